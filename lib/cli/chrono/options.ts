@@ -1,0 +1,31 @@
+import * as parameter from "../../core/parameter_types.ts";
+import type { Parameter } from "../../core/parameters.ts";
+
+type Text = Parameter<string | undefined>;
+
+/** The flags that name inputs and outputs. */
+export const FILE_FLAGS: Readonly<Record<"pattern" | "output" | "outputBlend" | "outputSource" | "report", Text>> = {
+  pattern: parameter.text({
+    syntax: "GLOB",
+    short: "p",
+    help: "The input files, in place of positional ones; quote it",
+  }),
+  output: parameter.text({ syntax: "FILE", short: "o", help: "The picture to write; ppm:- writes to stdout" }),
+  outputBlend: parameter.text({ syntax: "FILE", help: "Also write how much of the background is covered, as grey" }),
+  outputSource: parameter.text({ syntax: "FILE", help: "Also write the frame that each pixel came from, in 16 bits" }),
+  report: parameter.text({ syntax: "FILE", help: "Write what was done, and how long it took, as JSON" }),
+};
+
+/** The flags that load and set up plug-ins. Both may be repeated. */
+export const PLUGIN_FLAGS: Readonly<Record<"plugin" | "set", Text>> = {
+  plugin: parameter.text({ syntax: "MODULE", help: "Load modes, selectors, operators and codecs from a path or URL" }),
+  set: parameter.text({ syntax: "NAME=VALUE", help: "Set a parameter of the mode or of a selector" }),
+};
+
+/** The flags that change only what the tool says. */
+export const TOOL_FLAGS: Readonly<Record<"printPath" | "debug" | "help" | "version", Parameter<boolean>>> = {
+  printPath: parameter.boolean({ default: false, help: "Print the full path of the picture once it is written" }),
+  debug: parameter.boolean({ default: false, short: "d", help: "Print the options as understood, and stack traces" }),
+  help: parameter.boolean({ default: false, short: "h", help: "Print this help" }),
+  version: parameter.boolean({ default: false, short: "V", help: "Print the version" }),
+};

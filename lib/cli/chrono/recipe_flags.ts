@@ -1,0 +1,50 @@
+// The flags that say how a picture is made. Every tool that makes one reads them here.
+import type { Definition } from "../../core/definition.ts";
+import { UsageError } from "../../core/errors.ts";
+import type { Parameters } from "../../core/parameters.ts";
+import {
+  modeParameters,
+  readRecipe,
+  type Recipe,
+  RECIPE_PARAMETERS,
+  STAGE_PARAMETERS,
+} from "../../library/chrono/recipe.ts";
+import { isModuleSpecifier } from "../../library/plugins.ts";
+import type { Flags } from "../flags.ts";
+import { PLUGIN_FLAGS } from "./options.ts";
+
+/** The modules that a command line names. They are loaded before it is parsed, since they may declare flags. */
+export function pluginsNamed(words: readonly string[]): string[] {
+  return words.flatMap((word, at) => {
+    const [, flag, attached] = /^(--plugin|--mode|--outlier|--background|-[mlb])(?:=(.*))?$/s.exec(word) ?? [];
+    const value = attached ?? words[at + 1];
+    return flag && value !== undefined && (flag === "--plugin" || isModuleSpecifier(value)) ? [value] : [];
+  });
+}
+
+/** The declarations of all these flags. */
+export function recipeFlags(catalogue: readonly Definition[]): Parameters {
+  return { ...modeParameters(catalogue), ...RECIPE_PARAMETERS, ...STAGE_PARAMETERS, ...PLUGIN_FLAGS };
+}
+
+/** The values of `--set`, by name. */
+export function settingsOf(flags: Flags): Record<string, string> {
+  return Object.fromEntries(
+    flags.all("set").map((pair) => {
+      const [, name, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
+      if (!name) throw new UsageError(`--set: expected NAME=VALUE, got "${pair}"`);
+      return [name, value];
+    }),
+  );
+}
+
+/** Checks these flags, and leaves any others alone. */
+export function recipeOfFlags(
+  flags: Flags,
+  catalogue: readonly Definition[],
+  warn: (message: string) => void,
+): Promise<Recipe> {
+  const declared = recipeFlags(catalogue);
+  const given = Object.entries(flags.given).filter(([name]) => name in declared && !(name in PLUGIN_FLAGS));
+  return readRecipe(Object.fromEntries(given), settingsOf(flags), { catalogue, flags: true, warn });
+}

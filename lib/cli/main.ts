@@ -1,0 +1,61 @@
+import { explainPermission, MareyError, messageOf, UsageError } from "../core/errors.ts";
+import { VERSION } from "../core/version.ts";
+import { cleanUpNow } from "../io/cleanup.ts";
+import { helpList } from "./help.ts";
+import { clearProgress, print, say } from "./terminal.ts";
+import { TOOLS } from "./tools.ts";
+
+/** The exit codes that shells give a process which these signals end. */
+const SIGNAL_CODES: Partial<Record<Deno.Signal, number>> = Deno.build.os === "windows"
+  ? { SIGINT: 130, SIGBREAK: 131 }
+  : { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
+
+function overview(): string {
+  return `marey ${VERSION} turns a sequence of frames into one picture.\n\n` +
+    "Usage: marey [TOOL] ARGUMENTS…\n" +
+    helpList("Tools", Object.entries(TOOLS).map(([name, { summary }]) => [name, summary])) +
+    "\nTry: marey chrono demo: -o demo.jpg\nEach tool has --help.\n";
+}
+
+function chooseTool(words: readonly string[]): { tool: string; rest: readonly string[] } {
+  if (Object.hasOwn(TOOLS, words[0])) return { tool: words[0], rest: words.slice(1) };
+  const isChronoPhoto = /\.chrono$/i.test(words[0]) ||
+    (!words.includes("-chrono") && /^--(pattern|output)\b/m.test(words.join("\n")));
+  return { tool: isChronoPhoto ? "chrono" : "convert", rest: words };
+}
+
+/** Tells the user of a failure, and returns the exit code. */
+export function reportFailure(thrown: unknown, debug = false): number {
+  const error = explainPermission(thrown);
+  if (error instanceof Deno.errors.BrokenPipe) return 0;
+  const unexpected = error instanceof MareyError || debug ? "" : " (this is a fault in marey; --debug shows where)";
+  say(`marey: ${messageOf(error)}${unexpected}`);
+  if (debug && error instanceof Error) say(error.stack ?? "");
+  return error instanceof UsageError ? 2 : 1;
+}
+
+/** Runs a command line, and returns its exit code. */
+export async function main(words: readonly string[]): Promise<number> {
+  for (const [signal, code] of Object.entries(SIGNAL_CODES)) {
+    Deno.addSignalListener(signal as Deno.Signal, () => {
+      clearProgress();
+      cleanUpNow();
+      Deno.exit(code);
+    });
+  }
+  try {
+    if (words.length === 0 || (words.length === 1 && /^(--?help|-h|help)$/.test(words[0]))) {
+      print(overview());
+      return words.length === 0 ? 2 : 0;
+    }
+    const { tool, rest } = chooseTool(words);
+    if (rest[0] === "--version" || rest[0] === "-V") print(`marey ${VERSION}\n`);
+    else return await (await TOOLS[tool].load()).main(rest) ?? 0;
+    return 0;
+  } catch (error) {
+    return reportFailure(error, words.includes("--debug") || (words[0] === "chrono" && words.includes("-d")));
+  } finally {
+    clearProgress();
+    cleanUpNow();
+  }
+}

@@ -1,0 +1,31 @@
+/** A tool's entry. It returns its exit code, or nothing for 0. */
+export type ToolMain = (words: readonly string[]) => Promise<number | void>;
+
+/** One of the programs behind `marey TOOL`. */
+export interface Tool {
+  readonly summary: string;
+  load(): Promise<{ main: ToolMain }>;
+}
+
+/** The tools by name. Each is imported only when it is run. */
+export const TOOLS: Readonly<Record<string, Tool>> = {
+  chrono: { summary: "Turn a sequence of frames into one picture", load: () => import("./chrono/main.ts") },
+  convert: { summary: "Convert and edit pictures; the default tool", load: () => import("./magick/convert.ts") },
+  mogrify: { summary: "Edit pictures in place", load: () => import("./magick/mogrify.ts") },
+  identify: { summary: "Describe pictures", load: () => import("./magick/identify.ts") },
+  compare: { summary: "Measure and show how two pictures differ", load: () => import("./magick/compare.ts") },
+  composite: { summary: "Lay one picture over another", load: () => import("./magick/composite.ts") },
+  montage: { summary: "Arrange pictures on a sheet", load: () => import("./magick/montage.ts") },
+  conjure: { summary: "Run an MSL script", load: () => import("./magick/conjure.ts") },
+  ninox: { summary: "Centre, crop and rank the frames of a planetary capture", load: () => import("./ninox/main.ts") },
+  stack: { summary: "Stack a planetary capture into one sharp picture", load: () => import("./stack/main.ts") },
+  animate: { summary: "Play a sequence in the browser", load: () => import("./viewer/animate.ts") },
+  display: { summary: "Show pictures in the browser", load: () => import("./viewer/display.ts") },
+  darkroom: { summary: "Tune a chronophotograph by eye", load: () => import("./viewer/darkroom.ts") },
+  import: { summary: "Capture the screen or a window", load: () => import("./import/main.ts") },
+  editors: { summary: "Install the plug-ins for Krita and GIMP", load: () => import("./editors/main.ts") },
+  list: { summary: "List modes, selectors, formats or options", load: () => import("./list.ts") },
+  help: { summary: "Explain a tool or an option", load: () => import("./explain.ts") },
+  shims: { summary: "Write launchers named convert, chrono-photo and so on", load: () => import("./shims.ts") },
+  completions: { summary: "Print completions for bash, zsh or fish", load: () => import("./completions.ts") },
+};

@@ -1,0 +1,34 @@
+// Metadata in a JPEG's application segments.
+import { buffered, concatBytes, hasSignature, readExactly, readUpTo, viewOf } from "../../core/bytes.ts";
+import type { ByteSource } from "../../core/codec.ts";
+import type { Metadata, Resolution } from "../../core/metadata.ts";
+import { metadataOfExif } from "../exif/read.ts";
+import type { Segments } from "./segments.ts";
+
+const EXIF = "Exif\0\0", ICC = "ICC_PROFILE\0", JFIF = "JFIF\0";
+const UNITS: readonly Resolution["unit"][] = ["none", "inch", "centimetre"];
+
+function jfifResolution(body: Uint8Array | undefined): Resolution | undefined {
+  if (!body || body.length < 7) return undefined;
+  const x = viewOf(body).getUint16(3), y = viewOf(body).getUint16(5), unit = UNITS[body[2]] ?? "none";
+  return x > 0 && y > 0 && (unit !== "none" || x !== y) ? { x, y, unit } : undefined;
+}
+
+/** Gathers the profile, the EXIF block, the resolution and the comment. */
+export function readMetadata(file: ByteSource, { extras, frame }: Segments): Metadata {
+  const source = buffered(file);
+  const bodies = (marker: number, signature: string): Uint8Array[] =>
+    extras
+      .filter((extra) => extra.marker === marker && extra.length >= signature.length)
+      .filter(({ offset }) => hasSignature(readUpTo(source, offset, signature.length), signature))
+      .map(({ offset, length }) => readExactly(source, offset + signature.length, length - signature.length));
+  const [exif] = bodies(0xe1, EXIF), [comment] = bodies(0xfe, ""), resolution = jfifResolution(bodies(0xe0, JFIF)[0]);
+  // A profile for inks says nothing about the RGB that they are turned into.
+  const profile = frame!.components.length === 4 ? [] : bodies(0xe2, ICC).sort((a, b) => a[0] - b[0]);
+  return {
+    ...resolution && { resolution },
+    ...exif && metadataOfExif(exif),
+    ...profile.length > 0 && { icc: concatBytes(profile.map((chunk) => chunk.subarray(2))) },
+    ...comment && { properties: { comment: new TextDecoder().decode(comment).replace(/\0+$/, "") } },
+  };
+}

@@ -1,0 +1,31 @@
+import { FormatError, LimitError } from "./errors.ts";
+
+/** Bounds that are checked from headers, before anything is allocated. */
+export interface Limits {
+  /** Pixels in one frame. */
+  readonly pixels: number;
+  /** Frames in one sequence. */
+  readonly frames: number;
+  /** Levels of nesting in lists, expressions and scripts. */
+  readonly nesting: number;
+}
+
+/** The limits that hold unless they are raised. */
+export const DEFAULT_LIMITS: Limits = { pixels: 400e6, frames: 1e6, nesting: 100 };
+
+/** Refuses a picture that is empty or larger than the limit. */
+export function checkSize(width: number, height: number, limits: Limits = DEFAULT_LIMITS): void {
+  if (!(width >= 1 && height >= 1)) throw new FormatError(`expected a size of at least 1x1, got ${width}x${height}`);
+  if (width * height > limits.pixels) {
+    throw new LimitError(
+      `${width}x${height} is over the limit of ${limits.pixels / 1e6} megapixels; raise it with --max-pixels`,
+    );
+  }
+}
+
+/** Refuses a sequence that is longer than the limit. */
+export function checkFrameCount(count: number, limits: Limits = DEFAULT_LIMITS): void {
+  if (count > limits.frames) {
+    throw new LimitError(`more than the limit of ${limits.frames} frames; raise it with --max-frames`);
+  }
+}

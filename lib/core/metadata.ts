@@ -1,0 +1,63 @@
+/** An EXIF orientation: 1 is upright, 6 needs a quarter turn clockwise. */
+export type Orientation = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
+
+/** The colours of a mosaic's top left two by two pixels, row by row. */
+export type BayerPattern = "RGGB" | "GRBG" | "GBRG" | "BGGR";
+
+/** Pixels per unit of length. */
+export interface Resolution {
+  /** Along a row. */
+  readonly x: number;
+  /** Down a column. */
+  readonly y: number;
+  /** With `none`, only the ratio of the two has a meaning. */
+  readonly unit: "inch" | "centimetre" | "none";
+}
+
+/** A rectangle of pixels. */
+export interface Rectangle {
+  /** The left column. */
+  readonly x: number;
+  /** The top row. */
+  readonly y: number;
+  /** Columns. */
+  readonly width: number;
+  /** Rows. */
+  readonly height: number;
+}
+
+/** What is known about a frame besides its pixels. It is plain data, and all of it is optional. */
+export interface Metadata {
+  /** The file that the frame came from, or another label for messages. */
+  readonly name?: string;
+  /** Which picture of that file, from 0, where it holds several. */
+  readonly index?: number;
+  /** The name of the codec that read it. */
+  readonly format?: string;
+  /** Bits a sample in the file, where that differs from the sample type. */
+  readonly depth?: number;
+  /** Seconds from the start of a video. */
+  readonly time?: number;
+  /** When it was taken, in milliseconds since 1970. */
+  readonly taken?: number;
+  /** How the stored pixels must be turned to stand upright. */
+  readonly orientation?: Orientation;
+  /** The ICC profile. */
+  readonly icc?: Uint8Array;
+  /** The EXIF block, from its TIFF header on. */
+  readonly exif?: Uint8Array;
+  /** The print resolution. */
+  readonly resolution?: Resolution;
+  /** The size of the canvas that the frame lies on, and the frame's offset on it. */
+  readonly page?: Rectangle;
+  /** Seconds that an animation shows this frame. */
+  readonly delay?: number;
+  /** What an animation does with the frame's area afterwards. */
+  readonly dispose?: "none" | "background" | "previous";
+  /** How often an animation plays; 0 is for ever. */
+  readonly loop?: number;
+  /** Present when the grey samples are a colour mosaic. */
+  readonly bayer?: BayerPattern;
+  /** Texts by name, such as `comment` and `label`. */
+  readonly properties?: Readonly<Record<string, string>>;
+}

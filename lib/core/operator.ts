@@ -1,0 +1,15 @@
+import type { RowReader } from "./codec.ts";
+import type { Definition } from "./definition.ts";
+import type { Frame, Header } from "./frame.ts";
+
+/** A pure function from frame to frame. Its options are plain data, so workers can run it. */
+export interface Operator<Options = unknown> extends Definition {
+  /** Which definition this is. */
+  readonly kind: "operator";
+  /** Makes the new frame, and leaves the given one as it is. */
+  apply(frame: Frame, options: Options): Frame;
+  /** The header that `apply` will give. Without it, a sequence has to be computed before its size is known. */
+  header?(header: Header, options: Options): Header;
+  /** The same work on rows as they come, which saves spooling the frames. It needs `header` too. */
+  rows?(reader: RowReader, options: Options): RowReader;
+}

@@ -1,0 +1,30 @@
+import type { RowReader } from "./codec.ts";
+import { createFrame, type Frame, headerOf, type Samples } from "./frame.ts";
+
+const wholeFrames = new WeakMap<RowReader, Frame>();
+
+/** Hands out the rows of a frame that is already in memory. */
+export function frameRows(frame: Frame): RowReader {
+  let position = 0;
+  const reader: RowReader = {
+    header: headerOf(frame),
+    read(into: Samples): void {
+      into.set(frame.data.subarray(position, position += into.length));
+    },
+  };
+  wholeFrames.set(reader, frame);
+  return reader;
+}
+
+/** Reads every row of a fresh reader into a frame, and closes the reader. */
+export async function readAllRows(reader: RowReader): Promise<Frame> {
+  try {
+    const whole = wholeFrames.get(reader);
+    if (whole) return whole;
+    const frame = createFrame(reader.header, reader.header.meta);
+    await reader.read(frame.data, frame.height);
+    return frame;
+  } finally {
+    reader.close?.();
+  }
+}

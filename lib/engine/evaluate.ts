@@ -1,0 +1,69 @@
+// Carries out a frame's plan on the current thread.
+import { memorySource } from "../core/bytes.ts";
+import type { RowReader } from "../core/codec.ts";
+import { blameDefinition, guarded, pluginFault } from "../core/definition.ts";
+import { blame } from "../core/errors.ts";
+import { type Frame, isFrame, type Samples } from "../core/frame.ts";
+import { frameRows, readAllRows } from "../core/rows.ts";
+import { fileSource } from "../io/files.ts";
+import { type FramePlan, type FrameSource, nameOfPlan, type Step } from "./plan.ts";
+import type { TaskContext } from "./task.ts";
+
+async function openSource(source: FrameSource, context: TaskContext): Promise<RowReader> {
+  if (source.kind === "pixels") return frameRows(source.frame);
+  if (source.kind === "made") {
+    return frameRows(await guarded(source.task, () => source.task.run(source.input, context)));
+  }
+  const { codec } = source;
+  const bytes = source.kind === "file" ? fileSource(source.path, source.size) : memorySource(source.bytes);
+  const reading = { ...source.settings, limits: context.limits, warn: context.warn };
+  const reader = await guarded(codec, () => codec.open?.(bytes, source.locator, reading));
+  if (typeof reader?.read !== "function") throw pluginFault(codec, "returned no row reader from open()");
+  return reader;
+}
+
+function explain(error: unknown, plan: FramePlan): unknown {
+  return blame("codec" in plan.source ? blameDefinition(error, plan.source.codec) : error, nameOfPlan(plan));
+}
+
+/** Applies one operator, and checks what it returns. */
+export function applyStep(frame: Frame, { operator, options }: Step): Frame {
+  const result = guarded(operator, () => operator.apply(frame, options));
+  if (!isFrame(result)) throw pluginFault(operator, "returned no frame with width × height × channels samples");
+  return result.meta ? result : { ...result, meta: frame.meta };
+}
+
+/** Makes the whole frame. */
+export async function evaluate(plan: FramePlan, context: TaskContext): Promise<Frame> {
+  let frame: Frame;
+  try {
+    frame = await readAllRows(await openSource(plan.source, context));
+  } catch (error) {
+    throw explain(error, plan);
+  }
+  return plan.steps.reduce(applyStep, plan.labels ? { ...frame, meta: { ...frame.meta, ...plan.labels } } : frame);
+}
+
+/** Starts on the frame's rows. A plan that does not stream is made whole first. */
+export async function openRows(plan: FramePlan, context: TaskContext): Promise<RowReader> {
+  if (!plan.streams) return frameRows(await evaluate(plan, context));
+  const fail = (error: unknown): never => {
+    throw explain(error, plan);
+  };
+  const source = await openSource(plan.source, context).catch(fail);
+  const labelled: RowReader = {
+    header: { ...source.header, meta: { ...source.header.meta, ...plan.labels } },
+    async read(into: Samples, rows: number): Promise<void> {
+      try {
+        await source.read(into, rows);
+      } catch (error) {
+        fail(error);
+      }
+    },
+    close: () => source.close?.(),
+  };
+  return plan.steps.reduce(
+    (reader, { operator, options }) => guarded(operator, () => operator.rows!(reader, options)),
+    labelled,
+  );
+}

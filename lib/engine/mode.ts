@@ -1,0 +1,151 @@
+import { API_VERSION, type Definition, type Spec } from "../core/definition.ts";
+import type { Frame, PixelFormat, Samples, Shape } from "../core/frame.ts";
+import type { Parameters, Values } from "../core/parameters.ts";
+import type { Slice } from "../core/slice.ts";
+import type { Arena } from "../kernels/arena.ts";
+import type { Clip } from "./frames.ts";
+import type { Run } from "./run.ts";
+
+/** A part of a picture that an image editor can show on its own. */
+export interface Layer {
+  /** Its name. */
+  readonly name: string;
+  /** Its pixels. */
+  readonly frame: Frame;
+  /** The column of its left edge in the picture. */
+  readonly x: number;
+  /** The row of its top edge in the picture. */
+  readonly y: number;
+  /** A grey frame of the same size: white where the layer shows. */
+  readonly mask?: Frame;
+  /** From 0 to 1. */
+  readonly opacity: number;
+}
+
+/** What a mode makes of a sequence. */
+export interface ModeResult {
+  /** The picture. */
+  readonly picture: Frame;
+  /** The side pictures that were wanted, such as `blend`. */
+  readonly pictures?: Readonly<Record<string, Frame>>;
+  /** The picture's layers from the bottom, if `layers` was wanted. */
+  readonly layers?: readonly Layer[];
+  /** Entries for the report. */
+  readonly report?: Readonly<Record<string, unknown>>;
+}
+
+/** What a mode is asked to do. It is plain data. */
+export interface ModeJob<Options> {
+  /** The values of the mode's parameters. */
+  readonly options: Options;
+  /** The shape of every frame. */
+  readonly shape: Shape;
+  /** How many frames there are. A fold over a stream is told 0, unless its `needsCount` says otherwise. */
+  readonly count: number;
+  /** The position of the first frame in the whole clip: 0 for a still, the window's first frame for video. */
+  readonly offset: number;
+  /** The seed for `randomAt`. */
+  readonly seed: number;
+  /** The side pictures to make, and `layers` if those are wanted. */
+  readonly wanted: readonly string[];
+}
+
+/** What a mode is given on each thread that works on its slices. */
+export interface SliceJob<Options, Prepared = unknown> extends ModeJob<Options> {
+  /** What the mode's `prepare` returned. */
+  readonly prepared: Prepared;
+  /** The most pixels that a slice will have. */
+  readonly maxPixels: number;
+  /** Scratch memory for this thread, freed when the work ends. */
+  readonly arena: Arena;
+  /** Counts a pixel towards a warning, which is given once, with the count. */
+  warnAboutPixel(message: string): void;
+}
+
+/** The pictures that a mode fills, by name, each cut to the pixels of the current slice. They start as zeros. */
+export type Planes = Readonly<Record<string, Samples>>;
+
+/** Works on one slice, and writes into the planes. */
+export type SliceWork = (slice: Slice, planes: Planes) => void;
+
+/** What all modes declare. */
+export interface ModeBase<Declared extends Parameters> extends Definition {
+  /** Which definition this is. */
+  readonly kind: "mode";
+  /** What a user can set. */
+  readonly parameters?: Declared;
+  /** The side pictures that it can make, and `layers` if it can make those. */
+  readonly offers?: readonly string[];
+  /** Its own defaults for the options that prepare the frames, such as `{ align: "auto" }`. */
+  readonly defaults?: Readonly<Record<string, unknown>>;
+  /** Whether a pixel's result depends on that pixel alone. Turning the result then does for turning every frame. */
+  readonly pointwise?: boolean;
+}
+
+/** What the modes that work on slices declare. */
+export interface PlaneMode<Declared extends Parameters, Prepared> extends ModeBase<Declared> {
+  /** Looks at the clip first, on the calling thread. The result is plain data. */
+  prepare?(clip: Clip, job: ModeJob<Values<Declared>>, run: Run): Prepared | Promise<Prepared>;
+  /** Planes besides `picture`, which has the frames' format unless it is named here too. */
+  planes?(job: ModeJob<Values<Declared>>): Readonly<Record<string, PixelFormat>>;
+  /** Makes the result from the whole planes. By default it is `picture` and the wanted ones. */
+  assemble?(planes: Readonly<Record<string, Frame>>, job: ModeJob<Values<Declared>>): ModeResult;
+}
+
+/** A mode that sees every frame's value of a pixel at once. */
+export interface SliceMode<Declared extends Parameters = Parameters, Prepared = unknown>
+  extends PlaneMode<Declared, Prepared> {
+  /** How it works. */
+  readonly works: "slices";
+  /** Called once on each thread; the function that it returns is called for each slice. */
+  start(job: SliceJob<Values<Declared>, Prepared>): SliceWork;
+}
+
+/** A mode that takes the frames in order, a few at a time, and keeps its state in planes. It needs no spool. */
+export interface FoldMode<Declared extends Parameters = Parameters, Prepared = unknown>
+  extends PlaneMode<Declared, Prepared> {
+  /** How it works. */
+  readonly works: "fold";
+  /** Whether these options need the number of frames beforehand. */
+  needsCount?(options: Values<Declared>): boolean;
+  /**
+   * Called once on each thread. `add` takes the next frames. `finish` turns the state into the result without
+   * harming the state; its slice has no frames, and `first` is how many were added.
+   */
+  start(job: SliceJob<Values<Declared>, Prepared>): { add: SliceWork; finish?: SliceWork };
+}
+
+/** A mode that is given the whole clip, on the calling thread, and hands work to the others through the run. */
+export interface ClipMode<Declared extends Parameters = Parameters> extends ModeBase<Declared> {
+  /** How it works. */
+  readonly works: "clip";
+  /** Makes the picture. */
+  run(clip: Clip, job: ModeJob<Values<Declared>>, run: Run): Promise<ModeResult>;
+}
+
+/** A way to turn a sequence into one picture. */
+export type Mode<Declared extends Parameters = Parameters> =
+  | SliceMode<Declared>
+  | FoldMode<Declared>
+  | ClipMode<Declared>;
+
+/** Defines a mode that sees every frame's value of a pixel at once. */
+export function defineSliceMode<Declared extends Parameters, Prepared = undefined>(
+  spec: Omit<Spec<SliceMode<Declared, Prepared>>, "works">,
+): SliceMode<Declared, Prepared> {
+  return { ...spec, apiVersion: API_VERSION, kind: "mode", works: "slices" };
+}
+
+/** Defines a mode that takes the frames in order. */
+export function defineFoldMode<Declared extends Parameters, Prepared = undefined>(
+  spec: Omit<Spec<FoldMode<Declared, Prepared>>, "works">,
+): FoldMode<Declared, Prepared> {
+  return { ...spec, apiVersion: API_VERSION, kind: "mode", works: "fold" };
+}
+
+/** Defines a mode that is given the whole clip. */
+export function defineClipMode<Declared extends Parameters>(
+  spec: Omit<Spec<ClipMode<Declared>>, "works">,
+): ClipMode<Declared> {
+  return { ...spec, apiVersion: API_VERSION, kind: "mode", works: "clip" };
+}

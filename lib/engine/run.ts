@@ -1,0 +1,100 @@
+import { MareyError } from "../core/errors.ts";
+import type { Limits } from "../core/limits.ts";
+import { resolveParameters, type Values } from "../core/parameters.ts";
+import { callingThread, startWorkers, type Team } from "./pool.ts";
+import { RUN_PARAMETERS, type RunOptions } from "./run_options.ts";
+import type { Task, TaskContext } from "./task.ts";
+import { isPortable } from "./wire.ts";
+
+/** Run options, with the way to start a worker. Without that, everything runs on the calling thread. */
+export interface HostedOptions extends RunOptions {
+  /** Starts a worker that serves tasks. */
+  readonly startWorker?: () => Worker;
+}
+
+/** One piece of work from start to end: its threads, its memory, and what it has to report. */
+export class Run implements TaskContext, Disposable {
+  /** The options as given. */
+  readonly options: HostedOptions;
+  /** The options as checked, with their defaults. */
+  readonly settings: Values<typeof RUN_PARAMETERS>;
+  /** How many threads do the work. */
+  readonly threads: number;
+  /** Bounds to check before allocating. */
+  readonly limits: Limits;
+  /** Entries for the report; any stage may add its own. */
+  readonly report: Record<string, unknown> = {};
+  /** Seconds spent in each stage. */
+  readonly seconds: Record<string, number> = {};
+  /** Every warning so far, once each. */
+  readonly warnings: Set<string> = new Set();
+  readonly #owned = new DisposableStack();
+  readonly #local: Team;
+  #workers?: Team;
+
+  /** Checks the options. No thread starts before one is needed. */
+  constructor(options: HostedOptions = {}) {
+    const typed = Object.entries(options).filter(([name]) => name in RUN_PARAMETERS);
+    const settings = this.settings = resolveParameters("the run", RUN_PARAMETERS, Object.fromEntries(typed));
+    this.options = options;
+    this.threads = options.startWorker ? settings.threads ?? navigator.hardwareConcurrency : 1;
+    this.limits = { pixels: settings.maxPixels, frames: settings.maxFrames, nesting: settings.maxNesting };
+    this.#local = callingThread(settings.kernels, this);
+    const abort = (): void => this.#workers?.stop(options.signal?.reason);
+    options.signal?.addEventListener("abort", abort);
+    this.#owned.defer(() => options.signal?.removeEventListener("abort", abort));
+  }
+
+  /** Tells the user of something odd that does not stop the work. A repeated message is dropped. */
+  readonly warn = (message: string): void => {
+    if (this.warnings.has(message)) return;
+    this.warnings.add(message);
+    (this.options.onWarning ?? console.warn)(message);
+  };
+
+  /** Says how far a stage has come, and throws if the run has been aborted. */
+  progress(stage: string, done: number, total?: number): void {
+    this.options.signal?.throwIfAborted();
+    this.options.onProgress?.({ stage, done, total });
+  }
+
+  /** Adds the time that some work takes to a stage of the report. */
+  async timed<Result>(stage: string, work: () => Result | Promise<Result>): Promise<Result> {
+    const start = performance.now();
+    try {
+      return await work();
+    } finally {
+      this.seconds[stage] = (this.seconds[stage] ?? 0) + (performance.now() - start) / 1000;
+    }
+  }
+
+  /** The threads that can be given this value: the workers, started now if need be, or else the calling thread. */
+  teamFor(value?: unknown): Team {
+    this.options.signal?.throwIfAborted();
+    if (this.#owned.disposed) throw new MareyError("the run has ended");
+    if (this.threads === 1 || !isPortable(value)) return this.#local;
+    return this.#workers ??= startWorkers(this.threads, this.options.startWorker!, this.settings.kernels, this);
+  }
+
+  /** Runs a task on the thread with the least to do. */
+  async call<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> {
+    const { executors } = this.teamFor([task, input]);
+    return await executors.reduce((best, next) => next.load < best.load ? next : best).call(task, input);
+  }
+
+  /** Runs a task on the calling thread, which for a single small job is quicker than starting workers. */
+  callHere<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> {
+    return this.#local.executors[0].call(task, input);
+  }
+
+  /** Has something disposed of when the run ends. */
+  own<Owned extends Disposable>(owned: Owned): Owned {
+    return this.#owned.use(owned);
+  }
+
+  /** Ends the workers, and frees all that the run owns. */
+  [Symbol.dispose](): void {
+    this.#workers?.stop(new MareyError("the run has ended"));
+    this.#owned.dispose();
+  }
+}

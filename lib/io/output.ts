@@ -1,0 +1,86 @@
+import type { ByteSink } from "../core/codec.ts";
+import { FileError } from "../core/errors.ts";
+import { cleanUpLater, removeQuietly } from "./cleanup.ts";
+import { attempt, statIfThere, writeAllSync } from "./files.ts";
+import { splitPath } from "./paths.ts";
+
+/** A file being written. It takes the place of the old one on `commit`; disposed of before that, it leaves no trace. */
+export interface Output extends ByteSink, Disposable {
+  /** Puts the finished file in place. */
+  commit(): void;
+}
+
+function standardOutput(): Output {
+  return {
+    write: (bytes) => attempt("write", "stdout", () => writeAllSync(Deno.stdout, bytes)),
+    commit(): void {},
+    [Symbol.dispose](): void {},
+  };
+}
+
+/** Devices and named pipes cannot be replaced, so they are written directly. */
+function directOutput(path: string): Output {
+  const file = attempt("write", path, () => Deno.openSync(path, { write: true }));
+  return {
+    write: (bytes) => attempt("write", path, () => writeAllSync(file, bytes)),
+    commit(): void {},
+    [Symbol.dispose]: () => file.close(),
+  };
+}
+
+function refuseUnwritable(path: string, existing: Deno.FileInfo | undefined): void {
+  const { folder } = splitPath(path);
+  if (existing?.isDirectory) throw new FileError(`${path}: cannot write it: it is a folder`);
+  if (folder && !statIfThere(folder)) {
+    throw new FileError(`${path}: cannot write it: the folder ${folder} does not exist`);
+  }
+  // Renaming would get around a write protection.
+  if (existing?.isFile) attempt("write", path, () => Deno.openSync(path, { write: true }).close());
+}
+
+/** Starts a file beside its target, or stdout for `-`. A file that is replaced keeps its permissions and its links. */
+export function createOutput(path: string): Output {
+  if (path === "-") return standardOutput();
+  const existing = statIfThere(path);
+  refuseUnwritable(path, existing);
+  if (existing && !existing.isFile) return directOutput(path);
+  const target = existing ? attempt("write", path, () => Deno.realPathSync(path)) : path;
+  const temporary = `${splitPath(target).folder}.marey-${Math.random().toString(36).slice(2)}.part`;
+  const file = attempt("write", path, () => Deno.openSync(temporary, { write: true, createNew: true }));
+  let state: "open" | "closed" | "in place" = "open";
+  const cleanup = cleanUpLater(() => {
+    if (state === "open") file.close();
+    if (state !== "in place") removeQuietly(temporary);
+  });
+  return {
+    write: (bytes) => attempt("write", path, () => writeAllSync(file, bytes)),
+    patch: (offset, bytes) =>
+      attempt("write", path, () => {
+        file.seekSync(offset, Deno.SeekMode.Start);
+        writeAllSync(file, bytes);
+        file.seekSync(0, Deno.SeekMode.End);
+      }),
+    commit: () =>
+      attempt("write", path, () => {
+        file.close();
+        state = "closed";
+        if (existing?.mode && Deno.build.os !== "windows") Deno.chmodSync(temporary, existing.mode & 0o7777);
+        Deno.renameSync(temporary, target);
+        state = "in place";
+      }),
+    [Symbol.dispose]: () => cleanup[Symbol.dispose](),
+  };
+}
+
+/** Fails now, with the error that writing would give, if a path cannot be written. It changes nothing. */
+export function checkWritable(path: string): void {
+  const existing = path === "-" ? undefined : statIfThere(path);
+  if (!existing || existing.isFile || existing.isDirectory) createOutput(path)[Symbol.dispose]();
+}
+
+/** Writes a whole file safely. */
+export function writeOutput(path: string, bytes: Uint8Array): void {
+  using output = createOutput(path);
+  output.write(bytes);
+  output.commit();
+}

@@ -1,0 +1,54 @@
+// Paths are only taken apart and joined here, never normalised, which spares the main job loading `node:path`.
+
+/** What separates the parts of a path on this system. */
+export const SEPARATORS: RegExp = Deno.build.os === "windows" ? /[\\/]/ : /\//;
+
+/** A path in three pieces that join to the whole. */
+export interface PathParts {
+  /** Up to and with the last separator; empty for a bare name. */
+  readonly folder: string;
+  /** The name without its ending. */
+  readonly stem: string;
+  /** The last dot and what follows; empty if there is none. */
+  readonly ending: string;
+}
+
+/** Takes a path apart. */
+export function splitPath(path: string): PathParts {
+  const name = path.split(SEPARATORS).at(-1)!, dot = name.lastIndexOf(".");
+  const stem = dot > 0 ? name.slice(0, dot) : name;
+  return { folder: path.slice(0, path.length - name.length), stem, ending: name.slice(stem.length) };
+}
+
+/** The last part of a path. */
+export function fileName(path: string): string {
+  return path.slice(splitPath(path).folder.length);
+}
+
+/** The ending of a file name in lower case, without the dot. */
+export function suffixOf(path: string): string {
+  return splitPath(path).ending.slice(1).toLowerCase();
+}
+
+/** The path of a name inside a folder. */
+export function joinPath(folder: string, name: string): string {
+  return folder === "" || SEPARATORS.test(folder.at(-1)!) ? folder + name : `${folder}/${name}`;
+}
+
+/** Orders texts by code point, which differs from `<` beyond the basic plane. */
+export function compareCodePoints(a: string, b: string): number {
+  for (let i = 0; i < a.length && i < b.length; i++) {
+    if (a[i] !== b[i]) return a.codePointAt(i)! - b.codePointAt(i)!;
+  }
+  return a.length - b.length;
+}
+
+/** Orders names as people do: `2.jpg` before `10.jpg`, whatever the case and the system's language. */
+export function compareNaturally(a: string, b: string): number {
+  const left = a.toLowerCase().split(/(\d+)/), right = b.toLowerCase().split(/(\d+)/);
+  for (let i = 0; i < left.length && i < right.length; i++) {
+    const order = i % 2 ? Number(BigInt(left[i]) - BigInt(right[i])) : compareCodePoints(left[i], right[i]);
+    if (order !== 0) return order;
+  }
+  return left.length - right.length || compareCodePoints(a, b);
+}

@@ -1,0 +1,59 @@
+import { concatBytes } from "../core/bytes.ts";
+
+/** Fills the start of an array with the next bytes, and says how many; `null` at the end. */
+export type ReadSome = (into: Uint8Array) => Promise<number | null>;
+
+/** Reads a one-way stream of bytes, with a look ahead. */
+export class PipeReader {
+  readonly #readSome: ReadSome;
+  #ahead: Uint8Array = new Uint8Array(0);
+
+  /** Reads with the given function, such as `Deno.stdin.read`. */
+  constructor(readSome: ReadSome) {
+    this.#readSome = readSome;
+  }
+
+  /** Reads a stream of chunks, such as a `ReadableStream`'s iterator. The caller ends the iterator. */
+  static ofChunks(chunks: AsyncIterator<Uint8Array>): PipeReader {
+    let rest: Uint8Array = new Uint8Array(0);
+    return new PipeReader(async (into) => {
+      while (rest.length === 0) {
+        const next = await chunks.next();
+        if (next.done) return null;
+        rest = next.value;
+      }
+      const part = rest.subarray(0, into.length);
+      into.set(part);
+      rest = rest.subarray(part.length);
+      return part.length;
+    });
+  }
+
+  /** The coming bytes, which stay unread: at least `length` of them, unless the stream ends before. */
+  async peek(length: number): Promise<Uint8Array> {
+    while (this.#ahead.length < length) {
+      const chunk = new Uint8Array(Math.max(4096, length - this.#ahead.length));
+      const got = await this.#readSome(chunk);
+      if (got === null) break;
+      this.#ahead = concatBytes([this.#ahead, chunk.subarray(0, got)]);
+    }
+    return this.#ahead;
+  }
+
+  /** The next `length` bytes in a buffer of their own; fewer if the stream ends before. */
+  async take(length: number): Promise<Uint8Array<ArrayBuffer>> {
+    const bytes = new Uint8Array(length);
+    let filled = Math.min(length, this.#ahead.length);
+    bytes.set(this.#ahead.subarray(0, filled));
+    this.#ahead = this.#ahead.subarray(filled);
+    for (let got; filled < length && (got = await this.#readSome(bytes.subarray(filled))) !== null;) filled += got;
+    return filled < length ? bytes.slice(0, filled) : bytes;
+  }
+
+  /** Everything up to the end. */
+  async takeRest(): Promise<Uint8Array> {
+    const pieces: Uint8Array[] = [];
+    for (let piece; (piece = await this.take(1 << 20)).length > 0;) pieces.push(piece);
+    return concatBytes(pieces);
+  }
+}

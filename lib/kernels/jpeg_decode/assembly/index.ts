@@ -1,0 +1,3 @@
+export { convertRows, shrinkPlane } from "./colour";
+export { decodeUnits, unstuff } from "./entropy";
+export { inverseDct } from "./idct";

@@ -1,0 +1,119 @@
+// From coefficients to pixels.
+import { DCT_BASIS, pairVectors } from "../dct_tables.ts";
+
+/** The basis as the vector kernel multiplies it: the pairs of frequencies 0 and 4, 2 and 6, 1 and 3, 5 and 7. */
+export const IDCT_FACTORS: Int16Array = pairVectors(
+  [[0, 0, 4], [1, 0, 4], [0, 2, 6], [1, 2, 6], ...[0, 1, 2, 3].flatMap((x) => [[x, 1, 3], [x, 5, 7]])]
+    .map(([x, u, v]) => [DCT_BASIS[x][u], DCT_BASIS[x][v]]),
+);
+
+function clamp(value: number, low: number, high: number): number {
+  return value < low ? low : value > high ? high : value;
+}
+
+/** Transforms each column of a block, and stores it as a row. */
+function transformColumns(from: Int16Array, to: Int16Array, shift: number): void {
+  for (let column = 0; column < 8; column++) {
+    for (let x = 0; x < 4; x++) {
+      let even = 1 << (shift - 1), odd = 0;
+      for (let u = 0; u < 8; u += 2) {
+        even += DCT_BASIS[x][u] * from[u * 8 + column];
+        odd += DCT_BASIS[x][u + 1] * from[u * 8 + 8 + column];
+      }
+      to[column * 8 + x] = clamp((even + odd) >> shift, -32768, 32767);
+      to[column * 8 + 7 - x] = clamp((even - odd) >> shift, -32768, 32767);
+    }
+  }
+}
+
+/**
+ * Turns `count` blocks from `start` into 8 rows of samples at `offset`, and zeroes the blocks.
+ * `table` holds the 64 quantisation steps, then `IDCT_FACTORS`, then room for 128 numbers.
+ */
+export function inverseDct(
+  coefficients: Int16Array,
+  start: number,
+  count: number,
+  table: Int16Array,
+  out: Uint8Array,
+  offset: number,
+  stride: number,
+): void {
+  const block = new Int16Array(64), turned = new Int16Array(64);
+  for (let b = 0; b < count; b++) {
+    for (let i = 0; i < 64; i++) block[i] = coefficients[start + b * 64 + i] * table[i];
+    transformColumns(block, turned, 11);
+    transformColumns(turned, block, 18);
+    for (let i = 0; i < 64; i++) out[offset + (i >> 3) * stride + b * 8 + (i & 7)] = clamp(block[i] + 128, 0, 255);
+  }
+  coefficients.fill(0, start, start + count * 64);
+}
+
+/** Replaces `rows` rows of `width` samples by the means of boxes of `across` by `down`, each a power of two up to 8. */
+export function shrinkPlane(
+  plane: Uint8Array,
+  stride: number,
+  width: number,
+  rows: number,
+  across: number,
+  down: number,
+  out: Uint8Array,
+  offset: number,
+  outStride: number,
+): void {
+  for (let y = 0; y < rows / down; y++) {
+    for (let x = 0; x < width / across; x++) {
+      let sum = across * down >> 1;
+      for (let j = 0; j < down; j++) {
+        for (let i = 0; i < across; i++) sum += plane[(y * down + j) * stride + x * across + i];
+      }
+      out[offset + y * outStride + x] = sum / (across * down);
+    }
+  }
+}
+
+/** The numbers that describe one component to `convertRows`. */
+export const PLANE_FIELDS = 7;
+
+/** A component's sample at a pixel. Doubling weighs the nearer sample by 3 to 1; other factors repeat it. */
+function sampleAt(planes: Uint8Array, layout: Int32Array, at: number, x: number, y: number): number {
+  const offset = layout[at], stride = layout[at + 1], ring = layout[at + 2], across = layout[at + 3];
+  const down = layout[at + 4], width = layout[at + 5], height = layout[at + 6];
+  const column = Math.floor(x / across), row = Math.floor(y / down), near = offset + row % ring * stride;
+  if (across > 2 || down > 2 || across * down === 1 || (across === 2 && width <= 2)) return planes[near + column];
+  const far = down === 1 ? near : offset + clamp(row + (y & 1 ? 1 : -1), 0, height - 1) % ring * stride;
+  const here = 3 * planes[near + column] + planes[far + column];
+  if (across === 1) return (here + 1 + (y & 1)) >> 2;
+  const other = clamp(column + (x & 1 ? 1 : -1), 0, width - 1);
+  const bias = down === 2 ? 8 - (x & 1) : 4 + 4 * (x & 1);
+  return (3 * here + 3 * planes[near + other] + planes[far + other] + bias) >> 4;
+}
+
+/**
+ * Writes rows of interleaved pixels from the components' planes, at `outOffset`. With `ycc`, the first three become RGB.
+ * For each component, `layout` has its plane's offset and stride, the rows after which the plane wraps, the pixels
+ * to a sample across and down, and its width and height. `scratch` holds 6 × (width + 64) bytes.
+ */
+export function convertRows(
+  planes: Uint8Array,
+  layout: Int32Array,
+  components: number,
+  ycc: number,
+  width: number,
+  top: number,
+  rows: number,
+  _scratch: Uint8Array,
+  out: Uint8Array,
+  outOffset: number,
+): void {
+  for (let y = top, o = outOffset; y < top + rows; y++) {
+    for (let x = 0; x < width; x++, o += components) {
+      for (let c = 0; c < components; c++) out[o + c] = sampleAt(planes, layout, c * PLANE_FIELDS, x, y);
+      if (!ycc) continue;
+      const luma = out[o], blue = out[o + 1] - 128, red = out[o + 2] - 128;
+      out[o] = clamp(luma + red + ((13173 * red + 16384) >> 15), 0, 255);
+      out[o + 1] = clamp(luma + ((-22554 * blue - 46802 * red + 32768) >> 16), 0, 255);
+      out[o + 2] = clamp(luma + blue + ((25297 * blue + 16384) >> 15), 0, 255);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+export { quantile } from "./quantile";
+export { findHighest, findOutliers, sumFrames } from "./distance";

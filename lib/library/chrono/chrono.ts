@@ -1,0 +1,92 @@
+import type { Frame } from "../../core/frame.ts";
+import type { FrameRange } from "../../core/frame_range.ts";
+import { type FramesLike, toFrames } from "../../engine/frames.ts";
+import type { Mode, ModeResult } from "../../engine/mode.ts";
+import { RUN_PARAMETERS, type RunOptions } from "../../engine/run_options.ts";
+import type { Fade } from "../../selectors/fade.ts";
+import type { Pixel } from "../../selectors/pixel.ts";
+import type { BackgroundChoice, OutlierChoice, Selector } from "../../selectors/selector.ts";
+import type { Threshold } from "../../selectors/threshold.ts";
+import { loadCatalogue, type Plugin } from "../plugins.ts";
+import { reportOf } from "../report.ts";
+import { startRun } from "../start_run.ts";
+import { compose } from "./compose.ts";
+import { readRecipe } from "./recipe.ts";
+
+/** A selector by its name, its module or its definition, or a function of one pixel, which runs on the calling thread. */
+export type SelectorOption<Choice> =
+  | string
+  | URL
+  | Selector
+  | ((pixel: Pixel) => Choice)
+  | { pixel(pixel: Pixel): Choice }
+  | Pick<Selector, "select">;
+
+/** The options of `marey chrono`, in camel case. Each takes a value, or the text that one would type. */
+export interface ChronoOptions extends RunOptions {
+  /** How the frames become one picture; `outlier` by default. */
+  readonly mode?: string | URL | Mode;
+  /** What shows where outliers overlap. */
+  readonly outlier?: SelectorOption<OutlierChoice>;
+  /** What shows behind the outliers. */
+  readonly background?: SelectorOption<BackgroundChoice>;
+  /** The distances that make an outlier. */
+  readonly threshold?: Threshold | string;
+  /** How much red, green, blue and alpha count. */
+  readonly weights?: readonly number[] | string;
+  /** How strongly each frame shows. */
+  readonly fade?: Fade | string;
+  /** The frames to use. */
+  readonly frames?: FrameRange | string;
+  /** The seed for random choices. */
+  readonly seed?: number;
+  /** Plug-ins whose modes and selectors may then be named. */
+  readonly plugins?: readonly Plugin[];
+  /** Values for the declared parameters of the mode and its selectors. */
+  readonly set?: Readonly<Record<string, unknown>>;
+  /** Any other option of a mode or of the frames' preparation. An unknown name is an error. */
+  readonly [option: string]: unknown;
+}
+
+const NOT_IN_RECIPE = new Set([...Object.keys(RUN_PARAMETERS), "signal", "onProgress", "onWarning", "plugins", "set"]);
+
+/** The options that go into a recipe, without those of the run. */
+export function recipeOptions(options: ChronoOptions): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => !NOT_IN_RECIPE.has(name)));
+}
+
+/**
+ * Like {@linkcode chrono}, but returns the report too, and what `wanted` lists: `blend`, `source`, `layers`.
+ *
+ * ```ts
+ * import { chronoResult, open } from "../../../mod.ts";
+ *
+ * const { picture, pictures } = await chronoResult(await open("demo:"), { frames: "././6" }, ["blend"]);
+ * console.log(picture.width, pictures?.blend.channels);
+ * ```
+ */
+export async function chronoResult(
+  input: FramesLike,
+  options: ChronoOptions = {},
+  wanted: readonly string[] = [],
+): Promise<ModeResult> {
+  const frames = toFrames(input);
+  using run = startRun(frames.options, options);
+  const catalogue = await loadCatalogue(options.plugins);
+  const recipe = await readRecipe(recipeOptions(options), options.set ?? {}, { catalogue, warn: run.warn });
+  return { ...await compose(run, frames, recipe, wanted), report: reportOf(run) };
+}
+
+/**
+ * Turns a sequence of frames into one picture.
+ *
+ * ```ts
+ * import { chrono, open } from "../../../mod.ts";
+ *
+ * const picture = await chrono(await open("demo:"), { outlier: "forward", frames: "././6" });
+ * console.log(picture.width, picture.height);
+ * ```
+ */
+export async function chrono(frames: FramesLike, options: ChronoOptions = {}): Promise<Frame> {
+  return (await chronoResult(frames, options)).picture;
+}

@@ -1,0 +1,39 @@
+import type { Frames } from "../../engine/frames.ts";
+import type { ModeResult } from "../../engine/mode.ts";
+import type { Run } from "../../engine/run.ts";
+import { runMode } from "../../engine/run_mode.ts";
+import type { Recipe } from "./recipe.ts";
+import type { Staged } from "./stage.ts";
+import { STAGES } from "./stages.ts";
+
+/** Puts frames through every stage. */
+export async function stageFrames(
+  run: Run,
+  frames: Frames,
+  { mode, options, stageOptions }: Recipe,
+): Promise<Required<Staged>> {
+  const finishes: NonNullable<Staged["finish"]>[] = [], all = { ...options, ...stageOptions };
+  for (const stage of STAGES) {
+    const staged = await run.timed(stage.name, () => stage.apply(run, frames, stageOptions, mode, all));
+    frames = staged.frames;
+    if (staged.finish) finishes.unshift(staged.finish);
+  }
+  const finish = async (result: ModeResult): Promise<ModeResult> => {
+    for (const step of finishes) result = await step(result);
+    return result;
+  };
+  return { frames, finish };
+}
+
+/** Makes one picture of some frames within a run, with the side pictures that are wanted. */
+export async function compose(
+  run: Run,
+  input: Frames,
+  recipe: Recipe,
+  wanted: readonly string[] = [],
+): Promise<ModeResult> {
+  const { mode, options, seed } = recipe, { frames, finish } = await stageFrames(run, input, recipe);
+  const result = await run.timed(mode.name, () => runMode(run, mode, frames, { options, seed, wanted }));
+  Object.assign(run.report, { mode: mode.name }, result.report);
+  return await finish(result);
+}

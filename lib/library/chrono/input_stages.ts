@@ -1,0 +1,5 @@
+import type { Stage } from "./stage.ts";
+import { trimStage } from "./trim_stage.ts";
+
+/** The stages that choose the frames and make them fit together. */
+export const inputStages: readonly Stage[] = [trimStage];

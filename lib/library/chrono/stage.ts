@@ -1,0 +1,34 @@
+import type { Parameters, Values } from "../../core/parameters.ts";
+import type { Frames } from "../../engine/frames.ts";
+import type { Mode, ModeResult } from "../../engine/mode.ts";
+import type { Run } from "../../engine/run.ts";
+
+/** Frames on their way to a mode, and what must be done to each result that is made of them. */
+export interface Staged {
+  readonly frames: Frames;
+  /** Applied to the mode's result, the later stages' first. */
+  finish?(result: ModeResult): ModeResult | Promise<ModeResult>;
+}
+
+/** A step that every mode's frames go through first, such as trimming or alignment. */
+export interface Stage<Declared extends Parameters = Parameters> {
+  /** Its name in the report's times. */
+  readonly name: string;
+  /** Its options, which are options of `chrono`. */
+  readonly parameters: Declared;
+  /** Refuses options that do not go together, before any work starts. */
+  check?(options: Values<Declared>): void;
+  /** Does its work, or plans it. `all` holds the values of every stage's and the mode's parameters. */
+  apply(
+    run: Run,
+    frames: Frames,
+    options: Values<Declared>,
+    mode: Mode,
+    all: Values<Parameters>,
+  ): Staged | Promise<Staged>;
+}
+
+/** Gives a stage its types. */
+export function defineStage<Declared extends Parameters>(stage: Stage<Declared>): Stage {
+  return stage as Stage;
+}

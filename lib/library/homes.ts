@@ -1,0 +1,39 @@
+import { explainPermission, MareyError, messageOf, PluginError } from "../core/errors.ts";
+
+/** The modules that export built-in definitions. The specifiers are literal, so that a bundle holds them all. */
+const BUILT_IN_HOMES: Readonly<Record<string, () => Promise<object>>> = {
+  "marey:align": () => import("../align/home.ts"),
+  "marey:codecs": () => import("../codecs/mod.ts"),
+  "marey:composing": () => import("../operators/composing/home.ts"),
+  "marey:delegates": () => import("../io/delegates/mod.ts"),
+  "marey:demo": () => import("../demo/frame.ts"),
+  "marey:drawing": () => import("../operators/drawing/home.ts"),
+  "marey:engine": () => import("../engine/home.ts"),
+  "marey:geometry": () => import("../operators/geometry/home.ts"),
+  "marey:layers": () => import("../layers/home.ts"),
+  "marey:lists": () => import("../operators/lists/home.ts"),
+  "marey:modes": () => import("../../plugins/mod.ts"),
+  "marey:motion": () => import("../motion/home.ts"),
+  "marey:neighbourhood": () => import("../operators/neighbourhood/home.ts"),
+  "marey:planet": () => import("../planet/home.ts"),
+  "marey:shake": () => import("../shake/home.ts"),
+  "marey:stacking": () => import("../stacking/home.ts"),
+  "marey:tone": () => import("../operators/tone/home.ts"),
+};
+
+/** Imports a built-in module by its name, or a plug-in by its URL. */
+export async function importHome(home: string): Promise<object> {
+  if (Object.hasOwn(BUILT_IN_HOMES, home)) return await BUILT_IN_HOMES[home]();
+  try {
+    return await import(home);
+  } catch (thrown) {
+    const error = explainPermission(thrown);
+    if (error instanceof MareyError) throw error;
+    const stack = error instanceof Error
+      ? error.stack?.split("\n").filter((line) => /^\s+at /.test(line) && line.includes(home))
+      : [];
+    const message = messageOf(error),
+      lines = [message, ...(stack ?? []).filter((line) => !message.includes(line.trim()))];
+    throw new PluginError(`cannot load the plug-in ${home}: ${lines.join("\n")}`, { cause: error });
+  }
+}

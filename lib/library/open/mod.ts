@@ -1,0 +1,1 @@
+export { type Input, open, type OpenOptions } from "./open.ts";

@@ -1,0 +1,1 @@
+export { encode, save, type SaveOptions } from "./save.ts";

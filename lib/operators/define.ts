@@ -1,0 +1,38 @@
+import { API_VERSION, type Spec } from "../core/definition.ts";
+import { type Frame, isFrame } from "../core/frame.ts";
+import type { Operator } from "../core/operator.ts";
+import { resolveParameters } from "../core/parameters.ts";
+import { applyStep } from "../engine/evaluate.ts";
+import { type Clip, type Frames, type FramesLike, toFrames } from "../engine/frames.ts";
+import { withStep } from "../engine/plan.ts";
+
+/** The options argument, which may be left out if every option may. */
+export type OptionsArgument<Options> = Record<never, never> extends Options ? [options?: Options] : [options: Options];
+
+/** An operator as a function. A frame is changed at once; a sequence lazily, on the workers. */
+export interface OperatorFunction<Options> {
+  /** Changes one frame. */
+  (frame: Frame, ...options: OptionsArgument<Options>): Frame;
+  /** Changes every frame of a clip. */
+  (clip: Clip | readonly Frame[], ...options: OptionsArgument<Options>): Clip;
+  /** Changes every frame of a sequence. */
+  (frames: FramesLike, ...options: OptionsArgument<Options>): Frames;
+  /** The operator as a value. */
+  readonly definition: Operator<Options>;
+}
+
+/** The function of an operator. Declared parameters are checked when it is called, before any frame is read. */
+export function operatorFunction<Options>(definition: Operator<Options>): OperatorFunction<Options> {
+  const call = (input: Frame | FramesLike, given: object = {}): Frame | Frames => {
+    const { name, parameters } = definition;
+    const options = (parameters ? resolveParameters(name, parameters, given) : given) as Options;
+    if (isFrame(input)) return applyStep(input, { operator: definition, options });
+    return toFrames(input).mapPlans((plan) => withStep(plan, definition, options));
+  };
+  return Object.assign(call, { definition }) as unknown as OperatorFunction<Options>;
+}
+
+/** Defines a pure function from frame to frame. */
+export function defineOperator<Options>(spec: Spec<Operator<Options>>): OperatorFunction<Options> {
+  return operatorFunction({ ...spec, apiVersion: API_VERSION, kind: "operator" });
+}

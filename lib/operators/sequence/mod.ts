@@ -1,0 +1,1 @@
+export { range, type SameKind, skip, step, take } from "./select.ts";

@@ -1,0 +1,35 @@
+import { SAMPLE_BYTES } from "../core/frame.ts";
+import type { Slice } from "../core/slice.ts";
+import type { Arena } from "../kernels/arena.ts";
+import { stackKernels } from "../kernels/stack/mod.ts";
+
+/** Finds the frame in which each pixel scores highest, on the SIMD kernels. */
+export class HighestScore {
+  readonly #weights: Float32Array;
+  readonly #winners: Int32Array;
+
+  /** A pixel's score is the sum of its channels times these weights. */
+  constructor({ arena, maxPixels }: { arena: Arena; maxPixels: number }, weights: readonly number[]) {
+    this.#weights = arena.copy(Float32Array, [...weights, 0, 0, 0]);
+    this.#winners = arena.take(Int32Array, maxPixels);
+  }
+
+  /**
+   * Raises `best`, which has a score a pixel, wherever a frame strictly beats it. Returns for each pixel the last
+   * frame of the slice to do so, or -1; the next call reuses that array.
+   */
+  raise({ data, type, stride, count, pixels, channels }: Slice, best: Float32Array): Int32Array {
+    stackKernels.findHighest(
+      data,
+      SAMPLE_BYTES[type],
+      stride,
+      count,
+      pixels,
+      channels,
+      this.#weights,
+      best,
+      this.#winners,
+    );
+    return this.#winners;
+  }
+}

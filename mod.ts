@@ -1,0 +1,21 @@
+/**
+ * marey turns a sequence of frames into one picture.
+ *
+ * @module
+ */
+export * from "./lib/plugin_api.ts";
+export type { Progress, RunOptions, SliceSize } from "./lib/engine/run_options.ts";
+export { chrono, type ChronoOptions, chronoResult, type SelectorOption } from "./lib/library/chrono/chrono.ts";
+export * from "./lib/library/open/mod.ts";
+export { loadPlugin, type Plugin } from "./lib/library/plugins.ts";
+export * from "./lib/library/save/mod.ts";
+export * from "./lib/library/video/mod.ts";
+export * from "./lib/layers/mod.ts";
+export * from "./lib/operators/composing/mod.ts";
+export * from "./lib/operators/drawing/mod.ts";
+export * from "./lib/operators/geometry/mod.ts";
+export * from "./lib/operators/lists/mod.ts";
+export * from "./lib/operators/neighbourhood/mod.ts";
+export * from "./lib/operators/sequence/mod.ts";
+export * from "./lib/operators/tone/mod.ts";
+export * from "./lib/planet/mod.ts";
