@@ -1,4 +1,4 @@
-// The colour names of CSS and X11; CSS wins where they differ. A package would have to be loaded asynchronously.
+// The colour names of CSS and X11, with ImageMagick's value where they differ. A package could only load asynchronously.
 const TABLE = `
 aliceblue:f0f8ff antiquewhite:faebd7 antiquewhite1:ffefdb antiquewhite2:eedfcc antiquewhite3:cdc0b0
 antiquewhite4:8b8378 aqua:00ffff aquamarine:7fffd4 aquamarine1:7fffd4 aquamarine2:76eec6 aquamarine3:66cdaa

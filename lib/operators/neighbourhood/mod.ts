@@ -1,1 +1,1 @@
-export {};
+export { blur, type BlurOptions, type NeighbourOptions } from "./blur.ts";

@@ -1,0 +1,2 @@
+export { coverRow, locateRow, projectRow } from "./positions";
+export { sampleBytes, sampleFloats } from "./sample";

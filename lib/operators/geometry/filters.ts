@@ -1,0 +1,125 @@
+// The weighting functions of resampling.
+import { UsageError } from "../../core/errors.ts";
+import { didYouMean } from "../../core/suggest.ts";
+
+/** The resampling filters. They are ImageMagick's, in lower case. */
+export type FilterName =
+  | "point"
+  | "box"
+  | "triangle"
+  | "hermite"
+  | "quadratic"
+  | "cubic"
+  | "spline"
+  | "catrom"
+  | "mitchell"
+  | "robidoux"
+  | "robidouxsharp"
+  | "gaussian"
+  | "lagrange"
+  | "sinc"
+  | "sincfast"
+  | "jinc"
+  | "bessel"
+  | "lanczos"
+  | "lanczossharp"
+  | "lanczosradius"
+  | "lanczos2"
+  | "lanczos2sharp"
+  | "hanning"
+  | "hann"
+  | "hamming"
+  | "blackman"
+  | "kaiser"
+  | "welsh"
+  | "welch"
+  | "parzen"
+  | "bohman"
+  | "bartlett"
+  | "cosine";
+
+/** A weight by distance, which is 0 beyond `support`. */
+export interface Filter {
+  readonly support: number;
+  weight(distance: number): number;
+}
+
+const { PI, cos, sin } = Math;
+
+function sinc(x: number): number {
+  return x === 0 ? 1 : sin(PI * x) / (PI * x);
+}
+
+/** The sum over k of `z^k / (k! (k + order)!)`, from which the Bessel functions follow. */
+function besselSeries(z: number, order: number): number {
+  let sum = 1;
+  for (let k = 1, term = 1; k < 40; k++) sum += term *= z / (k * (k + order));
+  return sum;
+}
+
+/** The cubic family of Mitchell and Netravali. */
+function cubic(b: number, c: number): Filter {
+  const weight = (x: number): number => {
+    if (x < 1) return ((12 - 9 * b - 6 * c) * x ** 3 + (12 * b + 6 * c - 18) * x * x + 6 - 2 * b) / 6;
+    return x < 2 ? ((-b - 6 * c) * x ** 3 + (6 * b + 30 * c) * x * x - (12 * b + 48 * c) * x + 8 * b + 24 * c) / 6 : 0;
+  };
+  return { support: 2, weight };
+}
+
+function windowed(support: number, window: (x: number) => number): Filter {
+  return { support, weight: (x) => sinc(x) * window(x / support) };
+}
+
+function stretched({ support, weight }: Filter, factor: number): Filter {
+  return { support: support * factor, weight: (x) => weight(x / factor) };
+}
+
+const spline = cubic(1, 0), lanczos = windowed(3, sinc), lanczos2 = windowed(2, sinc);
+const hann = windowed(3, (x) => 0.5 + 0.5 * cos(PI * x)), welch = windowed(3, (x) => 1 - x * x);
+const jinc: Filter = { support: 3.2383154841662362, weight: (x) => besselSeries(-((PI * x / 2) ** 2), 1) };
+
+const FILTERS: Readonly<Record<FilterName, Filter>> = {
+  point: { support: 0, weight: () => 1 },
+  box: { support: 0.5, weight: () => 1 },
+  triangle: { support: 1, weight: (x) => Math.max(0, 1 - x) },
+  hermite: { ...cubic(0, 0), support: 1 },
+  quadratic: { support: 1.5, weight: (x) => x < 0.5 ? 0.75 - x * x : 0.5 * Math.max(0, 1.5 - x) ** 2 },
+  cubic: spline,
+  spline,
+  catrom: cubic(0, 0.5),
+  mitchell: cubic(1 / 3, 1 / 3),
+  robidoux: cubic(0.3782157550939987, 0.3108921224530007),
+  robidouxsharp: cubic(0.2620145123990142, 0.3689927438004929),
+  gaussian: { support: 2, weight: (x) => Math.exp(-2 * x * x) },
+  lagrange: { support: 2, weight: (x) => (x - 1) * (x - 2) * (x < 1 ? (x + 1) / 2 : (3 - x) / 6) },
+  sinc: { support: 4, weight: sinc },
+  sincfast: { support: 4, weight: sinc },
+  jinc,
+  bessel: jinc,
+  lanczos,
+  lanczosradius: lanczos,
+  lanczossharp: stretched(lanczos, 0.9812505644269356),
+  lanczos2,
+  lanczos2sharp: stretched(lanczos2, 0.9549963639785485),
+  hanning: hann,
+  hann,
+  hamming: windowed(3, (x) => 0.54 + 0.46 * cos(PI * x)),
+  blackman: windowed(4, (x) => 0.42 + 0.5 * cos(PI * x) + 0.08 * cos(2 * PI * x)),
+  kaiser: windowed(4, (x) => besselSeries(6.5 ** 2 / 4 * Math.max(0, 1 - x * x), 0) / besselSeries(6.5 ** 2 / 4, 0)),
+  welsh: welch,
+  welch,
+  parzen: windowed(4, (x) => 1.5 * spline.weight(2 * x)),
+  bohman: windowed(4, (x) => (1 - x) * cos(PI * x) + sin(PI * x) / PI),
+  bartlett: windowed(4, (x) => 1 - x),
+  cosine: windowed(3, (x) => cos(PI * x / 2)),
+};
+
+/** The names of the resampling filters. */
+export const FILTER_NAMES = Object.keys(FILTERS) as readonly FilterName[];
+
+/** A filter by its name, widened by `blur`. */
+export function filterNamed(name: string, blur = 1): Filter {
+  if (!(blur > 0 && blur <= 100)) throw new UsageError(`expected a filter's blur above 0 and up to 100, got ${blur}`);
+  if (Object.hasOwn(FILTERS, name)) return stretched(FILTERS[name as FilterName], blur);
+  throw new UsageError(`expected a filter such as lanczos or mitchell, got "${name}"${didYouMean(name, FILTER_NAMES)}`);
+}

@@ -1,0 +1,118 @@
+import { UsageError } from "../../core/errors.ts";
+import { createFrame, type Frame, hasAlpha, type Header } from "../../core/frame.ts";
+import { defineOperator, type OperatorFunction } from "../define.ts";
+import { gatherPixels, resized, tabulate } from "./canvas.ts";
+import { type FilterName, filterNamed } from "./filters.ts";
+import { filterFrame, filterRows, type Separable, type Taps } from "./separable.ts";
+
+/** A new size. With one side left out, the proportions are kept. */
+export interface SizeOptions {
+  /** Pixels a row. */
+  readonly width?: number;
+  /** Rows. */
+  readonly height?: number;
+}
+
+/** A new size, and how to get there. */
+export interface ResizeOptions extends SizeOptions {
+  /** By default Lanczos to reduce, and Mitchell to enlarge or with alpha. `area` averages what each pixel covers. */
+  readonly filter?: FilterName | "area";
+  /** Widens the filter above 1, and sharpens it below. */
+  readonly blur?: number;
+}
+
+function scaledHeader(header: Header, options: SizeOptions): Header {
+  if (options.width === undefined && options.height === undefined) {
+    throw new UsageError("expected a width or a height to resize to, got neither");
+  }
+  const width = options.width ?? Math.max(1, Math.round(header.width * options.height! / header.height));
+  const height = options.height ?? Math.max(1, Math.round(header.height * width / header.width));
+  const { page } = header.meta, across = width / header.width, down = height / header.height;
+  return resized(
+    header,
+    width,
+    height,
+    page && {
+      x: Math.round(page.x * across),
+      y: Math.round(page.y * down),
+      width: Math.round(page.width * across),
+      height: Math.round(page.height * down),
+    },
+  );
+}
+
+function computeTaps(from: number, to: number, name: FilterName | "area", blur: number): Taps {
+  const factor = to / from, stretch = Math.max(1 / factor + 1e-12, 1);
+  const filter = name === "area" ? undefined : filterNamed(name, blur);
+  const support = filter ? Math.max(0.5, filter.support * stretch) : 0.5 / factor + 0.5;
+  const taps = Math.min(from, Math.ceil(2 * support + 1e-9)) + 3 & ~3;
+  const starts = new Int32Array(to), counts = new Int32Array(to), weights = new Float32Array(to * taps);
+  for (let i = 0; i < to; i++) {
+    const centre = (i + 0.5) / factor + 1e-12, start = Math.max(0, Math.floor(centre - support + 0.5));
+    const count = Math.min(taps, Math.max(1, Math.min(from, Math.floor(centre + support + 0.5)) - start));
+    let sum = 0;
+    for (let k = 0; k < count; k++) {
+      const distance = Math.abs(start + k + 0.5 - centre);
+      const weight = filter ? filter.weight(distance / stretch) : Math.min(1, 1 / factor, support - distance);
+      sum += weights[i * taps + k] = count === 1 ? 1 : weight;
+    }
+    for (let k = 0; k < count; k++) weights[i * taps + k] /= sum || 1;
+    starts[i] = Math.min(start, from - 1);
+    counts[i] = count;
+  }
+  return { taps, starts, counts, weights };
+}
+
+/** The frames of a sequence mostly have one size, so the last weights are kept. */
+let last: { key: string; separable: Separable } | undefined;
+
+function weighting(from: Header, to: Header, { filter, blur = 1 }: ResizeOptions): Separable {
+  filter ??= hasAlpha(from) || to.width * to.height > from.width * from.height ? "mitchell" : "lanczos";
+  const key = [from.width, from.height, to.width, to.height, filter, blur].join();
+  if (last?.key !== key) {
+    const across = computeTaps(from.width, to.width, filter, blur);
+    last = { key, separable: { across, down: computeTaps(from.height, to.height, filter, blur) } };
+  }
+  return last.separable;
+}
+
+function unchanged(from: Header, to: Header, { filter, blur = 1 }: ResizeOptions): boolean {
+  return from.width === to.width && from.height === to.height && (filter ?? "area") === "area" && blur === 1;
+}
+
+/**
+ * Resamples to a new size. Colours count by their alpha.
+ *
+ * ```ts
+ * import { createFrame, resize } from "../../../mod.ts";
+ * resize(createFrame({ width: 64, height: 48, channels: 3, type: "u8" }), { width: 32 }); // 32 by 24
+ * ```
+ */
+export const resize: OperatorFunction<ResizeOptions> = defineOperator<ResizeOptions>({
+  name: "resize",
+  home: "marey:geometry",
+  summary: "resample to a new size",
+  header: scaledHeader,
+  apply(frame, options): Frame {
+    const header = scaledHeader(frame, options);
+    return unchanged(frame, header, options) ? frame : filterFrame(frame, header, weighting(frame, header, options));
+  },
+  rows(reader, options) {
+    const from = reader.header, header = scaledHeader(from, options);
+    return unchanged(from, header, options) ? reader : filterRows(reader, header, weighting(from, header, options));
+  },
+});
+
+/** Changes the size by dropping or repeating pixels, so that no new colour appears. */
+export const resizeNearest: OperatorFunction<SizeOptions> = defineOperator<SizeOptions>({
+  name: "resize-nearest",
+  home: "marey:geometry",
+  summary: "change the size by dropping or repeating pixels",
+  header: scaledHeader,
+  apply(frame, options): Frame {
+    const header = scaledHeader(frame, options), { width, height } = header, middle = 0.5 - 1e-9;
+    const columns = tabulate(width, (x) => Math.floor((x + middle) * frame.width / width));
+    const rows = tabulate(height, (y) => Math.floor((y + middle) * frame.height / height) * frame.width);
+    return gatherPixels(createFrame(header, header.meta), frame, columns, rows);
+  },
+});

@@ -1,0 +1,183 @@
+// The one resampler: a weighted sum down the columns, then along the row. Resizing and blurring differ in weights only.
+import type { RowReader } from "../../core/codec.ts";
+import {
+  createFrame,
+  createSamples,
+  type Frame,
+  hasAlpha,
+  type Header,
+  type Samples,
+  type Shape,
+} from "../../core/frame.ts";
+import { SAMPLE_RANGE } from "../../core/frame.ts";
+import { Arena } from "../../kernels/arena.ts";
+import { resampleKernels as kernels } from "../../kernels/resample/mod.ts";
+import { FloatRows, padded, roundWeights } from "./float_rows.ts";
+
+/** For each output position, the `taps` source positions from `starts[i]` and their weights. Starts never fall. */
+export interface Taps {
+  /** A multiple of 4. */
+  readonly taps: number;
+  readonly starts: Int32Array;
+  /** How many of a position's weights count; the rest are 0. */
+  readonly counts: Int32Array;
+  readonly weights: Float32Array;
+}
+
+/** Weights for each position, or one centred kernel of odd length that slides along with the edges repeated. */
+export type Weighting = Taps | Float32Array;
+
+/** What a pass does. */
+export interface Separable {
+  readonly across: Weighting;
+  readonly down: Weighting;
+  /** Whether colours count by their alpha. By default they do. */
+  readonly weighted?: boolean;
+}
+
+/** Holds the few source rows that an output row needs, so that they stay in cache whatever the frame's size. */
+class SeparablePass implements Disposable {
+  readonly #arena = new Arena();
+  readonly #source: Shape;
+  readonly #down: Weighting;
+  readonly #slots: Samples[];
+  readonly #ring: Samples;
+  readonly #reader: FloatRows;
+  readonly #writer: FloatRows;
+  readonly #offsets: Int32Array;
+  readonly #weights: Float32Array;
+  readonly #wholeWeights: Int16Array;
+  readonly #column: Float32Array;
+  readonly #weighAcross: () => Float32Array;
+  readonly #most: number;
+  #fed = 0;
+
+  constructor(source: Shape, width: number, { across, down, weighted = true }: Separable) {
+    const arena = this.#arena, { channels, type } = source, stride = padded(source.width * channels);
+    const taps = down instanceof Float32Array ? down.length : down.taps, slots = Math.min(taps, source.height);
+    weighted &&= hasAlpha(source);
+    this.#source = source;
+    this.#down = down;
+    this.#most = type === "f32" || weighted ? Infinity : SAMPLE_RANGE[type];
+    this.#ring = arena.samples(type === "u8" && !weighted ? "u8" : "f32", stride * slots).fill(0);
+    this.#slots = Array.from({ length: slots }, (_, slot) => this.#ring.subarray(slot * stride, (slot + 1) * stride));
+    this.#reader = new FloatRows(arena, source, source.width, weighted);
+    this.#writer = new FloatRows(arena, source, width, weighted);
+    this.#offsets = arena.take(Int32Array, taps + 1).fill(0);
+    this.#weights = arena.take(Float32Array, taps);
+    this.#wholeWeights = arena.take(Int16Array, taps + 1);
+    const out = arena.take(Float32Array, padded(width * channels));
+    if (across instanceof Float32Array) {
+      const margin = (across.length >> 1) * channels, length = width * channels;
+      const line = arena.take(Float32Array, stride + 2 * margin).fill(0), weights = arena.copy(Float32Array, across);
+      const offsets = arena.copy(Int32Array, across.map((_, k) => k * channels));
+      this.#column = line.subarray(margin);
+      this.#weighAcross = () => {
+        for (let i = margin - 1; i >= 0; i--) line[i] = line[i + channels];
+        for (let i = margin + length; i < 2 * margin + length; i++) line[i] = line[i - channels];
+        kernels.weighFloats(line, offsets, weights, across.length, length, -Infinity, Infinity, out);
+        return out;
+      };
+    } else {
+      const starts = arena.copy(Int32Array, across.starts), weights = arena.copy(Float32Array, across.weights);
+      this.#column = arena.take(Float32Array, stride + across.taps * channels).fill(0);
+      this.#weighAcross = () => {
+        kernels.resampleRow(this.#column, channels, starts, weights, across.taps, width, out);
+        return out;
+      };
+    }
+  }
+
+  /** The number of the source row that `feed` must be given before output row `y`, or -1 if it has all. */
+  wanted(y: number): number {
+    const down = this.#down,
+      end = down instanceof Float32Array ? y + (down.length + 1) / 2 : down.starts[y] + down.counts[y];
+    return this.#fed < Math.min(end, this.#source.height) ? this.#fed : -1;
+  }
+
+  feed(row: Samples): void {
+    const slot = this.#slots[this.#fed++ % this.#slots.length];
+    if (slot instanceof Float32Array) this.#reader.load(row, slot);
+    else slot.set(row);
+  }
+
+  emit(y: number, target: Samples, at: number): void {
+    const down = this.#down, sliding = down instanceof Float32Array, { width, height, channels } = this.#source;
+    const weights = sliding ? down : down.weights.subarray(y * down.taps, y * down.taps + down.counts[y]);
+    const first = sliding ? y - (down.length >> 1) : down.starts[y], taps = weights.length, length = width * channels;
+    const ring = this.#ring,
+      offsets = this.#offsets,
+      slots = this.#slots,
+      high = this.#most,
+      low = high < Infinity ? 0 : -high;
+    let largest = 0, total = 0;
+    for (let k = 0; k < taps; k++) {
+      offsets[k] = Math.min(height - 1, Math.max(0, first + k)) % slots.length * slots[0].length;
+      largest = Math.max(largest, Math.abs(weights[k]));
+      total += Math.abs(weights[k]);
+    }
+    if (ring instanceof Uint8Array) {
+      // As fine as the weights' 16 bits and the sum's 32 allow.
+      const scale = 2 ** Math.floor(Math.log2(Math.min(32000 / largest, 8e6 / total, 2 ** 22)));
+      roundWeights(weights, scale, this.#wholeWeights);
+      this.#wholeWeights[taps] = 0;
+      kernels.weighBytes(
+        ring,
+        offsets,
+        this.#wholeWeights,
+        taps + taps % 2,
+        length,
+        1 / scale,
+        low,
+        high,
+        this.#column,
+      );
+    } else {
+      this.#weights.set(weights);
+      kernels.weighFloats(ring as Float32Array, offsets, this.#weights, taps, length, low, high, this.#column);
+    }
+    this.#writer.store(this.#weighAcross(), target, at);
+  }
+
+  [Symbol.dispose](): void {
+    this.#arena[Symbol.dispose]();
+  }
+}
+
+/** Makes the frame that `header` describes. It has the source's pixel format. */
+export function filterFrame(frame: Frame, header: Header, separable: Separable): Frame {
+  using pass = new SeparablePass(frame, header.width, separable);
+  const result = createFrame(header, header.meta), stride = frame.width * frame.channels;
+  for (let y = 0; y < header.height; y++) {
+    for (let row; (row = pass.wanted(y)) >= 0;) pass.feed(frame.data.subarray(row * stride, (row + 1) * stride));
+    pass.emit(y, result.data, y * header.width * header.channels);
+  }
+  return result;
+}
+
+const BAND_ROWS = 16;
+
+/** The same on rows as they come. */
+export function filterRows(reader: RowReader, header: Header, separable: Separable): RowReader {
+  const { width, height, channels, type } = reader.header, stride = width * channels;
+  const pass = new SeparablePass(reader.header, header.width, separable),
+    band = createSamples(type, stride * BAND_ROWS);
+  let y = 0;
+  return {
+    header,
+    async read(into: Samples, rows: number): Promise<void> {
+      for (let done = 0; done < rows; done++, y++) {
+        for (let row; (row = pass.wanted(y)) >= 0;) {
+          const count = Math.min(BAND_ROWS, height - row), from = row % BAND_ROWS * stride;
+          if (from === 0) await reader.read(band.subarray(0, count * stride), count);
+          pass.feed(band.subarray(from, from + stride));
+        }
+        pass.emit(y, into, done * header.width * channels);
+      }
+    },
+    close(): void {
+      pass[Symbol.dispose]();
+      reader.close?.();
+    },
+  };
+}
