@@ -7,7 +7,7 @@ import { didYouMean } from "./suggest.ts";
  */
 export interface Parameter<Value = unknown> {
   /** What kind of control suits it. */
-  readonly type: "number" | "integer" | "boolean" | "choice" | "text" | "custom" | "selector";
+  readonly type: "number" | "integer" | "boolean" | "choice" | "text" | "custom" | "selector" | "input";
   /** One line. */
   readonly help: string;
   /** How a value is written, such as `N` or `abs|rel/MIN[/MAX]`. */

@@ -80,6 +80,8 @@ export function pack(value: unknown): { packed: unknown; transfer: ArrayBuffer[]
   const transfer = new Set<ArrayBuffer>();
   const packed = rewrite(value, (part) => {
     if (isDefinition(part)) return { $home: part.home, kind: part.kind, name: part.name };
+    // A sequence among a mode's options is for its `prepare`, on the calling thread.
+    if (typeof part === "object" && part !== null && Symbol.asyncIterator in part) return false;
     if (isPlain(part) && part.disposable === true) movableBuffers(part, transfer);
     // Posting a view would copy the whole buffer behind it.
     const partial = ArrayBuffer.isView(part) && part.buffer instanceof ArrayBuffer &&

@@ -10,4 +10,5 @@ export const jpegCodec: Codec = lazyCodec({
 }, {
   probe: (): Promise<CodecFunctions> => import("./probe.ts"),
   open: (): Promise<CodecFunctions> => import("./decode.ts"),
+  encode: (): Promise<CodecFunctions> => import("./encode.ts"),
 });

@@ -1,5 +1,5 @@
 // Metadata in a JPEG's application segments.
-import { buffered, concatBytes, hasSignature, readExactly, readUpTo, viewOf } from "../../core/bytes.ts";
+import { buffered, concatBytes, hasSignature, latin1Bytes, readExactly, readUpTo, viewOf } from "../../core/bytes.ts";
 import type { ByteSource } from "../../core/codec.ts";
 import type { Metadata, Resolution } from "../../core/metadata.ts";
 import { metadataOfExif } from "../exif/read.ts";
@@ -31,4 +31,38 @@ export function readMetadata(file: ByteSource, { extras, frame }: Segments): Met
     ...profile.length > 0 && { icc: concatBytes(profile.map((chunk) => chunk.subarray(2))) },
     ...comment && { properties: { comment: new TextDecoder().decode(comment).replace(/\0+$/, "") } },
   };
+}
+
+/** The most bytes that a segment holds. */
+const SEGMENT_ROOM = 65533;
+
+/** A marker segment around some pieces. */
+export function segment(marker: number, ...pieces: ArrayLike<number>[]): Uint8Array {
+  const length = pieces.reduce((sum, piece) => sum + piece.length, 2);
+  return concatBytes([[0xff, marker, length >> 8, length & 255], ...pieces]);
+}
+
+/** The segments that carry a frame's metadata. An EXIF block or a profile that the format cannot hold is left out. */
+export function metadataSegments({ resolution, exif, icc, properties }: Metadata): Uint8Array[] {
+  const density = [resolution?.x ?? 1, resolution?.y ?? 1].map((value) =>
+    Math.min(65535, Math.max(1, Math.round(value)))
+  );
+  const jfif = [
+    1,
+    1,
+    UNITS.indexOf(resolution?.unit ?? "none"),
+    ...density.flatMap((value) => [value >> 8, value & 255]),
+    0,
+    0,
+  ];
+  const segments = [segment(0xe0, latin1Bytes(JFIF), jfif)];
+  if (exif && exif.length + EXIF.length <= SEGMENT_ROOM) segments.push(segment(0xe1, latin1Bytes(EXIF), exif));
+  const room = SEGMENT_ROOM - ICC.length - 2, chunks = Math.ceil((icc?.length ?? 0) / room);
+  for (let i = 0; i < chunks && chunks <= 255; i++) {
+    segments.push(segment(0xe2, latin1Bytes(ICC), [i + 1, chunks], icc!.subarray(i * room, (i + 1) * room)));
+  }
+  if (properties?.comment) {
+    segments.push(segment(0xfe, new TextEncoder().encode(properties.comment).subarray(0, SEGMENT_ROOM)));
+  }
+  return segments;
 }

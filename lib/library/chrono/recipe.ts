@@ -19,6 +19,7 @@ import {
   type Selector,
   type SelectorSpec,
 } from "../../selectors/selector.ts";
+import { open } from "../open/open.ts";
 import { checkDefinition, findDefinition, isModuleSpecifier, loadPlugin } from "../plugins.ts";
 import { STAGES } from "./stages.ts";
 
@@ -114,6 +115,10 @@ export async function readRecipe(
     options[name] = declared.selects
       ? await bind(name, declared)
       : readParameter(label(name), declared, given[name] ?? extra[name]);
+  }
+  for (const name of Object.keys(own).filter((name) => own[name].type === "input")) {
+    if (typeof options[name] !== "string") continue;
+    options[name] = await open(options[name], { plugins: [context.catalogue], onWarning: context.warn });
   }
   for (const name of Object.keys(extra).filter((name) => !settable.has(name))) {
     const hint = didYouMean(name, settable);

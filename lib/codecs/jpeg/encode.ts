@@ -1,0 +1,128 @@
+import { concatBytes } from "../../core/bytes.ts";
+import type { WriteSettings } from "../../core/codec.ts";
+import { FormatError, UsageError } from "../../core/errors.ts";
+import { colourChannels, type Frame } from "../../core/frame.ts";
+import { convertFrame } from "../../core/pixel_format.ts";
+import { Arena } from "../../kernels/arena.ts";
+import { ZIGZAG } from "../../kernels/dct_tables.ts";
+import { jpegEncodeKernels } from "../../kernels/jpeg_encode/mod.ts";
+import { type Geometry, geometryOf, scanOrder } from "./geometry.ts";
+import { fillCodes, optimalTable } from "./huffman_codes.ts";
+import { metadataSegments, segment } from "./metadata.ts";
+import { NO_CODE, progressiveScript, progressiveTokens, type ScanPlan } from "./progressive_tokens.ts";
+import { stepsForQuality } from "./standard_tables.ts";
+import { ENCODER_ORDER, rowTransform } from "./transform.ts";
+
+type Transform = ReturnType<typeof rowTransform>;
+
+/** Tokens come from these tables: luma DC and AC, chroma DC and AC, and the one with no codes. */
+const SYMBOLS = (NO_CODE + 1) * 256;
+const DEFAULT_QUALITY = 92;
+/** From this quality on, colour is kept at full resolution. */
+const FULL_CHROMA_QUALITY = 90;
+
+/** A scan: Huffman tables that are made for it, its header, and its data. */
+function writeScan(scan: ScanPlan, chunks: readonly Int32Array[], counts: Int32Array): Uint8Array[] {
+  using arena = new Arena();
+  const codes = arena.take(Int32Array, SYMBOLS).fill(0),
+    pending = arena.take(Int32Array, 2).fill(0),
+    pieces: Uint8Array[] = [];
+  for (let table = 0; table < NO_CODE; table++) {
+    const own = counts.subarray(table * 256, table * 256 + 256);
+    if (own.every((count) => count === 0)) continue;
+    const spec = optimalTable(own);
+    fillCodes(spec, codes.subarray(table * 256));
+    pieces.push(segment(0xc4, [(table & 1) << 4 | table >> 1], spec.counts, spec.symbols));
+  }
+  const { components, firstCoefficient, lastCoefficient, lowBit, refines } = scan;
+  const parts = components.flatMap((c) => [c + 1, c === 0 ? 0 : 0x11]), bits = (refines ? lowBit + 1 : 0) << 4 | lowBit;
+  pieces.push(segment(0xda, [components.length, ...parts, firstCoefficient, lastCoefficient, bits]));
+  const out = arena.take(Uint8Array, 8 * chunks.reduce((most, chunk) => Math.max(most, chunk.length), 0) + 16);
+  const write = (tokens: Int32Array): void => {
+    pieces.push(out.slice(0, jpegEncodeKernels.writeTokens(tokens, tokens.length, codes, pending, out)));
+  };
+  chunks.forEach(write);
+  const padding = -pending[1] & 7;
+  write(Int32Array.of(padding << 27 | NO_CODE << 24 | (1 << padding) - 1));
+  return pieces;
+}
+
+function sequentialScan(geometry: Geometry, transform: Transform, arena: Arena): Uint8Array[] {
+  const components = geometry.planes.map((_, c) => c), { rowLength } = geometry;
+  const { rows, units, blocks } = scanOrder(geometry, components.map((component) => ({ component })));
+  const layout = arena.copy(
+    Int32Array,
+    blocks.flatMap(({ part, start, step }) => [start, step, part === 0 ? 0 : 2, part]),
+  );
+  const coefficients = arena.take(Int16Array, rowLength), order = arena.copy(Uint8Array, ENCODER_ORDER);
+  const predictors = arena.take(Int32Array, 3).fill(0), counts = arena.take(Int32Array, SYMBOLS).fill(0);
+  const scratch = arena.take(Int16Array, 64), chunks: Int32Array[] = [];
+  let room: Int32Array = new Int32Array(0);
+  for (let row = 0; row < rows; row++) {
+    // A row has at most a token for each coefficient, and mostly far fewer; the next row takes what it leaves.
+    if (room.length < rowLength) room = arena.take(Int32Array, 8 * rowLength);
+    transform(row, coefficients);
+    const length = jpegEncodeKernels.tokenise(
+      coefficients,
+      layout,
+      blocks.length,
+      units,
+      order,
+      predictors,
+      scratch,
+      room,
+      counts,
+    );
+    chunks.push(room.subarray(0, length));
+    room = room.subarray(length);
+  }
+  return writeScan({ components, firstCoefficient: 0, lastCoefficient: 63, lowBit: 0, refines: false }, chunks, counts);
+}
+
+function progressiveScans(geometry: Geometry, transform: Transform, arena: Arena): Uint8Array[] {
+  const { rowLength, unitsDown, planes } = geometry, coefficients = arena.take(Int16Array, rowLength * unitsDown);
+  for (let row = 0; row < unitsDown; row++) transform(row, coefficients.subarray(row * rowLength));
+  return progressiveScript(planes.map((_, c) => c)).flatMap((scan) => {
+    const order = scanOrder(geometry, scan.components.map((component) => ({ component }))),
+      counts = new Int32Array(SYMBOLS);
+    const chunks = Array.from(progressiveTokens(scan, order, coefficients), (tokens) => new Int32Array(tokens));
+    for (const chunk of chunks) for (let i = 0; i < chunk.length; i++) counts[chunk[i] >> 16 & 0x7ff]++;
+    return writeScan(scan, chunks, counts);
+  });
+}
+
+function samplingOf({ sampling }: WriteSettings, quality: number): readonly [number, number] {
+  if (!sampling) return quality >= FULL_CHROMA_QUALITY ? [1, 1] : [2, 2];
+  if (sampling.every((factor) => [1, 2, 4].includes(factor)) && sampling[0] * sampling[1] <= 8) return sampling;
+  throw new UsageError(`expected a JPEG sampling such as 1x1, 2x1, 2x2 or 4x1, got ${sampling.join("x")}`);
+}
+
+/** Writes 8-bit grey or YCbCr with Huffman tables that are made for the picture. Alpha is dropped. */
+export function encode(original: Frame, settings: WriteSettings): Uint8Array {
+  const { width, height } = original,
+    quality = Math.min(100, Math.max(1, Math.round(settings.quality ?? DEFAULT_QUALITY)));
+  if (Math.max(width, height) > 65500) {
+    throw new FormatError(`a JPEG is at most 65500 pixels a side, not ${width}x${height}`);
+  }
+  const frame = convertFrame(original, { channels: colourChannels(original), type: "u8" });
+  const [across, down] = frame.channels === 1 ? [1, 1] : samplingOf(settings, quality);
+  const components = [1, 2, 3].slice(0, frame.channels).map((id) =>
+    id === 1 ? { id, across, down, quantisation: 0 } : { id, across: 1, down: 1, quantisation: 1 }
+  );
+  const progressive = settings.interlace ?? false, geometry = geometryOf({ width, height, progressive, components });
+  const steps = [false, true].slice(0, frame.channels).map((chroma) => stepsForQuality(quality, chroma));
+  using arena = new Arena();
+  const transform = rowTransform(frame, geometry, steps, arena);
+  return concatBytes([
+    [0xff, 0xd8],
+    ...metadataSegments(frame.meta),
+    ...steps.map((table, number) => segment(0xdb, [number], ZIGZAG.map((position) => table[position]))),
+    segment(
+      progressive ? 0xc2 : 0xc0,
+      [8, height >> 8, height & 255, width >> 8, width & 255, components.length],
+      components.flatMap((c) => [c.id, c.across << 4 | c.down, c.quantisation]),
+    ),
+    ...(progressive ? progressiveScans : sequentialScan)(geometry, transform, arena),
+    [0xff, 0xd9],
+  ]);
+}

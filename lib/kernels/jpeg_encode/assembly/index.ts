@@ -1,0 +1,2 @@
+export { tokenise, writeTokens } from "./entropy";
+export { forwardDct, splitColours } from "./transform";
