@@ -1,0 +1,58 @@
+// The main job on the 1080p clip.
+import { floor, make, makeClip, need, type Row, time } from "../harness.ts";
+
+const JOB = 'marey chrono --pattern "clip/*.jpg" --output out.jpg';
+const EXTREME_PLUGIN = new URL("../extreme_plugin.ts", import.meta.url).href;
+
+async function* againstFloor(): AsyncGenerator<Row> {
+  const jobs: [name: string, flags: string, atMost: number][] = [
+    ["`outlier`, defaults", "", 3],
+    ["`forward` over `median`", "-l forward -b median", 4],
+    ["`average` over `average`", "-l average -b average", 4],
+    ["`backward` over `first`", "-l backward -b first", 4],
+    ["`rel/3/5` threshold", "-t rel/3/5", 4],
+    ["`lighter`", "-m lighter", 2],
+    ["`darker`", "-m darker", 2],
+  ];
+  for (const [name, flags, atMost] of jobs) {
+    yield { name, marey: await time(`${JOB} ${flags}`), peer: await floor(atMost), megabytesAtMost: 400 };
+  }
+}
+
+async function* againstItself(): AsyncGenerator<Row> {
+  const builtIn = { name: "the built-in", timing: await time(JOB), atMost: 2 };
+  yield { name: "`extreme` as a plug-in", marey: await time(`${JOB} --outlier "${EXTREME_PLUGIN}"`), peer: builtIn };
+  const single = { name: "one thread", timing: await time(`${JOB} --threads 1`), atMost: 1 / 1.8 };
+  yield { name: "two threads", marey: await time(`${JOB} --threads 2`), peer: single };
+}
+
+async function* otherFormats(): AsyncGenerator<Row> {
+  await make("clip.mp4", "ffmpeg -v error -i clip/%03d.jpg -c:v libx264 -pix_fmt yuv420p clip.mp4");
+  const decoding = await time("ffmpeg -v error -i clip.mp4 -pix_fmt rgb24 -f rawvideo -y /dev/null");
+  const peer = { name: "ffmpeg decoding", timing: decoding, atMost: 2 };
+  yield { name: "`outlier` on H.264", marey: await time("marey chrono clip.mp4 -o out.jpg"), peer };
+  await need("vips");
+  for (const [name, suffix, format] of [["PNG", "png", "rgb24"], ["16-bit TIFF", "tif", "rgb48le"]]) {
+    await make(
+      suffix,
+      `mkdir ${suffix} && ffmpeg -v error -i clip/%03d.jpg -pix_fmt ${format} ${suffix}/%03d.${suffix}`,
+    );
+    const vips = {
+      name: "vips bandrank",
+      timing: await time(`vips bandrank "$(echo ${suffix}/*)" out.${suffix}`, 1),
+      atMost: 1 / 3,
+    };
+    yield {
+      name: `\`median\` on ${name}`,
+      marey: await time(`marey chrono ${suffix} -m median -o out.${suffix}`, 3),
+      peer: vips,
+    };
+  }
+}
+
+export async function* suite(): AsyncGenerator<Row> {
+  await makeClip();
+  yield* againstFloor();
+  yield* againstItself();
+  yield* otherFormats();
+}
