@@ -1,0 +1,34 @@
+import { constants, deflateSync } from "node:zlib";
+import { concatBytes } from "../../core/bytes.ts";
+
+const SAMPLE = 16 << 10, SAMPLES = 6;
+
+/** The zlib level that a quality's tens stand for, as in ImageMagick. */
+export function levelOf(quality: number = 75): number {
+  return Math.max(1, Math.min(9, Math.floor(quality / 10)));
+}
+
+/**
+ * Compresses predicted samples as a zlib stream. In a photograph the search for matches takes most of the time and
+ * gains little, so a sample of large data decides on the quickest method that comes within 4% of the level's size.
+ */
+export function deflate(bytes: Uint8Array, level: number): Uint8Array {
+  const thorough = { level, strategy: constants.Z_FILTERED, memLevel: 9, chunkSize: 1 << 18 };
+  if (level === 0) return deflateSync(bytes, thorough);
+  const methods = [
+    { ...thorough, strategy: constants.Z_RLE },
+    { ...thorough, level: Math.min(3, level), strategy: constants.Z_DEFAULT_STRATEGY },
+    thorough,
+    { ...thorough, strategy: constants.Z_DEFAULT_STRATEGY },
+  ];
+  if (bytes.length <= SAMPLE * SAMPLES) {
+    return methods.slice(2).map((method) => deflateSync(bytes, method)).sort((a, b) => a.length - b.length)[0];
+  }
+  const piece = Math.min(3 * SAMPLE, Math.max(SAMPLE, bytes.length >> 7));
+  const sample = concatBytes(Array.from({ length: SAMPLES }, (_, i) => {
+    const start = Math.floor((bytes.length - piece) * (i + 0.5) / SAMPLES);
+    return bytes.subarray(start, start + piece);
+  }));
+  const sizes = methods.map((method) => deflateSync(sample, method).length), enough = Math.min(...sizes) * 1.04;
+  return deflateSync(bytes, methods[sizes.findIndex((size) => size <= enough)]);
+}

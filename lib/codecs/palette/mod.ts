@@ -1,0 +1,1 @@
+export { indexExactly } from "./exact.ts";

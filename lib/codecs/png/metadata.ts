@@ -1,0 +1,77 @@
+// Metadata in a PNG's ancillary chunks.
+import { hasSignature, viewOf } from "../../core/bytes.ts";
+import type { Metadata } from "../../core/metadata.ts";
+import { inflateUpTo } from "../common/inflate.ts";
+import { textOf } from "../common/samples.ts";
+import { metadataOfExif } from "../exif/read.ts";
+
+/** The chunks that `MetadataReader` takes. */
+export const METADATA_CHUNKS: readonly string[] = ["iCCP", "eXIf", "pHYs", "tEXt", "zTXt", "iTXt", "oFFs", "caNv"];
+
+/** What all of a file's compressed metadata may inflate to. */
+const MOST_INFLATED = 16 << 20;
+
+function exifIn(bytes: Uint8Array): Metadata {
+  return metadataOfExif(hasSignature(bytes, "Exif\0\0") ? bytes.slice(6) : bytes);
+}
+
+/** Gathers metadata chunk by chunk. One that is damaged or too large is left out. */
+export class MetadataReader {
+  meta: Metadata = {};
+  readonly #size: { width: number; height: number };
+  readonly #properties: Record<string, string> = {};
+  #allowance = MOST_INFLATED;
+
+  constructor(width: number, height: number) {
+    this.#size = { width, height };
+  }
+
+  #inflate(packed: Uint8Array): Uint8Array | undefined {
+    const bytes = this.#allowance > 0 ? inflateUpTo(packed, this.#allowance) : undefined;
+    this.#allowance -= bytes?.length ?? MOST_INFLATED / 2;
+    return bytes;
+  }
+
+  #text(name: string, keyword: string, rest: Uint8Array): Metadata {
+    let bytes: Uint8Array | undefined = name === "zTXt" ? this.#inflate(rest.subarray(1)) : rest;
+    if (name === "iTXt") {
+      const text = rest.subarray(rest.indexOf(0, rest.indexOf(0, 2) + 1) + 1);
+      bytes = rest[0] ? this.#inflate(text) : text;
+    }
+    if (!bytes) return {};
+    const text = textOf(bytes);
+    // Before PNG had a chunk for EXIF, ImageMagick and exiftool wrote it as hexadecimal text.
+    if (/^Raw profile type (exif|APP1)$/.test(keyword) && !this.meta.exif) {
+      const digits = text.replace(/^\s*\S+\s+\d+/, "").replace(/\s/g, "");
+      return digits.length % 2 || /[^\da-f]/i.test(digits) ? {} : exifIn(Uint8Array.fromHex(digits));
+    }
+    if (/^(Raw profile type |XML:|date:|exif:|png:|__proto__$)/.test(keyword)) return {};
+    this.#properties[/^(comment|label)$/i.test(keyword) ? keyword.toLowerCase() : keyword] = text;
+    return { properties: this.#properties };
+  }
+
+  #parse(name: string, body: Uint8Array): Metadata {
+    const long = (index: number): number => viewOf(body).getInt32(4 * index), zero = body.indexOf(0);
+    if (name === "eXIf") return exifIn(body);
+    if (name === "pHYs") {
+      if (body.length < 9 || long(0) <= 0 || long(1) <= 0 || (body[8] !== 1 && long(0) === long(1))) return {};
+      const scale = body[8] === 1 ? 100 : 1;
+      return { resolution: { x: long(0) / scale, y: long(1) / scale, unit: body[8] === 1 ? "centimetre" : "none" } };
+    }
+    if (name === "oFFs") {
+      return body[8] === 0 ? { page: { ...this.#size, ...this.meta.page, x: long(0), y: long(1) } } : {};
+    }
+    if (name === "caNv") {
+      return body.length < 16 ? {} : { page: { width: long(0), height: long(1), x: long(2), y: long(3) } };
+    }
+    if (zero < 1) return {};
+    if (name !== "iCCP") return this.#text(name, textOf(body), body.subarray(zero + 1));
+    const icc = this.#inflate(body.subarray(zero + 2));
+    return icc ? { icc } : {};
+  }
+
+  /** Takes in one of the `METADATA_CHUNKS`. */
+  add(name: string, body: Uint8Array): void {
+    this.meta = { ...this.meta, ...this.#parse(name, body) };
+  }
+}

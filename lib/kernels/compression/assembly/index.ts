@@ -1,0 +1,2 @@
+export { adler32, inflateSymbols } from "./inflate";
+export { decodeLzw } from "./lzw";
