@@ -10,6 +10,8 @@ import {
   viewSamples,
 } from "../core/frame.ts";
 import { Arena } from "../kernels/arena.ts";
+import { bandBudget } from "./budget.ts";
+import { warnAboutPixels } from "./inner_run.ts";
 import type { ModeResult } from "./mode.ts";
 import { type BandPlace, endPass, type PassStep, type PassWork, stepPass } from "./pass_tasks.ts";
 import { forWorker, type FramePlan } from "./plan.ts";
@@ -25,11 +27,11 @@ const STRIP_ROWS = 16;
 
 /** The rows of a band of `count` frames: what the run asks for, or what suits the caches and the memory. */
 export function bandRows(run: Run, shape: Shape, count: number): number {
-  const { slice, memory } = run.settings, rowBytes = frameBytes({ ...shape, height: 1 }) * count;
+  const { slice } = run.settings, rowBytes = frameBytes({ ...shape, height: 1 }) * count;
   const asked = slice &&
     { rows: slice.amount, pixels: slice.amount / shape.width, count: shape.height / slice.amount }[slice.unit];
   const rows = asked ? Math.ceil(asked) : Math.max(1, Math.floor(BAND_BYTES / rowBytes / STRIP_ROWS)) * STRIP_ROWS;
-  return Math.max(1, Math.min(rows, shape.height, Math.floor(Math.min(memory / 8, 1 << 30) / rowBytes)));
+  return Math.max(1, Math.min(rows, shape.height, Math.floor(bandBudget(run) / rowBytes)));
 }
 
 let nextId = 0;
@@ -148,8 +150,6 @@ export class Pass implements AsyncDisposable {
         totals.set(message, (totals.get(message) ?? 0) + pixels);
       }
     }
-    for (const [message, pixels] of totals) {
-      this.#run.warn(`at ${pixels} ${pixels === 1 ? "pixel" : "pixels"}, ${message}`);
-    }
+    for (const [message, pixels] of totals) warnAboutPixels(this.#run, message, pixels);
   }
 }

@@ -36,23 +36,25 @@ function heldBytes(plan: FramePlan): number {
   return plan.streams && plan.source.kind === "file" ? 0 : frameBytes(plan.header!);
 }
 
+/** A frame of a stream in the shape of the first, whose size it must have and whose format must hold it. */
+export function conform(plan: FramePlan, shape: Shape, position: number): FramePlan {
+  const header = plan.header!, name = nameOfPlan(plan, position);
+  if (header.width !== shape.width || header.height !== shape.height) throw sizeError(shape, [{ name, shape: header }]);
+  if (!sameFormat(richestFormat([shape, header]), shape)) {
+    throw new InputError(
+      `${name} has more channels or bits than the first frame of the stream; convert them to one format`,
+    );
+  }
+  return inFormat(plan, shape);
+}
+
 /** A stream's plans, each with a header and the shape of the first. */
 async function* uniformPlans(run: Run, frames: Frames): AsyncGenerator<FramePlan> {
   let shape: Shape | undefined, position = 0;
   const withHeader = async (plan: FramePlan): Promise<FramePlan> =>
     plan.header ? plan : planOfFrame(await run.call(makeFrame, forWorker(plan)));
   for await (const plan of mapPlans(run, frames, "reading", withHeader)) {
-    const header = plan.header!, name = nameOfPlan(plan, position++);
-    shape ??= shapeOf(header);
-    if (header.width !== shape.width || header.height !== shape.height) {
-      throw sizeError(shape, [{ name, shape: header }]);
-    }
-    if (!sameFormat(richestFormat([shape, header]), shape)) {
-      throw new InputError(
-        `${name} has more channels or bits than the first frame of the stream; convert them to one format`,
-      );
-    }
-    yield inFormat(plan, shape);
+    yield conform(plan, shape ??= shapeOf(plan.header!), position++);
   }
 }
 

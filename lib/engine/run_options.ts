@@ -12,6 +12,14 @@ export interface SliceSize {
   readonly amount: number;
 }
 
+/** How temporary files are compressed. */
+export interface Compression {
+  /** The wrapping of the deflated data. */
+  readonly method: "gzip" | "zlib" | "deflate";
+  /** From 0, which stores, to 9. */
+  readonly level: number;
+}
+
 /** How far a stage of the work has come. */
 export interface Progress {
   /** What is being done, such as `outlier` or `reading`. */
@@ -34,6 +42,8 @@ export interface RunOptions {
   readonly slice?: SliceSize | string;
   /** Where frames go that do not fit into memory. */
   readonly tempDir?: string;
+  /** How to compress those, like `deflate/1`; by default they are not. */
+  readonly tempCompression?: Compression | string;
   /** The most pixels that a frame may have. */
   readonly maxPixels?: number;
   /** The most frames that a sequence may have. */
@@ -56,6 +66,14 @@ function readSliceSize(given: unknown): SliceSize {
   throw new Error("expected rows/N, pixels/N or count/N, with N at least 1");
 }
 
+function readCompression(given: unknown): Compression {
+  const asked = given as Compression;
+  const [method, text = 6, extra] = typeof given === "string" ? given.split("/") : [asked.method, asked.level];
+  const level = parseNumber(text), known = Number.isInteger(level) && level >= 0 && level <= 9 && extra === undefined;
+  if (known && (method === "gzip" || method === "zlib" || method === "deflate")) return { method, level };
+  throw new Error("expected gzip, zlib or deflate, and optionally /LEVEL from 0 to 9");
+}
+
 /** The declarations of the run options that a user can type. */
 export const RUN_PARAMETERS: {
   readonly threads: Parameter<number | undefined>;
@@ -63,6 +81,7 @@ export const RUN_PARAMETERS: {
   readonly memory: Parameter<number>;
   readonly slice: Parameter<SliceSize | undefined>;
   readonly tempDir: Parameter<string | undefined>;
+  readonly tempCompression: Parameter<Compression | undefined>;
   readonly maxPixels: Parameter<number>;
   readonly maxFrames: Parameter<number>;
   readonly maxNesting: Parameter<number>;
@@ -81,6 +100,11 @@ export const RUN_PARAMETERS: {
     read: readSliceSize,
   }),
   tempDir: parameter.text({ syntax: "FOLDER", help: "Where frames go that do not fit into memory" }),
+  tempCompression: parameter.custom({
+    syntax: "gzip|zlib|deflate[/LEVEL]",
+    help: "Compress the frames that go there",
+    read: readCompression,
+  }),
   maxPixels: parameter.integer({ min: 1, default: DEFAULT_LIMITS.pixels, help: "Refuse frames with more pixels" }),
   maxFrames: parameter.integer({ min: 1, default: DEFAULT_LIMITS.frames, help: "Refuse sequences with more frames" }),
   maxNesting: parameter.integer({

@@ -1,1 +1,2 @@
-export {};
+// Shake reduction's tasks, as workers import them: `marey:shake`.
+export { cutWindows, findOffset } from "./match.ts";

@@ -1,0 +1,136 @@
+// Where a run keeps frames: in shared memory while there is room, then in private files.
+import { FileError } from "../core/errors.ts";
+import { frameBytes } from "../core/frame.ts";
+import { cleanUpLater, removeQuietly } from "../io/cleanup.ts";
+import { attempt, statIfThere } from "../io/files.ts";
+import { joinPath } from "../io/paths.ts";
+import { keptBudget } from "./budget.ts";
+import { InnerRun } from "./inner_run.ts";
+import { forWorker, type FramePlan, planOfFrame } from "./plan.ts";
+import type { Run } from "./run.ts";
+import { keepInFile, keepInMemory, spoolCodec } from "./spool_tasks.ts";
+
+/** A frame at rest. Once it is disposed of, its place goes to another, so its pixels must no longer be in use. */
+export interface Kept extends Disposable {
+  readonly plan: FramePlan;
+}
+
+/** What is known about the frames that are still to be kept. */
+export interface Outlook {
+  /** How many will be kept at once, in all, for the error about a full disk. */
+  readonly count?: number;
+  /** Memory of the budget that something else takes. */
+  readonly reserved?: number;
+}
+
+/** Makes the folder for temporary files if it is missing. Its parent must exist. */
+export function makeTempFolder(path: string): void {
+  if (statIfThere(path)?.isDirectory) return;
+  attempt("make a temporary folder of", path, () => {
+    try {
+      Deno.mkdirSync(path);
+    } catch (error) {
+      if (error instanceof Deno.errors.NotFound) {
+        throw new FileError(`${path}: cannot make this temporary folder: its parent does not exist`);
+      }
+      // Another run may have been quicker.
+      if (!statIfThere(path)?.isDirectory) throw error;
+    }
+  });
+}
+
+function roomText(bytes: number): string {
+  const power = Math.max(1, Math.min(4, Math.floor(Math.log2(bytes) / 10)));
+  return `${Math.ceil(bytes / 1024 ** power * 10) / 10} ${"KMGT"[power - 1]}iB`;
+}
+
+/** The kept frames of one run. */
+export class Spool {
+  readonly #run: Run;
+  /** Memory is used again, never dropped: a shared buffer is freed only once every thread has collected it. */
+  readonly #spares: SharedArrayBuffer[] = [];
+  readonly #totals = { inMemory: 0, onDisk: 0, mostBytesOnDisk: 0 };
+  #memoryBytes = 0;
+  #framesInMemory = 0;
+  #diskBytes = 0;
+  #lastSize = 0;
+  #folder?: string;
+
+  constructor(run: Run) {
+    this.#run = run;
+  }
+
+  /** Computes a frame and keeps it. */
+  async keep(plan: FramePlan, outlook: Outlook = {}): Promise<Kept> {
+    this.#run.report.spool = this.#totals;
+    const size = plan.header ? frameBytes(plan.header) : this.#lastSize;
+    const at = this.#spares.findIndex((spare) => spare.byteLength === size);
+    if (at >= 0) return await this.#inMemory(plan, size, this.#spares.splice(at, 1)[0]);
+    const room = keptBudget(this.#run, size) - (outlook.reserved ?? 0);
+    // Spares of other sizes give way, or frames whose size changes would fill the memory with them.
+    while (this.#memoryBytes + size > room && this.#spares.length) this.#memoryBytes -= this.#spares.pop()!.byteLength;
+    if (this.#memoryBytes + size > room) return await this.#inFile(plan, outlook);
+    this.#memoryBytes += size;
+    return await this.#inMemory(plan, size);
+  }
+
+  async #inMemory(plan: FramePlan, expected: number, spare?: SharedArrayBuffer): Promise<Kept> {
+    this.#framesInMemory++;
+    this.#totals.inMemory++;
+    const frame = await this.#run.call(keepInMemory, { plan: forWorker(plan), spare });
+    this.#lastSize = frameBytes(frame);
+    this.#memoryBytes += this.#lastSize - expected;
+    const release = (): void => {
+      this.#framesInMemory--;
+      this.#spares.push(frame.data.buffer as SharedArrayBuffer);
+    };
+    return { plan: planOfFrame(frame), [Symbol.dispose]: release };
+  }
+
+  async #inFile(plan: FramePlan, { count }: Outlook): Promise<Kept> {
+    const path = joinPath(this.#ownFolder(), String(this.#totals.onDisk++));
+    const asked = this.#run.settings.tempCompression, compression = asked?.level === 0 ? undefined : asked;
+    const { header, size } = await this.#run.call(keepInFile, { plan: forWorker(plan), path, compression });
+    this.#lastSize = frameBytes(header);
+    if (size === undefined) throw this.#diskFull(count);
+    this.#diskBytes += size;
+    this.#totals.mostBytesOnDisk = Math.max(this.#totals.mostBytesOnDisk, this.#diskBytes);
+    const source = { kind: "file", path, size, codec: spoolCodec, locator: { header, compression } } as const;
+    const release = (): void => {
+      this.#diskBytes -= size;
+      removeQuietly(path);
+    };
+    return { plan: { source, steps: [], header, streams: true }, [Symbol.dispose]: release };
+  }
+
+  #ownFolder(): string {
+    if (this.#folder !== undefined) return this.#folder;
+    const dir = this.#run.settings.tempDir;
+    if (dir !== undefined) makeTempFolder(dir);
+    const make = (): string => Deno.makeTempDirSync({ dir, prefix: "marey-" });
+    const folder = this.#folder = attempt("write", dir ?? "the temporary folder", make);
+    this.#run.own(cleanUpLater(() => removeQuietly(folder)));
+    return folder;
+  }
+
+  #diskFull(count: number | undefined): FileError {
+    const size = this.#lastSize, { tempDir, tempCompression } = this.#run.settings;
+    const needed = count === undefined
+      ? `more than ${roomText(this.#diskBytes + size)}, ${roomText(size)} for each further frame`
+      : `${tempCompression ? "up to " : ""}${roomText(Math.max(1, count - this.#framesInMemory) * size)}`;
+    const folder = tempDir ?? this.#folder!.replace(/[\\/][^\\/]*$/, "");
+    return new FileError(
+      `the temporary folder ${folder} is full: the frames need ${needed}; ` +
+        `make room, or use --temp-dir, --compression or a larger --memory`,
+    );
+  }
+}
+
+const spools = new WeakMap<Run, Spool>();
+
+/** The spool of a run, which its parts share. */
+export function spoolOf(run: Run): Spool {
+  if (run instanceof InnerRun) return spoolOf(run.outer);
+  if (!spools.has(run)) spools.set(run, new Spool(run));
+  return spools.get(run)!;
+}

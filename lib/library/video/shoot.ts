@@ -1,0 +1,24 @@
+import type { ModeResult } from "../../engine/mode.ts";
+import type { Run } from "../../engine/run.ts";
+import type { Recipe } from "../chrono/recipe.ts";
+import type { Reel } from "./reel.ts";
+import type { Timetable } from "./timetable.ts";
+
+/** What the two ways of making a video's pictures work from. */
+export interface Shoot {
+  readonly recipe: Recipe;
+  /** The side pictures to make. */
+  readonly wanted: readonly string[];
+  readonly reel: Reel;
+  readonly timetable: Timetable;
+  /** The times to make pictures for, rising. They may go on past the end of a stream. */
+  readonly times: Iterable<number>;
+  /** Starts a part of the run, whose warnings are gathered over the whole video. */
+  startPart(): Run;
+}
+
+/** The picture of one time. Its memory is the receiver's own. */
+export interface Shot {
+  readonly time: number;
+  readonly result: ModeResult;
+}

@@ -1,0 +1,98 @@
+// Which frames go into which picture of a video. It is arithmetic only.
+import { UsageError } from "../../core/errors.ts";
+import type { FrameRange } from "../../core/frame_range.ts";
+import type { VideoSettings } from "./options.ts";
+
+/** The frames `first`, `first + step`, … below `end`. It is empty unless `first < end`. */
+export interface Window {
+  readonly first: number;
+  readonly end: number;
+  readonly step: number;
+}
+
+/** The positions in a window. */
+export function positionsIn({ first, end, step }: Window): number[] {
+  return Array.from({ length: Math.max(0, Math.ceil((end - first) / step)) }, (_, k) => first + k * step);
+}
+
+function greatestCommonDivisor(a: number, b: number): number {
+  return b === 0 ? a : greatestCommonDivisor(b, a % b);
+}
+
+/** The times of a video's pictures, and the window of each. */
+export class Timetable {
+  readonly #in: FrameRange;
+  readonly #out: FrameRange;
+  readonly #start: number;
+  readonly #length: number;
+  /** The times of this shard, if the video is shared out. */
+  readonly #share?: readonly number[];
+
+  /** `length` is the number of frames, where that is known beforehand. */
+  constructor({ videoIn = {}, videoOut = {}, shard }: VideoSettings, length: number | undefined) {
+    this.#in = videoIn;
+    this.#out = videoOut;
+    this.#length = length ?? Infinity;
+    const bounded = videoIn.start !== undefined && videoIn.end !== undefined;
+    this.#start = videoOut.start ?? (bounded ? videoIn.start! - videoIn.end! + 1 : 0);
+    if (!shard) return;
+    if (this.#end === Infinity) {
+      throw new UsageError("--shard needs the number of frames, which a stream does not tell; give --video-out an end");
+    }
+    const all = [...this.times()], bound = (part: number): number => Math.floor(all.length * part / shard.of);
+    this.#share = all.slice(bound(shard.part - 1), bound(shard.part));
+  }
+
+  get #end(): number {
+    return this.#out.end ?? this.#length;
+  }
+
+  /** Whether every window starts at frame 0. */
+  get grows(): boolean {
+    return this.#in.start === undefined;
+  }
+
+  /** How many frames must exist for there to be a picture at a time, whatever its window. */
+  framesNeededFor(time: number): number {
+    return this.#out.end === undefined ? time + 1 : 0;
+  }
+
+  /** How many pictures there are, where that is known beforehand. */
+  count(): number | undefined {
+    return this.#length === Infinity ? undefined : this.times().reduce((count) => count + 1, 0);
+  }
+
+  /** The times whose windows are not empty, as far as can be told before the frames are read. */
+  *times(): Generator<number, void> {
+    if (this.#share) return yield* this.#share;
+    for (let time = this.#start; time < this.#end; time += this.#out.step ?? 1) {
+      if (this.firstInUseFrom(time) >= this.#length) return;
+      const { first, end } = this.windowAt(time);
+      if (first < end) yield time;
+    }
+  }
+
+  /** The number in the name of a time's file. */
+  numberOf(time: number): number {
+    return time - this.#start;
+  }
+
+  /** The window of a time, in a sequence of so many frames. */
+  windowAt(time: number, length: number = this.#length): Window {
+    const { start, end, step = 1 } = this.#in, from = start === undefined ? 0 : time + start;
+    const first = from >= 0 ? from : (from % step + step) % step;
+    return { first, end: Math.min(length, end === undefined ? Infinity : time + end), step };
+  }
+
+  /** The position before which no window of this time or a later one has a frame. */
+  firstInUseFrom(time: number): number {
+    return this.#in.start === undefined ? 0 : Math.max(0, time + this.#in.start);
+  }
+
+  /** False for a frame that lies between the steps of every window. */
+  mayUse(position: number): boolean {
+    const { start, step = 1 } = this.#in;
+    if (start === undefined) return position % step === 0;
+    return (position - this.#start - start) % greatestCommonDivisor(step, this.#out.step ?? 1) === 0;
+  }
+}
