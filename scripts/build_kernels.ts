@@ -9,9 +9,19 @@ const KERNELS = fileURLToPath(new URL("../lib/kernels/", import.meta.url));
 const FLAGS = "-O3 --noAssert --runtime stub --use abort= --enable simd,threads --importMemory --sharedMemory " +
   "--initialMemory 1 --maximumMemory 65536 --disableWarning 112,201 --outFile out.wasm --textFile out.wat";
 
+/** `deno fmt` deletes decorators on functions, so the sources have `@inline` as a comment. */
+function sourceOf(name: string): string | null {
+  try {
+    return Deno.readTextFileSync(KERNELS + name).replace(/^\/\/ @inline$/gm, "@inline");
+  } catch {
+    return null;
+  }
+}
+
 async function compile(family: string): Promise<string> {
   const outputs = new Map<string, Uint8Array | string>();
   const { error, stderr } = await asc.main([`${family}/assembly/index.ts`, "--baseDir", KERNELS, ...FLAGS.split(" ")], {
+    readFile: sourceOf,
     writeFile: (name: string, contents: Uint8Array | string) => void outputs.set(name, contents),
   });
   if (error) throw new Error(`${family} does not compile:\n${stderr}`);

@@ -49,14 +49,23 @@ export function pluginFault(definition: Definition, fault: string): PluginError 
   return error;
 }
 
+/** An error's stack, down to the last call in a plug-in's module; the top of it if there is none. */
+export function stackWithin(error: unknown, home?: string): string[] {
+  const calls = (error instanceof Error ? error.stack ?? "" : "").split("\n").filter((line) => /^\s+at /.test(line));
+  // Stacks show a module's URL without its escapes, so only what comes before the first one is compared.
+  const last = calls.findLastIndex((line) => home !== undefined && line.includes(home.split("%")[0]));
+  return calls.slice(0, last + 1 || 3);
+}
+
 /** Lays an error that came out of a definition's code at its door, with the stack down to marey's own code. */
 export function blameDefinition(error: unknown, definition: Definition): unknown {
   error = explainPermission(error);
   const aborted = error instanceof DOMException && (error.name === "AbortError" || error.name === "TimeoutError");
   if (error instanceof MareyError || aborted || definition.home?.startsWith("marey:")) return error;
-  const frames = (error instanceof Error ? error.stack ?? "" : "").split("\n").filter((line) => /^\s+at /.test(line));
-  const own = frames.findLastIndex((line) => definition.home !== undefined && line.includes(definition.home));
-  const fault = pluginFault(definition, [`failed: ${messageOf(error)}`, ...frames.slice(0, own + 1 || 3)].join("\n"));
+  const fault = pluginFault(
+    definition,
+    [`failed: ${messageOf(error)}`, ...stackWithin(error, definition.home)].join("\n"),
+  );
   fault.cause = error;
   return fault;
 }

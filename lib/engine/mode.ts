@@ -80,6 +80,8 @@ export interface ModeBase<Declared extends Parameters> extends Definition {
   readonly defaults?: Readonly<Record<string, unknown>>;
   /** Whether a pixel's result depends on that pixel alone. Turning the result then does for turning every frame. */
   readonly pointwise?: boolean;
+  /** Whether it crops its result itself. With the canvas `common` it is then given the whole panorama. */
+  readonly widensCanvas?: boolean;
 }
 
 /** What the modes that work on slices declare. */

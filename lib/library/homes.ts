@@ -1,3 +1,4 @@
+import { stackWithin } from "../core/definition.ts";
 import { explainPermission, MareyError, messageOf, PluginError } from "../core/errors.ts";
 
 /** The modules that export built-in definitions. The specifiers are literal, so that a bundle holds them all. */
@@ -29,11 +30,11 @@ export async function importHome(home: string): Promise<object> {
   } catch (thrown) {
     const error = explainPermission(thrown);
     if (error instanceof MareyError) throw error;
-    const stack = error instanceof Error
-      ? error.stack?.split("\n").filter((line) => /^\s+at /.test(line) && line.includes(home))
-      : [];
-    const message = messageOf(error),
-      lines = [message, ...(stack ?? []).filter((line) => !message.includes(line.trim()))];
+    const message = messageOf(error), stack = stackWithin(error, home);
+    const lines = [
+      message,
+      ...stack.filter((line) => !message.includes(line.trim()) && !/ext:|homes\.ts|plugins\.ts/.test(line)),
+    ];
     throw new PluginError(`cannot load the plug-in ${home}: ${lines.join("\n")}`, { cause: error });
   }
 }

@@ -9,6 +9,7 @@ export class TimeStatistics {
   readonly #length: number;
   readonly #frames: Int32Array;
   readonly #scratch: Uint8Array;
+  #values?: Float32Array;
   #sums?: Float64Array;
 
   /** Takes its memory from a slice job. Quantiles look at the listed frames, or at all. */
@@ -28,14 +29,15 @@ export class TimeStatistics {
   }
 
   /**
-   * Writes each sample's quantile into an array from `newValues`: the value at position `(n + 1) × share`,
-   * counted from 1, interpolated, and clamped to the ends. A share of 0.5 is the median.
+   * Each sample's quantile: the value at position `(n + 1) × share`, counted from 1, interpolated, and clamped to the
+   * ends. A share of 0.5 is the median. The next call reuses the array, unless one from `newValues` is given.
    */
-  quantile(slice: Slice, share: number, out: Float32Array): void {
+  quantile(slice: Slice, share: number, out: Float32Array = this.#values ??= this.newValues()): Float32Array {
     const count = this.#frames.length, position = Math.min(count, Math.max(1, (count + 1) * share)) - 1;
     const rank = Math.floor(position), { data, type, stride, pixels, channels } = slice;
     const size = SAMPLE_BYTES[type], length = pixels * channels;
     stackKernels.quantile(data, size, stride, this.#frames, count, length, rank, position - rank, this.#scratch, out);
+    return out;
   }
 
   /** Each sample's sum over all frames of the slice. The next call reuses the array. */

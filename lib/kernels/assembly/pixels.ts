@@ -8,7 +8,7 @@ export function channelMask<T>(channels: i32, channel: i32): v128 {
   return i32x4.add(i32x4.mul(offsets, i32x4.splat(0x101)), i32x4.splat(0x40400100));
 }
 
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 export function loadChannel<T>(at: usize, channels: i32, channel: i32, mask: v128): v128 {
   if (isFloat<T>()) {

@@ -1,6 +1,6 @@
 import { highHalves, highLanes, highWords, lowHalves, lowLanes, lowWords } from "./interleave";
 
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function storeFourRows(to: usize, a: v128, b: v128, c: v128, d: v128): void {
   const firstTop = lowLanes(a, b),
@@ -14,7 +14,7 @@ function storeFourRows(to: usize, a: v128, b: v128, c: v128, d: v128): void {
 }
 
 /** Swaps the rows and columns of 8 by 8 words, in place. */
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 export function transposeWords(block: usize): void {
   const a = v128.load(block), b = v128.load(block, 16), c = v128.load(block, 32), d = v128.load(block, 48);

@@ -70,7 +70,7 @@ function fullRow(planes: usize, layout: usize, y: i32, pixels: usize, sums: usiz
   return to;
 }
 
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function greenOf(luma: v128, blue: v128, red: v128, factors: v128): v128 {
   // Rounding by halves of the last step needs no constant: (x + 32768) >> 16 is ((x >> 15) + 1) >> 1.
@@ -80,7 +80,7 @@ function greenOf(luma: v128, blue: v128, red: v128, factors: v128): v128 {
   return i16x8.add(i16x8.sub(luma, red), i16x8.sub(doubled, i16x8.shr_s(doubled, 1)));
 }
 
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function addChroma(luma: v128, chroma: v128, factor: v128): v128 {
   return i16x8.add(i16x8.add(luma, chroma), i16x8.q15mulr_sat_s(chroma, factor));

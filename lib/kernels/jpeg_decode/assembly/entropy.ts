@@ -35,7 +35,7 @@ export function unstuff(raw: usize, length: usize, clean: usize, end: usize, pro
   store<u32>(progress, clean + end - to, 4);
 }
 
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function lookUpLong(table: usize, bits: u64): i32 {
   const prefix = <i32> (bits >> 48);
@@ -48,7 +48,7 @@ function lookUpLong(table: usize, bits: u64): i32 {
 }
 
 /** The signed number in the top `size` bits. */
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function extend(bits: u64, size: i32): i32 {
   const negative = ~<i32> (<i64> bits >> 63);
@@ -56,7 +56,7 @@ function extend(bits: u64, size: i32): i32 {
 }
 
 /** At least 57 bits from a position, at the top of a word. */
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function bitsAt(last: usize, position: u32): u64 {
   return load<u64>(last - (position >> 3)) << <u64> (position & 7);

@@ -2,7 +2,7 @@ import { highBytes, highLanes, highWords, lowBytes, lowLanes, lowWords } from ".
 import { transposeWords } from "../../assembly/transpose";
 
 /** Stores rows x and 7 - x of a transformed block, from the even sums and the interleaved odd frequencies. */
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function storeMirrored(
   to: usize,
@@ -28,7 +28,7 @@ function storeMirrored(
 }
 
 /** Transforms the eight columns of a block in place. */
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function transformColumns(block: usize, factors: usize, half: v128, shift: i32): void {
   const row0 = v128.load(block), row4 = v128.load(block, 64), row2 = v128.load(block, 32), row6 = v128.load(block, 96);
@@ -104,20 +104,20 @@ function transformColumns(block: usize, factors: usize, half: v128, shift: i32):
   );
 }
 
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function dequantiseRow(from: usize, table: usize, to: usize, row: usize, zero: v128): void {
   v128.store(to + row * 16, i16x8.mul(v128.load(from + row * 16), v128.load(table + row * 16)));
   v128.store(from + row * 16, zero);
 }
 
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function twoColumns(block: usize, column: usize, centre: v128): v128 {
   return v128.xor(i8x16.narrow_i16x8_s(v128.load(block + column * 16), v128.load(block + column * 16, 64)), centre);
 }
 
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function storeTwoRows(to: usize, stride: usize, rows: v128): void {
   v128.store64_lane(to, rows, 0);

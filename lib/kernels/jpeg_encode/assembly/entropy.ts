@@ -1,4 +1,4 @@
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function addToken(to: usize, counts: usize, table: i32, run: i32, value: i32): usize {
   const sign = value >> 31, size = 32 - clz((value ^ sign) - sign), key = table << 8 | run << 4 | size;
@@ -51,7 +51,7 @@ export function tokenise(
   return <i32> ((to - tokens) >> 2);
 }
 
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function putByte(to: usize, byte: u32): usize {
   store<u16>(to, byte);

@@ -5,7 +5,7 @@ function pair(first: i32, second: i32): v128 {
   return i32x4.splat(second << 16 | first & 0xffff);
 }
 
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function storeMix(to: usize, rg0: v128, b0: v128, rg1: v128, b1: v128, ofRg: v128, ofB: v128, bias: v128): void {
   const left = i32x4.add(i32x4.add(i32x4.dot_i16x8_s(rg0, ofRg), i32x4.dot_i16x8_s(b0, ofB)), bias);
@@ -39,7 +39,7 @@ export function splitColours(
 }
 
 /** Stores every second frequency from `first`, given the mirrored rows' sums or differences. Without scales, it only rounds. */
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function storeFrequencies(
   to: usize,
@@ -71,7 +71,7 @@ function storeFrequencies(
   }
 }
 
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function transformColumns(from: usize, to: usize, factors: usize, scales: usize): void {
   const a = v128.load(from), b = v128.load(from, 16), c = v128.load(from, 32), d = v128.load(from, 48);

@@ -1,7 +1,7 @@
 // Scores four pixels at a time through all frames.
 import { channelMask, loadChannel } from "../../assembly/pixels";
 
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function weightedSquare(value: v128, centre: v128, factor: v128): v128 {
   const difference = f32x4.sub(value, centre);
@@ -9,7 +9,7 @@ function weightedSquare(value: v128, centre: v128, factor: v128): v128 {
 }
 
 /** Stores the squared distances of four pixels frame by frame, and after them a bit for each that reaches `least`. */
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function measure<T>(
   at: usize,
@@ -94,7 +94,7 @@ export function findOutliers(
   store<u32>(starts + (<usize> pixels << 2), found >> 2);
 }
 
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function highest<T>(
   data: usize,

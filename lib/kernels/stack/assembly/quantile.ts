@@ -1,7 +1,7 @@
 // Finds an order statistic by bisection: count the values above a candidate, for a whole vector of samples at once.
 // Samples are first gathered as keys K (i8, i16 or i32) whose signed order is the samples' order.
 
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function toKey<K>(samples: v128): v128 {
   if (sizeof<K>() < 4) return v128.xor(samples, v128.splat<K>(<K> (<K> 1 << <K> (<K> sizeof<K>() * 8 - 1))));
@@ -38,7 +38,7 @@ function storeKeys<K>(out: usize, lowKey: v128, highKey: v128, fraction: f32): v
 }
 
 /** Counts the keys above a candidate. The count wraps at the lane's width. */
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function countAbove<K>(keys: usize, count: i32, candidate: v128): v128 {
   let even = i32x4.splat(0), odd = even, at = keys;
@@ -75,7 +75,7 @@ function manyAbove<K>(keys: usize, count: i32, candidate: v128, needed: i32): v1
 }
 
 /** The lanes in which at least `needed` keys lie above the candidate. U is K without a sign. */
-// @ts-ignore: AssemblyScript allows decorators on functions.
+// @inline
 
 function enoughAbove<K, U>(keys: usize, count: i32, candidate: v128, needed: i32): v128 {
   if (sizeof<K>() < 4 && count >= 1 << (<i32> sizeof<K>() * 8)) return manyAbove<K>(keys, count, candidate, needed);
