@@ -1,1 +1,3 @@
-export * from "./mod.ts";
+export { place, shrink } from "./place.ts";
+export { sketchFrame } from "./sketch_task.ts";
+export { retone } from "./tone_curves.ts";

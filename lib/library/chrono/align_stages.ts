@@ -1,3 +1,32 @@
-import type { Stage } from "./stage.ts";
+import { recordLayout } from "../../align/layout.ts";
+import { ALIGN_PARAMETERS } from "../../align/options.ts";
+import { colourChannels, type Frame, hasAlpha, SAMPLE_RANGE } from "../../core/frame.ts";
+import { convertFrame } from "../../core/pixel_format.ts";
+import type { ModeResult } from "../../engine/mode.ts";
+import { defineStage, type Stage } from "./stage.ts";
 
-export const alignStages: readonly Stage[] = [];
+function isOpaque({ data, channels, type }: Frame): boolean {
+  for (let i = channels - 1; i < data.length; i += channels) if (data[i] < SAMPLE_RANGE[type]) return false;
+  return true;
+}
+
+function withoutIdleAlpha(result: ModeResult): ModeResult {
+  const { picture } = result;
+  if (!hasAlpha(picture) || !isOpaque(picture)) return result;
+  return { ...result, picture: convertFrame(picture, { channels: colourChannels(picture) }) };
+}
+
+/** Undoes the camera's motion and flicker. One pass over the frames measures both. */
+const alignStage: Stage = defineStage({
+  name: "align",
+  parameters: ALIGN_PARAMETERS,
+  async apply(run, frames, options, mode) {
+    if (options.align === "none" && !options.matchExposure) return { frames };
+    const { arrange } = await import("../../align/arrange.ts");
+    const { clip, layout, addsAlpha } = await arrange(run, frames, options, mode.widensCanvas);
+    recordLayout(run, layout);
+    return { frames: clip, finish: addsAlpha ? withoutIdleAlpha : undefined };
+  },
+});
+
+export const alignStages: readonly Stage[] = [alignStage];

@@ -1,0 +1,189 @@
+// Finds one frame's patches in another, and from them how the camera moved between the two.
+import { type Feature, findFeatures } from "./features.ts";
+import { consensus, type Match, squaredError, support, supportFor, TOLERANCE } from "./fit.ts";
+import {
+  chain,
+  disagreement,
+  enlargement,
+  invert,
+  type MotionMatrix,
+  type Point,
+  project,
+  rotation,
+} from "./matrix.ts";
+import { follow, principalStrengths, RADIUS, type Template, templateAt } from "./patch.ts";
+import type { Plane } from "./pyramid.ts";
+import { searchShifts } from "./search.ts";
+
+interface Landmark extends Feature {
+  /** From 0 to 1: how often it has lately moved with the background. */
+  trust: number;
+  vote: number;
+  readonly templates: Template[];
+}
+
+type Sighting = Match & { readonly landmark: Landmark };
+
+export interface Registration {
+  /** From the key frame's pixels to the other frame's. */
+  readonly matrix: MotionMatrix;
+  /** The support that it has, out of what the landmarks in view could give. */
+  readonly share: number;
+  /** What rival registrations are compared by. */
+  readonly score: number;
+  readonly agreeing: readonly Sighting[];
+  readonly inView: readonly Landmark[];
+}
+
+export interface Effort {
+  /** The share at which to look no further. */
+  readonly enough: number;
+  /** Whether to try turns of the camera, which takes long. */
+  readonly turns: boolean;
+  /** Whether detail in one small part of the picture will do. It may well be the subject. */
+  readonly compact: boolean;
+}
+
+const LEAST_LIKENESS = 0.7;
+const TURNS = [1, -1, 2, -2, 3, -3, 4, -4].map((step) => step * Math.PI / 18);
+
+/** The map from small steps in the other frame to steps at a point of the key frame. */
+function axesAt(matrix: MotionMatrix, { x, y }: Feature, [u, v]: Point): number[] {
+  const depth = matrix[6] * x + matrix[7] * y + matrix[8];
+  const a = matrix[0] - u * matrix[6], b = matrix[1] - u * matrix[7];
+  const c = matrix[3] - v * matrix[6], d = matrix[4] - v * matrix[7], scale = depth / (a * d - b * c);
+  return [d * scale, -b * scale, -c * scale, a * scale];
+}
+
+function extent(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return sorted[sorted.length - 2] - sorted[1];
+}
+
+/** A frame that others are compared with. */
+export class KeyFrame {
+  readonly #levels: readonly Plane[];
+  readonly #landmarks: readonly Landmark[];
+
+  constructor(levels: readonly Plane[]) {
+    this.#levels = levels;
+    this.#landmarks = findFeatures(levels[0])
+      .map((feature) => ({ ...feature, trust: 0.5, vote: 0.5 * feature.clarity, templates: [] }));
+  }
+
+  #template(landmark: Landmark, level: number, axes: readonly number[]): Template {
+    const known = landmark.templates[level];
+    if (known?.axes.every((value, i) => Math.abs(value - axes[i]) < 0.012)) return known;
+    const [x, y] = [landmark.x, landmark.y].map((value) => (value + 0.5) / 2 ** level - 0.5);
+    return landmark.templates[level] = templateAt(this.#levels[level], x, y, axes);
+  }
+
+  #sight(landmark: Landmark, levels: readonly Plane[], guess: MotionMatrix, top: number): Sighting | undefined {
+    const start = project(guess, landmark.x, landmark.y), axes = axesAt(guess, landmark, start);
+    let [u, v] = start;
+    for (let level = top; level > 0; level--) {
+      const size = 2 ** level, template = this.#template(landmark, level, axes);
+      const found = follow(template, levels[level], (u + 0.5) / size - 0.5, (v + 0.5) / size - 0.5, 0.2);
+      if (found && found.likeness > 0.6) [u, v] = [(found.x + 0.5) * size - 0.5, (found.y + 0.5) * size - 0.5];
+    }
+    const template = this.#template(landmark, 0, axes), found = follow(template, levels[0], u, v, 0.03);
+    if (!found || !(found.likeness > LEAST_LIKENESS)) return undefined;
+    const { xx, xy, yy, energy } = template, [most, least] = principalStrengths(xx, xy, yy);
+    const angle = Math.atan2(2 * xy, xx - yy) / 2, variance = (1 - found.likeness ** 2) * energy / most / 30;
+    return {
+      landmark,
+      x: landmark.x,
+      y: landmark.y,
+      u: found.x,
+      v: found.y,
+      normalX: Math.cos(angle),
+      normalY: Math.sin(angle),
+      roundness: least / most,
+      vote: landmark.vote,
+      precision: landmark.trust / (0.002 + variance),
+    };
+  }
+
+  #inView(matrix: MotionMatrix): Landmark[] {
+    const { width, height } = this.#levels[0];
+    return this.#landmarks.filter(({ x, y }) => {
+      const [u, v] = project(matrix, x, y);
+      return u >= RADIUS && v >= RADIUS && u < width - RADIUS - 1 && v < height - RADIUS - 1;
+    });
+  }
+
+  #isConvincing({ agreeing, share, matrix }: Registration, sightings: readonly Sighting[], compact: boolean): boolean {
+    const { width, height } = this.#levels[0], area = matrix[0] * matrix[4] - matrix[1] * matrix[3];
+    // A patch on an edge fits a wrong motion by chance far more often than a spot does.
+    const evidence = agreeing.reduce((sum, { roundness }) => sum + Math.min(1, 0.2 + 3 * roundness), 0);
+    const majority = agreeing.length / sightings.length;
+    if (!(area > 0.2 && area < 5)) return false;
+    if (evidence < (majority > 0.6 ? 4 : majority > 0.3 || share > 0.15 ? 12 : 25)) return false;
+    return compact || extent(agreeing.map(({ x }) => x)) > 0.4 * width ||
+      extent(agreeing.map(({ y }) => y)) > 0.8 * height;
+  }
+
+  /** Follows the landmarks from a guess, down from the level `top`, and again from each result until that holds still. */
+  #refine(levels: readonly Plane[], guess: MotionMatrix, top: number, compact: boolean): Registration | undefined {
+    for (let round = 1;; round++) {
+      const sightings = this.#inView(guess).flatMap((mark) => this.#sight(mark, levels, guess, top) ?? []);
+      if (sightings.length < 3) return undefined;
+      const matrix = consensus(sightings, guess), change = disagreement(matrix, guess, levels[0]);
+      if (round < 4 && (change > 2 || top > 0)) {
+        [guess, top] = [matrix, change > 16 && round === 1 ? Math.min(top, 1) : 0];
+        continue;
+      }
+      const agreeing = sightings.filter((sighting) => squaredError(matrix, sighting) < TOLERANCE ** 2);
+      const inView = this.#inView(matrix), score = supportFor(matrix, sightings);
+      const result = { matrix, agreeing, inView, score, share: Math.min(1, score / support(inView)) };
+      return this.#isConvincing(result, sightings, compact) ? result : undefined;
+    }
+  }
+
+  /** Starting points with the level to follow them from, the cheapest first. */
+  *#guesses(levels: readonly Plane[], guess: MotionMatrix, turns: () => boolean): Generator<[MotionMatrix, number]> {
+    const last = levels.length - 1, top = Math.max(0, last - 1), up = enlargement(2 ** last), down = invert(up);
+    const search = (from: MotionMatrix, count: number): ReturnType<typeof searchShifts> =>
+      searchShifts(this.#levels[last], levels[last], chain(down, from, up), count);
+    yield [guess, 0];
+    yield [guess, top];
+    for (const { matrix } of search(guess, 3)) yield [chain(up, matrix, down), top];
+    if (!turns()) return;
+    const centre: Point = [levels[0].width / 2, levels[0].height / 2];
+    const turned = TURNS.flatMap((angle) => search(chain(rotation(angle, centre), guess), 1));
+    for (const { matrix } of turned.sort((a, b) => b.score - a.score).slice(0, 2)) yield [chain(up, matrix, down), top];
+  }
+
+  /** Finds this frame in another, or nothing if no motion is convincing. */
+  register(
+    levels: readonly Plane[],
+    guess: MotionMatrix,
+    { enough, turns, compact }: Effort,
+  ): Registration | undefined {
+    if (this.#landmarks.length < 4) return undefined;
+    let best: Registration | undefined;
+    for (const [start, top] of this.#guesses(levels, guess, () => turns && (best?.share ?? 0) < enough / 3)) {
+      const result = this.#refine(levels, start, top, compact);
+      if (result && result.score > (best?.score ?? 0)) best = result;
+      if (best && best.share >= enough) break;
+    }
+    return best;
+  }
+
+  /** Gives more say to the landmarks that moved with the background, and less to the others. */
+  learn({ agreeing, inView }: Registration, rate = 0.25): void {
+    const agreed = new Set(agreeing.map((sighting) => sighting.landmark));
+    for (const landmark of inView) {
+      landmark.trust += ((agreed.has(landmark) ? 1 : 0.1) - landmark.trust) * rate;
+      landmark.vote = landmark.trust * landmark.clarity;
+    }
+  }
+
+  /** Learns which landmarks are background from a frame whose motion is known. */
+  learnFrom(other: KeyFrame, matrix: MotionMatrix): void {
+    const inView = this.#inView(matrix);
+    const agreeing = inView.flatMap((landmark) => this.#sight(landmark, other.#levels, matrix, 0) ?? [])
+      .filter((sighting) => squaredError(matrix, sighting) < TOLERANCE ** 2);
+    this.learn({ matrix, agreeing, inView, share: 1, score: 1 }, 0.7);
+  }
+}

@@ -1,0 +1,86 @@
+/** Nine numbers, row by row, that take the pixel `(x, y, 1)` of one picture to its place in another. */
+export type MotionMatrix = readonly number[];
+
+export type Point = readonly [x: number, y: number];
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export const IDENTITY: MotionMatrix = [1, 0, 0, 0, 1, 0, 0, 0, 1];
+
+export function translation(x: number, y: number): MotionMatrix {
+  return [1, 0, x, 0, 1, y, 0, 0, 1];
+}
+
+/** A turn about a point, in radians. */
+export function rotation(angle: number, [x, y]: Point): MotionMatrix {
+  const cos = Math.cos(angle), sin = Math.sin(angle);
+  return chain(translation(x, y), [cos, -sin, 0, sin, cos, 0, 0, 0, 1], translation(-x, -y));
+}
+
+/** From the pixels of a picture that was reduced by a factor to those of the full one. */
+export function enlargement(factor: number): MotionMatrix {
+  return [factor, 0, (factor - 1) / 2, 0, factor, (factor - 1) / 2, 0, 0, 1];
+}
+
+/** The product: the last matrix acts first. */
+export function chain(...matrices: MotionMatrix[]): MotionMatrix {
+  return matrices.reduce((a, b) =>
+    a.map((_, i) => {
+      const row = i - i % 3, column = i % 3;
+      return a[row] * b[column] + a[row + 1] * b[column + 3] + a[row + 2] * b[column + 6];
+    })
+  );
+}
+
+export function invert([a, b, c, d, e, f, g, h, i]: MotionMatrix): MotionMatrix {
+  const first = e * i - f * h, second = f * g - d * i, third = d * h - e * g;
+  const determinant = a * first + b * second + c * third;
+  return [
+    first,
+    c * h - b * i,
+    b * f - c * e,
+    second,
+    a * i - c * g,
+    c * d - a * f,
+    third,
+    b * g - a * h,
+    a * e - b * d,
+  ]
+    .map((value) => value / determinant);
+}
+
+/** Where a point goes. One that lies behind the other camera goes to NaN. */
+export function project(m: MotionMatrix, x: number, y: number): Point {
+  const depth = m[6] * x + m[7] * y + m[8], scale = depth > 0 ? 1 / depth : NaN;
+  return [(m[0] * x + m[1] * y + m[2]) * scale, (m[3] * x + m[4] * y + m[5]) * scale];
+}
+
+/** Where the centres of a picture's corner pixels go, clockwise from the top left, after moving them out by `margin`. */
+export function cornersOf(matrix: MotionMatrix, { width, height }: Size, margin = 0): Point[] {
+  const near = -margin, right = width - 1 + margin, bottom = height - 1 + margin;
+  return [[near, near], [right, near], [right, bottom], [near, bottom]].map(([x, y]) => project(matrix, x, y));
+}
+
+/** The furthest that two matrices put a picture's corner apart. */
+export function disagreement(a: MotionMatrix, b: MotionMatrix, size: Size): number {
+  const others = cornersOf(b, size);
+  return Math.max(...cornersOf(a, size).map(([x, y], i) => Math.hypot(x - others[i][0], y - others[i][1])));
+}
+
+/** Points spread evenly over a picture. */
+export function gridOf({ width, height }: Size, steps = 8): Point[] {
+  return Array.from(
+    { length: steps * steps },
+    (_, i) => [(i % steps + 0.5) * width / steps - 0.5, (Math.floor(i / steps) + 0.5) * height / steps - 0.5],
+  );
+}
+
+/** Whether a matrix only moves by whole pixels. */
+export function isWholeShift(matrix: MotionMatrix): boolean {
+  return translation(Math.round(matrix[2]), Math.round(matrix[5])).every((value, i) =>
+    Math.abs(value - matrix[i]) < 1e-11
+  );
+}

@@ -1,0 +1,97 @@
+// Measures how the camera moved and how its exposure changed, in one reduced pass over a clip.
+import type { Clip } from "../engine/frames.ts";
+import { mapFrames } from "../engine/map.ts";
+import type { Run } from "../engine/run.ts";
+import { fitCurves } from "./exposure.ts";
+import { simplify } from "./fit.ts";
+import {
+  chain,
+  enlargement,
+  gridOf,
+  IDENTITY,
+  invert,
+  type MotionMatrix,
+  type Point,
+  project,
+  type Size,
+} from "./matrix.ts";
+import type { AlignModel, CameraState } from "./options.ts";
+import { reduced } from "./place.ts";
+import type { Sketch } from "./pyramid.ts";
+import { sketchFrame } from "./sketch_task.ts";
+import { type Sighted, Tracker } from "./tracker.ts";
+
+const WORKING_PIXELS = 300_000;
+/** Large frames are reduced by no more than 4 until they reach this, since errors grow with the reduction. */
+const MOST_WORKING_PIXELS = 1_600_000;
+
+function reductionFor({ width, height }: Size, tracking: boolean): number {
+  let factor = 1;
+  const most = (): number => !tracking ? WORKING_PIXELS / 8 : factor < 4 ? WORKING_PIXELS : MOST_WORKING_PIXELS;
+  while (width * height / factor ** 2 > most() && Math.min(width, height) / factor >= 128) factor *= 2;
+  return factor;
+}
+
+function exposureTracker(): { next(sketch: Sketch): Sighted } {
+  let first: Sketch | undefined;
+  return {
+    next(sketch: Sketch): Sighted {
+      const curves = first && fitCurves(first.colours, sketch, IDENTITY);
+      first ??= sketch;
+      return { toFirst: IDENTITY, points: [], agreement: 1, curves };
+    },
+  };
+}
+
+/** The root mean square of how far a matrix moves some points. */
+function travel(matrix: MotionMatrix, points: readonly Point[]): number {
+  const squares = points.map(([x, y]) => {
+    const [u, v] = project(matrix, x, y);
+    return (u - x) ** 2 + (v - y) ** 2;
+  });
+  return Math.sqrt(squares.reduce((sum, square) => sum + square, 0) / points.length);
+}
+
+/** Leaves the frames alone that moved less than the noise of the measurement, if most frames are such. */
+function steadied(frames: readonly Sighted[], least: number): readonly Sighted[] {
+  const still = frames.map(({ toFirst, points }) => !toFirst || travel(toFirst, points) < least);
+  if (still.filter(Boolean).length <= frames.length / 2) return frames;
+  return frames.map((frame, i) => still[i] && frame.toFirst ? { ...frame, toFirst: IDENTITY } : frame);
+}
+
+/** Each motion in a poorer model. Once the camera has turned far, only the steps between frames can be put into one. */
+function simplified(frames: readonly Sighted[], model: "shift" | "rigid", size: Size): readonly Sighted[] {
+  let base = { exact: IDENTITY, simple: IDENTITY }, last = base;
+  return frames.map((frame) => {
+    if (!frame.toFirst) return frame;
+    const depthsFrom = (start: MotionMatrix): number[] => {
+      const step = chain(invert(start), frame.toFirst!);
+      return gridOf(size, 2).map(([x, y]) => step[6] * x + step[7] * y + step[8]);
+    };
+    if (Math.max(...depthsFrom(base.exact)) > 1.05 * Math.min(...depthsFrom(base.exact))) base = last;
+    const simple = chain(base.simple, simplify(chain(invert(base.exact), frame.toFirst), model, frame.points));
+    last = { exact: frame.toFirst, simple };
+    return { ...frame, toFirst: simple };
+  });
+}
+
+/** The state of the camera in each frame of a clip whose frames have one shape. */
+export async function measureClip(run: Run, clip: Clip, model: AlignModel, colours: boolean): Promise<CameraState[]> {
+  const size = clip.items[0].header!, levels = model !== "none", factor = reductionFor(size, levels);
+  const tracker = levels ? new Tracker(model !== "auto") : exposureTracker(), sighted: Sighted[] = [];
+  const small = clip.mapPlans((plan) => reduced(plan, factor));
+  for await (const sketch of mapFrames(run, small, sketchFrame, { levels, colours })) {
+    sighted.push(tracker.next(sketch));
+  }
+  const frames = model === "auto"
+    ? steadied(sighted, Math.max(0.1, 0.2 / factor))
+    : model === "shift" || model === "rigid"
+    ? simplified(sighted, model, small.items[0].header!)
+    : sighted;
+  const up = enlargement(factor);
+  let matrix = IDENTITY;
+  return frames.map(({ toFirst, agreement, curves }) => {
+    if (toFirst) matrix = chain(up, toFirst, invert(up));
+    return { matrix, aligned: toFirst !== undefined, agreement, curves };
+  });
+}

@@ -1,0 +1,68 @@
+import type { Rectangle } from "../core/metadata.ts";
+import { boolean, choice } from "../core/parameter_types.ts";
+import type { Parameter } from "../core/parameters.ts";
+
+/** How the camera may have moved. `auto` takes the simplest motion that fits, and none for a tripod. */
+export type AlignModel = "none" | "shift" | "rigid" | "perspective" | "auto";
+
+/** The area that all frames share, the first frame's, or the whole panorama. */
+export type CanvasChoice = "common" | "first" | "union";
+
+/** How frames are brought into line. */
+export interface AlignOptions {
+  /** The camera's motion to undo; `auto` by default. */
+  readonly align?: AlignModel;
+  /** The area to keep; `common` by default. */
+  readonly canvas?: CanvasChoice;
+  /** Whether to give every frame the first one's exposure and white balance. */
+  readonly matchExposure?: boolean;
+}
+
+/** How one frame differs from the first. */
+export interface CameraState {
+  /** Nine numbers, row by row, that take its pixel `(x, y, 1)` to the first frame's. */
+  readonly matrix: readonly number[];
+  /** If false, its motion could not be found, and `matrix` is that of the frame before it. */
+  readonly aligned: boolean;
+  /** The share of the background's detail that agrees with the matrix, from 0 to 1. */
+  readonly agreement: number;
+  /** If its exposure differs: for each colour, what evenly spaced values from 0 to 1 should become. */
+  readonly curves?: readonly (readonly number[])[];
+}
+
+/** Where the frames lie on their canvas, in its pixels. */
+export interface CanvasLayout {
+  /** The first frame. It may reach past the canvas. */
+  readonly first: Rectangle;
+  /** The largest rectangle that every frame covers, if there is one. */
+  readonly common: Rectangle | undefined;
+  /** The least that a mode with `widensCanvas` returns: `common` if it is to widen that, else the whole canvas. */
+  readonly keep: Rectangle | undefined;
+  /** The bounds of each frame, as far as it lies on the canvas, and of one pixel at least. */
+  readonly boxes: readonly Rectangle[];
+  /** The positions of the frames that could not be aligned, unless that is most of them. */
+  readonly unaligned: readonly number[];
+  /** Whether any frame was moved. */
+  readonly moved: boolean;
+}
+
+export const ALIGN_PARAMETERS: {
+  readonly align: Parameter<AlignModel>;
+  readonly canvas: Parameter<CanvasChoice>;
+  readonly matchExposure: Parameter<boolean>;
+} = {
+  align: choice({
+    choices: ["none", "shift", "rigid", "perspective", "auto"],
+    default: "none",
+    help: "Undo the camera's motion; strobe and plate default to auto",
+  }),
+  canvas: choice({
+    choices: ["common", "first", "union"],
+    default: "common",
+    help: "Keep the area that all aligned frames share, the first frame's, or the whole panorama",
+  }),
+  matchExposure: boolean({
+    default: false,
+    help: "Give every frame the first one's exposure and white balance; strobe and plate do so by default",
+  }),
+};
