@@ -1,10 +1,9 @@
 // Holds a command line against ImageMagick's, with marey in this process.
 import assert from "node:assert/strict";
-import { framesOfWords } from "../../lib/cli/magick/dialect.ts";
+import { interpret } from "../../lib/cli/magick/dialect.ts";
 import { convertFrame } from "../../lib/core/pixel_format.ts";
 import { readFrames } from "../../lib/engine/map.ts";
 import { open } from "../../lib/library/open/open.ts";
-import { startRun } from "../../lib/library/start_run.ts";
 import { testWith } from "./needs.ts";
 import { succeed } from "./programs.ts";
 
@@ -50,8 +49,8 @@ export async function wordsOf(line) {
 
 /** The frames that marey makes of a `convert` line without its output. */
 export async function mareyFrames(line) {
-  using run = startRun({ threads: 1, onWarning() {} });
-  return await Array.fromAsync(readFrames(run, (await framesOfWords(run, await wordsOf(line))).frames));
+  using result = await interpret(await wordsOf(line), { run: { threads: 1, onWarning() {} } });
+  return await Array.fromAsync(readFrames(result.run, result.frames));
 }
 
 /** The frames that ImageMagick makes of the same, in 16 bits, with their offsets in `meta.page`. */

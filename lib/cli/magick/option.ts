@@ -2,6 +2,8 @@
 import type { Frame, Header } from "../../core/frame.ts";
 import type { Clip, Frames } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
+import type { Flags } from "../flags.ts";
+import type { Command } from "./command.ts";
 import type { Settings } from "./settings.ts";
 
 /** One image of the list, not yet computed. */
@@ -46,6 +48,10 @@ export interface Call {
   readonly settings: Settings;
   readonly images: Images;
   readonly run: Run;
+  /** The whole command, for the options that reach beyond the current list. */
+  readonly command: Command;
+  /** The double-dash options that belong to it; only `-chrono` has any. */
+  readonly flags?: Flags;
   /** Changes settings for the options that follow. */
   set(changes: Partial<Settings>): void;
   /** Opens other images by the rules for file names, such as the palette of `-map`. */
@@ -74,6 +80,10 @@ export interface Option {
   readonly kind: "setting" | "operator" | "ignored" | "refused";
   /** Whether it changes tones. In a command with several such, they are given 16-bit images. */
   readonly tones?: boolean;
+  /** Whether it only moves, labels or writes images, so that more bits would gain it nothing. */
+  readonly lossless?: boolean;
+  /** Whether it can act on an empty list, as `-clone` does. */
+  readonly standsAlone?: boolean;
   /** The words that its first argument can be, for help, completions and `-list`. */
   readonly choices?: readonly string[];
   readonly action?: Action;

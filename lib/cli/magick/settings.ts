@@ -78,6 +78,11 @@ export interface Settings {
   readonly verbose: boolean;
   /** Significant digits of printed numbers. */
   readonly precision: number;
+  /** The folder that `mogrify` writes into. */
+  readonly path?: string;
+  /** The style and heading of `montage`. */
+  readonly mode?: string;
+  readonly title?: string;
   readonly metric?: string;
   readonly highlightColour?: string;
   readonly lowlightColour?: string;

@@ -1,1 +1,2 @@
-export * from "./mod.ts";
+export { setDepth, widen } from "./depth.ts";
+export { relabel } from "./relabel.ts";

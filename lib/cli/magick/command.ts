@@ -1,0 +1,184 @@
+// Carries out the parts of a command line, from left to right.
+import { blame, LimitError, UsageError } from "../../core/errors.ts";
+import type { Frame } from "../../core/frame.ts";
+import { Clip, type Frames } from "../../engine/frames.ts";
+import { makeFrame } from "../../engine/map.ts";
+import type { Run } from "../../engine/run.ts";
+import { toClip } from "../../engine/spool.ts";
+import { widen } from "../../operators/lists/depth.ts";
+import { ImageList } from "./image_list.ts";
+import type { Call } from "./option.ts";
+import { readImages } from "./reading.ts";
+import { type Part, readUse, type Script, spelling, type Use, usesIn } from "./script.ts";
+import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
+import { optionTable } from "./table.ts";
+
+/** What the command has made so far at one level of parentheses. */
+interface Level {
+  readonly images: ImageList;
+  /** Operators that came before the first image, each with the settings that were typed before it. */
+  readonly waiting: { use: Use; typed: Partial<Settings> }[];
+  /** The settings at the opening parenthesis. */
+  readonly outer: Settings;
+}
+
+/** The state of one command: its settings, and its lists of images. */
+export class Command {
+  readonly run: Run;
+  readonly script: Script;
+  settings: Settings = DEFAULT_SETTINGS;
+  /** The images that were written to `mpr:` names. */
+  readonly registers: Map<string, Clip> = new Map();
+  /** The files that have been opened. Their pixels are read only when they are needed. */
+  readonly inputs: Set<string> = new Set();
+  /** Whether an animation's frames are read as stored, as ImageMagick does, rather than as seen. */
+  asStored: boolean;
+  /** The files that it is about to write, which no pattern matches. */
+  outputs: readonly string[] = [];
+  /** Whether `-verbose` has each image described on stderr as it is read and written. */
+  announces = true;
+  readonly #levels: Level[] = [];
+  readonly #uses: readonly Use[];
+  readonly #deepOutput: boolean;
+  readonly #manyTones: boolean;
+  #typed: Partial<Settings> = {};
+  #current = "";
+
+  constructor(run: Run, script: Script) {
+    this.run = run;
+    this.script = script;
+    const uses = this.#uses = usesIn(script.parts);
+    this.#deepOutput = uses.some(({ option, args }) => option.name === "depth" && Number(args[0]) > 8);
+    this.#manyTones = uses.filter(({ option }) => option.tones).length > 1;
+    this.asStored = !uses.some(({ option }) => /^(chrono|ninox-)/.test(option.name));
+    this.#open();
+  }
+
+  /** The current list. */
+  get images(): ImageList {
+    return this.#levels.at(-1)!.images;
+  }
+
+  /** The list that `-clone` copies from: the one outside the parentheses, or else the current one. */
+  get outerImages(): ImageList {
+    return (this.#levels.slice(0, -1).findLast(({ images }) => !images.isEmpty) ?? this.#levels.at(-1)!).images;
+  }
+
+  /** Whether the command line has an option anywhere. */
+  has(name: string): boolean {
+    return this.#uses.some(({ option, plus }) => option.name === name && !plus);
+  }
+
+  /** Changes settings for what follows. */
+  set(changes: Partial<Settings>): void {
+    this.settings = { ...this.settings, ...changes };
+    this.#typed = { ...this.#typed, ...changes };
+  }
+
+  /** A function that puts the name of the option at work in front of a usage error, even later on. */
+  explainer(): (error: unknown) => unknown {
+    const option = this.#current;
+    return (error) => error instanceof UsageError && option ? blame(error, option) : error;
+  }
+
+  /** Opens images that are no part of the list, such as a mask. */
+  async read(name: string): Promise<Clip> {
+    return await toClip(this.run, await readImages(this, name));
+  }
+
+  /** The pixels of the first such image. */
+  async readFrame(name: string): Promise<Frame> {
+    return await this.run.callHere(makeFrame, (await this.read(name)).items[0]);
+  }
+
+  /** Carries out parts, and leaves the result in `images`. */
+  async perform(parts: readonly Part[]): Promise<void> {
+    for (const part of parts) {
+      if (typeof part === "object" && "file" in part) {
+        this.images.add(await readImages(this, part.file));
+        continue;
+      }
+      await this.#applyWaiting();
+      if (part === "(") this.#open();
+      else if (part === ")") this.#close();
+      else if (part.option.kind === "operator" && this.images.isEmpty && !part.option.standsAlone) {
+        this.#levels.at(-1)!.waiting.push({ use: part, typed: this.#typed });
+      } else await this.#apply(part);
+    }
+    await this.#applyWaiting();
+  }
+
+  /** What some options make of other images, with the current settings and any changes, none of which last. */
+  async applyTo(frames: Frames, words: readonly string[], changes: Partial<Settings> = {}): Promise<Frames> {
+    const aside = new Command(this.run, this.script), table = optionTable();
+    aside.settings = { ...this.settings, region: undefined, mask: undefined, ...changes };
+    aside.images.add(frames);
+    for (let at = 0, use; at < words.length; at += 1 + use.args.length) {
+      await aside.#apply(use = readUse(words, at, table));
+    }
+    return aside.images.frames;
+  }
+
+  #open(): void {
+    const { nesting } = this.run.limits;
+    if (this.#levels.length > nesting) {
+      throw new LimitError(`parentheses are nested deeper than the limit of ${nesting}; raise it with --max-nesting`);
+    }
+    this.#levels.push({ images: new ImageList(this), waiting: [], outer: this.settings });
+  }
+
+  #close(): void {
+    const { images, outer, waiting } = this.#levels.pop()!;
+    if (waiting.length > 0) throw new UsageError(`${spelling(waiting[0].use)}: there is no image in its parentheses`);
+    this.images.add(images.frames);
+    const respect = this.has("respect-parentheses") || this.has("respect-parenthesis");
+    this.settings = respect ? outer : { ...this.settings, region: outer.region, mask: outer.mask };
+  }
+
+  /** As in ImageMagick, a waiting operator also sees settings after it, unless one before it says otherwise. */
+  async #applyWaiting(): Promise<void> {
+    const { waiting, images } = this.#levels.at(-1)!, latest = this.settings;
+    if (waiting.length === 0 || images.isEmpty) return;
+    for (const { use, typed } of waiting.splice(0)) {
+      this.settings = { ...latest, channel: undefined, region: undefined, mask: undefined, ...typed };
+      await this.#apply(use);
+    }
+    this.settings = latest;
+  }
+
+  async #apply(use: Use): Promise<void> {
+    const { option, plus, args, flags } = use, { images } = this, isOperator = option.kind === "operator";
+    if (isOperator && !option.lossless && (this.#deepOutput || (option.tones && this.#manyTones))) {
+      images.replace(widen(images.frames));
+    }
+    // These escapes need the length of the list, or its other images.
+    if (isOperator && args.some((text) => /%n|%\[(scenes|fx:|pixel:)/.test(text))) await images.all();
+    images.confinable = isOperator && !option.lossless;
+    this.#current = spelling(use);
+    const call: Call = {
+      name: option.name,
+      plus,
+      args,
+      argument: args[0] ?? "",
+      settings: this.settings,
+      images,
+      run: this.run,
+      command: this,
+      flags,
+      set: (changes) => this.set(changes),
+      read: (name) => this.read(name),
+      text: async (text) => text.startsWith("@") ? await (await import("./text_files.ts")).textOf(text) : text,
+    };
+    try {
+      await option.action?.(call);
+    } catch (error) {
+      throw this.explainer()(error);
+    } finally {
+      images.confinable = false;
+      this.#current = "";
+    }
+    if (/^(resize|thumbnail)$/.test(option.name) && images.frames instanceof Clip) {
+      images.replace((await import("./reduce.ts")).decodeSmaller(images.frames, this.settings));
+    }
+  }
+}

@@ -1,0 +1,82 @@
+import { UsageError } from "../../core/errors.ts";
+import { readParameter } from "../../core/parameters.ts";
+import { Clip, type Frames } from "../../engine/frames.ts";
+import type { Team } from "../../engine/pool.ts";
+import { Run } from "../../engine/run.ts";
+import { RUN_PARAMETERS, type RunOptions } from "../../engine/run_options.ts";
+import { startWorker } from "../../library/worker.ts";
+import { flagValues } from "../flags.ts";
+import { terminalFeedback } from "../terminal.ts";
+import { type Script, usesIn } from "./script.ts";
+import { readChoice, readInteger, readNumber } from "./values.ts";
+
+/** Below this many pixels, starting the workers takes longer than they save. */
+const WORTH_WORKERS = 4e6;
+/** What an image costs however small it is, in pixels. */
+const OVERHEAD = 30e3;
+
+/** The resources that `-limit` can name. */
+const RESOURCES = [
+  "area",
+  "disk",
+  "file",
+  "height",
+  "list-length",
+  "map",
+  "memory",
+  "thread",
+  "time",
+  "width",
+] as const;
+
+/** A run that keeps to the calling thread until it has been given enough to share out. */
+export class CommandRun extends Run {
+  #images = 0;
+  #pixels = 0;
+
+  /** Takes note of images that will be worked on. */
+  expect(frames: Frames): void {
+    this.#images += frames.length ?? Infinity;
+    if (!(frames instanceof Clip)) this.#pixels = Infinity;
+    else for (const { header } of frames.items) this.#pixels += OVERHEAD + (header ? header.width * header.height : 0);
+  }
+
+  override teamFor(value?: unknown): Team {
+    // A bare function cannot go to a worker, so it stands for work that stays here.
+    return super.teamFor(this.#images > 1 && this.#pixels >= WORTH_WORKERS ? value : (): void => {});
+  }
+}
+
+function pixelCount(text: string): number {
+  const [, amount, unit] = /^(.*?)(?:([kmg])i?)?[pb]?$/i.exec(text)!;
+  return Math.floor(readNumber(amount, 0) * 1000 ** (unit ? "kmg".indexOf(unit.toLowerCase()) + 1 : 0));
+}
+
+/** What one `-limit` means here. Those on resources that marey does not use mean nothing. */
+function limitOf([resource, value]: readonly string[]): RunOptions {
+  const name = readChoice(resource, RESOURCES);
+  if (value === "unlimited") return {};
+  if (name === "thread") return { threads: readInteger(value, 1) };
+  if (name === "list-length") return { maxFrames: readInteger(value, 1) };
+  if (name === "area") return { maxPixels: Math.max(pixelCount(value), 1) };
+  if (name === "time") return { signal: timeLimit(readNumber(value, 0)) };
+  if (name !== "memory") return {};
+  // Scripts give tiny amounts to send ImageMagick to the disk; less than this would only fail.
+  return { memory: Math.max(64 << 20, /^0+$/.test(value) ? 0 : readParameter("memory", RUN_PARAMETERS.memory, value)) };
+}
+
+function timeLimit(seconds: number): AbortSignal {
+  const controller = new AbortController(), reason = new UsageError(`the limit of ${seconds} seconds has passed`);
+  Deno.unrefTimer(setTimeout(() => controller.abort(reason), seconds * 1000));
+  return controller.signal;
+}
+
+/** Starts the run that a command line asks for with its flags, `-limit` and `-quiet`. */
+export function startCommandRun({ parts, given }: Script, options: RunOptions = {}): CommandRun {
+  const uses = usesIn(parts), quiet = uses.some(({ option, plus }) => option.name === "quiet" && !plus);
+  const limits = uses.filter(({ option }) => option.name === "limit").map(({ args }) => limitOf(args));
+  const feedback = quiet ? { onWarning(): void {} } : terminalFeedback();
+  return new CommandRun(
+    Object.assign({ startWorker }, flagValues(given, RUN_PARAMETERS), ...limits, feedback, options),
+  );
+}

@@ -1,0 +1,145 @@
+import { UsageError } from "../../../core/errors.ts";
+import type { Header } from "../../../core/frame.ts";
+import type { Metadata, Orientation } from "../../../core/metadata.ts";
+import { attempt } from "../../../io/files.ts";
+import { setDepth } from "../../../operators/lists/depth.ts";
+import { relabel } from "../../../operators/lists/relabel.ts";
+import { print } from "../../terminal.ts";
+import { imageOf } from "../image_list.ts";
+import * as labels from "../labels.ts";
+import type { Call } from "../option.ts";
+import { fileOf, usesIn } from "../script.ts";
+import type { Settings } from "../settings.ts";
+import { readChoice, readInteger } from "../values.ts";
+
+/** `-depth`: it also rounds the images so far, where that loses bits. */
+export async function depth({ plus, argument, images, set }: Call): Promise<void> {
+  const bits = plus ? undefined : readInteger(argument, 1, 64);
+  set({ depth: bits && (bits > 16 ? 32 : bits) });
+  if (bits) await images.map((frames) => setDepth(frames, { depth: bits > 16 ? 32 : bits }));
+}
+
+const LABEL_READERS: Readonly<Record<string, (text: string) => unknown>> = {
+  density: labels.readDensity,
+  units: labels.readUnits,
+  page: labels.readPage,
+  dispose: labels.readDispose,
+  loop: (text) => readInteger(text, 0),
+  delay: (text) => (labels.delayOf(text), text),
+};
+
+/** These change the images so far too, as in ImageMagick. */
+const REACH_BACK = ["density", "units", "loop"];
+
+/** The settings that label the images which follow. */
+export async function labelSetting(call: Call): Promise<void> {
+  const { name, plus, argument, args, command, images } = call;
+  const value = plus ? undefined : await (LABEL_READERS[name] ?? call.text)(argument);
+  const change: Partial<Settings> = { [name]: value };
+  call.set(change);
+  if (command.images.isEmpty) return;
+  const { parts } = command.script, at = parts.findIndex((part) => usesIn([part])[0]?.args === args);
+  const isLate = at >= 0 && !parts.slice(at).some((part) => fileOf(part) !== undefined);
+  if (plus && name === "page" && isLate) await images.map((frames) => relabel(frames, { page: undefined }));
+  if (plus) return;
+  if (REACH_BACK.includes(name) || (isLate && name === "page")) {
+    await labels.applyLabels(images, name === "units" ? { ...change, density: call.settings.density } : change);
+  } else if (isLate) call.run.warn(`-${name} acts on the images after it, and there are none; use -set ${name}`);
+}
+
+function orientationOf(text: string): Orientation | undefined {
+  const name = readChoice(text, ["Undefined", ...labels.ORIENTATIONS]);
+  return name === "Undefined" ? undefined : labels.ORIENTATIONS.indexOf(name) + 1 as Orientation;
+}
+
+/** The properties that are fields of the metadata. */
+const FIELDS: Readonly<Record<string, readonly [keyof Metadata, (text: string, header: Header) => unknown]>> = {
+  delay: ["delay", (text, { meta }) => labels.delayOf(text, meta.delay)],
+  dispose: ["dispose", labels.readDispose],
+  loop: ["loop", (text) => readInteger(text, 0)],
+  page: ["page", (text, header) => labels.pageFrom(labels.readPage(text), header)],
+  density: ["resolution", (text, header) => labels.resolutionFrom({ density: labels.readDensity(text) }, header)],
+  units: ["resolution", (text, { meta }) => ({ x: 72, y: 72, ...meta.resolution, unit: labels.readUnits(text) })],
+  orientation: ["orientation", orientationOf],
+  scene: ["index", (text) => readInteger(text, 0)],
+  depth: ["depth", (text) => readInteger(text, 1, 32)],
+};
+
+async function expandForFirst({ command, images, settings }: Call, text: string): Promise<string> {
+  const clip = await images.all();
+  return await imageOf(command, clip.items[0], 0, clip, settings).expand(text);
+}
+
+/** `-set`. */
+export async function setProperty(call: Call): Promise<void> {
+  const { plus, args, images, settings } = call, key = args[0].toLowerCase();
+  const template = plus ? "" : await call.text(args[1]);
+  if (key.startsWith("option:")) {
+    const value = await expandForFirst(call, template), name = key.slice("option:".length);
+    return call.set({ defines: { ...settings.defines, [name]: value } });
+  }
+  await images.each(async ({ clip, header, expand }) => {
+    const value = await expand(template);
+    if (Object.hasOwn(FIELDS, key)) {
+      return relabel(clip, { [FIELDS[key][0]]: plus ? undefined : FIELDS[key][1](value, header) });
+    }
+    const others = Object.entries(header.meta.properties ?? {}).filter(([name]) => name.toLowerCase() !== key);
+    return relabel(clip, { properties: Object.fromEntries(plus ? others : [...others, [key, value]]) });
+  });
+}
+
+/** `-orient`. */
+export function orient({ argument, images }: Call): Promise<void> {
+  const orientation = orientationOf(argument);
+  return images.map((frames) => relabel(frames, { orientation }));
+}
+
+/** `-strip`. */
+export function strip({ images }: Call): Promise<void> {
+  return images.map((frames) => relabel(frames, { strip: true }));
+}
+
+/** Whether a list of patterns such as `!icc,*` names a profile; the first that matches decides. */
+function namesProfile(patterns: string, ...names: string[]): boolean {
+  const found = patterns.toLowerCase().split(",").map((one) => one.trim())
+    .find((one) => one === "*" || names.includes(one.replace(/^!/, "")));
+  return found !== undefined && !found.startsWith("!");
+}
+
+/** `-profile` and `+profile`. */
+export function profile({ plus, argument, images }: Call): Promise<void> {
+  if (plus) {
+    const icc = namesProfile(argument, "icc", "icm"), exif = namesProfile(argument, "exif", "app1");
+    return images.map((frames) => relabel(frames, { ...icc && { icc: undefined }, ...exif && { exif: undefined } }));
+  }
+  const path = argument.replace(/^ic[cm]:/i, ""), icc = attempt("read", path, () => Deno.readFileSync(path));
+  if (new TextDecoder().decode(icc.subarray(36, 40)) !== "acsp") throw new UsageError(`${path} is no ICC profile`);
+  return images.each(({ clip, header: { meta } }) => {
+    if (meta.icc && meta.icc.toBase64() !== icc.toBase64()) {
+      throw new UsageError(
+        `${meta.name ?? "the image"} has another profile, and marey converts no colours between profiles; ` +
+          "put +profile icc first to replace it",
+      );
+    }
+    return relabel(clip, { icc });
+  });
+}
+
+/** `-write`. */
+export async function write({ argument, command, images }: Call): Promise<void> {
+  const { writeImages } = await import("../writing.ts");
+  // The list is needed again afterwards, when the file may have replaced one that it came from.
+  const { hold } = await import("../../../engine/spool.ts");
+  images.replace(await hold(command.run, images.frames));
+  await writeImages(command, images.frames, argument);
+}
+
+/** `-identify`. */
+export function identify(call: Call): Promise<void> {
+  return write({ ...call, argument: "info:" });
+}
+
+/** `-print`. */
+export async function printText(call: Call): Promise<void> {
+  print(await expandForFirst(call, await call.text(call.argument)));
+}

@@ -1,0 +1,114 @@
+// From the name of an input to its images. A file that exists wins over any special reading of its name.
+import type { ReadSettings } from "../../core/codec.ts";
+import { InputError, LimitError, UsageError } from "../../core/errors.ts";
+import { Clip, type Frames } from "../../engine/frames.ts";
+import { toClip } from "../../engine/spool.ts";
+import { statIfThere } from "../../io/files.ts";
+import { type Input, OPEN_PARAMETERS, openInputs } from "../../library/open/open.ts";
+import { flagValues } from "../flags.ts";
+import type { Command } from "./command.ts";
+import { CommandRun } from "./command_run.ts";
+import { parseGeometry } from "./geometry.ts";
+import { concatenate } from "./image_list.ts";
+import { positionsIn, readSpans, type Span } from "./indices.ts";
+import { isNumbered, numbered } from "./numbering.ts";
+
+const MADE = /^(xc|canvas|gradient|radial-gradient|plasma|label|caption|tile|null|mpr):(.*)$/is;
+
+function readSettings({ settings: { size, depth, writing, defines }, asStored }: Command): ReadSettings {
+  const hint = defines["jpeg:size"] === undefined ? undefined : parseGeometry(defines["jpeg:size"]);
+  return {
+    size: size?.width ? { width: size.width, height: size.height ?? size.width } : undefined,
+    atLeast: hint && { width: hint.width ?? hint.height ?? 1, height: hint.height ?? hint.width ?? 1 },
+    depth,
+    endian: writing.endian,
+    asStored,
+    defines,
+  };
+}
+
+async function openPlainly(command: Command, input: Input): Promise<Frames> {
+  const { run, script } = command, exists = typeof input === "string" && statIfThere(input)?.isFile;
+  const frames = await openInputs(run, [input], {
+    ...flagValues(script.given, OPEN_PARAMETERS),
+    plugins: script.catalogue.length > 0 ? [script.catalogue] : [],
+    settings: readSettings(command),
+    outputs: exists ? [] : command.outputs,
+  });
+  for (const { source } of frames instanceof Clip ? frames.items : []) {
+    if (source.kind === "file") command.inputs.add(source.path);
+  }
+  return frames;
+}
+
+/** The chosen frames of each file. */
+async function select(command: Command, frames: Frames, spans: readonly Span[], name: string): Promise<Frames> {
+  const rising = spans.every(([first, last], i) => first <= last && first > (spans[i - 1]?.[1] ?? -1));
+  if (rising && !(frames instanceof Clip)) {
+    const { keepPositions } = await import("../../operators/sequence/select.ts");
+    const wanted = (position: number): boolean => spans.some(([first, last]) => position >= first && position <= last);
+    return keepPositions(frames, wanted, spans.at(-1)![1] + 1);
+  }
+  const { items } = await toClip(command.run, frames);
+  const files = Map.groupBy(items, ({ source }) => source.kind === "file" && "path" in source ? source.path : "");
+  const groups = frames instanceof Clip ? [...files.values()] : [items];
+  const chosen = groups.flatMap((plans) => positionsIn(spans, plans.length).map((position) => plans[position]));
+  if (chosen.length === 0) throw new InputError(`${name}: there is no such frame; the last is ${items.length - 1}`);
+  return new Clip(chosen);
+}
+
+async function openScenes(command: Command, name: string, [first, last]: Span): Promise<Frames> {
+  const parts: Frames[] = [];
+  for (let scene = first; scene <= last; scene++) {
+    parts.push(await openPlainly(command, isNumbered(name) ? numbered(name, scene) : `${name}.${scene}`));
+  }
+  return concatenate(parts);
+}
+
+async function openList(command: Command, name: string, depth: number): Promise<Frames> {
+  const { nesting } = command.run.limits, parts: Frames[] = [];
+  if (depth >= nesting) throw new LimitError(`${name}: lists are nested deeper than the limit of ${nesting}`);
+  for (const listed of await (await import("./name_lists.ts")).namesIn(name)) {
+    parts.push(await openName(command, listed, depth + 1));
+  }
+  return concatenate(parts);
+}
+
+/** `depth` counts the lists and scripts that the name came through. */
+async function openName(command: Command, name: string, depth: number): Promise<Frames> {
+  if (name !== "-" && statIfThere(name)) return await openPlainly(command, name);
+  if (name.startsWith("@")) return await openList(command, name, depth);
+  if (/^(\w+:)?\|/.test(name)) {
+    const { format, bytes } = await (await import("./pipes.ts")).readFromCommand(command, name, depth > 0);
+    return await (await import("./made.ts")).openBytes(command, bytes, name, format, readSettings(command));
+  }
+  const [, base, modifier] = /^(?!label:|caption:)(.+)\[([-+\d,x%!<>^@. ]+)\]$/is.exec(name) ?? [];
+  if (base !== undefined && /^[-\d, ]+$/.test(modifier)) {
+    const spans = readSpans(modifier);
+    if (!isNumbered(base) || statIfThere(base)) {
+      return await select(command, await openName(command, base, depth), spans, name);
+    }
+    return concatenate(await Array.fromAsync(spans, (span) => openScenes(command, base, span)));
+  }
+  if (base !== undefined) {
+    const words = parseGeometry(modifier).x === undefined ? ["-resize", modifier] : ["-crop", modifier];
+    return await command.applyTo(await openName(command, base, depth), words, { gravity: undefined });
+  }
+  const [, kind, argument] = MADE.exec(name) ?? [];
+  if (kind) return await (await import("./made.ts")).makeImages(command, kind.toLowerCase(), argument);
+  if (/^(https?|ftp):\/\//i.test(name)) throw new UsageError(`${name}: marey fetches no URL; download it first`);
+  const { scenes } = command.settings;
+  return await (scenes && name !== "-" ? openScenes(command, name, scenes) : openPlainly(command, name));
+}
+
+/** The images that a name stands for, labelled as the settings say. `indirect` is for a name from a script. */
+export async function readImages(command: Command, name: string, indirect = false): Promise<Frames> {
+  let frames = await openName(command, name, indirect ? 1 : 0);
+  if (command.run instanceof CommandRun) command.run.expect(frames);
+  const { delay, dispose, loop, page, density, units, label, comment, verbose } = command.settings;
+  if ((delay ?? dispose ?? loop ?? page ?? density ?? units ?? label ?? comment) !== undefined) {
+    frames = await (await import("./labels.ts")).labelAsRead(command, frames);
+  }
+  if (verbose && command.announces) await (await import("./describe.ts")).announce(command, frames);
+  return frames;
+}

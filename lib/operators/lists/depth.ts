@@ -1,0 +1,60 @@
+// Between the bits that an image is said to have and those that it is computed in.
+import type { RowReader } from "../../core/codec.ts";
+import { createSamples, type Frame, type Header, headerOf, SAMPLE_RANGE, type Samples } from "../../core/frame.ts";
+import { convertFrame, convertPixels, toSample } from "../../core/pixel_format.ts";
+import { defineOperator, type OperatorFunction } from "../define.ts";
+
+/** Bits a sample: those of the file that an image came from, or else of its samples. */
+export function depthOf({ type, meta }: Header): number {
+  return meta.depth ?? (type === "u8" ? 8 : type === "u16" ? 16 : 32);
+}
+
+function widened(header: Header): Header {
+  return header.type === "u8" ? { ...headerOf(header), type: "u16", meta: { depth: 8, ...header.meta } } : header;
+}
+
+/** Turns 8-bit samples into 16-bit ones, and notes in `meta.depth` that they were 8. */
+export const widen: OperatorFunction<Record<never, never>> = defineOperator({
+  name: "widen",
+  home: "marey:lists",
+  header: widened,
+  apply: (frame): Frame => frame.type === "u8" ? { ...convertFrame(frame, { type: "u16" }), ...widened(frame) } : frame,
+  rows(reader): RowReader {
+    const header = widened(reader.header);
+    const read = async (into: Samples, rows: number): Promise<void> => {
+      const narrow = createSamples("u8", into.length);
+      await reader.read(narrow, rows);
+      convertPixels(narrow, reader.header, into, header);
+    };
+    return reader.header.type === "u8" ? { header, read, close: () => reader.close?.() } : reader;
+  },
+});
+
+/** The bits that samples are rounded to. */
+export interface DepthOptions {
+  /** From 1 to 16, or 32 for floats. By default `meta.depth`, where the samples have more. */
+  readonly depth?: number;
+}
+
+function atDepth(header: Header, { depth }: DepthOptions): Header {
+  if (depth === undefined && !(depthOf(header) <= 8 && header.type !== "u8")) return headerOf(header);
+  const bits = depth ?? 8, { depth: earlier, ...meta } = header.meta, noted = depth ?? earlier!;
+  const type = bits <= 8 ? "u8" : bits <= 16 ? "u16" : "f32";
+  return { ...headerOf(header), type, meta: [8, 16, 32].includes(noted) ? meta : { ...meta, depth: noted } };
+}
+
+/** Rounds samples to a number of bits, and stores them in the smallest type that holds those. */
+export const setDepth: OperatorFunction<DepthOptions> = defineOperator<DepthOptions>({
+  name: "depth",
+  home: "marey:lists",
+  summary: "round samples to a number of bits",
+  header: atDepth,
+  apply(frame, options): Frame {
+    const header = atDepth(frame, options), { depth = 8 } = options;
+    if (depth > 16 || depth % 8 === 0) return { ...convertFrame(frame, header), meta: header.meta };
+    const data = createSamples(header.type, frame.data.length), levels = 2 ** depth - 1;
+    const down = levels / SAMPLE_RANGE[frame.type], up = SAMPLE_RANGE[header.type] / levels;
+    for (let i = 0; i < data.length; i++) data[i] = toSample(Math.round(frame.data[i] * down) * up, header.type);
+    return { ...header, data };
+  },
+});
