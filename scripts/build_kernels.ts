@@ -6,7 +6,8 @@ import asc from "npm:assemblyscript@0.28.20/asc";
 import { fileURLToPath } from "node:url";
 
 const KERNELS = fileURLToPath(new URL("../lib/kernels/", import.meta.url));
-const FLAGS = "-O3 --noAssert --runtime stub --use abort= --enable simd,threads --importMemory --sharedMemory " +
+const FLAGS =
+  "-O3 --noAssert --runtime stub --use abort= --enable simd,relaxed-simd,threads --importMemory --sharedMemory " +
   "--initialMemory 1 --maximumMemory 65536 --disableWarning 112,201 --outFile out.wasm --textFile out.wat";
 
 /** `deno fmt` deletes decorators on functions, so the sources have `@inline` as a comment. */

@@ -1,3 +1,4 @@
+import { hoisted } from "../../assembly/hoisted";
 import { highBytes, highWords, lowBytes, lowWords } from "../../assembly/interleave";
 
 export function shrinkPlane(
@@ -46,7 +47,7 @@ function fullRow(planes: usize, layout: usize, y: i32, pixels: usize, sums: usiz
     return to;
   }
   const other = max(0, min(load<i32>(layout, 24) - 1, row + (y & 1 ? 1 : -1)));
-  const far = down === 1 ? near : plane + <usize> (other % ring * stride), three = i16x8.splat(3);
+  const far = down === 1 ? near : plane + <usize> (other % ring * stride), three = hoisted(i16x8.splat(3));
   for (let x: usize = 0; x < width; x += 8) {
     v128.store(sums + 2 * x, i16x8.add(i16x8.mul(v128.load8x8_u(near + x), three), v128.load8x8_u(far + x)), 16);
   }
@@ -83,14 +84,14 @@ function greenOf(luma: v128, blue: v128, red: v128, factors: v128): v128 {
 // @inline
 
 function addChroma(luma: v128, chroma: v128, factor: v128): v128 {
-  return i16x8.add(i16x8.add(luma, chroma), i16x8.q15mulr_sat_s(chroma, factor));
+  return i16x8.add(i16x8.add(luma, chroma), v128.relaxed_q15mulr<i16>(chroma, factor));
 }
 
 /** Writes groups of 16 pixels of three channels, and 4 bytes beyond them. */
 function writeTriples(first: usize, second: usize, third: usize, pixels: usize, ycc: i32, to: usize): void {
-  const centre = i16x8.splat(128), toRed = i16x8.splat(13173), toBlue = i16x8.splat(25297);
-  const toGreen = i32x4.splat(18734 << 16 | (-22554 & 0xffff));
-  const pack = i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
+  const centre = hoisted(i16x8.splat(128)), toRed = hoisted(i16x8.splat(13173)), toBlue = hoisted(i16x8.splat(25297));
+  const toGreen = hoisted(i32x4.splat(18734 << 16 | (-22554 & 0xffff)));
+  const pack = hoisted(i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0));
   for (let x: usize = 0; x < pixels; x += 16, to += 48) {
     let r: v128, g: v128, b: v128;
     if (ycc) {
@@ -107,10 +108,10 @@ function writeTriples(first: usize, second: usize, third: usize, pixels: usize, 
       b = v128.load(third + x);
     }
     const lowPairs = lowBytes(r, g), highPairs = highBytes(r, g), lowBlue = lowBytes(b, b), highBlue = highBytes(b, b);
-    v128.store(to, i8x16.swizzle(lowWords(lowPairs, lowBlue), pack));
-    v128.store(to, i8x16.swizzle(highWords(lowPairs, lowBlue), pack), 12);
-    v128.store(to, i8x16.swizzle(lowWords(highPairs, highBlue), pack), 24);
-    v128.store(to, i8x16.swizzle(highWords(highPairs, highBlue), pack), 36);
+    v128.store(to, i8x16.relaxed_swizzle(lowWords(lowPairs, lowBlue), pack));
+    v128.store(to, i8x16.relaxed_swizzle(highWords(lowPairs, lowBlue), pack), 12);
+    v128.store(to, i8x16.relaxed_swizzle(lowWords(highPairs, highBlue), pack), 24);
+    v128.store(to, i8x16.relaxed_swizzle(highWords(highPairs, highBlue), pack), 36);
   }
 }
 

@@ -1,13 +1,15 @@
+import { hoisted } from "../../assembly/hoisted";
+
 export function unstuff(raw: usize, length: usize, clean: usize, end: usize, progress: usize): void {
   const stop = raw + length,
     ones = i8x16.splat(-1),
-    reverse = i8x16(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
+    reverse = hoisted(i8x16(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0));
   let from = raw, to = clean + end;
   store<i32>(progress, 0, 8);
   while (from < stop) {
     if (from + 16 <= stop) {
       const bytes = v128.load(from), marks = i8x16.bitmask(i8x16.eq(bytes, ones));
-      v128.store(to - 16, i8x16.swizzle(bytes, reverse));
+      v128.store(to - 16, i8x16.relaxed_swizzle(bytes, reverse));
       if (marks === 0) {
         from += 16;
         to -= 16;
@@ -64,32 +66,26 @@ function bitsAt(last: usize, position: u32): u64 {
 
 /** Decodes the coefficients after the first. A function of its own, so that all its values fit into registers. */
 function decodeAc(last: usize, position: u32, table: usize, zigzag: usize, block: usize): i32 {
-  let k = zigzag;
   const end = zigzag + 63;
-  while (true) {
-    // Codes that hold their value take at most 10 bits, so one load serves five of them.
-    let bits = bitsAt(last, position), entry = 0;
-    for (let turn = 0; turn < 5; turn++) {
-      entry = load<i32>(table + (<usize> (bits >> 54) << 2));
-      if (<u32> ((entry & 0x3ff) - 1) >= 63) break;
-      bits <<= <u64> entry;
-      position += entry & 63;
-      k += <usize> (entry >> 10 & 63) + 1;
-      if (k > end) return entry >> 16 ? -1 : position;
-      store<i16>(block + (<usize> load<u8>(k) << 1), entry >> 16);
-      if (k === end) return position;
-      entry = -1;
+  let k = zigzag, bits = bitsAt(last, position), value: i32;
+  do {
+    // The load for the next code starts before this one is looked up, so the two wait side by side.
+    const fresh = bitsAt(last, position);
+    let entry = load<i32>(table + (<usize> (bits >> 54) << 2)), length = entry & 63;
+    value = entry >> 16;
+    if (<u32> ((entry & 0x3ff) - 1) >= 63) {
+      if (entry === 0 && (entry = lookUpLong(table, fresh)) === 0) return -1;
+      const extra = entry >> 6 & 15;
+      if (extra) value = extend(fresh << <u64> entry, extra);
+      length = (entry & 63) + extra;
     }
-    if (entry === -1) continue;
-    bits = bitsAt(last, position);
-    if (entry === 0 && (entry = lookUpLong(table, bits)) === 0) return -1;
-    const extra = entry >> 6 & 15, value = extra ? extend(bits << <u64> entry, extra) : entry >> 16;
-    position += (entry & 63) + extra;
+    bits = fresh << <u64> length;
+    position += length;
     k += <usize> (entry >> 10 & 63) + 1;
     if (k > end) return value ? -1 : position;
     store<i16>(block + (<usize> load<u8>(k) << 1), value);
-    if (k === end) return position;
-  }
+  } while (k < end);
+  return position;
 }
 
 export function decodeUnits(

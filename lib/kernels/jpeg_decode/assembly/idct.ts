@@ -1,3 +1,4 @@
+import { hoisted } from "../../assembly/hoisted";
 import { highBytes, highLanes, highWords, lowBytes, lowLanes, lowWords } from "../../assembly/interleave";
 import { transposeWords } from "../../assembly/transpose";
 
@@ -133,8 +134,8 @@ export function inverseDct(
   offset: usize,
   stride: usize,
 ): void {
-  const factors = table + 128, block = factors + 192, zero = i32x4.splat(0), centre = i8x16.splat(-128);
-  const firstHalf = i32x4.splat(1 << 10), secondHalf = i32x4.splat(1 << 17);
+  const factors = table + 128, block = factors + 192, zero = i32x4.splat(0), centre = hoisted(i8x16.splat(-128));
+  const firstHalf = hoisted(i32x4.splat(1 << 10)), secondHalf = hoisted(i32x4.splat(1 << 17));
   let from = coefficients + (start << 1);
   for (let to = out + offset, end = to + count * 8; to < end; to += 8, from += 128) {
     dequantiseRow(from, table, block, 0, zero);

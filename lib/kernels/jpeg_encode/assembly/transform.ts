@@ -1,8 +1,9 @@
+import { hoisted } from "../../assembly/hoisted";
 import { highWords, lowWords } from "../../assembly/interleave";
 import { transposeWords } from "../../assembly/transpose";
 
 function pair(first: i32, second: i32): v128 {
-  return i32x4.splat(second << 16 | first & 0xffff);
+  return hoisted(i32x4.splat(second << 16 | first & 0xffff));
 }
 
 // @inline
@@ -22,15 +23,18 @@ export function splitColours(
   stride: usize,
   planeSize: usize,
 ): void {
-  const redGreen = i8x16(0, -1, 1, -1, 3, -1, 4, -1, 6, -1, 7, -1, 9, -1, 10, -1);
-  const blue = i8x16(2, -1, -1, -1, 5, -1, -1, -1, 8, -1, -1, -1, 11, -1, -1, -1);
+  const redGreen = hoisted(i8x16(0, -1, 1, -1, 3, -1, 4, -1, 6, -1, 7, -1, 9, -1, 10, -1));
+  const blue = hoisted(i8x16(2, -1, -1, -1, 5, -1, -1, -1, 8, -1, -1, -1, 11, -1, -1, -1));
   const lumaRg = pair(9798, 19234), lumaB = pair(3736, 0), blueRg = pair(-5529, -10855), blueB = pair(16384, 0);
-  const redRg = pair(16384, -13720), redB = pair(-2664, 0), half = i32x4.splat(16384), centre = i32x4.splat(4210687);
+  const redRg = pair(16384, -13720),
+    redB = pair(-2664, 0),
+    half = hoisted(i32x4.splat(16384)),
+    centre = hoisted(i32x4.splat(4210687));
   for (let y: usize = 0; y < rows; y++) {
     for (let x: usize = 0, from = rgb + y * width * 3; x < width; x += 8, from += 24) {
       const left = v128.load(from), right = v128.load(from, 12), to = planes + y * stride + x;
-      const rg0 = i8x16.swizzle(left, redGreen), b0 = i8x16.swizzle(left, blue);
-      const rg1 = i8x16.swizzle(right, redGreen), b1 = i8x16.swizzle(right, blue);
+      const rg0 = i8x16.relaxed_swizzle(left, redGreen), b0 = i8x16.relaxed_swizzle(left, blue);
+      const rg1 = i8x16.relaxed_swizzle(right, redGreen), b1 = i8x16.relaxed_swizzle(right, blue);
       storeMix(to, rg0, b0, rg1, b1, lumaRg, lumaB, half);
       storeMix(to + planeSize, rg0, b0, rg1, b1, blueRg, blueB, centre);
       storeMix(to + 2 * planeSize, rg0, b0, rg1, b1, redRg, redB, centre);
@@ -52,7 +56,7 @@ function storeFrequencies(
   d: v128,
 ): void {
   const low01 = lowWords(a, b), high01 = highWords(a, b), low23 = lowWords(c, d), high23 = highWords(c, d);
-  const half = i32x4.splat(1024), rounder = f32x4.splat(12582912);
+  const half = hoisted(i32x4.splat(1024)), rounder = hoisted(f32x4.splat(12582912));
   for (let u = first; u < 8; u += 2) {
     const of01 = v128.load(factors + u * 32), of23 = v128.load(factors + u * 32, 16);
     let low = i32x4.add(i32x4.dot_i16x8_s(low01, of01), i32x4.dot_i16x8_s(low23, of23));
@@ -90,7 +94,7 @@ export function forwardDct(
   coefficients: usize,
   start: usize,
 ): void {
-  const block = factors + 256, centre = i16x8.splat(128);
+  const block = factors + 256, centre = hoisted(i16x8.splat(128));
   for (let b: usize = 0; b < count; b++) {
     for (let y: usize = 0, from = plane + offset + b * 8; y < 128; y += 16, from += stride) {
       v128.store(block + y, i16x8.sub(v128.load8x8_u(from), centre));

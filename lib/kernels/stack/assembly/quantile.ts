@@ -1,10 +1,16 @@
 // Finds an order statistic by bisection: count the values above a candidate, for a whole vector of samples at once.
 // Samples are first gathered as keys K (i8, i16 or i32) whose signed order is the samples' order.
+import { hoisted } from "../../assembly/hoisted";
 
 // @inline
 
-function toKey<K>(samples: v128): v128 {
-  if (sizeof<K>() < 4) return v128.xor(samples, v128.splat<K>(<K> (<K> 1 << <K> (<K> sizeof<K>() * 8 - 1))));
+function lowestKey<K>(): v128 {
+  return hoisted(v128.splat<K>(<K> (<K> 1 << <K> (<K> sizeof<K>() * 8 - 1))));
+}
+
+// @inline
+function toKey<K>(samples: v128, lowest: v128): v128 {
+  if (sizeof<K>() < 4) return v128.xor(samples, lowest);
   return v128.bitselect(mirrorNegatives(samples), i32x4.splat(0x7fc00000), f32x4.eq(samples, samples));
 }
 
@@ -29,7 +35,7 @@ function storeKeys<K>(out: usize, lowKey: v128, highKey: v128, fraction: f32): v
     storeBetween(out, mirrorNegatives(lowKey), mirrorNegatives(highKey), fraction);
     return;
   }
-  const low = toKey<K>(lowKey), high = toKey<K>(highKey);
+  const low = toKey<K>(lowKey, lowestKey<K>()), high = toKey<K>(highKey, lowestKey<K>());
   if (sizeof<K>() === 2) storeWords(out, low, high, fraction);
   else {
     storeWords(out, i16x8.extend_low_i8x16_u(low), i16x8.extend_low_i8x16_u(high), fraction);
@@ -84,7 +90,7 @@ function enoughAbove<K, U>(keys: usize, count: i32, candidate: v128, needed: i32
 
 function selectVector<K, U>(keys: usize, count: i32, rank: i32, fraction: f32, out: usize): void {
   const ones = i32x4.splat(-1),
-    lowest = v128.splat<K>(<K> (<K> 1 << <K> (<K> sizeof<K>() * 8 - 1))),
+    lowest = lowestKey<K>(),
     highest = v128.not(lowest);
   // A few frames spread over the clip nearly always bracket the answer, and bracket it tightly where nothing moves.
   let low = highest, high = lowest;
@@ -137,15 +143,15 @@ function selectAll<K, U>(
   scratch: usize,
   out: usize,
 ): void {
-  const column = <usize> count << 4, size = <usize> sizeof<K>(), bytes = length * size;
+  const column = <usize> count << 4, size = <usize> sizeof<K>(), bytes = length * size, lowest = lowestKey<K>();
   for (let offset: usize = 0; offset < bytes; offset += 64) {
     for (let k = 0; k < count; k++) {
       const from = data + offset + load<u32>(frames + (<usize> k << 2)) * stride * size,
         to = scratch + (<usize> k << 4);
-      v128.store(to, toKey<K>(v128.load(from)));
-      v128.store(to + column, toKey<K>(v128.load(from, 16)));
-      v128.store(to + 2 * column, toKey<K>(v128.load(from, 32)));
-      v128.store(to + 3 * column, toKey<K>(v128.load(from, 48)));
+      v128.store(to, toKey<K>(v128.load(from), lowest));
+      v128.store(to + column, toKey<K>(v128.load(from, 16), lowest));
+      v128.store(to + 2 * column, toKey<K>(v128.load(from, 32), lowest));
+      v128.store(to + 3 * column, toKey<K>(v128.load(from, 48), lowest));
     }
     for (let part: usize = 0; part < 4 && offset + part * 16 < bytes; part++) {
       selectVector<K, U>(scratch + part * column, count, rank, fraction, out + (offset + part * 16) * (4 / size));
