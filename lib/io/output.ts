@@ -2,10 +2,12 @@ import type { ByteSink } from "../core/codec.ts";
 import { FileError } from "../core/errors.ts";
 import { cleanUpLater, removeQuietly } from "./cleanup.ts";
 import { attempt, statIfThere, writeAllSync } from "./files.ts";
-import { splitPath } from "./paths.ts";
+import { fileName, splitPath } from "./paths.ts";
 
 /** A file being written. It takes the place of the old one on `commit`; disposed of before that, it leaves no trace. */
 export interface Output extends ByteSink, Disposable {
+  /** Closes the finished file without putting it in place yet. */
+  close(): void;
   /** Puts the finished file in place. */
   commit(): void;
 }
@@ -13,6 +15,7 @@ export interface Output extends ByteSink, Disposable {
 function standardOutput(): Output {
   return {
     write: (bytes) => attempt("write", "stdout", () => writeAllSync(Deno.stdout, bytes)),
+    close(): void {},
     commit(): void {},
     [Symbol.dispose](): void {},
   };
@@ -23,6 +26,7 @@ function directOutput(path: string): Output {
   const file = attempt("write", path, () => Deno.openSync(path, { write: true }));
   return {
     write: (bytes) => attempt("write", path, () => writeAllSync(file, bytes)),
+    close(): void {},
     commit(): void {},
     [Symbol.dispose]: () => file.close(),
   };
@@ -38,6 +42,12 @@ function refuseUnwritable(path: string, existing: Deno.FileInfo | undefined): vo
   if (existing?.isFile) attempt("write", path, () => Deno.openSync(path, { write: true }).close());
 }
 
+/** How the names of a target's unfinished files begin; they end in `.part`. Long names are cut to stay legal. */
+export function unfinishedPrefix(target: string): string {
+  const letters = [...fileName(target)], ascii = letters.every((letter) => letter <= "~");
+  return `.${letters.slice(0, ascii ? 100 : 50).join("")}.marey-`;
+}
+
 /** Starts a file beside its target, or stdout for `-`. A file that is replaced keeps its permissions and its links. */
 export function createOutput(path: string): Output {
   if (path === "-") return standardOutput();
@@ -45,14 +55,19 @@ export function createOutput(path: string): Output {
   refuseUnwritable(path, existing);
   if (existing && !existing.isFile) return directOutput(path);
   const target = existing ? attempt("write", path, () => Deno.realPathSync(path)) : path;
-  const temporary = `${splitPath(target).folder}.marey-${Math.random().toString(36).slice(2)}.part`;
+  const temporary = `${splitPath(target).folder}${unfinishedPrefix(target)}${Math.random().toString(36).slice(2)}.part`;
   const file = attempt("write", path, () => Deno.openSync(temporary, { write: true, createNew: true }));
   let state: "open" | "closed" | "in place" = "open";
   const cleanup = cleanUpLater(() => {
     if (state === "open") file.close();
     if (state !== "in place") removeQuietly(temporary);
   });
+  const close = (): void => {
+    if (state === "open") file.close();
+    state = "closed";
+  };
   return {
+    close,
     write: (bytes) => attempt("write", path, () => writeAllSync(file, bytes)),
     patch: (offset, bytes) =>
       attempt("write", path, () => {
@@ -62,8 +77,7 @@ export function createOutput(path: string): Output {
       }),
     commit: () =>
       attempt("write", path, () => {
-        file.close();
-        state = "closed";
+        close();
         if (existing?.mode && Deno.build.os !== "windows") Deno.chmodSync(temporary, existing.mode & 0o7777);
         Deno.renameSync(temporary, target);
         state = "in place";

@@ -1,4 +1,5 @@
 import { concatBytes } from "../core/bytes.ts";
+import type { ByteSource } from "../core/codec.ts";
 
 /** Fills the start of an array with the next bytes, and says how many; `null` at the end. */
 export type ReadSome = (into: Uint8Array) => Promise<number | null>;
@@ -29,6 +30,16 @@ export class PipeReader {
     });
   }
 
+  /** Reads a source from its start. */
+  static ofSource(source: ByteSource): PipeReader {
+    let offset = 0;
+    return new PipeReader((into) => {
+      const got = source.read(offset, into);
+      offset += got;
+      return Promise.resolve(got || null);
+    });
+  }
+
   /** The coming bytes, which stay unread: at least `length` of them, unless the stream ends before. */
   async peek(length: number): Promise<Uint8Array> {
     while (this.#ahead.length < length) {
@@ -48,6 +59,13 @@ export class PipeReader {
     this.#ahead = this.#ahead.subarray(filled);
     for (let got; filled < length && (got = await this.#readSome(bytes.subarray(filled))) !== null;) filled += got;
     return filled < length ? bytes.slice(0, filled) : bytes;
+  }
+
+  /** Whatever comes next, up to `most` bytes, without waiting for more; none at the end. */
+  async takeSome(most: number): Promise<Uint8Array> {
+    if (this.#ahead.length > 0) return await this.take(Math.min(most, this.#ahead.length));
+    const bytes = new Uint8Array(most), got = await this.#readSome(bytes) ?? 0;
+    return got < most / 2 ? bytes.slice(0, got) : bytes.subarray(0, got);
   }
 
   /** Everything up to the end. */

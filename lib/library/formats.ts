@@ -4,16 +4,39 @@ import type { Codec } from "../core/codec.ts";
 import { type Definition, guarded } from "../core/definition.ts";
 import { FormatError, UsageError } from "../core/errors.ts";
 import { didYouMean } from "../core/suggest.ts";
+import { OUTSIDE_FORMATS, type OutsideFormat } from "../io/delegates/formats.ts";
 import { suffixOf } from "../io/paths.ts";
 
-/** The codecs of some plug-ins' definitions, the last first, then the built-in ones. */
+/** The codecs of some plug-ins' definitions, the last first, then the built-in ones, then those of other programs. */
 export function codecsWith(definitions: readonly Definition[] = []): Codec[] {
-  return [...definitions.filter((definition) => definition.kind === "codec").reverse() as Codec[], ...BUILT_IN_CODECS];
+  const added = definitions.filter((definition) => definition.kind === "codec").reverse() as Codec[];
+  return [...added, ...BUILT_IN_CODECS, ...OUTSIDE_FORMATS];
 }
 
 /** The codec that a prefix or suffix stands for. */
 export function codecNamed(codecs: readonly Codec[], format: string): Codec | undefined {
-  return codecs.find(({ name, suffixes }) => name === format.toLowerCase() || suffixes.includes(format.toLowerCase()));
+  const wanted = format.toLowerCase();
+  return codecs.find(({ name, suffixes }) => name === wanted || suffixes.includes(wanted));
+}
+
+/** Whether a format can be read, here or by another program. */
+export function isReadable(codec: OutsideFormat): boolean {
+  return codec.probe !== undefined || codec.reader !== undefined;
+}
+
+/** Whether a format can be written, here or by another program. */
+export function isWritable(codec: Codec): boolean {
+  return codec.encode !== undefined || codec.encodeSequence !== undefined;
+}
+
+/** Whether a format is a video container that ffmpeg handles. */
+export function isVideo(codec: OutsideFormat): boolean {
+  return codec.reader === "ffmpeg";
+}
+
+/** The suffix that names a file's format, which for `a.ppm.gz` is `ppm`. */
+export function formatSuffix(path: string): string {
+  return suffixOf(path.replace(/\.gz$/i, ""));
 }
 
 /** Takes a known format's prefix, as in `ppm:-`, off a name. */
@@ -22,20 +45,23 @@ export function splitPrefix(codecs: readonly Codec[], name: string): { format?: 
   return format && codecNamed(codecs, format) ? { format: format.toLowerCase(), path } : { path: name };
 }
 
+/** The first codec that knows a file by its first bytes. */
+export function codecMatching(codecs: readonly Codec[], head: Uint8Array): Codec | undefined {
+  return codecs.find((codec) => isReadable(codec) && guarded(codec, () => codec.matches?.(head)));
+}
+
 /** The codec to read with: the named format's, else the one that knows the first bytes, else the suffix's. */
 export function codecForReading(codecs: readonly Codec[], head: Uint8Array, path: string, format?: string): Codec {
   if (head.length === 0) throw new FormatError("the file is empty");
-  const readers = codecs.filter((codec) => codec.probe);
-  const codec = format
-    ? codecNamed(readers, format)
-    : readers.find((codec) => guarded(codec, () => codec.matches?.(head))) ?? codecNamed(readers, suffixOf(path));
-  if (!codec) throw new FormatError("it is in no format that marey reads");
+  const codec = (format ? undefined : codecMatching(codecs, head)) ??
+    codecNamed(codecs.filter(isReadable), format ?? formatSuffix(path));
+  if (!codec) throw new FormatError('it is in no format that marey reads; "marey list formats" names them');
   return codec;
 }
 
 /** The codec to write with: the named format's, else the suffix's. */
-export function codecForWriting(codecs: readonly Codec[], path: string, format: string = suffixOf(path)): Codec {
-  const writers = codecs.filter((codec) => codec.encode || codec.encodeSequence), codec = codecNamed(writers, format);
+export function codecForWriting(codecs: readonly Codec[], path: string, format: string = formatSuffix(path)): Codec {
+  const writers = codecs.filter(isWritable), codec = codecNamed(writers, format);
   if (codec) return codec;
   const hint = didYouMean(format, writers.flatMap(({ suffixes }) => suffixes));
   throw new UsageError(

@@ -1,1 +1,41 @@
-export {};
+// The definitions that reach other programs, as workers import them: `marey:delegates`.
+import { memorySource, readExactly } from "../../core/bytes.ts";
+import { type Codec, defineCodec, type ReadContext } from "../../core/codec.ts";
+import { API_VERSION } from "../../core/definition.ts";
+import { blame } from "../../core/errors.ts";
+import type { Frame } from "../../core/frame.ts";
+import { DELEGATES_HOME } from "./formats.ts";
+import type { RawJob } from "./raw.ts";
+import type { StillJob } from "./stills.ts";
+
+export { OUTSIDE_FORMATS } from "./formats.ts";
+
+/** A picture for another program to decode. */
+export type OutsideJob = { readonly raw: RawJob } | { readonly still: StillJob };
+
+/** The task that does so. */
+export const decodeOutside = {
+  apiVersion: API_VERSION,
+  kind: "task",
+  name: "decode-outside",
+  home: DELEGATES_HOME,
+  async run({ job, name }: { job: OutsideJob; name: string }, context: ReadContext): Promise<Frame> {
+    try {
+      if ("raw" in job) return await (await import("./raw.ts")).developRaw(job.raw, context);
+      return await (await import("./stills.ts")).decodeStill(job.still, context);
+    } catch (error) {
+      throw blame(error, name);
+    }
+  },
+} as const;
+
+/** A picture in a gzip file, which is unpacked only while it is read. The locator is the inner codec with its own. */
+export const gzipCodec: Codec = defineCodec({
+  name: "gzip",
+  home: DELEGATES_HOME,
+  suffixes: [],
+  async open(source, inner, context) {
+    const { codec, locator } = inner as { codec: Codec; locator: unknown }, { gunzip } = await import("../gzip.ts");
+    return await codec.open!(memorySource(gunzip(readExactly(source, 0, source.size))), locator, context);
+  },
+});

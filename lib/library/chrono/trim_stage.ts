@@ -1,8 +1,34 @@
 import { InputError } from "../../core/errors.ts";
 import { readFrameRange } from "../../core/frame_range.ts";
 import * as parameter from "../../core/parameter_types.ts";
-import { range } from "../../operators/sequence/select.ts";
+import type { Frames } from "../../engine/frames.ts";
+import type { Run } from "../../engine/run.ts";
+import { keepPositions, range } from "../../operators/sequence/select.ts";
 import { defineStage, type Stage } from "./stage.ts";
+
+/** The first and the last of some frame numbers. */
+type Span = readonly [number, number];
+
+/** Reads `17,40-45`, or a program's list of numbers and pairs. */
+function readSpans(given: unknown): Span[] {
+  const parts = Array.isArray(given) ? given.map((part) => [part].flat().join("-")) : String(given).split(",");
+  return parts.map((part) => {
+    const [, first, last = first] = /^\s*(\d+)\s*(?:-\s*(\d+)\s*)?$/.exec(part) ?? [];
+    if (!(Number(first) <= Number(last))) throw new Error("expected frame numbers and ranges, such as 17,40-45");
+    return [Number(first), Number(last)];
+  });
+}
+
+function without(run: Run, frames: Frames, spans: readonly Span[]): Frames {
+  const beyond = spans.find(([first]) => first >= (frames.length ?? Infinity));
+  if (beyond) run.warn(`--exclude names frame ${beyond[0]}, but the last is ${frames.length! - 1}`);
+  return keepPositions(frames, (position) => !spans.some(([first, last]) => position >= first && position <= last));
+}
+
+function checkSomeLeft(option: string, before: Frames, after: Frames): Frames {
+  if (after.length === 0 && before.length) throw new InputError(`${option} leaves none of the ${before.length} frames`);
+  return after;
+}
 
 /** Keeps the frames that the user asked for. */
 export const trimStage: Stage = defineStage({
@@ -14,10 +40,15 @@ export const trimStage: Stage = defineStage({
       help: 'The frames to use, from 0, without END; "." leaves a part open',
       read: readFrameRange,
     }),
+    exclude: parameter.custom({
+      syntax: "N,N-N",
+      help: "Frames to leave out, such as 17,40-45, counted from 0 after --frames",
+      read: readSpans,
+    }),
   },
-  apply(_run, frames, options) {
-    const kept = options.frames ? range(frames, options.frames) : frames;
-    if (kept.length === 0 && frames.length) throw new InputError(`--frames leaves none of the ${frames.length} frames`);
-    return { frames: kept };
+  apply(run, given, options) {
+    const frames = options.frames ? checkSomeLeft("--frames", given, range(given, options.frames)) : given;
+    if (!options.exclude) return { frames };
+    return { frames: checkSomeLeft("--exclude", frames, without(run, frames, options.exclude)) };
   },
 });

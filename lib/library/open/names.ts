@@ -1,21 +1,38 @@
 // From what a user typed to the files that it means.
 import type { Codec } from "../../core/codec.ts";
 import { FileError } from "../../core/errors.ts";
+import type { OutsideFormat } from "../../io/delegates/formats.ts";
 import { statIfThere } from "../../io/files.ts";
 import { expandGlob, isGlob, listFolder } from "../../io/glob.ts";
-import { compareNaturally, joinPath, suffixOf } from "../../io/paths.ts";
-import { codecNamed, splitPrefix } from "../formats.ts";
+import { compareNaturally, joinPath } from "../../io/paths.ts";
+import { codecNamed, formatSuffix, isReadable, isVideo, splitPrefix } from "../formats.ts";
 
 /** A file to read, or `-` for stdin, with the format that its prefix named. */
 export interface NamedFile {
   readonly path: string;
   readonly format?: string;
+  /** Whether a folder or a pattern gave it. */
+  readonly found?: boolean;
+}
+
+const RECORDINGS: readonly string[] = ["avi", "ser"];
+const OUTSIDE_PHOTOS: readonly string[] = ["dng", "heic", "avif", "webp", "jxl", "jp2", "exr", "hdr", "dpx", "qoi"];
+
+/** Of what a folder holds, only the lowest rank is read: photos, else recordings, else drawings and documents. */
+function rankOf(codec: OutsideFormat): number {
+  if (isVideo(codec) || RECORDINGS.includes(codec.name)) return 1;
+  const layered = codec.home === "marey:layers";
+  return layered || (codec.reader && !OUTSIDE_PHOTOS.includes(codec.name)) ? 2 : 0;
 }
 
 function picturesIn(folder: string, codecs: readonly Codec[]): string[] {
-  const names = listFolder(folder).filter((entry) => !entry.isDirectory).map((entry) => entry.name);
-  const pictures = names.filter((name) => !name.startsWith(".") && codecNamed(codecs, suffixOf(name)));
-  if (pictures.length === 0) throw new FileError(`${folder}: the folder holds no pictures`);
+  const readers = codecs.filter(isReadable), ranks: string[][] = [[], [], []];
+  for (const { name, isDirectory } of listFolder(folder)) {
+    const codec = isDirectory || name.startsWith(".") ? undefined : codecNamed(readers, formatSuffix(name));
+    if (codec) ranks[rankOf(codec)].push(name);
+  }
+  const pictures = ranks.find((names) => names.length > 0);
+  if (!pictures) throw new FileError(`${folder}: the folder holds no pictures`);
   return pictures.sort(compareNaturally).map((name) => joinPath(folder, name));
 }
 
@@ -26,7 +43,8 @@ export function filesNamed(name: string, codecs: readonly Codec[], warn: (messag
     : splitPrefix(codecs, name);
   if (path === "-") return [{ path, format }];
   const existing = statIfThere(path);
-  if (existing) return (existing.isDirectory ? picturesIn(path, codecs) : [path]).map((path) => ({ path, format }));
+  if (existing?.isDirectory) return picturesIn(path, codecs).map((path) => ({ path, format, found: true }));
+  if (existing) return [{ path, format }];
   const matches = isGlob(path) ? expandGlob(path) : [];
   if (matches.length === 0) {
     throw new FileError(isGlob(path) ? `no file matches ${path}` : `${path}: there is no such file`);
@@ -35,5 +53,5 @@ export function filesNamed(name: string, codecs: readonly Codec[], warn: (messag
   if (early > 0) {
     warn(`${matches[early - 1]} comes before ${matches[early]}; --sort natural would order them by number`);
   }
-  return matches.map((path) => ({ path, format }));
+  return matches.map((path) => ({ path, format, found: true }));
 }

@@ -1,1 +1,2 @@
-export { encode, save, type SaveOptions } from "./save.ts";
+export type { SaveOptions } from "./destination.ts";
+export { encode, encodeStream, save } from "./save.ts";

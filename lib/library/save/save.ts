@@ -1,66 +1,19 @@
 import { concatBytes } from "../../core/bytes.ts";
-import type { WriteSettings } from "../../core/codec.ts";
-import { type Frame, isFrame } from "../../core/frame.ts";
-import * as parameter from "../../core/parameter_types.ts";
-import type { Parameters } from "../../core/parameters.ts";
-import { type Frames, type FramesLike, toFrames } from "../../engine/frames.ts";
-import type { Run } from "../../engine/run.ts";
+import type { Frame } from "../../core/frame.ts";
+import type { FramesLike } from "../../engine/frames.ts";
 import type { RunOptions } from "../../engine/run_options.ts";
-import { type Encoding, writeFrames } from "../../engine/write.ts";
-import { checkWritable, createOutput } from "../../io/output.ts";
-import { codecForWriting, codecsWith, splitPrefix } from "../formats.ts";
-import { loadPlugin, type Plugin } from "../plugins.ts";
 import { startRun } from "../start_run.ts";
+import { destinationOf, type SaveOptions } from "./destination.ts";
+import { asFrames, writeInto, writeTo } from "./write.ts";
 
-/** How frames are written. */
-export interface SaveOptions extends WriteSettings {
-  /** The format, where the name's prefix or suffix does not tell. */
-  readonly format?: string;
-  /** Plug-ins whose codecs may write it. */
-  readonly plugins?: readonly Plugin[];
-}
+export { fillNumber, isNumbered, numberedName } from "../../io/numbering.ts";
+export * from "./destination.ts";
+export { type StagedFiles, stageTo, writeAll, writeTo } from "./write.ts";
 
-/** The declarations of the options for writing that a user can type. */
-export const SAVE_PARAMETERS: Parameters = {
-  quality: parameter.integer({ short: "q", min: 1, max: 100, default: 95, help: "The quality of JPEG output" }),
-};
-
-/** Where and how to write: a path, or `-` for stdout. */
-export interface Destination extends Encoding {
-  /** The path without its format prefix. */
-  readonly path: string;
-}
-
-async function destinationOf(name: string, { plugins = [], format, ...rest }: SaveOptions): Promise<Destination> {
-  const codecs = codecsWith((await Promise.all(plugins.map(loadPlugin))).flat()), named = splitPrefix(codecs, name);
-  const codec = codecForWriting(codecs, named.path, format ?? named.format ?? (named.path === "-" ? "pam" : undefined));
-  const { quality, depth, compression, interlace, sampling, endian, dither, fps, defines } = rest;
-  return {
-    path: named.path,
-    codec,
-    settings: { quality, depth, compression, interlace, sampling, endian, dither, fps, defines },
-  };
-}
-
-/** Works out the format of an output, and fails now if it could not be written later. */
-export async function checkDestination(name: string, options: SaveOptions = {}): Promise<Destination> {
-  const destination = await destinationOf(name, options);
-  checkWritable(destination.path);
-  return destination;
-}
-
-function asFrames(frames: Frame | FramesLike): Frames {
-  return toFrames(isFrame(frames) ? [frames] : frames);
-}
-
-/** Writes frames within a run. An existing file is replaced only once the new one is whole. */
-export async function writeTo(run: Run, frames: Frame | FramesLike, destination: Destination): Promise<void> {
-  using output = createOutput(destination.path);
-  await writeFrames(run, asFrames(frames), output, destination);
-  output.commit();
-}
-
-/** Writes a frame or a sequence to a file, whose suffix or prefix (as in `ppm:-`) names the format. */
+/**
+ * Writes a frame or a sequence to a file, whose suffix or prefix (as in `ppm:-`) names the format.
+ * Under a name such as `frame-%05d.png`, each frame gets a file.
+ */
 export async function save(
   frames: Frame | FramesLike,
   name: string,
@@ -71,19 +24,54 @@ export async function save(
   await writeTo(run, sequence, await destinationOf(name, options));
 }
 
+async function encodeInto(
+  write: (bytes: Uint8Array) => void | Promise<void>,
+  frames: Frame | FramesLike,
+  options: SaveOptions & RunOptions,
+): Promise<void> {
+  const sequence = asFrames(frames);
+  using run = startRun(sequence.options, options);
+  await writeInto(run, sequence, { write }, await destinationOf("-", options));
+}
+
 /** The bytes of a file that holds a frame or a sequence. */
 export async function encode(
   frames: Frame | FramesLike,
   format: string,
   options: SaveOptions & RunOptions = {},
 ): Promise<Uint8Array> {
-  const sequence = asFrames(frames), pieces: Uint8Array[] = [];
-  using run = startRun(sequence.options, options);
-  await writeFrames(
-    run,
-    sequence,
-    { write: (bytes) => void pieces.push(bytes) },
-    await destinationOf("-", { ...options, format }),
-  );
+  const pieces: Uint8Array[] = [];
+  await encodeInto((bytes) => void pieces.push(new Uint8Array(bytes)), frames, { ...options, format });
   return concatBytes(pieces);
+}
+
+/** Like {@linkcode encode}, but the bytes are made as they are read. Cancelling the stream ends the work. */
+export function encodeStream(
+  frames: Frame | FramesLike,
+  format: string,
+  options: SaveOptions & RunOptions = {},
+): ReadableStream<Uint8Array> {
+  const cancelled = new AbortController(), outer = options.signal ?? asFrames(frames).options.signal;
+  const signal = outer ? AbortSignal.any([outer, cancelled.signal]) : cancelled.signal;
+  let work: Promise<void> | undefined, wanted = Promise.withResolvers<void>();
+  signal.addEventListener("abort", () => wanted.resolve());
+  return new ReadableStream({
+    pull(controller): void {
+      wanted.resolve();
+      const write = async (bytes: Uint8Array): Promise<void> => {
+        const chunk = new Uint8Array(bytes);
+        if (!signal.aborted) await wanted.promise;
+        signal.throwIfAborted();
+        wanted = Promise.withResolvers();
+        controller.enqueue(chunk);
+      };
+      work ??= encodeInto(write, frames, { ...options, format, signal })
+        .then(() => controller.close())
+        .catch((error) => controller.error(error));
+    },
+    async cancel(reason): Promise<void> {
+      cancelled.abort(reason);
+      await work;
+    },
+  }, { highWaterMark: 0 });
 }

@@ -1,0 +1,107 @@
+// All uses of imagescript. Its main entry loads a native add-on, so nothing is imported before it is needed.
+import { readExactly } from "../../core/bytes.ts";
+import type { ByteSource, Picture, ReadContext, RowReader, WriteSettings } from "../../core/codec.ts";
+import { explainPermission, FormatError, MareyError, messageOf, ToolError } from "../../core/errors.ts";
+import { type Frame, headerOf } from "../../core/frame.ts";
+import { checkSize } from "../../core/limits.ts";
+import { convertFrame } from "../../core/pixel_format.ts";
+import { frameRows } from "../../core/rows.ts";
+import { decodeText } from "../text.ts";
+import { withWebpMetadata } from "./webp_metadata.ts";
+
+/** What marey uses of imagescript's `Image`. */
+export interface ScriptImage {
+  /** Pixels a row. */
+  readonly width: number;
+  /** Rows. */
+  readonly height: number;
+  /** Red, green, blue and alpha of each pixel. */
+  readonly bitmap: Uint8ClampedArray;
+}
+
+type WebpImage = ScriptImage & { encodeWEBP(quality: number | null): Promise<Uint8Array> };
+
+interface Rasteriser {
+  rasterize(svg: Uint8Array, fit: number, amount: number): { width: number; height: number; buffer: Uint8Array };
+}
+
+const WEBP_MOST = 16383, DEFAULT_QUALITY = 92;
+/** How the rasteriser is told to keep the stated size, or to reach a width or a height. */
+const AS_STATED = 0, TO_WIDTH = 2, TO_HEIGHT = 3;
+const PIXELS_PER_UNIT: Readonly<Record<string, number>> = { in: 96, cm: 37.8, mm: 3.78, pt: 4 / 3, pc: 16, em: 12 };
+
+async function loaded<Module>(loading: Promise<{ default: Module }>): Promise<Module> {
+  try {
+    return (await loading).default;
+  } catch (thrown) {
+    const error = explainPermission(thrown);
+    throw error instanceof MareyError ? error : new ToolError(`cannot load imagescript: ${messageOf(error)}`);
+  }
+}
+
+/** A frame as an `Image` of imagescript. */
+export async function imageOfFrame(frame: Frame): Promise<WebpImage> {
+  type Main = { Image: new (width: number, height: number) => WebpImage };
+  const { Image } = await loaded<Main>(import("npm:imagescript@1.3.1" as string));
+  const image = new Image(frame.width, frame.height);
+  image.bitmap.set(convertFrame(frame, { channels: 4, type: "u8" }).data);
+  return image;
+}
+
+/** Makes a WebP file; a lossless one at quality 100. */
+export async function encode(frame: Frame, { quality = DEFAULT_QUALITY, defines }: WriteSettings): Promise<Uint8Array> {
+  if (Math.max(frame.width, frame.height) > WEBP_MOST) {
+    throw new FormatError(`WebP holds up to ${WEBP_MOST} pixels a side, got ${frame.width}x${frame.height}`);
+  }
+  const lossless = quality === 100 || defines?.["webp:lossless"] === "true";
+  return withWebpMetadata(await (await imageOfFrame(frame)).encodeWEBP(lossless ? null : quality), frame);
+}
+
+/** The size that the root element states, read here because the rasteriser allocates before it tells. */
+function statedSize(svg: string): { width: number; height: number } {
+  const root = /<(?:\w+:)?svg\b[^>]*>/.exec(svg.replace(/<!--.*?-->/gs, ""))?.[0] ?? "";
+  const value = (name: string): string => new RegExp(`\\s${name}\\s*=\\s*["']([^"']*)`).exec(root)?.[1].trim() ?? "";
+  const [, , ...box] = value("viewBox").split(/[\s,]+/).map(Number);
+  const [width, height] = ["width", "height"].map((name, axis) => {
+    const text = value(name) || "100%", amount = parseFloat(text);
+    return text.endsWith("%") ? (box[axis] ?? 100) * amount / 100 : amount * (PIXELS_PER_UNIT[text.slice(-2)] ?? 1);
+  });
+  return { width: Math.ceil(width), height: Math.ceil(height) };
+}
+
+async function drawSvg(source: ByteSource, { size, limits, warn }: ReadContext): Promise<Frame> {
+  const svg = decodeText(readExactly(source, 0, source.size)), stated = statedSize(svg);
+  const scale = size ? Math.min(size.width / stated.width, size.height / stated.height) : 1;
+  checkSize(Math.ceil(stated.width * scale), Math.ceil(stated.height * scale), limits);
+  if (/<text\b/.test(svg)) warn("text in SVG is not drawn; convert it to paths first");
+  type Module = { init(): Promise<Rasteriser> };
+  const rasteriser = await (await loaded<Module>(import("npm:imagescript@1.3.1/wasm/node/svg.js" as string))).init();
+  const fitted = size && (scale === size.width / stated.width ? [TO_WIDTH, size.width] : [TO_HEIGHT, size.height]);
+  const [fit, amount] = fitted ?? [AS_STATED, 0];
+  try {
+    const { width, height, buffer } = rasteriser.rasterize(new TextEncoder().encode(svg), fit, amount);
+    return { width, height, channels: 4, type: "u8", data: straightened(buffer), meta: {} };
+  } catch (error) {
+    throw new FormatError(`it is not valid SVG (${messageOf(error)})`);
+  }
+}
+
+/** The rasteriser multiplies colours by their alpha. */
+function straightened(data: Uint8Array): Uint8Array {
+  for (let i = 0; i < data.length; i += 4) {
+    const alpha = data[i + 3];
+    if (alpha === 0 || alpha === 255) continue;
+    for (let c = i; c < i + 3; c++) data[c] = Math.min(255, Math.round(data[c] * 255 / alpha));
+  }
+  return data;
+}
+
+/** The picture of an SVG file. */
+export async function probe(source: ByteSource, context: ReadContext): Promise<Picture[]> {
+  return [{ header: headerOf(await drawSvg(source, context)), streams: false }];
+}
+
+/** Draws an SVG file. */
+export async function open(source: ByteSource, _locator: unknown, context: ReadContext): Promise<RowReader> {
+  return frameRows(await drawSvg(source, { ...context, warn(): void {} }));
+}

@@ -1,0 +1,39 @@
+// ImageMagick as a helper. It is given pictures on stdin under a stated format, so it never interprets a file name.
+import { readUpTo } from "../../core/bytes.ts";
+import { explainPermission } from "../../core/errors.ts";
+import { fileSource, statIfThere } from "../files.ts";
+import { joinPath } from "../paths.ts";
+import { MissingProgram, runProgram } from "../process.ts";
+
+/** The launchers of `marey shims` bear ImageMagick's names; running one would start marey again, without end. */
+function isShim(path: string): boolean {
+  return new TextDecoder().decode(readUpTo(fileSource(path), 0, 4096)).includes("marey-shim");
+}
+
+/** The first real ImageMagick in these folders. On Windows, `convert` is a disk tool. */
+export function findMagick(searchPath: string): string | undefined {
+  const windows = Deno.build.os === "windows", folders = searchPath.split(windows ? ";" : ":").filter(Boolean);
+  return folders
+    .flatMap((folder) => (windows ? ["magick.exe"] : ["magick", "convert"]).map((name) => joinPath(folder, name)))
+    .find((path) => {
+      const found = statIfThere(path);
+      return found?.isFile && (windows || (found.mode! & 0o111) !== 0) && !isShim(path);
+    });
+}
+
+/** A complaint without the program's name, its temporary file and the place in its source. */
+function tidy(line: string): string {
+  if (line.includes("no images defined")) return "";
+  return line.replace(/^\S+: /, "").replace(/ @ \w+\/.*/, "").replace(/ `[^']*(magick-\S+|:-)'/, "");
+}
+
+/** Runs ImageMagick on some bytes. `purpose` completes "… needs ImageMagick". */
+export async function runMagick(purpose: string, args: readonly string[], input: Uint8Array): Promise<Uint8Array> {
+  try {
+    const program = findMagick(Deno.env.get("PATH") ?? "");
+    if (!program) throw new MissingProgram(`${purpose} needs ImageMagick, which is not installed`);
+    return await runProgram(program, args, { input, tidy });
+  } catch (error) {
+    throw explainPermission(error);
+  }
+}

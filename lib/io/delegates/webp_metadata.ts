@@ -1,0 +1,28 @@
+import { exifForWriting } from "../../codecs/exif/write.ts";
+import { concatBytes, hasSignature, latin1Bytes, viewOf } from "../../core/bytes.ts";
+import { hasAlpha, type Header } from "../../core/frame.ts";
+
+const HAS_PROFILE = 0x20, HAS_ALPHA = 0x10, HAS_EXIF = 0x08;
+/** The bytes of the file's own header, and of the chunk that announces an extended file. */
+const RIFF_BYTES = 12, VP8X_BYTES = 18;
+
+function chunk(name: string, body: Uint8Array): Uint8Array {
+  const bytes = concatBytes([latin1Bytes(name), [0, 0, 0, 0], body, new Uint8Array(body.length % 2)]);
+  viewOf(bytes).setUint32(4, body.length, true);
+  return bytes;
+}
+
+/** A WebP file with a frame's profile and EXIF block, which the encoder does not take. */
+export function withWebpMetadata(file: Uint8Array, header: Header): Uint8Array {
+  const { icc } = header.meta, exif = exifForWriting(header);
+  if (!icc && !exif) return file;
+  const extended = hasSignature(file, "VP8X", RIFF_BYTES), features = new Uint8Array(10);
+  const alpha = extended
+    ? file[RIFF_BYTES + 8] & HAS_ALPHA
+    : hasSignature(file, "VP8L", RIFF_BYTES) && hasAlpha(header);
+  features[0] = (icc ? HAS_PROFILE : 0) | (alpha ? HAS_ALPHA : 0) | (exif ? HAS_EXIF : 0);
+  [header.width - 1, header.height - 1].forEach((side, i) => viewOf(features).setUint16(4 + 3 * i, side, true));
+  const picture = file.subarray(RIFF_BYTES + (extended ? VP8X_BYTES : 0));
+  const chunks = [chunk("VP8X", features), icc ? chunk("ICCP", icc) : [], picture, exif ? chunk("EXIF", exif) : []];
+  return chunk("RIFF", concatBytes([latin1Bytes("WEBP"), ...chunks]));
+}

@@ -1,0 +1,29 @@
+// What is known about a frame before it is made.
+import type { Shape } from "../core/frame.ts";
+import type { Metadata } from "../core/metadata.ts";
+import type { FramePlan, FrameSource } from "../engine/plan.ts";
+
+/** A width and a height. */
+export type Size = Pick<Shape, "width" | "height">;
+
+/**
+ * The sizes of sources whose plans go without a header on purpose: the engine then keeps what they give,
+ * so that a slow program decodes each only once.
+ */
+export const foreseenSizes: WeakMap<FrameSource, Size> = new WeakMap();
+
+/** The size that a plan will give, where that is known. */
+export function sizeOfPlan({ header, source, steps }: FramePlan): Size | undefined {
+  return header ?? (steps.length === 0 ? foreseenSizes.get(source) : undefined);
+}
+
+/** The metadata that a plan will give, as far as it is known. */
+export function metaOfPlan({ header, labels }: FramePlan): Metadata {
+  return header?.meta ?? labels ?? {};
+}
+
+/** A plan whose frame has these entries in its metadata. */
+export function withLabels(plan: FramePlan, labels: Metadata): FramePlan {
+  const header = plan.header && { ...plan.header, meta: { ...plan.header.meta, ...labels } };
+  return { ...plan, labels: { ...plan.labels, ...labels }, header };
+}

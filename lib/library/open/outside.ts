@@ -1,0 +1,98 @@
+// Plans for files that other programs read.
+import { memorySource } from "../../core/bytes.ts";
+import type { Codec } from "../../core/codec.ts";
+import { blame, InputError, type UnsupportedError } from "../../core/errors.ts";
+import type { Frame } from "../../core/frame.ts";
+import type { Metadata } from "../../core/metadata.ts";
+import { Clip, Frames } from "../../engine/frames.ts";
+import { type FramePlan, planOfFrame } from "../../engine/plan.ts";
+import type { Task } from "../../engine/task.ts";
+import type { OutsideFormat } from "../../io/delegates/formats.ts";
+import { decodeOutside, type OutsideJob } from "../../io/delegates/mod.ts";
+import { PipeReader } from "../../io/pipe.ts";
+import { MissingProgram } from "../../io/process.ts";
+import { codecNamed, isVideo } from "../formats.ts";
+import { foreseenSizes, type Size } from "../labels.ts";
+import { contextOf, type Place, type Reading } from "./probe.ts";
+
+/** The plans of a video's frames, as ffmpeg decodes them. */
+export async function* plansOfVideo(
+  reading: Reading,
+  source: string | PipeReader,
+  name: string,
+  format: string,
+): AsyncGenerator<FramePlan> {
+  const { readVideo } = await import("../../io/delegates/video_in.ts"), { run, from, to } = reading;
+  const ended = new AbortController(), { signal: outer } = run.options;
+  // A reader that is waiting for a frame cannot be left, so the run's end must end ffmpeg too.
+  run.own({ [Symbol.dispose]: () => ended.abort() });
+  const signal = outer ? AbortSignal.any([outer, ended.signal]) : ended.signal;
+  let index = 0;
+  try {
+    for await (const frame of readVideo(source, { ...contextOf(reading, name), from, to, signal })) {
+      yield planOfFrame({ ...frame, meta: { ...frame.meta, name, format, index: index++ } }, true);
+    }
+    const stretch = `${from ? ` from ${from} s on` : ""}${to === undefined ? "" : ` before ${to} s`}`;
+    if (index === 0) throw new InputError(`the video has no frame${stretch}`);
+  } catch (error) {
+    throw blame(error, name);
+  }
+}
+
+function outsidePlan(job: OutsideJob, { width, height }: Size, labels: Metadata): FramePlan {
+  const input = { job, name: labels.index === undefined ? labels.name : `${labels.name}[${labels.index}]` };
+  const source = { kind: "made", task: decodeOutside as Task<unknown, Frame>, input } as const;
+  foreseenSizes.set(source, { width, height });
+  return { source, labels, steps: [], streams: false };
+}
+
+/** Gives every raw file among some plans the white balance of the first that has one. */
+export function withOneBalance(plans: readonly FramePlan[]): FramePlan[] {
+  const rawOf = ({ source }: FramePlan) => {
+    const job = source.kind === "made" && source.task === decodeOutside && (source.input as { job: OutsideJob }).job;
+    return job && "raw" in job ? job.raw : undefined;
+  };
+  const balance = plans.map(rawOf).find((raw) => raw?.balance)?.balance;
+  return plans.map((plan) => {
+    const raw = rawOf(plan);
+    return raw ? outsidePlan({ raw: { ...raw, balance } }, foreseenSizes.get(plan.source)!, plan.labels!) : plan;
+  });
+}
+
+/** The frames of a file in a format that has no codec here. */
+export async function framesOutside(reading: Reading, codec: OutsideFormat, at: Place, name: string): Promise<Frames> {
+  const place = at.kind === "file" ? at.path : at.bytes, format = codec.name;
+  if (isVideo(codec)) {
+    const source = () => typeof place === "string" ? place : PipeReader.ofSource(memorySource(place));
+    return new Frames((run) => plansOfVideo({ ...reading, run }, source(), name, format));
+  }
+  if (codec.reader === "dcraw_emu") {
+    const info = await (await import("../../io/delegates/raw.ts")).identifyRaw(place, reading.run.limits);
+    return new Clip([outsidePlan({ raw: { place, balance: info.balance } }, info, { ...info.meta, name, format })]);
+  }
+  const { probeStill } = await import("../../io/delegates/stills.ts");
+  const pages = await probeStill({ place, format, demuxer: codec.demuxer }, contextOf(reading, name));
+  return new Clip(pages.map(({ job, orientation, ...size }, index) => {
+    return outsidePlan({ still: job }, size, { name, format, orientation, ...pages.length > 1 && { index } });
+  }));
+}
+
+/** The frames of a file that uses a part of its format which the codec leaves to other programs. */
+export async function framesUnsupported(
+  reading: Reading,
+  codec: Codec,
+  place: Place,
+  name: string,
+  refusal: UnsupportedError,
+): Promise<Frames> {
+  const demuxer = ["jpeg", "tiff", "bmp", "png"].includes(codec.name) ? `${codec.name}_pipe` : undefined;
+  const format = codecNamed(reading.codecs.filter(isVideo), codec.name) ?? { ...codec, demuxer };
+  try {
+    return await framesOutside(reading, format, place, name);
+  } catch (error) {
+    if (!(error instanceof Error)) throw error;
+    const advice = error instanceof MissingProgram ? "ImageMagick may read it, but is not installed" : error.message;
+    error.message = `${refusal.message}; ${advice}`;
+    throw error;
+  }
+}

@@ -1,0 +1,84 @@
+// From an output's name to where and how it is written.
+import type { WriteSettings } from "../../core/codec.ts";
+import * as parameter from "../../core/parameter_types.ts";
+import { type Parameter, resolveParameters } from "../../core/parameters.ts";
+import type { Encoding } from "../../engine/write.ts";
+import type { OutsideFormat } from "../../io/delegates/formats.ts";
+import { statIfThere } from "../../io/files.ts";
+import { fillNumber, isNumbered } from "../../io/numbering.ts";
+import { checkWritable } from "../../io/output.ts";
+import { codecForWriting, codecsWith, splitPrefix } from "../formats.ts";
+import { loadPlugin, type Plugin } from "../plugins.ts";
+
+/** How frames are written. */
+export interface SaveOptions extends WriteSettings {
+  /** The format, where the name's prefix or suffix does not tell. */
+  readonly format?: string;
+  /** Plug-ins whose codecs may write it. */
+  readonly plugins?: readonly Plugin[];
+  /** Leaves out the profile, the EXIF block, the resolution and the comments. */
+  readonly strip?: boolean;
+  /** With `false`, a `%d` in the name is just a part of it. */
+  readonly numbered?: boolean;
+  /** The number of the first file under a name such as `frame-%05d.png`; 0 by default. */
+  readonly firstNumber?: number;
+}
+
+/** The declarations of the options for writing that a user can type. */
+export const SAVE_PARAMETERS: {
+  readonly quality: Parameter<number>;
+  readonly fps: Parameter<number | undefined>;
+  readonly strip: Parameter<boolean>;
+} = {
+  quality: parameter.integer({
+    short: "q",
+    min: 1,
+    max: 100,
+    default: 95,
+    help: "The quality of JPEG, WebP and video",
+  }),
+  fps: parameter.number({ min: 0.001, max: 1000, help: "Frames a second of video output; 25 by default" }),
+  strip: parameter.boolean({ default: false, help: "Write no colour profile, EXIF block or resolution" }),
+};
+
+/** Where and how to write. */
+export interface Destination extends Encoding {
+  /** The path without its format prefix, or `-` for stdout. */
+  readonly path: string;
+  /** Whether each frame gets a file, whose number is filled into the path. */
+  readonly numbered?: boolean;
+  readonly firstNumber?: number;
+  readonly gzip?: boolean;
+  readonly strip?: boolean;
+}
+
+/** Works out the format of an output from its name. */
+export async function destinationOf(name: string, options: SaveOptions = {}): Promise<Destination> {
+  const { plugins = [], quality, depth, compression, interlace, sampling, endian, dither, fps, defines } = options;
+  const codecs = codecsWith((await Promise.all(plugins.map(loadPlugin))).flat());
+  const exists = name !== "-" && statIfThere(name) !== undefined;
+  const { path, format } = exists ? { path: name, format: undefined } : splitPrefix(codecs, name);
+  resolveParameters("the output", SAVE_PARAMETERS, { fps });
+  return {
+    path,
+    codec: codecForWriting(codecs, path, options.format ?? format ?? (path === "-" ? "pam" : undefined)),
+    settings: { quality, depth, compression, interlace, sampling, endian, dither, fps, defines },
+    numbered: options.numbered !== false && isNumbered(path) && !statIfThere(path),
+    firstNumber: options.firstNumber,
+    gzip: /\.gz$/i.test(path),
+    strip: options.strip,
+  };
+}
+
+/** The file that gets the frame at a position. */
+export function pathOfFrame({ path, numbered, firstNumber = 0 }: Destination, position: number): string {
+  return numbered ? fillNumber(path, firstNumber + position) : path;
+}
+
+/** Works out the format of an output, and fails now if it could not be written later. */
+export async function checkDestination(name: string, options: SaveOptions = {}): Promise<Destination> {
+  const destination = await destinationOf(name, options), codec: OutsideFormat = destination.codec;
+  checkWritable(pathOfFrame(destination, 0));
+  if (codec.writer) await (await import("../../io/delegates/rehearse.ts")).rehearse(codec, destination.path);
+  return destination;
+}
