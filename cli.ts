@@ -6,5 +6,5 @@
  */
 import { main } from "./lib/cli/main.ts";
 
-// In a bundle the workers start from this file too.
-if (import.meta.main && !("WorkerGlobalScope" in globalThis)) Deno.exit(await main(Deno.args));
+// In the bundle, workers start from this file too, and plug-ins import it, which a top-level await would block.
+if (import.meta.main && !("WorkerGlobalScope" in globalThis)) main(Deno.args).then(Deno.exit);

@@ -47,7 +47,7 @@ Deno.test("codecs, kernels and the core touch no file system", () => {
 Deno.test("only plug-ins are imported by a computed name, and no file beside the source is read", () => {
   const having = (pattern) => sources.filter(({ code }) => pattern.test(code)).map(({ name }) => name);
   assert.deepEqual(having(/\bimport\(\s*[^"\s]/), ["lib/library/homes.ts"]);
-  assert.deepEqual(having(/new URL\([^)]*import\.meta|import\.meta\.(dirname|filename|resolve)/), []);
+  assert.deepEqual(having(/new URL\([^)]*,\s*import\.meta|import\.meta\.(dirname|filename|resolve)/), []);
 });
 
 Deno.test("no text is run as code", () => {

@@ -94,6 +94,10 @@ export interface CodecFunctions {
   encode?(frame: Frame, settings: WriteSettings): Uint8Array | Promise<Uint8Array>;
   /** Makes one file of many frames. */
   encodeSequence?(frames: AsyncIterable<Frame>, sink: ByteSink, settings: WriteSettings): Promise<void>;
+  /** With `joinParts`, a quicker way to the same: the workers turn each frame into plain data… */
+  encodePart?(frame: Frame, settings: WriteSettings): unknown;
+  /** …and the calling thread makes the file of those parts. */
+  joinParts?(parts: AsyncIterable<unknown>, sink: ByteSink, settings: WriteSettings): Promise<void>;
 }
 
 /** A file format. */

@@ -9,21 +9,33 @@ export type PlanSource = (run: Run) => AsyncIterable<FramePlan> | Iterable<Frame
 
 /** A lazy sequence of frames. Nothing is read or computed before it is iterated, and `break` cleans up. */
 export class Frames implements AsyncIterable<Frame> {
-  /** The plan of each frame. */
+  /**
+   * The plan of each frame.
+   * @internal
+   */
   readonly plans: PlanSource;
-  /** How it is run when it is iterated on its own: what `open` was given. */
+  /**
+   * How it is run when it is iterated on its own: what `open` was given.
+   * @internal
+   */
   readonly options: HostedOptions;
   /** How many frames there are, where that is known beforehand. */
   readonly length: number | undefined;
 
-  /** A sequence of the given plans. */
+  /**
+   * A sequence of the given plans.
+   * @internal
+   */
   constructor(plans: PlanSource, options: HostedOptions = {}, length?: number) {
     this.plans = plans;
     this.options = options;
     this.length = length;
   }
 
-  /** The same sequence with each plan changed. */
+  /**
+   * The same sequence with each plan changed.
+   * @internal
+   */
   mapPlans(change: (plan: FramePlan, index: number) => FramePlan): Frames {
     const { plans } = this;
     return new Frames(
@@ -45,18 +57,27 @@ export class Frames implements AsyncIterable<Frame> {
 
 /** Frames that can be read again, and by index. */
 export class Clip extends Frames {
-  /** The plan of each frame. */
+  /**
+   * The plan of each frame.
+   * @internal
+   */
   readonly items: readonly FramePlan[];
   /** How many frames there are. */
   declare readonly length: number;
 
-  /** A clip of the given plans. */
+  /**
+   * A clip of the given plans.
+   * @internal
+   */
   constructor(items: readonly FramePlan[], options: HostedOptions = {}) {
     super(() => items, options, items.length);
     this.items = items;
   }
 
-  /** The same clip with each plan changed. */
+  /**
+   * The same clip with each plan changed.
+   * @internal
+   */
   override mapPlans(change: (plan: FramePlan, index: number) => FramePlan): Clip {
     return new Clip(this.items.map((plan, index) => change(plan, index)), this.options);
   }

@@ -3,4 +3,4 @@ export { makeFrame, withFrame } from "./map.ts";
 export { endPass, stepPass } from "./pass_tasks.ts";
 export { keepInFile, keepInMemory, spoolCodec } from "./spool_tasks.ts";
 export { reformatOperator } from "./uniform.ts";
-export { encodeFrame } from "./write.ts";
+export { encodeFrame, encodePart } from "./write.ts";

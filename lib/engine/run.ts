@@ -14,9 +14,15 @@ export interface HostedOptions extends RunOptions {
 
 /** One piece of work from start to end: its threads, its memory, and what it has to report. */
 export class Run implements TaskContext, Disposable {
-  /** The options as given. */
+  /**
+   * The options as given.
+   * @internal
+   */
   readonly options: HostedOptions;
-  /** The options as checked, with their defaults. */
+  /**
+   * The options as checked, with their defaults.
+   * @internal
+   */
   readonly settings: Values<typeof RUN_PARAMETERS>;
   /** How many threads do the work. */
   readonly threads: number;
@@ -32,7 +38,10 @@ export class Run implements TaskContext, Disposable {
   readonly #local: Team;
   #workers?: Team;
 
-  /** Checks the options. No thread starts before one is needed. */
+  /**
+   * Checks the options. No thread starts before one is needed.
+   * @internal
+   */
   constructor(options: HostedOptions = {}) {
     const typed = Object.entries(options).filter(([name]) => name in RUN_PARAMETERS);
     const settings = this.settings = resolveParameters("the run", RUN_PARAMETERS, Object.fromEntries(typed));
@@ -68,7 +77,10 @@ export class Run implements TaskContext, Disposable {
     }
   }
 
-  /** The threads that can be given this value: the workers, started now if need be, or else the calling thread. */
+  /**
+   * The threads that can be given this value: the workers, started now if need be, or else the calling thread.
+   * @internal
+   */
   teamFor(value?: unknown): Team {
     this.options.signal?.throwIfAborted();
     if (this.#owned.disposed) throw new MareyError("the run has ended");

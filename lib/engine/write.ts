@@ -26,6 +26,13 @@ export const encodeFrame: Task<FrameJob<Encoding>, Uint8Array> = defineTask({
   },
 });
 
+/** Makes one frame's part of a file. */
+export const encodePart: Task<FrameJob<Encoding>> = defineTask({
+  name: "encoding",
+  home: "marey:engine",
+  run: ({ frame, options: { codec, settings } }) => guarded(codec, () => codec.encodePart?.(frame, settings)),
+});
+
 /** Whether one file of a format can hold several frames. */
 export function holdsSequences(codec: Codec): boolean {
   return codec.concatenates === true || codec.encodeSequence !== undefined;
@@ -38,23 +45,28 @@ export function holdsSequences(codec: Codec): boolean {
 export async function writeFrames(run: Run, frames: Frames, sink: ByteSink, encoding: Encoding): Promise<number> {
   const { codec, settings } = encoding;
   let count = 0;
+  async function* counted<Item>(items: AsyncIterable<Item>): AsyncGenerator<Item> {
+    for await (const item of items) {
+      count++;
+      yield item;
+    }
+    if (count === 0) throw new InputError("expected at least one frame to write, got none");
+  }
   if (codec.encodeSequence && !(frames.length === 1 && codec.encode)) {
-    const counted = async function* (): AsyncGenerator<Frame> {
-      for await (const frame of readFrames(run, frames)) {
-        count++;
-        yield frame;
-      }
-      if (count === 0) throw new InputError("expected at least one frame to write, got none");
-    };
-    await guarded(codec, () => codec.encodeSequence!(counted(), sink, settings));
+    await guarded(
+      codec,
+      () =>
+        codec.joinParts
+          ? codec.joinParts(counted(mapFrames(run, frames, encodePart, encoding)), sink, settings)
+          : codec.encodeSequence!(counted(readFrames(run, frames)), sink, settings),
+    );
     return count;
   }
-  for await (const bytes of mapFrames(run, frames, encodeFrame, encoding)) {
-    if (count++ > 0 && !codec.concatenates && sink.patch) {
+  for await (const bytes of counted(mapFrames(run, frames, encodeFrame, encoding))) {
+    if (count > 1 && !codec.concatenates && sink.patch) {
       throw new UsageError(`a ${codec.name} file holds one frame; put a number such as %05d into the name`);
     }
     await sink.write(bytes);
   }
-  if (count === 0) throw new InputError("expected at least one frame to write, got none");
   return count;
 }

@@ -25,6 +25,9 @@ const BUILT_IN_HOMES: Readonly<Record<string, () => Promise<object>>> = {
 /** Imports a built-in module by its name, or a plug-in by its URL. */
 export async function importHome(home: string): Promise<object> {
   if (Object.hasOwn(BUILT_IN_HOMES, home)) return await BUILT_IN_HOMES[home]();
+  if (home === import.meta.url) {
+    throw new PluginError("workers cannot import a definition from a bundle; leave out its home");
+  }
   try {
     return await import(home);
   } catch (thrown) {

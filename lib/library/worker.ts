@@ -4,12 +4,17 @@ import { importHome } from "./homes.ts";
 
 const NAME = "marey-worker";
 
-/** Whether this thread is one of marey's workers. In a bundle, the program's own entry runs there too. */
-export const IN_WORKER: boolean = "WorkerGlobalScope" in globalThis && self.name === NAME;
+/** Whether this code has been bundled into somebody's program. `deno task bundle` sets it to false. */
+const IN_FOREIGN_BUNDLE: boolean = !/\/library\/worker\.[jt]s\b/.test(import.meta.url);
 
 /** Starts a worker that serves tasks. */
 export function startWorker(): Worker {
   return new Worker(import.meta.url, { type: "module", name: NAME });
 }
 
-if (IN_WORKER) serve(importHome);
+// A plug-in may bring a second copy of marey into a worker that is served already.
+if ("WorkerGlobalScope" in globalThis && self.name === NAME && !Reflect.get(self, "onmessage")) {
+  serve(importHome);
+  // That program's own top-level code comes after this module, and must not run again.
+  if (IN_FOREIGN_BUNDLE) await new Promise(() => {});
+}

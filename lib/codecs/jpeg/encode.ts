@@ -115,7 +115,7 @@ export function encode(original: Frame, settings: WriteSettings): Uint8Array {
   const transform = rowTransform(frame, geometry, steps, arena);
   return concatBytes([
     [0xff, 0xd8],
-    ...metadataSegments(frame.meta),
+    ...metadataSegments(frame),
     ...steps.map((table, number) => segment(0xdb, [number], ZIGZAG.map((position) => table[position]))),
     segment(
       progressive ? 0xc2 : 0xc0,

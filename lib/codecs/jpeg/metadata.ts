@@ -1,8 +1,10 @@
 // Metadata in a JPEG's application segments.
 import { buffered, concatBytes, hasSignature, latin1Bytes, readExactly, readUpTo, viewOf } from "../../core/bytes.ts";
 import type { ByteSource } from "../../core/codec.ts";
+import type { Header } from "../../core/frame.ts";
 import type { Metadata, Resolution } from "../../core/metadata.ts";
 import { metadataOfExif } from "../exif/read.ts";
+import { exifForWriting } from "../exif/write.ts";
 import type { Segments } from "./segments.ts";
 
 const EXIF = "Exif\0\0", ICC = "ICC_PROFILE\0", JFIF = "JFIF\0";
@@ -43,7 +45,8 @@ export function segment(marker: number, ...pieces: ArrayLike<number>[]): Uint8Ar
 }
 
 /** The segments that carry a frame's metadata. An EXIF block or a profile that the format cannot hold is left out. */
-export function metadataSegments({ resolution, exif, icc, properties }: Metadata): Uint8Array[] {
+export function metadataSegments(frame: Header): Uint8Array[] {
+  const { resolution, icc, properties } = frame.meta, exif = exifForWriting(frame);
   const density = [resolution?.x ?? 1, resolution?.y ?? 1].map((value) =>
     Math.min(65535, Math.max(1, Math.round(value)))
   );

@@ -1,0 +1,65 @@
+/** Lists the public interface. Run as a program, it adds what is new to `docs/interface.txt`; it never takes a line out. */
+import { fileURLToPath } from "node:url";
+import { TOOLS } from "../lib/cli/tools.ts";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+/** The committed listing. */
+export const LISTING = `${ROOT}docs/interface.txt`;
+
+interface Member {
+  readonly name: string;
+  readonly jsDoc?: { readonly tags?: readonly { readonly kind: string }[] };
+}
+
+interface DocSymbol extends Member {
+  readonly declarations: readonly {
+    readonly declarationKind?: string;
+    readonly def?: { readonly properties?: Member[]; readonly methods?: Member[]; readonly elements?: DocSymbol[] };
+  }[];
+}
+
+async function deno(...args: string[]): Promise<string> {
+  const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), { args, cwd: ROOT }).output();
+  if (!success) throw new Error(new TextDecoder().decode(stderr));
+  return new TextDecoder().decode(stdout);
+}
+
+function namesOf({ name, declarations }: DocSymbol): string[] {
+  const exported = declarations.filter(({ declarationKind }) => declarationKind !== "private");
+  const members = exported.flatMap((
+    { def },
+  ) => [...def?.properties ?? [], ...def?.methods ?? [], ...def?.elements ?? []]);
+  const promised = members.filter(({ jsDoc }) => !jsDoc?.tags?.some(({ kind }) => kind === "internal"));
+  return exported.length > 0 ? [name, ...promised.map((member) => `${name}.${member.name}`)] : [];
+}
+
+async function exportsOf(module: string): Promise<string[]> {
+  const { nodes } = JSON.parse(await deno("doc", "--json", module)) as {
+    nodes: Record<string, { symbols: DocSymbol[] }>;
+  };
+  return Object.values(nodes).flatMap(({ symbols }) => symbols.flatMap(namesOf)).map((name) => `${module} ${name}`);
+}
+
+/** The terms in the left column of a tool's help: flags, modes and selectors. */
+async function termsOf(tool: string): Promise<string[]> {
+  const help = await deno("run", "--allow-all", "cli.ts", tool, "--help");
+  const terms = [...help.matchAll(/^ {2,6}(?:(-\w), )?(--?[a-z][\w-]*|[a-z][\w-]*(?= {2}))/gm)].flatMap((found) =>
+    found.slice(1)
+  );
+  return [tool, ...terms.filter(Boolean).map((term) => `${tool} ${term}`)].map((line) => `marey ${line}`);
+}
+
+/** Every export with its members, and every tool with its flags, one a line. */
+export async function currentInterface(): Promise<string[]> {
+  const lines: string[][] = [];
+  for (const module of ["mod.ts", "lib/plugin_api.ts", "testing.ts"]) lines.push(await exportsOf(module));
+  for (const tool of Object.keys(TOOLS)) lines.push(await termsOf(tool));
+  // The members of the plug-in interface's types stand once, under `mod.ts`.
+  return lines.flat().filter((line) => !/^lib\S+ \w+\./.test(line));
+}
+
+if (import.meta.main) {
+  const lines = new Set([...Deno.readTextFileSync(LISTING).split("\n"), ...await currentInterface()]);
+  Deno.writeTextFileSync(LISTING, `${[...lines].filter(Boolean).sort().join("\n")}\n`);
+}
