@@ -6,7 +6,7 @@
 export * from "./lib/plugin_api.ts";
 export type { FrameRange } from "./lib/core/frame_range.ts";
 export type { KernelChoice } from "./lib/kernels/dispatch.ts";
-export type { Progress, RunOptions, SliceSize } from "./lib/engine/run_options.ts";
+export type { Compression, Progress, RunOptions, SliceSize } from "./lib/engine/run_options.ts";
 export { chrono, type ChronoOptions, chronoResult, type SelectorOption } from "./lib/library/chrono/chrono.ts";
 export * from "./lib/library/open/mod.ts";
 export { loadPlugin, type Plugin } from "./lib/library/plugins.ts";

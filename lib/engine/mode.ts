@@ -44,6 +44,8 @@ export interface ModeJob<Options> {
   readonly count: number;
   /** The position of the first frame in the whole clip: 0 for a still, the window's first frame for video. */
   readonly offset: number;
+  /** Whether the frames are one window of a video, not all that a still is made of. */
+  readonly windowed?: boolean;
   /** The seed for `randomAt`. */
   readonly seed: number;
   /** The side pictures to make, and `layers` if those are wanted. */

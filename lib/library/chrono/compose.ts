@@ -2,6 +2,7 @@ import type { Frames } from "../../engine/frames.ts";
 import type { ModeResult } from "../../engine/mode.ts";
 import type { Run } from "../../engine/run.ts";
 import { runMode } from "../../engine/run_mode.ts";
+import { retryWithoutDamaged } from "./damage.ts";
 import type { Recipe } from "./recipe.ts";
 import type { Staged } from "./stage.ts";
 import { STAGES } from "./stages.ts";
@@ -26,14 +27,11 @@ export async function stageFrames(
 }
 
 /** Makes one picture of some frames within a run, with the side pictures that are wanted. */
-export async function compose(
-  run: Run,
-  input: Frames,
-  recipe: Recipe,
-  wanted: readonly string[] = [],
-): Promise<ModeResult> {
-  const { mode, options, seed } = recipe, { frames, finish } = await stageFrames(run, input, recipe);
-  const result = await run.timed(mode.name, () => runMode(run, mode, frames, { options, seed, wanted }));
-  Object.assign(run.report, { mode: mode.name }, result.report);
-  return await finish(result);
+export function compose(run: Run, input: Frames, recipe: Recipe, wanted: readonly string[] = []): Promise<ModeResult> {
+  return retryWithoutDamaged(run, async () => {
+    const { mode, options, seed } = recipe, { frames, finish } = await stageFrames(run, input, recipe);
+    const result = await run.timed(mode.name, () => runMode(run, mode, frames, { options, seed, wanted }));
+    Object.assign(run.report, { mode: mode.name }, result.report);
+    return await finish(result);
+  });
 }
