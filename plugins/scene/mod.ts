@@ -1,1 +1,2 @@
-export {};
+export * from "./plate.ts";
+export * from "./strobe.ts";

@@ -1,0 +1,48 @@
+// The hot loops of finding a background and what moves before it.
+// Arithmetic is rounded to 32-bit floats at each step, as the vector lanes do it.
+import type { Samples } from "../../core/frame.ts";
+
+const { fround } = Math;
+
+/**
+ * For each RGBA pixel, how far its colour lies outside the range from `low` to `high`, in the channel where that is
+ * most. It is 0 where the pixel or `low` is transparent.
+ */
+export function colourDistance(
+  colours: Uint8Array,
+  low: Uint8Array,
+  high: Uint8Array,
+  pixels: number,
+  out: Uint8Array,
+): void {
+  for (let p = 0, i = 0; p < pixels; p++, i += 4) {
+    let most = 0;
+    for (let c = i; c < i + 3; c++) most = Math.max(most, low[c] - colours[c], colours[c] - high[c]);
+    out[p] = colours[i + 3] !== 0 && low[i + 3] !== 0 ? most : 0;
+  }
+}
+
+/**
+ * Adds weighted pixels to `sums`, which holds three colours and the weight for each. Pixel `p` takes the weight at
+ * `from + p × step` in `weights`, interpolated, times its alpha. Grey counts as all three colours.
+ */
+export function addWeighted(
+  data: Samples,
+  _size: number,
+  channels: number,
+  pixels: number,
+  weights: Float32Array,
+  from: number,
+  step: number,
+  sums: Float32Array,
+): void {
+  const colourStep = channels < 3 ? 0 : 1;
+  for (let p = 0, i = 0; p < pixels; p++, i += channels) {
+    const at = fround(fround(from) + fround(p * fround(step))), cell = Math.trunc(at);
+    let weight = fround(weights[cell] + fround(fround(weights[cell + 1] - weights[cell]) * fround(at - cell)));
+    if (channels % 2 === 0) weight = fround(weight * data[i + channels - 1]);
+    if (!(weight > 0)) continue;
+    for (let c = 0; c < 3; c++) sums[p * 4 + c] += fround(weight * data[i + c * colourStep]);
+    sums[p * 4 + 3] += weight;
+  }
+}

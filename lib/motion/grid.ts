@@ -1,0 +1,73 @@
+// Sizes, rectangles and order statistics, which all parts of the analysis share.
+import type { Rectangle } from "../core/metadata.ts";
+
+/** The size of an array that holds a value for each pixel, row by row. */
+export interface Grid {
+  readonly width: number;
+  readonly height: number;
+}
+
+export function clamp(value: number, least: number, most: number): number {
+  return value < least ? least : value > most ? most : value;
+}
+
+/** The value that a share of the values lies below; 0 if there are none. */
+export function quantile(values: ArrayLike<number>, share: number): number {
+  return Float64Array.from(values).sort()[Math.min(values.length - 1, Math.floor(values.length * share))] ?? 0;
+}
+
+/** Sorts the first few values in place. For the handful that one pixel has, nothing is quicker. */
+export function sortFew(values: Uint8Array, count: number): void {
+  for (let i = 1; i < count; i++) {
+    const value = values[i];
+    let at = i;
+    for (; at > 0 && values[at - 1] > value; at--) values[at] = values[at - 1];
+    values[at] = value;
+  }
+}
+
+/** At most so many of the items, evenly spread from the first to the last. */
+export function spread<Item>(items: readonly Item[], most: number): Item[] {
+  if (items.length <= most) return [...items];
+  return Array.from({ length: most }, (_, i) => items[Math.round(i * (items.length - 1) / Math.max(1, most - 1))]);
+}
+
+/** The numbers from 0 up to a count. */
+export function indices(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
+
+/** The least rectangle that holds all of some. */
+export function bounds(boxes: readonly Rectangle[]): Rectangle {
+  let x = Infinity, y = Infinity, right = -Infinity, bottom = -Infinity;
+  for (const box of boxes) {
+    x = Math.min(x, box.x);
+    y = Math.min(y, box.y);
+    right = Math.max(right, box.x + box.width);
+    bottom = Math.max(bottom, box.y + box.height);
+  }
+  return { x, y, width: right - x, height: bottom - y };
+}
+
+/** A rectangle with a margin on every side. */
+export function widen({ x, y, width, height }: Rectangle, margin: number): Rectangle {
+  return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
+}
+
+/** A rectangle in pixels that are `factor` times smaller, grown to whole pixels. */
+export function scaleBox(box: Rectangle, factor: number): Rectangle {
+  const x = Math.floor(box.x * factor), y = Math.floor(box.y * factor);
+  const right = Math.ceil((box.x + box.width) * factor), bottom = Math.ceil((box.y + box.height) * factor);
+  return { x, y, width: right - x, height: bottom - y };
+}
+
+/** All of a grid as a rectangle. */
+export function whole({ width, height }: Grid): Rectangle {
+  return { x: 0, y: 0, width, height };
+}
+
+/** The distance between the nearest points of two rectangles. */
+export function gapBetween(a: Rectangle, b: Rectangle): number {
+  const across = Math.max(0, a.x - b.x - b.width, b.x - a.x - a.width);
+  return Math.hypot(across, Math.max(0, a.y - b.y - b.height, b.y - a.y - a.height));
+}

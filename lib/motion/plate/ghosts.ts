@@ -1,0 +1,60 @@
+// Someone who stands quite still is as calm as the background. But where a frame differs from the guess, the outline
+// of that difference is an edge in whichever of the two holds the object, and runs through nothing in the other.
+import { type Grid, indices, spread } from "../grid.ts";
+import { countIn, dilate, paint, type Region, regionsOf } from "../masks.ts";
+import { colourGap, distances, type Sketch, typicalDistance } from "../sketch.ts";
+
+const LEAST_PIXELS = 24;
+/** How much stronger the outline must be in the guess than in the frame. */
+const EDGE_RATIO = 1.4;
+/** The share of a region that must look the same in the frame before or after. */
+const STEADY_SHARE = 0.75;
+const MOST_WITNESSES = 24;
+
+function isGhost({ pixels }: Region, differs: Uint8Array, sketch: Sketch, guess: Sketch, grid: Grid): boolean {
+  const { width, height } = grid;
+  let inGuess = 0, inFrame = 0, outline = 0;
+  for (const p of pixels) {
+    const y = p / width | 0, x = p - y * width;
+    for (let side = 0; side < 4; side++) {
+      const step = (side < 2 ? 1 : width) * (side & 1 ? -1 : 1), at = side < 2 ? x : y;
+      if (at < 2 || at >= (side < 2 ? width : height) - 2 || differs[p + step] || differs[p + 2 * step]) continue;
+      const inner = differs[p - step] ? p - step : p, outer = p + 2 * step;
+      if (sketch[outer * 4 + 3] === 0) continue;
+      inGuess += colourGap(guess, inner, guess, outer);
+      inFrame += colourGap(sketch, inner, sketch, outer);
+      outline++;
+    }
+  }
+  // A sliver is an edge that is blurred or a little out of place, not an object.
+  return pixels.length > outline && inGuess > EDGE_RATIO * inFrame + 3 * outline;
+}
+
+function holdsStill({ pixels }: Region, sketch: Sketch, other: Sketch | undefined, limit: number): boolean {
+  if (!other) return false;
+  let same = 0;
+  for (const p of pixels) if (colourGap(sketch, p, other, p) <= limit) same++;
+  return same >= STEADY_SHARE * pixels.length;
+}
+
+/** Replaces each object in the guess that some frames show to be gone by what they show there. */
+export function removeGhosts(guess: Sketch, sketches: readonly Sketch[], grid: Grid): void {
+  for (const i of spread(indices(sketches.length), MOST_WITNESSES)) {
+    const sketch = sketches[i], limit = 10 + 3 * typicalDistance(sketch, guess), differs = distances(sketch, guess);
+    for (let p = 0; p < differs.length; p++) differs[p] = differs[p] > limit ? 1 : 0;
+    const regions = regionsOf(differs, grid).filter(({ pixels }) => pixels.length >= LEAST_PIXELS);
+    const ghosts = regions.filter((region) =>
+      isGhost(region, differs, sketch, guess, grid) &&
+      (sketches.length < 4 || [i - 1, i + 1].some((other) => holdsStill(region, sketch, sketches[other], limit)))
+    );
+    if (ghosts.length === 0) continue;
+    const found = new Uint8Array(differs.length);
+    for (const { pixels } of ghosts) paint(found, pixels);
+    // The margin takes the ghost's faint parts with it, but nothing of another object.
+    const replaced = dilate(found, grid, 3);
+    for (const { pixels } of regions) if (countIn(found, pixels) === 0) paint(replaced, pixels, 0);
+    for (let p = replaced.indexOf(1); p >= 0; p = replaced.indexOf(1, p + 1)) {
+      if (sketch[p * 4 + 3] !== 0) guess.set(sketch.subarray(p * 4, p * 4 + 3), p * 4);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+// How much each frame adds to each cell of the plate: the chosen frame always, and any other that agrees with it.
+// So noise is averaged away where the scene is still, and nothing is smeared where it is not.
+import { type Grid, indices, spread } from "../grid.ts";
+import { localMaximum, smooth } from "../planes.ts";
+import { CELL, cellMeans, cellsOf, distances, rampTable, type Sketch } from "../sketch.ts";
+import type { Survey } from "../survey.ts";
+import type { Montage } from "./montage.ts";
+
+/** Frames are added only to lower the noise while they hold fewer pixels than this together. */
+const PIXEL_BUDGET = 24e6;
+const LEAST_FRAMES = 8;
+/** The weight of a frame that fills in only where no better one covers the canvas. */
+const LAST_RESORT = 1e-4;
+
+/** A frame's part in the plate. */
+export interface Share {
+  /** Which of the survey's sketches it is. */
+  readonly index: number;
+  /** Its weight at the centre of each cell. */
+  readonly weights: Float32Array;
+}
+
+function mosaicOf(sketches: readonly Sketch[], labels: Uint16Array, { width, height }: Grid): Sketch {
+  const mosaic = new Uint32Array(width * height), columns = Math.ceil(width / CELL);
+  const pixels = sketches.map((sketch) => new Uint32Array(sketch.buffer));
+  for (let y = 0, p = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, p++) mosaic[p] = pixels[labels[(y / CELL | 0) * columns + (x / CELL | 0)]][p];
+  }
+  return new Uint8Array(mosaic.buffer);
+}
+
+/** The frames that make up the plate, in time order. */
+export function weighFrames({ sketches, grid, layout, shape }: Survey, { labels, costs, noise }: Montage): Share[] {
+  const cells = cellsOf(grid), mosaic = mosaicOf(sketches, labels, grid), { first } = layout;
+  const panorama = shape.width * shape.height / (first.width * first.height);
+  const affordable = Math.max(LEAST_FRAMES * panorama, PIXEL_BUDGET / (shape.width * shape.height));
+  const used = new Set([...labels, ...spread(indices(sketches.length), Math.round(affordable))]);
+  const table = rampTable(3 * noise + 3, 6 * noise + 14);
+  return [...used].sort((a, b) => a - b).map((index) => {
+    const unlike = localMaximum(cellMeans(distances(sketches[index], mosaic), grid, table), cells);
+    for (let cell = 0; cell < unlike.length; cell++) unlike[cell] = Math.min(1, 6 * unlike[cell]);
+    const softer = smooth(unlike, cells, 1.5), weights = new Float32Array(unlike.length);
+    for (let cell = 0; cell < weights.length; cell++) {
+      const agreement = Math.max(0, 1 - Math.max(unlike[cell], 1.5 * softer[cell])) ** 2;
+      const fallback = shape.channels % 2 === 0 ? LAST_RESORT / (1 + 100 * Math.min(1, costs[index][cell])) : 0;
+      weights[cell] = labels[cell] === index ? 1 : Math.max(agreement, fallback);
+    }
+    return { index, weights };
+  });
+}

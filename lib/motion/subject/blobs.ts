@@ -1,0 +1,164 @@
+// What differs from the background in one frame, as separate patches.
+import type { Rectangle } from "../../core/metadata.ts";
+import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
+import { clipRectangle } from "../../operators/geometry/canvas.ts";
+import { bounds, type Grid, whole } from "../grid.ts";
+import { dilate, regionsOf } from "../masks.ts";
+import { smooth } from "../planes.ts";
+import { distances, looksShaded, type Placement, type Sketch, toSketch, typicalDistance } from "../sketch.ts";
+import type { Backdrop } from "./backdrop.ts";
+
+const MOST_BLOBS = 24;
+const LEAST_CLEAR_PIXELS = 3;
+/** Changes of light are measured in tiles of this side, on differences up to this size. */
+const LIGHT_TILE = 16, MOST_LIGHT_CHANGE = 20;
+
+/** A patch of a sketch that is not background. */
+export interface Blob {
+  /** The position of its frame. */
+  readonly position: number;
+  /** Its pixels, those that may be shadow last. */
+  readonly pixels: Int32Array;
+  /** How many of them are no shadow. */
+  readonly solid: number;
+  readonly box: Rectangle;
+  readonly x: number;
+  readonly y: number;
+  /** Its mean colour. */
+  readonly colour: readonly number[];
+  /** How clearly it stands out, from 0 to 1. */
+  readonly clarity: number;
+}
+
+/** What a frame is searched with. */
+export interface Search {
+  readonly backdrop: Backdrop;
+  readonly position: number;
+  /** The part of the sketch to look in. */
+  readonly region?: Rectangle;
+}
+
+/** How much brighter each tile is than the plate, from a passing cloud or a lens's dark corners. */
+function lightChange(sketch: Sketch, plate: Sketch, { width, height }: Grid, tiles: Grid): Float32Array {
+  const sums = new Float32Array(tiles.width * tiles.height), counts = sums.slice();
+  for (let y = 0; y < height; y += 2) {
+    for (let x = y & 2; x < width; x += 4) {
+      const i = (y * width + x) * 4, change = sketch[i + 1] - plate[i + 1];
+      if (!(sketch[i + 3] & plate[i + 3]) || Math.abs(change) > MOST_LIGHT_CHANGE) continue;
+      const tile = (y / LIGHT_TILE | 0) * tiles.width + (x / LIGHT_TILE | 0);
+      sums[tile] += change;
+      counts[tile]++;
+    }
+  }
+  const weights = smooth(counts, tiles, 1.5);
+  return smooth(sums, tiles, 1.5).map((sum, tile) => Math.abs(sum) / (weights[tile] + 1));
+}
+
+/** Each pixel's distance from the background in sixteenths of what is only just noticed. */
+function strengths(sketch: Sketch, { backdrop, region }: Search): Uint8Array {
+  const { grid, plate, low, high, unrest } = backdrop, away = distances(sketch, low, high);
+  const tiles = { width: Math.ceil(grid.width / LIGHT_TILE), height: Math.ceil(grid.height / LIGHT_TILE) };
+  const light = lightChange(sketch, plate, grid, tiles), out = new Uint8Array(away.length);
+  const least = 4 + 2 * Math.max(backdrop.noise, typicalDistance(sketch, plate));
+  const area = region ? clipRectangle(region, grid) : whole(grid);
+  for (let y = area?.y ?? 0; area && y < area.y + area.height; y++) {
+    for (let x = area.x, p = y * grid.width + x; x < area.x + area.width; x++, p++) {
+      if (away[p] < least) continue;
+      const lit = least + 1.5 * light[(y / LIGHT_TILE | 0) * tiles.width + (x / LIGHT_TILE | 0)];
+      out[p] = Math.min(255, 16 * away[p] / Math.max(lit, 4 * unrest[p]));
+    }
+  }
+  return out;
+}
+
+function describe(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, { backdrop, position }: Search): Blob {
+  const { width } = backdrop.grid, sorted = new Int32Array(pixels.length), colour = [0, 0, 0];
+  let solid = 0, shaded = pixels.length, x = 0, y = 0, total = 0, clarity = 0;
+  let left = width, right = 0, top = Infinity, bottom = 0;
+  for (const p of pixels) {
+    const row = p / width | 0, column = p - row * width, inShade = looksShaded(sketch, backdrop.plate, p);
+    const weight = inShade ? 0.2 : 1;
+    sorted[inShade ? --shaded : solid++] = p;
+    x += weight * column;
+    y += weight * row;
+    for (let c = 0; c < 3; c++) colour[c] += weight * sketch[p * 4 + c];
+    total += weight;
+    clarity += Math.min(1, strength[p] / 64) / pixels.length;
+    left = Math.min(left, column);
+    right = Math.max(right, column);
+    top = Math.min(top, row);
+    bottom = Math.max(bottom, row);
+  }
+  const box = { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
+  return {
+    position,
+    pixels: sorted,
+    solid,
+    box,
+    x: x / total,
+    y: y / total,
+    colour: colour.map((sum) => sum / total),
+    clarity,
+  };
+}
+
+/** The largest patches that are noticeable throughout and clear in part. */
+export function findBlobs(sketch: Sketch, search: Search): Blob[] {
+  const { grid } = search.backdrop, strength = strengths(sketch, search), noticed = new Uint8Array(strength.length);
+  for (let p = 0; p < noticed.length; p++) noticed[p] = strength[p] >= 16 ? 1 : 0;
+  return regionsOf(dilate(noticed, grid, 1), grid)
+    .filter(({ pixels }) => pixels.length > 12)
+    .map(({ pixels }) => pixels.filter((p) => noticed[p]))
+    .filter((pixels) => pixels.reduce((clear, p) => clear + Number(strength[p] >= 28), 0) >= LEAST_CLEAR_PIXELS)
+    .sort((a, b) => b.length - a.length).slice(0, MOST_BLOBS)
+    .map((pixels) => describe(pixels, strength, sketch, search));
+}
+
+/** A blob's area, in which shadow counts for little. */
+export function bulkOf({ pixels, solid }: Blob): number {
+  return solid + 0.2 * (pixels.length - solid);
+}
+
+/** Some blobs of one frame as one. */
+export function joinBlobs(blobs: readonly Blob[]): Blob {
+  if (blobs.length === 1) return blobs[0];
+  const total = blobs.reduce((sum, blob) => sum + bulkOf(blob), 0);
+  const mean = (value: (blob: Blob) => number): number =>
+    blobs.reduce((sum, blob) => sum + value(blob) * bulkOf(blob), 0) / total;
+  const solid = blobs.flatMap((blob) => [...blob.pixels.subarray(0, blob.solid)]);
+  return {
+    position: blobs[0].position,
+    pixels: Int32Array.from(solid.concat(blobs.flatMap((blob) => [...blob.pixels.subarray(blob.solid)]))),
+    solid: solid.length,
+    box: bounds(blobs.map(({ box }) => box)),
+    x: mean(({ x }) => x),
+    y: mean(({ y }) => y),
+    colour: [0, 1, 2].map((c) => mean(({ colour }) => colour[c])),
+    clarity: mean(({ clarity }) => clarity),
+  };
+}
+
+/** The blobs of a frame, and whether the frame as a whole is unlike the background. */
+export interface Finding {
+  readonly blobs: readonly Blob[];
+  readonly disturbed: boolean;
+}
+
+function search(sketch: Sketch, options: Search): Finding {
+  const { plate, noise } = options.backdrop;
+  return { blobs: findBlobs(sketch, options), disturbed: typicalDistance(sketch, plate) > 3 * noise + 3 };
+}
+
+/** Searches a frame that has been sketched. */
+export const searchSketch: Task<Search & { sketch: Sketch }, Finding> = defineTask({
+  name: "searching",
+  home: "marey:motion",
+  run: (input) => search(input.sketch, input),
+});
+
+/** Sketches a frame and searches it. */
+export const searchFrame: Task<FrameJob<Search & { placement: Placement }>, Finding> = defineTask({
+  name: "following",
+  home: "marey:motion",
+  run: ({ frame, options }) => search(toSketch(frame, options.placement), options),
+});

@@ -1,0 +1,175 @@
+// Chooses the frames to show: evenly spread along the subject's path, each whole, and barely overlapping.
+import type { Rectangle } from "../../core/metadata.ts";
+import { clamp, type Grid, indices, quantile, spread } from "../grid.ts";
+import { type Blob, bulkOf } from "./blobs.ts";
+import { Overlaps } from "./overlap.ts";
+import type { Sighting } from "./tracks.ts";
+
+/** The share of a pose that another may cover, and that all others together may. */
+const PAIR_OVERLAP = 0.05, TOTAL_OVERLAP = 0.08;
+const MOST_POSES = 24;
+/** A subject that stays in one place has no poses that do not overlap, and is shown so many times. */
+const POSES_ON_THE_SPOT = 3;
+const MOST_CANDIDATES = 400;
+
+/** What steers the choice. */
+export interface PoseWishes {
+  readonly grid: Grid;
+  /** The part of the sketch that the frame at a position covers. */
+  readonly viewOf: (position: number) => Rectangle;
+  readonly count?: number;
+  /** A position that must be among the poses. */
+  readonly focus?: number;
+}
+
+interface Candidates {
+  readonly blobs: readonly Blob[];
+  /** How far along the motion each is, from 0 to 1. */
+  readonly progress: readonly number[];
+  readonly flaws: readonly number[];
+  readonly overlaps: Overlaps;
+  /** The index of the one that must be chosen, or -1. */
+  readonly focus: number;
+}
+
+/** How much is wrong with each sighting: 1 and more if the frame's edge cuts it or much of it is missing. */
+function flawsOf(sightings: readonly Sighting[], { viewOf }: PoseWishes): number[] {
+  const blobs = sightings.map(({ lead, all }) => lead ?? all), bulks = blobs.map(bulkOf);
+  const touches = blobs.map(({ box, position }) => {
+    const view = viewOf(position), right = view.x + view.width - box.x - box.width;
+    return [box.x - view.x, box.y - view.y, right, view.y + view.height - box.y - box.height].map((gap) => gap < 2);
+  });
+  // An edge that nearly always cuts the subject is the framing.
+  const avoidable = [0, 1, 2, 3].map((side) => touches.filter((sides) => sides[side]).length < 0.7 * blobs.length);
+  const reach = Math.max(5, blobs.length >> 3), overall = quantile(bulks, 0.5);
+  return bulks.map((bulk, i) => {
+    const usual = Math.max(quantile(bulks.slice(Math.max(0, i - reach), i + reach + 1), 0.5), 0.4 * overall);
+    const cut = touches[i].some((touching, side) => touching && avoidable[side]);
+    return Number(cut) + Math.max(0, 0.8 - bulk / usual) * 3 + clamp(bulk / usual - 1.5, 0, 0.5);
+  });
+}
+
+/** The length of the path up to each sighting, to which fidgeting adds nothing. */
+function distancesAlong(sightings: readonly Sighting[]): number[] {
+  const along = [0];
+  let anchor = sightings[0].lead ?? sightings[0].all, walked = 0;
+  for (const { lead, all } of sightings.slice(1)) {
+    const blob = lead ?? all, size = Math.sqrt(Math.max(bulkOf(blob), bulkOf(anchor)));
+    const step = Math.hypot(blob.x - anchor.x, blob.y - anchor.y);
+    along.push(Math.max(along.at(-1)! + 1e-6, walked + step));
+    if (step < 0.4 * size) continue;
+    walked = along.at(-1)!;
+    anchor = blob;
+  }
+  return along;
+}
+
+function candidatesOf(sightings: readonly Sighting[], wishes: PoseWishes): Candidates {
+  const allFlaws = flawsOf(sightings, wishes),
+    isFocus = (i: number): boolean => sightings[i].all.position === wishes.focus;
+  const sound = indices(sightings.length).filter((i) => allFlaws[i] < 1 || isFocus(i));
+  const pool = sound.length >= Math.max(2, wishes.count ?? 0) ? sound : indices(sightings.length);
+  const along = distancesAlong(pool.map((i) => sightings[i])), length = along.at(-1)!;
+  const size = Math.sqrt(quantile(pool.map((i) => bulkOf(sightings[i].all)), 0.5));
+  const progress = along.map((distance, k) =>
+    length > 1.5 * size ? distance / length : k / Math.max(1, pool.length - 1)
+  );
+  const most = Math.max(MOST_CANDIDATES, wishes.count ?? 0), thinned = new Set(spread(indices(pool.length), most));
+  // A quick move in a long clip keeps its frames.
+  const kept = indices(pool.length).filter((k) =>
+    thinned.has(k) || isFocus(pool[k]) || Math.floor(progress[k] * most) > Math.floor(progress[k - 1] * most)
+  );
+  const blobs = kept.map((k) => sightings[pool[k]].all);
+  return {
+    blobs,
+    progress: kept.map((k) => progress[k]),
+    flaws: kept.map((k) => allFlaws[pool[k]]),
+    overlaps: new Overlaps(blobs, wishes.grid),
+    focus: kept.findIndex((k) => isFocus(pool[k])),
+  };
+}
+
+/** The best chain of so many poses, where `strictness` says how much overlap counts against even spacing. */
+function bestChain({ progress, flaws, overlaps, focus }: Candidates, count: number, strictness: number): number[] {
+  const total = progress.length, gap = 1 / Math.max(1, count - 1), links: Int32Array[] = [];
+  if (count === 1) return [focus >= 0 ? focus : progress.findIndex((share) => share >= 0.5 * progress[total - 1])];
+  let costs = progress.map((share, j) => focus >= 0 && j > focus ? Infinity : 2 * (share / gap) ** 2 + flaws[j]);
+  for (let placed = 1; placed < count; placed++) {
+    const from = new Int32Array(total), before = costs;
+    costs = progress.map((share, j) => {
+      let least = Infinity;
+      for (let i = j - 1; i >= (j > focus ? Math.max(0, focus) : 0); i--) {
+        const uneven = before[i] + 2 * ((share - progress[i]) / gap - 1) ** 2;
+        if (uneven >= least) continue;
+        const overlap = overlaps.between(i, j), cost = uneven + strictness * (overlap + Number(overlap > PAIR_OVERLAP));
+        if (cost >= least) continue;
+        least = cost;
+        from[j] = i;
+      }
+      return least + flaws[j];
+    });
+    links.unshift(from);
+  }
+  const ends = costs.map((cost, j) => j < focus ? Infinity : cost + 2 * ((1 - progress[j]) / gap) ** 2);
+  return links.reduce((chain, from) => [from[chain[0]], ...chain], [ends.indexOf(Math.min(...ends))]);
+}
+
+/** Takes the poses in the given order, and leaves out each that would cover or be covered too much. */
+function withoutCollisions(order: readonly number[], overlaps: Overlaps): number[] {
+  const covered = new Map<number, number>();
+  for (const next of order) {
+    const shares = [...covered.keys()].map((other) => [other, overlaps.between(other, next)] as const);
+    const own = shares.reduce((sum, [other, share]) => sum + (other > next ? share : 0), 0);
+    const collides = shares.some(([other, share]) =>
+      share > PAIR_OVERLAP || (other < next && covered.get(other)! + share > TOTAL_OVERLAP)
+    );
+    if (collides || own > TOTAL_OVERLAP) continue;
+    for (const [other, share] of shares) if (other < next) covered.set(other, covered.get(other)! + share);
+    covered.set(next, own);
+  }
+  return [...covered.keys()].sort((a, b) => a - b);
+}
+
+/** The chain with the most poses that stand clear of each other at a fairly even spacing. */
+function fullestChain(candidates: Candidates): number[] {
+  const { progress, overlaps, focus } = candidates, total = progress.length;
+  let packed = 1, best: number[] = [], bestWorth = -Infinity;
+  for (let last = 0, next = 1; next < total; next++) {
+    if (overlaps.between(last, next) > PAIR_OVERLAP) continue;
+    last = next;
+    packed++;
+  }
+  for (let count = Math.min(MOST_POSES, packed + 1, total); count > Math.max(0, bestWorth); count--) {
+    const chain = bestChain(candidates, count, 8);
+    const kept = withoutCollisions(focus >= 0 ? [focus, ...chain] : chain, overlaps);
+    const gaps = chain.slice(1).map((j, k) => (progress[j] - progress[chain[k]]) * (count - 1));
+    const worth = kept.length - gaps.reduce((sum, gap) => sum + (gap - 1) ** 2, 0) - 0.3 * (count - kept.length);
+    if (worth <= bestWorth) continue;
+    best = kept;
+    bestWorth = worth;
+  }
+  return best.length > 1 ? best : bestChain(candidates, Math.min(total, POSES_ON_THE_SPOT), 1);
+}
+
+/** The positions of the poses for a still, rising. */
+export function choosePoses(sightings: readonly Sighting[], wishes: PoseWishes): number[] {
+  const candidates = candidatesOf(sightings, wishes), { blobs } = candidates;
+  const chain = wishes.count
+    ? bestChain(candidates, Math.min(wishes.count, blobs.length), 0.5)
+    : fullestChain(candidates);
+  return chain.map((index) => blobs[index].position);
+}
+
+/**
+ * The poses for one window of a video: the newest frame, and a trail of earlier ones. Frames with rounder numbers
+ * come first, whichever window they are in, so the trail stands still from one picture to the next.
+ */
+export function chooseTrail(sightings: readonly Sighting[], wishes: PoseWishes, offset: number): number[] {
+  const blobs = sightings.map(({ all }) => all), flaws = flawsOf(sightings, wishes), newest = blobs.length - 1;
+  const roundness = (i: number): number => (blobs[i].position + offset) & -(blobs[i].position + offset) || Infinity;
+  const order = indices(newest).filter((i) => flaws[i] < 1).sort((a, b) => roundness(b) - roundness(a) || a - b);
+  const trail = wishes.count
+    ? order.slice(0, wishes.count - 1)
+    : withoutCollisions(order, new Overlaps(blobs, wishes.grid));
+  return [...trail.sort((a, b) => a - b), newest].map((index) => blobs[index].position);
+}

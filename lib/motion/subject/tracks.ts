@@ -1,0 +1,146 @@
+// Tells the subject from all else that moves. The subject is what sweeps the most ground: a bystander, a flag or a
+// branch keeps covering the same pixels, and a distant passer-by covers few.
+import { gapBetween, type Grid, quantile } from "../grid.ts";
+import { type Blob, bulkOf, joinBlobs } from "./blobs.ts";
+
+/** For how many frames the subject may be hidden. */
+const MOST_HIDDEN = 10;
+/** A further track is a subject too if it has this share of the first one's sweep, and of its size. */
+const COMPANION_SHARE = 0.45;
+const MOST_TRACKS = 6;
+
+/** What was seen of the subject in one frame. */
+export interface Sighting {
+  /** The main subject with its loose parts, if it is in this frame. */
+  readonly lead?: Blob;
+  /** All subjects. */
+  readonly all: Blob;
+  /** Shadows that do not touch their subject. */
+  readonly shadows: readonly Blob[];
+}
+
+interface Step {
+  readonly blob: Blob;
+  /** The ground that it adds to a sweep. */
+  readonly sweep: number;
+  score: number;
+  from?: Step;
+}
+
+function sizeOf(blob: Blob): number {
+  return Math.sqrt(blob.box.width * blob.box.height) / 2 + Math.sqrt(blob.pixels.length) / 2;
+}
+
+/** Shares out each pixel among the blobs that ever cover it. */
+function stepsOf(frames: readonly (readonly Blob[])[], { width, height }: Grid): Step[][] {
+  const visits = new Uint32Array(width * height);
+  for (const { pixels } of frames.flat()) for (const p of pixels) visits[p]++;
+  return frames.map((blobs) =>
+    blobs.map((blob) => {
+      let ground = 0;
+      for (let i = 0; i < blob.pixels.length; i++) ground += (i < blob.solid ? 1 : 0.3) / visits[blob.pixels[i]];
+      return { blob, sweep: ground * blob.clarity, score: 0 };
+    })
+  );
+}
+
+function likeness(a: Blob, b: Blob): number {
+  const first = bulkOf(a), second = bulkOf(b);
+  const tint = Math.hypot(a.colour[0] - b.colour[0], a.colour[1] - b.colour[1], a.colour[2] - b.colour[2]);
+  return Math.sqrt(Math.min(first, second) / Math.max(first, second)) / (1 + (tint / 80) ** 2);
+}
+
+/** What it costs to take one blob for an earlier one. A leap is affordable only between blobs that look alike. */
+function linkCost(earlier: Step, later: Step): number {
+  const a = earlier.blob, b = later.blob, before = earlier.from?.blob ?? a;
+  const ahead = before === a ? 0 : (b.position - a.position) / (a.position - before.position);
+  const surprise = Math.hypot(a.x + ahead * (a.x - before.x) - b.x, a.y + ahead * (a.y - before.y) - b.y);
+  const miss = Math.min(surprise, Math.hypot(a.x - b.x, a.y - b.y)) / Math.max(sizeOf(a), sizeOf(b));
+  const like = likeness(a, b);
+  return Math.max(earlier.sweep, later.sweep) * Math.min(0.3 * miss * miss / like, 0.4 + 5 * (1 - like));
+}
+
+/** The chain of blobs through time with the greatest sweep. */
+function bestTrack(frames: readonly (readonly Step[])[]): Step[] {
+  let best: Step | undefined;
+  frames.forEach((steps, at) => {
+    for (const step of steps) {
+      step.score = step.sweep;
+      step.from = undefined;
+      for (let back = at - 1; back >= 0 && back >= at - MOST_HIDDEN; back--) {
+        for (const earlier of frames[back]) {
+          if (earlier.score + step.sweep <= step.score) continue;
+          const score = earlier.score + step.sweep - linkCost(earlier, step);
+          if (score <= step.score) continue;
+          step.score = score;
+          step.from = earlier;
+        }
+      }
+      if (!best || step.score > best.score) best = step;
+    }
+  });
+  const track: Step[] = [];
+  for (let step = best; step; step = step.from) track.push(step);
+  return track.reverse();
+}
+
+/** The usual size of a track's blobs, by where it goes and not by where it lingers. */
+function usualBulk(track: readonly Step[]): number {
+  return track.reduce((sum, { blob, sweep }) => sum + bulkOf(blob) * sweep, 0) / sweepOf(track);
+}
+
+function sweepOf(track: readonly Step[]): number {
+  return track.reduce((sum, { sweep }) => sum + sweep, 0);
+}
+
+function subjectTracks(frames: Step[][]): Step[][] {
+  const tracks: Step[][] = [];
+  for (let tries = 0; tries < MOST_TRACKS; tries++) {
+    const track = bestTrack(frames), lead = tracks[0] ?? track, taken = new Set(track);
+    if (track.length === 0 || sweepOf(track) < 0.1 * sweepOf(lead)) break;
+    frames = frames.map((steps) => steps.filter((step) => !taken.has(step)));
+    if (usualBulk(track) < COMPANION_SHARE * usualBulk(lead)) continue;
+    // What is as large and passes before or after the lead, is the lead on another pass.
+    const apart = track[0].blob.position > lead.at(-1)!.blob.position ||
+      track.at(-1)!.blob.position < lead[0].blob.position;
+    const travels = sweepOf(track) > 1.2 * usualBulk(track);
+    if (track === lead || (travels && (apart || sweepOf(track) >= COMPANION_SHARE * sweepOf(lead)))) tracks.push(track);
+  }
+  return tracks;
+}
+
+/** A blob with the fleeting ones right beside it: parts that are cut off where the subject matches the background. */
+function gather({ blob, sweep }: Step, loose: Set<Step>, size: number): Blob {
+  const parts = [blob], freshness = sweep / bulkOf(blob) / blob.clarity;
+  for (let i = 0; i < parts.length; i++) {
+    for (const step of loose) {
+      const fleeting = step.sweep / bulkOf(step.blob) / step.blob.clarity > 0.3 * freshness;
+      const reach = (i === 0 ? 0.25 : 0.1) * Math.max(size, sizeOf(blob));
+      if (!fleeting || gapBetween(parts[i].box, step.blob.box) > reach) continue;
+      parts.push(step.blob);
+      loose.delete(step);
+    }
+  }
+  return joinBlobs(parts);
+}
+
+function isShadowOf(subject: Blob, { blob }: Step): boolean {
+  return blob.solid < 0.15 * blob.pixels.length && blob.pixels.length > 0.1 * subject.pixels.length &&
+    blob.y > subject.y && gapBetween(blob.box, subject.box) < 1.5 * sizeOf(subject);
+}
+
+/** Finds the subject among each frame's blobs. The result is in time order, and empty if nothing moves. */
+export function followBlobs(blobs: readonly (readonly Blob[])[], grid: Grid): Sighting[] {
+  const frames = stepsOf(blobs, grid), tracks = subjectTracks(frames);
+  if (tracks.length === 0) return [];
+  const owners = new Map(tracks.flatMap((track, index) => track.map((step) => [step, index] as const)));
+  const sizes = tracks.map((track) => quantile(track.map(({ blob }) => sizeOf(blob)), 0.6));
+  return frames.flatMap((steps) => {
+    const subjects = steps.filter((step) => owners.has(step)).sort((a, b) => owners.get(a)! - owners.get(b)!);
+    if (subjects.length === 0) return [];
+    const loose = new Set(steps.filter((step) => !owners.has(step)));
+    const parts = subjects.map((step) => gather(step, loose, sizes[owners.get(step)!]));
+    const shadows = [...loose].filter((step) => parts.some((part) => isShadowOf(part, step))).map(({ blob }) => blob);
+    return [{ lead: owners.get(subjects[0]) === 0 ? parts[0] : undefined, all: joinBlobs(parts), shadows }];
+  });
+}

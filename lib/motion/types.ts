@@ -1,0 +1,61 @@
+import type { Frame } from "../core/frame.ts";
+import type { Rectangle } from "../core/metadata.ts";
+import type { ModeResult } from "../engine/mode.ts";
+
+/** The subject of one frame. Each mask has a value from 0 to 255 for each pixel of `frame`. */
+export interface Cutout {
+  /** The position of its frame in the clip. */
+  readonly position: number;
+  /** The column of its left edge on the canvas. */
+  readonly x: number;
+  /** The row of its top edge on the canvas. */
+  readonly y: number;
+  /** The frame's untouched pixels, with a wide margin around the subject. */
+  readonly frame: Frame;
+  /** The subject itself, with soft edges. */
+  readonly body: Uint8Array;
+  /** Its shadow. */
+  readonly shadow: Uint8Array;
+  /** Both, with holes filled and a margin that fades out. */
+  readonly surround: Uint8Array;
+}
+
+/** A cut-out, and how it is to be shown. */
+export interface PosedCutout extends Cutout {
+  /** The name of its layer. */
+  readonly name: string;
+  /** From 0 to 1. */
+  readonly opacity: number;
+}
+
+/** Where to look for the subject. Frames are given by their positions in the clip. */
+export interface SubjectSearch {
+  /** The part of the first frame to look in; everywhere by default. */
+  readonly region?: Rectangle;
+  /** Frames to search even if they are badly aligned or lit. */
+  readonly include?: readonly number[];
+}
+
+/** What moves through a scene. Frames are given by their positions in the clip. */
+export interface MovingSubject {
+  /** The frames that show it, rising. There are none if nothing moves. */
+  readonly positions: readonly number[];
+  /** Frames that are evenly spread along its path: `count` of them, or as many as barely overlap. */
+  choosePoses(wishes?: { readonly count?: number; readonly focus?: number }): number[];
+  /** Cuts it out of some of the frames that show it. */
+  cutOut(positions: readonly number[], options?: { readonly shadows?: boolean }): Promise<Cutout[]>;
+}
+
+/** A clip whose background is known. */
+export interface StudiedScene {
+  /** The scene with nobody in it, as large as the frames. */
+  plate(): Promise<Frame>;
+  /** The side picture `source` for the plate: the frame that each pixel mainly shows. */
+  plateSource(): Frame;
+  /** Tells the subject from the background and from whatever else stirs. */
+  findSubject(search?: SubjectSearch): Promise<MovingSubject>;
+  /** Lays poses over the plate from the bottom up, on a canvas that holds them all, with what the job wants. */
+  compose(poses: readonly PosedCutout[]): Promise<ModeResult>;
+  /** What to call a frame: its file's name, and its number if the file holds several. */
+  nameOf(position: number): string;
+}
