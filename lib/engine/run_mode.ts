@@ -36,10 +36,16 @@ function heldBytes(plan: FramePlan): number {
   return plan.streams && plan.source.kind === "file" ? 0 : frameBytes(plan.header!);
 }
 
-/** A frame of a stream in the shape of the first, whose size it must have and whose format must hold it. */
+/** A frame of a stream, which must have the size of the first. */
+export function checkedSize(plan: FramePlan, first: Shape, position: number): FramePlan {
+  const shape = plan.header!;
+  if (shape.width === first.width && shape.height === first.height) return plan;
+  throw sizeError(first, [{ name: nameOfPlan(plan, position), shape }]);
+}
+
+/** A frame of a stream in the shape of the first, whose format must hold it. */
 export function conform(plan: FramePlan, shape: Shape, position: number): FramePlan {
-  const header = plan.header!, name = nameOfPlan(plan, position);
-  if (header.width !== shape.width || header.height !== shape.height) throw sizeError(shape, [{ name, shape: header }]);
+  const header = checkedSize(plan, shape, position).header!, name = nameOfPlan(plan, position);
   if (!sameFormat(richestFormat([shape, header]), shape)) {
     throw new InputError(
       `${name} has more channels or bits than the first frame of the stream; convert them to one format`,

@@ -1,11 +1,10 @@
 import type { Definition } from "../../core/definition.ts";
 import { kebabCase } from "../../core/parameters.ts";
-import { RUN_PARAMETERS } from "../../engine/run_options.ts";
 import { RECIPE_PARAMETERS, STAGE_PARAMETERS } from "../../library/chrono/recipe.ts";
 import { OPEN_PARAMETERS } from "../../library/open/open.ts";
 import { SAVE_PARAMETERS } from "../../library/save/save.ts";
 import { explanation, helpFlags, helpList } from "../help.ts";
-import { FILE_FLAGS, PLUGIN_FLAGS, TOOL_FLAGS } from "./options.ts";
+import { FILE_FLAGS, PLUGIN_FLAGS, RUN_FLAGS, TOOL_FLAGS, VIDEO_FLAGS } from "./options.ts";
 
 /** The definitions of one kind, each with the parameters that `--set` fills if `settable`. */
 export function helpDefinitions(
@@ -30,7 +29,8 @@ export function chronoHelp(catalogue: readonly Definition[]): string {
   const modes = catalogue.filter((definition) => definition.kind === "mode");
   return [
     "Turns a sequence of frames into one picture.\n\n",
-    "Usage: marey chrono INPUT… -o FILE [OPTIONS]\n\n",
+    "Usage: marey chrono INPUT… -o FILE [OPTIONS]\n",
+    "       marey JOB.chrono [OPTIONS]\n\n",
     "An input is a file, a folder, a quoted pattern, - for frames on stdin, or demo:\n",
     helpFlags("Files", { ...FILE_FLAGS, ...OPEN_PARAMETERS, ...SAVE_PARAMETERS }),
     helpFlags("In every mode", { ...RECIPE_PARAMETERS, ...STAGE_PARAMETERS, ...PLUGIN_FLAGS }),
@@ -38,6 +38,7 @@ export function chronoHelp(catalogue: readonly Definition[]): string {
     ...modes.map(({ name, parameters = {} }) => helpFlags(`With --mode ${name}`, parameters)),
     helpDefinitions("Selectors for --outlier", catalogue, "outlier"),
     helpDefinitions("Selectors for --background", catalogue, "background"),
-    helpFlags("Running", { ...RUN_PARAMETERS, ...TOOL_FLAGS }),
+    helpFlags("Trail videos", VIDEO_FLAGS),
+    helpFlags("Running", { ...RUN_FLAGS, ...TOOL_FLAGS }),
   ].join("");
 }

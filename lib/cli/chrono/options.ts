@@ -1,5 +1,7 @@
 import * as parameter from "../../core/parameter_types.ts";
 import type { Parameter } from "../../core/parameters.ts";
+import { RUN_PARAMETERS } from "../../engine/run_options.ts";
+import { VIDEO_PARAMETERS } from "../../library/video/options.ts";
 
 type Text = Parameter<string | undefined>;
 
@@ -28,4 +30,22 @@ export const TOOL_FLAGS: Readonly<Record<"printPath" | "debug" | "help" | "versi
   debug: parameter.boolean({ default: false, short: "d", help: "Print the options as understood, and stack traces" }),
   help: parameter.boolean({ default: false, short: "h", help: "Print this help" }),
   version: parameter.boolean({ default: false, short: "V", help: "Print the version" }),
+};
+
+/** The flags of trail videos. */
+export const VIDEO_FLAGS: typeof VIDEO_PARAMETERS & { readonly resume: Parameter<boolean> } = {
+  ...VIDEO_PARAMETERS,
+  resume: parameter.boolean({ default: false, help: "Skip the numbered pictures that are written already" }),
+};
+
+const { tempCompression, ...SAME_NAMED } = RUN_PARAMETERS;
+
+/** The options of the run, under chrono-photo's names. */
+export const RUN_FLAGS: typeof SAME_NAMED & {
+  readonly compression: typeof tempCompression;
+  readonly wait: Parameter<boolean>;
+} = {
+  ...SAME_NAMED,
+  compression: { ...tempCompression, short: "c", help: "Compress the frames that go to --temp-dir" },
+  wait: parameter.boolean({ default: false, short: "w", help: "On a terminal, wait for Enter before ending" }),
 };

@@ -1,6 +1,8 @@
+import type { Shape } from "../../core/frame.ts";
 import { Clip, type Frames } from "../../engine/frames.ts";
 import type { FramePlan } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
+import { checkedSize } from "../../engine/run_mode.ts";
 import { isKept } from "../../engine/spool.ts";
 import { type Kept, spoolOf } from "../../engine/spool_store.ts";
 
@@ -21,6 +23,7 @@ export class Reel implements AsyncDisposable {
   readonly #kept = new Map<number, Promise<Kept>>();
   readonly #underWay: Promise<unknown>[] = [];
   #stream?: AsyncIterator<FramePlan> | Iterator<FramePlan>;
+  #firstHeader?: Promise<Shape>;
   #passed = 0;
   #state: "idle" | "waiting" | "ended" = "idle";
 
@@ -63,7 +66,9 @@ export class Reel implements AsyncDisposable {
   /** Asks for a frame that has been reached. It waits while the threads have enough to do. */
   async request(position: number): Promise<Coming> {
     if (!this.#kept.has(position)) await this.#keep(position, (this.#frames as Clip).items[position]);
-    const plan = this.#kept.get(position)!.then((kept) => kept.plan);
+    const kept = this.#kept.get(position)!.then(({ plan }) => plan);
+    const first = this.#firstHeader ??= kept.then(({ header }) => header!);
+    const plan = Promise.all([kept, first]).then(([plan, header]) => checkedSize(plan, header, position));
     plan.catch(() => {});
     return { plan };
   }

@@ -1,0 +1,21 @@
+// Trail videos against ffmpeg's nearest filters. Both sides write PPM frames to stdout.
+import { makeClip, type Row, time } from "../harness.ts";
+
+function ffmpeg(filter: string): string {
+  return `ffmpeg -v error -i clip/%03d.jpg -vf format=gbrp,${filter} -f image2pipe -c:v ppm - >/dev/null`;
+}
+
+export async function* suite(): AsyncGenerator<Row> {
+  await makeClip();
+  yield {
+    name: "growing `lighter` trail",
+    marey: await time("marey chrono clip --mode lighter --video-in ./1/. -o ppm:- >/dev/null"),
+    peer: { name: "ffmpeg `lagfun`", timing: await time(ffmpeg("lagfun=decay=1")), atMost: 1 },
+  };
+  // The filter writes a picture for each of the 76 full windows only.
+  yield {
+    name: "25-frame `outlier` window",
+    marey: await time("marey chrono clip --video-in 0/25/. --video-out 0/76/. -o ppm:- >/dev/null", 1),
+    peer: { name: "ffmpeg `tmedian`", timing: await time(ffmpeg("tmedian=radius=12"), 1), atMost: 1 / 2 },
+  };
+}

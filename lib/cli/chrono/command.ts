@@ -1,0 +1,57 @@
+// From the words of a command line to its flags.
+import type { Definition } from "../../core/definition.ts";
+import { statIfThere } from "../../io/files.ts";
+import { OPEN_PARAMETERS } from "../../library/open/open.ts";
+import { loadCatalogue } from "../../library/plugins.ts";
+import { SAVE_PARAMETERS } from "../../library/save/save.ts";
+import { type Flags, parseFlags } from "../flags.ts";
+import { FILE_FLAGS, RUN_FLAGS, TOOL_FLAGS, VIDEO_FLAGS } from "./options.ts";
+import { pluginsNamed, recipeFlags } from "./recipe_flags.ts";
+
+/** A command line, taken apart. */
+export interface Command {
+  readonly flags: Flags;
+  /** The built-in definitions, and those of the plug-ins that were typed. */
+  readonly catalogue: readonly Definition[];
+}
+
+const OWN_FLAGS = {
+  ...FILE_FLAGS,
+  ...OPEN_PARAMETERS,
+  ...SAVE_PARAMETERS,
+  ...VIDEO_FLAGS,
+  ...RUN_FLAGS,
+  ...TOOL_FLAGS,
+};
+
+/** The words of the `.chrono` file that a command line starts with, if it does, and the typed ones that remain. */
+export async function unfold(words: readonly string[]): Promise<Words> {
+  if (!/^(?!--).*\.chrono$/is.test(words[0] ?? "")) return { typed: words };
+  const { readOptionFile } = await import("./option_file.ts");
+  return { file: { path: words[0], words: readOptionFile(words[0]) }, typed: words.slice(1) };
+}
+
+/** The words of a command, by where they come from. */
+export interface Words {
+  readonly file?: { readonly path: string; readonly words: readonly string[] };
+  readonly typed: readonly string[];
+}
+
+/** Loads the plug-ins that were typed, and parses all words. */
+export async function parseCommand({ file, typed }: Words): Promise<Command> {
+  const catalogue = await loadCatalogue(pluginsNamed(typed)), declared = { ...recipeFlags(catalogue), ...OWN_FLAGS };
+  const parse = (words: readonly string[]): Flags =>
+    parseFlags(words, declared, (word) => statIfThere(word) !== undefined);
+  const flags = parse(typed);
+  if (!file) return { flags, catalogue };
+  const stored = (await import("./option_file.ts")).harmlessFlags(file.path, () => parse(file.words), catalogue);
+  const replacesInputs = flags.positional.length > 0 || flags.given.pattern !== undefined;
+  return {
+    catalogue,
+    flags: {
+      given: { ...stored.given, ...flags.given },
+      all: (name) => name === "pattern" && replacesInputs ? flags.all(name) : [...stored.all(name), ...flags.all(name)],
+      positional: replacesInputs ? flags.positional : stored.positional,
+    },
+  };
+}

@@ -1,0 +1,102 @@
+// Carries out a command: checks it, makes the picture or the video, and puts the outputs in place.
+import { isDefinition } from "../../core/definition.ts";
+import { UsageError } from "../../core/errors.ts";
+import type { Values } from "../../core/parameters.ts";
+import type { Frames } from "../../engine/frames.ts";
+import type { Run } from "../../engine/run.ts";
+import { makeTempFolder } from "../../engine/spool_store.ts";
+import { createOutput } from "../../io/output.ts";
+import { compose } from "../../library/chrono/compose.ts";
+import type { Recipe } from "../../library/chrono/recipe.ts";
+import { OPEN_PARAMETERS, openInputs } from "../../library/open/open.ts";
+import { reportOf } from "../../library/report.ts";
+import { pathOfFrame, SAVE_PARAMETERS, type StagedFiles, stageTo } from "../../library/save/save.ts";
+import { startRun } from "../../library/start_run.ts";
+import type { Target } from "../../library/video/write.ts";
+import { flagValues } from "../flags.ts";
+import { print, say, terminalFeedback } from "../terminal.ts";
+import type { Command } from "./command.ts";
+import { FILE_FLAGS, RUN_FLAGS, TOOL_FLAGS, VIDEO_FLAGS } from "./options.ts";
+import { recipeOfFlags } from "./recipe_flags.ts";
+import { checkTargets, fullPath } from "./targets.ts";
+
+type VideoFlags = Values<typeof VIDEO_FLAGS>;
+
+interface Work {
+  readonly run: Run;
+  readonly frames: Frames;
+  readonly recipe: Recipe;
+  readonly targets: readonly Target[];
+  /** The side pictures among the targets. */
+  readonly wanted: readonly string[];
+}
+
+async function stageStill({ run, frames, recipe, targets, wanted }: Work): Promise<StagedFiles[]> {
+  const { picture, pictures = {} } = await compose(run, frames, recipe, wanted), staged: StagedFiles[] = [];
+  await run.timed("write", async () => {
+    for (const { side, destination } of targets) {
+      staged.push(run.own(await stageTo(run, side ? pictures[side] : picture, destination)));
+    }
+  });
+  return staged;
+}
+
+async function stageTrail({ run, frames, recipe, targets, wanted }: Work, video: VideoFlags): Promise<StagedFiles[]> {
+  const [{ renderVideo }, { resumeFrom }, { stageVideo }] = await Promise.all([
+    import("../../library/video/render.ts"),
+    import("../../library/video/resume.ts"),
+    import("../../library/video/write.ts"),
+  ]);
+  const isDone = video.resume ? resumeFrom(targets.map(({ destination }) => destination)) : undefined;
+  const pictures = renderVideo(run, frames, { recipe, settings: video, wanted, isDone });
+  return (await stageVideo(run, pictures, targets)).map((staged) => run.own(staged));
+}
+
+function stageReport(run: Run, path: string): StagedFiles {
+  const output = run.own(createOutput(path));
+  output.write(new TextEncoder().encode(`${JSON.stringify(reportOf(run), null, 2)}\n`));
+  return output;
+}
+
+function checkVideoFlags(video: VideoFlags, isVideo: boolean, targets: readonly Target[], run: Run): void {
+  const idle = video.shard ? "--shard" : video.resume ? "--resume" : undefined;
+  if (!isVideo && idle) throw new UsageError(`${idle} is for trail videos; give --video-in or --video-out too`);
+  if (!isVideo && video.videoThreads) run.warn("--video-threads has no effect without --video-in or --video-out");
+  const single = video.resume && targets.find(({ destination }) => !destination.numbered)?.destination.path;
+  if (single) {
+    throw new UsageError(`--resume needs numbered pictures, but ${single === "-" ? "stdout" : single} takes them all`);
+  }
+}
+
+/** Does what a command asks for. No single file is replaced unless all are whole. */
+export async function runJob({ flags, catalogue }: Command): Promise<void> {
+  const { given } = flags, files = flagValues(given, FILE_FLAGS), tool = flagValues(given, TOOL_FLAGS);
+  const inputs = [...flags.all("pattern"), ...flags.positional], plugins = [catalogue];
+  if (inputs.length === 0) throw new UsageError("expected an input: files, a folder, - or --pattern; see --help");
+  if (files.output === undefined) throw new UsageError("expected --output FILE");
+
+  const { compression: tempCompression, wait: _, ...running } = flagValues(given, RUN_FLAGS);
+  using run = startRun({ ...running, tempCompression }, terminalFeedback());
+  // The workers start up while the options and the headers are checked.
+  run.teamFor();
+  const recipe = await recipeOfFlags(flags, catalogue, run.warn), video = flagValues(given, VIDEO_FLAGS);
+  const saving = { ...flagValues(given, SAVE_PARAMETERS), plugins }, reading = flagValues(given, OPEN_PARAMETERS);
+  if (tool.debug) {
+    const understood = { inputs, ...files, ...recipe, ...video, ...run.settings };
+    say(JSON.stringify(understood, (_, value) => isDefinition(value) ? value.name : value, 2));
+  }
+  const isVideo = video.videoIn !== undefined || video.videoOut !== undefined;
+  const targets = await checkTargets(files, { mode: recipe.mode, saving, isVideo, warn: run.warn });
+  checkVideoFlags(video, isVideo, targets, run);
+  if (running.tempDir !== undefined) makeTempFolder(running.tempDir);
+
+  const outputs = targets.map(({ destination }) => destination.path);
+  const frames = await run.timed("open", () => openInputs(run, inputs, { ...reading, plugins, outputs }));
+  const work = { run, frames, recipe, targets, wanted: targets.flatMap(({ side }) => side ?? []) };
+  const staged = isVideo ? await stageTrail(work, video) : await stageStill(work);
+  if (files.report !== undefined) staged.push(stageReport(run, files.report));
+  for (const file of staged) file.commit();
+
+  const { destination } = targets.at(-1)!, path = isVideo ? destination.path : pathOfFrame(destination, 0);
+  if (tool.printPath && path !== "-") print(`${fullPath(path)}\n`);
+}

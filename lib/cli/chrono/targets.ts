@@ -1,0 +1,67 @@
+// The outputs of a command, checked before any work starts.
+import { UsageError } from "../../core/errors.ts";
+import type { Values } from "../../core/parameters.ts";
+import type { Mode } from "../../engine/mode.ts";
+import { statIfThere } from "../../io/files.ts";
+import { numberedName } from "../../io/numbering.ts";
+import { checkWritable } from "../../io/output.ts";
+import { fileName, splitPath } from "../../io/paths.ts";
+import { checkDestination, type Destination, destinationOf, type SaveOptions } from "../../library/save/save.ts";
+import type { Target } from "../../library/video/write.ts";
+import type { FILE_FLAGS } from "./options.ts";
+
+/** Formats that can hold a still, but are named in order to get a moving picture. */
+const MOVING = new Set(["gif", "apng", "avi", "ser"]);
+
+function takesWholeVideo({ path, codec }: Destination): boolean {
+  const existing = path === "-" ? undefined : statIfThere(path);
+  const isPipe = path === "-" || (existing !== undefined && !existing.isFile && !existing.isDirectory);
+  return isPipe || MOVING.has(codec.name) || codec.encode === undefined;
+}
+
+async function videoDestination(name: string, saving: SaveOptions): Promise<Destination> {
+  const named = await destinationOf(name, saving);
+  return await checkDestination(named.numbered || takesWholeVideo(named) ? name : numberedName(name, "-%05d"), saving);
+}
+
+/** The path of an output, whose folder exists, from the root. */
+export function fullPath(path: string): string {
+  if (statIfThere(path)?.isFile) return Deno.realPathSync(path);
+  const folder = splitPath(path).folder || ".";
+  if (path === "-" || !statIfThere(folder)) return path;
+  return `${Deno.realPathSync(folder).replace(/[\\/]$/, "")}${Deno.build.os === "windows" ? "\\" : "/"}${
+    fileName(path)
+  }`;
+}
+
+function refuseTwins(paths: readonly string[]): void {
+  const full = paths.filter((path) => path === "-" || statIfThere(path)?.isFile !== false).map(fullPath);
+  const twin = full.find((path, at) => full.indexOf(path) < at);
+  if (twin) {
+    throw new UsageError(`two outputs would be written to ${twin === "-" ? "stdout" : twin}; give each its own`);
+  }
+}
+
+/** What decides the outputs besides their names. */
+export interface TargetContext {
+  readonly mode: Mode;
+  readonly saving: SaveOptions;
+  readonly isVideo: boolean;
+  warn(message: string): void;
+}
+
+/** The side pictures that the mode can make, and last the picture itself. */
+export async function checkTargets(files: Values<typeof FILE_FLAGS>, context: TargetContext): Promise<Target[]> {
+  const { mode, saving, isVideo, warn } = context, check = isVideo ? videoDestination : checkDestination;
+  const picture = { destination: await check(files.output!, saving) }, targets: Target[] = [];
+  for (const [side, name] of Object.entries({ blend: files.outputBlend, source: files.outputSource })) {
+    if (name === undefined) continue;
+    if (mode.offers?.includes(side)) targets.push({ side, destination: await check(name, saving) });
+    else warn(`--output-${side} has no effect in the mode ${mode.name}`);
+  }
+  targets.push(picture);
+  if (files.report !== undefined) checkWritable(files.report);
+  const paths = [...targets.map(({ destination }) => destination.path), ...files.report ? [files.report] : []];
+  if (paths.length > 1) refuseTwins(paths);
+  return targets;
+}
