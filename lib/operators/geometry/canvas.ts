@@ -23,6 +23,22 @@ export function resized(header: Header, width: number, height: number, page: Rec
   return withPage({ ...headerOf(header), width, height }, page);
 }
 
+/** The header with another size, and its page scaled alike. */
+export function rescaled(header: Header, width: number, height: number): Header {
+  const { page } = header.meta, across = width / header.width, down = height / header.height;
+  return resized(
+    header,
+    width,
+    height,
+    page && {
+      x: Math.ceil(page.x * across - 0.5),
+      y: Math.ceil(page.y * down - 0.5),
+      width: Math.round(page.width * across),
+      height: Math.round(page.height * down),
+    },
+  );
+}
+
 /** The same frame or header on another page. A page that is just the frame itself is left out. */
 export function withPage<Subject extends Header>(subject: Subject, page: Rectangle | undefined): Subject {
   const { page: _earlier, ...meta } = subject.meta;

@@ -117,8 +117,15 @@ const FILTERS: Readonly<Record<FilterName, Filter>> = {
 /** The names of the resampling filters. */
 export const FILTER_NAMES = Object.keys(FILTERS) as readonly FilterName[];
 
-/** A filter by its name, widened by `blur`. */
-export function filterNamed(name: string, blur = 1): Filter {
+/** Lanczos for round footprints: a jinc in a jinc window, out to one of its zeros. */
+function roundLanczos(support: number): Filter {
+  return { support, weight: (x) => jinc.weight(x) * jinc.weight(x * 1.2196698912665045 / support) };
+}
+
+/** A filter by its name, widened by `blur`. With `round`, the form of it that weighs a disc. */
+export function filterNamed(name: string, blur = 1, round = false): Filter {
+  if (round && name.startsWith("lanczos")) return roundLanczos(name.includes("2") ? 2.2331305943815286 : jinc.support);
+  if (round && (name === "box" || name === "point")) return { ...FILTERS.box, support: Math.SQRT1_2 };
   if (!(blur > 0 && blur <= 100)) throw new UsageError(`expected a filter's blur above 0 and up to 100, got ${blur}`);
   if (Object.hasOwn(FILTERS, name)) return stretched(FILTERS[name as FilterName], blur);
   throw new UsageError(`expected a filter such as lanczos or mitchell, got "${name}"${didYouMean(name, FILTER_NAMES)}`);

@@ -1,7 +1,7 @@
 import { UsageError } from "../../core/errors.ts";
 import { createFrame, type Frame, hasAlpha, type Header } from "../../core/frame.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
-import { gatherPixels, resized, tabulate } from "./canvas.ts";
+import { gatherPixels, rescaled, tabulate } from "./canvas.ts";
 import { type FilterName, filterNamed } from "./filters.ts";
 import { filterFrame, filterRows, type Separable, type Taps } from "./separable.ts";
 
@@ -27,18 +27,7 @@ function scaledHeader(header: Header, options: SizeOptions): Header {
   }
   const width = options.width ?? Math.max(1, Math.round(header.width * options.height! / header.height));
   const height = options.height ?? Math.max(1, Math.round(header.height * width / header.width));
-  const { page } = header.meta, across = width / header.width, down = height / header.height;
-  return resized(
-    header,
-    width,
-    height,
-    page && {
-      x: Math.round(page.x * across),
-      y: Math.round(page.y * down),
-      width: Math.round(page.width * across),
-      height: Math.round(page.height * down),
-    },
-  );
+  return rescaled(header, width, height);
 }
 
 function computeTaps(from: number, to: number, name: FilterName | "area", blur: number): Taps {
