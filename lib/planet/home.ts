@@ -1,1 +1,13 @@
-export * from "./mod.ts";
+export { calibrate } from "./frame/calibrate.ts";
+export { centrePlanet } from "./frame/centre.ts";
+export { debayer, markMosaic } from "./frame/debayer.ts";
+export { derotate } from "./frame/derotate.ts";
+export { inputFilter, popFilter } from "./frame/filters.ts";
+export { filterByHistory } from "./frame/history.ts";
+export { guardPixels, stretchPeak } from "./frame/stretch.ts";
+export { addFrames } from "./stack/combine.ts";
+export { matchFrame } from "./stack/matching.ts";
+export { alignColours } from "./stack/rgb_align.ts";
+export { glanceAtFrame } from "./stack/scene.ts";
+export { inspectFrame } from "./stack/survey.ts";
+export { waveletSharpen } from "./stack/wavelets.ts";

@@ -1,0 +1,95 @@
+import { channelMask, loadChannel } from "../../assembly/pixels";
+import { at, storeUpTo } from "./floats";
+
+function mix<T>(data: usize, channels: i32, pixels: i32, red: f32, green: f32, blue: f32, out: usize): void {
+  const mask0 = channelMask<T>(channels, 0), mask1 = channelMask<T>(channels, 1), mask2 = channelMask<T>(channels, 2);
+  const reds = f32x4.splat(red), greens = f32x4.splat(green), blues = f32x4.splat(blue);
+  for (let p = 0; p < pixels; p += 4, data += <usize> channels * 4 * sizeof<T>()) {
+    let sum = f32x4.mul(loadChannel<T>(data, channels, 0, mask0), reds);
+    if (channels > 2) {
+      sum = f32x4.add(sum, f32x4.mul(loadChannel<T>(data, channels, 1, mask1), greens));
+      sum = f32x4.add(sum, f32x4.mul(loadChannel<T>(data, channels, 2, mask2), blues));
+    }
+    storeUpTo(at(out, p), sum, pixels - p);
+  }
+}
+
+export function mixChannels(
+  data: usize,
+  size: i32,
+  channels: i32,
+  pixels: i32,
+  red: f32,
+  green: f32,
+  blue: f32,
+  out: usize,
+): void {
+  if (size === 1) mix<u8>(data, channels, pixels, red, green, blue, out);
+  else if (size === 2) mix<u16>(data, channels, pixels, red, green, blue, out);
+  else mix<f32>(data, channels, pixels, red, green, blue, out);
+}
+
+function sumLanes(lanes: v128): i32 {
+  return i32x4.extract_lane(lanes, 0) + i32x4.extract_lane(lanes, 1) + i32x4.extract_lane(lanes, 2) +
+    i32x4.extract_lane(lanes, 3);
+}
+
+export function countBright(plane: usize, width: i32, height: i32, threshold: f32, counts: usize, sums: usize): void {
+  const least = f32x4.splat(threshold), end = i32x4.splat(width - 1), four = i32x4.splat(4), down = <usize> width << 2;
+  for (let y = 1; y < height - 1; y++) {
+    let count = i32x4.splat(0), sum = count, columns = i32x4(1, 2, 3, 4);
+    for (let x = 1, from = at(plane, y * width + 1); x < width - 1; x += 4, from += 16) {
+      let bright = f32x4.ge(v128.load(from), least);
+      if (v128.any_true(bright)) {
+        bright = v128.and(bright, v128.and(i32x4.lt_s(columns, end), f32x4.ge(v128.load(from - 4), least)));
+        bright = v128.and(bright, f32x4.ge(v128.load(from + 4), least));
+        bright = v128.and(bright, f32x4.ge(v128.load(from - down), least));
+        bright = v128.and(bright, f32x4.ge(v128.load(from + down), least));
+        count = i32x4.sub(count, bright);
+        sum = i32x4.add(sum, v128.and(bright, columns));
+      }
+      columns = i32x4.add(columns, four);
+    }
+    store<i32>(at(counts, y), sumLanes(count));
+    store<i32>(at(sums, y), sumLanes(sum));
+  }
+}
+
+export function sumCells(
+  a: usize,
+  b: usize,
+  multiply: i32,
+  stride: i32,
+  columns: i32,
+  rows: i32,
+  cellWidth: i32,
+  cellHeight: i32,
+  scale: f32,
+  line: usize,
+  out: usize,
+): void {
+  const width = columns * cellWidth, down = <usize> stride << 2;
+  for (let row = 0; row < rows; row++) {
+    for (let x = 0; x < width; x += 4) {
+      let sum = f32x4.splat(0), offset = at(0, row * cellHeight * stride + x);
+      for (let y = 0; y < cellHeight; y++, offset += down) {
+        const value = v128.load(a + offset);
+        sum = f32x4.add(sum, multiply ? f32x4.mul(value, v128.load(b + offset)) : value);
+      }
+      storeUpTo(at(line, x), sum, width - x);
+    }
+    for (let column = 0, from = line; column < columns; column++, out += 4) {
+      let sum: f32 = 0;
+      for (const end = at(from, cellWidth); from < end; from += 4) sum += load<f32>(from);
+      store<f32>(out, sum * scale);
+    }
+  }
+}
+
+export function subtractFromScaled(a: usize, gain: f32, offset: f32, b: usize, count: i32, out: usize): void {
+  const gains = f32x4.splat(gain), offsets = f32x4.splat(offset);
+  for (let i = 0; i < count; i += 4) {
+    const scaled = f32x4.add(f32x4.mul(v128.load(at(a, i)), gains), offsets);
+    storeUpTo(at(out, i), f32x4.sub(scaled, v128.load(at(b, i))), count - i);
+  }
+}

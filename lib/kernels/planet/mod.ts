@@ -1,0 +1,15 @@
+import { pairKernels } from "../dispatch.ts";
+import { BUILT } from "./built.ts";
+import * as plain from "./plain.ts";
+
+/** Measuring and stacking planetary frames; `plain.ts` defines each. */
+export const planetKernels: typeof plain = pairKernels(plain, BUILT, {
+  mixChannels: [7],
+  countBright: [4, 5],
+  sumCells: [10],
+  subtractFromScaled: [5],
+  spreadGrid: [12],
+  snapToDrops: [0, 1],
+  fadeOutside: [1],
+  addWeighted: [8, 9],
+});

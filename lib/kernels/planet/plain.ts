@@ -1,0 +1,178 @@
+// Loops over planes of floats. Each step is rounded to single precision, in the order of the compiled twins.
+import type { Samples } from "../../core/frame.ts";
+
+const single = Math.fround;
+
+function between(from: number, to: number, share: number): number {
+  return single(from + single(single(to - from) * share));
+}
+
+/** Weighs the first three channels of each pixel into one float. With fewer channels, `red` weighs the first. */
+export function mixChannels(
+  data: Samples,
+  _size: number,
+  channels: number,
+  pixels: number,
+  red: number,
+  green: number,
+  blue: number,
+  out: Float32Array,
+): void {
+  for (let p = 0, i = 0; p < pixels; p++, i += channels) {
+    const first = single(data[i] * single(red));
+    out[p] = channels < 3
+      ? first
+      : single(first + single(data[i + 1] * single(green))) + single(data[i + 2] * single(blue));
+  }
+}
+
+/** For each inner row: how many pixels reach the threshold with their four neighbours, and the sum of their columns. */
+export function countBright(
+  plane: Float32Array,
+  width: number,
+  height: number,
+  threshold: number,
+  counts: Int32Array,
+  columnSums: Uint32Array,
+): void {
+  for (let y = 1; y < height - 1; y++) {
+    counts[y] = columnSums[y] = 0;
+    for (let x = 1, i = y * width + 1; x < width - 1; x++, i++) {
+      if (Math.min(plane[i], plane[i - 1], plane[i + 1], plane[i - width], plane[i + width]) >= single(threshold)) {
+        counts[y]++;
+        columnSums[y] += x;
+      }
+    }
+  }
+}
+
+/** Sums `a`, or with `multiply` its products with `b`, over each cell, times `scale`. `line` is a row of scratch. */
+export function sumCells(
+  a: Float32Array,
+  b: Float32Array,
+  multiply: number,
+  stride: number,
+  columns: number,
+  rows: number,
+  cellWidth: number,
+  cellHeight: number,
+  scale: number,
+  line: Float32Array,
+  out: Float32Array,
+): void {
+  const width = columns * cellWidth;
+  for (let row = 0; row < rows; row++) {
+    line.fill(0, 0, width);
+    for (let y = row * cellHeight; y < (row + 1) * cellHeight; y++) {
+      for (let x = 0, i = y * stride; x < width; x++, i++) line[x] += multiply ? single(a[i] * b[i]) : a[i];
+    }
+    for (let column = 0; column < columns; column++) {
+      let sum = 0;
+      for (let x = column * cellWidth; x < (column + 1) * cellWidth; x++) sum = single(sum + line[x]);
+      out[row * columns + column] = sum * single(scale);
+    }
+  }
+}
+
+/** `out = a × gain + offset − b`. */
+export function subtractFromScaled(
+  a: Float32Array,
+  gain: number,
+  offset: number,
+  b: Float32Array,
+  count: number,
+  out: Float32Array,
+): void {
+  for (let i = 0; i < count; i++) out[i] = single(single(a[i] * single(gain)) + single(offset)) - b[i];
+}
+
+/**
+ * Reads a coarse grid at (`left` + x × `step`, `top` + y × `step`) for each pixel, linearly and with its edges
+ * continued, and adds the ramp `base` + x × `perX` + y × `perY`. `lines` is two rows of scratch.
+ */
+export function spreadGrid(
+  grid: Float32Array,
+  columns: number,
+  rows: number,
+  left: number,
+  top: number,
+  step: number,
+  base: number,
+  perX: number,
+  perY: number,
+  width: number,
+  height: number,
+  lines: Float32Array,
+  out: Float32Array,
+): void {
+  for (let y = 0, ready = -1; y < height; y++) {
+    const down = Math.min(Math.max(top + y * step, 0), rows - 1), row = Math.floor(down);
+    for (let side = 0; side < 2 && row !== ready; side++) {
+      const start = Math.min(row + side, rows - 1) * columns;
+      for (let x = 0; x < width; x++) {
+        const across = Math.min(Math.max(left + x * step, 0), columns - 1), column = Math.floor(across);
+        const first = grid[start + column], second = grid[start + Math.min(column + 1, columns - 1)];
+        lines[side * width + x] = first + (second - first) * (across - column) + base + x * perX;
+      }
+    }
+    ready = row;
+    for (let x = 0; x < width; x++) {
+      out[y * width + x] = between(lines[x], lines[width + x], single(down - row)) + single(y * perY);
+    }
+  }
+}
+
+/**
+ * Drizzle along one axis. Each source pixel is a drop of size `drop`, and each position an output pixel of size
+ * `pixel`. Positions move so that linear sampling mixes two drops by their overlaps, whose sum scales the weight.
+ */
+export function snapToDrops(
+  positions: Float32Array,
+  weights: Float32Array,
+  count: number,
+  drop: number,
+  pixel: number,
+): void {
+  const reach = (drop + pixel) / 2, most = Math.min(drop, pixel);
+  for (let i = 0; i < count; i++) {
+    const whole = Math.floor(positions[i]), part = positions[i] - whole;
+    const first = Math.min(Math.max(reach - part, 0), most), second = Math.min(Math.max(reach - 1 + part, 0), most);
+    positions[i] = whole + second / (first + second);
+    weights[i] *= (first + second) / most;
+  }
+}
+
+/** Scales the weight of each position that lies outside 0 to `last`. */
+export function fadeOutside(
+  positions: Float32Array,
+  weights: Float32Array,
+  count: number,
+  last: number,
+  factor: number,
+): void {
+  for (let i = 0; i < count; i++) if (positions[i] < 0 || positions[i] > last) weights[i] *= single(factor);
+}
+
+/** Adds a tile of weighted pixels (`values` × `gain` + `offset`) to sums, and the weights to totals, `stride` wide. */
+export function addWeighted(
+  values: Float32Array,
+  channels: number,
+  weights: Float32Array,
+  width: number,
+  height: number,
+  gain: number,
+  offset: number,
+  stride: number,
+  sums: Float32Array,
+  totals: Float32Array,
+): void {
+  for (let y = 0, p = 0; y < height; y++) {
+    for (let x = 0, to = y * stride; x < width; x++, p++, to++) {
+      totals[to] += weights[p];
+      for (let c = 0; c < channels; c++) {
+        const value = single(single(values[p * channels + c] * single(gain)) + single(offset));
+        sums[to * channels + c] += single(value * weights[p]);
+      }
+    }
+  }
+}

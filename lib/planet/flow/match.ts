@@ -1,0 +1,183 @@
+// Measures how the air has bent and blurred a frame, by dense Lucas-Kanade steps from coarse to fine.
+import { Arena } from "../../kernels/arena.ts";
+import { planetKernels } from "../../kernels/planet/mod.ts";
+import { remap } from "../../operators/geometry/warp.ts";
+import {
+  cellMeans,
+  type PixelPoint,
+  type Plane,
+  planeOf,
+  quantileOf,
+  rounded,
+  scratchPlane,
+  smoothed,
+} from "../planes.ts";
+import { doubled, type Flow, mapFlow, scaled, spread, stillFlow } from "./grid.ts";
+import { type Level, pyramidOf, type Reference, SMOOTHING } from "./reference.ts";
+import { type Evidence, relax } from "./solve.ts";
+
+/** How a frame differs from the reference. */
+export interface Match {
+  /** Its local movement in pixels, on top of the shift that it was matched with. */
+  readonly flow: Flow;
+  /** What its light above the sky must be multiplied by. */
+  readonly gain: number;
+  /** How much sharper than the reference it is in each region of {@linkcode REGION_CELLS} cells each way. */
+  readonly sharpness: Plane;
+}
+
+export const REGION_CELLS = 2;
+export const STIFFNESS = +(Deno.env.get("ST") ?? 3);
+/** Pixels that share one draw of noise once a level is smoothed. */
+const NOISE_AREA = 4 * Math.PI * SMOOTHING ** 2;
+/** How far the blur of a region is expected to stray from that of its frame, as half a variance in pixels. */
+const BLUR_SPREAD = +(Deno.env.get("BS") ?? 0.05);
+/** The width of the Gaussian that gathers sharpness, in regions. */
+const REGION_SIGMA = +(Deno.env.get("RS") ?? 1.2);
+/** Taken off the sharpness of a region that the frame does not cover. */
+const UNSEEN = 100;
+/** Below the noise of any camera; it keeps flawless pictures from dividing by zero. */
+const LEAST_VARIANCE = 1e-10;
+const IT = +(Deno.env.get("IT") ?? 2);
+
+/** One frame at one level. */
+interface View {
+  readonly reference: Reference;
+  readonly level: Level;
+  readonly picture: Plane;
+  readonly shift: PixelPoint;
+}
+
+/** What is left when the warped frame is taken from the reference, as means over each cell. */
+interface Comparison {
+  readonly seen: Uint8Array;
+  readonly missing: Uint8Array;
+  readonly gain: number;
+  /** The multiple of the reference's softening that best explains it. */
+  readonly blur: number;
+  readonly alongX: Float32Array;
+  readonly alongY: Float32Array;
+  readonly alongSoftening: Float32Array;
+  /** The squares that the blur does not explain, and their median where there is detail. */
+  readonly variance: Float32Array;
+  readonly typicalVariance: number;
+}
+
+/** Which cells can be compared, and which lie outside the frame. A cell may stick out by a pixel. */
+function coverage(view: View, flow: Flow): Pick<Comparison, "seen" | "missing"> {
+  const { reference: { area, size, cell }, level: { reduction }, shift } = view, { width, height } = flow.x;
+  const side = cell * reduction, seen = new Uint8Array(width * height), missing = new Uint8Array(width * height);
+  const fits = (start: number, end: number): boolean => start >= -reduction && start + side <= end + reduction;
+  for (let row = 0, i = 0; row < height; row++) {
+    for (let column = 0; column < width; column++, i++) {
+      const left = column * side + flow.x.data[i] * reduction, top = row * side + flow.y.data[i] * reduction;
+      const inFrame = fits(left + area.x + shift.x, size.width) && fits(top + area.y + shift.y, size.height);
+      const inReference = fits(column * side + area.x, size.width) && fits(row * side + area.y, size.height);
+      seen[i] = inFrame && inReference && fits(left, area.width) && fits(top, area.height) ? 1 : 0;
+      missing[i] = inReference && !inFrame ? 1 : 0;
+    }
+  }
+  return { seen, missing };
+}
+
+function sumSeen(values: Float32Array, seen: Uint8Array, less = 0): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) if (seen[i]) sum += values[i] - less;
+  return sum;
+}
+
+function compare(view: View, flow: Flow): Comparison {
+  using arena = new Arena();
+  const { reference: { cell, sky }, level, picture } = view, { cells } = level, { width, height } = picture;
+  const whole = { x: 0, y: 0, width, height, scale: 1 }, { seen, missing } = coverage(view, flow);
+  const [xs, ys] = (["x", "y"] as const).map((axis) =>
+    spread(flow[axis], { x: 0, y: 0, cell }, whole, arena.take(Float32Array, width * height), axis)
+  );
+  // Linear sampling would blur by an amount that depends on the position, and pass for bad seeing.
+  const warped = remap(picture, xs, ys, { filter: "bicubic", outside: "edge" }) as Plane;
+  const rest = scratchPlane(arena, width, height);
+  rest.data.set(warped.data);
+  const ratio = sumSeen(cells.light.data, seen, sky) / sumSeen(cellMeans(rest, cell).data, seen, sky);
+  const gain = ratio > 0 && ratio < Infinity ? ratio : 1;
+  planetKernels.subtractFromScaled(rest.data, gain, sky - gain * sky, level.picture.data, width * height, rest.data);
+  const [alongX, alongY, alongSoftening, variance] = [level.slopeX, level.slopeY, level.softening, rest]
+    .map((other) => cellMeans(rest, cell, cell, other).data);
+  const blur = sumSeen(alongSoftening, seen) / (sumSeen(cells.ss.data, seen) + LEAST_VARIANCE);
+  const detailed: number[] = [], faint = 0.1 * sumSeen(cells.ss.data, seen) / seen.length;
+  for (let i = 0; i < seen.length; i++) {
+    variance[i] = Math.max(0, variance[i] - blur * (2 * alongSoftening[i] - blur * cells.ss.data[i]));
+    alongX[i] -= blur * cells.xs.data[i];
+    alongY[i] -= blur * cells.ys.data[i];
+    alongSoftening[i] -= blur * cells.ss.data[i];
+    if (seen[i] && cells.ss.data[i] > faint) detailed.push(variance[i]);
+  }
+  const typicalVariance = quantileOf(detailed, 0.5) + LEAST_VARIANCE;
+  return { seen, missing, gain, blur, alongX, alongY, alongSoftening, variance, typicalVariance };
+}
+
+/** Each cell counts by how well it fits, so that a passing bird or a blurred limb cannot drag the flow. */
+function evidenceOf({ level: { cells }, reference: { cell } }: View, found: Comparison): Evidence {
+  const draws = cell * cell / NOISE_AREA;
+  const trust = found.variance.map((variance, i) => 2 * draws * found.seen[i] / (variance + found.typicalVariance));
+  const weighed = (values: Float32Array, sign: number): Float32Array => values.map((one, i) => sign * one * trust[i]);
+  return {
+    xx: weighed(cells.xx.data, 1),
+    xy: weighed(cells.xy.data, 1),
+    yy: weighed(cells.yy.data, 1),
+    pushX: weighed(found.alongX, -1),
+    pushY: weighed(found.alongY, -1),
+  };
+}
+
+/** A region with too little detail to tell goes by the blur of the whole frame. */
+function sharpnessOf({ level: { cells }, reference: { cell } }: View, found: Comparison): Plane {
+  const { width, height } = cells.ss, size = Math.min(REGION_CELLS, width, height);
+  const byRegion = (valueAt: (i: number) => number): Plane =>
+    cellMeans(planeOf(width, height, cells.ss.data.map((_, i) => valueAt(i))), size);
+  const excess = smoothed(byRegion((i) => found.seen[i] * found.alongSoftening[i]), REGION_SIGMA);
+  const detail = smoothed(byRegion((i) => found.seen[i] * cells.ss.data[i]), REGION_SIGMA);
+  const missing = byRegion((i) => found.missing[i]);
+  const pixels = 4 * Math.PI * (REGION_SIGMA * size * cell) ** 2;
+  const doubt = found.typicalVariance * NOISE_AREA / (pixels * BLUR_SPREAD ** 2);
+  const blurs = excess.data.map((value, i) => found.blur + value / (detail.data[i] + doubt));
+  return planeOf(missing.width, missing.height, blurs.map((blur, i) => -blur - UNSEEN * missing.data[i]));
+}
+
+/** Matches a frame's brightness, in which the reference's pixels lie about `shift` whole pixels further on. */
+export function matchPlane(plane: Plane, reference: Reference, shift: PixelPoint, stiffness = STIFFNESS): Match {
+  const pyramid = pyramidOf(plane, reference, shift), { levels } = reference;
+  const views = levels.map((level, i) => ({ reference, level, picture: pyramid[i], shift })).reverse();
+  let flow = stillFlow(views[0].level.cells.ss.width, views[0].level.cells.ss.height), found!: Comparison;
+  for (const view of views) {
+    if (view !== views[0]) flow = doubled(flow);
+    for (let step = 0; step < IT; step++) relax(flow, evidenceOf(view, found = compare(view, flow)), stiffness);
+  }
+  return {
+    flow: mapFlow(flow, (axis) => scaled(axis, levels[0].reduction)),
+    gain: found.gain,
+    sharpness: sharpnessOf(views.at(-1)!, found),
+  };
+}
+
+/** The one shift that does most of what a flow does, where the reference has detail. */
+function shiftOf(flow: Flow, { levels: [{ cells }] }: Reference): PixelPoint {
+  let xx = LEAST_VARIANCE, xy = 0, yy = LEAST_VARIANCE, x = 0, y = 0;
+  for (let i = 0; i < flow.x.data.length; i++) {
+    xx += cells.xx.data[i];
+    xy += cells.xy.data[i];
+    yy += cells.yy.data[i];
+    x += cells.xx.data[i] * flow.x.data[i] + cells.xy.data[i] * flow.y.data[i];
+    y += cells.xy.data[i] * flow.x.data[i] + cells.yy.data[i] * flow.y.data[i];
+  }
+  const determinant = xx * yy * (1 + 1e-6) - xy * xy;
+  return { x: (yy * x - xy * y) / determinant, y: (xx * y - xy * x) / determinant };
+}
+
+/** How much further on the reference's pixels lie in a plane as a whole, to a fraction of a pixel. */
+export function findShift(plane: Plane, reference: Reference, guess: PixelPoint = { x: 0, y: 0 }): PixelPoint {
+  for (let tries = 1;; tries++) {
+    const whole = rounded(guess), rest = shiftOf(matchPlane(plane, reference, whole).flow, reference);
+    guess = { x: whole.x + rest.x, y: whole.y + rest.y };
+    if (tries === 4 || Math.hypot(rest.x, rest.y) < 1) return guess;
+  }
+}

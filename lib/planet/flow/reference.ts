@@ -1,0 +1,97 @@
+// The picture that frames are matched to, with all that can be worked out once.
+import { shareFrame } from "../../core/frame.ts";
+import type { Rectangle } from "../../core/metadata.ts";
+import { Arena } from "../../kernels/arena.ts";
+import { cellMeans, type PixelPoint, type Plane, planeOf, smoothed, windowOf } from "../planes.ts";
+import type { Placement } from "./grid.ts";
+
+/** The reference at one size. */
+export interface Level {
+  /** Pixels of a frame for each one here, across. */
+  readonly reduction: number;
+  readonly picture: Plane;
+  readonly slopeX: Plane;
+  readonly slopeY: Plane;
+  /** The Laplacian, which is how the picture changes when it is blurred. */
+  readonly softening: Plane;
+  /** The mean in each cell of the picture, and of products of the two slopes (x, y) and the softening (s). */
+  readonly cells: Readonly<Record<"light" | "xx" | "xy" | "yy" | "xs" | "ys" | "ss", Plane>>;
+}
+
+/** Which part of a picture is matched, and how finely. */
+export interface Layout {
+  /** Whole cells at every level, so it may stick out of the picture. */
+  readonly area: Rectangle;
+  /** The reduction of each level, from the finest. */
+  readonly reductions: readonly number[];
+  /** The side of a cell in the pixels of any level. */
+  readonly cell: number;
+}
+
+/** A picture that frames are matched to. */
+export interface Reference extends Layout {
+  /** The size of the whole picture. */
+  readonly size: { readonly width: number; readonly height: number };
+  /** The brightness that does not change with the air's clarity. */
+  readonly sky: number;
+  readonly levels: readonly Level[];
+}
+
+/** The Gaussian that takes the noise off each level. */
+export const SMOOTHING = +(Deno.env.get("SM") ?? 1);
+const MOST_LEVELS = 3;
+
+/** Covers a part of a picture with cells of so many pixels of the finest level, which is reduced by `finest`. */
+export function layoutOver(part: Rectangle, finest: number, cell = 8): Layout {
+  const side = Math.min(part.width, part.height) / (finest * cell);
+  const count = Math.max(1, Math.min(MOST_LEVELS, Math.floor(Math.log2(side))));
+  const reductions = Array.from({ length: count }, (_, level) => finest << level), unit = cell * reductions.at(-1)!;
+  const width = unit * Math.ceil(part.width / unit), height = unit * Math.ceil(part.height / unit);
+  const area = { x: part.x - (width - part.width >> 1), y: part.y - (height - part.height >> 1), width, height };
+  return { area, reductions, cell };
+}
+
+/** Where the finest grid lies in the reference. */
+export function placementOf({ area, reductions, cell }: Layout): Placement {
+  return { x: area.x, y: area.y, cell: cell * reductions[0] };
+}
+
+/** A plane's smoothed levels over the layout's area, moved by whole pixels. */
+export function pyramidOf(plane: Plane, { area, reductions }: Layout, shift: PixelPoint): Plane[] {
+  using arena = new Arena();
+  let level = windowOf(plane, { ...area, x: area.x + shift.x, y: area.y + shift.y }, arena);
+  return reductions.map((reduction) => {
+    const step = reduction * level.width / area.width;
+    return smoothed(level = step > 1 ? cellMeans(level, step) : level, SMOOTHING);
+  });
+}
+
+function levelOf(picture: Plane, reduction: number, cell: number): Level {
+  const { width, height, data } = picture;
+  const [slopeX, slopeY, softening] = [0, 1, 2].map(() => shareFrame(planeOf(width, height)) as Plane);
+  for (let y = 1; y < height - 1; y++) {
+    for (let x = 1, i = y * width + 1; x < width - 1; x++, i++) {
+      slopeX.data[i] = (data[i + 1] - data[i - 1]) / 2;
+      slopeY.data[i] = (data[i + width] - data[i - width]) / 2;
+      softening.data[i] = data[i - 1] + data[i + 1] + data[i - width] + data[i + width] - 4 * data[i];
+    }
+  }
+  const mean = (a: Plane, b?: Plane): Plane => shareFrame(cellMeans(a, cell, cell, b)) as Plane;
+  const cells = {
+    light: mean(picture),
+    xx: mean(slopeX, slopeX),
+    xy: mean(slopeX, slopeY),
+    yy: mean(slopeY, slopeY),
+    xs: mean(slopeX, softening),
+    ys: mean(slopeY, softening),
+    ss: mean(softening, softening),
+  };
+  return { reduction, picture: shareFrame(picture) as Plane, slopeX, slopeY, softening, cells };
+}
+
+/** Prepares a plane for matching. The result lies in shared memory, so any thread can use it. */
+export function referenceOf(plane: Plane, layout: Layout, sky = 0): Reference {
+  const pyramid = pyramidOf(plane, layout, { x: 0, y: 0 });
+  const levels = pyramid.map((picture, i) => levelOf(picture, layout.reductions[i], layout.cell));
+  return { ...layout, size: { width: plane.width, height: plane.height }, sky, levels };
+}

@@ -1,0 +1,59 @@
+import { blame, InputError } from "../../core/errors.ts";
+import { createFrame, type Frame, type Header } from "../../core/frame.ts";
+import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
+import { copyInto, resized } from "../../operators/geometry/canvas.ts";
+import type { PixelPoint } from "../planes.ts";
+import { DEFAULT_THRESHOLD, findPlanet, type PlanetDisk, type PlanetSearch } from "./locate.ts";
+
+/** The sizes of a centred frame. */
+export interface CentreOptions extends PlanetSearch {
+  /** The width of the result; the frame's own by default. */
+  readonly width?: number;
+  /** The height of the result; the frame's own by default. */
+  readonly height?: number;
+  /** The width of the part around the planet that is kept; the rest is black. By default all is kept. */
+  readonly cutWidth?: number;
+  /** The height of that part. */
+  readonly cutHeight?: number;
+}
+
+function centredHeader(header: Header, { width = header.width, height = header.height }: CentreOptions): Header {
+  return resized(header, width, height, undefined);
+}
+
+/** The frame moved by whole pixels so that a point lies in the middle. A mosaic moves by twos and keeps its pattern. */
+export function centreOn(frame: Frame, centre: PixelPoint, options: CentreOptions): Frame {
+  const header = centredHeader(frame, options), { width, height } = header, unit = frame.meta.bayer ? 2 : 1;
+  const move = (from: number, size: number): number => unit * Math.round(((size - 1) / 2 - from) / unit);
+  const cut = createFrame({
+    ...header,
+    width: Math.min(width, options.cutWidth ?? width),
+    height: Math.min(height, options.cutHeight ?? height),
+  }, header.meta);
+  const left = (width - cut.width) >> 1, top = (height - cut.height) >> 1;
+  copyInto(cut, frame, move(centre.x, width) - left, move(centre.y, height) - top);
+  if (cut.width === width && cut.height === height) return cut;
+  const result = createFrame(header, header.meta);
+  copyInto(result, cut, left, top);
+  return result;
+}
+
+/** The planet of a frame that must have one. */
+export function requirePlanet(frame: Frame, search: PlanetSearch): PlanetDisk {
+  const disk = findPlanet(frame, search);
+  if (disk) return disk;
+  const { name = "the frame", index } = frame.meta;
+  throw blame(
+    new InputError(`expected a planet brighter than ${search.threshold ?? DEFAULT_THRESHOLD} of 255, but found none`),
+    index === undefined ? name : `${name}[${index}]`,
+  );
+}
+
+/** Moves the planet to the middle by whole pixels, and crops or pads the frame around it. */
+export const centrePlanet: OperatorFunction<CentreOptions> = defineOperator<CentreOptions>({
+  name: "centre-planet",
+  home: "marey:planet",
+  summary: "move the planet to the middle",
+  header: centredHeader,
+  apply: (frame, options) => centreOn(frame, requirePlanet(frame, options), options),
+});

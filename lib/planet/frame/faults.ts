@@ -1,0 +1,59 @@
+import type { Frame } from "../../core/frame.ts";
+import { Arena } from "../../kernels/arena.ts";
+import { cellMeans, type Plane, rawBrightness } from "../planes.ts";
+import type { PlanetDisk } from "./locate.ts";
+
+/** Why a frame is left out. */
+export type FrameFault = "empty" | "clipped" | "torn" | "dim" | "lost";
+
+/** Each fault in words. */
+export const FAULT_REASONS: Readonly<Record<FrameFault, string>> = {
+  empty: "empty: there is no planet in it",
+  clipped: "clipped: the planet is cut by the edge",
+  torn: "torn: two adjacent lines do not match",
+  dim: "dim: it is far darker than the others",
+  lost: "lost: it does not match the others",
+};
+
+/** Pixels that are averaged along a row, so that noise counts for less than a displaced picture. */
+const RUN = 8;
+/** Rows on each side that a step between two rows is compared with. */
+const NEARBY = 4;
+/** A tear is so many times the steps nearby, and at least this share of the brightest row. */
+const TEAR = { ratio: 2.5, share: 0.03 };
+
+/** {@linkcode findTear} on a plane whose comparable rows lie `gap` apart. */
+export function tornRow(plane: Plane, gap = 1): number | undefined {
+  const { data, width, height } = cellMeans(plane, RUN, 1), steps = new Float64Array(height);
+  let brightest = 0, darkest = Infinity;
+  for (let y = gap; y < height; y++) {
+    let step = 0, light = 0;
+    for (let i = y * width, end = i + width; i < end; i++) {
+      step += Math.abs(data[i] - data[i - gap * width]);
+      light += data[i];
+      if (data[i] < darkest) darkest = data[i];
+    }
+    steps[y] = step;
+    brightest = Math.max(brightest, light);
+  }
+  const least = TEAR.share * (brightest - darkest * width);
+  // Cameras put counters and dead lines into the outermost rows.
+  for (let y = gap + 2; y < height - 2; y++) {
+    if (!(steps[y] > least)) continue;
+    const nearby = steps.slice(Math.max(gap, y - NEARBY * gap), y + NEARBY * gap + 1).sort();
+    // A single bad line makes two steps, and twice as many in a mosaic.
+    if (steps[y] > TEAR.ratio * nearby[nearby.length - 1 - 2 * gap]) return y;
+  }
+  return undefined;
+}
+
+/** The first row that does not continue the rows above it, as when a camera joins parts of two frames. */
+export function findTear(frame: Frame): number | undefined {
+  using arena = new Arena();
+  return tornRow(rawBrightness(frame, arena), frame.meta.bayer ? 2 : 1);
+}
+
+/** What is wrong with a frame in which a planet was looked for. */
+export function faultOfDisk(disk: PlanetDisk | undefined): FrameFault | undefined {
+  return !disk ? "empty" : disk.clipped ? "clipped" : undefined;
+}

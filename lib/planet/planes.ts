@@ -1,0 +1,101 @@
+// One-channel float frames, which all measuring works on.
+import { type Frame, SAMPLE_BYTES, SAMPLE_RANGE } from "../core/frame.ts";
+import type { Rectangle } from "../core/metadata.ts";
+import { LUMA } from "../core/pixel_format.ts";
+import { Arena } from "../kernels/arena.ts";
+import { planetKernels } from "../kernels/planet/mod.ts";
+import { blur, convolveSeparable } from "../operators/neighbourhood/blur.ts";
+
+/** Brightness from 0 to 1. */
+export interface Plane extends Frame {
+  readonly data: Float32Array;
+}
+
+/** A position or a shift in pixels. The middle of the top left pixel is 0, 0. */
+export interface PixelPoint {
+  /** To the right. */
+  readonly x: number;
+  /** Down. */
+  readonly y: number;
+}
+
+/** Weights that cancel the pattern of a mosaic. */
+const MOSAIC_WEIGHTS = Float32Array.of(0.25, 0.5, 0.25);
+
+/** Values as a plane. */
+export function planeOf(width: number, height: number, data: Float32Array = new Float32Array(width * height)): Plane {
+  return { width, height, channels: 1, type: "f32", meta: {}, data };
+}
+
+/** A plane with any contents, which lasts as long as the arena. */
+export function scratchPlane(arena: Arena, width: number, height: number): Plane {
+  return planeOf(width, height, arena.take(Float32Array, width * height));
+}
+
+/** A plane after a Gaussian blur. */
+export function smoothed(plane: Plane, sigma: number): Plane {
+  return blur(plane, { sigma, radius: Math.ceil(2.5 * sigma), pointSampled: true }) as Plane;
+}
+
+/** A frame's brightness, with a mosaic's pattern left in. Without an arena, it is a plane of its own. */
+export function rawBrightness(frame: Frame, arena?: Arena): Plane {
+  const { width, height, channels, type, data } = frame, range = SAMPLE_RANGE[type];
+  const plane = arena ? scratchPlane(arena, width, height) : planeOf(width, height);
+  const [red, green, blue] = (channels < 3 ? [1, 0, 0] : LUMA).map((share) => share / range);
+  planetKernels.mixChannels(data, SAMPLE_BYTES[type], channels, width * height, red, green, blue, plane.data);
+  return plane;
+}
+
+/** A frame's brightness. */
+export function brightness(frame: Frame, arena?: Arena): Plane {
+  const plane = rawBrightness(frame, arena);
+  return frame.meta.bayer ? convolveSeparable(plane, MOSAIC_WEIGHTS, MOSAIC_WEIGHTS) as Plane : plane;
+}
+
+/** The mean of each whole cell of a plane, or of its products with another. */
+export function cellMeans(plane: Plane, cellWidth: number, cellHeight: number = cellWidth, other?: Plane): Plane {
+  using arena = new Arena();
+  const columns = Math.floor(plane.width / cellWidth), rows = Math.floor(plane.height / cellHeight);
+  const line = arena.take(Float32Array, plane.width), means = arena.take(Float32Array, columns * rows);
+  planetKernels.sumCells(
+    plane.data,
+    other?.data ?? line,
+    other ? 1 : 0,
+    plane.width,
+    columns,
+    rows,
+    cellWidth,
+    cellHeight,
+    1 / (cellWidth * cellHeight),
+    line,
+    means,
+  );
+  return planeOf(columns, rows, means.slice());
+}
+
+/** A rectangle of a plane. Past the plane's edges, they are continued. */
+export function windowOf(plane: Plane, { x, y, width, height }: Rectangle, arena: Arena): Plane {
+  const window = scratchPlane(arena, width, height), clamp = (value: number): number => within(value, 0, width);
+  const start = clamp(-x), end = clamp(plane.width - x);
+  for (let row = 0, to = 0; row < height; row++, to += width) {
+    const from = within(y + row, 0, plane.height - 1) * plane.width;
+    window.data.fill(plane.data[from], to, to + start).fill(plane.data[from + plane.width - 1], to + end, to + width);
+    if (end > start) window.data.set(plane.data.subarray(from + x + start, from + x + end), to + start);
+  }
+  return window;
+}
+
+/** The nearest value in a range. */
+export function within(value: number, least: number, most: number): number {
+  return value < least ? least : value > most ? most : value;
+}
+
+/** The value that a share of some values lies below; 0 if there are none. */
+export function quantileOf(values: ArrayLike<number>, share: number): number {
+  return Float64Array.from(values).sort()[Math.round(share * (values.length - 1))] ?? 0;
+}
+
+/** The nearest whole pixel. */
+export function rounded({ x, y }: PixelPoint): PixelPoint {
+  return { x: Math.round(x), y: Math.round(y) };
+}

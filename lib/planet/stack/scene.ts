@@ -1,0 +1,69 @@
+// Tells a planet from a surface by a few frames, and finds the brightness that parts it from the sky.
+import { Arena } from "../../kernels/arena.ts";
+import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
+import type { Clip } from "../../engine/frames.ts";
+import { mapFrames } from "../../engine/map.ts";
+import type { Run } from "../../engine/run.ts";
+import { findDisk } from "../frame/locate.ts";
+import { brightness, cellMeans, quantileOf } from "../planes.ts";
+
+/** What a capture shows. */
+export interface Scene {
+  readonly target: "planet" | "surface";
+  /** The brightness of the sky, from 0 to 1; 0 for a surface. */
+  readonly sky: number;
+  /** The least brightness of a planet's pixels, from 0 to 255. */
+  readonly threshold: number;
+}
+
+interface Glance {
+  readonly sky: number;
+  readonly peak: number;
+  /** Whether a bright thing lies whole within an even, dark rim. */
+  readonly whole: boolean;
+}
+
+const GLANCES = 12;
+/** A planet has at least so many pixels. Uranus in a small telescope has few more. */
+export const LEAST_PIXELS = 9;
+/** Where the threshold lies between the sky and the peak. */
+const LIMB = 0.2;
+/** How much the sky may vary, as a share of the planet's brightness over it. */
+const EVEN_SKY = 0.08;
+
+/** Looks at one frame for its range of brightness, and for a whole disk. */
+export const glanceAtFrame: Task<FrameJob<undefined>, Glance> = defineTask({
+  name: "looking",
+  home: "marey:planet",
+  run({ frame }): Glance {
+    using arena = new Arena();
+    const small = cellMeans(brightness(frame, arena), Math.min(3, frame.width, frame.height));
+    const { width, height, data } = small, rim: number[] = [];
+    for (let x = 0; x < width; x++) rim.push(data[x], data[(height - 1) * width + x]);
+    for (let y = 0; y < height; y++) rim.push(data[y * width], data[y * width + width - 1]);
+    // The brightest square of four, which no single hot pixel can be.
+    let peak = 0;
+    for (let i = 0; i + width + 1 < data.length; i++) {
+      if (data[i] > peak) peak = Math.max(peak, Math.min(data[i], data[i + 1], data[i + width], data[i + width + 1]));
+    }
+    const sky = quantileOf(rim, 0.4), range = peak - sky;
+    const disk = findDisk(small, { threshold: 255 * (sky + LIMB * range), minPixels: 1 });
+    const even = sky < 0.7 * peak && quantileOf(rim, 0.75) - quantileOf(rim, 0.25) < EVEN_SKY * range;
+    return { sky, peak, whole: even && disk?.clipped === false };
+  },
+});
+
+/** Looks at frames from all through a capture. A planet that is whole in a few of them makes it a planet's. */
+export async function findScene(run: Run, clip: Clip, wanted: Scene["target"] | "auto"): Promise<Scene> {
+  const count = Math.min(GLANCES, clip.length);
+  const picked = clip.pick(Array.from({ length: count }, (_, i) => Math.floor(i * clip.length / count)));
+  const glances = await Array.fromAsync(mapFrames(run, picked, glanceAtFrame, undefined));
+  const brightest = Math.max(...glances.map(({ peak }) => peak));
+  const lit = glances.filter(({ peak, sky }) => peak - sky >= 0.4 * (brightest - sky));
+  const whole = lit.filter((glance) => glance.whole);
+  const target = wanted !== "auto" ? wanted : whole.length >= Math.max(1, lit.length / 6) ? "planet" : "surface";
+  if (target === "surface") return { target, sky: 0, threshold: 0 };
+  const telling = whole.length > 0 ? whole : lit, sky = quantileOf(telling.map((glance) => glance.sky), 0.5);
+  const range = quantileOf(telling.map(({ peak }) => peak), 0.5) - sky;
+  return { target, sky, threshold: 255 * (sky + Math.max(LIMB * range, 1e-5)) };
+}

@@ -1,0 +1,104 @@
+// The first pass over a capture: which frames are of use, how good each is, and where it lies.
+import { invert, project } from "../../align/matrix.ts";
+import { type Sketch, sketchOf } from "../../align/pyramid.ts";
+import { Tracker } from "../../align/tracker.ts";
+import type { Shape } from "../../core/frame.ts";
+import type { Clip } from "../../engine/frames.ts";
+import { mapFrames } from "../../engine/map.ts";
+import type { Run } from "../../engine/run.ts";
+import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
+import { Arena } from "../../kernels/arena.ts";
+import { faultOfDisk, type FrameFault, tornRow } from "../frame/faults.ts";
+import { findDisk, type PlanetDisk } from "../frame/locate.ts";
+import { planeQuality } from "../frame/quality.ts";
+import { brightness, cellMeans, type PixelPoint, quantileOf, rawBrightness } from "../planes.ts";
+import { LEAST_PIXELS, type Scene } from "./scene.ts";
+
+/** What the first pass has found out about a frame. */
+export interface SurveyedFrame {
+  /** Its position in the capture. */
+  readonly index: number;
+  /** Why it is left out, if it is. */
+  readonly fault?: FrameFault;
+  /** How sharp it is as a whole; only the order has a meaning. */
+  readonly quality: number;
+  /** Where the planet lies in it, or the point of a surface that is in the middle of the first frame. */
+  readonly centre?: PixelPoint;
+}
+
+interface Inspection {
+  readonly fault?: FrameFault;
+  readonly quality: number;
+  /** Its mean brightness over the sky. */
+  readonly light: number;
+  readonly disk?: PlanetDisk;
+  readonly sketch?: Sketch;
+}
+
+/** A frame with less than this share of the usual light lies behind a cloud. */
+const DIM = 0.4;
+/** A surface is tracked in a copy of about this many pixels. */
+const SKETCH_PIXELS = 30000;
+
+function sketchReduction({ width, height }: Shape): number {
+  return Math.max(1, Math.min(width, height, Math.round(Math.sqrt(width * height / SKETCH_PIXELS))));
+}
+
+/** Measures one frame. */
+export const inspectFrame: Task<FrameJob<Scene & { divisors: [number, number] }>, Inspection> = defineTask({
+  name: "ranking",
+  home: "marey:planet",
+  run({ frame, options: { target, sky, threshold, divisors } }): Inspection {
+    using arena = new Arena();
+    const plane = brightness(frame, arena), mosaic = frame.meta.bayer !== undefined;
+    const torn = tornRow(mosaic ? rawBrightness(frame, arena) : plane, mosaic ? 2 : 1) !== undefined;
+    const light = cellMeans(plane, plane.width, plane.height).data[0] - sky;
+    if (target === "surface") {
+      const sketch = sketchOf(cellMeans(plane, sketchReduction(plane)), { levels: true, colours: false });
+      const quality = planeQuality(plane, { threshold, divisors });
+      return { fault: !(light > 0) ? "empty" : torn ? "torn" : undefined, quality, light, sketch };
+    }
+    const disk = findDisk(plane, { threshold, minPixels: LEAST_PIXELS });
+    if (!disk) return { fault: "empty", quality: 0, light };
+    const quality = planeQuality(plane, { threshold, divisors });
+    return { fault: torn ? "torn" : faultOfDisk(disk), quality, light, disk };
+  },
+});
+
+/** Measures every frame, and marks those that cannot be used. `disk` is a planet's usual size. */
+export async function surveyFrames(
+  run: Run,
+  clip: Clip,
+  shape: Shape,
+  scene: Scene,
+): Promise<{ frames: SurveyedFrame[]; disk?: Pick<PlanetDisk, "radiusX" | "radiusY"> }> {
+  const tracker = new Tracker(false), reduction = sketchReduction(shape);
+  const found: (Inspection & { centre?: PixelPoint })[] = [];
+  const options = { ...scene, divisors: [3, 5] as [number, number] };
+  for await (const { sketch, ...inspection } of mapFrames(run, clip, inspectFrame, options)) {
+    const toFirst = sketch && inspection.fault !== "empty" ? tracker.next(sketch).toFirst : undefined;
+    if (!toFirst) {
+      found.push({ ...inspection, centre: inspection.disk && { x: inspection.disk.x, y: inspection.disk.y } });
+    } else {
+      const [x, y] = project(invert(toFirst), shape.width / 2 / reduction, shape.height / 2 / reduction);
+      found.push({ ...inspection, centre: { x: x * reduction, y: y * reduction } });
+    }
+  }
+  const share = (test: (one: typeof found[number]) => boolean): number => found.filter(test).length / found.length;
+  // A straight edge in most frames belongs to the subject, such as rings seen edge on.
+  const tearsAreReal = share(({ fault }) => fault === "torn") <= 0.5;
+  const followed = scene.target === "planet" || share(({ centre }) => centre !== undefined) > 0.2;
+  if (!followed) run.warn("the surface has too little detail to follow its drift; the frames are taken to lie still");
+  const sound = found.filter(({ fault }) => fault === undefined || fault === "torn");
+  const usualLight = quantileOf(sound.map(({ light }) => light), 0.75);
+  const frames = found.map((one, index) => {
+    const centre = followed ? one.centre : { x: shape.width / 2, y: shape.height / 2 };
+    const own = one.fault !== "torn" || tearsAreReal ? one.fault : one.disk && faultOfDisk(one.disk);
+    const fault = own ?? (one.light < DIM * usualLight ? "dim" : centre ? undefined : "lost");
+    return { index, quality: one.quality, centre, fault } satisfies SurveyedFrame;
+  });
+  const [radiusX, radiusY] = (["radiusX", "radiusY"] as const).map((side) =>
+    quantileOf(sound.map(({ disk }) => disk?.[side] ?? 0), 0.5)
+  );
+  return { frames, disk: scene.target === "planet" ? { radiusX, radiusY } : undefined };
+}
