@@ -1,0 +1,12 @@
+import { pairKernels } from "../dispatch.ts";
+import { BUILT } from "./built.ts";
+import * as plain from "./plain.ts";
+
+/** Laying pixels over each other; `plain.ts` defines each. */
+export const composeKernels: typeof plain = pairKernels(plain, BUILT, {
+  unpackPixels: [5],
+  packPixels: [4],
+  blendColours: [4],
+  mixPixels: [1],
+  keepExtremes: [6],
+});

@@ -1,0 +1,2 @@
+export { findDeviations, findRange } from "./range";
+export { findExtremes, sumNear } from "./sums";
