@@ -1,7 +1,7 @@
 // Fits a camera's motion to matched points.
 import { randomAt } from "../core/random.ts";
 import { biweight, LeastSquares, weightedMedian } from "./least_squares.ts";
-import { chain, invert, type MotionMatrix, type Point, project, translation } from "./matrix.ts";
+import { chain, IDENTITY, invert, type MotionMatrix, type Point, project, translation } from "./matrix.ts";
 
 /** The point `x, y` of one picture, found at `u, v` in another. */
 export interface Match {
@@ -129,14 +129,46 @@ function refit(matrix: MotionMatrix, matches: readonly Match[], limit: number, f
   return fit(matches, weights, count >= 14 ? "perspective" : count >= 4 ? "similarity" : "shift", true);
 }
 
+/** Low for a motion that many matches fit closely, however far off the others are. */
+function looseness(matrix: MotionMatrix, matches: readonly Match[]): number {
+  let sum = 0;
+  for (const match of matches) sum += match.vote * Math.log(0.002 + Math.min(1, squaredError(matrix, match)));
+  return sum;
+}
+
+/** Refits to the matches that are about as close as the closer half. */
+function tighten(matrix: MotionMatrix, matches: readonly Match[]): MotionMatrix {
+  const errors = matches.map((match) => squaredError(matrix, match));
+  const typical = weightedMedian(errors, matches.map((match) => match.vote));
+  return refit(matrix, matches, Math.min(TOLERANCE, Math.max(0.12, 4.5 * Math.sqrt(typical))), true);
+}
+
+function pairOf(pool: readonly Match[], draw: number): [Match, Match] {
+  return [pool[Math.floor(randomAt(0, draw) * pool.length)], pool[Math.floor(randomAt(1, draw) * pool.length)]];
+}
+
+/** Someone who stands almost still is within the tolerance, and would bend a fit. The background fits more closely. */
+function sharpen(rough: MotionMatrix, matches: readonly Match[]): MotionMatrix {
+  const near = matches.filter((match) => squaredError(rough, match) < TOLERANCE ** 2);
+  if (near.length === 0) return rough;
+  const spots = near.toSorted((a, b) => b.precision * b.roundness - a.precision * a.roundness);
+  const pool = spots.slice(0, Math.ceil(near.length / 2));
+  let best = refit(rough, near, TOLERANCE, true), least = looseness(best, near);
+  for (let draw = 0; draw < 12; draw++) {
+    const candidate = draw === 0 ? IDENTITY : throughPair(IDENTITY, ...pairOf(pool, draw));
+    const score = looseness(candidate, near);
+    if (score < least) [best, least] = [candidate, score];
+  }
+  return tighten(tighten(best, near), near);
+}
+
 /** The motion that the background agrees on, whatever the other matches do. */
 export function consensus(matches: readonly Match[], guess: MotionMatrix): MotionMatrix {
   const spots = matches.filter((match) => match.roundness > 0.1), pool = spots.length >= 8 ? spots : matches;
   const all = support(matches);
   let best = guess, most = supportFor(guess, matches);
   for (let draw = 0; draw < DRAWS && most < 0.75 * all; draw++) {
-    const [first, second] = [0, 1].map((seed) => pool[Math.floor(randomAt(seed, draw) * pool.length)]);
-    const candidate = throughPair(guess, first, second), score = supportFor(candidate, matches);
+    const candidate = throughPair(guess, ...pairOf(pool, draw)), score = supportFor(candidate, matches);
     if (score > most) [best, most] = [candidate, score];
   }
   // Two points cannot show perspective, so the matches that it explains are gathered step by step.
@@ -146,11 +178,5 @@ export function consensus(matches: readonly Match[], guess: MotionMatrix): Motio
     if (!(score > most * 1.01)) break;
     [best, most] = [wider, score];
   }
-  best = refit(best, matches, TOLERANCE, true);
-  for (let step = 0; step < 2; step++) {
-    const near = matches.filter((match) => squaredError(best, match) < TOLERANCE ** 2);
-    const typical = weightedMedian(near.map((match) => squaredError(best, match)), near.map((match) => match.vote));
-    best = refit(best, near, Math.min(TOLERANCE, Math.max(0.15, 5 * Math.sqrt(typical))), true);
-  }
-  return best;
+  return sharpen(best, matches);
 }

@@ -5,11 +5,22 @@ import { convertFrame } from "../core/pixel_format.ts";
 import { type FramePlan, withStep } from "../engine/plan.ts";
 import { inFormat } from "../engine/uniform.ts";
 import { defineOperator, type OperatorFunction } from "../operators/define.ts";
+import { clipRectangle } from "../operators/geometry/canvas.ts";
 import { crop } from "../operators/geometry/crop.ts";
 import { resize } from "../operators/geometry/resize.ts";
-import { remap, warp } from "../operators/geometry/warp.ts";
-import { chain, enlargement, invert, isWholeShift, type MotionMatrix, type Size, translation } from "./matrix.ts";
-import { retone } from "./tone_curves.ts";
+import { remap, warp, type WarpOptions } from "../operators/geometry/warp.ts";
+import { boundsOf } from "./areas.ts";
+import {
+  chain,
+  cornersOf,
+  enlargement,
+  invert,
+  isWholeShift,
+  type MotionMatrix,
+  type Size,
+  translation,
+} from "./matrix.ts";
+import { retone, type ToneCurves } from "./tone_curves.ts";
 
 export interface Placement extends Size {
   /** From the canvas's pixels, or on a sphere from directions, to the frame's pixels. */
@@ -49,6 +60,19 @@ function sphereSources({ matrix: m, width, height }: Placement, angles: MotionMa
   return [xs, ys];
 }
 
+/** Warps, but first cuts away most of a frame of which only a small part is needed. */
+function warpPart(frame: Frame, options: WarpOptions & Size): Frame {
+  const needed = boundsOf(cornersOf(options.matrix, options)), margin = 4;
+  const part = needed && clipRectangle({
+    x: needed.x - margin,
+    y: needed.y - margin,
+    width: needed.width + 2 * margin,
+    height: needed.height + 2 * margin,
+  }, frame);
+  if (!part || 2 * part.width * part.height > frame.width * frame.height) return warp(frame, options);
+  return warp(crop(frame, part), { ...options, matrix: chain(translation(-part.x, -part.y), options.matrix) });
+}
+
 /** Resamples a frame onto a canvas. */
 export const place: OperatorFunction<Placement> = defineOperator<Placement>({
   name: "place",
@@ -64,7 +88,7 @@ export const place: OperatorFunction<Placement> = defineOperator<Placement>({
       ? crop(frame, area)
       : angles
       ? remap(frame, ...sphereSources(placement, angles), options)
-      : warp(frame, { ...options, matrix });
+      : warpPart(frame, { ...options, matrix });
     return { ...convertFrame(placed, header), meta: header.meta };
   },
 });
@@ -118,7 +142,7 @@ const origins = new WeakMap<FramePlan, [FramePlan, Treatment]>();
 
 /** What alignment does to a frame. */
 export interface Treatment {
-  readonly curves?: Parameters<typeof retone.definition.apply>[1]["curves"];
+  readonly curves?: ToneCurves;
   readonly placement: Placement;
 }
 
