@@ -19,6 +19,8 @@ export interface ModeRequest<Declared extends Parameters = Parameters> {
   readonly options?: Given<Declared>;
   /** The position of the first frame in the whole clip. */
   readonly offset?: number;
+  /** Whether the frames are one window of a video. */
+  readonly windowed?: boolean;
   /** The seed for random choices. */
   readonly seed?: number;
   /** The side pictures to make, and `layers` if those are wanted. */
@@ -106,10 +108,11 @@ export async function runMode<Declared extends Parameters>(
   run: Run,
   typedMode: Mode<Declared>,
   frames: Frames,
-  { options, offset = 0, seed = 0, wanted = [] }: ModeRequest<NoInfer<Declared>> = {},
+  { options, offset = 0, windowed = false, seed = 0, wanted = [] }: ModeRequest<NoInfer<Declared>> = {},
 ): Promise<ModeResult> {
   const mode = typedMode as Mode;
-  const asked = { options: resolveParameters(mode.name, mode.parameters ?? {}, options), offset, seed, wanted };
+  const values = resolveParameters(mode.name, mode.parameters ?? {}, options);
+  const asked = { options: values, offset, windowed, seed, wanted };
   checkFrameCount(frames.length ?? 0, run.limits);
   if (mode.works === "fold") return await fold(run, mode, frames, asked);
   // Sizes are checked before anything is spooled, where the headers allow it.

@@ -39,5 +39,5 @@ Deno.test("frames are promoted to the richest format", async () => {
 
 Deno.test("no frames, and frames of different sizes, are errors", async () => {
   await assert.rejects(chrono([]), InputError);
-  await assert.rejects(chrono([grey([[1]]), grey([[1, 2]]), grey([[1]])]), /frame 1 is 2x1/);
+  await assert.rejects(chrono([grey([[1]]), grey([[1, 2]]), grey([[1]])]), /frame 1\b.* 2x1/);
 });

@@ -46,7 +46,7 @@ export async function* growingShots(shoot: Shoot): AsyncGenerator<Shot, void> {
     }
     shape ??= shapeOf(cue.frame.header!);
     const plans = [conform(cue.frame, shape, cue.position)],
-      job = { options, seed, wanted, shape, offset: 0, count: 0 };
+      job = { options, seed, wanted, shape, offset: 0, windowed: true, count: 0 };
     pass ??= owned.use(new Pass(run, shape, plans, { mode: mode as FoldMode, job, prepared: undefined }));
     await pass.add(plans);
     await reel.releaseBefore(cue.position + 1);

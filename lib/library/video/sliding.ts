@@ -30,7 +30,7 @@ async function* takesOf({ reel, timetable, times }: Shoot): AsyncGenerator<Take,
 async function render({ recipe, wanted, startPart }: Shoot, { first, frames }: Take): Promise<ModeResult> {
   const clip = new Clip(await Promise.all(frames.map(({ plan }) => plan))), { mode, options, seed } = recipe;
   using part = startPart();
-  const result = await runMode(part, mode, clip, { options, seed, wanted, offset: first });
+  const result = await runMode(part, mode, clip, { options, seed, wanted, offset: first, windowed: true });
   // A mode that sees whole frames may return one that the spool is about to use again.
   return mode.works === "clip" ? copyOf(result) : result;
 }
