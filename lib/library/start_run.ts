@@ -1,9 +1,13 @@
 import { Run } from "../engine/run.ts";
 import type { RunOptions } from "../engine/run_options.ts";
-import { startWorker } from "./worker.ts";
+import { mayStartWorkers, startWorker } from "./worker.ts";
 
 /** Starts a run that can use workers. Of several sets of options, the later ones win. */
 export function startRun(...options: readonly RunOptions[]): Run {
   const given = options.flatMap((set) => Object.entries(set)).filter(([, value]) => value !== undefined);
-  return new Run({ ...Object.fromEntries(given), startWorker });
+  const run = new Run({ ...Object.fromEntries(given), startWorker: mayStartWorkers() ? startWorker : undefined });
+  if ((run.settings.threads ?? 1) > run.threads) {
+    run.warn("working on one thread: Deno starts workers only if --allow-read covers marey's own folder");
+  }
+  return run;
 }

@@ -7,6 +7,12 @@ const NAME = "marey-worker";
 /** Whether this code has been bundled into somebody's program. `deno task bundle` sets it to false. */
 const IN_FOREIGN_BUNDLE: boolean = !/\/library\/worker\.[jt]s\b/.test(import.meta.url);
 
+/** Deno starts a worker from a local file only if the program may read that file. */
+export function mayStartWorkers(): boolean {
+  const path = new URL(import.meta.url);
+  return path.protocol !== "file:" || Deno.permissions.querySync({ name: "read", path }).state === "granted";
+}
+
 /** Starts a worker that serves tasks. */
 export function startWorker(): Worker {
   return new Worker(import.meta.url, { type: "module", name: NAME });
