@@ -35,6 +35,8 @@ export class Command {
   asStored: boolean;
   /** The files that it is about to write, which no pattern matches. */
   outputs: readonly string[] = [];
+  /** Whether replacing an input is what the tool is for. */
+  inPlace = false;
   /** Whether `-verbose` has each image described on stderr as it is read and written. */
   announces = true;
   readonly #levels: Level[] = [];

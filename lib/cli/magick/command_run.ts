@@ -1,12 +1,14 @@
 import { UsageError } from "../../core/errors.ts";
 import { readParameter } from "../../core/parameters.ts";
+import { VERSION } from "../../core/version.ts";
 import { Clip, type Frames } from "../../engine/frames.ts";
 import type { Team } from "../../engine/pool.ts";
 import { Run } from "../../engine/run.ts";
 import { RUN_PARAMETERS, type RunOptions } from "../../engine/run_options.ts";
 import { startWorker } from "../../library/worker.ts";
 import { flagValues } from "../flags.ts";
-import { terminalFeedback } from "../terminal.ts";
+import { print, terminalFeedback } from "../terminal.ts";
+import type { Command } from "./command.ts";
 import { type Script, usesIn } from "./script.ts";
 import { readChoice, readInteger, readNumber } from "./values.ts";
 
@@ -79,4 +81,27 @@ export function startCommandRun({ parts, given }: Script, options: RunOptions = 
   return new CommandRun(
     Object.assign({ startWorker }, flagValues(given, RUN_PARAMETERS), ...limits, feedback, options),
   );
+}
+
+/** Answers `-help`, `-version` or `-list`, and tells whether the command line held one of them. */
+export async function answerQuestion(tool: string, { parts, given, catalogue }: Script): Promise<boolean> {
+  const asked = usesIn(parts).find(({ option }) => /^(help|version|list)$/.test(option.name));
+  if (asked?.option.name === "version") print(`marey ${VERSION}\n`);
+  else if (asked?.option.name === "list") print((await import("../list.ts")).listing(asked.args[0], catalogue));
+  else if (asked || given.help || parts.length === 0) print((await import("./help.ts")).toolHelp(tool));
+  else return false;
+  return true;
+}
+
+/** Writes the report if one is wanted, and returns the exit code. */
+export async function finishRun(command: Command): Promise<number> {
+  const { run, script: { given } } = command;
+  if (given.report !== undefined) {
+    const [{ reportOf }, { writeOutput }] = [
+      await import("../../library/report.ts"),
+      await import("../../io/output.ts"),
+    ];
+    writeOutput(given.report, new TextEncoder().encode(`${JSON.stringify(reportOf(run), null, 2)}\n`));
+  }
+  return command.has("regard-warnings") && run.warnings.size > 0 ? 1 : 0;
 }

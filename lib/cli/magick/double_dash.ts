@@ -20,6 +20,7 @@ export const COMMAND_FLAGS: Parameters = {
   ...OPEN_PARAMETERS,
   ...SAVE_PARAMETERS,
   ...RUN_PARAMETERS,
+  help: TOOL_FLAGS.help,
   debug: { ...TOOL_FLAGS.debug, help: "Print stack traces" },
 };
 

@@ -4,6 +4,7 @@ import { InputError, LimitError, UsageError } from "../../core/errors.ts";
 import { Clip, type Frames } from "../../engine/frames.ts";
 import { toClip } from "../../engine/spool.ts";
 import { statIfThere } from "../../io/files.ts";
+import { fillNumber, isNumbered } from "../../io/numbering.ts";
 import { type Input, OPEN_PARAMETERS, openInputs } from "../../library/open/open.ts";
 import { flagValues } from "../flags.ts";
 import type { Command } from "./command.ts";
@@ -11,7 +12,6 @@ import { CommandRun } from "./command_run.ts";
 import { parseGeometry } from "./geometry.ts";
 import { concatenate } from "./image_list.ts";
 import { positionsIn, readSpans, type Span } from "./indices.ts";
-import { isNumbered, numbered } from "./numbering.ts";
 
 const MADE = /^(xc|canvas|gradient|radial-gradient|plasma|label|caption|tile|null|mpr):(.*)$/is;
 
@@ -33,6 +33,7 @@ async function openPlainly(command: Command, input: Input): Promise<Frames> {
     ...flagValues(script.given, OPEN_PARAMETERS),
     plugins: script.catalogue.length > 0 ? [script.catalogue] : [],
     settings: readSettings(command),
+    literal: true,
     outputs: exists ? [] : command.outputs,
   });
   for (const { source } of frames instanceof Clip ? frames.items : []) {
@@ -60,7 +61,7 @@ async function select(command: Command, frames: Frames, spans: readonly Span[], 
 async function openScenes(command: Command, name: string, [first, last]: Span): Promise<Frames> {
   const parts: Frames[] = [];
   for (let scene = first; scene <= last; scene++) {
-    parts.push(await openPlainly(command, isNumbered(name) ? numbered(name, scene) : `${name}.${scene}`));
+    parts.push(await openPlainly(command, isNumbered(name) ? fillNumber(name, scene) : `${name}.${scene}`));
   }
   return concatenate(parts);
 }

@@ -1,1 +1,2 @@
-export * from "./mod.ts";
+export { composite } from "./composite.ts";
+export { confine } from "./confine.ts";

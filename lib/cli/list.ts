@@ -1,0 +1,70 @@
+// `marey list`, and `-list` of the ImageMagick-style tools.
+import type { Definition } from "../core/definition.ts";
+import { UsageError } from "../core/errors.ts";
+import { didYouMean } from "../core/suggest.ts";
+import { listFormats } from "../library/format_list.ts";
+import { codecsWith } from "../library/formats.ts";
+import { loadCatalogue } from "../library/plugins.ts";
+import { helpDefinitions } from "./chrono/help.ts";
+import { PLUGIN_FLAGS, TOOL_FLAGS } from "./chrono/options.ts";
+import { parseFlags } from "./flags.ts";
+import { helpFlags, helpList } from "./help.ts";
+import { optionListing } from "./magick/help.ts";
+import { optionTable } from "./magick/table.ts";
+import { plainWord } from "./magick/values.ts";
+import { print } from "./terminal.ts";
+
+type Catalogue = readonly Definition[];
+
+function formats(catalogue: Catalogue): string {
+  const rows = listFormats(codecsWith(catalogue)).map((
+    { name, suffixes, summary, read = "-", write = "-" },
+  ) => [name, read, write, `${summary} (${suffixes.map((suffix) => `.${suffix}`).join(" ")})`.trim()]);
+  const table = [["Format", "Read", "Write", ""], ...rows];
+  const widths = table[0].map((_, column) => Math.max(...table.map((row) => row[column].length)) + 2);
+  return table.map((row) => `${row.map((cell, column) => cell.padEnd(widths[column])).join("").trimEnd()}\n`).join("");
+}
+
+/** What can be listed, each with a line of help. */
+export const LISTS: Readonly<Record<string, readonly [help: string, make: (catalogue: Catalogue) => string]>> = {
+  modes: ["The ways of turning frames into one picture", (all) => helpDefinitions("Modes", all, "mode")],
+  selectors: [
+    "The choices of --outlier and --background",
+    (all) =>
+      helpDefinitions("Selectors for --outlier", all, "outlier") +
+      helpDefinitions("Selectors for --background", all, "background"),
+  ],
+  operators: ["What plug-ins offer to -process", (all) => helpDefinitions("Operators", all, "operator")],
+  formats: ["The file formats, and what reads and writes each", formats],
+  options: ["Every ImageMagick-style option: done, ignored or refused", optionListing],
+};
+
+/** The flags of `marey list`. */
+export const FLAGS = { plugin: PLUGIN_FLAGS.plugin, help: TOOL_FLAGS.help };
+
+/** One of the lists, or the choices of an option such as `gravity`. */
+export function listing(subject: string, catalogue: Catalogue): string {
+  const word = plainWord(subject), withChoices = [...optionTable().values()].filter(({ choices }) => choices);
+  const choices = withChoices.find(({ name }) => plainWord(name) === word)?.choices;
+  const named = [word, ...choices ? [] : [`${word}s`]].find((name) => Object.hasOwn(LISTS, name));
+  if (named) return LISTS[named][1](catalogue).trimStart();
+  const known = [...Object.keys(LISTS), ...withChoices.map(({ name }) => name)];
+  if (choices || word === "list") return `${(choices ?? known).join("\n")}\n`;
+  throw new UsageError(`expected one of ${known.join(", ")}, got "${subject}"${didYouMean(subject, known)}`);
+}
+
+/** `marey list`. */
+export async function main(words: readonly string[]): Promise<void> {
+  const flags = parseFlags(words, FLAGS);
+  if (flags.given.help || flags.positional.length === 0) {
+    return print(
+      "Lists what marey and its plug-ins offer.\n\nUsage: marey list WHAT [--plugin MODULE]…\n" +
+        helpList("WHAT", [
+          ...Object.entries(LISTS).map(([name, [help]]) => [name, help] as const),
+          ["an option, such as compose", "Its choices"],
+        ]) + helpFlags("Options", FLAGS),
+    );
+  }
+  const catalogue = await loadCatalogue(flags.all("plugin"));
+  print(flags.positional.map((subject) => listing(subject, catalogue)).join("\n"));
+}

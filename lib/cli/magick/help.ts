@@ -1,0 +1,62 @@
+// The help of the ImageMagick-style tools, made from the table of options.
+import { helpFlags, helpList } from "../help.ts";
+import { TOOLS } from "../tools.ts";
+import { COMMAND_FLAGS } from "./double_dash.ts";
+import type { Option } from "./option.ts";
+import { INERT_OPTIONS } from "./options/inert.ts";
+import { SUBJECTS } from "./table.ts";
+
+/** How each tool is called. */
+export const USAGES: Readonly<Record<string, string>> = {
+  convert: "[INPUT | OPTION]… OUTPUT",
+  mogrify: "[OPTION]… FILE…",
+  identify: "[-format TEXT] [-verbose] [-ping] FILE…",
+  compare: "[-metric TYPE] [-fuzz DISTANCE] [OPTION]… IMAGE OTHER DIFFERENCE",
+  composite: "[OPTION]… OVERLAY BASE [MASK] OUTPUT",
+  montage: "[INPUT | OPTION]… OUTPUT",
+  conjure: "[-KEY VALUE]… SCRIPT…",
+};
+
+/** The forms of an option, such as `-crop GEOMETRY` or `-dither METHOD, +dither`. */
+export function optionSyntax({ name, minus, plus }: Option): string {
+  const forms = [["-", minus], ["+", plus]].filter(([, syntax]) => syntax !== undefined);
+  return forms.map(([sign, syntax]) => `${sign}${name} ${syntax}`.trimEnd()).join(", ") || `-${name}`;
+}
+
+function rows(heading: string, options: readonly Option[]): string {
+  return helpList(heading, options.map((option) => [optionSyntax(option), option.help]));
+}
+
+/** All options under their headings: those that are done by subject, then the ignored and the refused ones. */
+export function optionGroups(): [heading: string, options: Option[]][] {
+  const done = Object.values(SUBJECTS).flat(), names = new Set(done.map(({ name }) => name));
+  const all = [...INERT_OPTIONS.filter(({ name }) => !names.has(name)), ...done];
+  const ofKind = (kind: Option["kind"]): Option[] => all.filter((option) => option.kind === kind);
+  return [
+    ...Object.entries(SUBJECTS).map(([subject, options]): [string, Option[]] => [
+      subject,
+      options.filter(({ kind }) => kind === "setting" || kind === "operator"),
+    ]),
+    ["Accepted with no effect", ofKind("ignored")],
+    ["Refused", ofKind("refused")],
+  ];
+}
+
+/** The text of `marey list options`. */
+export function optionListing(): string {
+  return optionGroups().map(([heading, options]) => rows(heading, options)).join("");
+}
+
+/** The text of `marey TOOL --help`. `own` are the options that only this tool has. */
+export function toolHelp(tool: string, own: readonly Option[] = []): string {
+  const shared = tool === "conjure" ? [] : optionGroups().slice(0, -2);
+  return [
+    `${TOOLS[tool].summary}.\n\nUsage: marey ${tool} ${USAGES[tool]}\n`,
+    rows(`Options of ${tool}`, own),
+    ...shared.map(([heading, options]) =>
+      rows(heading, options.filter(({ name }) => !own.some((option) => option.name === name)))
+    ),
+    helpFlags("Anywhere in the command", COMMAND_FLAGS),
+    "\nSee also: marey help OPTION, marey list options\n",
+  ].join("");
+}

@@ -1,0 +1,121 @@
+// From the name of an output to its files.
+import { InputError } from "../../core/errors.ts";
+import { Clip, Frames, oneShot } from "../../engine/frames.ts";
+import type { FramePlan } from "../../engine/plan.ts";
+import { holdsSequences } from "../../engine/write.ts";
+import { statIfThere } from "../../io/files.ts";
+import { isNumbered, numberedName } from "../../io/numbering.ts";
+import { codecsWith, formatSuffix, splitPrefix } from "../../library/formats.ts";
+import { metaOfPlan } from "../../library/labels.ts";
+import {
+  checkDestination,
+  type Destination,
+  destinationOf,
+  pathOfFrame,
+  SAVE_PARAMETERS,
+  type SaveOptions,
+} from "../../library/save/destination.ts";
+import { stageTo, writeTo } from "../../library/save/write.ts";
+import { setDepth } from "../../operators/lists/depth.ts";
+import { flagValues } from "../flags.ts";
+import type { Command } from "./command.ts";
+
+const SPECIAL = /^(null|info|txt|histogram|mpr|inline):(.*)$|^(?:\w+:)?\|/is;
+
+/** What steers the writing of a file, from the settings and the double-dash options. */
+export function saveOptions({ settings, script }: Command): SaveOptions {
+  const { quality, fps, strip } = flagValues(script.given, SAVE_PARAMETERS);
+  return {
+    ...settings.writing,
+    quality: settings.writing.quality ?? (script.given.quality === undefined ? undefined : quality),
+    fps,
+    strip,
+    depth: settings.depth,
+    dither: settings.dither && settings.dither !== "none",
+    defines: settings.defines,
+    firstNumber: settings.scene,
+    plugins: script.catalogue.length > 0 ? [script.catalogue] : [],
+  };
+}
+
+function isSpecial(name: string): boolean {
+  return (SPECIAL.test(name) && !statIfThere(name)) || (/^[^:]*\.txt$/i.test(name));
+}
+
+/** The name and options in the library's terms. A name that tells no format keeps that of the image. */
+function resolve(command: Command, typed: string, formatOfImage = "png"): [name: string, options: SaveOptions] {
+  const name = typed.replace(/^(\w+:)?fd:1$/, "$1-").replace(/^(\w{2,}):$/, "$1:-");
+  const { format, path } = splitPrefix(codecsWith(command.script.catalogue), name);
+  if (path === "-" && formatOfImage === "pnm") formatOfImage = "pam";
+  return [name, { ...saveOptions(command), format: format || formatSuffix(path) ? undefined : formatOfImage }];
+}
+
+/** Fails now if an output could not be written later, and keeps patterns from matching it. */
+export async function checkOutput(command: Command, name: string): Promise<void> {
+  if (isSpecial(name) || name.includes("%[")) return;
+  const { path } = await checkDestination(...resolve(command, name));
+  command.outputs = [...command.outputs, path];
+}
+
+/** The first plans of a sequence, and the whole of it again. A stream is read no further than those. */
+async function peek(command: Command, frames: Frames, count: number): Promise<[readonly FramePlan[], Frames]> {
+  if (frames instanceof Clip) return [frames.items.slice(0, count), frames];
+  const rest = (async function* (): AsyncGenerator<FramePlan> {
+    yield* frames.plans(command.run);
+  })();
+  const first: FramePlan[] = [];
+  while (first.length < count) {
+    const next = await rest.next();
+    if (next.done) return [first, new Clip(first)];
+    first.push(next.value);
+  }
+  const again = async function* (): AsyncGenerator<FramePlan> {
+    try {
+      yield* first.splice(0);
+      yield* rest;
+    } finally {
+      rest.return(undefined).catch(() => {});
+    }
+  };
+  return [[...first], new Frames(oneShot(again), frames.options, frames.length)];
+}
+
+function realPath(path: string): string {
+  return statIfThere(path)?.isFile ? Deno.realPathSync(path) : "";
+}
+
+/** The first of the files about to be written that has been opened as an input. */
+function replacedInput({ inputs }: Command, to: Destination, count: number): string | undefined {
+  const paths = Array.from({ length: to.numbered ? count : 1 }, (_, position) => pathOfFrame(to, position));
+  const existing = paths.filter((path) => path !== "-" && statIfThere(path));
+  const read = new Set(existing.length > 0 ? [...inputs].map(realPath) : []);
+  return existing.find((path) => read.has(realPath(path) || path));
+}
+
+/** Writes images under one name, numbered where its format holds only one. */
+export async function writeFiles(command: Command, given: Frames, typed: string): Promise<void> {
+  const [[first], whole] = await peek(command, given, 1);
+  if (!first) throw new InputError(`there is no image to write to ${typed}`);
+  const [name, options] = resolve(command, typed, metaOfPlan(first).format);
+  let to = await destinationOf(name, options), frames = whole;
+  if (to.path !== "-" && !to.numbered && !(command.settings.adjoin && holdsSequences(to.codec))) {
+    const [[, second], all] = await peek(command, frames, 2);
+    if (second) to = { ...to, numbered: true, path: isNumbered(to.path) ? to.path : numberedName(to.path, "-%d") };
+    frames = all;
+  }
+  frames = setDepth(frames, { depth: command.settings.depth });
+  const replaced = command.inPlace ? undefined : replacedInput(command, to, frames.length ?? command.inputs.size);
+  if (replaced === undefined) return await command.run.timed("write", () => writeTo(command.run, frames, to));
+  // Inputs are decoded late, so none may be replaced before all outputs are whole.
+  using staged = await stageTo(command.run, frames, to);
+  staged.commit();
+  command.run.options.onWarning?.(`${replaced} was an input, and has been replaced`);
+}
+
+/** Writes images by the rules for the names of outputs. */
+export async function writeImages(command: Command, frames: Frames, name: string): Promise<void> {
+  if (isSpecial(name)) await (await import("./special_outputs.ts")).writeSpecial(command, frames, name);
+  else if (name.includes("%[") && !statIfThere(name)) {
+    await (await import("./special_outputs.ts")).writeByProperties(command, frames, name);
+  } else await writeFiles(command, frames, name);
+}
