@@ -27,7 +27,7 @@ async function keepUnless(run: Run, frames: Frames, leave: Leave, reserved = 0):
     // A stream's pixels would pile up outside the budget; a clip's are there already.
     const pilesUp = !(frames instanceof Clip) && plan.source.kind === "pixels" && !isKept(plan);
     if (leave(plan, position) && !pilesUp) return plan;
-    return run.own(await spoolOf(run).keep(plan, { count, reserved })).plan;
+    return run.own(await spoolOf(run).keep(plan, { count, reserved, asReceived: leave !== isKept })).plan;
   };
   const kept = await run.timed("spool", () => Array.fromAsync(mapPlans(run, frames, "reading", keep)));
   return new Clip(kept, frames.options);

@@ -21,6 +21,8 @@ export interface Outlook {
   readonly count?: number;
   /** Memory of the budget that something else takes. */
   readonly reserved?: number;
+  /** Whether a frame that has come as bare samples, from a pipe or a video, may stay in that form. */
+  readonly asReceived?: boolean;
 }
 
 /** Makes the folder for temporary files if it is missing. Its parent must exist. */
@@ -64,6 +66,8 @@ export class Spool {
   async keep(plan: FramePlan, outlook: Outlook = {}): Promise<Kept> {
     this.#run.report.spool = this.#totals;
     const size = plan.header ? frameBytes(plan.header) : this.#lastSize;
+    const received = outlook.asReceived && this.#asReceived(plan, size, outlook);
+    if (received) return received;
     const at = this.#spares.findIndex((spare) => spare.byteLength === size);
     if (at >= 0) return await this.#inMemory(plan, size, this.#spares.splice(at, 1)[0]);
     const room = keptBudget(this.#run, size) - (outlook.reserved ?? 0);
@@ -72,6 +76,20 @@ export class Spool {
     if (this.#memoryBytes + size > room) return await this.#inFile(plan, outlook);
     this.#memoryBytes += size;
     return await this.#inMemory(plan, size);
+  }
+
+  #asReceived(plan: FramePlan, size: number, { reserved = 0 }: Outlook): Kept | undefined {
+    const { source } = plan;
+    if (source.kind !== "bytes" || !source.disposable || !plan.streams || plan.steps.length > 0) return undefined;
+    const { length, buffer } = source.bytes, isBare = 2 * length >= size;
+    if (!isBare || this.#memoryBytes + length > keptBudget(this.#run, size) - reserved) return undefined;
+    const bytes = new Uint8Array(new SharedArrayBuffer(length));
+    bytes.set(source.bytes);
+    if (buffer instanceof ArrayBuffer && buffer.byteLength === length) buffer.transfer(0);
+    this.#memoryBytes += length;
+    this.#framesInMemory++;
+    this.#totals.inMemory++;
+    return { plan: { ...plan, source: { ...source, bytes, disposable: false } }, [Symbol.dispose](): void {} };
   }
 
   async #inMemory(plan: FramePlan, expected: number, spare?: SharedArrayBuffer): Promise<Kept> {

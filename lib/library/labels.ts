@@ -27,3 +27,9 @@ export function withLabels(plan: FramePlan, labels: Metadata): FramePlan {
   const header = plan.header && { ...plan.header, meta: { ...plan.header.meta, ...labels } };
   return { ...plan, labels: { ...plan.labels, ...labels }, header };
 }
+
+/** How bright the frames of a video are, from 0 to 1. */
+export const videoBrightness: WeakMap<FrameSource, number> = new WeakMap();
+
+/** Where the frames of a video file can be found again. */
+export const videoPlaces: WeakMap<FrameSource, { readonly path: string; readonly time: number }> = new WeakMap();

@@ -7,6 +7,7 @@ import type { Frame } from "../../core/frame.ts";
 import { DELEGATES_HOME } from "./formats.ts";
 import type { RawJob } from "./raw.ts";
 import type { StillJob } from "./stills.ts";
+import type { PlanarLayout } from "./video_log.ts";
 
 export { OUTSIDE_FORMATS } from "./formats.ts";
 
@@ -38,4 +39,12 @@ export const gzipCodec: Codec = defineCodec({
     const { codec, locator } = inner as { codec: Codec; locator: unknown }, { gunzip } = await import("../gzip.ts");
     return await codec.open!(memorySource(gunzip(readExactly(source, 0, source.size))), locator, context);
   },
+});
+
+/** A frame of video as three bare planes. The locator is its layout. */
+export const planarCodec: Codec = defineCodec({
+  name: "planar-video",
+  home: DELEGATES_HOME,
+  suffixes: [],
+  open: async (source, layout) => (await import("./planar.ts")).planarRows(source, layout as PlanarLayout),
 });

@@ -24,6 +24,11 @@ interface Attempt {
 /** The runs that are on their first attempt, in which frames are trusted until one fails. */
 const firstAttempts = new WeakMap<Run, Attempt>();
 
+/** Whether a run is making one picture, not a trail video. */
+export function makesStill(run: Run): boolean {
+  return firstAttempts.has(run);
+}
+
 function skipsBad({ options }: Frames): boolean {
   return (options as OpenedOptions).skipBad === true;
 }

@@ -1,43 +1,17 @@
 // Plans for files that other programs read.
-import { memorySource } from "../../core/bytes.ts";
 import type { Codec } from "../../core/codec.ts";
-import { blame, InputError, type UnsupportedError } from "../../core/errors.ts";
+import type { UnsupportedError } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
 import type { Metadata } from "../../core/metadata.ts";
-import { Clip, Frames } from "../../engine/frames.ts";
-import { type FramePlan, planOfFrame } from "../../engine/plan.ts";
+import { Clip, type Frames } from "../../engine/frames.ts";
+import type { FramePlan } from "../../engine/plan.ts";
 import type { Task } from "../../engine/task.ts";
 import type { OutsideFormat } from "../../io/delegates/formats.ts";
 import { decodeOutside, type OutsideJob } from "../../io/delegates/mod.ts";
-import { PipeReader } from "../../io/pipe.ts";
 import { MissingProgram } from "../../io/process.ts";
 import { codecNamed, isVideo } from "../formats.ts";
 import { foreseenSizes, type Size } from "../labels.ts";
 import { contextOf, type Place, type Reading } from "./probe.ts";
-
-/** The plans of a video's frames, as ffmpeg decodes them. */
-export async function* plansOfVideo(
-  reading: Reading,
-  source: string | PipeReader,
-  name: string,
-  format: string,
-): AsyncGenerator<FramePlan> {
-  const { readVideo } = await import("../../io/delegates/video_in.ts"), { run, from, to } = reading;
-  const ended = new AbortController(), { signal: outer } = run.options;
-  // A reader that is waiting for a frame cannot be left, so the run's end must end ffmpeg too.
-  run.own({ [Symbol.dispose]: () => ended.abort() });
-  const signal = outer ? AbortSignal.any([outer, ended.signal]) : ended.signal;
-  let index = 0;
-  try {
-    for await (const frame of readVideo(source, { ...contextOf(reading, name), from, to, signal })) {
-      yield planOfFrame({ ...frame, meta: { ...frame.meta, name, format, index: index++ } }, true);
-    }
-    const stretch = `${from ? ` from ${from} s on` : ""}${to === undefined ? "" : ` before ${to} s`}`;
-    if (index === 0) throw new InputError(`the video has no frame${stretch}`);
-  } catch (error) {
-    throw blame(error, name);
-  }
-}
 
 function outsidePlan(job: OutsideJob, { width, height }: Size, labels: Metadata): FramePlan {
   const input = { job, name: labels.index === undefined ? labels.name : `${labels.name}[${labels.index}]` };
@@ -62,10 +36,7 @@ export function withOneBalance(plans: readonly FramePlan[]): FramePlan[] {
 /** The frames of a file in a format that has no codec here. */
 export async function framesOutside(reading: Reading, codec: OutsideFormat, at: Place, name: string): Promise<Frames> {
   const place = at.kind === "file" ? at.path : at.bytes, format = codec.name;
-  if (isVideo(codec)) {
-    const source = () => typeof place === "string" ? place : PipeReader.ofSource(memorySource(place));
-    return new Frames((run) => plansOfVideo({ ...reading, run }, source(), name, format));
-  }
+  if (isVideo(codec)) return (await import("./video.ts")).framesOfVideo(reading, place, name, format);
   if (codec.reader === "dcraw_emu") {
     const info = await (await import("../../io/delegates/raw.ts")).identifyRaw(place, reading.run.limits);
     return new Clip([outsidePlan({ raw: { place, balance: info.balance } }, info, { ...info.meta, name, format })]);

@@ -35,7 +35,7 @@ export async function* plansOfPipe(
     if (isGzip(head)) return yield* (await rest()).plans(run);
     const codec = codecForReading(codecs, head, name, format), context = contextOf(reading, name);
     if (isVideo(codec) && (format || isVideo(codecForReading(codecs, await pipe.peek(HEAD), name)))) {
-      return yield* (await import("./outside.ts")).plansOfVideo(reading, pipe, name, codec.name);
+      return yield* (await import("./video.ts")).plansOfVideo(reading, pipe, name, codec.name);
     }
     for (let index = 0, length; (length = await nextLength(codec, pipe, context)) !== 0; index++) {
       if (length === "unknown") return yield* (await rest()).plans(run);

@@ -1,0 +1,87 @@
+// ffmpeg's log, which says what the bare samples on its stdout are, and when each frame shows.
+import type { PixelFormat, Shape } from "../../core/frame.ts";
+import { isFault } from "./ffmpeg.ts";
+
+/** The colours of 8-bit 4:2:0 video. */
+export interface PlanarColours {
+  /** The shares of red and of blue in luma. */
+  readonly shares: readonly [number, number];
+  readonly fullRange: boolean;
+}
+
+/** What it takes to read a frame of such video. */
+export interface PlanarLayout extends PlanarColours {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** What the video stream in the file is like. */
+export interface StreamTraits {
+  readonly hdr: boolean;
+  readonly interlaced: boolean;
+  /** Present if its samples need nothing but turning into RGB, and are of the kind that marey does that for. */
+  readonly planar?: PlanarColours;
+}
+
+/** The formats that ffmpeg may convert to. It picks the one that loses least. */
+export const PACKED_FORMATS: Readonly<Record<string, PixelFormat>> = {
+  rgb24: { channels: 3, type: "u8" },
+  rgb48le: { channels: 3, type: "u16" },
+  rgba: { channels: 4, type: "u8" },
+  rgba64le: { channels: 4, type: "u16" },
+  gray: { channels: 1, type: "u8" },
+  gray16le: { channels: 1, type: "u16" },
+};
+
+/** A stream that names no matrix is taken for BT.601, as ffmpeg takes it. */
+function sharesOf(tags: readonly string[]): PlanarColours["shares"] | undefined {
+  const matrix = tags.map((tag) => tag.split("/")[0]).find((tag) => !/^(tv|pc|progressive|\d+ bpc)$|first/.test(tag));
+  if (matrix === "bt709") return [0.2126, 0.0722];
+  return /^(bt470bg|smpte170m|unknown|reserved)$/.test(matrix ?? "unknown") ? [0.299, 0.114] : undefined;
+}
+
+/** Reads a line such as `… Video: h264 (High), yuv420p(tv, bt709, progressive), 1280x720 [SAR 1:1 DAR 16:9], …`. */
+export function traitsOf(line: string): StreamTraits {
+  const hdr = /smpte2084|arib-std-b67/.test(line), interlaced = /(top|bottom)( coded)? first/.test(line);
+  const [, format, list] = /, (yuvj?420p)(?:\((.*?)\))?, \d+x\d+/.exec(line) ?? [], tags = list?.split(", ") ?? [];
+  const square = [...line.matchAll(/SAR (\d+):(\d+)/g)].every(([, across, down]) => across === down);
+  const shares = format && square && !hdr && !interlaced ? sharesOf(tags) : undefined;
+  return { hdr, interlaced, planar: shares && { shares, fullRange: format === "yuvj420p" || tags.includes("pc") } };
+}
+
+/** Follows the log of one start of ffmpeg. */
+export class VideoLog {
+  traits?: StreamTraits;
+  /** That of the first frame, with 4:2:0 counted as RGB; ffmpeg brings any later change back to it. */
+  shape?: Shape;
+  readonly #times: number[] = [];
+  #tick = 0;
+  #ended = false;
+  #wake = (): void => {};
+
+  /** Takes a line, and says whether it is a complaint. */
+  readonly onLine = (line: string): boolean => {
+    if (/^\[info\]\s+Stream #0:\d+\S*: Video: (?!.*attached pic)/.test(line)) this.traits ??= traitsOf(line);
+    if (!line.startsWith("[Parsed_showinfo")) return isFault(line);
+    const clock = /config in time_base: (\d+)\/(\d+)/.exec(line);
+    if (clock) this.#tick = Number(clock[1]) / Number(clock[2]);
+    const [, pts, format, width, height] = /\] n: *\d+ pts: *(\S+) .* fmt:(\w+) .* s:(\d+)x(\d+) /.exec(line) ?? [];
+    if (pts === undefined) return false;
+    this.shape ??= { width: Number(width), height: Number(height), ...PACKED_FORMATS[format] ?? PACKED_FORMATS.rgb24 };
+    this.#times.push(Number(pts) * this.#tick);
+    this.#wake();
+    return false;
+  };
+
+  /** There will be no more lines. */
+  end(): void {
+    this.#ended = true;
+    this.#wake();
+  }
+
+  /** The time of the next frame, which is NaN if it has none; `undefined` after the last. */
+  async nextTime(): Promise<number | undefined> {
+    while (this.#times.length === 0 && !this.#ended) await new Promise<void>((resolve) => this.#wake = resolve);
+    return this.#times.shift();
+  }
+}
