@@ -3,7 +3,7 @@ import type { Limits } from "../core/limits.ts";
 import { resolveParameters, type Values } from "../core/parameters.ts";
 import { callingThread, startWorkers, type Team } from "./pool.ts";
 import { RUN_PARAMETERS, type RunOptions } from "./run_options.ts";
-import type { Task, TaskContext } from "./task.ts";
+import { defineTask, type Task, type TaskContext } from "./task.ts";
 import { isPortable } from "./wire.ts";
 
 /** Run options, with the way to start a worker. Without that, everything runs on the calling thread. */
@@ -11,6 +11,9 @@ export interface HostedOptions extends RunOptions {
   /** Starts a worker that serves tasks. */
   readonly startWorker?: () => Worker;
 }
+
+/** Only receiving it does anything: a worker imports the definitions in its input. */
+export const doNothing: Task<unknown, void> = defineTask({ name: "nothing", home: "marey:engine", run(): void {} });
 
 /** One piece of work from start to end: its threads, its memory, and what it has to report. */
 export class Run implements TaskContext, Disposable {
@@ -86,6 +89,16 @@ export class Run implements TaskContext, Disposable {
     if (this.#owned.disposed) throw new MareyError("the run has ended");
     if (this.threads === 1 || !isPortable(value)) return this.#local;
     return this.#workers ??= startWorkers(this.threads, this.options.startWorker!, this.settings.kernels, this);
+  }
+
+  /**
+   * Has the workers start and import the definitions in a value, while this thread does other things.
+   * @internal
+   */
+  warmUp(value: unknown): void {
+    if (this.threads === 1 || !isPortable(value)) return;
+    // A failure shows again when the definition is used.
+    for (const executor of this.teamFor().executors) executor.call(doNothing, value).catch(() => {});
   }
 
   /** Runs a task on the thread with the least to do. */

@@ -5,8 +5,9 @@ import { stackKernels } from "../../lib/kernels/stack/mod.ts";
 import { fc, forAll, withBothKernels } from "../support/frames.ts";
 
 const stacks = fc.record({
-  type: fc.constantFrom("u8", "u16", "f32"),
-  channels: fc.integer({ min: 1, max: 4 }),
+  // 8-bit RGB has kernels of its own.
+  type: fc.constantFrom("u8", "u8", "u8", "u16", "f32"),
+  channels: fc.constantFrom(1, 2, 3, 3, 3, 4),
   pixels: fc.integer({ min: 1, max: 40 }),
   count: fc.oneof(fc.integer({ min: 1, max: 70 }), fc.constantFrom(255, 256, 600)),
   spread: fc.constantFrom(0, 0.02, 1),
@@ -43,11 +44,16 @@ Deno.test("NaN sorts last, whatever its sign", async () => {
   }
 });
 
+const LEASTS = fc.oneof(
+  fc.integer({ min: 0, max: 40 }).map((eighths) => eighths / 8),
+  fc.constantFrom(26.01, 1e4, 1e30),
+);
+
 Deno.test("the vector kernel lists the same outliers as the plain one", () =>
-  forAll([stacks], async (stack) => {
+  forAll([stacks, fc.boolean(), fc.constantFrom(0, 0.25, 0.5, 0.5), LEASTS], async (stack, even, fraction, least) => {
     const { data, size, stride, count, pixels, channels, length, range, seed } = stack;
-    const centres = quantile(stack, count >> 1, 0),
-      factors = Float32Array.from({ length }, (_, i) => randomAt(seed, i) * 2 - 0.3);
+    const centres = quantile(stack, count - 1 >> 1, count > 1 ? fraction : 0);
+    const factors = Float32Array.from({ length }, (_, i) => even ? 1 : randomAt(seed, i) * 2 - 0.3);
     const [simd, plain] = await withBothKernels(() => {
       const lists = [new Int32Array(pixels + 1), new Int32Array(pixels * count), new Float32Array(pixels * count)];
       const scratch = new Uint8Array(16 * count + 32 * Math.ceil(count / 64));
@@ -60,25 +66,26 @@ Deno.test("the vector kernel lists the same outliers as the plain one", () =>
         channels,
         centres,
         factors,
-        (range / 50) ** 2,
+        least * (range / 255) ** 2,
         scratch,
         ...lists,
       );
       return lists;
     });
     assert.deepEqual(simd, plain);
-  }, 80));
+  }, 300));
 
 Deno.test("the vector kernel finds the same winners, and leaves the next pixel alone", () =>
-  forAll([stacks, fc.constantFrom([1, 1, 1, 1], [-0.3, 0.7, 0, 2])], async (stack, weights) => {
+  forAll([stacks, fc.constantFrom([1, 1, 1, 1], [-1, -1, -1, -1], [-0.3, 0.7, 0, 2])], async (stack, weights) => {
     const { data, size, stride, count, pixels, channels } = stack;
     const [simd, plain] = await withBothKernels(() => {
-      const best = new Float32Array(pixels + 3).fill(-Infinity), winners = new Int32Array(pixels + 3).fill(7777);
+      const best = new Float32Array(pixels + 3).map((_, p) => p % 2 ? -Infinity : 765 * weights[0]);
+      const winners = new Int32Array(pixels + 3).fill(7777);
       stackKernels.findHighest(data, size, stride, count, pixels, channels, Float32Array.from(weights), best, winners);
       return [best, winners];
     });
     assert.deepEqual(simd, plain);
-  }));
+  }, 150));
 
 Deno.test("the vector sums equal the plain ones", () =>
   forAll([stacks], async ({ data, size, stride, count, length }) => {

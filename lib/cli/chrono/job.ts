@@ -77,9 +77,8 @@ export async function runJob({ flags, catalogue }: Command): Promise<void> {
 
   const { compression: tempCompression, wait: _, ...running } = flagValues(given, RUN_FLAGS);
   using run = startRun({ ...running, tempCompression }, terminalFeedback());
-  // The workers start up while the options and the headers are checked.
-  run.teamFor();
   const recipe = await recipeOfFlags(flags, catalogue, run.warn), video = flagValues(given, VIDEO_FLAGS);
+  run.warmUp(recipe.mode);
   const saving = { ...flagValues(given, SAVE_PARAMETERS), plugins }, reading = flagValues(given, OPEN_PARAMETERS);
   if (tool.debug) {
     const understood = { inputs, ...files, ...recipe, ...video, ...run.settings };

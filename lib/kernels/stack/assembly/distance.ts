@@ -1,5 +1,6 @@
 // Scores four pixels at a time through all frames.
 import { channelMask, loadChannel } from "../../assembly/pixels";
+import { highestSum, measureWhole, MOST_FRAMES, suitsWholeNumbers } from "./equal_weights";
 
 // @inline
 
@@ -74,18 +75,25 @@ export function findOutliers(
   for (let p = 0; p < pixels; p += 4) {
     const sample = <usize> (p * channels), at = data + sample * size;
     const centre = centres + (sample << 2), factor = factors + (sample << 2);
-    if (size === 1 && channels === 3) measure<u8>(at, step, count, 3, centre, factor, least, scratch);
+    const whole = size === 1 && channels === 3 && suitsWholeNumbers(centre, factor);
+    let bases = f32x4.splat(0);
+    if (whole) bases = measureWhole(at, step, count, centre, least, scratch);
+    else if (size === 1 && channels === 3) measure<u8>(at, step, count, 3, centre, factor, least, scratch);
     else if (size === 1) measure<u8>(at, step, count, channels, centre, factor, least, scratch);
     else if (size === 2) measure<u16>(at, step, count, channels, centre, factor, least, scratch);
     else measure<f32>(at, step, count, channels, centre, factor, least, scratch);
     for (let lane = 0; lane < 4 && p + lane < pixels; lane++) {
       store<u32>(starts + (<usize> (p + lane) << 2), found >> 2);
+      const base = f32x4.extract_lane(bases, 0);
+      bases = v128.shuffle<f32>(bases, bases, 1, 2, 3, 0);
       for (let done = 0; done < count; done += 64) {
         const word = words + <usize> ((done >> 1) + (lane << 2));
         for (let bits = <u64> load<u32>(word) | <u64> load<u32>(word, 16) << 32; bits !== 0; bits &= bits - 1) {
           const frame = done + <i32> ctz(bits);
           store<i32>(frames + found, frame);
-          store<i32>(squares + found, load<i32>(scratch + <usize> ((frame << 4) + (lane << 2))));
+          const stored = v128.load32_zero(scratch + <usize> ((frame << 4) + (lane << 2)));
+          const square = whole ? f32x4.add(f32x4.convert_i32x4_s(stored), f32x4.splat(base)) : stored;
+          v128.store32_lane(squares + found, square, 0);
           found += 4;
         }
       }
@@ -149,8 +157,13 @@ export function findHighest(
   best: usize,
   winners: usize,
 ): void {
-  if (size === 1 && channels === 3) highest<u8>(data, stride, count, pixels, 3, weights, best, winners);
-  else if (size === 1) highest<u8>(data, stride, count, pixels, channels, weights, best, winners);
+  if (size === 1 && channels === 3) {
+    const sign = load<f32>(weights), equal = sign === load<f32>(weights, 4) && sign === load<f32>(weights, 8);
+    const done = equal && abs(sign) === 1 && count > 0 && count <= MOST_FRAMES ? pixels & ~3 : 0;
+    if (done) highestSum(data, stride, count, done, sign, best, winners);
+    if (done === pixels) return;
+    highest<u8>(data + done * 3, stride, count, pixels - done, 3, weights, best + done * 4, winners + done * 4);
+  } else if (size === 1) highest<u8>(data, stride, count, pixels, channels, weights, best, winners);
   else if (size === 2) highest<u16>(data, stride * 2, count, pixels, channels, weights, best, winners);
   else highest<f32>(data, stride * 4, count, pixels, channels, weights, best, winners);
 }
