@@ -1,1 +1,2 @@
-export {};
+export { TimeAverages, type Weighting } from "./averages.ts";
+export { DEPTH, typeOfDepth } from "./depth.ts";

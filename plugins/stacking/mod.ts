@@ -1,1 +1,2 @@
-export {};
+export { mean, median, sigma } from "./averages.ts";
+export { max, min } from "./bounds.ts";

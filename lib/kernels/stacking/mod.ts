@@ -6,6 +6,8 @@ import * as plain from "./plain.ts";
 export const stackingKernels: typeof plain = pairKernels(plain, BUILT, {
   findRange: [5, 6],
   findDeviations: [7],
-  sumNear: [9, 10],
-  findExtremes: [9, 10],
+  sumWeighted: [7, 8],
+  averageNear: [9],
+  findMiddles: [10, 11],
+  followTrails: [7, 9],
 });

@@ -1,5 +1,6 @@
 // Averages and extremes through time. Sample `i` of frame `f` is `data[f * stride + i]`; `size` is the bytes of a sample.
 // Arithmetic is rounded to 32-bit floats at each step, as the vector lanes do it. Outputs are padded to 16 values.
+// `strengths` has a weight for each frame. If `channels` is even, a value's weight is also multiplied by its alpha.
 import type { Samples } from "../../core/frame.ts";
 
 const { fround } = Math;
@@ -41,63 +42,124 @@ export function findDeviations(
   }
 }
 
-/**
- * Sums the weights, and the weighted differences from the centre, of each sample's values that lie within its limit
- * of the centre; NaN never does. A value's weight is its frame's, times its pixel's alpha if `channels` is even.
- */
-export function sumNear(
+function weightAt(data: Samples, start: number, i: number, channels: number, strength: number): number {
+  return channels % 2 ? strength : fround(strength * data[start + (i | channels - 1)]);
+}
+
+function opaque(size: number): number {
+  return size === 4 ? 1 : 256 ** size - 1;
+}
+
+/** Each sample's weighted sum, and the sum of its weights. NaN has no weight. */
+export function sumWeighted(
   data: Samples,
   _size: number,
   stride: number,
   count: number,
   length: number,
   channels: number,
-  frameWeights: Float32Array,
+  strengths: Float32Array,
+  sums: Float64Array,
+  weights: Float64Array,
+): void {
+  for (let i = 0; i < length; i++) {
+    sums[i] = weights[i] = 0;
+    for (let f = 0; f < count; f++) {
+      const value = data[f * stride + i], weight = weightAt(data, f * stride, i, channels, strengths[f]);
+      if (Number.isNaN(value) || !(weight > 0)) continue;
+      sums[i] += value * weight;
+      weights[i] += weight;
+    }
+  }
+}
+
+/** The weighted mean of each sample's values that lie within its limit of its centre; the centre if none does. */
+export function averageNear(
+  data: Samples,
+  _size: number,
+  stride: number,
+  count: number,
+  length: number,
+  channels: number,
+  strengths: Float32Array,
   centres: Float32Array,
   limits: Float32Array,
-  sums: Float32Array,
-  weights: Float32Array,
+  out: Float32Array,
 ): void {
   for (let i = 0; i < length; i++) {
     let sum = 0, total = 0;
     for (let f = 0; f < count; f++) {
       const difference = fround(data[f * stride + i] - centres[i]);
       if (!(Math.abs(difference) <= limits[i])) continue;
-      const weight = channels % 2 ? frameWeights[f] : fround(frameWeights[f] * data[f * stride + (i | channels - 1)]);
+      const weight = weightAt(data, f * stride, i, channels, strengths[f]);
       sum = fround(sum + fround(difference * weight));
       total = fround(total + weight);
     }
-    sums[i] = sum;
-    weights[i] = total;
+    out[i] = centres[i] + (total > 0 ? fround(sum / total) : 0);
   }
 }
 
 /**
- * For each pixel, the first frame with the greatest `(sum of colours - base) × strength`, and the first with the least
- * sum of colours; -1 if there is none. With alpha, only values whose alpha reaches `leastAlpha` take part.
+ * The least and the greatest of each sample's `values` with at most half of the weight on either side, or 0 if there
+ * is no weight. Alpha comes from `data` and counts from 0 to 1; weights are rounded up to whole numbers, so that
+ * halves are exact; NaN has none. `scratch` holds 32 bytes a frame.
  */
-export function findExtremes(
+export function findMiddles(
+  values: Samples,
+  valueStride: number,
   data: Samples,
-  _size: number,
+  size: number,
+  stride: number,
+  count: number,
+  length: number,
+  channels: number,
+  strengths: Float32Array,
+  _scratch: Uint8Array,
+  lower: Float32Array,
+  upper: Float32Array,
+): void {
+  for (let i = 0; i < length; i++) {
+    const entries = Array.from({ length: count }, (_, f) => {
+      const alpha = channels % 2 ? 1 : fround(Math.min(1, data[f * stride + (i | channels - 1)] / opaque(size)));
+      return { value: values[f * valueStride + i] + 0, weight: Math.ceil(fround(strengths[f] * alpha)) };
+    }).filter(({ value, weight }) => weight > 0 && !Number.isNaN(value)).sort((a, b) => a.value - b.value);
+    let left = entries.reduce((sum, { weight }) => sum + weight, 0) / 2;
+    const middle = entries.findIndex(({ weight }) => (left -= weight) <= 0);
+    lower[i] = entries[middle]?.value ?? 0;
+    upper[i] = entries[left === 0 ? middle + 1 : middle]?.value ?? 0;
+  }
+}
+
+/**
+ * Follows each pixel's darkest value, and the one that stands out most above that, times its frame's strength. A value
+ * is the sum of the colours, and is passed over if it is less than half opaque.
+ *
+ * `levels` has three rows of `room` entries: the darkest value, the winning value, and the winner's strength, which is
+ * negative while there is none. `winners` gets two: the frames of the darkest and of the winner, or -1 if unchanged.
+ */
+export function followTrails(
+  data: Samples,
+  size: number,
   stride: number,
   count: number,
   pixels: number,
   channels: number,
-  leastAlpha: number,
   strengths: Float32Array,
-  bases: Float32Array,
-  brightest: Int32Array,
-  darkest: Int32Array,
+  levels: Float32Array,
+  room: number,
+  winners: Int32Array,
 ): void {
   for (let p = 0; p < pixels; p++) {
-    let high = -Infinity, low = Infinity;
-    brightest[p] = darkest[p] = -1;
+    const high = room + p, strength = 2 * room + p;
+    const score = (value: number, factor: number): number => fround(fround(value - levels[p]) * factor);
+    winners[p] = winners[high] = -1;
     for (let f = 0, at = p * channels; f < count; f++, at += stride) {
-      if (channels % 2 === 0 && !(data[at + channels - 1] >= fround(leastAlpha))) continue;
       const sum = channels < 3 ? data[at] : fround(fround(data[at] + data[at + 1]) + data[at + 2]);
-      const score = fround(fround(sum - bases[p]) * strengths[f]);
-      if (score > high) [high, brightest[p]] = [score, f];
-      if (sum < low) [low, darkest[p]] = [sum, f];
+      if (Number.isNaN(sum) || (channels % 2 === 0 && !(data[at + channels - 1] >= opaque(size) / 2))) continue;
+      if (sum < levels[p]) [levels[p], winners[p]] = [sum, f];
+      if (levels[strength] < 0 || score(sum, strengths[f]) > score(levels[high], levels[strength])) {
+        [levels[high], levels[strength], winners[high]] = [sum, strengths[f], f];
+      }
     }
   }
 }

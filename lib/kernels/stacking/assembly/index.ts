@@ -1,2 +1,4 @@
+export { findMiddles } from "./middles";
 export { findDeviations, findRange } from "./range";
-export { findExtremes, sumNear } from "./sums";
+export { averageNear, sumWeighted } from "./sums";
+export { followTrails } from "./trails";
