@@ -122,9 +122,9 @@ Deno.test("the median's source is the frame nearest to it", async () => {
 Deno.test("each picture of a video is the still of its window", async () => {
   const frames = Array.from({ length: 5 }, (_, f) => noiseFrame({ width: 9, height: 7, channels: 4 }, f));
   for (const mode of AVERAGES) {
-    for (const [videoIn, start] of [["0/./1", () => 0], ["-2/1/1", (time) => Math.max(0, time - 2)]]) {
+    for (const [videoIn, start] of [["./1/1", () => 0], ["-2/1/1", (time) => Math.max(0, time - 2)]]) {
       const video = await Array.fromAsync(
-        chronoVideo(frames, { mode, videoIn, videoOut: "0/5/1", threads: 1, depth: 16 }),
+        chronoVideo(frames, { mode, videoIn, videoOut: "./1/1", threads: 1, depth: 16 }),
       );
       assert.equal(video.length, 5);
       for (const [time, picture] of video.entries()) {
