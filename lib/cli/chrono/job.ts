@@ -4,6 +4,7 @@ import { UsageError } from "../../core/errors.ts";
 import type { Values } from "../../core/parameters.ts";
 import type { Frames } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
+import type { RunOptions } from "../../engine/run_options.ts";
 import { makeTempFolder } from "../../engine/spool_store.ts";
 import { createOutput } from "../../io/output.ts";
 import { compose } from "../../library/chrono/compose.ts";
@@ -68,15 +69,21 @@ function checkVideoFlags(video: VideoFlags, isVideo: boolean, targets: readonly 
   }
 }
 
+/** The options of the run that some flags ask for. */
+export function runOptionsOf({ given }: Command["flags"]): RunOptions {
+  const { compression: tempCompression, wait: _, ...running } = flagValues(given, RUN_FLAGS);
+  return { ...running, tempCompression };
+}
+
 /** Does what a command asks for. No single file is replaced unless all are whole. */
-export async function runJob({ flags, catalogue }: Command): Promise<void> {
+export async function runJob({ flags, catalogue }: Command, feedback: RunOptions = terminalFeedback()): Promise<void> {
   const { given } = flags, files = flagValues(given, FILE_FLAGS), tool = flagValues(given, TOOL_FLAGS);
   const inputs = [...flags.all("pattern"), ...flags.positional], plugins = [catalogue];
   if (inputs.length === 0) throw new UsageError("expected an input: files, a folder, - or --pattern; see --help");
   if (files.output === undefined) throw new UsageError("expected --output FILE");
 
-  const { compression: tempCompression, wait: _, ...running } = flagValues(given, RUN_FLAGS);
-  using run = startRun({ ...running, tempCompression }, terminalFeedback());
+  const running = runOptionsOf(flags);
+  using run = startRun(running, feedback);
   const recipe = await recipeOfFlags(flags, catalogue, run.warn), video = flagValues(given, VIDEO_FLAGS);
   run.warmUp(recipe.mode);
   const saving = { ...flagValues(given, SAVE_PARAMETERS), plugins }, reading = flagValues(given, OPEN_PARAMETERS);
@@ -94,6 +101,7 @@ export async function runJob({ flags, catalogue }: Command): Promise<void> {
   const work = { run, frames, recipe, targets, wanted: targets.flatMap(({ side }) => side ?? []) };
   const staged = isVideo ? await stageTrail(work, video) : await stageStill(work);
   if (files.report !== undefined) staged.push(stageReport(run, files.report));
+  feedback.signal?.throwIfAborted();
   for (const file of staged) file.commit();
 
   const { destination } = targets.at(-1)!, path = isVideo ? destination.path : pathOfFrame(destination, 0);
