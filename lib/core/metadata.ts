@@ -26,6 +26,20 @@ export interface Rectangle {
   readonly height: number;
 }
 
+/** How the file that a frame came from stores it. */
+export interface Storage {
+  /** The method, in lower case, such as `none`, `lzw` or `zip`. */
+  readonly compression?: string;
+  /** The JPEG quality whose tables are nearest to the file's. */
+  readonly quality?: number;
+  /** Luma samples for each chroma sample, across and down. */
+  readonly sampling?: readonly [number, number];
+  /** Whether it is progressive or interlaced. */
+  readonly interlaced?: boolean;
+  /** The entries of its palette, if it has one. */
+  readonly colours?: number;
+}
+
 /** What is known about a frame besides its pixels. It is plain data, and all of it is optional. */
 export interface Metadata {
   /** The file that the frame came from, or another label for messages. */
@@ -36,6 +50,8 @@ export interface Metadata {
   readonly format?: string;
   /** Bits a sample in the file, where that differs from the sample type. */
   readonly depth?: number;
+  /** How that file stores it. */
+  readonly storage?: Storage;
   /** Seconds from the start of a video. */
   readonly time?: number;
   /** When it was taken, in milliseconds since 1970. */
