@@ -1,1 +1,12 @@
-export {};
+export { calibrate, type CalibrationFrames } from "./frame/calibrate.ts";
+export { type CentreOptions, centrePlanet } from "./frame/centre.ts";
+export { debayer, type DebayerOptions } from "./frame/debayer.ts";
+export { derotate, type DerotateOptions } from "./frame/derotate.ts";
+export { findTear, type FrameFault } from "./frame/faults.ts";
+export { inputFilter, type InputFilterOptions, popFilter, type PopFilterOptions } from "./frame/filters.ts";
+export { historyFilter, type HistoryOptions } from "./frame/history.ts";
+export { findPlanet, type PlanetDisk, type PlanetSearch } from "./frame/locate.ts";
+export { frameQuality, type QualityOptions } from "./frame/quality.ts";
+export { guardPixels, stretchPeak, type StretchPeakOptions } from "./frame/stretch.ts";
+export type { BestFrames } from "./parameters.ts";
+export type { PixelPoint } from "./planes.ts";

@@ -27,18 +27,20 @@ export interface Match {
 }
 
 export const REGION_CELLS = 2;
-export const STIFFNESS = +(Deno.env.get("ST") ?? 3);
+/** How firmly the flow resists bending, against the evidence of the cells. */
+const STIFFNESS = 2;
 /** Pixels that share one draw of noise once a level is smoothed. */
 const NOISE_AREA = 4 * Math.PI * SMOOTHING ** 2;
 /** How far the blur of a region is expected to stray from that of its frame, as half a variance in pixels. */
-const BLUR_SPREAD = +(Deno.env.get("BS") ?? 0.05);
+const BLUR_SPREAD = 0.15;
 /** The width of the Gaussian that gathers sharpness, in regions. */
-const REGION_SIGMA = +(Deno.env.get("RS") ?? 1.2);
+const REGION_SIGMA = 1.2;
 /** Taken off the sharpness of a region that the frame does not cover. */
 const UNSEEN = 100;
 /** Below the noise of any camera; it keeps flawless pictures from dividing by zero. */
 const LEAST_VARIANCE = 1e-10;
-const IT = +(Deno.env.get("IT") ?? 2);
+/** Steps at each level. */
+const STEPS = 2;
 
 /** One frame at one level. */
 interface View {
@@ -144,13 +146,13 @@ function sharpnessOf({ level: { cells }, reference: { cell } }: View, found: Com
 }
 
 /** Matches a frame's brightness, in which the reference's pixels lie about `shift` whole pixels further on. */
-export function matchPlane(plane: Plane, reference: Reference, shift: PixelPoint, stiffness = STIFFNESS): Match {
+export function matchPlane(plane: Plane, reference: Reference, shift: PixelPoint): Match {
   const pyramid = pyramidOf(plane, reference, shift), { levels } = reference;
   const views = levels.map((level, i) => ({ reference, level, picture: pyramid[i], shift })).reverse();
   let flow = stillFlow(views[0].level.cells.ss.width, views[0].level.cells.ss.height), found!: Comparison;
   for (const view of views) {
     if (view !== views[0]) flow = doubled(flow);
-    for (let step = 0; step < IT; step++) relax(flow, evidenceOf(view, found = compare(view, flow)), stiffness);
+    for (let step = 0; step < STEPS; step++) relax(flow, evidenceOf(view, found = compare(view, flow)), STIFFNESS);
   }
   return {
     flow: mapFlow(flow, (axis) => scaled(axis, levels[0].reduction)),

@@ -38,7 +38,7 @@ export interface Reference extends Layout {
 }
 
 /** The Gaussian that takes the noise off each level. */
-export const SMOOTHING = +(Deno.env.get("SM") ?? 1);
+export const SMOOTHING = 0.8;
 const MOST_LEVELS = 3;
 
 /** Covers a part of a picture with cells of so many pixels of the finest level, which is reduced by `finest`. */

@@ -1,5 +1,6 @@
 import { blame, InputError } from "../../core/errors.ts";
 import { createFrame, type Frame, type Header } from "../../core/frame.ts";
+import type { Rectangle } from "../../core/metadata.ts";
 import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
 import { copyInto, resized } from "../../operators/geometry/canvas.ts";
 import type { PixelPoint } from "../planes.ts";
@@ -21,20 +22,28 @@ function centredHeader(header: Header, { width = header.width, height = header.h
   return resized(header, width, height, undefined);
 }
 
-/** The frame moved by whole pixels so that a point lies in the middle. A mosaic moves by twos and keeps its pattern. */
+/** The middle of a picture. */
+export function middleOf({ width, height }: Header): PixelPoint {
+  return { x: (width - 1) / 2, y: (height - 1) / 2 };
+}
+
+/** The part of a frame that is kept around a point. A mosaic moves by twos, and so keeps its pattern. */
+export function cutOutAround(frame: Header, centre: PixelPoint, options: CentreOptions): Rectangle {
+  const { width = frame.width, height = frame.height, cutWidth = width, cutHeight = height } = options;
+  const unit = frame.meta.bayer ? 2 : 1, across = Math.min(width, cutWidth), down = Math.min(height, cutHeight);
+  const start = (middle: number, size: number, cut: number): number =>
+    (size - cut >> 1) - unit * Math.round(((size - 1) / 2 - middle) / unit);
+  return { x: start(centre.x, width, across), y: start(centre.y, height, down), width: across, height: down };
+}
+
+/** The frame moved by whole pixels so that a point lies in the middle. */
 export function centreOn(frame: Frame, centre: PixelPoint, options: CentreOptions): Frame {
-  const header = centredHeader(frame, options), { width, height } = header, unit = frame.meta.bayer ? 2 : 1;
-  const move = (from: number, size: number): number => unit * Math.round(((size - 1) / 2 - from) / unit);
-  const cut = createFrame({
-    ...header,
-    width: Math.min(width, options.cutWidth ?? width),
-    height: Math.min(height, options.cutHeight ?? height),
-  }, header.meta);
-  const left = (width - cut.width) >> 1, top = (height - cut.height) >> 1;
-  copyInto(cut, frame, move(centre.x, width) - left, move(centre.y, height) - top);
-  if (cut.width === width && cut.height === height) return cut;
+  const header = centredHeader(frame, options), area = cutOutAround(frame, centre, options);
+  const cut = createFrame({ ...header, width: area.width, height: area.height }, header.meta);
+  copyInto(cut, frame, -area.x, -area.y);
+  if (cut.width === header.width && cut.height === header.height) return cut;
   const result = createFrame(header, header.meta);
-  copyInto(result, cut, left, top);
+  copyInto(result, cut, header.width - cut.width >> 1, header.height - cut.height >> 1);
   return result;
 }
 

@@ -67,12 +67,9 @@ export async function buildReference(
     const parts = frames.map(({ plan, shift, flow, gain }) => ({ plan, shift, flow, gain, weights }));
     return referenceOf(await combine(run, parts, parts.length, canvas, "brightness") as Plane, layout, canvas.sky);
   };
-  let ref = await average(best.map((frame) => ({ ...frame, flow: stillFlow(1, 1), gain: 1 })));
-  for (let k = 0; k < +(Deno.env.get("RR") ?? 1); k++) {
-    const matched = await Array.fromAsync(matchFrames(run, best, ref)), flows = new MeanFlow();
-    for (const { flow } of matched) flows.add(flow);
-    const mean = flows.value();
-    ref = await average(matched.map((frame) => ({ ...frame, flow: relativeTo(frame.flow, mean, cell) })));
-  }
-  return ref;
+  const plain = await average(best.map((frame) => ({ ...frame, flow: stillFlow(1, 1), gain: 1 })));
+  const matched = await Array.fromAsync(matchFrames(run, best, plain)), flows = new MeanFlow();
+  for (const { flow } of matched) flows.add(flow);
+  const mean = flows.value();
+  return await average(matched.map((frame) => ({ ...frame, flow: relativeTo(frame.flow, mean, cell) })));
 }

@@ -1,13 +1,12 @@
 // The first pass over a capture: which frames are of use, how good each is, and where it lies.
-import { invert, project } from "../../align/matrix.ts";
-import { type Sketch, sketchOf } from "../../align/pyramid.ts";
-import { Tracker } from "../../align/tracker.ts";
+import type { Sketch } from "../../align/pyramid.ts";
 import type { Shape } from "../../core/frame.ts";
 import type { Clip } from "../../engine/frames.ts";
 import { mapFrames } from "../../engine/map.ts";
 import type { Run } from "../../engine/run.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import { Arena } from "../../kernels/arena.ts";
+import { Drift, driftSketch } from "../flow/drift.ts";
 import { faultOfDisk, type FrameFault, tornRow } from "../frame/faults.ts";
 import { findDisk, type PlanetDisk } from "../frame/locate.ts";
 import { planeQuality } from "../frame/quality.ts";
@@ -37,12 +36,6 @@ interface Inspection {
 
 /** A frame with less than this share of the usual light lies behind a cloud. */
 const DIM = 0.4;
-/** A surface is tracked in a copy of about this many pixels. */
-const SKETCH_PIXELS = 30000;
-
-function sketchReduction({ width, height }: Shape): number {
-  return Math.max(1, Math.min(width, height, Math.round(Math.sqrt(width * height / SKETCH_PIXELS))));
-}
 
 /** Measures one frame. */
 export const inspectFrame: Task<FrameJob<Scene & { divisors: [number, number] }>, Inspection> = defineTask({
@@ -54,7 +47,7 @@ export const inspectFrame: Task<FrameJob<Scene & { divisors: [number, number] }>
     const torn = tornRow(mosaic ? rawBrightness(frame, arena) : plane, mosaic ? 2 : 1) !== undefined;
     const light = cellMeans(plane, plane.width, plane.height).data[0] - sky;
     if (target === "surface") {
-      const sketch = sketchOf(cellMeans(plane, sketchReduction(plane)), { levels: true, colours: false });
+      const sketch = driftSketch(plane);
       const quality = planeQuality(plane, { threshold, divisors });
       return { fault: !(light > 0) ? "empty" : torn ? "torn" : undefined, quality, light, sketch };
     }
@@ -72,17 +65,13 @@ export async function surveyFrames(
   shape: Shape,
   scene: Scene,
 ): Promise<{ frames: SurveyedFrame[]; disk?: Pick<PlanetDisk, "radiusX" | "radiusY"> }> {
-  const tracker = new Tracker(false), reduction = sketchReduction(shape);
+  const drift = new Drift(shape);
   const found: (Inspection & { centre?: PixelPoint })[] = [];
   const options = { ...scene, divisors: [3, 5] as [number, number] };
   for await (const { sketch, ...inspection } of mapFrames(run, clip, inspectFrame, options)) {
-    const toFirst = sketch && inspection.fault !== "empty" ? tracker.next(sketch).toFirst : undefined;
-    if (!toFirst) {
-      found.push({ ...inspection, centre: inspection.disk && { x: inspection.disk.x, y: inspection.disk.y } });
-    } else {
-      const [x, y] = project(invert(toFirst), shape.width / 2 / reduction, shape.height / 2 / reduction);
-      found.push({ ...inspection, centre: { x: x * reduction, y: y * reduction } });
-    }
+    const { disk, fault } = inspection;
+    const centre = sketch && fault !== "empty" ? drift.next(sketch) : disk && { x: disk.x, y: disk.y };
+    found.push({ ...inspection, centre });
   }
   const share = (test: (one: typeof found[number]) => boolean): number => found.filter(test).length / found.length;
   // A straight edge in most frames belongs to the subject, such as rings seen edge on.

@@ -1,0 +1,88 @@
+import { InputError } from "../../core/errors.ts";
+import { VERSION } from "../../core/version.ts";
+import type { Run } from "../../engine/run.ts";
+import { hold } from "../../engine/spool.ts";
+import { attempt } from "../../io/files.ts";
+import { checkWritable } from "../../io/output.ts";
+import { startRun } from "../../library/start_run.ts";
+import { FAULT_REASONS } from "../../planet/frame/faults.ts";
+import { findCaptures, openCapture } from "../stack/captures.ts";
+import { identityOf, readMaster, writeReport } from "../stack/files.ts";
+import { print, say, terminalFeedback } from "../terminal.ts";
+import { type NinoxCommand, ninoxHelp, parseNinoxCommand } from "./command.ts";
+import { type Batch, batchOf, type Job, writeBatch } from "./job.ts";
+import { isEarlierOutput, Outputs } from "./outputs.ts";
+import { cleaned, preparationOf } from "./pipeline.ts";
+import { type Outcome, rank, writeLines, writeSamples } from "./ranking.ts";
+
+export { OPTIONS } from "./command.ts";
+
+/** Opens every capture and names its outputs, before anything is written. */
+async function batchesOf(run: Run, command: NinoxCommand, outputs: Outputs): Promise<Batch[]> {
+  const { switches, reading: { endian, ...opening } } = command, reading = { ...opening, settings: { endian } };
+  const helpers = [switches.gaincomp, switches.morphRef].flatMap((path) => path && identityOf(path) || []);
+  const captures = findCaptures(
+    command.inputs,
+    (path, beside) => !isEarlierOutput(path, beside) && !(helpers.length > 0 && helpers.includes(identityOf(path)!)),
+  );
+  const flat = await readMaster(run, switches.gaincomp, reading), batches: Batch[] = [];
+  for (const capture of captures) {
+    const opened = await openCapture(run, capture, reading);
+    const batch = batchOf(run, capture, opened, outputs, switches.format === "ser");
+    // The history filter reads earlier frames again, whose files may have been replaced by then.
+    const atRisk = switches.history && switches.overwrite && !capture.recorded;
+    batches.push({ ...batch, frames: cleaned(atRisk ? await hold(run, batch.frames) : batch.frames, command, flat) });
+  }
+  return batches;
+}
+
+function listBroken(outcomes: readonly Outcome[]): void {
+  attempt("make", ".ninox", () => Deno.mkdirSync(".ninox", { recursive: true }));
+  const lines = outcomes.flatMap(({ input, fault }) => fault ? `${input} ${FAULT_REASONS[fault]}` : []);
+  writeLines(".ninox/brokenframes.txt", lines);
+}
+
+function nothingWritten(outcomes: readonly Outcome[]): InputError {
+  const hint = outcomes.some(({ fault }) => fault === "clipped")
+    ? "for the Moon or Sun give -nocutout, and for a bright sky raise -threshhold"
+    : "for a faint or small planet, lower -threshhold or -minpixels";
+  return new InputError(`expected at least one usable frame, but all ${outcomes.length} were skipped; ${hint}`);
+}
+
+async function finish({ run, outcomes, samples }: Job, { switches }: NinoxCommand): Promise<void> {
+  const written = outcomes.filter(({ fault }) => !fault);
+  if (switches.dbf) listBroken(outcomes);
+  if (samples) await writeSamples(run, samples, switches.qestimator![0]);
+  if (switches.qestimator && written.length > 0) await rank(run, written, switches);
+  run.report.frames = outcomes.map(({ disk, ...rest }) => ({ ...rest, centre: disk && { x: disk.x, y: disk.y } }));
+  if (switches.report !== undefined) writeReport(run, switches.report);
+  if (written.length === 0) throw nothingWritten(outcomes);
+  if (Deno.stderr.isTerminal()) say(`${written.length} frames written, ${outcomes.length - written.length} skipped`);
+}
+
+async function obey(command: NinoxCommand): Promise<void> {
+  const { switches } = command, outputs = new Outputs(switches);
+  using run = startRun(command.running, terminalFeedback());
+  run.teamFor();
+  if (switches.qestimator) checkWritable("Quality.txt");
+  if (switches.report !== undefined) checkWritable(switches.report);
+  if (!switches.morphing && (switches.morphRef ?? switches.morphAcross)) {
+    run.warn("-morph-ref and -morph-across have no effect without -morphing");
+  }
+  const reference = switches.morphing ? await readMaster(run, switches.morphRef, {}) : undefined;
+  const preparation = preparationOf(switches, reference);
+  const batches = await run.timed("open", () => batchesOf(run, command, outputs));
+  using viewer = switches.display ? await (await import("../viewer/live.ts")).startLiveViewer("ninox") : undefined;
+  const show: Job["show"] = viewer && ((what) => viewer.show(what));
+  const job: Job = { run, outputs, preparation, protects: !switches.noprotect, show, outcomes: [] };
+  for (const batch of batches) await run.timed("centre", () => writeBatch(job, batch));
+  await finish(job, command);
+  await viewer?.finish();
+}
+
+/** `marey ninox`. */
+export async function main(words: readonly string[]): Promise<void> {
+  const command = parseNinoxCommand(words);
+  if (typeof command === "object") await obey(command);
+  else print(command === "help" ? ninoxHelp() : `marey ${VERSION}\n`);
+}

@@ -1,0 +1,74 @@
+// What is done once every frame's quality is known.
+import type { Frame } from "../../core/frame.ts";
+import { Clip } from "../../engine/frames.ts";
+import type { Run } from "../../engine/run.ts";
+import { writeOutput } from "../../io/output.ts";
+import { openInputs } from "../../library/open/open.ts";
+import { destinationOf, writeTo } from "../../library/save/save.ts";
+import type { FrameFault } from "../../planet/frame/faults.ts";
+import type { PlanetDisk } from "../../planet/frame/locate.ts";
+import { renumber } from "./renumber.ts";
+import type { Switches } from "./switches.ts";
+
+/** What has become of one frame. */
+export interface Outcome {
+  readonly input: string;
+  readonly fault?: FrameFault;
+  readonly disk?: PlanetDisk;
+  quality?: number;
+  output?: string;
+  /** Its position in the output, where that is a SER. */
+  position?: number;
+}
+
+/** Writes a file of lines. A name that holds a line break must not pass for two entries. */
+export function writeLines(path: string, lines: readonly string[]): void {
+  writeOutput(path, new TextEncoder().encode(lines.map((line) => `${line.replace(/[\r\n]/g, "?")}\n`).join("")));
+}
+
+/** Eight digits with no exponent, so that `sort -n` can order them. */
+function plainNumber(value: number): string {
+  return value > 0 ? value.toFixed(Math.min(100, Math.max(0, 7 - Math.floor(Math.log10(value))))) : "0";
+}
+
+function writeQualities(written: readonly Outcome[]): void {
+  const lineOf = ({ output, position, quality }: Outcome): string =>
+    `${output}${position === undefined ? "" : `[${position}]`} ${plainNumber(quality!)}`;
+  writeLines("Quality.txt", written.map(lineOf));
+}
+
+/** Frames that are not centred may hold a part of the planet, whose lesser light would pass for sharpness. */
+function demoteClipped(written: readonly Outcome[]): void {
+  if (!written.some(({ disk }) => disk?.clipped === false)) return;
+  const largest = written.reduce((most, { disk }) => disk?.clipped === false ? Math.max(most, disk.pixels) : most, 0);
+  for (const one of written) if (!one.disk || (one.disk.clipped && one.disk.pixels < 1.5 * largest)) one.quality = 0;
+}
+
+async function reorderSer(run: Run, path: string, ranked: readonly Outcome[]): Promise<void> {
+  const clip = await openInputs(run, [path], { settings: { endian: "little" } }) as Clip;
+  const destination = await destinationOf(path, { numbered: false });
+  await writeTo(run, clip.pick(ranked.map(({ position }) => position!)), destination);
+  ranked.forEach((outcome, rank) => outcome.position = rank);
+}
+
+/** Writes `Quality.txt`, and for `-qrenumber` puts the outputs in order. */
+export async function rank(run: Run, written: readonly Outcome[], switches: Switches): Promise<void> {
+  demoteClipped(written);
+  writeQualities(written);
+  if (!switches.qrenumber) return;
+  const ranked = written.toSorted((a, b) => b.quality! - a.quality!);
+  if (switches.format === "ser") {
+    for (const [path, own] of Map.groupBy(ranked, ({ output }) => output!)) await reorderSer(run, path, own);
+  } else {
+    const renamed = renumber(ranked.map(({ output }) => output!), switches.overwrite, run.warn);
+    ranked.forEach((outcome, at) => outcome.output = renamed[at]);
+  }
+  writeQualities(ranked);
+}
+
+/** Writes the reduced pictures of `-qwrite`, of which the first has this divisor. */
+export async function writeSamples(run: Run, samples: readonly Frame[], divisor: number): Promise<void> {
+  for (const [at, sample] of samples.entries()) {
+    await writeTo(run, sample, await destinationOf(`sample_${divisor + at}.ppm`, { format: "pgm" }));
+  }
+}

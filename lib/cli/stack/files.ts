@@ -1,0 +1,24 @@
+// The side files of `stack` and `ninox`.
+import type { Frame } from "../../core/frame.ts";
+import type { Run } from "../../engine/run.ts";
+import { statIfThere } from "../../io/files.ts";
+import { writeOutput } from "../../io/output.ts";
+import { openInputs, type OpenOptions } from "../../library/open/open.ts";
+import { reportOf } from "../../library/report.ts";
+import { masterOf } from "../../planet/frame/master.ts";
+
+/** A text that is the same for all paths to one file; `undefined` if there is no such file. */
+export function identityOf(path: string): string | undefined {
+  return path !== "-" && statIfThere(path) ? Deno.realPathSync(path) : undefined;
+}
+
+/** A dark frame, flat field or reference: the named picture, or the mean of the named capture. */
+export async function readMaster(run: Run, name: string | undefined, reading: OpenOptions): Promise<Frame | undefined> {
+  if (name === undefined) return undefined;
+  return await masterOf(run, await openInputs(run, [name], { settings: reading.settings }));
+}
+
+/** Writes what a run has to report as JSON. */
+export function writeReport(run: Run, path: string): void {
+  writeOutput(path, new TextEncoder().encode(`${JSON.stringify(reportOf(run), null, 2)}\n`));
+}

@@ -1,0 +1,115 @@
+import { blame, MareyError, UsageError } from "../../core/errors.ts";
+import type { Frame } from "../../core/frame.ts";
+import { VERSION } from "../../core/version.ts";
+import type { Run } from "../../engine/run.ts";
+import { checkWritable } from "../../io/output.ts";
+import type { OpenOptions } from "../../library/open/open.ts";
+import { checkDestination, destinationOf, writeTo } from "../../library/save/save.ts";
+import { startRun } from "../../library/start_run.ts";
+import { STACK_PARAMETERS } from "../../planet/parameters.ts";
+import { type PlanetStack, type PlanetStackOptions, stackWithin } from "../../planet/stack/stack.ts";
+import { TOOL_FLAGS } from "../chrono/options.ts";
+import { fullPath } from "../chrono/targets.ts";
+import { type Flags, flagValues } from "../flags.ts";
+import { reportFailure } from "../main.ts";
+import { print, say, terminalFeedback } from "../terminal.ts";
+import { type Capture, findCaptures, openCapture } from "./captures.ts";
+import { identityOf, readMaster, writeReport } from "./files.ts";
+import { OutputNames } from "./names.ts";
+import { FILE_FLAGS, parseStackCommand, READ_FLAGS, RUN_FLAGS, stackHelp } from "./options.ts";
+
+export { FLAGS } from "./options.ts";
+
+interface Job {
+  readonly run: Run;
+  readonly options: PlanetStackOptions;
+  readonly reading: OpenOptions;
+  readonly stacks: OutputNames;
+  readonly plots?: OutputNames;
+  /** Throws if a path is one of the inputs. */
+  protect(path: string): void;
+}
+
+const SAVING = { numbered: false, quality: 95 };
+
+function summaryOf({ target, frames, kept }: PlanetStack): string {
+  const faults = Map.groupBy(frames.flatMap(({ fault }) => fault ?? []), (fault) => fault);
+  const dropped = [...faults].map(([fault, all]) => `${all.length} ${fault}`).join(", ");
+  return `${target}, the best ${kept} of ${frames.length} frames in each region${dropped && `; left out ${dropped}`}`;
+}
+
+async function write({ run, protect }: Job, picture: Frame, name: string): Promise<string> {
+  const destination = await destinationOf(name, SAVING);
+  protect(destination.path);
+  await run.timed("write", () => writeTo(run, picture, destination));
+  return destination.path;
+}
+
+/** Stacks one capture, and returns its entry in the report. */
+async function stackCapture(job: Job, capture: Capture): Promise<Record<string, unknown> & { output: string }> {
+  const { run, stacks, plots } = job;
+  const stack = await stackWithin(run, await openCapture(run, capture, job.reading), job.options);
+  const { picture, ...facts } = stack, { taken } = picture.meta;
+  if (stacks.timed && taken === undefined) run.warn(`${capture.path}: it has no time for the name of its stack`);
+  const output = await write(job, picture, stacks.next(capture, picture.meta));
+  if (plots) {
+    const { plotQuality } = await import("../../planet/stack/plot.ts");
+    await write(job, plotQuality(stack), plots.next(capture, picture.meta));
+  }
+  if (Deno.stderr.isTerminal()) say(`${output}: ${summaryOf(stack)}`);
+  return { input: capture.path, output, ...taken && { middle: new Date(taken).toISOString() }, ...facts };
+}
+
+function protector(inputs: readonly string[]): Job["protect"] {
+  const identities = new Set(inputs.map(identityOf));
+  return (path) => {
+    const identity = identityOf(path);
+    if (identity && identities.has(identity)) throw new UsageError(`${path} is an input; give another output`);
+  };
+}
+
+async function stackAll({ given, positional }: Flags): Promise<number> {
+  const files = flagValues(given, FILE_FLAGS), tool = flagValues(given, TOOL_FLAGS);
+  const settings = flagValues(given, STACK_PARAMETERS), { endian, ...opening } = flagValues(given, READ_FLAGS);
+  const running = [flagValues(given, RUN_FLAGS), terminalFeedback()], reading = { ...opening, settings: { endian } };
+  // Stills beside recordings are earlier stacks, and so are the files that this command names.
+  const named = new Set(Object.values(files).flatMap((path) => path && identityOf(path) || []));
+  const captures = findCaptures(positional, (path, beside) => beside.length === 0 && !named.has(identityOf(path)!));
+  const stacks = new OutputNames(files.output!, captures.length, ".tif");
+  const plots = files.plot === undefined ? undefined : new OutputNames(files.plot, captures.length, ".png");
+  const inputs = [...captures.flatMap(({ files }) => files.map(({ path }) => path)), files.dark, files.flat];
+  const protect = protector(inputs.filter((path) => path !== undefined));
+  if (plots?.example === stacks.example) throw new UsageError("expected --plot and --output to differ");
+  for (const names of plots ? [stacks, plots] : [stacks]) protect((await checkDestination(names.example, SAVING)).path);
+  if (files.report !== undefined) [protect, checkWritable].forEach((check) => check(files.report!));
+
+  using whole = startRun(...running);
+  const [dark, flat] = await Promise.all([files.dark, files.flat].map((name) => readMaster(whole, name, reading)));
+  const entries: object[] = whole.report.captures = [];
+  let failures = 0;
+  for (const capture of captures) {
+    // Each capture has a run of its own, whose end frees the frames that it has kept.
+    using run = startRun(...running, { onWarning: whole.warn });
+    run.teamFor();
+    try {
+      const job = { run, options: { ...settings, dark, flat }, reading, stacks, plots, protect };
+      const entry = await stackCapture(job, capture);
+      entries.push(entry);
+      if (tool.printPath && entry.output !== "-") print(`${fullPath(entry.output)}\n`);
+    } catch (error) {
+      if (captures.length === 1 || !(error instanceof MareyError)) throw error;
+      failures += reportFailure(blame(error, capture.path), tool.debug);
+      entries.push({ input: capture.path, error: error.message });
+    }
+    for (const [stage, time] of Object.entries(run.seconds)) whole.seconds[stage] = (whole.seconds[stage] ?? 0) + time;
+  }
+  if (files.report !== undefined) writeReport(whole, files.report);
+  return failures > 0 ? 1 : 0;
+}
+
+/** `marey stack`. */
+export async function main(words: readonly string[]): Promise<number | void> {
+  const flags = parseStackCommand(words), { help, version } = flagValues(flags.given, TOOL_FLAGS);
+  if (help || version) return print(help ? stackHelp() : `marey ${VERSION}\n`);
+  return await stackAll(flags);
+}
