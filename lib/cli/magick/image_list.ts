@@ -1,7 +1,7 @@
 // The list of images that a command works on. It holds plans, not pixels, and may be a stream.
 import type { Frame } from "../../core/frame.ts";
 import { checkFrameCount } from "../../core/limits.ts";
-import { Clip, Frames, toFrames } from "../../engine/frames.ts";
+import { Clip, Frames, oneShot, toFrames } from "../../engine/frames.ts";
 import { makeFrame, mapPlans } from "../../engine/map.ts";
 import { forWorker, type FramePlan, planOfFrame } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
@@ -31,6 +31,29 @@ export function withHeaders(run: Run, frames: Frames): AsyncGenerator<FramePlan,
     "reading",
     async (plan) => plan.header ? plan : planOfFrame(await run.call(makeFrame, forWorker(plan))),
   );
+}
+
+/** The first plans of a sequence, and the whole of it again. A stream is read no further than those. */
+export async function peek(run: Run, frames: Frames, count: number): Promise<[readonly FramePlan[], Frames]> {
+  if (frames instanceof Clip) return [frames.items.slice(0, count), frames];
+  const rest = (async function* (): AsyncGenerator<FramePlan> {
+    yield* frames.plans(run);
+  })();
+  const first: FramePlan[] = [];
+  while (first.length < count) {
+    const next = await rest.next();
+    if (next.done) return [first, new Clip(first)];
+    first.push(next.value);
+  }
+  const again = async function* (): AsyncGenerator<FramePlan> {
+    try {
+      yield* first.splice(0);
+      yield* rest;
+    } finally {
+      rest.return(undefined).catch(() => {});
+    }
+  };
+  return [[...first], new Frames(oneShot(again), frames.options, frames.length)];
 }
 
 /** A plan with a header, as an action sees it. `list` is the sequence that it is part of. */

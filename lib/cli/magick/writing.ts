@@ -1,7 +1,6 @@
 // From the name of an output to its files.
 import { InputError } from "../../core/errors.ts";
-import { Clip, Frames, oneShot } from "../../engine/frames.ts";
-import type { FramePlan } from "../../engine/plan.ts";
+import type { Frames } from "../../engine/frames.ts";
 import { holdsSequences } from "../../engine/write.ts";
 import { statIfThere } from "../../io/files.ts";
 import { isNumbered, numberedName } from "../../io/numbering.ts";
@@ -19,6 +18,7 @@ import { stageTo, writeTo } from "../../library/save/write.ts";
 import { setDepth } from "../../operators/lists/depth.ts";
 import { flagValues } from "../flags.ts";
 import type { Command } from "./command.ts";
+import { peek } from "./image_list.ts";
 
 const SPECIAL = /^(null|info|txt|histogram|mpr|inline):(.*)$|^(?:\w+:)?\|/is;
 
@@ -57,29 +57,6 @@ export async function checkOutput(command: Command, name: string): Promise<void>
   command.outputs = [...command.outputs, path];
 }
 
-/** The first plans of a sequence, and the whole of it again. A stream is read no further than those. */
-async function peek(command: Command, frames: Frames, count: number): Promise<[readonly FramePlan[], Frames]> {
-  if (frames instanceof Clip) return [frames.items.slice(0, count), frames];
-  const rest = (async function* (): AsyncGenerator<FramePlan> {
-    yield* frames.plans(command.run);
-  })();
-  const first: FramePlan[] = [];
-  while (first.length < count) {
-    const next = await rest.next();
-    if (next.done) return [first, new Clip(first)];
-    first.push(next.value);
-  }
-  const again = async function* (): AsyncGenerator<FramePlan> {
-    try {
-      yield* first.splice(0);
-      yield* rest;
-    } finally {
-      rest.return(undefined).catch(() => {});
-    }
-  };
-  return [[...first], new Frames(oneShot(again), frames.options, frames.length)];
-}
-
 function realPath(path: string): string {
   return statIfThere(path)?.isFile ? Deno.realPathSync(path) : "";
 }
@@ -94,12 +71,12 @@ function replacedInput({ inputs }: Command, to: Destination, count: number): str
 
 /** Writes images under one name, numbered where its format holds only one. */
 export async function writeFiles(command: Command, given: Frames, typed: string): Promise<void> {
-  const [[first], whole] = await peek(command, given, 1);
+  const [[first], whole] = await peek(command.run, given, 1);
   if (!first) throw new InputError(`there is no image to write to ${typed}`);
   const [name, options] = resolve(command, typed, metaOfPlan(first).format);
   let to = await destinationOf(name, options), frames = whole;
   if (to.path !== "-" && !to.numbered && !(command.settings.adjoin && holdsSequences(to.codec))) {
-    const [[, second], all] = await peek(command, frames, 2);
+    const [[, second], all] = await peek(command.run, frames, 2);
     if (second) to = { ...to, numbered: true, path: isNumbered(to.path) ? to.path : numberedName(to.path, "-%d") };
     frames = all;
   }

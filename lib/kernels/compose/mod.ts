@@ -8,5 +8,4 @@ export const composeKernels: typeof plain = pairKernels(plain, BUILT, {
   packPixels: [4],
   blendColours: [4],
   mixPixels: [1],
-  keepExtremes: [6],
 });

@@ -91,20 +91,3 @@ export function mixPixels(
     base[at + 3] = alpha;
   }
 }
-
-/** Raises each of `length` samples of `out` to the greatest of `count` frames, or lowers it to the least. */
-export function keepExtremes(
-  data: Samples,
-  _bytes: number,
-  stride: number,
-  count: number,
-  length: number,
-  greatest: number,
-  out: Samples,
-): void {
-  for (let frame = 0; frame < count; frame++) {
-    for (let i = 0, at = frame * stride; i < length; i++, at++) {
-      if (greatest ? data[at] > out[i] : data[at] < out[i]) out[i] = data[at];
-    }
-  }
-}

@@ -124,16 +124,21 @@ export function composeInto(base: Frame, overlay: Frame, x: number, y: number, h
   }
 }
 
+/** Whether a method can make an opaque base transparent. */
+export function makesHoles(how: Composing, overlayHasAlpha: boolean): boolean {
+  const { beyond, parts } = methodOf(how), [share, rest] = opacities(how);
+  if (how.compose === "copy") return overlayHasAlpha;
+  return beyond !== undefined || parts?.[0] === 0 || (rest < 1 && (how.compose !== "blend" || share + rest < 1));
+}
+
 /** The header of a frame that can hold what composing makes of it and an overlay. */
-export function composedHeader(base: Header, overlay: Header, how: Omit<CompositeOptions, "overlay">): Header {
-  const { compose = "over", keepOpaque, channels = "" } = how, { beyond, parts } = methodOf(how);
-  const makesAlpha = compose === "copy-alpha" || compose === "change-mask", [share, rest] = opacities(how);
-  const makesHoles = beyond !== undefined || parts?.[0] === 0 ||
-    (rest < 1 && (compose !== "blend" || share + rest < 1)) ||
-    (compose === "copy" && hasAlpha(overlay));
+function composedHeader(base: Header, overlay: Header, how: CompositeOptions): Header {
+  const { compose = "over", keepOpaque, channels = "" } = how;
+  const makesAlpha = compose === "copy-alpha" || compose === "change-mask";
   const tints = /^(copy-(red|green|blue)|stereo)$/.test(compose) || channels.replace("a", "").length % 3 !== 0;
   const colours = tints ? 3 : Math.max(colourChannels(base), makesAlpha ? 1 : colourChannels(overlay));
-  const alpha = hasAlpha(base) || makesAlpha || (makesHoles && !keepOpaque), { type } = richestFormat([base, overlay]);
+  const alpha = hasAlpha(base) || makesAlpha || (makesHoles(how, hasAlpha(overlay)) && !keepOpaque),
+    { type } = richestFormat([base, overlay]);
   // The base keeps its depth for writing, as in ImageMagick, and is computed in the richer type until then.
   const meta = type === base.type || !keepOpaque ? base.meta : { ...base.meta, depth: depthOf(base) };
   return { ...headerOf(base), type, meta, channels: colours + Number(alpha) as Channels };

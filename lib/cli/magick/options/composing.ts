@@ -28,7 +28,7 @@ export const COMPOSING_OPTIONS: readonly Option[] = [
       "screen divide divide-dst divide-src darken lighten darken-intensity lighten-intensity overlay hard-light " +
       "soft-light pegtop-light linear-light vivid-light pin-light hard-mix color-dodge color-burn linear-dodge " +
       "linear-burn hue saturate luminize colorize bumpmap copy-red copy-green copy-blue copy-opacity copy-alpha " +
-      "change-mask dissolve blend modulate mathematics displace stereo",
+      "change-mask dissolve blend modulate mathematics displace distort stereo",
   ),
   {
     name: "composite",

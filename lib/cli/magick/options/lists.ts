@@ -8,7 +8,9 @@ const time = lazily(() => import("./time_actions.ts"));
 const moving = { kind: "operator", lossless: true } as const;
 
 /** The methods of `-evaluate-sequence`. */
-const SEQUENCE_METHODS = "mean median min max add sum subtract multiply rms and or xor".split(" ");
+export const SEQUENCE_METHODS: readonly string[] = "mean median min max add sum subtract multiply rms and or xor".split(
+  " ",
+);
 
 /** The methods of `-layers`. */
 export const LAYER_METHODS = [
@@ -42,11 +44,11 @@ export const TIME_OPTIONS: readonly Option[] = [
     minus: "METHOD",
     choices: SEQUENCE_METHODS,
     help: "Make one image of each sample's mean, median, min, max and so on",
-    action: lists("evaluate"),
+    action: time("evaluate"),
   },
-  { name: "average", ...moving, minus: "", help: "The same as -evaluate-sequence mean", action: lists("evaluate") },
-  { name: "maximum", ...moving, minus: "", help: "The same as -evaluate-sequence max", action: lists("evaluate") },
-  { name: "minimum", ...moving, minus: "", help: "The same as -evaluate-sequence min", action: lists("evaluate") },
+  { name: "average", ...moving, minus: "", help: "The same as -evaluate-sequence mean", action: time("evaluate") },
+  { name: "maximum", ...moving, minus: "", help: "The same as -evaluate-sequence max", action: time("evaluate") },
+  { name: "minimum", ...moving, minus: "", help: "The same as -evaluate-sequence min", action: time("evaluate") },
   {
     name: "process",
     kind: "operator",
@@ -106,6 +108,14 @@ export const LIST_OPTIONS: readonly Option[] = [
     minus: "",
     plus: "",
     help: "Join the images from top to bottom; +append from left to right",
+    action: lists("join"),
+  },
+  {
+    name: "smush",
+    ...moving,
+    minus: "GAP",
+    plus: "GAP",
+    help: "Like -append and +append, with a gap between opaque images",
     action: lists("join"),
   },
   {

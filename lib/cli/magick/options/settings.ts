@@ -87,8 +87,7 @@ export const SETTING_OPTIONS: readonly Option[] = [
     "virtual-pixel",
     "virtualPixel",
     "What lies beyond an image's edge",
-    "background black checker-tile dither edge gray horizontal-tile horizontal-tile-edge mirror none random tile " +
-      "transparent vertical-tile vertical-tile-edge white",
+    "background black constant edge gray mirror none tile transparent white",
   ),
   choiceSetting(
     "interpolate",

@@ -117,32 +117,3 @@ export function mixPixels(
     v128.store(base + at, v128.bitselect(colour, alpha, i32x4(-1, -1, -1, 0)));
   }
 }
-
-function extremes<T>(data: usize, stride: i32, count: i32, length: i32, greatest: i32, out: usize): void {
-  const bytes = <usize> length * sizeof<T>();
-  for (let frame = 0; frame < count; frame++, data += <usize> stride * sizeof<T>()) {
-    let at: usize = 0;
-    for (; at + 16 <= bytes; at += 16) {
-      const kept = v128.load(out + at), next = v128.load(data + at);
-      v128.store(out + at, v128.bitselect(next, kept, greatest ? v128.gt<T>(next, kept) : v128.lt<T>(next, kept)));
-    }
-    for (; at < bytes; at += sizeof<T>()) {
-      const kept = load<T>(out + at), next = load<T>(data + at);
-      if (greatest ? next > kept : next < kept) store<T>(out + at, next);
-    }
-  }
-}
-
-export function keepExtremes(
-  data: usize,
-  bytes: i32,
-  stride: i32,
-  count: i32,
-  length: i32,
-  greatest: i32,
-  out: usize,
-): void {
-  if (bytes === 1) extremes<u8>(data, stride, count, length, greatest, out);
-  else if (bytes === 2) extremes<u16>(data, stride, count, length, greatest, out);
-  else extremes<f32>(data, stride, count, length, greatest, out);
-}
