@@ -74,6 +74,8 @@ export interface Metadata {
   readonly loop?: number;
   /** Present when the grey samples are a colour mosaic. */
   readonly bayer?: BayerPattern;
+  /** What the three colour channels hold, in lower case, such as `lab` or `rgb` for linear light. Absent for sRGB. */
+  readonly colourSpace?: string;
   /** Texts by name, such as `comment` and `label`. */
   readonly properties?: Readonly<Record<string, string>>;
 }
