@@ -37,6 +37,9 @@ export class Run implements TaskContext, Disposable {
   readonly seconds: Record<string, number> = {};
   /** Every warning so far, once each. */
   readonly warnings: Set<string> = new Set();
+  readonly #ending = new AbortController();
+  /** Fires when the run is aborted or ends. */
+  readonly signal: AbortSignal = this.#ending.signal;
   readonly #owned = new DisposableStack();
   readonly #local: Team;
   #workers?: Team;
@@ -52,7 +55,11 @@ export class Run implements TaskContext, Disposable {
     this.threads = options.startWorker ? settings.threads ?? navigator.hardwareConcurrency : 1;
     this.limits = { pixels: settings.maxPixels, frames: settings.maxFrames, nesting: settings.maxNesting };
     this.#local = callingThread(settings.kernels, this);
-    const abort = (): void => this.#workers?.stop(options.signal?.reason);
+    const abort = (): void => {
+      this.#workers?.stop(options.signal?.reason);
+      this.#ending.abort(options.signal?.reason);
+    };
+    if (options.signal?.aborted) abort();
     options.signal?.addEventListener("abort", abort);
     this.#owned.defer(() => options.signal?.removeEventListener("abort", abort));
   }
@@ -119,7 +126,9 @@ export class Run implements TaskContext, Disposable {
 
   /** Ends the workers, and frees all that the run owns. */
   [Symbol.dispose](): void {
-    this.#workers?.stop(new MareyError("the run has ended"));
+    const ended = new MareyError("the run has ended");
+    this.#workers?.stop(ended);
+    this.#ending.abort(ended);
     this.#owned.dispose();
   }
 }

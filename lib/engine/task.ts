@@ -6,6 +6,8 @@ import type { Limits } from "../core/limits.ts";
 export interface TaskContext {
   /** Bounds to check before allocating. */
   readonly limits: Limits;
+  /** Fires when the run is aborted or ends. A worker has none, since it is simply stopped. */
+  readonly signal?: AbortSignal;
   /** Tells the user of something odd that does not stop the work. */
   warn(message: string): void;
 }

@@ -1,7 +1,8 @@
 // File names that hold a frame's number, as in `frame-%05d.png`. Only the name counts, never its folder.
 import { fileName, splitPath } from "./paths.ts";
 
-const FIELD = /%%|%(\d{0,2})([dox])/g;
+/** A width of two digits must begin with 0, or `my%20dog.jpg` would hold a number. */
+const FIELD = /%%|%(0\d{1,2}|\d?)([dox])/g;
 const BASES: Readonly<Record<string, number>> = { d: 10, o: 8, x: 16 };
 
 /** Whether a name holds `%d`, `%o` or `%x`, with or without a width. */

@@ -4,6 +4,18 @@ import type { ByteSource } from "../core/codec.ts";
 /** Fills the start of an array with the next bytes, and says how many; `null` at the end. */
 export type ReadSome = (into: Uint8Array) => Promise<number | null>;
 
+/** The same reading, but one that waits for bytes fails as soon as the signal fires. */
+export function abortable(readSome: ReadSome, signal: AbortSignal): ReadSome {
+  let fail = (_reason: unknown): void => {};
+  signal.addEventListener("abort", () => fail(signal.reason), { once: true });
+  return (into) =>
+    new Promise((resolve, reject) => {
+      signal.throwIfAborted();
+      fail = reject;
+      readSome(into).then(resolve, reject);
+    });
+}
+
 /** Reads a one-way stream of bytes, with a look ahead. */
 export class PipeReader {
   readonly #readSome: ReadSome;

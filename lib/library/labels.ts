@@ -6,15 +6,21 @@ import type { FramePlan, FrameSource } from "../engine/plan.ts";
 /** A width and a height. */
 export type Size = Pick<Shape, "width" | "height">;
 
+/** What a program has said of a frame that it is yet to decode. */
+export interface Foreseen extends Size {
+  /** Equal for frames whose channels and depth will be equal. */
+  readonly kind: string;
+}
+
 /**
- * The sizes of sources whose plans go without a header on purpose: the engine then keeps what they give,
+ * What is known of sources whose plans go without a header on purpose: the engine then keeps what they give,
  * so that a slow program decodes each only once.
  */
-export const foreseenSizes: WeakMap<FrameSource, Size> = new WeakMap();
+export const foreseen: WeakMap<FrameSource, Foreseen> = new WeakMap();
 
 /** The size that a plan will give, where that is known. */
 export function sizeOfPlan({ header, source, steps }: FramePlan): Size | undefined {
-  return header ?? (steps.length === 0 ? foreseenSizes.get(source) : undefined);
+  return header ?? (steps.length === 0 ? foreseen.get(source) : undefined);
 }
 
 /** The metadata that a plan will give, as far as it is known. */

@@ -24,6 +24,10 @@ async function videoDestination(name: string, saving: SaveOptions): Promise<Dest
   return await checkDestination(named.numbered || takesWholeVideo(named) ? name : numberedName(name, "-%05d"), saving);
 }
 
+function stillDestination(name: string, saving: SaveOptions): Promise<Destination> {
+  return checkDestination(name, { ...saving, numbered: false });
+}
+
 /** The path of an output, whose folder exists, from the root. */
 export function fullPath(path: string): string {
   if (statIfThere(path)?.isFile) return Deno.realPathSync(path);
@@ -52,7 +56,7 @@ export interface TargetContext {
 
 /** The side pictures that the mode can make, and last the picture itself. */
 export async function checkTargets(files: Values<typeof FILE_FLAGS>, context: TargetContext): Promise<Target[]> {
-  const { mode, saving, isVideo, warn } = context, check = isVideo ? videoDestination : checkDestination;
+  const { mode, saving, isVideo, warn } = context, check = isVideo ? videoDestination : stillDestination;
   const picture = { destination: await check(files.output!, saving) }, targets: Target[] = [];
   for (const [side, name] of Object.entries({ blend: files.outputBlend, source: files.outputSource })) {
     if (name === undefined) continue;

@@ -5,6 +5,9 @@ import { fileSource, statIfThere } from "../files.ts";
 import { joinPath } from "../paths.ts";
 import { MissingProgram, runProgram } from "../process.ts";
 
+/** The formats whose samples are linear light. They look dark unless they are converted. */
+export const LINEAR_FORMATS: readonly string[] = ["exr", "hdr"];
+
 /** The launchers of `marey shims` bear ImageMagick's names; running one would start marey again, without end. */
 function isShim(path: string): boolean {
   return new TextDecoder().decode(readUpTo(fileSource(path), 0, 4096)).includes("marey-shim");
@@ -28,11 +31,16 @@ function tidy(line: string): string {
 }
 
 /** Runs ImageMagick on some bytes. `purpose` completes "… needs ImageMagick". */
-export async function runMagick(purpose: string, args: readonly string[], input: Uint8Array): Promise<Uint8Array> {
+export async function runMagick(
+  purpose: string,
+  args: readonly string[],
+  input: Uint8Array,
+  signal?: AbortSignal,
+): Promise<Uint8Array> {
   try {
     const program = findMagick(Deno.env.get("PATH") ?? "");
     if (!program) throw new MissingProgram(`${purpose} needs ImageMagick, which is not installed`);
-    return await runProgram(program, args, { input, tidy });
+    return await runProgram(program, args, { input, tidy, signal });
   } catch (error) {
     throw explainPermission(error);
   }

@@ -1,19 +1,70 @@
-import { builtInCodec } from "./own_codecs.ts";
+// Writes pictures through ImageMagick, or through ffmpeg where ImageMagick is absent or does not know the format.
 import { concatBytes } from "../../core/bytes.ts";
 import type { ByteSink, WriteSettings } from "../../core/codec.ts";
+import { ToolError } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
-import { runMagick } from "./magick.ts";
+import { MissingProgram, runProgram } from "../process.ts";
+import { ffmpegPreamble, pipedInput, tidyFault } from "./ffmpeg.ts";
+import { LINEAR_FORMATS, runMagick } from "./magick.ts";
+import { builtInCodec } from "./own_codecs.ts";
 
-function convert(from: string, to: string, bytes: Uint8Array, settings: WriteSettings): Promise<Uint8Array> {
-  const { quality, depth, compression } = settings;
-  const options = Object.entries({ "-quality": quality, "-depth": depth, "-compress": compression })
+const TO_LINEAR = "zscale=tin=iec61966-2-1:t=linear:pin=bt709:p=bt709";
+
+/** How ffmpeg is told to write the formats that ImageMagick is often built without. */
+const WITH_FFMPEG: Readonly<Record<string, readonly string[]>> = {
+  jxl: ["-c:v", "libjxl"],
+  qoi: ["-c:v", "qoi"],
+  exr: ["-vf", `format=gbrpf32le|gbrapf32le,${TO_LINEAR}`, "-c:v", "exr", "-compression", "zip16"],
+};
+
+async function convert(
+  from: "png" | "pam",
+  to: string,
+  bytes: Uint8Array,
+  settings: WriteSettings,
+): Promise<Uint8Array> {
+  const { quality, depth, compression } = settings, colours = LINEAR_FORMATS.includes(to) ? "RGB" : undefined;
+  const options = Object.entries({
+    "-colorspace": colours,
+    "-quality": quality,
+    "-depth": depth,
+    "-compress": compression,
+  })
     .flatMap(([option, value]) => value === undefined ? [] : [option, String(value)]);
-  return runMagick(`writing ${to.toUpperCase()}`, [`${from}:-`, ...options, `${to}:-`], bytes);
+  // It takes a format that it does not know for part of a file name, and would leave such a file behind.
+  if (!(await writableFormats(to)).has(to)) {
+    throw new MissingProgram(`writing ${to.toUpperCase()} needs an ImageMagick that was built with it`);
+  }
+  const file = await runMagick(`writing ${to.toUpperCase()}`, [`${from}:-`, ...options, `${to}:-`], bytes);
+  if (file.length === 0) throw new ToolError(`ImageMagick failed: it wrote no ${to.toUpperCase()} file`);
+  return file;
 }
 
-/** Has ImageMagick make a file of one frame. It goes there as PNG, which carries the profile and the resolution. */
+let writable: Set<string> | undefined;
+
+async function writableFormats(wanted: string): Promise<Set<string>> {
+  if (writable) return writable;
+  const list = await runMagick(`writing ${wanted.toUpperCase()}`, ["-list", "format"], new Uint8Array(0));
+  const rows = new TextDecoder().decode(list).matchAll(/^ *(\w+)\*? +(?:\w+ +)?[r-]w[-+] /gm);
+  return writable = new Set(Array.from(rows, ([, name]) => name.toLowerCase()));
+}
+
+/** Has a program make a file of one frame. It goes there as PNG, which carries the profile and the resolution. */
 export async function encodeWithMagick(format: string, frame: Frame, settings: WriteSettings): Promise<Uint8Array> {
-  return await convert("png", format, await builtInCodec("png").encode!(frame, { quality: 10 }), settings);
+  const png = await builtInCodec("png").encode!(frame, { quality: 10 });
+  try {
+    return await convert("png", format, png, settings);
+  } catch (error) {
+    if (!(error instanceof MissingProgram) || !WITH_FFMPEG[format]) throw error;
+    const input = ["-f", "png_pipe", ...pipedInput(false)],
+      output = [...WITH_FFMPEG[format], "-f", "image2pipe", "pipe:1"];
+    const advice = `${error.message}, or ffmpeg`;
+    return await runProgram("ffmpeg", [...ffmpegPreamble("error"), ...input, ...output], {
+      input: png,
+      tidy: tidyFault,
+      advice,
+    });
+  }
 }
 
 /** Has ImageMagick make one file of many frames. */

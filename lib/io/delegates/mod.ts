@@ -1,10 +1,11 @@
 // The definitions that reach other programs, as workers import them: `marey:delegates`.
 import { memorySource, readExactly } from "../../core/bytes.ts";
-import { type Codec, defineCodec, type ReadContext } from "../../core/codec.ts";
+import { type Codec, defineCodec } from "../../core/codec.ts";
 import { API_VERSION } from "../../core/definition.ts";
 import { blame } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
 import { DELEGATES_HOME } from "./formats.ts";
+import type { OutsideContext } from "./own_codecs.ts";
 import type { RawJob } from "./raw.ts";
 import type { StillJob } from "./stills.ts";
 import type { PlanarLayout } from "./video_log.ts";
@@ -20,7 +21,7 @@ export const decodeOutside = {
   kind: "task",
   name: "decode-outside",
   home: DELEGATES_HOME,
-  async run({ job, name }: { job: OutsideJob; name: string }, context: ReadContext): Promise<Frame> {
+  async run({ job, name }: { job: OutsideJob; name: string }, context: OutsideContext): Promise<Frame> {
     try {
       if ("raw" in job) return await (await import("./raw.ts")).developRaw(job.raw, context);
       return await (await import("./stills.ts")).decodeStill(job.still, context);

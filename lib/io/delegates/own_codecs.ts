@@ -5,6 +5,11 @@ import type { Codec, ReadContext } from "../../core/codec.ts";
 import type { Frame } from "../../core/frame.ts";
 import { readAllRows } from "../../core/rows.ts";
 
+/** What reading through a program is given. The signal ends the program. */
+export interface OutsideContext extends ReadContext {
+  readonly signal?: AbortSignal;
+}
+
 /** One of them. */
 export function builtInCodec(name: "png" | "pam"): Codec {
   return BUILT_IN_CODECS.find((codec) => codec.name === name)!;

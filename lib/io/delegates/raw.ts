@@ -2,15 +2,14 @@
 import { exifOfTiff } from "../../codecs/exif/extract.ts";
 import { metadataOfExif } from "../../codecs/exif/read.ts";
 import { memorySource } from "../../core/bytes.ts";
-import type { ReadContext } from "../../core/codec.ts";
 import { FormatError } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
-import { checkSize, type Limits } from "../../core/limits.ts";
+import { checkSize } from "../../core/limits.ts";
 import type { Metadata, Orientation } from "../../core/metadata.ts";
 import { attempt, fileSource } from "../files.ts";
 import { runProgram } from "../process.ts";
 import { temporaryFile } from "../temporary.ts";
-import { builtInCodec, decodeWith } from "./own_codecs.ts";
+import { builtInCodec, decodeWith, type OutsideContext } from "./own_codecs.ts";
 
 /** How to develop one file. */
 export interface RawJob {
@@ -32,19 +31,28 @@ const ADVICE = "camera raw needs LibRaw's dcraw_emu and raw-identify; install li
 /** The EXIF orientation of each of LibRaw's flips. */
 const FLIPS: readonly Orientation[] = [1, 2, 4, 3, 5, 8, 6, 7];
 
-async function runOn(place: RawJob["place"], program: string, args: readonly string[]): Promise<Uint8Array> {
+async function runOn(
+  place: RawJob["place"],
+  program: string,
+  args: readonly string[],
+  { signal }: OutsideContext,
+): Promise<Uint8Array> {
   using copy = typeof place === "string" ? undefined : temporaryFile(place);
   // A full path cannot be taken for an option.
   const path = typeof place === "string" ? attempt("read", place, () => Deno.realPathSync(place)) : copy!.path;
-  return await runProgram(program, [...args, path], { advice: ADVICE, tidy: (line) => line.replace(` ${path}`, "") });
+  return await runProgram(program, [...args, path], {
+    advice: ADVICE,
+    signal,
+    tidy: (line) => line.replace(` ${path}`, ""),
+  });
 }
 
 /** Reads a raw file's headers. */
-export async function identifyRaw(place: RawJob["place"], limits: Limits): Promise<RawInfo> {
-  const said = new TextDecoder().decode(await runOn(place, "raw-identify", ["-v"]));
+export async function identifyRaw(place: RawJob["place"], context: OutsideContext): Promise<RawInfo> {
+  const said = new TextDecoder().decode(await runOn(place, "raw-identify", ["-v"], context));
   const [, across, down] = /^Output size: *(\d+) x (\d+)/m.exec(said)?.map(Number) ?? [];
   if (!across) throw new FormatError("LibRaw cannot read it: it is damaged, or from a camera that it does not know");
-  checkSize(across, down, limits);
+  checkSize(across, down, context.limits);
   const orientation = FLIPS[Number(/^Image flip: *(\d+)/m.exec(said)?.[1])] ?? 1;
   const [red, green, blue, second] = /^ *As shot +(\S+) (\S+) (\S+) (\S+)/m.exec(said)?.slice(1).map(Number) ?? [];
   const exif = exifOfTiff(typeof place === "string" ? fileSource(place) : memorySource(place));
@@ -58,10 +66,10 @@ export async function identifyRaw(place: RawJob["place"], limits: Limits): Promi
 }
 
 /** Develops a file into 16-bit sRGB, as stored. Nothing adapts to the picture, so a sequence does not flicker. */
-export async function developRaw({ place, balance }: RawJob, context: ReadContext): Promise<Frame> {
+export async function developRaw({ place, balance }: RawJob, context: OutsideContext): Promise<Frame> {
   const fixed = ["-W", "-c", "0", ...balance ? ["-r", ...balance.map(String)] : []];
   const srgb = ["-6", "-o", "1", "-g", "2.4", "12.92"];
-  const bytes = await runOn(place, "dcraw_emu", [...fixed, ...srgb, "-t", "0", "-Z", "-"]);
+  const bytes = await runOn(place, "dcraw_emu", [...fixed, ...srgb, "-t", "0", "-Z", "-"], context);
   if (bytes[0] !== 0x50) throw new FormatError("LibRaw cannot develop it: it is damaged or cut off");
   return await decodeWith(builtInCodec("pam"), bytes, context);
 }

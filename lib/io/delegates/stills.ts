@@ -1,15 +1,15 @@
 // Reads pictures through ImageMagick, or through ffmpeg where ImageMagick is absent or does not know the format.
-import type { ReadContext } from "../../core/codec.ts";
 import { FormatError, messageOf } from "../../core/errors.ts";
-import type { Frame } from "../../core/frame.ts";
-import { checkSize, type Limits } from "../../core/limits.ts";
-import type { Orientation } from "../../core/metadata.ts";
-import { convertFrame } from "../../core/pixel_format.ts";
+import type { Channels, Frame, PixelFormat } from "../../core/frame.ts";
+import { checkSize } from "../../core/limits.ts";
+import type { Metadata, Orientation } from "../../core/metadata.ts";
+import { convertFrame, richestFormat } from "../../core/pixel_format.ts";
 import { attempt } from "../files.ts";
 import { MissingProgram, runProgram } from "../process.ts";
 import { ffmpegPreamble, pipedInput, tidyFault } from "./ffmpeg.ts";
-import { runMagick } from "./magick.ts";
-import { builtInCodec, decodeWith } from "./own_codecs.ts";
+import { LINEAR_FORMATS, runMagick } from "./magick.ts";
+import { metadataOfWebp } from "./webp_metadata.ts";
+import { builtInCodec, decodeWith, type OutsideContext } from "./own_codecs.ts";
 
 /** A file that another program reads. */
 export interface OutsideFile {
@@ -25,14 +25,17 @@ export interface OutsideFile {
 export interface StillJob extends OutsideFile {
   /** Which picture ImageMagick is to give; absent if ffmpeg reads the file. */
   readonly page?: number;
-  readonly grey?: boolean;
+  /** What the frame is made of. ImageMagick itself drops channels and bits that a picture happens not to use. */
+  readonly pixels?: PixelFormat;
+  /** Whether its samples are something else than sRGB's, such as CMYK or linear light. */
+  readonly foreign?: boolean;
 }
 
 /** One picture of such a file. */
 export interface StillPage {
   readonly width: number;
   readonly height: number;
-  readonly orientation?: Orientation;
+  readonly meta: Metadata;
   readonly job: StillJob;
 }
 
@@ -42,57 +45,70 @@ function contentsOf({ place }: OutsideFile): Uint8Array {
   return typeof place === "string" ? attempt("read", place, () => Deno.readFileSync(place)) : place;
 }
 
-function withFfmpeg(file: OutsideFile, limits: Limits): Promise<Uint8Array> {
+function withFfmpeg(file: OutsideFile, { limits, signal }: OutsideContext): Promise<Uint8Array> {
   const input = ["-max_pixels", String(Math.min(limits.pixels, 2 ** 31 - 1)), "-f", file.demuxer!];
-  // Such files are mostly linear, and would look dark.
   const tones = file.format === "exr" ? ["-apply_trc", "iec61966_2_1"] : [];
   const output = ["-frames:v", "1", "-c:v", "png", "-compression_level", "0", "-f", "image2pipe", "pipe:1"];
   const args = [...ffmpegPreamble("error"), ...input, ...tones, ...pipedInput(true), ...output];
   const advice = `reading ${file.format.toUpperCase()} needs ImageMagick or ffmpeg; install one of them`;
-  return runProgram("ffmpeg", args, { input: contentsOf(file), tidy: tidyFault, advice });
+  return runProgram("ffmpeg", args, { input: contentsOf(file), tidy: tidyFault, advice, signal });
 }
 
-async function pingWithMagick(file: OutsideFile): Promise<StillPage[]> {
-  const args = ["-ping", `${file.format}:-`, "-format", "%w %h %[orientation] %[colorspace]\n", "info:-"];
-  const said = await runMagick(`reading ${file.format.toUpperCase()}`, args, contentsOf(file));
-  const lines = [...new TextDecoder().decode(said).matchAll(/^(\d+) (\d+) (\w*) (\w*)/gm)];
-  return lines.map(([, width, height, orientation, colours], page) => ({
+function pixelsOf(colours: string, alpha: string, depth: number): PixelFormat {
+  const channels = (/Gray/.test(colours) ? 1 : 3) + (/^(true|blend)$/i.test(alpha) ? 1 : 0);
+  return { channels: channels as Channels, type: depth > 8 ? "u16" : "u8" };
+}
+
+async function pingWithMagick(file: OutsideFile, { signal }: OutsideContext): Promise<StillPage[]> {
+  const args = ["-ping", `${file.format}:-`, "-format", "%w %h %[orientation] %[colorspace] %A %z\n", "info:-"];
+  const said = await runMagick(`reading ${file.format.toUpperCase()}`, args, contentsOf(file), signal);
+  const lines = [...new TextDecoder().decode(said).matchAll(/^(\d+) (\d+) (\w*) (\w*) (\w*) (\d*)/gm)];
+  return lines.map(([, width, height, orientation, colours, alpha, depth], page) => ({
     width: Number(width),
     height: Number(height),
-    orientation: ORIENTATIONS.indexOf(orientation) + 1 as Orientation || undefined,
-    job: { ...file, page, grey: colours === "Gray" },
+    meta: { orientation: ORIENTATIONS.indexOf(orientation) + 1 as Orientation || undefined },
+    job: {
+      ...file,
+      page,
+      pixels: pixelsOf(colours, alpha, Number(depth)),
+      foreign: LINEAR_FORMATS.includes(file.format) || !/RGB|Gray/.test(colours),
+    },
   }));
 }
 
 /** Makes one picture. */
-export async function decodeStill(job: StillJob, context: ReadContext): Promise<Frame> {
-  const { format, page, grey } = job;
+export async function decodeStill(job: StillJob, context: OutsideContext): Promise<Frame> {
+  const { format, page, pixels, foreign } = job;
   // An animation's frames are stored as changes, which need those before them.
   const input = format === "webp" || format === "mng"
     ? [`${format}:-`, "-coalesce", "(", "-clone", String(page), ")", "-delete", "0--2"]
     : [`${format}:-[${page}]`];
-  const output = [...grey ? [] : ["-colorspace", "sRGB"], "+repage", "-define", "png:compression-level=0", "png:-"];
+  const output = [...foreign ? ["-colorspace", "sRGB"] : [], "+repage", "-define", "png:compression-level=0", "png:-"];
   const png = page === undefined
-    ? await withFfmpeg(job, context.limits)
-    : await runMagick(`reading ${format.toUpperCase()}`, [...input, ...output], contentsOf(job));
+    ? await withFfmpeg(job, context)
+    : await runMagick(`reading ${format.toUpperCase()}`, [...input, ...output], contentsOf(job), context.signal);
   if (png.length === 0) throw new FormatError(`expected a picture in the format ${format.toUpperCase()}, found none`);
   const frame = await decodeWith(builtInCodec("png"), png, context);
-  // ImageMagick writes a colour picture that happens to be grey with one channel.
-  return grey === false && frame.channels < 3 ? convertFrame(frame, { channels: frame.channels === 1 ? 3 : 4 }) : frame;
+  return pixels ? convertFrame(frame, richestFormat([frame, pixels])) : frame;
 }
 
-/** Lists the pictures in a file. */
-export async function probeStill(file: OutsideFile, context: ReadContext): Promise<StillPage[]> {
+async function pagesOf(file: OutsideFile, context: OutsideContext): Promise<StillPage[]> {
   let pages: StillPage[];
   try {
-    pages = await pingWithMagick(file);
+    pages = await pingWithMagick(file, context);
   } catch (error) {
     const unknown = error instanceof MissingProgram || /no decode delegate|unable to open image/.test(messageOf(error));
     if (!unknown || !file.demuxer) throw error;
-    const { width, height } = await decodeStill(file, context);
-    return [{ width, height, job: file }];
+    const { width, height, channels, type } = await decodeStill(file, context);
+    return [{ width, height, meta: {}, job: { ...file, pixels: { channels, type } } }];
   }
   if (pages.length === 0) throw new FormatError("ImageMagick finds no picture in it");
   for (const { width, height } of pages) checkSize(width, height, context.limits);
   return pages;
+}
+
+/** Lists the pictures in a file. */
+export async function probeStill(file: OutsideFile, context: OutsideContext): Promise<StillPage[]> {
+  const pages = await pagesOf(file, context), own = file.format === "webp" ? metadataOfWebp(contentsOf(file)) : {};
+  return pages.map((page) => ({ ...page, meta: { ...page.meta, ...own } }));
 }

@@ -26,6 +26,8 @@ export interface VideoFrame {
   readonly planar?: PlanarLayout;
   /** Seconds from the start of the video. */
   readonly time?: number;
+  /** Seconds a frame, at the video's mean rate. */
+  readonly delay?: number;
 }
 
 /** What is learnt from a start of ffmpeg, and put right by another. The first one bets on the commonest video. */
@@ -131,7 +133,7 @@ async function* framesOf(
     if (time >= to - SLACK) return;
     const bytes = await child.output.take(size);
     if (bytes.length < size) break;
-    yield { shape, bytes, planar, time: Number.isNaN(time) ? undefined : time };
+    yield { shape, bytes, planar, delay: log.traits?.delay, time: Number.isNaN(time) ? undefined : time };
   }
   await child.succeeded(tidyFault);
 }

@@ -19,6 +19,8 @@ export interface PlanarLayout extends PlanarColours {
 export interface StreamTraits {
   readonly hdr: boolean;
   readonly interlaced: boolean;
+  /** Seconds a frame, at its mean rate. */
+  readonly delay?: number;
   /** Present if its samples need nothing but turning into RGB, and are of the kind that marey does that for. */
   readonly planar?: PlanarColours;
 }
@@ -40,13 +42,20 @@ function sharesOf(tags: readonly string[]): PlanarColours["shares"] | undefined 
   return /^(bt470bg|smpte170m|unknown|reserved)$/.test(matrix ?? "unknown") ? [0.299, 0.114] : undefined;
 }
 
+/** The log rounds the rates of NTSC, such as 30000/1001, to two places. */
+function delayOf(line: string): number | undefined {
+  const rate = Number(/, ([\d.]+) (fps|tbr)/.exec(line)?.[1]), ntsc = Math.round(rate) / 1.001;
+  return rate > 0 ? 1 / (!Number.isInteger(rate) && Math.abs(rate - ntsc) < 0.006 ? ntsc : rate) : undefined;
+}
+
 /** Reads a line such as `… Video: h264 (High), yuv420p(tv, bt709, progressive), 1280x720 [SAR 1:1 DAR 16:9], …`. */
 export function traitsOf(line: string): StreamTraits {
   const hdr = /smpte2084|arib-std-b67/.test(line), interlaced = /(top|bottom)( coded)? first/.test(line);
   const [, format, list] = /, (yuvj?420p)(?:\((.*?)\))?, \d+x\d+/.exec(line) ?? [], tags = list?.split(", ") ?? [];
   const square = [...line.matchAll(/SAR (\d+):(\d+)/g)].every(([, across, down]) => across === down);
   const shares = format && square && !hdr && !interlaced ? sharesOf(tags) : undefined;
-  return { hdr, interlaced, planar: shares && { shares, fullRange: format === "yuvj420p" || tags.includes("pc") } };
+  const planar = shares && { shares, fullRange: format === "yuvj420p" || tags.includes("pc") };
+  return { hdr, interlaced, delay: delayOf(line), planar };
 }
 
 /** Follows the log of one start of ffmpeg. */

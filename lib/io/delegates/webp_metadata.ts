@@ -1,6 +1,8 @@
+import { metadataOfExif } from "../../codecs/exif/read.ts";
 import { exifForWriting } from "../../codecs/exif/write.ts";
 import { concatBytes, hasSignature, latin1Bytes, viewOf } from "../../core/bytes.ts";
 import { hasAlpha, type Header } from "../../core/frame.ts";
+import type { Metadata } from "../../core/metadata.ts";
 
 const HAS_PROFILE = 0x20, HAS_ALPHA = 0x10, HAS_EXIF = 0x08;
 /** The bytes of the file's own header, and of the chunk that announces an extended file. */
@@ -25,4 +27,17 @@ export function withWebpMetadata(file: Uint8Array, header: Header): Uint8Array {
   const picture = file.subarray(RIFF_BYTES + (extended ? VP8X_BYTES : 0));
   const chunks = [chunk("VP8X", features), icc ? chunk("ICCP", icc) : [], picture, exif ? chunk("EXIF", exif) : []];
   return chunk("RIFF", concatBytes([latin1Bytes("WEBP"), ...chunks]));
+}
+
+/** What a WebP file holds besides its pixels, which ImageMagick and ffmpeg do not always pass on. */
+export function metadataOfWebp(file: Uint8Array): Metadata {
+  let meta: Metadata = {};
+  for (let at = RIFF_BYTES, length; at + 8 <= file.length; at += 8 + length + length % 2) {
+    length = viewOf(file).getUint32(at + 4, true);
+    const body = (skipped: number): Uint8Array => file.slice(at + 8 + skipped, at + 8 + length);
+    if (hasSignature(file, "ICCP", at)) meta = { ...meta, icc: body(0) };
+    if (!hasSignature(file, "EXIF", at)) continue;
+    meta = { ...meta, ...metadataOfExif(body(hasSignature(file, "Exif\0\0", at + 8) ? 6 : 0)) };
+  }
+  return meta;
 }

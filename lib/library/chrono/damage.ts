@@ -3,7 +3,8 @@ import { Clip, Frames } from "../../engine/frames.ts";
 import { makeFrame, mapPlans } from "../../engine/map.ts";
 import { forWorker, type FramePlan, nameOfPlan, planOfFrame } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
-import { sizeOfPlan } from "../labels.ts";
+import { toClip } from "../../engine/spool.ts";
+import { foreseen, sizeOfPlan } from "../labels.ts";
 import {
   isFaultOfFile,
   offenderOf,
@@ -64,6 +65,12 @@ async function withoutDamaged(run: Run, clip: Clip): Promise<Clip> {
   return new Clip(sound, clip.options);
 }
 
+/** Whether frames that other programs decode may need promoting, which takes all their headers. */
+function mayDiffer({ items }: Clip): boolean {
+  if (items.every(({ header }) => header)) return false;
+  return new Set(items.map(({ header, source }) => header ? "known" : foreseen.get(source)?.kind)).size > 1;
+}
+
 async function checkedClip(run: Run, given: Clip): Promise<Clip> {
   const offenders = wrongSizes(given.items), attempt = firstAttempts.get(run);
   if (offenders.size > 0 && !skipsBad(given)) {
@@ -72,7 +79,8 @@ async function checkedClip(run: Run, given: Clip): Promise<Clip> {
   for (const offender of offenders.values()) skip(run, offender);
   const clip = new Clip(given.items.filter((_, position) => !offenders.has(position)), given.options);
   if (attempt) attempt.clip = clip;
-  return skipsBad(clip) && !attempt ? await withoutDamaged(run, clip) : clip;
+  const sound = skipsBad(clip) && !attempt ? await withoutDamaged(run, clip) : clip;
+  return mayDiffer(sound) ? await toClip(run, sound) : sound;
 }
 
 /** A stream cannot be read again, so its frames are decoded here, and the first one sets the size. */

@@ -8,6 +8,7 @@ import { forWorker, type FramePlan, nameOfPlan } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import { cameraRaw } from "../../io/delegates/formats.ts";
 import { metaOfPlan } from "../labels.ts";
+import { makesStill } from "./damage.ts";
 import { defineStage, type Stage } from "./stage.ts";
 
 /** Where a profile's tags begin. Its header, which holds a date, may differ between equal profiles. */
@@ -51,9 +52,10 @@ class Ledger {
     // What ImageMagick reads shows its metadata only once it is decoded.
     const hidden = !first.header && first.source.kind === "made" && first.labels?.format !== cameraRaw.name;
     const meta = hidden ? (await this.#run.call(makeFrame, forWorker(first))).meta : metaOfPlan(first);
-    const { icc, resolution, taken } = meta;
+    // A trail video plays at the rate of the video that it is made of.
+    const { icc, resolution, taken } = meta, delay = makesStill(this.#run) ? undefined : meta.delay;
     const exif = meta.exif && (await import("../../codecs/exif/write.ts")).withoutStaleTags(meta.exif);
-    return { icc, exif, resolution, taken };
+    return { icc, exif, resolution, taken, delay };
   }
 
   /** The picture with the first frame's profile, EXIF block and resolution. */

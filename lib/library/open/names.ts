@@ -4,7 +4,8 @@ import { FileError } from "../../core/errors.ts";
 import type { OutsideFormat } from "../../io/delegates/formats.ts";
 import { statIfThere } from "../../io/files.ts";
 import { expandGlob, isGlob, listFolder } from "../../io/glob.ts";
-import { compareNaturally, joinPath } from "../../io/paths.ts";
+import { isNumbered, numberedMatcher } from "../../io/numbering.ts";
+import { compareNaturally, joinPath, splitPath } from "../../io/paths.ts";
 import { codecNamed, formatSuffix, isReadable, isVideo, splitPrefix } from "../formats.ts";
 
 /** A file to read, or `-` for stdin, with the format that its prefix named. */
@@ -36,6 +37,22 @@ function picturesIn(folder: string, codecs: readonly Codec[]): string[] {
   return pictures.sort(compareNaturally).map((name) => joinPath(folder, name));
 }
 
+/** The files that a name such as `frame-%03d.png` can give, by their numbers. */
+function numberedFiles(path: string): string[] {
+  const { folder } = splitPath(path), matcher = numberedMatcher(path);
+  const names = listFolder(folder).map(({ name }) => name).filter((name) => matcher.test(name));
+  return names.sort(compareNaturally).map((name) => folder + name);
+}
+
+function nothingNamed(path: string): FileError {
+  if (!isGlob(path)) return new FileError(`${path}: there is no such file`);
+  // Cameras write `.JPG`, and people type `.jpg`.
+  const { folder, stem, ending } = splitPath(path);
+  const other = [ending.toUpperCase(), ending.toLowerCase()].map((cased) => folder + stem + cased)
+    .find((pattern) => expandGlob(pattern).length > 0);
+  return new FileError(`no file matches ${path}${other ? `; did you mean ${other}?` : ""}`);
+}
+
 /** The files that a name, a folder or a pattern stands for. A file that exists wins over any other reading. */
 export function filesNamed(name: string, codecs: readonly Codec[], warn: (message: string) => void): NamedFile[] {
   const { format, path } = name !== "-" && statIfThere(name)
@@ -45,10 +62,8 @@ export function filesNamed(name: string, codecs: readonly Codec[], warn: (messag
   const existing = statIfThere(path);
   if (existing?.isDirectory) return picturesIn(path, codecs).map((path) => ({ path, format, found: true }));
   if (existing) return [{ path, format }];
-  const matches = isGlob(path) ? expandGlob(path) : [];
-  if (matches.length === 0) {
-    throw new FileError(isGlob(path) ? `no file matches ${path}` : `${path}: there is no such file`);
-  }
+  const matches = isGlob(path) ? expandGlob(path) : isNumbered(path) ? numberedFiles(path) : [];
+  if (matches.length === 0) throw nothingNamed(path);
   const early = matches.findIndex((match, i) => i > 0 && compareNaturally(matches[i - 1], match) > 0);
   if (early > 0) {
     warn(`${matches[early - 1]} comes before ${matches[early]}; --sort natural would order them by number`);

@@ -10,13 +10,13 @@ import type { OutsideFormat } from "../../io/delegates/formats.ts";
 import { decodeOutside, type OutsideJob } from "../../io/delegates/mod.ts";
 import { MissingProgram } from "../../io/process.ts";
 import { codecNamed, isVideo } from "../formats.ts";
-import { foreseenSizes, type Size } from "../labels.ts";
+import { foreseen, type Size } from "../labels.ts";
 import { contextOf, type Place, type Reading } from "./probe.ts";
 
 function outsidePlan(job: OutsideJob, { width, height }: Size, labels: Metadata): FramePlan {
   const input = { job, name: labels.index === undefined ? labels.name : `${labels.name}[${labels.index}]` };
   const source = { kind: "made", task: decodeOutside as Task<unknown, Frame>, input } as const;
-  foreseenSizes.set(source, { width, height });
+  foreseen.set(source, { width, height, kind: "raw" in job ? "raw" : JSON.stringify(job.still.pixels) });
   return { source, labels, steps: [], streams: false };
 }
 
@@ -29,7 +29,7 @@ export function withOneBalance(plans: readonly FramePlan[]): FramePlan[] {
   const balance = plans.map(rawOf).find((raw) => raw?.balance)?.balance;
   return plans.map((plan) => {
     const raw = rawOf(plan);
-    return raw ? outsidePlan({ raw: { ...raw, balance } }, foreseenSizes.get(plan.source)!, plan.labels!) : plan;
+    return raw ? outsidePlan({ raw: { ...raw, balance } }, foreseen.get(plan.source)!, plan.labels!) : plan;
   });
 }
 
@@ -38,13 +38,13 @@ export async function framesOutside(reading: Reading, codec: OutsideFormat, at: 
   const place = at.kind === "file" ? at.path : at.bytes, format = codec.name;
   if (isVideo(codec)) return (await import("./video.ts")).framesOfVideo(reading, place, name, format);
   if (codec.reader === "dcraw_emu") {
-    const info = await (await import("../../io/delegates/raw.ts")).identifyRaw(place, reading.run.limits);
+    const info = await (await import("../../io/delegates/raw.ts")).identifyRaw(place, contextOf(reading, name));
     return new Clip([outsidePlan({ raw: { place, balance: info.balance } }, info, { ...info.meta, name, format })]);
   }
   const { probeStill } = await import("../../io/delegates/stills.ts");
   const pages = await probeStill({ place, format, demuxer: codec.demuxer }, contextOf(reading, name));
-  return new Clip(pages.map(({ job, orientation, ...size }, index) => {
-    return outsidePlan({ still: job }, size, { name, format, orientation, ...pages.length > 1 && { index } });
+  return new Clip(pages.map(({ job, meta, ...size }, index) => {
+    return outsidePlan({ still: job }, size, { ...meta, name, format, ...pages.length > 1 && { index } });
   }));
 }
 

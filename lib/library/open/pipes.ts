@@ -5,7 +5,7 @@ import { blame } from "../../core/errors.ts";
 import { Frames, oneShot } from "../../engine/frames.ts";
 import type { FramePlan } from "../../engine/plan.ts";
 import { fileError } from "../../io/files.ts";
-import { PipeReader } from "../../io/pipe.ts";
+import { abortable, PipeReader } from "../../io/pipe.ts";
 import { codecForReading, codecMatching, isVideo } from "../formats.ts";
 import { contextOf, framesAt, framesOfBytes, HEAD, isGzip, type Reading } from "./probe.ts";
 
@@ -51,9 +51,11 @@ export async function* plansOfPipe(
 export function framesOfStream(reading: Reading, stream: ReadableStream<Uint8Array>): Frames {
   return new Frames(oneShot(async function* (run): AsyncGenerator<FramePlan> {
     const reader = stream.getReader(), cancel = (): void => void reader.cancel().catch(() => {});
-    using cancelling = run.own(new DisposableStack());
+    using cancelling = new DisposableStack();
     cancelling.defer(cancel);
-    const next = () => reader.read() as Promise<IteratorResult<Uint8Array>>;
+    run.signal.addEventListener("abort", cancel);
+    // Cancelling ends a read that is waiting, which must not pass for the stream's end.
+    const next = () => reader.read().finally(() => run.signal.throwIfAborted()) as Promise<IteratorResult<Uint8Array>>;
     yield* plansOfPipe({ ...reading, run }, PipeReader.ofChunks({ next }), "the stream");
   }));
 }
@@ -64,7 +66,7 @@ export function framesOfPipe(reading: Reading, path: string, format?: string): F
     using file = path === "-" ? undefined : await Deno.open(path).catch((error) => {
       throw fileError(error, "read", path);
     });
-    const pipe = new PipeReader((into) => (file ?? Deno.stdin).read(into));
+    const pipe = new PipeReader(abortable((into) => (file ?? Deno.stdin).read(into), run.signal));
     yield* plansOfPipe({ ...reading, run }, pipe, file ? path : "stdin", format);
   }));
 }

@@ -1,13 +1,14 @@
 // From files and bytes to plans.
 import { hasByteOrder, TAG, TagReader } from "../../codecs/exif/directory.ts";
 import { memorySource, readExactly, readUpTo } from "../../core/bytes.ts";
-import type { ByteSource, Codec, ReadContext, ReadSettings } from "../../core/codec.ts";
+import type { ByteSource, Codec, ReadSettings } from "../../core/codec.ts";
 import { guarded, pluginFault } from "../../core/definition.ts";
 import { blame, FormatError, UnsupportedError } from "../../core/errors.ts";
 import { Clip, type Frames } from "../../engine/frames.ts";
 import type { FramePlan } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import { cameraRaw, type OutsideFormat } from "../../io/delegates/formats.ts";
+import type { OutsideContext } from "../../io/delegates/own_codecs.ts";
 import { fileSource } from "../../io/files.ts";
 import { codecForReading, formatSuffix } from "../formats.ts";
 
@@ -30,8 +31,8 @@ export type Place =
 export const HEAD = 512;
 
 /** What a codec is given for reading a file of this name. */
-export function contextOf({ run, settings }: Reading, name: string): ReadContext {
-  return { ...settings, limits: run.limits, warn: (message) => run.warn(`${name}: ${message}`) };
+export function contextOf({ run, settings }: Reading, name: string): OutsideContext {
+  return { ...settings, limits: run.limits, signal: run.signal, warn: (message) => run.warn(`${name}: ${message}`) };
 }
 
 /** Whether a file begins like a gzip file. */

@@ -22,24 +22,28 @@ function withoutEnding(path: string): string {
   return folder + stem;
 }
 
-/** Of a raw file and the JPEG that the camera made of it, the JPEG is used: it is quicker, and needs no program. */
+/** Of a raw file and the picture that the camera made of it, the picture is used: it is quicker, and looks finished. */
 export function rawHalves(files: readonly NamedFile[], warn: (message: string) => void): LeftOut {
-  const developed = new Set(files.filter(({ path }) => /\.jpe?g$/i.test(path)).map(({ path }) => withoutEnding(path)));
+  const developed = new Set(
+    files.filter(({ path }) => /\.(jpe?g|heic|hif)$/i.test(path)).map(({ path }) => withoutEnding(path)),
+  );
   const raws = files.filter(({ path }) =>
     cameraRaw.suffixes.includes(suffixOf(path)) && developed.has(withoutEnding(path))
   );
+  const kind = files.some(({ path }) => /\.(heic|hif)$/i.test(path)) ? "HEIC" : "JPEG";
   if (raws.length > 0) {
     const { folder, ending } = splitPath(raws[0].path), pairs = raws.length === 1 ? "pair" : "pairs";
-    warn(`of ${raws.length} raw + JPEG ${pairs} the JPEG is used; for the raw files, give "${folder}*${ending}"`);
+    warn(`of ${raws.length} raw + ${kind} ${pairs} the ${kind} is used; for the raw files, give "${folder}*${ending}"`);
   }
-  return new Map(raws.map((file) => [file, "the JPEG of its pair is used"]));
+  return new Map(raws.map((file) => [file, `the ${kind} of its pair is used`]));
 }
 
 /** The same for every path to one file or folder. */
 function identityOf(path: string): string | undefined {
   const found = path === "-" ? undefined : statIfThere(path || ".");
   if (!found || !(found.isFile || found.isDirectory)) return undefined;
-  return found.ino ? `${found.dev}:${found.ino}` : Deno.realPathSync(path || ".");
+  // The file numbers of Windows and of some network drives are too long to be exact here.
+  return found.ino && Number.isSafeInteger(found.ino) ? `${found.dev}:${found.ino}` : Deno.realPathSync(path || ".");
 }
 
 function outputTest(output: string): ((path: string) => boolean) | undefined {

@@ -41,14 +41,12 @@ export async function* plansOfVideo(
   name: string,
   format: string,
 ): AsyncGenerator<FramePlan> {
-  const { run, from, to } = reading, ended = new AbortController(), { signal: outer } = run.options;
-  // A reader that is waiting for a frame cannot be left, so the run's end must end ffmpeg too.
-  run.own({ [Symbol.dispose]: () => ended.abort() });
-  const signal = outer ? AbortSignal.any([outer, ended.signal]) : ended.signal;
+  const { from, to } = reading;
   let index = 0;
   try {
-    for await (const frame of readVideo(source, { ...contextOf(reading, name), from, to, signal })) {
-      const { time } = frame, plan = planOf(frame, { ...time !== undefined && { time }, name, format, index: index++ });
+    for await (const frame of readVideo(source, { ...contextOf(reading, name), from, to })) {
+      const { time, delay } = frame, timing = { ...time !== undefined && { time }, ...delay && { delay } };
+      const plan = planOf(frame, { ...timing, name, format, index: index++ });
       videoBrightness.set(plan.source, brightnessOf(frame));
       if (typeof source === "string" && time !== undefined) videoPlaces.set(plan.source, { path: source, time });
       yield plan;

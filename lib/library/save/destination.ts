@@ -18,7 +18,7 @@ export interface SaveOptions extends WriteSettings {
   readonly plugins?: readonly Plugin[];
   /** Leaves out the profile, the EXIF block, the resolution and the comments. */
   readonly strip?: boolean;
-  /** With `false`, a `%d` in the name is just a part of it. */
+  /** Whether a `%d` in the name stands for a frame's number. By default it does, unless a single frame is saved. */
   readonly numbered?: boolean;
   /** The number of the first file under a name such as `frame-%05d.png`; 0 by default. */
   readonly firstNumber?: number;
@@ -37,7 +37,11 @@ export const SAVE_PARAMETERS: {
     default: 95,
     help: "The quality of JPEG, WebP and video",
   }),
-  fps: parameter.number({ min: 0.001, max: 1000, help: "Frames a second of video output; 25 by default" }),
+  fps: parameter.number({
+    min: 0.001,
+    max: 1000,
+    help: "Frames a second of video output; by default the input's, else 25",
+  }),
   strip: parameter.boolean({ default: false, help: "Write no colour profile, EXIF block or resolution" }),
 };
 
@@ -79,6 +83,8 @@ export function pathOfFrame({ path, numbered, firstNumber = 0 }: Destination, po
 export async function checkDestination(name: string, options: SaveOptions = {}): Promise<Destination> {
   const destination = await destinationOf(name, options), codec: OutsideFormat = destination.codec;
   checkWritable(pathOfFrame(destination, 0));
-  if (codec.writer) await (await import("../../io/delegates/rehearse.ts")).rehearse(codec, destination.path);
+  if (codec.writer) {
+    await (await import("../../io/delegates/rehearse.ts")).rehearse(codec, destination.path, options.fps);
+  }
   return destination;
 }

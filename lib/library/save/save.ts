@@ -1,5 +1,5 @@
 import { concatBytes } from "../../core/bytes.ts";
-import type { Frame } from "../../core/frame.ts";
+import { type Frame, isFrame } from "../../core/frame.ts";
 import type { FramesLike } from "../../engine/frames.ts";
 import type { RunOptions } from "../../engine/run_options.ts";
 import { startRun } from "../start_run.ts";
@@ -12,7 +12,7 @@ export { type StagedFiles, stageTo, writeAll, writeTo } from "./write.ts";
 
 /**
  * Writes a frame or a sequence to a file, whose suffix or prefix (as in `ppm:-`) names the format.
- * Under a name such as `frame-%05d.png`, each frame gets a file.
+ * Under a name such as `frame-%05d.png`, each frame of a sequence gets a file.
  */
 export async function save(
   frames: Frame | FramesLike,
@@ -21,7 +21,7 @@ export async function save(
 ): Promise<void> {
   const sequence = asFrames(frames);
   using run = startRun(sequence.options, options);
-  await writeTo(run, sequence, await destinationOf(name, options));
+  await writeTo(run, sequence, await destinationOf(name, { numbered: !isFrame(frames), ...options }));
 }
 
 async function encodeInto(

@@ -1,6 +1,6 @@
 // Writing within a run.
 import type { ByteSink } from "../../core/codec.ts";
-import { InputError, UsageError } from "../../core/errors.ts";
+import { blame, FormatError, InputError, ToolError, UsageError } from "../../core/errors.ts";
 import { type Frame, isFrame } from "../../core/frame.ts";
 import type { Metadata } from "../../core/metadata.ts";
 import { Clip, type Frames, type FramesLike, toFrames } from "../../engine/frames.ts";
@@ -30,8 +30,10 @@ export function asFrames(frames: Frame | FramesLike): Frames {
   return toFrames(isFrame(frames) ? [frames] : frames);
 }
 
-function prepared(input: Frame | FramesLike, { strip }: Destination): Frames {
-  return strip ? asFrames(input).mapPlans((plan) => withLabels(plan, STRIPPED)) : asFrames(input);
+/** A rate that was asked for wins over the frames' own. */
+function prepared(input: Frame | FramesLike, { strip, settings: { fps } }: Destination): Frames {
+  const labels = { ...strip && STRIPPED, ...fps && { delay: 1 / fps } };
+  return strip || fps ? asFrames(input).mapPlans((plan) => withLabels(plan, labels)) : asFrames(input);
 }
 
 async function packed(sink: ByteSink, gzip: boolean | undefined, write: (sink: ByteSink) => unknown): Promise<void> {
@@ -59,7 +61,10 @@ async function fill(path: string, write: (output: Output) => Promise<void>): Pro
     return output;
   } catch (error) {
     output[Symbol.dispose]();
-    throw error;
+    // What is wrong with an input names that input already.
+    throw error instanceof ToolError || error instanceof FormatError
+      ? blame(error, path === "-" ? "stdout" : path)
+      : error;
   }
 }
 
