@@ -13,6 +13,8 @@ const CELLS = 280;
 const BLOCK = 4;
 /** Gradients weaker than this are the steps of 8-bit samples. */
 const FAINTEST = 144 * (0.15 / 255) ** 2;
+/** Where even the flattest part has more than this, that is detail and not noise. */
+const NOISIEST = 4 * FAINTEST;
 
 /** The sums of the gradients' three products in each block, from `margin` on. */
 function blockSums({ width, data }: Plane, margin: number, across: number, down: number): Float32Array {
@@ -53,6 +55,6 @@ export function findFeatures(plane: Plane): Feature[] {
       }
     }
   }
-  const noise = Math.max(FAINTEST / 4, strengths.sort()[Math.floor(strengths.length / 10)]);
+  const noise = Math.min(NOISIEST, Math.max(FAINTEST / 4, strengths.sort()[Math.floor(strengths.length / 10)]));
   return [...best.values()].map(({ x, y, most }) => ({ x, y, clarity: most / (most + 8 * noise) }));
 }

@@ -1,6 +1,8 @@
 // Finds one frame's patches in another, and from them how the camera moved between the two.
+import { consensus, scatterOf, sharpen, support, supportFor, TOLERANCE } from "./consensus.ts";
 import { type Feature, findFeatures } from "./features.ts";
-import { consensus, type Match, squaredError, support, supportFor, TOLERANCE } from "./fit.ts";
+import { type Match, squaredError } from "./fit.ts";
+import { biweight } from "./least_squares.ts";
 import {
   chain,
   disagreement,
@@ -19,6 +21,9 @@ interface Landmark extends Feature {
   /** From 0 to 1: how often it has lately moved with the background. */
   trust: number;
   vote: number;
+  /** How often it has been found, and how many of those times it lay just where the background did. */
+  found: number;
+  close: number;
   readonly templates: Template[];
 }
 
@@ -31,6 +36,7 @@ export interface Registration {
   readonly share: number;
   /** What rival registrations are compared by. */
   readonly score: number;
+  readonly sightings: readonly Sighting[];
   readonly agreeing: readonly Sighting[];
   readonly inView: readonly Landmark[];
 }
@@ -44,7 +50,12 @@ export interface Effort {
   readonly compact: boolean;
 }
 
+/** Where to look first. The wider searches start from the first. */
+export type Guesses = readonly [MotionMatrix, ...MotionMatrix[]];
+
 const LEAST_LIKENESS = 0.7;
+/** Up to so many times the scatter, a landmark lies where the background does. */
+const CLOSE = 7;
 const TURNS = [1, -1, 2, -2, 3, -3, 4, -4].map((step) => step * Math.PI / 18);
 
 /** The map from small steps in the other frame to steps at a point of the key frame. */
@@ -55,9 +66,18 @@ function axesAt(matrix: MotionMatrix, { x, y }: Feature, [u, v]: Point): number[
   return [d * scale, -b * scale, -c * scale, a * scale];
 }
 
+/** The span of some values, without the outermost, which may agree by chance. */
 function extent(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return sorted[sorted.length - 2] - sorted[1];
+  const sorted = values.toSorted((a, b) => a - b), strays = Math.ceil(values.length / 25);
+  return sorted[sorted.length - 1 - strays] - sorted[strays];
+}
+
+function adjustTrust(inView: readonly Landmark[], agreeing: readonly Sighting[], rate: number): void {
+  const agreed = new Set(agreeing.map((sighting) => sighting.landmark));
+  for (const landmark of inView) {
+    landmark.trust += ((agreed.has(landmark) ? 1 : 0.1) - landmark.trust) * rate;
+    landmark.vote = landmark.trust * landmark.clarity;
+  }
 }
 
 /** A frame that others are compared with. */
@@ -68,7 +88,7 @@ export class KeyFrame {
   constructor(levels: readonly Plane[]) {
     this.#levels = levels;
     this.#landmarks = findFeatures(levels[0])
-      .map((feature) => ({ ...feature, trust: 0.5, vote: 0.5 * feature.clarity, templates: [] }));
+      .map((feature) => ({ ...feature, trust: 0.5, vote: 0.5 * feature.clarity, found: 0, close: 0, templates: [] }));
   }
 
   #template(landmark: Landmark, level: number, axes: readonly number[]): Template {
@@ -112,7 +132,7 @@ export class KeyFrame {
     });
   }
 
-  #isConvincing({ agreeing, share, matrix }: Registration, sightings: readonly Sighting[], compact: boolean): boolean {
+  #isConvincing({ sightings, agreeing, share, matrix }: Registration, compact: boolean): boolean {
     const { width, height } = this.#levels[0], area = matrix[0] * matrix[4] - matrix[1] * matrix[3];
     // A patch on an edge fits a wrong motion by chance far more often than a spot does.
     const evidence = agreeing.reduce((sum, { roundness }) => sum + Math.min(1, 0.2 + 3 * roundness), 0);
@@ -128,24 +148,29 @@ export class KeyFrame {
     for (let round = 1;; round++) {
       const sightings = this.#inView(guess).flatMap((mark) => this.#sight(mark, levels, guess, top) ?? []);
       if (sightings.length < 3) return undefined;
-      const matrix = consensus(sightings, guess), change = disagreement(matrix, guess, levels[0]);
+      const rough = consensus(sightings, guess), change = disagreement(rough, guess, levels[0]);
       if (round < 4 && (change > 2 || top > 0)) {
-        [guess, top] = [matrix, change > 16 && round === 1 ? Math.min(top, 1) : 0];
+        [guess, top] = [rough, change > 16 && round === 1 ? Math.min(top, 1) : 0];
         continue;
       }
+      const matrix = sharpen(rough, sightings);
       const agreeing = sightings.filter((sighting) => squaredError(matrix, sighting) < TOLERANCE ** 2);
       const inView = this.#inView(matrix), score = supportFor(matrix, sightings);
-      const result = { matrix, agreeing, inView, score, share: Math.min(1, score / support(inView)) };
-      return this.#isConvincing(result, sightings, compact) ? result : undefined;
+      const result = { matrix, sightings, agreeing, inView, score, share: Math.min(1, score / support(inView)) };
+      return this.#isConvincing(result, compact) ? result : undefined;
     }
   }
 
   /** Starting points with the level to follow them from, the cheapest first. */
-  *#guesses(levels: readonly Plane[], guess: MotionMatrix, turns: () => boolean): Generator<[MotionMatrix, number]> {
-    const last = levels.length - 1, top = Math.max(0, last - 1), up = enlargement(2 ** last), down = invert(up);
+  *#guesses(levels: readonly Plane[], near: Guesses, turns: () => boolean): Generator<[MotionMatrix, number]> {
+    const [guess] = near,
+      last = levels.length - 1,
+      top = Math.max(0, last - 1),
+      up = enlargement(2 ** last),
+      down = invert(up);
     const search = (from: MotionMatrix, count: number): ReturnType<typeof searchShifts> =>
       searchShifts(this.#levels[last], levels[last], chain(down, from, up), count);
-    yield [guess, 0];
+    for (const start of near) yield [start, 0];
     yield [guess, top];
     for (const { matrix } of search(guess, 3)) yield [chain(up, matrix, down), top];
     if (!turns()) return;
@@ -157,12 +182,12 @@ export class KeyFrame {
   /** Finds this frame in another, or nothing if no motion is convincing. */
   register(
     levels: readonly Plane[],
-    guess: MotionMatrix,
+    guesses: Guesses,
     { enough, turns, compact }: Effort,
   ): Registration | undefined {
     if (this.#landmarks.length < 4) return undefined;
     let best: Registration | undefined;
-    for (const [start, top] of this.#guesses(levels, guess, () => turns && (best?.share ?? 0) < enough / 3)) {
+    for (const [start, top] of this.#guesses(levels, guesses, () => turns && (best?.share ?? 0) < enough / 3)) {
       const result = this.#refine(levels, start, top, compact);
       if (result && result.score > (best?.score ?? 0)) best = result;
       if (best && best.share >= enough) break;
@@ -171,12 +196,13 @@ export class KeyFrame {
   }
 
   /** Gives more say to the landmarks that moved with the background, and less to the others. */
-  learn({ agreeing, inView }: Registration, rate = 0.25): void {
-    const agreed = new Set(agreeing.map((sighting) => sighting.landmark));
-    for (const landmark of inView) {
-      landmark.trust += ((agreed.has(landmark) ? 1 : 0.1) - landmark.trust) * rate;
-      landmark.vote = landmark.trust * landmark.clarity;
+  learn({ matrix, sightings, agreeing, inView }: Registration): void {
+    const reach = Math.min(TOLERANCE, CLOSE * scatterOf(matrix, agreeing));
+    for (const sighting of sightings) {
+      sighting.landmark.found++;
+      sighting.landmark.close += biweight(squaredError(matrix, sighting) / reach ** 2);
     }
+    adjustTrust(inView, agreeing, 0.25);
   }
 
   /** Learns which landmarks are background from a frame whose motion is known. */
@@ -184,6 +210,15 @@ export class KeyFrame {
     const inView = this.#inView(matrix);
     const agreeing = inView.flatMap((landmark) => this.#sight(landmark, other.#levels, matrix, 0) ?? [])
       .filter((sighting) => squaredError(matrix, sighting) < TOLERANCE ** 2);
-    this.learn({ matrix, agreeing, inView, share: 1, score: 1 }, 0.7);
+    adjustTrust(inView, agreeing, 0.7);
   }
+}
+
+/** Fits a motion again, once later frames have shown which landmarks drift: clouds, or someone who then walks off. */
+export function withHindsight({ matrix, agreeing }: Pick<Registration, "matrix" | "agreeing">): MotionMatrix {
+  const matches = agreeing.map((sighting) => {
+    const { found, close } = sighting.landmark, standing = 0.001 + (close / found) ** 4;
+    return { ...sighting, vote: sighting.vote * standing, precision: sighting.precision * standing };
+  });
+  return sharpen(matrix, matches);
 }

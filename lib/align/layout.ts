@@ -1,6 +1,7 @@
 import { UsageError } from "../core/errors.ts";
 import type { Rectangle } from "../core/metadata.ts";
 import type { Clip } from "../engine/frames.ts";
+import { InnerRun } from "../engine/inner_run.ts";
 import type { ModeJob } from "../engine/mode.ts";
 import type { Run } from "../engine/run.ts";
 import type { CanvasLayout } from "./options.ts";
@@ -14,7 +15,8 @@ export function recordLayout(run: Run, layout: CanvasLayout): void {
 /** Where a job's frames lie on their canvas. Frames that were not aligned each fill it. */
 export function canvasLayout(run: Run, job: Pick<ModeJob<unknown>, "shape" | "count" | "offset">): CanvasLayout {
   const { shape: { width, height }, count, offset } = job, whole = { x: 0, y: 0, width, height };
-  const known = layouts.get(run), boxes = Array.from({ length: count }, (_, i) => known?.boxes[offset + i] ?? whole);
+  const known = layouts.get(run instanceof InnerRun ? run.outer : run),
+    boxes = Array.from({ length: count }, (_, i) => known?.boxes[offset + i] ?? whole);
   if (!known) return { first: whole, common: whole, keep: whole, boxes, unaligned: [], moved: false };
   const unaligned = known.unaligned.map((frame) => frame - offset).filter((frame) => frame >= 0 && frame < count);
   return { ...known, boxes, unaligned };

@@ -43,11 +43,30 @@ export class LeastSquares {
   }
 }
 
-/** The value at which half of the weight lies on either side; NaN if there is none. */
+/** The least value that has a share of the weight at or below it; NaN if there is none. */
+export function weightedQuantile(values: readonly number[], weights: readonly number[], share: number): number {
+  let left = 0, answer = NaN;
+  for (const weight of weights) left += weight * share;
+  // Selects by splitting at a value, and going on with the side that holds the answer.
+  for (let open = values.map((_, i) => i); open.length > 0;) {
+    const pivot = values[open[open.length >> 1]], lower: number[] = [], higher: number[] = [];
+    let below = 0, level = 0;
+    for (const i of open) {
+      if (values[i] < pivot) {
+        lower.push(i);
+        below += weights[i];
+      } else if (values[i] > pivot) higher.push(i);
+      else level += weights[i];
+    }
+    answer = pivot;
+    if (left > below && left <= below + level) break;
+    [open, left] = left <= below ? [lower, left] : [higher, left - below - level];
+  }
+  return answer;
+}
+
 export function weightedMedian(values: readonly number[], weights: readonly number[]): number {
-  const order = values.map((_, i) => i).sort((a, b) => values[a] - values[b]);
-  let left = weights.reduce((sum, weight) => sum + weight, 0) / 2;
-  return values[order.find((i) => (left -= weights[i]) <= 0) ?? -1] ?? NaN;
+  return weightedQuantile(values, weights, 0.5);
 }
 
 /** Tukey's weight for an error, given as its square over that of the largest one that still counts. */

@@ -24,6 +24,8 @@ import { type Sighted, Tracker } from "./tracker.ts";
 const WORKING_PIXELS = 300_000;
 /** Large frames are reduced by no more than 4 until they reach this, since errors grow with the reduction. */
 const MOST_WORKING_PIXELS = 1_600_000;
+/** A frame's motion is settled when so many more have been seen. */
+const HINDSIGHT = 300;
 
 function reductionFor({ width, height }: Size, tracking: boolean): number {
   let factor = 1;
@@ -43,6 +45,10 @@ function exposureTracker(): { next(sketch: Sketch): Sighted } {
   };
 }
 
+function revised({ revise, ...frame }: Sighted): Sighted {
+  return revise ? { ...frame, toFirst: revise() } : frame;
+}
+
 /** The root mean square of how far a matrix moves some points. */
 function travel(matrix: MotionMatrix, points: readonly Point[]): number {
   const squares = points.map(([x, y]) => {
@@ -52,11 +58,12 @@ function travel(matrix: MotionMatrix, points: readonly Point[]): number {
   return Math.sqrt(squares.reduce((sum, square) => sum + square, 0) / points.length);
 }
 
-/** Leaves the frames alone that moved less than the noise of the measurement, if most frames are such. */
-function steadied(frames: readonly Sighted[], least: number): readonly Sighted[] {
-  const still = frames.map(({ toFirst, points }) => !toFirst || travel(toFirst, points) < least);
-  if (still.filter(Boolean).length <= frames.length / 2) return frames;
-  return frames.map((frame, i) => still[i] && frame.toFirst ? { ...frame, toFirst: IDENTITY } : frame);
+/** If most frames moved too little to matter, the camera stood on a tripod: only frames after a real knock are moved. */
+function steadied(frames: readonly Sighted[], factor: number): readonly Sighted[] {
+  const travels = frames.map(({ toFirst, points }) => toFirst ? travel(toFirst, points) : 0);
+  const still = Math.max(0.1, 0.2 / factor), knock = Math.max(0.15, 0.4 / factor);
+  if (travels.filter((distance) => distance < still).length <= frames.length / 2) return frames;
+  return frames.map((frame, i) => travels[i] < knock && frame.toFirst ? { ...frame, toFirst: IDENTITY } : frame);
 }
 
 /** Each motion in a poorer model. Once the camera has turned far, only the steps between frames can be put into one. */
@@ -78,13 +85,16 @@ function simplified(frames: readonly Sighted[], model: "shift" | "rigid", size: 
 /** The state of the camera in each frame of a clip whose frames have one shape. */
 export async function measureClip(run: Run, clip: Clip, model: AlignModel, colours: boolean): Promise<CameraState[]> {
   const size = clip.items[0].header!, levels = model !== "none", factor = reductionFor(size, levels);
-  const tracker = levels ? new Tracker(model !== "auto") : exposureTracker(), sighted: Sighted[] = [];
+  const tracker = levels ? new Tracker(model !== "auto") : exposureTracker();
+  let sighted: Sighted[] = [];
   const small = clip.mapPlans((plan) => reduced(plan, factor));
   for await (const sketch of mapFrames(run, small, sketchFrame, { levels, colours })) {
-    sighted.push(tracker.next(sketch));
+    const due = sighted.push(tracker.next(sketch)) - 1 - HINDSIGHT;
+    if (due >= 0) sighted[due] = revised(sighted[due]);
   }
+  sighted = sighted.map(revised);
   const frames = model === "auto"
-    ? steadied(sighted, Math.max(0.1, 0.2 / factor))
+    ? steadied(sighted, factor)
     : model === "shift" || model === "rigid"
     ? simplified(sighted, model, small.items[0].header!)
     : sighted;

@@ -1,8 +1,18 @@
 // Follows the camera through a sequence. Each frame is compared with the oldest key frame that it overlaps well, not
 // with its neighbour, so errors add up only from key to key, and not at all while the camera stays or comes back.
 import { applyCurves, fitCurves } from "./exposure.ts";
-import { type Effort, KeyFrame, type Registration } from "./key_frame.ts";
-import { chain, gridOf, IDENTITY, invert, type MotionMatrix, type Point, project, type Size } from "./matrix.ts";
+import { type Effort, type Guesses, KeyFrame, type Registration, withHindsight } from "./key_frame.ts";
+import {
+  chain,
+  disagreement,
+  gridOf,
+  IDENTITY,
+  invert,
+  type MotionMatrix,
+  type Point,
+  project,
+  type Size,
+} from "./matrix.ts";
 import type { Plane, Sketch } from "./pyramid.ts";
 import type { ToneCurves } from "./tone_curves.ts";
 
@@ -15,6 +25,8 @@ export interface Sighted {
   /** The share of the background that agreed. */
   readonly agreement: number;
   readonly curves?: ToneCurves;
+  /** A better `toFirst`, from what the frames since have shown. It holds on to much memory. */
+  revise?(): MotionMatrix;
 }
 
 interface Key {
@@ -42,12 +54,21 @@ function overlap(matrix: MotionMatrix, size: Size): number {
   return Math.min(inside(matrix), inside(invert(matrix))) / 144;
 }
 
+/** It is made outside the tracker so that it does not keep the frame's sketch alive. */
+function reviser(keyToFirst: MotionMatrix, { matrix, agreeing }: Registration): () => MotionMatrix {
+  return () => chain(keyToFirst, invert(withHindsight({ matrix, agreeing })));
+}
+
 export class Tracker {
   readonly #compact: boolean;
   readonly #keys: Key[] = [];
+  /** Makes a key of the last aligned frame, unless it is one. A subject may hide what the older keys share with the next. */
+  #previous?: () => Key;
   /** The last frame, if it could not be aligned. After a cut, or a blank first frame, the sequence goes on from it. */
   #stray?: Key;
   #toFirst = IDENTITY;
+  /** From the pixels of the last aligned frame but one to the last one's. */
+  #step = IDENTITY;
   #lost = 0;
 
   constructor(compact: Effort["compact"]) {
@@ -63,6 +84,12 @@ export class Tracker {
     return chain(invert(this.#toFirst), key.toFirst);
   }
 
+  /** The camera may have gone on as before, or stopped. */
+  #guesses(key: Key, size: Size): Guesses {
+    const still = this.#guess(key);
+    return disagreement(this.#step, IDENTITY, size) > 1 ? [still, chain(this.#step, still)] : [still];
+  }
+
   /** The keys to try in turn: the oldest good one, the one that overlaps most, and the newest. */
   #candidates(size: Size): Set<Key> {
     const overlaps = new Map(this.#keys.map((key) => [key, overlap(this.#guess(key), size)]));
@@ -75,12 +102,13 @@ export class Tracker {
     let best: [Key, Registration] | undefined, turns = this.#lost < 3 || this.#lost % 8 === 0;
     const attempt = (key: Key): void => {
       const effort = { enough: Math.min(0.55, 0.75 * key.share), turns: turns && !best, compact: this.#compact };
-      const found = key.frame.register(levels, this.#guess(key), effort);
+      const found = key.frame.register(levels, this.#guesses(key, levels[0]), effort);
       key.misses = found && found.share >= POOR_SHARE ? 0 : key.misses + 1;
       if (found && found.share > 1.2 * (best?.[1].share ?? 0)) best = [key, found];
       turns = false;
     };
     for (const key of this.#candidates(levels[0])) if (!best || best[1].share < POOR_SHARE) attempt(key);
+    if (this.#previous && !(best && best[1].share >= POOR_SHARE)) attempt(this.#previous());
     if (!best && this.#stray) attempt(this.#stray);
     return best;
   }
@@ -103,17 +131,30 @@ export class Tracker {
       return { points: [], agreement: 0, curves };
     }
     const [key, found] = registered, curves = fitCurves(key.colours, sketch, found.matrix);
-    if (key === this.#stray) this.#keep(key);
+    if (!this.#keys.includes(key)) this.#keep(key);
     key.frame.learn(found);
     key.share = found.share;
-    [this.#toFirst, this.#lost, this.#stray] = [chain(key.toFirst, invert(found.matrix)), 0, undefined];
-    const covered = this.#keys.some((other) => other.misses < 2 && overlap(this.#guess(other), size) >= GOOD_OVERLAP);
-    if (!covered) {
+    const { matrix, agreeing } = found, toFirst = chain(key.toFirst, invert(matrix));
+    [this.#step, this.#toFirst, this.#lost, this.#stray] = [
+      chain(invert(toFirst), this.#toFirst),
+      toFirst,
+      0,
+      undefined,
+    ];
+    const asKey = (): Key => {
       const fresh = this.#keyOf(sketch, curves);
-      fresh.frame.learnFrom(key.frame, invert(found.matrix));
-      this.#keep(fresh);
-    }
-    const points = found.agreeing.filter((_, i, all) => i % Math.ceil(all.length / 48) === 0);
-    return { toFirst: this.#toFirst, points: points.map(({ u, v }) => [u, v]), agreement: found.share, curves };
+      fresh.frame.learnFrom(key.frame, invert(matrix));
+      return fresh;
+    };
+    const covered = this.#keys.some((other) => other.misses < 2 && overlap(this.#guess(other), size) >= GOOD_OVERLAP);
+    this.#previous = covered ? asKey : undefined;
+    if (!covered) this.#keep(asKey());
+    return {
+      toFirst,
+      points: agreeing.filter((_, i) => i % Math.ceil(agreeing.length / 48) === 0).map(({ u, v }) => [u, v]),
+      agreement: found.share,
+      curves,
+      revise: reviser(key.toFirst, found),
+    };
   }
 }
