@@ -18,6 +18,7 @@ export {
   UsageError,
 } from "./core/errors.ts";
 export * from "./core/frame.ts";
+export type * from "./core/layer.ts";
 export { checkSize, type Limits } from "./core/limits.ts";
 export type * from "./core/metadata.ts";
 export type { Operator } from "./core/operator.ts";

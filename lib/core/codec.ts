@@ -1,5 +1,6 @@
 import { API_VERSION, type Definition, type Spec } from "./definition.ts";
 import type { Frame, Header, Samples } from "./frame.ts";
+import type { LayeredPicture } from "./layer.ts";
 import type { Limits } from "./limits.ts";
 
 /** Bytes that can be read at any offset: a file, a part of one, or memory. */
@@ -22,6 +23,8 @@ export interface ReadSettings {
   readonly atLeast?: { readonly width: number; readonly height: number };
   /** Hand out an animation's frames as they are stored, with `page` and `dispose`, not as they are seen. */
   readonly asStored?: boolean;
+  /** List a layered file as ImageMagick numbers it: the flattened picture, then every layer, also hidden ones. */
+  readonly byNumber?: boolean;
   /** Settings of single formats, by names such as `jpeg:size`. */
   readonly defines?: Readonly<Record<string, string>>;
 }
@@ -98,6 +101,8 @@ export interface CodecFunctions {
   encodePart?(frame: Frame, settings: WriteSettings): unknown;
   /** …and the calling thread makes the file of those parts. */
   joinParts?(parts: AsyncIterable<unknown>, sink: ByteSink, settings: WriteSettings): Promise<void>;
+  /** Makes one file of a picture and its layers. A mode that can make layers is then asked for them. */
+  encodeLayers?(layered: LayeredPicture, settings: WriteSettings): Uint8Array | Promise<Uint8Array>;
 }
 
 /** A file format. */

@@ -1,26 +1,11 @@
 import { API_VERSION, type Definition, type Spec } from "../core/definition.ts";
 import type { Frame, PixelFormat, Samples, Shape } from "../core/frame.ts";
+import type { Layer } from "../core/layer.ts";
 import type { Parameters, Values } from "../core/parameters.ts";
 import type { Slice } from "../core/slice.ts";
 import type { Arena } from "../kernels/arena.ts";
 import type { Clip } from "./frames.ts";
 import type { Run } from "./run.ts";
-
-/** A part of a picture that an image editor can show on its own. */
-export interface Layer {
-  /** Its name. */
-  readonly name: string;
-  /** Its pixels. */
-  readonly frame: Frame;
-  /** The column of its left edge in the picture. */
-  readonly x: number;
-  /** The row of its top edge in the picture. */
-  readonly y: number;
-  /** A grey frame of the same size: white where the layer shows. */
-  readonly mask?: Frame;
-  /** From 0 to 1. */
-  readonly opacity: number;
-}
 
 /** What a mode makes of a sequence. */
 export interface ModeResult {

@@ -1,7 +1,8 @@
 import type { Frame } from "../../core/frame.ts";
 import type { Orientation } from "../../core/metadata.ts";
 import { Clip } from "../../engine/frames.ts";
-import type { Layer, Mode, ModeResult } from "../../engine/mode.ts";
+import type { Layer } from "../../core/layer.ts";
+import type { Mode, ModeResult } from "../../engine/mode.ts";
 import { asStored, chooseTurn, ORIENT_PARAMETER, turnedClip, upright } from "../open/upright.ts";
 import { defineStage, type Stage } from "./stage.ts";
 
