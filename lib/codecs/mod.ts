@@ -1,5 +1,6 @@
 // The built-in formats. Each folder's `codec.ts` is small; the code that does the work is imported on first use.
 import type { Codec } from "../core/codec.ts";
+import { otherCodecs } from "./formats.ts";
 import { jpegCodec } from "./jpeg/codec.ts";
 import { pngCodecs } from "./png/codec.ts";
 import { pnmCodecs } from "./pnm/codec.ts";
@@ -9,4 +10,5 @@ export const BUILT_IN_CODECS: readonly Codec[] = [
   jpegCodec,
   ...pngCodecs,
   ...pnmCodecs,
+  ...otherCodecs,
 ];

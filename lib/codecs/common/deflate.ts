@@ -9,12 +9,13 @@ export function levelOf(quality: number = 75): number {
 }
 
 /**
- * Compresses predicted samples as a zlib stream. In a photograph the search for matches takes most of the time and
- * gains little, so a sample of large data decides on the quickest method that comes within 4% of the level's size.
+ * A function that compresses predicted samples, or pieces of them, as zlib streams. In a photograph the search for
+ * matches takes most of the time and gains little, so a sample of large data decides on the quickest method that comes
+ * within 4% of the level's size.
  */
-export function deflate(bytes: Uint8Array, level: number): Uint8Array {
+export function deflaterFor(bytes: Uint8Array, level: number): (piece: Uint8Array) => Uint8Array {
   const thorough = { level, strategy: constants.Z_FILTERED, memLevel: 9, chunkSize: 1 << 18 };
-  if (level === 0) return deflateSync(bytes, thorough);
+  if (level === 0) return (piece) => deflateSync(piece, thorough);
   const methods = [
     { ...thorough, strategy: constants.Z_RLE },
     { ...thorough, level: Math.min(3, level), strategy: constants.Z_DEFAULT_STRATEGY },
@@ -22,13 +23,19 @@ export function deflate(bytes: Uint8Array, level: number): Uint8Array {
     { ...thorough, strategy: constants.Z_DEFAULT_STRATEGY },
   ];
   if (bytes.length <= SAMPLE * SAMPLES) {
-    return methods.slice(2).map((method) => deflateSync(bytes, method)).sort((a, b) => a.length - b.length)[0];
+    return (piece) =>
+      methods.slice(2).map((method) => deflateSync(piece, method)).sort((a, b) => a.length - b.length)[0];
   }
-  const piece = Math.min(3 * SAMPLE, Math.max(SAMPLE, bytes.length >> 7));
+  const stretch = Math.min(3 * SAMPLE, Math.max(SAMPLE, bytes.length >> 7));
   const sample = concatBytes(Array.from({ length: SAMPLES }, (_, i) => {
-    const start = Math.floor((bytes.length - piece) * (i + 0.5) / SAMPLES);
-    return bytes.subarray(start, start + piece);
+    const start = Math.floor((bytes.length - stretch) * (i + 0.5) / SAMPLES);
+    return bytes.subarray(start, start + stretch);
   }));
   const sizes = methods.map((method) => deflateSync(sample, method).length), enough = Math.min(...sizes) * 1.04;
-  return deflateSync(bytes, methods[sizes.findIndex((size) => size <= enough)]);
+  return (piece) => deflateSync(piece, methods[sizes.findIndex((size) => size <= enough)]);
+}
+
+/** Compresses predicted samples as one zlib stream. */
+export function deflate(bytes: Uint8Array, level: number): Uint8Array {
+  return deflaterFor(bytes, level)(bytes);
 }

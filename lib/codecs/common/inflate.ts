@@ -121,7 +121,7 @@ export class Inflater extends WindowedDecoder {
     if (status > 0) this.#next = "block";
   }
 
-  protected makeRoom(): void {
+  protected override makeRoom(): void {
     if (this.state[1] < OUTPUT_LIMIT) return;
     this.output.copyWithin(0, this.state[1] - HISTORY, this.state[1]);
     this.state[1] = HISTORY;

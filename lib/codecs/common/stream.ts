@@ -44,6 +44,8 @@ export abstract class WindowedDecoder implements ByteStream {
   protected inputLength = 0;
   protected inputEnded = false;
   protected finished = false;
+  /** What is thrown when more is asked for than came before the decoder finished. */
+  protected fault?: Error;
   #source: ByteStream = { read: () => 0 };
   #handedOut = 0;
 
@@ -59,6 +61,7 @@ export abstract class WindowedDecoder implements ByteStream {
     this.state.fill(0);
     this.inputLength = this.#handedOut = 0;
     this.inputEnded = this.finished = false;
+    this.fault = undefined;
     return this;
   }
 
@@ -74,7 +77,9 @@ export abstract class WindowedDecoder implements ByteStream {
   }
 
   /** Frees the output, all of which has been handed out, by lowering `state[1]`. */
-  protected abstract makeRoom(): void;
+  protected makeRoom(): void {
+    this.state[1] = 0;
+  }
 
   /** Takes a step towards more output, or sets `finished`. */
   protected abstract decode(): void;
@@ -88,6 +93,7 @@ export abstract class WindowedDecoder implements ByteStream {
         done += count;
         continue;
       }
+      if (this.fault) throw this.fault;
       if (this.finished) break;
       this.makeRoom();
       this.#handedOut = this.state[1];

@@ -68,12 +68,13 @@ export class JpegReader implements RowReader {
   readonly #coefficients: SequentialScan | Int16Array;
   #row = 0;
 
-  /** `ycc` overrides what the file says about its colours, for containers that know better. */
-  constructor(source: ByteSource, context: ReadContext, ycc?: boolean) {
+  /** `colours` is for containers that know them better than the JPEG does; four components then stay four. */
+  constructor(source: ByteSource, context: ReadContext, colours?: "ycc" | "as stored") {
     const { segments, frame, scan } = readHeaders(source), arena = this.#arena;
     checkSize(frame.width, frame.height, context.limits);
-    this.header = describe(source, segments, context);
-    this.#ycc = frame.components.length > 1 && (ycc ?? segments.isYcc);
+    const header = describe(source, segments, context);
+    this.header = colours && frame.components.length === 4 ? { ...header, channels: 4 } : header;
+    this.#ycc = frame.components.length > 1 && (colours ? colours === "ycc" : segments.isYcc);
     const geometry = this.#geometry = geometryOf(frame);
     // Every block takes a bit at least, which exposes a small file that declares a huge picture.
     if (geometry.unitsAcross * geometry.unitsDown > source.size * 8) throw cutOff();
@@ -112,7 +113,7 @@ export class JpegReader implements RowReader {
   read(into: Samples, rows: number): void {
     using arena = new Arena();
     const planes = this.#planes, { width, channels } = this.header, scratch = arena.take(Uint8Array, 6 * (width + 64));
-    const inks = this.#geometry.planes.length === 4 &&
+    const inks = this.#geometry.planes.length > channels &&
       arena.take(Uint8Array, 4 * width * this.#geometry.unitHeight * 2);
     for (let done = 0; done < rows;) {
       while (planes.ready <= this.#row) this.#addUnits();

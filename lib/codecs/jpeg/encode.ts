@@ -91,7 +91,8 @@ function progressiveScans(geometry: Geometry, transform: Transform, arena: Arena
   });
 }
 
-function samplingOf({ sampling }: WriteSettings, quality: number): readonly [number, number] {
+/** Luma samples for each chroma sample, across and down. */
+export function samplingOf({ sampling, quality = DEFAULT_QUALITY }: WriteSettings): readonly [number, number] {
   if (!sampling) return quality >= FULL_CHROMA_QUALITY ? [1, 1] : [2, 2];
   if (sampling.every((factor) => [1, 2, 4].includes(factor)) && sampling[0] * sampling[1] <= 8) return sampling;
   throw new UsageError(`expected a JPEG sampling such as 1x1, 2x1, 2x2 or 4x1, got ${sampling.join("x")}`);
@@ -105,7 +106,7 @@ export function encode(original: Frame, settings: WriteSettings): Uint8Array {
     throw new FormatError(`a JPEG is at most 65500 pixels a side, not ${width}x${height}`);
   }
   const frame = convertFrame(original, { channels: colourChannels(original), type: "u8" });
-  const [across, down] = frame.channels === 1 ? [1, 1] : samplingOf(settings, quality);
+  const [across, down] = frame.channels === 1 ? [1, 1] : samplingOf(settings);
   const components = [1, 2, 3].slice(0, frame.channels).map((id) =>
     id === 1 ? { id, across, down, quantisation: 0 } : { id, across: 1, down: 1, quantisation: 1 }
   );

@@ -1,13 +1,13 @@
 import { hasSignature } from "../../core/bytes.ts";
 import type { Codec, CodecFunctions } from "../../core/codec.ts";
-import { lazyCodec } from "../lazy.ts";
+import { lazyCodec, reading, writingParts } from "../lazy.ts";
 
 /** The bytes that every PNG begins with. */
 export const SIGNATURE = "\x89PNG\r\n\x1a\n";
 
 const decode = (): Promise<CodecFunctions> => import("./decode.ts");
 const animate = async (): Promise<CodecFunctions> => (await import("./encode_animation.ts")).encoder;
-const reading = { probe: decode, open: decode };
+const readPng = reading(decode);
 
 function fixedLayout(name: string, layout: string, colourType: number, depth: number): Codec {
   const defines = { "png:color-type": `${colourType}`, "png:bit-depth": `${depth}` };
@@ -15,7 +15,7 @@ function fixedLayout(name: string, layout: string, colourType: number, depth: nu
     const png = await import("./encode.ts");
     return { encode: (frame, given) => png.encode(frame, { ...given, defines: { ...given.defines, ...defines } }) };
   };
-  return lazyCodec({ name, summary: `PNG, written as ${layout}`, suffixes: [name] }, { ...reading, encode });
+  return lazyCodec({ name, summary: `PNG, written as ${layout}`, suffixes: [name] }, { ...readPng, encode });
 }
 
 /** PNG, animated PNG, and ImageMagick's names for PNG of a fixed layout. */
@@ -25,8 +25,8 @@ export const pngCodecs: readonly Codec[] = [
     summary: "Portable Network Graphics: 1 to 16 bits, palettes, alpha",
     suffixes: ["png"],
     matches: (head) => hasSignature(head, SIGNATURE),
-  }, { ...reading, encode: (): Promise<CodecFunctions> => import("./encode.ts") }),
-  lazyCodec({ name: "apng", summary: "Animated PNG", suffixes: ["apng"] }, { ...reading, encodeSequence: animate }),
+  }, { ...readPng, encode: (): Promise<CodecFunctions> => import("./encode.ts") }),
+  lazyCodec({ name: "apng", summary: "Animated PNG", suffixes: ["apng"] }, { ...readPng, ...writingParts(animate) }),
   fixedLayout("png8", "a palette", 3, 8),
   fixedLayout("png24", "8-bit RGB", 2, 8),
   fixedLayout("png32", "8-bit RGB and alpha", 6, 8),

@@ -56,7 +56,7 @@ function controlOf({ header }: Part, canvas: Layout, isFirst: boolean, settings:
 }
 
 /** Writes an animated PNG. */
-export const encoder: PartEncoder<Part> = partEncoder(
+export const encoder: PartEncoder = partEncoder(
   encodePart,
   (parts, output: ByteSink, settings) =>
     withPatching(output, async (sink) => {

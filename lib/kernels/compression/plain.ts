@@ -1,4 +1,4 @@
-// The inner loops of deflate and LZW. Each stops at a limit and can be called again: `state` keeps its place, as the
+// The inner loops of decompression. Each stops at a limit and can be called again: `state` keeps its place, as the
 // bit to read next (`state[0]`) and the byte to write next (`state[1]`). Each returns 0 at a limit, 1 at the code that
 // ends the data, and -1 at a code that is impossible.
 
@@ -90,6 +90,24 @@ export function decodeLzw(
       if (state[2] + tiffOrder >= 1 << width && width < 12) state[3]++;
     }
     state[4] = code;
+  }
+  return 0;
+}
+
+/** Decodes the PackBits packets that lie whole within `length` bytes. It may write 128 bytes past `outLimit`. */
+export function decodePackBits(
+  input: Uint8Array,
+  length: number,
+  state: Int32Array,
+  out: Uint8Array,
+  outLimit: number,
+): number {
+  while (state[0] >> 3 < length && state[1] < outLimit) {
+    const at = state[0] >> 3, head = input[at], next = at + (head < 128 ? head + 2 : head > 128 ? 2 : 1);
+    if (next > length) break;
+    if (head < 128) out.set(input.subarray(at + 1, next), (state[1] += head + 1) - head - 1);
+    else if (head > 128) out.fill(input[at + 1], state[1], state[1] += 257 - head);
+    state[0] = next << 3;
   }
   return 0;
 }

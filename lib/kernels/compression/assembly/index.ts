@@ -1,2 +1,3 @@
 export { adler32, inflateSymbols } from "./inflate";
 export { decodeLzw } from "./lzw";
+export { decodePackBits } from "./packbits";
