@@ -44,7 +44,8 @@ const FILTER_OF = {
 };
 const tables = new Map<Interpolation, PhaseTable>();
 
-function phaseTable(name: Interpolation): PhaseTable {
+/** The weights of a filter at each fraction of a pixel. */
+export function phaseTable(name: Interpolation): PhaseTable {
   if (tables.has(name)) return tables.get(name)!;
   if (!Object.hasOwn(FILTER_OF, name)) {
     throw new UsageError(`expected one of the filters ${Object.keys(FILTER_OF).join(", ")}, got "${name}"`);
@@ -70,7 +71,7 @@ export function sampledChannels(header: Header, { outside = "transparent" }: Sam
 }
 
 /** Copies a frame into the arena with a margin, so that the kernels need no test for its edges. */
-function stage(arena: Arena, frame: Frame, margin: number, outside: Outside): { data: Samples; stride: number } {
+export function stage(arena: Arena, frame: Frame, margin: number, outside: Outside): { data: Samples; stride: number } {
   const { width, height, channels, type } = frame, colour = outsideColour(outside), across = width + 2 * margin;
   const stride = padded(across * channels), direct = !hasAlpha(frame) && type !== "u16";
   const data = arena.samples(direct ? type : "f32", stride * (height + 2 * margin)), length = width * channels;
