@@ -6,7 +6,7 @@ import { convertFrame } from "../../core/pixel_format.ts";
 import { type ColourLike, parseColour } from "../colour/parse.ts";
 import { channelsFor, fillRectangle } from "../colour/samples.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
-import { gatherPixels, rescaled, tabulate } from "./canvas.ts";
+import { gatherPixels, rescaled, tabulate, withMosaic } from "./canvas.ts";
 import { foldIndex } from "./outside.ts";
 
 /** `width` columns from `x` and `height` rows from `y`, and their colour. */
@@ -72,15 +72,19 @@ export const splice: OperatorFunction<SpliceOptions> = defineOperator<SpliceOpti
   },
 });
 
+function rolledHeader(header: Header, { x = 0, y = 0 }: RollOptions): Header {
+  return withMosaic(headerOf(header), (column, row) => [column - Math.round(x), row - Math.round(y)]);
+}
+
 /** Shifts the picture; what leaves on one side comes in on the other. */
 export const roll: OperatorFunction<RollOptions> = defineOperator<RollOptions>({
   name: "roll",
   home: "marey:geometry",
   summary: "shift with wrapping",
-  header: headerOf,
+  header: rolledHeader,
   apply(frame, { x = 0, y = 0 }): Frame {
     const { width, height } = frame, columns = tabulate(width, (at) => foldIndex(at - Math.round(x), width, "tile"));
     const rows = tabulate(height, (at) => foldIndex(at - Math.round(y), height, "tile") * width);
-    return gatherPixels(createFrame(frame, frame.meta), frame, columns, rows);
+    return gatherPixels(createFrame(frame, rolledHeader(frame, { x, y }).meta), frame, columns, rows);
   },
 });

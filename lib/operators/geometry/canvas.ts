@@ -2,7 +2,7 @@
 import { UsageError } from "../../core/errors.ts";
 import { type Frame, type Header, headerOf, type Shape } from "../../core/frame.ts";
 import { checkSize, DEFAULT_LIMITS } from "../../core/limits.ts";
-import type { Rectangle } from "../../core/metadata.ts";
+import type { BayerPattern, Rectangle } from "../../core/metadata.ts";
 
 /** The canvas that a frame lies on, and its offset there. A frame with no page is its own canvas. */
 export function pageOf({ width, height, meta }: Header): Rectangle {
@@ -27,7 +27,7 @@ export function resized(header: Header, width: number, height: number, page: Rec
 export function rescaled(header: Header, width: number, height: number): Header {
   const { page } = header.meta, across = width / header.width, down = height / header.height;
   return resized(
-    header,
+    withMosaic(header),
     width,
     height,
     page && {
@@ -37,6 +37,15 @@ export function rescaled(header: Header, width: number, height: number): Header 
       height: Math.round(page.height * down),
     },
   );
+}
+
+/** The header once the mosaic's pixel `x`, `y` comes from `sourceOf(x, y)`. Without that it is no mosaic any more. */
+export function withMosaic(header: Header, sourceOf?: (x: number, y: number) => [number, number]): Header {
+  const { bayer, ...meta } = header.meta;
+  if (!bayer) return header;
+  const corners = sourceOf && [sourceOf(0, 0), sourceOf(1, 0), sourceOf(0, 1), sourceOf(1, 1)];
+  const pattern = corners?.map(([x, y]) => bayer[(x & 1) + 2 * (y & 1)]).join("") as BayerPattern | undefined;
+  return { ...headerOf(header), meta: pattern ? { ...meta, bayer: pattern } : meta };
 }
 
 /** The same frame or header on another page. A page that is just the frame itself is left out. */

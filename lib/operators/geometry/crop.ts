@@ -3,7 +3,7 @@ import { InputError } from "../../core/errors.ts";
 import { createFrame, createSamples, type Frame, type Header, type Samples } from "../../core/frame.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
-import { clipRectangle, copyInto, pageOf, resized } from "./canvas.ts";
+import { clipRectangle, copyInto, pageOf, resized, withMosaic } from "./canvas.ts";
 
 /** The rectangle to keep, in the frame's own pixels. */
 export interface CropOptions extends Rectangle {
@@ -25,7 +25,7 @@ function keptArea(header: Header, options: CropOptions): Rectangle {
 function croppedHeader(header: Header, options: CropOptions): Header {
   const area = keptArea(header, options), page = pageOf(header);
   const moved = options.keepPage ? { ...page, x: page.x + area.x, y: page.y + area.y } : undefined;
-  return resized(header, area.width, area.height, moved);
+  return resized(withMosaic(header, (x, y) => [area.x + x, area.y + y]), area.width, area.height, moved);
 }
 
 function croppedRows(reader: RowReader, options: CropOptions): RowReader {

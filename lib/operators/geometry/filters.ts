@@ -75,7 +75,7 @@ function stretched({ support, weight }: Filter, factor: number): Filter {
 }
 
 const spline = cubic(1, 0), lanczos = windowed(3, sinc), lanczos2 = windowed(2, sinc);
-const hann = windowed(3, (x) => 0.5 + 0.5 * cos(PI * x)), welch = windowed(3, (x) => 1 - x * x);
+const hann = windowed(4, (x) => 0.5 + 0.5 * cos(PI * x)), welch = windowed(3, (x) => 1 - x * x);
 const jinc: Filter = { support: 3.2383154841662362, weight: (x) => besselSeries(-((PI * x / 2) ** 2), 1) };
 
 const FILTERS: Readonly<Record<FilterName, Filter>> = {
@@ -103,7 +103,7 @@ const FILTERS: Readonly<Record<FilterName, Filter>> = {
   lanczos2sharp: stretched(lanczos2, 0.9549963639785485),
   hanning: hann,
   hann,
-  hamming: windowed(3, (x) => 0.54 + 0.46 * cos(PI * x)),
+  hamming: windowed(4, (x) => 0.54 + 0.46 * cos(PI * x)),
   blackman: windowed(4, (x) => 0.42 + 0.5 * cos(PI * x) + 0.08 * cos(2 * PI * x)),
   kaiser: windowed(4, (x) => besselSeries(6.5 ** 2 / 4 * Math.max(0, 1 - x * x), 0) / besselSeries(6.5 ** 2 / 4, 0)),
   welsh: welch,

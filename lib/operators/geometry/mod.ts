@@ -11,3 +11,13 @@ export { magnify } from "./magnify.ts";
 export { repage, type RepageOptions } from "./page.ts";
 export { rotate, type RotateOptions, shear, type ShearOptions } from "./rotate.ts";
 export { contentBounds, trim, type TrimOptions } from "./trim.ts";
+export {
+  bevelledFrame,
+  type BevelledFrameOptions,
+  border,
+  type BorderOptions,
+  raise,
+  type RaiseOptions,
+  type Thickness,
+} from "./border.ts";
+export { type BackingOptions, extent, type ExtentOptions } from "./extent.ts";

@@ -2,7 +2,7 @@ import { UsageError } from "../../core/errors.ts";
 import { createFrame, type Frame, type Header } from "../../core/frame.ts";
 import type { Orientation } from "../../core/metadata.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
-import { gatherPixels, pageOf, resized, tabulate } from "./canvas.ts";
+import { gatherPixels, pageOf, resized, tabulate, withMosaic } from "./canvas.ts";
 
 /** A quarter turn or a mirroring. */
 export interface OrientOptions {
@@ -29,9 +29,13 @@ function directions(orientation: Orientation): { backwards: boolean; upwards: bo
 export function orientedHeader(header: Header, orientation: Orientation): Header {
   const { backwards, upwards, swapped } = directions(orientation), { width, height } = header, page = pageOf(header);
   const x = backwards ? page.width - width - page.x : page.x, y = upwards ? page.height - height - page.y : page.y;
+  const turned = withMosaic(header, (column, row) => {
+    if (swapped) [column, row] = [row, column];
+    return [backwards ? width - 1 - column : column, upwards ? height - 1 - row : row];
+  });
   return swapped
-    ? resized(header, height, width, { x: y, y: x, width: page.height, height: page.width })
-    : resized(header, width, height, { ...page, x, y });
+    ? resized(turned, height, width, { x: y, y: x, width: page.height, height: page.width })
+    : resized(turned, width, height, { ...page, x, y });
 }
 
 function turn(frame: Frame, orientation: Orientation): Frame {

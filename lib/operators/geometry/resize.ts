@@ -1,5 +1,5 @@
 import { UsageError } from "../../core/errors.ts";
-import { createFrame, type Frame, hasAlpha, type Header } from "../../core/frame.ts";
+import { createFrame, type Frame, hasAlpha, type Header, headerOf } from "../../core/frame.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 import { gatherPixels, rescaled, tabulate } from "./canvas.ts";
 import { type FilterName, filterNamed } from "./filters.ts";
@@ -27,7 +27,8 @@ function scaledHeader(header: Header, options: SizeOptions): Header {
   }
   const width = options.width ?? Math.max(1, Math.round(header.width * options.height! / header.height));
   const height = options.height ?? Math.max(1, Math.round(header.height * width / header.width));
-  return rescaled(header, width, height);
+  const scaled = rescaled(header, width, height);
+  return unchanged(header, scaled, options) ? headerOf(header) : scaled;
 }
 
 function computeTaps(from: number, to: number, name: FilterName | "area", blur: number): Taps {

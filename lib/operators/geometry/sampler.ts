@@ -29,7 +29,8 @@ export interface Sampling {
   readonly outside?: Outside;
 }
 
-interface PhaseTable {
+/** The weights of the `taps` pixels around each of the positions between two pixels, 8 to a position. */
+export interface PhaseTable {
   readonly taps: number;
   readonly weights: Float32Array;
   readonly wholeWeights: Int16Array;

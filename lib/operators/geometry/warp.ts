@@ -2,7 +2,7 @@ import { UsageError } from "../../core/errors.ts";
 import type { Frame, Header } from "../../core/frame.ts";
 import { warpKernels } from "../../kernels/warp/mod.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
-import { resized } from "./canvas.ts";
+import { resized, withMosaic } from "./canvas.ts";
 import { sampledChannels, sampleFrame, type Sampling } from "./sampler.ts";
 
 /** The size of the result, and how to read the source. */
@@ -22,7 +22,7 @@ export interface WarpOptions extends RemapOptions {
 function sampledHeader(header: Header, options: RemapOptions): Header {
   const { width = header.width, height = header.height } = options;
   const page = width === header.width && height === header.height ? header.meta.page : undefined;
-  return { ...resized(header, width, height, page), channels: sampledChannels(header, options) };
+  return { ...resized(withMosaic(header), width, height, page), channels: sampledChannels(header, options) };
 }
 
 /** Moves, turns, scales or tilts a frame. It does not smooth first, so reduce by more than half with `resize`. */

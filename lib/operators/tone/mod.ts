@@ -1,1 +1,57 @@
-export {};
+export type { ChannelOptions } from "../colour/channels.ts";
+export { type AlphaOptions, changeAlpha } from "./alpha.ts";
+export {
+  arithmetic,
+  type ArithmeticOptions,
+  sampleFunction,
+  type SampleFunctionOptions,
+  type SampleOperation,
+} from "./arithmetic.ts";
+export {
+  type ColourSpace,
+  type ColourSpaceOptions,
+  convertColourSpace,
+  greyscale,
+  type GreyscaleOptions,
+} from "./colour_space.ts";
+export {
+  brightnessContrast,
+  type BrightnessContrastOptions,
+  type CutOptions,
+  gamma,
+  type GammaOptions,
+  level,
+  type LevelOptions,
+  negate,
+  type NegateOptions,
+  posterize,
+  type PosterizeOptions,
+  sigmoidalContrast,
+  type SigmoidalOptions,
+  solarize,
+} from "./curves.ts";
+export { fx, type FxOptions } from "./fx/evaluate.ts";
+export { addNoise, type NoiseOptions } from "./noise.ts";
+export { combineChannels, extractChannel, type ExtractChannelOptions } from "./planes.ts";
+export {
+  colorize,
+  colourMatrix,
+  type ColourMatrixOptions,
+  contrast,
+  type ContrastOptions,
+  modulate,
+  type ModulateOptions,
+  tint,
+  type TintOptions,
+} from "./recolour.ts";
+export { type ColourMatchOptions, makeTransparent, replaceColour, type ReplaceColourOptions } from "./replace.ts";
+export { channelStatistics, type SampleStatistics } from "./statistics.ts";
+export {
+  autoGamma,
+  autoLevel,
+  contrastStretch,
+  type ContrastStretchOptions,
+  equalize,
+  type StretchOptions,
+} from "./stretch.ts";
+export { threshold } from "./threshold.ts";

@@ -1,0 +1,110 @@
+// What the options that mirror, turn and distort do.
+import { UsageError } from "../../../core/errors.ts";
+import type { Header } from "../../../core/frame.ts";
+import type { Orientation } from "../../../core/metadata.ts";
+import { roll } from "../../../operators/geometry/bands.ts";
+import { pageOf } from "../../../operators/geometry/canvas.ts";
+import { distort, type DistortOptions } from "../../../operators/geometry/distort.ts";
+import type { FilterName } from "../../../operators/geometry/filters.ts";
+import { autoOrient, orient } from "../../../operators/geometry/orient.ts";
+import {
+  chain,
+  fitProjection,
+  fromAffine,
+  type Projection,
+  scaling,
+  shifting,
+  turning,
+} from "../../../operators/geometry/projection.ts";
+import { rotate, shear } from "../../../operators/geometry/rotate.ts";
+import { parseGeometry, regionOf } from "../geometry.ts";
+import type { Call } from "../option.ts";
+import type { Settings } from "../settings.ts";
+import { readChoice, readNumber, readNumbers } from "../values.ts";
+import { DISTORTIONS } from "./geometry.ts";
+import { interpolationOf, outsideOf } from "./geometry_sampling.ts";
+
+const MIRRORS: Readonly<Record<string, Orientation>> = { flop: 2, flip: 4, transpose: 5, transverse: 7 };
+
+export function mirror({ name, images }: Call): Promise<void> {
+  return images.map((frames) => orient(frames, { orientation: MIRRORS[name] }));
+}
+
+export function standUpright({ images }: Call): Promise<void> {
+  return images.map((frames) => autoOrient(frames));
+}
+
+function smoothing(settings: Settings): Pick<DistortOptions, "filter" | "interpolation"> {
+  const filter = settings.filter as FilterName | undefined;
+  return filter === "point" ? { interpolation: interpolationOf(settings) } : { filter };
+}
+
+export function rotateImages({ argument, images, settings }: Call): Promise<void> {
+  return images.each(async ({ clip, header: { width, height }, expand }) => {
+    const degrees = readNumbers(argument.includes("%[") ? await expand(argument) : argument, 1).values[0]!;
+    if ((argument.endsWith(">") && width <= height) || (argument.endsWith("<") && width >= height)) return clip;
+    return rotate(clip, { degrees, background: settings.background, ...smoothing(settings) });
+  });
+}
+
+export function shearImages({ argument, images, settings: { background } }: Call): Promise<void> {
+  const [x = 0, y = x] = readNumbers(argument, 2).values;
+  return images.map((frames) => shear(frames, { x, y, background }));
+}
+
+export function rollImages({ argument, images }: Call): Promise<void> {
+  return images.each(async ({ clip, header, expand }) => {
+    const { x = 0, y = 0, percent } = parseGeometry(argument.includes("%[") ? await expand(argument) : argument);
+    return roll(clip, percent ? { x: x * header.width / 100, y: y * header.height / 100 } : { x, y });
+  });
+}
+
+export function transform({ images, settings }: Call): Promise<void> {
+  const matrix = fromAffine(settings.affine ?? [1, 0, 0, 1]), outside = outsideOf(settings);
+  return images.map((frames) => distort(frames, { matrix, fit: true, outside, ...smoothing(settings) }));
+}
+
+/** The numbers are `[X,Y] [SCALE[,SCALE]] ANGLE [NEW_X,NEW_Y]`; their count tells which are there. */
+function scaleRotateTranslate(numbers: readonly number[], centre: readonly number[]): Projection {
+  if (numbers.length > 7) throw new UsageError(`expected 1 to 7 numbers for SRT, got ${numbers.length}`);
+  const rest = [...numbers], [x, y] = rest.length > 2 ? rest.splice(0, 2) : centre;
+  const [newX, newY] = numbers.length > 5 ? rest.splice(-2) : [x, y];
+  const degrees = rest.pop()!, [across = 1, down = across] = rest;
+  return chain(shifting(newX, newY), turning(degrees), scaling(across, down), shifting(-x, -y));
+}
+
+function projectionOf(method: typeof DISTORTIONS[number], numbers: number[], header: Header): Projection {
+  const expect = (fits: boolean, what: string): void => {
+    if (!fits) throw new UsageError(`expected ${what} for ${method}, got ${numbers.length}`);
+  };
+  if (method === "AffineProjection") {
+    expect(numbers.length === 6, "6 numbers");
+    return fromAffine(numbers);
+  }
+  if (method === "PerspectiveProjection") {
+    expect(numbers.length === 8, "8 numbers");
+    return [...numbers, 1];
+  }
+  if (method === "Affine" || method === "Perspective") {
+    expect(numbers.length % 4 === 0, "4 numbers a control point");
+    const pairs = Array.from({ length: numbers.length / 4 }, (_, i) => numbers.slice(4 * i, 4 * i + 4));
+    return fitProjection(pairs, method === "Perspective");
+  }
+  const { x, y } = pageOf(header);
+  return scaleRotateTranslate(numbers, [x + header.width / 2, y + header.height / 2]);
+}
+
+export function distortImages({ args, plus: fit, images, settings }: Call): Promise<void> {
+  const method = readChoice(args[0], DISTORTIONS), outside = outsideOf(settings), { defines } = settings;
+  const scale = readNumber(defines["distort:scale"] ?? "1", 0.1), shown = defines["distort:viewport"];
+  return images.each(async ({ clip, header, expand }) => {
+    const numbers = readNumbers(await expand(args[1])).values.filter((value) => value !== undefined);
+    const matrix = chain(scaling(scale, scale), projectionOf(method, numbers, header));
+    const area = shown || !fit ? regionOf(parseGeometry(await expand(shown ?? "+0+0")), header) : undefined;
+    const [x, y, width, height] = area
+      ? [area.x, area.y, area.width, area.height].map((n) => Math.round(n * scale))
+      : [];
+    const viewport = area && { x, y, width, height };
+    return distort(clip, { matrix, fit, viewport, outside, sky: settings.matteColour, ...smoothing(settings) });
+  });
+}

@@ -1,0 +1,123 @@
+// Changing what a frame's colour channels mean.
+import { hasAlpha, type Header } from "../../core/frame.ts";
+import type { Metadata } from "../../core/metadata.ts";
+import { convertFrame } from "../../core/pixel_format.ts";
+import type { Triple } from "../colour/hue.ts";
+import { checkChoice } from "../colour/numbers.ts";
+import { fromLinear, SPACES, toLinear } from "../colour/spaces.ts";
+import type { OperatorFunction } from "../define.ts";
+import type { NoOptions } from "../geometry/orient.ts";
+import { lumaOf } from "./pixels.ts";
+import { definePointwise, onChannels, type Pointwise } from "./pointwise.ts";
+
+/** The colour spaces. `rgb` is linear light, and `ycbcr` that of Rec. 601. */
+export type ColourSpace =
+  | "srgb"
+  | "rgb"
+  | "xyz"
+  | "lab"
+  | "lch"
+  | "hsl"
+  | "hsb"
+  | "hwb"
+  | "hcl"
+  | "cmy"
+  | "ycbcr"
+  | "rec709ycbcr"
+  | "yuv"
+  | "ydbdr"
+  | "yiq"
+  | "ohta";
+
+/** Where to convert to, from the frame's `meta.colourSpace`. */
+export interface ColourSpaceOptions {
+  /** The new space. */
+  readonly space: ColourSpace;
+}
+
+/** How to weigh the colours. */
+export interface GreyscaleOptions {
+  /** `rec709luma` by default. The luminances give linear light. */
+  readonly method?:
+    | "rec709luma"
+    | "rec601luma"
+    | "rec709luminance"
+    | "rec601luminance"
+    | "average"
+    | "brightness"
+    | "lightness"
+    | "rms";
+}
+
+/** The metadata of a frame in a space. */
+export function inSpace({ colourSpace: _earlier, ...meta }: Metadata, colourSpace: string): Metadata {
+  return colourSpace === "srgb" ? meta : { ...meta, colourSpace };
+}
+
+function converting(header: Header, space: string): Pointwise {
+  const { colourSpace: from = "srgb" } = header.meta, meta = inSpace(header.meta, space);
+  const [, back] = checkChoice("meta.colourSpace", from, SPACES)(), [into] = checkChoice("space", space, SPACES)();
+  if (from === space) return { band: (band) => band };
+  if (/^s?rgb$/.test(from) && /^s?rgb$/.test(space)) {
+    return { ...onChannels(header, {}, space === "rgb" ? toLinear : fromLinear), meta };
+  }
+  return { channels: hasAlpha(header) ? 4 : 3, meta, colour: (pixel) => (back(pixel), into(pixel)) };
+}
+
+/** Converts to another colour space, and records it in `meta.colourSpace`. Give it 16 bits or floats. */
+export const convertColourSpace: OperatorFunction<ColourSpaceOptions> = definePointwise<ColourSpaceOptions>(
+  "colour-space",
+  "convert to another colour space",
+  (header, { space }) => converting(header, space),
+);
+
+/** Converts to sRGB, unless the frame holds red, green and blue already. */
+export const displayable: OperatorFunction<NoOptions> = definePointwise<NoOptions>(
+  "displayable",
+  "convert to sRGB what is not RGB",
+  (header) => converting(header, header.meta.colourSpace === "rgb" ? "rgb" : "srgb"),
+);
+
+function luma601(pixel: Triple): number {
+  return 0.298839 * pixel[0] + 0.586811 * pixel[1] + 0.11435 * pixel[2];
+}
+
+const GREYS: Readonly<Record<string, (pixel: Triple) => number>> = {
+  rec709luma: lumaOf,
+  rec601luma: luma601,
+  rec709luminance: lumaOf,
+  rec601luminance: luma601,
+  average: (pixel) => (pixel[0] + pixel[1] + pixel[2]) / 3,
+  brightness: (pixel) => Math.max(pixel[0], pixel[1], pixel[2]),
+  lightness: (pixel) => (Math.max(pixel[0], pixel[1], pixel[2]) + Math.min(pixel[0], pixel[1], pixel[2])) / 2,
+  rms: (pixel) => Math.sqrt((pixel[0] ** 2 + pixel[1] ** 2 + pixel[2] ** 2) / 3),
+};
+
+/** Makes a grey picture, and keeps its alpha. */
+export const greyscale: OperatorFunction<GreyscaleOptions> = definePointwise<GreyscaleOptions>(
+  "greyscale",
+  "make a grey picture",
+  (header, { method = "rec709luma" }) => {
+    const weigh = checkChoice("method", method, GREYS), space = method.endsWith("luminance") ? "rgb" : "srgb";
+    // A colour profile does not describe grey.
+    const { icc: _profile, ...untagged } = header.meta, { colourSpace: from = "srgb" } = header.meta;
+    const meta = inSpace(header.channels > 2 ? untagged : header.meta, space), channels = hasAlpha(header) ? 2 : 1;
+    if (from === "srgb" && method === "rec709luma") {
+      return {
+        channels,
+        meta,
+        band: (band) => convertFrame(band, { channels }),
+      };
+    }
+    const [, back] = checkChoice("meta.colourSpace", from, SPACES)(), [into] = SPACES[space]();
+    return {
+      channels,
+      meta,
+      colour(pixel): void {
+        back(pixel);
+        into(pixel);
+        pixel[0] = weigh(pixel);
+      },
+    };
+  },
+);

@@ -1,0 +1,61 @@
+// Changing the pixels of one colour.
+import { type Channels, colourChannels, type Frame } from "../../core/frame.ts";
+import { convertFrame } from "../../core/pixel_format.ts";
+import { type ChannelOptions, chosenChannels, widenedHeader } from "../colour/channels.ts";
+import { colourMatcher } from "../colour/fuzz.ts";
+import { checkNumber } from "../colour/numbers.ts";
+import { type Colour, type ColourLike, parseColour } from "../colour/parse.ts";
+import { channelsFor, colourSamples } from "../colour/samples.ts";
+import type { OperatorFunction } from "../define.ts";
+import { definePointwise, type Pointwise } from "./pointwise.ts";
+
+/** Which pixels to change. */
+export interface ColourMatchOptions {
+  /** Their colour. */
+  readonly colour: ColourLike;
+  /** How far, from 0 to 1, they may be from it. */
+  readonly fuzz?: number;
+  /** Change all the others instead. */
+  readonly inverse?: boolean;
+}
+
+/** Which pixels to change, and to what. */
+export interface ReplaceColourOptions extends ColourMatchOptions, ChannelOptions {
+  /** Their new colour. All its channels are used unless `channels` names some. */
+  readonly fill: ColourLike;
+}
+
+function replacing(options: ColourMatchOptions, channels: Channels, letters: string, fill: Colour): Pointwise {
+  const { inverse = false } = options,
+    colour = parseColour(options.colour),
+    fuzz = checkNumber("fuzz", options.fuzz ?? 0, 0);
+  return {
+    channels,
+    band(band): Frame {
+      const wide = convertFrame(band, { channels }), data = wide === band ? band.data.slice() : wide.data;
+      const matches = colourMatcher(band, colour, fuzz), samples = colourSamples(fill, wide);
+      const chosen = chosenChannels(wide, letters), pixels = band.width * band.height;
+      for (let pixel = 0; pixel < pixels; pixel++) {
+        if (matches(pixel) !== inverse) { for (const c of chosen) data[pixel * channels + c] = samples[c]; }
+      }
+      return { ...wide, data };
+    },
+  };
+}
+
+/** Gives the pixels of one colour another. */
+export const replaceColour: OperatorFunction<ReplaceColourOptions> = definePointwise<ReplaceColourOptions>(
+  "replace-colour",
+  "give the pixels of one colour another",
+  (header, options) => {
+    const fill = parseColour(options.fill);
+    return replacing(options, channelsFor(widenedHeader(header, options), fill), options.channels ?? "rgba", fill);
+  },
+);
+
+/** Makes the pixels of one colour transparent. */
+export const makeTransparent: OperatorFunction<ColourMatchOptions> = definePointwise<ColourMatchOptions>(
+  "make-transparent",
+  "make the pixels of one colour transparent",
+  (header, options) => replacing(options, colourChannels(header) + 1 as Channels, "a", [0, 0, 0, 0]),
+);

@@ -1,0 +1,18 @@
+import { hasAlpha } from "../../core/frame.ts";
+import { checkNumber } from "../colour/numbers.ts";
+import type { OperatorFunction } from "../define.ts";
+import type { CutOptions } from "./curves.ts";
+import { fillPixel, lumaOf } from "./pixels.ts";
+import { definePointwise, onChannels } from "./pointwise.ts";
+
+/** Makes pixels white if their luma is above a level, and else black. With `channels`, each is cut by itself. */
+export const threshold: OperatorFunction<CutOptions> = definePointwise<CutOptions>(
+  "threshold",
+  "make black and white",
+  (header, options) => {
+    // The margin keeps a sample that equals the level from passing it through a rounding error.
+    const level = checkNumber("level", options.level) + 1e-12;
+    if (options.channels !== undefined) return onChannels(header, options, (value) => value > level ? 1 : 0);
+    return { channels: hasAlpha(header) ? 2 : 1, colour: (pixel) => fillPixel(pixel, lumaOf(pixel) > level ? 1 : 0) };
+  },
+);
