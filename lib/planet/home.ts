@@ -9,7 +9,7 @@ export { resampleBy } from "./frame/resample.ts";
 export { guardPixels, stretchPeak } from "./frame/stretch.ts";
 export { prepareFrame } from "./prepare.ts";
 export { addFrames } from "./stack/combine.ts";
-export { matchFrame } from "./stack/matching.ts";
+export { matchFrame, straightenFrame } from "./stack/matching.ts";
 export { alignColours } from "./stack/rgb_align.ts";
 export { glanceAtFrame } from "./stack/scene.ts";
 export { inspectFrame } from "./stack/survey.ts";

@@ -52,29 +52,39 @@ export function brightness(frame: Frame, arena?: Arena): Plane {
   return frame.meta.bayer ? convolveSeparable(plane, MOSAIC_WEIGHTS, MOSAIC_WEIGHTS) as Plane : plane;
 }
 
-/** The mean of each whole cell of a plane, or of its products with another. */
-export function cellMeans(plane: Plane, cellWidth: number, cellHeight: number = cellWidth, other?: Plane): Plane {
-  using arena = new Arena();
+/** The mean of each whole cell of a plane, or of its products with another. It lasts as long as the arena. */
+export function cellMeans(arena: Arena, plane: Plane, cellWidth: number, cellHeight = cellWidth, other?: Plane): Plane {
   const columns = Math.floor(plane.width / cellWidth), rows = Math.floor(plane.height / cellHeight);
-  const line = arena.take(Float32Array, plane.width), means = arena.take(Float32Array, columns * rows);
+  const means = scratchPlane(arena, columns, rows), line = arena.take(Float32Array, plane.width);
+  const factors = [plane.data, other?.data ?? line, other ? 1 : 0, plane.width] as const;
   planetKernels.sumCells(
-    plane.data,
-    other?.data ?? line,
-    other ? 1 : 0,
-    plane.width,
+    ...factors,
     columns,
     rows,
     cellWidth,
     cellHeight,
     1 / (cellWidth * cellHeight),
     line,
-    means,
+    means.data,
   );
-  return planeOf(columns, rows, means.slice());
+  return means;
+}
+
+/** A plane that outlasts any arena, and that all threads can read. */
+export function sharedPlane({ width, height, data }: Plane): Plane {
+  const copy = new Float32Array(new SharedArrayBuffer(data.byteLength));
+  copy.set(data);
+  return planeOf(width, height, copy);
+}
+
+/** Frees an array that has its buffer to itself now, since the collector would wait for many more. */
+export function release({ buffer }: ArrayBufferView): void {
+  if (buffer instanceof ArrayBuffer) buffer.transfer(0);
 }
 
 /** A rectangle of a plane. Past the plane's edges, they are continued. */
 export function windowOf(plane: Plane, { x, y, width, height }: Rectangle, arena: Arena): Plane {
+  if (x === 0 && y === 0 && width === plane.width && height === plane.height) return plane;
   const window = scratchPlane(arena, width, height), clamp = (value: number): number => within(value, 0, width);
   const start = clamp(-x), end = clamp(plane.width - x);
   for (let row = 0, to = 0; row < height; row++, to += width) {

@@ -46,7 +46,7 @@ function measure(frame: Frame, { centres, centring, quality }: Preparation): Pre
   if (fault || !quality) return { fault, disk };
   // The window continues the frame's edges, so that the drift does not change how much sky counts.
   const window = windowOf(plane, cutOutAround(frame, centres ? disk! : middleOf(frame), centring), arena);
-  const small = quality.samples ? reductions(window, quality.divisors) : undefined;
+  const small = quality.samples ? reductions(arena, window, quality.divisors) : undefined;
   const samples = small?.map((sample) => convertFrame(sample, { type: "u8" }));
   return { disk, quality: planeQuality(window, quality), samples };
 }

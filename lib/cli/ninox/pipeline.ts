@@ -6,7 +6,7 @@ import { planOfFrame, type Step, withStep } from "../../engine/plan.ts";
 import { applyStep } from "../../engine/evaluate.ts";
 import { reformatOperator } from "../../engine/uniform.ts";
 import { flip, flop } from "../../operators/geometry/orient.ts";
-import { gamma, level } from "../../operators/tone/mod.ts";
+import { gamma, level } from "../../operators/tone/curves.ts";
 import { calibrate } from "../../planet/frame/calibrate.ts";
 import { centreOn, type CentreOptions, middleOf } from "../../planet/frame/centre.ts";
 import { debayer, markMosaic } from "../../planet/frame/debayer.ts";

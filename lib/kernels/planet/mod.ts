@@ -11,5 +11,5 @@ export const planetKernels: typeof plain = pairKernels(plain, BUILT, {
   spreadGrid: [12],
   snapToDrops: [0, 1],
   fadeOutside: [1],
-  addWeighted: [8, 9],
+  addWeighted: [8],
 });

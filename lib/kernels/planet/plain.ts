@@ -60,16 +60,16 @@ export function sumCells(
   line: Float32Array,
   out: Float32Array,
 ): void {
-  const width = columns * cellWidth;
+  const width = columns * cellWidth, lanes = new Float32Array(4);
   for (let row = 0; row < rows; row++) {
     line.fill(0, 0, width);
     for (let y = row * cellHeight; y < (row + 1) * cellHeight; y++) {
       for (let x = 0, i = y * stride; x < width; x++, i++) line[x] += multiply ? single(a[i] * b[i]) : a[i];
     }
     for (let column = 0; column < columns; column++) {
-      let sum = 0;
-      for (let x = column * cellWidth; x < (column + 1) * cellWidth; x++) sum = single(sum + line[x]);
-      out[row * columns + column] = sum * single(scale);
+      lanes.fill(0);
+      for (let x = 0; x < cellWidth; x++) lanes[x & 3] += line[column * cellWidth + x];
+      out[row * columns + column] = single(single(lanes[0] + lanes[2]) + single(lanes[1] + lanes[3])) * single(scale);
     }
   }
 }
@@ -153,7 +153,10 @@ export function fadeOutside(
   for (let i = 0; i < count; i++) if (positions[i] < 0 || positions[i] > last) weights[i] *= single(factor);
 }
 
-/** Adds a tile of weighted pixels (`values` × `gain` + `offset`) to sums, and the weights to totals, `stride` wide. */
+/**
+ * Adds a tile of weighted pixels (`values` × `gain` + `offset`) to sums that are `stride` pixels wide, and hold each
+ * pixel's weight behind its 1 or 3 channels. In `values`, a pixel of 3 channels takes the room of 4.
+ */
 export function addWeighted(
   values: Float32Array,
   channels: number,
@@ -164,15 +167,14 @@ export function addWeighted(
   offset: number,
   stride: number,
   sums: Float32Array,
-  totals: Float32Array,
 ): void {
+  const step = channels === 1 ? 1 : 4;
   for (let y = 0, p = 0; y < height; y++) {
-    for (let x = 0, to = y * stride; x < width; x++, p++, to++) {
-      totals[to] += weights[p];
+    for (let x = 0, to = y * stride * (channels + 1); x < width; x++, p++) {
       for (let c = 0; c < channels; c++) {
-        const value = single(single(values[p * channels + c] * single(gain)) + single(offset));
-        sums[to * channels + c] += single(value * weights[p]);
+        sums[to++] += single(single(single(values[p * step + c] * single(gain)) + single(offset)) * weights[p]);
       }
+      sums[to++] += weights[p];
     }
   }
 }

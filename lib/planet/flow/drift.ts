@@ -3,6 +3,7 @@ import { invert, project } from "../../align/matrix.ts";
 import { type Sketch, sketchOf } from "../../align/pyramid.ts";
 import { Tracker } from "../../align/tracker.ts";
 import type { Shape } from "../../core/frame.ts";
+import { Arena } from "../../kernels/arena.ts";
 import { cellMeans, type PixelPoint, type Plane } from "../planes.ts";
 
 type Size = Pick<Shape, "width" | "height">;
@@ -16,7 +17,9 @@ function reductionOf({ width, height }: Size): number {
 
 /** The small copy of a plane that a {@linkcode Drift} follows. */
 export function driftSketch(plane: Plane): Sketch {
-  return sketchOf(cellMeans(plane, reductionOf(plane)), { levels: true, colours: false });
+  using arena = new Arena();
+  const small = cellMeans(arena, plane, reductionOf(plane));
+  return sketchOf({ ...small, data: small.data.slice() }, { levels: true, colours: false });
 }
 
 /** Follows the point in the middle of the first of some frames. */

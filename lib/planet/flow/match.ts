@@ -1,20 +1,11 @@
 // Measures how the air has bent and blurred a frame, by dense Lucas-Kanade steps from coarse to fine.
 import { Arena } from "../../kernels/arena.ts";
 import { planetKernels } from "../../kernels/planet/mod.ts";
-import { remap } from "../../operators/geometry/warp.ts";
-import {
-  cellMeans,
-  type PixelPoint,
-  type Plane,
-  planeOf,
-  quantileOf,
-  rounded,
-  scratchPlane,
-  smoothed,
-} from "../planes.ts";
+import { cellMeans, type PixelPoint, type Plane, planeOf, quantileOf, rounded, smoothed } from "../planes.ts";
 import { doubled, type Flow, mapFlow, scaled, spread, stillFlow } from "./grid.ts";
-import { type Level, pyramidOf, type Reference, SMOOTHING } from "./reference.ts";
+import { finestOf, type Level, pyramidOf, type Reference, SMOOTHING } from "./reference.ts";
 import { type Evidence, relax } from "./solve.ts";
+import { StagedFrame } from "./staged.ts";
 
 /** How a frame differs from the reference. */
 export interface Match {
@@ -39,14 +30,14 @@ const REGION_SIGMA = 1.2;
 const UNSEEN = 100;
 /** Below the noise of any camera; it keeps flawless pictures from dividing by zero. */
 const LEAST_VARIANCE = 1e-10;
-/** Steps at each level. */
-const STEPS = 2;
+/** Steps at each level. A large picture has moved little at its finest level, so there one is enough. */
+const STEPS = { coarse: 2, finest: 2, finestOfLarge: 1 };
 
 /** One frame at one level. */
 interface View {
   readonly reference: Reference;
   readonly level: Level;
-  readonly picture: Plane;
+  readonly picture: StagedFrame;
   readonly shift: PixelPoint;
 }
 
@@ -88,22 +79,26 @@ function sumSeen(values: Float32Array, seen: Uint8Array, less = 0): number {
   return sum;
 }
 
-function compare(view: View, flow: Flow): Comparison {
-  using arena = new Arena();
-  const { reference: { cell, sky }, level, picture } = view, { cells } = level, { width, height } = picture;
-  const whole = { x: 0, y: 0, width, height, scale: 1 }, { seen, missing } = coverage(view, flow);
+/** A plane as large as the reference's level, read where a flow leads. */
+export function unbent(arena: Arena, picture: StagedFrame, flow: Flow, cell: number): Plane {
+  const width = flow.x.width * cell, height = flow.x.height * cell, whole = { x: 0, y: 0, width, height, scale: 1 };
   const [xs, ys] = (["x", "y"] as const).map((axis) =>
     spread(flow[axis], { x: 0, y: 0, cell }, whole, arena.take(Float32Array, width * height), axis)
   );
-  // Linear sampling would blur by an amount that depends on the position, and pass for bad seeing.
-  const warped = remap(picture, xs, ys, { filter: "bicubic", outside: "edge" }) as Plane;
-  const rest = scratchPlane(arena, width, height);
-  rest.data.set(warped.data);
-  const ratio = sumSeen(cells.light.data, seen, sky) / sumSeen(cellMeans(rest, cell).data, seen, sky);
+  return planeOf(width, height, picture.sample(arena, xs, ys, 1));
+}
+
+function compare(view: View, flow: Flow): Comparison {
+  using arena = new Arena();
+  const { reference: { cell, sky }, level, picture } = view,
+    { cells } = level,
+    { seen, missing } = coverage(view, flow);
+  const rest = unbent(arena, picture, flow, cell);
+  const ratio = sumSeen(cells.light.data, seen, sky) / sumSeen(cellMeans(arena, rest, cell).data, seen, sky);
   const gain = ratio > 0 && ratio < Infinity ? ratio : 1;
-  planetKernels.subtractFromScaled(rest.data, gain, sky - gain * sky, level.picture.data, width * height, rest.data);
+  planetKernels.subtractFromScaled(rest.data, gain, sky - gain * sky, level.picture.data, rest.data.length, rest.data);
   const [alongX, alongY, alongSoftening, variance] = [level.slopeX, level.slopeY, level.softening, rest]
-    .map((other) => cellMeans(rest, cell, cell, other).data);
+    .map((other) => cellMeans(arena, rest, cell, cell, other).data.slice());
   const blur = sumSeen(alongSoftening, seen) / (sumSeen(cells.ss.data, seen) + LEAST_VARIANCE);
   const detailed: number[] = [], faint = 0.1 * sumSeen(cells.ss.data, seen) / seen.length;
   for (let i = 0; i < seen.length; i++) {
@@ -133,9 +128,10 @@ function evidenceOf({ level: { cells }, reference: { cell } }: View, found: Comp
 
 /** A region with too little detail to tell goes by the blur of the whole frame. */
 function sharpnessOf({ level: { cells }, reference: { cell } }: View, found: Comparison): Plane {
+  using arena = new Arena();
   const { width, height } = cells.ss, size = Math.min(REGION_CELLS, width, height);
   const byRegion = (valueAt: (i: number) => number): Plane =>
-    cellMeans(planeOf(width, height, cells.ss.data.map((_, i) => valueAt(i))), size);
+    cellMeans(arena, planeOf(width, height, cells.ss.data.map((_, i) => valueAt(i))), size);
   const excess = smoothed(byRegion((i) => found.seen[i] * found.alongSoftening[i]), REGION_SIGMA);
   const detail = smoothed(byRegion((i) => found.seen[i] * cells.ss.data[i]), REGION_SIGMA);
   const missing = byRegion((i) => found.missing[i]);
@@ -147,12 +143,25 @@ function sharpnessOf({ level: { cells }, reference: { cell } }: View, found: Com
 
 /** Matches a frame's brightness, in which the reference's pixels lie about `shift` whole pixels further on. */
 export function matchPlane(plane: Plane, reference: Reference, shift: PixelPoint): Match {
-  const pyramid = pyramidOf(plane, reference, shift), { levels } = reference;
-  const views = levels.map((level, i) => ({ reference, level, picture: pyramid[i], shift })).reverse();
+  using arena = new Arena();
+  const pyramid = pyramidOf(finestOf(arena, plane, reference, shift), reference), { levels } = reference;
+  // Linear sampling would blur by an amount that depends on the position, and pass for bad seeing.
+  const views = levels.map((level, i) => ({
+    reference,
+    level,
+    picture: new StagedFrame(arena, pyramid[i], "bicubic"),
+    shift,
+  }))
+    .reverse();
   let flow = stillFlow(views[0].level.cells.ss.width, views[0].level.cells.ss.height), found!: Comparison;
   for (const view of views) {
     if (view !== views[0]) flow = doubled(flow);
-    for (let step = 0; step < STEPS; step++) relax(flow, evidenceOf(view, found = compare(view, flow)), STIFFNESS);
+    const steps = view.level !== levels[0]
+      ? STEPS.coarse
+      : view.level.reduction > 1
+      ? STEPS.finestOfLarge
+      : STEPS.finest;
+    for (let step = 0; step < steps; step++) relax(flow, evidenceOf(view, found = compare(view, flow)), STIFFNESS);
   }
   return {
     flow: mapFlow(flow, (axis) => scaled(axis, levels[0].reduction)),

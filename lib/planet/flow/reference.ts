@@ -1,8 +1,7 @@
 // The picture that frames are matched to, with all that can be worked out once.
-import { shareFrame } from "../../core/frame.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { Arena } from "../../kernels/arena.ts";
-import { cellMeans, type PixelPoint, type Plane, planeOf, smoothed, windowOf } from "../planes.ts";
+import { cellMeans, type PixelPoint, type Plane, planeOf, sharedPlane, smoothed, windowOf } from "../planes.ts";
 import type { Placement } from "./grid.ts";
 
 /** The reference at one size. */
@@ -56,19 +55,23 @@ export function placementOf({ area, reductions, cell }: Layout): Placement {
   return { x: area.x, y: area.y, cell: cell * reductions[0] };
 }
 
-/** A plane's smoothed levels over the layout's area, moved by whole pixels. */
-export function pyramidOf(plane: Plane, { area, reductions }: Layout, shift: PixelPoint): Plane[] {
+/** The layout's area of a plane, moved by whole pixels, at the size of the finest level. */
+export function finestOf(arena: Arena, plane: Plane, { area, reductions: [finest] }: Layout, shift: PixelPoint): Plane {
+  const window = windowOf(plane, { ...area, x: area.x + shift.x, y: area.y + shift.y }, arena);
+  return finest > 1 ? cellMeans(arena, window, finest) : window;
+}
+
+/** The smoothed levels, from what {@linkcode finestOf} gives. */
+export function pyramidOf(finest: Plane, { reductions }: Layout): Plane[] {
   using arena = new Arena();
-  let level = windowOf(plane, { ...area, x: area.x + shift.x, y: area.y + shift.y }, arena);
-  return reductions.map((reduction) => {
-    const step = reduction * level.width / area.width;
-    return smoothed(level = step > 1 ? cellMeans(level, step) : level, SMOOTHING);
-  });
+  let level = finest;
+  return reductions.map((_, i) => smoothed(level = i > 0 ? cellMeans(arena, level, 2) : level, SMOOTHING));
 }
 
 function levelOf(picture: Plane, reduction: number, cell: number): Level {
+  using arena = new Arena();
   const { width, height, data } = picture;
-  const [slopeX, slopeY, softening] = [0, 1, 2].map(() => shareFrame(planeOf(width, height)) as Plane);
+  const [slopeX, slopeY, softening] = [0, 1, 2].map(() => sharedPlane(planeOf(width, height)));
   for (let y = 1; y < height - 1; y++) {
     for (let x = 1, i = y * width + 1; x < width - 1; x++, i++) {
       slopeX.data[i] = (data[i + 1] - data[i - 1]) / 2;
@@ -76,7 +79,7 @@ function levelOf(picture: Plane, reduction: number, cell: number): Level {
       softening.data[i] = data[i - 1] + data[i + 1] + data[i - width] + data[i + width] - 4 * data[i];
     }
   }
-  const mean = (a: Plane, b?: Plane): Plane => shareFrame(cellMeans(a, cell, cell, b)) as Plane;
+  const mean = (a: Plane, b?: Plane): Plane => sharedPlane(cellMeans(arena, a, cell, cell, b));
   const cells = {
     light: mean(picture),
     xx: mean(slopeX, slopeX),
@@ -86,12 +89,17 @@ function levelOf(picture: Plane, reduction: number, cell: number): Level {
     ys: mean(slopeY, softening),
     ss: mean(softening, softening),
   };
-  return { reduction, picture: shareFrame(picture) as Plane, slopeX, slopeY, softening, cells };
+  return { reduction, picture: sharedPlane(picture), slopeX, slopeY, softening, cells };
 }
 
-/** Prepares a plane for matching. The result lies in shared memory, so any thread can use it. */
-export function referenceOf(plane: Plane, layout: Layout, sky = 0): Reference {
-  const pyramid = pyramidOf(plane, layout, { x: 0, y: 0 });
-  const levels = pyramid.map((picture, i) => levelOf(picture, layout.reductions[i], layout.cell));
-  return { ...layout, size: { width: plane.width, height: plane.height }, sky, levels };
+/** Prepares the finest level of a picture for matching. The result lies in shared memory, so any thread can use it. */
+export function referenceFrom(finest: Plane, layout: Layout, size: Reference["size"], sky: number): Reference {
+  const levels = pyramidOf(finest, layout).map((picture, i) => levelOf(picture, layout.reductions[i], layout.cell));
+  return { ...layout, size: { width: size.width, height: size.height }, sky, levels };
+}
+
+/** Prepares a whole picture for matching. */
+export function referenceOf(plane: Plane, layout: Layout): Reference {
+  using arena = new Arena();
+  return referenceFrom(finestOf(arena, plane, layout, { x: 0, y: 0 }), layout, plane, 0);
 }

@@ -24,7 +24,8 @@ const TEAR = { ratio: 2.5, share: 0.03 };
 
 /** {@linkcode findTear} on a plane whose comparable rows lie `gap` apart. */
 export function tornRow(plane: Plane, gap = 1): number | undefined {
-  const { data, width, height } = cellMeans(plane, RUN, 1), steps = new Float64Array(height);
+  using arena = new Arena();
+  const { data, width, height } = cellMeans(arena, plane, RUN, 1), steps = new Float64Array(height);
   let brightest = 0, darkest = Infinity;
   for (let y = gap; y < height; y++) {
     let step = 0, light = 0;

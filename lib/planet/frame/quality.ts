@@ -16,8 +16,12 @@ export interface QualityOptions {
 export const DEFAULT_DIVISORS: readonly [number, number] = [3, 5];
 
 /** The plane reduced by each divisor from the least to the greatest. */
-export function reductions(plane: Plane, [least, most]: readonly [number, number] = DEFAULT_DIVISORS): Plane[] {
-  return Array.from({ length: most - least + 1 }, (_, i) => cellMeans(plane, least + i));
+export function reductions(
+  arena: Arena,
+  plane: Plane,
+  [least, most]: readonly [number, number] = DEFAULT_DIVISORS,
+): Plane[] {
+  return Array.from({ length: most - least + 1 }, (_, i) => cellMeans(arena, plane, least + i));
 }
 
 function gradientEnergy({ data, width, height }: Plane, level: number): number {
@@ -53,7 +57,11 @@ function apertureShare({ data, width, height }: Plane, centre: PixelPoint, radiu
 export function planeQuality(plane: Plane, options: QualityOptions = {}): number {
   const { threshold = DEFAULT_THRESHOLD, divisors, aperture } = options;
   if (aperture === undefined) {
-    return reductions(plane, divisors).reduce((sum, small) => sum + gradientEnergy(small, planeLevel(threshold)), 0);
+    using arena = new Arena();
+    return reductions(arena, plane, divisors).reduce(
+      (sum, small) => sum + gradientEnergy(small, planeLevel(threshold)),
+      0,
+    );
   }
   const disk = findDisk(plane, { threshold, minPixels: 1 });
   return disk ? apertureShare(plane, disk, aperture) : 0;

@@ -1,6 +1,5 @@
 // Adds warped frames up, each with a weight that changes smoothly from region to region.
-import { colourChannels, createFrame, type Frame, SAMPLE_BYTES, SAMPLE_RANGE, type Shape } from "../../core/frame.ts";
-import type { Rectangle } from "../../core/metadata.ts";
+import { createFrame, type Frame, type Shape } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { evaluate } from "../../engine/evaluate.ts";
 import { mapTasks } from "../../engine/map.ts";
@@ -9,11 +8,10 @@ import type { Run } from "../../engine/run.ts";
 import { defineTask, type Task } from "../../engine/task.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { planetKernels as kernels } from "../../kernels/planet/mod.ts";
-import { crop } from "../../operators/geometry/crop.ts";
-import { remap } from "../../operators/geometry/warp.ts";
-import { type Flow, onGrid, type Placement, spread, type Tile } from "../flow/grid.ts";
+import { type Flow, type Placement, spread, type Tile } from "../flow/grid.ts";
+import { StagedFrame } from "../flow/staged.ts";
 import { debayer } from "../frame/debayer.ts";
-import { brightness, type PixelPoint, type Plane, within } from "../planes.ts";
+import { type PixelPoint, type Plane, release, within } from "../planes.ts";
 
 /** One frame's part in a stack. */
 export interface Contribution {
@@ -35,159 +33,122 @@ export interface Canvas {
   readonly weightGrid: Placement;
 }
 
-interface Sums {
-  readonly sums: Float32Array;
-  readonly totals: Float32Array;
-}
-
-const TILE = 64;
-/** How far Lanczos reads to each side, and one more for rounding. */
-const REACH = 4;
 /** The side of a drop, in pixels of a frame. With any scale up to 3, every output pixel meets one. */
 const DROP = 0.7;
 /** The weight of a frame's continued edge. It only shows where no frame reaches. */
 const OUTSIDE = 1e-6;
 /** Frames in one task. It does not depend on the threads, so neither do the sums. */
 const BATCH = 8;
+/** The pixels of a tile, at most, so that its planes stay in the cache. */
+const TILE_PIXELS = 8192;
 
 function scaledSize({ shape, scale }: Canvas): { width: number; height: number } {
   return { width: Math.round(shape.width * scale), height: Math.round(shape.height * scale) };
 }
 
-/** The least and greatest of the grid's values that bear on a tile. */
-function rangeUnder(grid: Plane, { x, y, cell }: Placement, tile: Tile): [number, number] {
-  const span = (start: number, length: number, origin: number, count: number): number[] =>
-    [
-      Math.floor(onGrid(start, tile.scale, origin, cell)),
-      Math.ceil(onGrid(start + length - 1, tile.scale, origin, cell)),
-    ]
-      .map((index) => within(index, 0, count - 1));
-  const [left, right] = span(tile.x, tile.width, x, grid.width),
-    [top, bottom] = span(tile.y, tile.height, y, grid.height);
-  let least = Infinity, most = -Infinity;
-  for (let row = top; row <= bottom; row++) {
-    for (let i = row * grid.width + left; i <= row * grid.width + right; i++) {
-      least = Math.min(least, grid.data[i]);
-      most = Math.max(most, grid.data[i]);
+/** The tiles in which a frame has any weight. Their borders run through the nodes of the weights' grid. */
+function* weightedTiles({ width: columns, height: rows, data }: Plane, canvas: Canvas): Generator<Tile> {
+  const { scale, weightGrid: grid } = canvas, size = scaledSize(canvas);
+  const border = (node: number, nodes: number, origin: number, end: number): number =>
+    node < 0 ? 0 : node >= nodes ? end : within(Math.round((origin + (node + 0.5) * grid.cell) * scale), 0, end);
+  const weighs = (column: number, row: number): boolean =>
+    data[within(row, 0, rows - 1) * columns + within(column, 0, columns - 1)] > 0;
+  for (let row = -1; row < rows; row++) {
+    const top = border(row, rows, grid.y, size.height), bottom = border(row + 1, rows, grid.y, size.height);
+    const counts = (at: number): boolean =>
+      weighs(at, row) || weighs(at + 1, row) || weighs(at, row + 1) || weighs(at + 1, row + 1);
+    for (let column = -1; column < columns; column++) {
+      const x = border(column, columns, grid.x, size.width);
+      while (column < columns && counts(column)) column++;
+      const width = border(column, columns, grid.x, size.width) - x, most = Math.ceil(TILE_PIXELS / width);
+      for (let y = top; y < bottom && width > 0; y += most) {
+        yield { x, y, width, height: Math.min(most, bottom - y), scale };
+      }
     }
   }
-  return [least, most];
 }
 
-/** The part of a frame that a tile is read from. */
-function sourceOf(tile: Tile, { flow, shift }: Contribution, { flowGrid, shape }: Canvas): Rectangle {
-  const [[x, width], [y, height]] = ([["x", "width"], ["y", "height"]] as const).map(([axis, side]) => {
-    const [least, most] = rangeUnder(flow[axis], flowGrid, tile), start = tile[axis] / tile.scale + shift[axis];
-    const first = within(Math.floor(start + least) - REACH, 0, shape[side] - 1);
-    return [first, within(Math.ceil(start + tile[side] / tile.scale + most) + REACH, 0, shape[side] - 1) - first + 1];
-  });
-  return { x, y, width, height };
-}
-
-function addTile(frame: Frame, tile: Tile, part: Contribution, canvas: Canvas, { sums, totals }: Sums): void {
+function addTile(frame: StagedFrame, tile: Tile, part: Contribution, canvas: Canvas, sums: Float32Array): void {
   using arena = new Arena();
-  const { scale, sky, shape: { channels } } = canvas,
-    count = tile.width * tile.height,
-    from = sourceOf(tile, part, canvas);
+  const { scale, sky, shape } = canvas, { channels } = shape, { width, height } = tile, count = width * height;
   const weights = spread(part.weights, canvas.weightGrid, tile, arena.take(Float32Array, count));
   const [xs, ys] = ([["x", "width"], ["y", "height"]] as const).map(([axis, side]) => {
     const positions = arena.take(Float32Array, count);
-    spread(part.flow[axis], canvas.flowGrid, tile, positions, axis, part.shift[axis] - from[axis]);
-    kernels.fadeOutside(positions, weights, count, from[side] - 1, OUTSIDE);
+    spread(part.flow[axis], canvas.flowGrid, tile, positions, axis, part.shift[axis]);
+    kernels.fadeOutside(positions, weights, count, shape[side] - 1, OUTSIDE);
     if (scale > 1) kernels.snapToDrops(positions, weights, count, DROP, 1 / scale);
     return positions;
   });
-  const { data, type, ...size } = crop(frame, from), floats = arena.take(Float32Array, data.length);
-  kernels.mixChannels(data, SAMPLE_BYTES[type], 1, data.length, 1 / SAMPLE_RANGE[type], 0, 0, floats);
-  const filter = scale > 1 ? "bilinear" : "lanczos";
-  const values = remap({ ...size, type: "f32", data: floats }, xs, ys, { ...tile, filter, outside: "edge" });
-  const stride = scaledSize(canvas).width, at = tile.y * stride + tile.x;
-  kernels.addWeighted(
-    values.data as Float32Array,
-    channels,
-    weights,
-    tile.width,
-    tile.height,
-    part.gain,
-    sky - part.gain * sky,
-    stride,
-    sums.subarray(at * channels),
-    totals.subarray(at),
-  );
+  const values = frame.sample(arena, xs, ys, channels === 1 ? 1 : 4), stride = scaledSize(canvas).width;
+  const corner = sums.subarray((tile.y * stride + tile.x) * (channels + 1)), offset = sky - part.gain * sky;
+  kernels.addWeighted(values, channels, weights, width, height, part.gain / frame.white, offset, stride, corner);
 }
 
-/** Adds one frame, in the tiles where it has any weight. */
-function addFrame(frame: Frame, part: Contribution, canvas: Canvas, sums: Sums): void {
-  const { width, height } = scaledSize(canvas), { scale } = canvas, side = Math.round(TILE * scale);
-  for (let y = 0; y < height; y += side) {
-    for (let x = 0; x < width; x += side) {
-      const tile = { x, y, width: Math.min(side, width - x), height: Math.min(side, height - y), scale };
-      if (rangeUnder(part.weights, canvas.weightGrid, tile)[1] > 0) addTile(frame, tile, part, canvas, sums);
-    }
-  }
+function addFrame(given: Frame, part: Contribution, canvas: Canvas, sums: Float32Array): void {
+  using arena = new Arena();
+  // Floats keep the fractions that interpolating a mosaic gives.
+  const coloured = given.meta.bayer ? debayer(convertFrame(given, { type: "f32" })) : given;
+  const frame = convertFrame(coloured, { channels: canvas.shape.channels });
+  const staged = new StagedFrame(arena, frame, canvas.scale > 1 ? "bilinear" : "lanczos");
+  const inPlace = (plane: Plane): Plane => ({ ...plane, data: arena.copy(Float32Array, plane.data) });
+  const own = { ...part, weights: inPlace(part.weights), flow: { x: inPlace(part.flow.x), y: inPlace(part.flow.y) } };
+  for (const tile of weightedTiles(part.weights, canvas)) addTile(staged, tile, own, canvas, sums);
 }
 
-/** Adds some frames up. */
-export const addFrames: Task<{ parts: Contribution[]; canvas: Canvas; prepare: Preparer }, Sums> = defineTask({
+/** Adds some frames up: for each pixel, its weighted colours and then its weight. */
+export const addFrames: Task<{ parts: Contribution[]; canvas: Canvas }, Float32Array> = defineTask({
   name: "stacking",
   home: "marey:planet",
-  async run({ parts, canvas, prepare }, context): Promise<Sums> {
+  async run({ parts, canvas }, context): Promise<Float32Array> {
     using arena = new Arena();
-    const { width, height } = scaledSize(canvas), { channels } = canvas.shape;
-    const sums = arena.take(Float32Array, width * height * channels).fill(0);
-    const totals = arena.take(Float32Array, width * height).fill(0);
-    for (const part of parts) {
-      const frame = await evaluate(part.plan, context);
-      addFrame(prepare === "brightness" ? brightness(frame) : coloured(frame, channels), part, canvas, {
-        sums,
-        totals,
-      });
-    }
-    return { sums: sums.slice(), totals: totals.slice() };
+    const { width, height } = scaledSize(canvas);
+    const sums = arena.take(Float32Array, width * height * (canvas.shape.channels + 1)).fill(0);
+    for (const part of parts) addFrame(await evaluate(part.plan, context), part, canvas, sums);
+    return sums.slice();
   },
 });
 
-/** Whether the frames' colours or only their brightness are added up. */
-type Preparer = "colours" | "brightness";
-
-function coloured(frame: Frame, channels: Shape["channels"]): Frame {
-  // Floats keep the fractions that interpolating a mosaic gives.
-  return convertFrame(frame.meta.bayer ? debayer(convertFrame(frame, { type: "f32" })) : frame, { channels });
-}
-
-async function* inBatches(parts: AsyncIterable<Contribution> | Iterable<Contribution>): AsyncGenerator<Contribution[]> {
+async function* batchesOf(
+  parts: AsyncIterable<Contribution>,
+  canvas: Canvas,
+): AsyncGenerator<{ parts: Contribution[]; canvas: Canvas }> {
   let batch: Contribution[] = [];
   for await (const part of parts) {
     if (batch.push(part) < BATCH) continue;
-    yield batch;
+    yield { parts: batch, canvas };
     batch = [];
   }
-  if (batch.length > 0) yield batch;
+  if (batch.length > 0) yield { parts: batch, canvas };
 }
 
-/** The weighted mean of some frames, in floats. `count` is for the progress bar. */
+function addInto(sums: Float32Array, more: Float32Array): Float32Array {
+  for (let i = 0; i < sums.length; i++) sums[i] += more[i];
+  release(more);
+  return sums;
+}
+
+function meanOf(sums: Float32Array, canvas: Canvas): Frame {
+  const { channels } = canvas.shape, result = createFrame({ ...scaledSize(canvas), channels, type: "f32" });
+  const { data } = result;
+  for (let from = 0, to = 0; from < sums.length; from++) {
+    const weight = sums[from + channels];
+    for (let c = 0; c < channels; c++, from++) data[to++] = weight > 0 ? sums[from] / weight : canvas.sky;
+  }
+  release(sums);
+  return result;
+}
+
+/** The weighted mean of one frame or more, in floats. `count` is for the progress bar. */
 export async function combine(
   run: Run,
-  parts: AsyncIterable<Contribution> | Iterable<Contribution>,
+  parts: AsyncIterable<Contribution>,
   count: number,
   canvas: Canvas,
-  prepare: Preparer,
 ): Promise<Frame> {
-  const channels = prepare === "brightness" ? 1 : colourChannels(canvas.shape);
-  const onto = { ...canvas, shape: { ...canvas.shape, channels } };
-  const result = createFrame({ ...scaledSize(canvas), channels, type: "f32" }), { data } = result;
-  const weights = new Float32Array(result.width * result.height);
-  const inputs = async function* (): AsyncGenerator<Parameters<typeof addFrames.run>[0]> {
-    for await (const batch of inBatches(parts)) yield { parts: batch, canvas: onto, prepare };
-  };
-  let done = 0;
-  for await (const { sums, totals } of mapTasks(run, addFrames, inputs())) {
-    for (let i = 0; i < sums.length; i++) data[i] += sums[i];
-    for (let p = 0; p < totals.length; p++) weights[p] += totals[p];
-    run.progress(prepare === "colours" ? "stacking" : "reference", Math.min(count, done += BATCH), count);
+  let sums: Float32Array | undefined, done = 0;
+  for await (const more of mapTasks(run, addFrames, batchesOf(parts, canvas))) {
+    sums = sums ? addInto(sums, more) : more;
+    run.progress("stacking", Math.min(count, done += BATCH), count);
   }
-  for (let p = 0, i = 0; p < weights.length; p++) {
-    for (const end = i + channels; i < end; i++) data[i] = weights[p] > 0 ? data[i] / weights[p] : canvas.sky;
-  }
-  return result;
+  return meanOf(sums!, canvas);
 }

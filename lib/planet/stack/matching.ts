@@ -5,11 +5,12 @@ import { mapFrames } from "../../engine/map.ts";
 import type { Run } from "../../engine/run.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import { Arena } from "../../kernels/arena.ts";
-import { type Flow, mapFlow, relativeTo, scaled, stillFlow } from "../flow/grid.ts";
-import { type Match, matchPlane } from "../flow/match.ts";
-import { type Layout, placementOf, type Reference, referenceOf } from "../flow/reference.ts";
+import { type Flow, mapFlow, scaled, stillFlow } from "../flow/grid.ts";
+import { type Match, matchPlane, unbent } from "../flow/match.ts";
+import { finestOf, type Layout, type Reference, referenceFrom } from "../flow/reference.ts";
+import { StagedFrame } from "../flow/staged.ts";
 import { brightness, type PixelPoint, type Plane, planeOf, rounded } from "../planes.ts";
-import { type Canvas, combine } from "./combine.ts";
+import type { Canvas } from "./combine.ts";
 
 /** A frame, and how much further on the stack's pixels lie in it as a whole. */
 export interface Placed {
@@ -55,21 +56,52 @@ export class MeanFlow {
   }
 }
 
-/** Averages good frames as they lie, and then again with each one's warp taken out against that average. */
+interface Straightening {
+  readonly layout: Layout;
+  readonly shift: PixelPoint;
+  readonly reference?: Reference;
+}
+
+/** The finest level of one frame, with its warp taken out if there is a reference. */
+export const straightenFrame: Task<FrameJob<Straightening>, Plane> = defineTask({
+  name: "reference",
+  home: "marey:planet",
+  run({ frame, options: { layout, shift, reference } }): Plane {
+    using arena = new Arena();
+    const plane = brightness(frame, arena), finest = finestOf(arena, plane, layout, shift);
+    const flow = reference && matchPlane(plane, reference, shift).flow, reduce = 1 / layout.reductions[0];
+    const { width, height, data } = flow
+      ? unbent(
+        arena,
+        new StagedFrame(arena, finest, "lanczos"),
+        mapFlow(flow, (axis) => scaled(axis, reduce)),
+        layout.cell,
+      )
+      : finest;
+    return planeOf(width, height, data.slice());
+  },
+});
+
+/**
+ * Averages good frames as they lie. Where they are matched at full size, at which that average is visibly soft,
+ * it does so again with each one's warp taken out.
+ */
 export async function buildReference(
   run: Run,
   best: readonly Placed[],
   layout: Layout,
-  canvas: Canvas,
+  { shape, sky }: Canvas,
 ): Promise<Reference> {
-  const weights = planeOf(1, 1, Float32Array.of(1)), { cell } = placementOf(layout);
-  const average = async (frames: (Placed & Pick<Match, "flow" | "gain">)[]): Promise<Reference> => {
-    const parts = frames.map(({ plan, shift, flow, gain }) => ({ plan, shift, flow, gain, weights }));
-    return referenceOf(await combine(run, parts, parts.length, canvas, "brightness") as Plane, layout, canvas.sky);
+  const clip = new Clip(best.map(({ plan }) => plan));
+  const average = async (reference?: Reference): Promise<Reference> => {
+    const optionsAt = (i: number): Straightening => ({ layout, shift: rounded(best[i].shift), reference });
+    let mean: Plane | undefined;
+    for await (const { width, height, data } of mapFrames(run, clip, straightenFrame, optionsAt)) {
+      const sums = (mean ??= planeOf(width, height)).data;
+      for (let i = 0; i < sums.length; i++) sums[i] += data[i] / best.length;
+    }
+    return referenceFrom(mean!, layout, shape, sky);
   };
-  const plain = await average(best.map((frame) => ({ ...frame, flow: stillFlow(1, 1), gain: 1 })));
-  const matched = await Array.fromAsync(matchFrames(run, best, plain)), flows = new MeanFlow();
-  for (const { flow } of matched) flows.add(flow);
-  const mean = flows.value();
-  return await average(matched.map((frame) => ({ ...frame, flow: relativeTo(frame.flow, mean, cell) })));
+  const plain = await average();
+  return layout.reductions[0] > 1 ? plain : await average(plain);
 }

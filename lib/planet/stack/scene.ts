@@ -37,7 +37,7 @@ export const glanceAtFrame: Task<FrameJob<undefined>, Glance> = defineTask({
   home: "marey:planet",
   run({ frame }): Glance {
     using arena = new Arena();
-    const small = cellMeans(brightness(frame, arena), Math.min(3, frame.width, frame.height));
+    const small = cellMeans(arena, brightness(frame, arena), Math.min(3, frame.width, frame.height));
     const { width, height, data } = small, rim: number[] = [];
     for (let x = 0; x < width; x++) rim.push(data[x], data[(height - 1) * width + x]);
     for (let y = 0; y < height; y++) rim.push(data[y * width], data[y * width + width - 1]);

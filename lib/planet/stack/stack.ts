@@ -92,7 +92,7 @@ async function stackRegions(
       yield { plan, shift, gain, flow: relativeTo(flow, mean, canvas.flowGrid.cell), weights: weights[index] };
     }
   };
-  const picture = await run.timed("stack", () => combine(run, parts(), used.length, canvas, "colours"));
+  const picture = await run.timed("stack", () => combine(run, parts(), used.length, canvas));
   return { picture, regions: weights[0].data.length };
 }
 

@@ -45,7 +45,7 @@ export const inspectFrame: Task<FrameJob<Scene & { divisors: [number, number] }>
     using arena = new Arena();
     const plane = brightness(frame, arena), mosaic = frame.meta.bayer !== undefined;
     const torn = tornRow(mosaic ? rawBrightness(frame, arena) : plane, mosaic ? 2 : 1) !== undefined;
-    const light = cellMeans(plane, plane.width, plane.height).data[0] - sky;
+    const light = cellMeans(arena, plane, plane.width, plane.height).data[0] - sky;
     if (target === "surface") {
       const sketch = driftSketch(plane);
       const quality = planeQuality(plane, { threshold, divisors });

@@ -72,16 +72,25 @@ export function addWeighted(
   offset: f32,
   stride: i32,
   sums: usize,
-  totals: usize,
 ): void {
+  const gains = f32x4.splat(gain), offsets = f32x4.splat(offset);
   for (let y = 0; y < height; y++) {
-    let sum = at(sums, y * stride * channels), total = at(totals, y * stride);
-    for (let x = 0; x < width; x++, weights += 4, total += 4) {
-      const weight = load<f32>(weights);
-      store<f32>(total, load<f32>(total) + weight);
-      for (let c = 0; c < channels; c++, values += 4, sum += 4) {
+    let sum = at(sums, y * stride * (channels + 1));
+    const end = at(weights, width);
+    if (channels === 1) {
+      for (; weights < end; weights += 4, values += 4, sum += 8) {
+        const weight = load<f32>(weights);
         store<f32>(sum, load<f32>(sum) + (load<f32>(values) * gain + offset) * weight);
+        store<f32>(sum, load<f32>(sum, 4) + weight, 4);
       }
+    }
+    for (; weights < end; weights += 4, values += 16, sum += 16) {
+      // The spare lane may hold anything, and a subnormal number would slow the arithmetic down.
+      const colours = f32x4.add(f32x4.mul(f32x4.replace_lane(v128.load(values), 3, 0), gains), offsets);
+      v128.store(
+        sum,
+        f32x4.add(v128.load(sum), f32x4.mul(f32x4.replace_lane(colours, 3, 1), v128.load32_splat(weights))),
+      );
     }
   }
 }

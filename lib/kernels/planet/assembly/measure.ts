@@ -55,6 +55,28 @@ export function countBright(plane: usize, width: i32, height: i32, threshold: f3
   }
 }
 
+function sumAlong(line: usize, columns: i32, cellWidth: i32, scale: f32, out: usize): void {
+  if (cellWidth === 2) {
+    for (let column = 0; column < columns; column += 4, line += 32) {
+      const first = v128.load(line), second = v128.load(line, 16);
+      const sums = f32x4.add(
+        v128.shuffle<f32>(first, second, 0, 2, 4, 6),
+        v128.shuffle<f32>(first, second, 1, 3, 5, 7),
+      );
+      storeUpTo(at(out, column), f32x4.mul(sums, f32x4.splat(scale)), columns - column);
+    }
+    return;
+  }
+  const whole = (cellWidth - 1) & ~3, tail = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(cellWidth - whole));
+  for (const end = at(out, columns); out < end; out += 4, line = at(line, cellWidth)) {
+    let lanes = f32x4.splat(0);
+    for (let x = 0; x < whole; x += 4) lanes = f32x4.add(lanes, v128.load(at(line, x)));
+    lanes = f32x4.add(lanes, v128.and(v128.load(at(line, whole)), tail));
+    lanes = f32x4.add(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 2, 3));
+    store<f32>(out, (f32x4.extract_lane(lanes, 0) + f32x4.extract_lane(lanes, 1)) * scale);
+  }
+}
+
 export function sumCells(
   a: usize,
   b: usize,
@@ -78,11 +100,7 @@ export function sumCells(
       }
       storeUpTo(at(line, x), sum, width - x);
     }
-    for (let column = 0, from = line; column < columns; column++, out += 4) {
-      let sum: f32 = 0;
-      for (const end = at(from, cellWidth); from < end; from += 4) sum += load<f32>(from);
-      store<f32>(out, sum * scale);
-    }
+    sumAlong(line, columns, cellWidth, scale, at(out, row * columns));
   }
 }
 
