@@ -2,41 +2,52 @@
 import { colourChannels, createFrame, type Frame, hasAlpha, SAMPLE_RANGE } from "../core/frame.ts";
 import type { Rectangle } from "../core/metadata.ts";
 import { toSample } from "../core/pixel_format.ts";
-import type { Layer, ModeJob, ModeResult } from "../engine/mode.ts";
+import type { Layer } from "../core/layer.ts";
+import type { ModeJob, ModeResult } from "../engine/mode.ts";
 import { clipRectangle } from "../operators/geometry/canvas.ts";
 import { crop } from "../operators/geometry/crop.ts";
 import { NO_SOURCE, SOURCE_FORMAT, sourceSample } from "../selectors/source_picture.ts";
+import { FULL_CLAIM } from "./cut/surround.ts";
+import { clamp } from "./grid.ts";
 import type { Cutout, PosedCutout } from "./types.ts";
 
-/** How much of each pixel of the picture the poses so far cover, from 0 to 255. */
-interface Taken {
-  readonly byBodies: Uint8Array;
-  readonly byAnything: Uint8Array;
-}
+/** The claim of a body, which no surround can match. */
+const BODY_CLAIM = 255;
 
 /**
- * A body covers everything. A shadow stays under the earlier bodies, and the surround, which saves whatever is too
- * faint to be cut out, goes only on the bare plate. So neither leaves a halo.
+ * How much to show of a pixel that a body covers in part. Its colour is part plate, which would be a halo on an earlier
+ * pose. This is the share that comes closest to the colour that it would have had with that pose behind it.
  */
+function edgeShare(cover: number, { data }: Frame, i: number, picture: Frame, plate: Frame, o: number): number {
+  let along = 0, span = (SAMPLE_RANGE[picture.type] / 255) ** 2;
+  for (let c = colourChannels(picture) - 1; c >= 0; c--) {
+    const below = picture.data[o + c], change = data[i + c] - below;
+    along += (below - plate.data[o + c]) * change;
+    span += change * change;
+  }
+  return clamp(1 + (1 - cover) * along / span, 0, Math.min(1, 2 * cover));
+}
+
+/** A pose's mask over the picture so far. `claims` holds the strongest claim on each pixel, and is brought up to date. */
 function maskFor(
-  { body, shadow, surround, frame }: Cutout,
+  { body, surround, frame }: Cutout,
   left: number,
   top: number,
   picture: Frame,
-  taken: Taken,
+  plate: Frame,
+  claims: Uint8Array,
 ): Frame {
-  const mask = createFrame({ ...frame, channels: 1 }), scale = SAMPLE_RANGE[frame.type] / 255;
-  for (let y = 0, p = 0; y < frame.height; y++) {
-    for (let x = 0; x < frame.width; x++, p++) {
-      const column = left + x, row = top + y, at = row * picture.width + column;
-      if (!(body[p] | surround[p]) || column < 0 || row < 0 || column >= picture.width || row >= picture.height) {
-        continue;
-      }
-      const free = (cover: Uint8Array): number => Math.max(0, 1 - cover[at] / 128);
-      const share = Math.max(body[p], shadow[p] * free(taken.byBodies), surround[p] * free(taken.byAnything));
-      mask.data[p] = toSample(share * scale, frame.type);
-      taken.byBodies[at] = Math.max(taken.byBodies[at], body[p]);
-      taken.byAnything[at] = Math.max(taken.byAnything[at], body[p], shadow[p]);
+  const mask = createFrame({ ...frame, channels: 1 }), { width, height, channels, type } = frame;
+  for (let y = Math.max(0, -top); y < Math.min(height, picture.height - top); y++) {
+    for (let x = Math.max(0, -left); x < Math.min(width, picture.width - left); x++) {
+      const p = y * width + x, at = (top + y) * picture.width + left + x, cover = body[p], claim = surround[p];
+      if (!(cover | claim)) continue;
+      const rival = claims[at], lead = rival === BODY_CLAIM ? 0 : clamp(claim / (rival + 0.01) * 2 - 1.5, 0, 1);
+      const own = cover % 255
+        ? edgeShare(cover / 255, frame, p * channels, picture, plate, at * channels)
+        : cover / 255;
+      mask.data[p] = toSample(Math.max(own, Math.min(1, claim / FULL_CLAIM) * lead) * SAMPLE_RANGE[type], type);
+      claims[at] = cover > 32 ? BODY_CLAIM : Math.max(rival, Math.min(claim, BODY_CLAIM - 1));
     }
   }
   return mask;
@@ -73,8 +84,7 @@ export function layDown(
   { wanted, offset }: Pick<ModeJob<unknown>, "wanted" | "offset">,
 ): ModeResult {
   const plate = crop(wholePlate, canvas), picture = { ...plate, data: plate.data.slice() };
-  const pixels = plate.width * plate.height, range = SAMPLE_RANGE[plate.type];
-  const taken = { byBodies: new Uint8Array(pixels), byAnything: new Uint8Array(pixels) };
+  const claims = new Uint8Array(plate.width * plate.height), range = SAMPLE_RANGE[plate.type];
   const blend = wanted.includes("blend") ? createFrame({ ...plate, channels: 1 }) : undefined;
   const source = wanted.includes("source") ? createFrame({ ...plate, ...SOURCE_FORMAT }) : undefined;
   const layers: Layer[] = [{ name: "Plate", frame: plate, x: 0, y: 0, opacity: 1 }];
@@ -84,7 +94,7 @@ export function layDown(
     const place = clipRectangle({ x: left, y: top, width, height }, picture);
     if (!place) continue;
     const part = { ...place, x: place.x - left, y: place.y - top }, { name, opacity } = pose;
-    const mask = crop(maskFor(pose, left, top, picture, taken), part);
+    const mask = crop(maskFor(pose, left, top, picture, plate, claims), part);
     layers.push({ name, frame: crop(pose.frame, part), mask, x: place.x, y: place.y, opacity });
     flatten(layers.at(-1)!, picture, (at, share) => {
       if (blend) blend.data[at] = toSample(blend.data[at] + (range - blend.data[at]) * share, plate.type);

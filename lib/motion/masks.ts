@@ -47,6 +47,27 @@ export function invert(mask: Uint8Array): Uint8Array {
   return inverse;
 }
 
+/** How many pixels a mask has. */
+export function countOf(mask: Uint8Array): number {
+  let count = 0;
+  for (let p = 0; p < mask.length; p++) count += mask[p];
+  return count;
+}
+
+/** The index of each pixel of a mask. */
+export function pixelsOf(mask: Uint8Array): Int32Array {
+  const pixels = new Int32Array(countOf(mask));
+  for (let p = 0, i = 0; i < pixels.length; p++) if (mask[p]) pixels[i++] = p;
+  return pixels;
+}
+
+/** What is in one mask and not in another. */
+export function without(mask: Uint8Array, other: Uint8Array): Uint8Array {
+  const rest = new Uint8Array(mask.length);
+  for (let p = 0; p < mask.length; p++) rest[p] = mask[p] & ~other[p];
+  return rest;
+}
+
 /** The parts outside a mask that it wholly surrounds. */
 export function holesOf(mask: Uint8Array, grid: Grid): Region[] {
   return regionsOf(invert(mask), grid, false).filter(({ box }) =>

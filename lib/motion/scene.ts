@@ -10,8 +10,9 @@ import type { Run } from "../engine/run.ts";
 import { clipRectangle } from "../operators/geometry/canvas.ts";
 import { SOURCE_FORMAT, sourceSample } from "../selectors/source_picture.ts";
 import { canvasFor } from "./canvas.ts";
-import { cutOutPose, type CutRequest } from "./cut/cut_out.ts";
-import { scaleBox, whole, widen } from "./grid.ts";
+import { cutOutPose } from "./cut/cut_out.ts";
+import type { CutRequest } from "./cut/patch.ts";
+import { scaleBox, spread, whole, widen } from "./grid.ts";
 import { layDown } from "./lay_down.ts";
 import { planPlate, type PlatePlan, renderPlate, sketchPlate } from "./plate/plate.ts";
 import { CELL, cellsOf } from "./sketch.ts";
@@ -19,12 +20,13 @@ import { type Backdrop, modelBackdrop } from "./subject/backdrop.ts";
 import { joinBlobs } from "./subject/blobs.ts";
 import { followSubject } from "./subject/follow.ts";
 import { choosePoses, chooseTrail } from "./subject/poses.ts";
+import { strangersNear } from "./subject/strangers.ts";
 import type { Sighting } from "./subject/tracks.ts";
 import type { Survey } from "./survey.ts";
 import type { Cutout, MovingSubject, PosedCutout, StudiedScene, SubjectSearch } from "./types.ts";
 
 /** The margin of a cut-out, as a share of the subject's size and in pixels. It holds poles, and room to repaint. */
-const MARGIN_SHARE = 0.25, LEAST_MARGIN = 16;
+const MARGIN_SHARE = 0.3, LEAST_MARGIN = 16;
 
 export class Scene implements StudiedScene {
   readonly #run: Run;
@@ -79,28 +81,32 @@ export class Scene implements StudiedScene {
         return job.windowed ? chooseTrail(sightings, all, job.offset) : choosePoses(sightings, all);
       },
       cutOut: (positions, { shadows = true } = {}) => {
-        const chosen = positions.flatMap((position) => sightings.filter(({ all }) => all.position === position));
-        return this.#cutOut(chosen, backdrop, shadows, region);
+        const chosen = positions.map((position) => sightings.findIndex(({ all }) => all.position === position));
+        return this.#cutOut(sightings, chosen.filter((index) => index >= 0), backdrop, shadows, region);
       },
     };
   }
 
   async #cutOut(
     sightings: Sighting[],
+    chosen: number[],
     { unrest }: Backdrop,
     keepShadow: boolean,
     region?: Rectangle,
   ): Promise<Cutout[]> {
     const { clip, shape, grid, reduction, gain } = this.#survey, plate = shareFrame(await this.plate());
     this.#plate = Promise.resolve(plate);
-    const requests = sightings.map(({ all, shadows }): CutRequest => {
+    const colours = Uint16Array.from(spread(sightings, 40).flatMap(({ all }) => [...all.colours]));
+    const requests = chosen.map((index): CutRequest => {
+      const { all, shadows } = sightings[index];
       const { box, pixels: seed, position } = joinBlobs(keepShadow ? [all, ...shadows] : [all]);
       const size = Math.min(Math.sqrt(box.width * box.height), 3 * Math.sqrt(seed.length)) * reduction;
       const area = clipRectangle(
         widen(scaleBox(box, reduction), Math.round(LEAST_MARGIN + MARGIN_SHARE * size)),
         shape,
       )!;
-      return { position, area, region, plate, gain, keepShadow, grid, reduction, seed, unrest };
+      const strangers = strangersNear(sightings, index, scaleBox(area, 1 / reduction), grid);
+      return { position, area, region, plate, gain, keepShadow, colours, strangers, grid, reduction, seed, unrest };
     });
     const areas = requests.map(({ area }) => area), frames = clip.pick(requests.map(({ position }) => position));
     return await Array.fromAsync(

@@ -14,9 +14,7 @@ export interface Cutout {
   readonly frame: Frame;
   /** The subject itself, with soft edges. */
   readonly body: Uint8Array;
-  /** Its shadow. */
-  readonly shadow: Uint8Array;
-  /** Both, with holes filled and a margin that fades out. */
+  /** How strongly each pixel suggests a shadow or a faint part of it. Among poses, the strongest claim shows. */
   readonly surround: Uint8Array;
 }
 

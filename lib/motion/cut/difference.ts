@@ -1,24 +1,12 @@
 // How a part of a frame differs from the same part of the plate, measured against what noise alone would do.
-import { type Grid, quantile } from "../grid.ts";
+import { type Grid, indices, quantile } from "../grid.ts";
 import { localMaximum, smooth } from "../planes.ts";
 import type { Sketch } from "../sketch.ts";
+import type { Patch } from "./patch.ts";
 
-const LEAST_LUMA_NOISE = 1.2, LEAST_CHROMA_NOISE = 1;
+const LEAST_LUMA_NOISE = 1.2, LEAST_CHROMA_NOISE = 1.3;
 /** How much of a difference spills into the pixels beside it. Video and JPEG store colour coarsely. */
 const LUMA_SPILL = 0.04, CHROMA_SPILL = 0.15;
-
-/** A part of a frame and of the plate, with what the sketches have told about it. */
-export interface Patch {
-  readonly grid: Grid;
-  readonly frame: Sketch;
-  readonly plate: Sketch;
-  /** Where the subject roughly is. */
-  readonly seed: Uint8Array;
-  /** Each pixel's distance from the seed. */
-  readonly away: Float32Array;
-  /** How much the background itself changes at each pixel. */
-  readonly unrest: Uint8Array;
-}
 
 /** The difference at each pixel. */
 export interface Difference {
@@ -26,8 +14,12 @@ export interface Difference {
   readonly planes: readonly Float32Array[];
   /** Its square, in standard deviations of the background. */
   readonly surprise: Float32Array;
-  /** The logarithm of the volume of colours that the background takes there. */
-  readonly logSpread: Float32Array;
+  /** Its length, in levels. */
+  readonly sizes: Float32Array;
+  /** The product of the background's standard deviations in the three directions. */
+  readonly volume: Float32Array;
+  /** The largest step in the plate's luma near by. */
+  readonly steep: Float32Array;
   /** The standard deviation of luma in flat places. */
   readonly noise: number;
 }
@@ -84,22 +76,28 @@ function fitNoise(size: (p: number) => number, steep: Float32Array, sample: numb
   return [base, Math.max(0.04, slope)];
 }
 
+function sumOfSquares(a: number, b: number, c: number): number {
+  return a * a + b * b + c * c;
+}
+
 export function measureDifference(patch: Patch): Difference {
-  const { grid, unrest } = patch, steep = localMaximum(steepness(lumaOf(patch.plate), grid), grid);
+  const { grid } = patch, steep = localMaximum(steepness(lumaOf(patch.plate), grid), grid);
   const sample = backgroundSample(patch).sort((a, b) => steep[a] - steep[b]);
   const planes = differencePlanes(patch, sample), [luma, blue, red] = planes;
-  const chroma = blue.map((value, p) => Math.sqrt(value * value + red[p] * red[p]));
-  const [lumaNoise, lumaSlope] = fitNoise((p) => Math.abs(luma[p]), steep, sample, LEAST_LUMA_NOISE);
-  const [chromaNoise, chromaSlope] = fitNoise((p) => chroma[p] / 1.4, steep, sample, LEAST_CHROMA_NOISE);
-  const lumaNear = smooth(luma.map(Math.abs), grid, 1.5), chromaNear = smooth(localMaximum(chroma, grid), grid, 1.2);
-  const surprise = new Float32Array(luma.length), logSpread = new Float32Array(luma.length);
+  const [lumaSize, chroma, sizes, surprise, volume] = indices(5).map(() => new Float32Array(luma.length));
   for (let p = 0; p < luma.length; p++) {
-    const restless = Math.max(0, unrest[p] - lumaNoise) ** 2;
-    const inLuma = lumaNoise ** 2 + (lumaSlope * steep[p]) ** 2 + (LUMA_SPILL * lumaNear[p]) ** 2 + 2 * restless;
-    const inChroma = chromaNoise ** 2 + (chromaSlope * steep[p]) ** 2 + (CHROMA_SPILL * chromaNear[p]) ** 2 +
-      restless / 2;
-    surprise[p] = luma[p] ** 2 / inLuma + chroma[p] ** 2 / inChroma;
-    logSpread[p] = Math.log(inChroma * Math.sqrt(inLuma));
+    lumaSize[p] = Math.abs(luma[p]);
+    chroma[p] = Math.sqrt(blue[p] * blue[p] + red[p] * red[p]);
+    sizes[p] = Math.sqrt(luma[p] * luma[p] + chroma[p] * chroma[p]);
   }
-  return { planes, surprise, logSpread, noise: lumaNoise };
+  const [lumaNoise, lumaSlope] = fitNoise((p) => lumaSize[p], steep, sample, LEAST_LUMA_NOISE);
+  const [chromaNoise, chromaSlope] = fitNoise((p) => chroma[p] / 1.4, steep, sample, LEAST_CHROMA_NOISE);
+  const lumaNear = smooth(lumaSize, grid, 1.5), chromaNear = smooth(localMaximum(chroma, grid), grid, 1.2);
+  for (let p = 0; p < luma.length; p++) {
+    const inLuma = sumOfSquares(lumaNoise, lumaSlope * steep[p], LUMA_SPILL * lumaNear[p]);
+    const inChroma = sumOfSquares(chromaNoise, chromaSlope * steep[p], CHROMA_SPILL * chromaNear[p]);
+    surprise[p] = luma[p] * luma[p] / inLuma + chroma[p] * chroma[p] / inChroma;
+    volume[p] = inChroma * Math.sqrt(inLuma);
+  }
+  return { planes, surprise, sizes, volume, steep, noise: lumaNoise };
 }

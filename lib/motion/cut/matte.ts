@@ -1,53 +1,85 @@
-// Soft edges for a mask.
+// Soft edges for a mask. Across an outline the difference from the plate climbs a ramp, which is as wide as the lens,
+// the motion and the codec have made it. The subject's own colour is at the top.
 import { clamp } from "../grid.ts";
-import { distanceFrom, holesOf, invert, paint } from "../masks.ts";
-import type { Patch } from "./difference.ts";
+import { distanceFrom, invert } from "../masks.ts";
+import { smooth } from "../planes.ts";
+import type { Difference } from "./difference.ts";
+import type { Patch } from "./patch.ts";
 
-/** How far the soft edge reaches into the mask, and out of it. */
-const INWARDS = 2.1, OUTWARDS = 1.5;
-const WINDOW = 3;
+/** How far the soft edge reaches out of the mask, and at most into it. */
+const OUTWARDS = 1.5, MOST_INWARDS = 8;
+/** A ramp ends where it rises by less than this share of its steepest step, once it is this share of its height. */
+const LEVEL = 0.3, RISEN = 0.35;
 
-/** The colour of the subject near a pixel, from as far inside as the mask allows. */
-function colourNear({ grid, frame }: Patch, depth: Float32Array, p: number, colour: Float32Array): void {
-  const { width, height } = grid, y = p / width | 0, x = p - y * width;
-  let total = 1e-9;
-  colour.fill(0);
-  for (let v = Math.max(0, y - WINDOW); v <= y + WINDOW && v < height; v++) {
-    for (let u = Math.max(0, x - WINDOW); u <= x + WINDOW && u < width; u++) {
-      const q = v * width + u, deep = Math.min(depth[q], 2.4), apart = 1 + (u - x) ** 2 + (v - y) ** 2;
-      const weight = deep ** 4 / (apart * apart);
-      for (let c = 0; c < 3; c++) colour[c] += weight * frame[q * 4 + c];
-      total += weight;
-    }
+/** Follows the line through a pixel that crosses the outline, and finds the top of the ramp on it. */
+class Ramps {
+  readonly #inside: Float32Array;
+  readonly #sizes: Float32Array;
+  readonly #mask: Uint8Array;
+  readonly #width: number;
+  readonly #reach: number;
+  readonly #line = new Int32Array(2 * MOST_INWARDS + 8);
+
+  /** `inside` is the distance from the outline, negative outside; `sizes` is that from the plate's colour. */
+  constructor(mask: Uint8Array, inside: Float32Array, sizes: Float32Array, width: number, reach: number) {
+    this.#mask = mask;
+    this.#inside = inside;
+    this.#sizes = sizes;
+    this.#width = width;
+    this.#reach = reach;
   }
-  for (let c = 0; c < 3; c++) colour[c] /= total;
+
+  /** The pixel at the top, which is `p` itself if that lies on top or beyond. */
+  topFor(p: number): number {
+    const inside = this.#inside, sizes = this.#sizes, width = this.#width, line = this.#line;
+    const across = (inside[p + 1] - inside[p - 1]) || 0, down = (inside[p + width] - inside[p - width]) || 0;
+    const longer = Math.max(Math.abs(across), Math.abs(down));
+    if (longer < 0.05) return p;
+    const stride = Math.sqrt(across * across + down * down) / longer;
+    const before = clamp(Math.ceil((inside[p] + 1.5) / stride), 0, MOST_INWARDS + 2);
+    let count = 0, highest = 0;
+    for (let k = -before; count < line.length; k++) {
+      const q = clamp(p + Math.round(k * down / longer) * width + Math.round(k * across / longer), 0, sizes.length - 1);
+      if (k > 0 && (inside[q] > this.#reach + 1 || inside[q] < inside[line[count - 1]])) break;
+      line[count++] = q;
+      if (this.#mask[q]) highest = Math.max(highest, sizes[q]);
+    }
+    let top = 0;
+    for (let steepest = 0; top < count - 1; top++) {
+      const rise = sizes[line[top + 1]] - sizes[line[top]];
+      if (this.#mask[line[top]] && sizes[line[top]] >= RISEN * highest && rise <= LEVEL * steepest) {
+        return top < before ? p : line[rise > 0 ? top + 1 : top];
+      }
+      steepest = Math.max(steepest, rise);
+    }
+    return line[top];
+  }
 }
 
-/** How much of each pixel the subject covers: along the outline, where its colour lies from the plate's to the subject's. */
-export function softenEdge(mask: Uint8Array, patch: Patch, noise: number): Float32Array {
+/** How much of each pixel the subject covers. `size` is the square root of its area. */
+export function softenEdge(mask: Uint8Array, patch: Patch, { sizes, noise }: Difference, size: number): Float32Array {
   const { grid, frame, plate } = patch, depth = distanceFrom(invert(mask), grid), away = distanceFrom(mask, grid);
-  const alpha = Float32Array.from(mask), colour = new Float32Array(3), doubt = 3 * (3 * noise) ** 2;
+  const signed = new Float32Array(mask.length), alpha = new Float32Array(mask.length);
+  for (let p = 0; p < mask.length; p++) signed[p] = mask[p] ? depth[p] - 0.5 : 0.5 - away[p];
+  const reach = Math.min(MOST_INWARDS, 1.5 + 0.03 * size), doubt = 3 * (3 * noise) ** 2;
+  const ramps = new Ramps(mask, smooth(signed, grid, 0.8), sizes, grid.width, reach);
   for (let p = 0; p < mask.length; p++) {
-    if (depth[p] > INWARDS || away[p] > OUTWARDS || frame[p * 4 + 3] === 0) continue;
-    colourNear(patch, depth, p, colour);
+    alpha[p] = mask[p];
+    if (depth[p] > reach + 0.5 || away[p] > OUTWARDS) continue;
+    const top = ramps.topFor(p);
+    if (top === p || !mask[top]) continue;
     let along = 0, span = 0, length = 0;
     for (let c = 0; c < 3; c++) {
-      const toSubject = colour[c] - plate[p * 4 + c], toPixel = frame[p * 4 + c] - plate[p * 4 + c];
+      const toSubject = frame[top * 4 + c] - plate[p * 4 + c], toPixel = frame[p * 4 + c] - plate[p * 4 + c];
       along += toPixel * toSubject;
       span += toSubject * toSubject;
       length += toPixel * toPixel;
     }
-    // Inside, a pixel that is far from the plate in any direction is subject. With little contrast the mask decides.
-    const measured = mask[p] ? Math.sqrt(length * span) : along, assumed = mask[p] ? Math.min(1, 0.75 * depth[p]) : 0.1;
-    // The pixel keeps some of its own background, which would show as a halo on an earlier pose; so choke it a little.
-    alpha[p] = clamp(((measured + doubt * assumed) / (span + doubt) - 0.2) / 0.7, 0, 1);
+    // Inside, a colour that is far off the way from the plate's to the subject's is another of the subject's.
+    const astray = mask[p] * Math.max(0, Math.sqrt(Math.max(0, length * span - along * along)) - 0.2 * span);
+    // With little contrast the mask decides.
+    const assumed = mask[p] ? Math.min(1, 0.8 * depth[p]) : 0.1;
+    alpha[p] = clamp(((along + astray + doubt * assumed) / (span + doubt) - 0.04) / 0.96, 0, 1);
   }
   return alpha;
-}
-
-/** A mask with its holes filled and a margin that fades out, for where there is only the plate to cover. */
-export function looseCover(mask: Uint8Array, { grid }: Patch, margin: number): Float32Array {
-  const filled = mask.slice();
-  for (const { pixels } of holesOf(mask, grid)) paint(filled, pixels);
-  return distanceFrom(filled, grid).map((away) => clamp(1.5 * (1 - away / margin), 0, 1));
 }

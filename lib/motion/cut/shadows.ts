@@ -2,7 +2,8 @@
 import { countIn, dilate, invert, paint, type Region, regionsOf } from "../masks.ts";
 import { smooth } from "../planes.ts";
 import { looksShaded } from "../sketch.ts";
-import { lumaOf, type Patch } from "./difference.ts";
+import { lumaOf } from "./difference.ts";
+import type { Patch } from "./patch.ts";
 
 /** How much of the plate's texture shows in a region, from 0 to about 1; undefined if the plate has none there. */
 function textureKept(

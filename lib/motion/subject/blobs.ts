@@ -2,13 +2,14 @@
 import type { Rectangle } from "../../core/metadata.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import { clipRectangle } from "../../operators/geometry/canvas.ts";
-import { bounds, type Grid, whole } from "../grid.ts";
+import { bounds, type Grid, spread, whole } from "../grid.ts";
 import { dilate, regionsOf } from "../masks.ts";
+import { colourBin, colourGroups, sharedColours } from "../palette.ts";
 import { smooth } from "../planes.ts";
 import { distances, looksShaded, type Placement, type Sketch, toSketch, typicalDistance } from "../sketch.ts";
 import type { Backdrop } from "./backdrop.ts";
 
-const MOST_BLOBS = 24;
+const MOST_BLOBS = 24, MOST_COLOURS = 400;
 const LEAST_CLEAR_PIXELS = 3;
 /** Changes of light are measured in tiles of this side, on differences up to this size. */
 const LIGHT_TILE = 16, MOST_LIGHT_CHANGE = 20;
@@ -24,8 +25,9 @@ export interface Blob {
   readonly box: Rectangle;
   readonly x: number;
   readonly y: number;
-  /** Its mean colour. */
-  readonly colour: readonly number[];
+  /** A sample of its colours, as bins of a palette, and their shares in broad groups. */
+  readonly colours: Uint16Array;
+  readonly groups: Float32Array;
   /** How clearly it stands out, from 0 to 1. */
   readonly clarity: number;
 }
@@ -71,8 +73,17 @@ function strengths(sketch: Sketch, { backdrop, region }: Search): Uint8Array {
   return out;
 }
 
+/** Pixels on a blob's rim are part background, so they are sampled only if there are few others. */
+function sampleColours(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, width: number): Uint16Array {
+  const inner = pixels.filter((p) =>
+    Math.min(strength[p - 1], strength[p + 1], strength[p - width], strength[p + width]) >= 16
+  );
+  const sample = spread([...inner.length > 0.15 * pixels.length ? inner : pixels], MOST_COLOURS);
+  return Uint16Array.from(sample, (p) => colourBin(sketch, p));
+}
+
 function describe(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, { backdrop, position }: Search): Blob {
-  const { width } = backdrop.grid, sorted = new Int32Array(pixels.length), colour = [0, 0, 0];
+  const { width } = backdrop.grid, sorted = new Int32Array(pixels.length);
   let solid = 0, shaded = pixels.length, x = 0, y = 0, total = 0, clarity = 0;
   let left = width, right = 0, top = Infinity, bottom = 0;
   for (const p of pixels) {
@@ -81,7 +92,6 @@ function describe(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, { ba
     sorted[inShade ? --shaded : solid++] = p;
     x += weight * column;
     y += weight * row;
-    for (let c = 0; c < 3; c++) colour[c] += weight * sketch[p * 4 + c];
     total += weight;
     clarity += Math.min(1, strength[p] / 64) / pixels.length;
     left = Math.min(left, column);
@@ -89,6 +99,7 @@ function describe(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, { ba
     top = Math.min(top, row);
     bottom = Math.max(bottom, row);
   }
+  const colours = sampleColours(pixels, strength, sketch, width);
   const box = { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
   return {
     position,
@@ -97,7 +108,8 @@ function describe(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, { ba
     box,
     x: x / total,
     y: y / total,
-    colour: colour.map((sum) => sum / total),
+    colours,
+    groups: colourGroups(colours),
     clarity,
   };
 }
@@ -119,12 +131,26 @@ export function bulkOf({ pixels, solid }: Blob): number {
   return solid + 0.2 * (pixels.length - solid);
 }
 
+/** About how long a blob's sides are. */
+export function sizeOf(blob: Blob): number {
+  return Math.sqrt(blob.box.width * blob.box.height) / 2 + Math.sqrt(blob.pixels.length) / 2;
+}
+
+/** How alike two blobs are in area and colours, from 0 to 1. */
+export function likeness(a: Blob, b: Blob): number {
+  const first = a.pixels.length, second = b.pixels.length;
+  return Math.sqrt(Math.min(first, second) / Math.max(first, second)) * (0.3 + 0.7 * sharedColours(a.groups, b.groups));
+}
+
 /** Some blobs of one frame as one. */
 export function joinBlobs(blobs: readonly Blob[]): Blob {
   if (blobs.length === 1) return blobs[0];
   const total = blobs.reduce((sum, blob) => sum + bulkOf(blob), 0);
   const mean = (value: (blob: Blob) => number): number =>
     blobs.reduce((sum, blob) => sum + value(blob) * bulkOf(blob), 0) / total;
+  const colours = Uint16Array.from(
+    blobs.flatMap((blob) => spread([...blob.colours], Math.ceil(MOST_COLOURS * bulkOf(blob) / total))),
+  );
   const solid = blobs.flatMap((blob) => [...blob.pixels.subarray(0, blob.solid)]);
   return {
     position: blobs[0].position,
@@ -133,7 +159,8 @@ export function joinBlobs(blobs: readonly Blob[]): Blob {
     box: bounds(blobs.map(({ box }) => box)),
     x: mean(({ x }) => x),
     y: mean(({ y }) => y),
-    colour: [0, 1, 2].map((c) => mean(({ colour }) => colour[c])),
+    colours,
+    groups: colourGroups(colours),
     clarity: mean(({ clarity }) => clarity),
   };
 }

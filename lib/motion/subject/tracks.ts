@@ -1,7 +1,7 @@
 // Tells the subject from all else that moves. The subject is what sweeps the most ground: a bystander, a flag or a
 // branch keeps covering the same pixels, and a distant passer-by covers few.
 import { gapBetween, type Grid, quantile } from "../grid.ts";
-import { type Blob, bulkOf, joinBlobs } from "./blobs.ts";
+import { type Blob, bulkOf, joinBlobs, likeness, sizeOf } from "./blobs.ts";
 
 /** For how many frames the subject may be hidden. */
 const MOST_HIDDEN = 10;
@@ -17,6 +17,8 @@ export interface Sighting {
   readonly all: Blob;
   /** Shadows that do not touch their subject. */
   readonly shadows: readonly Blob[];
+  /** Whatever else differs from the background. */
+  readonly others: readonly Blob[];
 }
 
 interface Step {
@@ -25,10 +27,6 @@ interface Step {
   readonly sweep: number;
   score: number;
   from?: Step;
-}
-
-function sizeOf(blob: Blob): number {
-  return Math.sqrt(blob.box.width * blob.box.height) / 2 + Math.sqrt(blob.pixels.length) / 2;
 }
 
 /** Shares out each pixel among the blobs that ever cover it. */
@@ -42,12 +40,6 @@ function stepsOf(frames: readonly (readonly Blob[])[], { width, height }: Grid):
       return { blob, sweep: ground * blob.clarity, score: 0 };
     })
   );
-}
-
-function likeness(a: Blob, b: Blob): number {
-  const first = bulkOf(a), second = bulkOf(b);
-  const tint = Math.hypot(a.colour[0] - b.colour[0], a.colour[1] - b.colour[1], a.colour[2] - b.colour[2]);
-  return Math.sqrt(Math.min(first, second) / Math.max(first, second)) / (1 + (tint / 80) ** 2);
 }
 
 /** What it costs to take one blob for an earlier one. A leap is affordable only between blobs that look alike. */
@@ -141,6 +133,7 @@ export function followBlobs(blobs: readonly (readonly Blob[])[], grid: Grid): Si
     const loose = new Set(steps.filter((step) => !owners.has(step)));
     const parts = subjects.map((step) => gather(step, loose, sizes[owners.get(step)!]));
     const shadows = [...loose].filter((step) => parts.some((part) => isShadowOf(part, step))).map(({ blob }) => blob);
-    return [{ lead: owners.get(subjects[0]) === 0 ? parts[0] : undefined, all: joinBlobs(parts), shadows }];
+    const others = [...loose].map(({ blob }) => blob).filter((blob) => !shadows.includes(blob));
+    return [{ lead: owners.get(subjects[0]) === 0 ? parts[0] : undefined, all: joinBlobs(parts), shadows, others }];
   });
 }

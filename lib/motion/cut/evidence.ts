@@ -1,0 +1,88 @@
+// Weighs, for each pixel on its own, three explanations: the subject, the background, or a stranger.
+import { clamp } from "../grid.ts";
+import { colourBin, Palette } from "../palette.ts";
+import type { Difference } from "./difference.ts";
+import type { CutRequest, Patch } from "./patch.ts";
+
+/** The background's noise has heavy tails: Student's, with so many degrees of freedom. */
+const FREEDOM = 10;
+/** The squared distance, in standard deviations, at which a pixel is surely not the plate's. */
+const SURE = 25;
+/** The chance that a pixel shows a nearby part of the background: in a still place, and among leaves in the wind. */
+const LEAST_SWAY = 0.01, MOST_SWAY = 0.8;
+const NEIGHBOURS = 20, GOLDEN_ANGLE = 2.39996;
+
+/** What speaks for the subject at each pixel. */
+export interface Evidence {
+  /** The logarithm of the odds on the subject, by colour alone. */
+  readonly odds: Float32Array;
+  /** The probability of a stranger. */
+  readonly stranger: Float32Array;
+}
+
+/** The density of a pixel's colour among the plate's colours around it. */
+function densityNearby({ frame, plate, grid }: Patch, p: number, offsets: Int32Array, sigma: number): number {
+  const r = frame[p * 4], g = frame[p * 4 + 1], b = frame[p * 4 + 2], last = grid.width * grid.height - 1;
+  const scale = 1 / (FREEDOM * sigma * sigma);
+  let sum = 0;
+  for (let k = 0; k < offsets.length; k++) {
+    const i = clamp(p + offsets[k], 0, last) * 4, red = r - plate[i], blue = b - plate[i + 2];
+    const luma = 0.3 * red + 0.59 * (g - plate[i + 1]) + 0.11 * blue;
+    // Chroma is taken to vary by a third as much as luma.
+    const squared = luma * luma + 2.8 * (blue - luma) * (blue - luma) + 4.5 * (red - luma) * (red - luma);
+    const fall = 1 / (1 + squared * scale), cube = fall * fall * fall;
+    sum += cube * cube;
+  }
+  return sum / offsets.length * 9 / (15.7 * sigma * sigma * sigma);
+}
+
+/** The density of each pixel's colour if it is background, which may have swayed or be a little out of place. */
+function backgroundDensity(patch: Patch, { surprise, volume, steep, noise }: Difference): Float32Array {
+  const { grid, unrest, blur } = patch, density = new Float32Array(surprise.length);
+  const offsets = Int32Array.from({ length: NEIGHBOURS }, (_, k) => {
+    const radius = (2 + 1.5 * blur) * Math.sqrt((k + 1) / NEIGHBOURS), angle = k * GOLDEN_ANGLE;
+    return Math.round(radius * Math.sin(angle)) * grid.width + Math.round(radius * Math.cos(angle));
+  });
+  for (let p = 0; p < density.length; p++) {
+    const fall = 1 / (1 + surprise[p] / FREEDOM), cube = fall * fall * fall;
+    const still = cube * cube * Math.sqrt(fall) / (15.7 * volume[p]);
+    const sway = clamp(unrest[p] / 5, LEAST_SWAY, MOST_SWAY);
+    const nearby = surprise[p] < 5 ? still : densityNearby(patch, p, offsets, 3 + noise + 0.2 * steep[p]);
+    density[p] = (1 - sway) * still + sway * nearby;
+  }
+  return density;
+}
+
+/** The subject's colours: as throughout the clip, and as in this frame, where they are sharper and lit as they are. */
+function subjectPalette(
+  patch: Patch,
+  bins: Uint16Array,
+  others: Float32Array,
+  { surprise }: Difference,
+  colours: Uint16Array,
+): Palette {
+  const throughout = { bins: colours, weight: 1 }, usual = new Palette([throughout]), own: number[] = [];
+  for (let p = 0, step = Math.ceil(bins.length / 50e3); p < bins.length; p += step) {
+    if (patch.seed[p] && surprise[p] > SURE && usual.density(bins[p]) > 0.5 * others[p]) own.push(bins[p]);
+  }
+  return new Palette([throughout, { bins: own, weight: 1.5 }]);
+}
+
+export function weighEvidence(patch: Patch, difference: Difference, { colours, strangers }: CutRequest): Evidence {
+  const others = backgroundDensity(patch, difference), bins = new Uint16Array(others.length), { busy } = patch;
+  const stranger = new Float32Array(bins.length), odds = new Float32Array(bins.length);
+  for (let p = 0; p < bins.length; p++) bins[p] = colourBin(patch.frame, p);
+  if (busy && strangers) {
+    const palette = new Palette(strangers.colours);
+    for (let p = 0; p < bins.length; p++) {
+      if (busy[p]) others[p] += stranger[p] = strangers.share * palette.density(bins[p]);
+    }
+  }
+  const subject = subjectPalette(patch, bins, others, difference, colours);
+  for (let p = 0; p < bins.length; p++) {
+    const own = subject.density(bins[p]);
+    odds[p] = Math.log(own / (others[p] + 1e-15));
+    stranger[p] /= own + others[p];
+  }
+  return { odds, stranger };
+}

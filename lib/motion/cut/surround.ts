@@ -1,0 +1,53 @@
+// What is too faint to cut out can still be kept, since the frame and the plate agree wherever the subject is not.
+// So around a pose, whatever may belong to it is taken from its frame, unless another pose has the better claim.
+import { clamp } from "../grid.ts";
+import { dilate, distanceFrom, holesOf, paint } from "../masks.ts";
+import { localMaximum, smooth } from "../planes.ts";
+import { looksShaded } from "../sketch.ts";
+import type { Difference } from "./difference.ts";
+import type { Evidence } from "./evidence.ts";
+import type { Patch } from "./patch.ts";
+
+/** The claim from which a pixel shows in full. */
+export const FULL_CLAIM = 32;
+/** How far a claim may reach, as a share of the subject's size and in pixels. */
+const REACH_SHARE = 0.45, LEAST_REACH = 8;
+
+/** How strongly each pixel suggests the subject, wherever it lies: 1 is enough to show it. */
+function hints({ grid, unrest, busy }: Patch, { surprise }: Difference, { odds }: Evidence): Float32Array {
+  const byColour = new Float32Array(odds.length), byChange = new Float32Array(odds.length);
+  for (let p = 0; p < odds.length; p++) {
+    byColour[p] = clamp(odds[p], -4, 6);
+    byChange[p] = busy?.[p] || unrest[p] > 2 ? 0 : Math.sqrt(Math.min(surprise[p], 100));
+  }
+  const colour = smooth(byColour, grid, 1), change = smooth(byChange, grid, 1.5);
+  for (let p = 0; p < odds.length; p++) colour[p] = Math.max(0, colour[p] + 1.5, change[p] - 2);
+  return localMaximum(colour, grid);
+}
+
+/** Each pixel's claim, from 0 to 255. `dropped` is the shadow to leave out, if shadows are. */
+export function claimSurround(
+  mask: Uint8Array,
+  patch: Patch,
+  difference: Difference,
+  evidence: Evidence,
+  size: number,
+  dropped?: Uint8Array,
+): Float32Array {
+  const { grid, frame, plate } = patch, filled = mask.slice(), claims = hints(patch, difference, evidence);
+  for (const { pixels } of holesOf(mask, grid)) if (pixels.length < 0.1 * size * size) paint(filled, pixels);
+  const away = distanceFrom(filled, grid), reach = LEAST_REACH + REACH_SHARE * size, rim = 3 + 0.03 * size;
+  const strange = patch.busy && smooth(evidence.stranger, grid, patch.blur),
+    shadow = dropped && dilate(dropped, grid, 2);
+  for (let p = 0; p < claims.length; p++) {
+    if (away[p] >= reach || shadow?.[p]) {
+      claims[p] = 0;
+      continue;
+    }
+    const hint = dropped && !filled[p] && looksShaded(frame, plate, p) ? 0 : claims[p];
+    const claim = Math.min(hint, 1 + (hint - 1) / 2) + clamp(1.5 * (1 - away[p] / rim), 0, 1);
+    const fade = Math.min(1, 3 * (1 - away[p] / reach)) * (strange && !mask[p] ? clamp(1.5 - 6 * strange[p], 0, 1) : 1);
+    claims[p] = FULL_CLAIM * (fade < 1 ? Math.min(claim, 1 + fade * fade * claim) * fade : claim);
+  }
+  return claims;
+}

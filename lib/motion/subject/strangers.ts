@@ -1,0 +1,52 @@
+// A passer-by whom the subject crosses is part of the same blob. Before and after, they are apart, and that tells
+// where the passer-by is and in what colours.
+import type { Rectangle } from "../../core/metadata.ts";
+import type { Strangers } from "../cut/patch.ts";
+import { bounds, gapBetween, type Grid, spread } from "../grid.ts";
+import { dilate, paint, pixelsOf } from "../masks.ts";
+import { likeness, sizeOf } from "./blobs.ts";
+import type { Sighting } from "./tracks.ts";
+
+/** Frames tell of a pose's surroundings until the subject is so many times its size away. */
+const REACH = 3;
+const MOST_WITNESSES = 16;
+/** The subject passes in front, as a rule, so a stranger's colours count for less. */
+const BEHIND = 0.5;
+
+function witnessesOf(sightings: readonly Sighting[], index: number): Sighting[] {
+  const own = sightings[index].all,
+    isNear = ({ all }: Sighting): boolean => Math.hypot(all.x - own.x, all.y - own.y) < REACH * sizeOf(own);
+  let first = index, last = index;
+  while (first > 0 && isNear(sightings[first])) first--;
+  while (last < sightings.length - 1 && isNear(sightings[last])) last++;
+  return spread(sightings.slice(first, last + 1), MOST_WITNESSES);
+}
+
+/** What else moves in an area of the sketches around the time of a sighting. */
+export function strangersNear(
+  sightings: readonly Sighting[],
+  index: number,
+  area: Rectangle,
+  grid: Grid,
+): Strangers | undefined {
+  const seen = witnessesOf(sightings, index)
+    .map(({ others }) => others.filter(({ box }) => gapBetween(box, area) === 0)).filter((blobs) => blobs.length > 0);
+  if (seen.length < 2) return undefined;
+  const blobs = seen.flat(), mask = new Uint8Array(grid.width * grid.height);
+  for (const blob of blobs) paint(mask, blob.pixels);
+  // One who walks on is somewhere between two places where they were seen.
+  for (const [at, earlier] of seen.slice(0, -1).entries()) {
+    for (const blob of earlier) {
+      const next = seen[at + 1].find((other) => likeness(blob, other) > 0.6);
+      if (!next) continue;
+      const { x, y, width, height } = bounds([blob.box, next.box]);
+      for (let row = y; row < y + height; row++) mask.fill(1, row * grid.width + x, row * grid.width + x + width);
+    }
+  }
+  const pixels = pixelsOf(dilate(mask, grid, 2)), total = blobs.reduce((sum, blob) => sum + blob.pixels.length, 0);
+  return {
+    colours: blobs.map(({ colours, pixels }) => ({ bins: colours, weight: pixels.length })),
+    pixels,
+    share: BEHIND * Math.min(1, Math.max(0.3, total / seen.length / pixels.length)),
+  };
+}
