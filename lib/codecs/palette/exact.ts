@@ -1,25 +1,5 @@
-import type { Channels, Frame } from "../../core/frame.ts";
-
-/** Up to 65,536 colours of 8 bits a sample. */
-export interface Palette {
-  /** Samples a colour. */
-  readonly channels: Channels;
-  /** The colours, one after the other. */
-  readonly colours: Uint8Array;
-}
-
-/** A picture as positions in a palette. */
-export interface IndexedPicture {
-  /** Its colours. */
-  readonly palette: Palette;
-  /** One position for each pixel. */
-  readonly indices: Uint8Array | Uint16Array;
-}
-
-/** Room for a position in a palette of so many colours, for each pixel. */
-export function createIndices(colours: number, pixels: number): Uint8Array | Uint16Array {
-  return colours > 256 ? new Uint16Array(pixels) : new Uint8Array(pixels);
-}
+import type { Frame } from "../../core/frame.ts";
+import { brightnessOrder, createIndices, type IndexedPicture, reordered } from "./palette.ts";
 
 /** An 8-bit frame as indices, if it has no more than `most` colours. They are sorted by alpha, then by brightness. */
 export function indexExactly({ data, channels, width, height }: Frame, most: number): IndexedPicture | undefined {
@@ -37,16 +17,12 @@ export function indexExactly({ data, channels, width, height }: Frame, most: num
     }
     indices[pixel] = slots[slot];
   }
-  const sample = (index: number, c: number): number => found[index] >>> (8 * c) & 255;
-  const rank = (index: number): number =>
-    (channels % 2 ? 0 : sample(index, channels - 1) << 12) +
-    (channels < 3 ? sample(index, 0) : 2 * sample(index, 0) + 5 * sample(index, 1) + sample(index, 2));
-  const order = Array.from({ length: count }, (_, index) => index).sort((a, b) => rank(a) - rank(b));
-  const places = new Uint16Array(count), colours = new Uint8Array(count * channels);
-  order.forEach((index, place) => {
-    places[index] = place;
-    for (let c = 0; c < channels; c++) colours[place * channels + c] = sample(index, c);
-  });
+  const colours = Uint8Array.from(
+    { length: count * channels },
+    (_, i) => found[i / channels | 0] >>> (i % channels * 8),
+  );
+  const order = brightnessOrder({ channels, colours }), places = new Uint16Array(count);
+  order.forEach((index, place) => places[index] = place);
   for (let pixel = 0; pixel < indices.length; pixel++) indices[pixel] = places[indices[pixel]];
-  return { palette: { channels, colours }, indices };
+  return { palette: reordered({ channels, colours }, order), indices };
 }

@@ -4,7 +4,8 @@ import { UsageError } from "../../core/errors.ts";
 import { type Channels, colourChannels, type Frame, hasAlpha, SAMPLE_RANGE, type Samples } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { nearestDepth, samplesOfDepth } from "../common/samples.ts";
-import { type IndexedPicture, indexExactly } from "../palette/exact.ts";
+import { indexExactly } from "../palette/exact.ts";
+import type { IndexedPicture } from "../palette/palette.ts";
 import { COLOUR_TYPES, type Layout } from "./layout.ts";
 
 /** Samples as they are stored, but one to an array element. */

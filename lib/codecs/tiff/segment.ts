@@ -112,7 +112,7 @@ async function jpegReaders(layout: Layout, tags: Directory, context: ReadContext
     let jpeg: RowReader | undefined;
     return {
       start(bytes: ByteSource, rows: number): void {
-        jpeg?.close!();
+        jpeg?.close?.();
         const colours = layout.colours === "ycc" ? "ycc" : "as stored";
         jpeg = new JpegReader(tables ? withTables(tables, bytes) : bytes, { limits, warn }, colours);
         const { width, height, channels } = jpeg.header;
@@ -121,7 +121,7 @@ async function jpegReaders(layout: Layout, tags: Directory, context: ReadContext
         }
       },
       read: (into, rows) => void jpeg!.read(into, rows),
-      close: () => jpeg?.close!(),
+      close: () => jpeg?.close?.(),
     };
   };
 }
