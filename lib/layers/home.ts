@@ -1,1 +1,2 @@
-export * from "./mod.ts";
+export { LAYERED_CODECS } from "./codecs.ts";
+export { placeLayer } from "./placing.ts";

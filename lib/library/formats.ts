@@ -6,11 +6,12 @@ import { FormatError, UsageError } from "../core/errors.ts";
 import { didYouMean } from "../core/suggest.ts";
 import { OUTSIDE_FORMATS, type OutsideFormat } from "../io/delegates/formats.ts";
 import { suffixOf } from "../io/paths.ts";
+import { LAYERED_CODECS } from "../layers/codecs.ts";
 
 /** The codecs of some plug-ins' definitions, the last first, then the built-in ones, then those of other programs. */
 export function codecsWith(definitions: readonly Definition[] = []): Codec[] {
   const added = definitions.filter((definition) => definition.kind === "codec").reverse() as Codec[];
-  return [...added, ...BUILT_IN_CODECS, ...OUTSIDE_FORMATS];
+  return [...added, ...BUILT_IN_CODECS, ...LAYERED_CODECS, ...OUTSIDE_FORMATS];
 }
 
 /** The codec that a prefix or suffix stands for. */

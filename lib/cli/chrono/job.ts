@@ -33,10 +33,12 @@ interface Work {
 }
 
 async function stageStill({ run, frames, recipe, targets, wanted }: Work): Promise<StagedFiles[]> {
-  const { picture, pictures = {} } = await compose(run, frames, recipe, wanted), staged: StagedFiles[] = [];
+  const layered = targets.at(-1)!.destination.codec.encodeLayers && recipe.mode.offers?.includes("layers");
+  const result = await compose(run, frames, recipe, layered ? [...wanted, "layers"] : wanted),
+    staged: StagedFiles[] = [];
   await run.timed("write", async () => {
     for (const { side, destination } of targets) {
-      staged.push(run.own(await stageTo(run, side ? pictures[side] : picture, destination)));
+      staged.push(run.own(await stageTo(run, side ? result.pictures![side] : result, destination)));
     }
   });
   return staged;

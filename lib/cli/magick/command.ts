@@ -1,6 +1,7 @@
 // Carries out the parts of a command line, from left to right.
 import { blame, LimitError, UsageError } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
+import type { Layer } from "../../core/layer.ts";
 import { Clip, type Frames } from "../../engine/frames.ts";
 import { makeFrame } from "../../engine/map.ts";
 import type { Run } from "../../engine/run.ts";
@@ -33,8 +34,12 @@ export class Command {
   readonly inputs: Set<string> = new Set();
   /** Whether an animation's frames are read as stored, as ImageMagick does, rather than as seen. */
   asStored: boolean;
+  /** Whether a layered file is read as ImageMagick numbers it: the flattened picture, then every layer. */
+  byNumber = false;
   /** The files that it is about to write, which no pattern matches. */
   outputs: readonly string[] = [];
+  /** Present if an output holds layers: those of each picture that `-chrono` has made. */
+  layers?: WeakMap<Frame, readonly Layer[] | undefined>;
   /** Whether replacing an input is what the tool is for. */
   inPlace = false;
   /** Whether `-verbose` has each image described on stderr as it is read and written. */

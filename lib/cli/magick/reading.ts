@@ -15,7 +15,7 @@ import { positionsIn, readSpans, type Span } from "./indices.ts";
 
 const MADE = /^(xc|canvas|gradient|radial-gradient|plasma|label|caption|tile|null|mpr):(.*)$/is;
 
-function readSettings({ settings: { size, depth, writing, defines }, asStored }: Command): ReadSettings {
+function readSettings({ settings: { size, depth, writing, defines }, asStored, byNumber }: Command): ReadSettings {
   const hint = defines["jpeg:size"] === undefined ? undefined : parseGeometry(defines["jpeg:size"]);
   return {
     size: size?.width ? { width: size.width, height: size.height ?? size.width } : undefined,
@@ -23,6 +23,7 @@ function readSettings({ settings: { size, depth, writing, defines }, asStored }:
     depth,
     endian: writing.endian,
     asStored,
+    byNumber,
     defines,
   };
 }
@@ -87,7 +88,10 @@ async function openName(command: Command, name: string, depth: number): Promise<
   if (base !== undefined && /^[-\d, ]+$/.test(modifier)) {
     const spans = readSpans(modifier);
     if (!isNumbered(base) || statIfThere(base)) {
-      return await select(command, await openName(command, base, depth), spans, name);
+      const { byNumber } = command;
+      command.byNumber = true;
+      const all = await openName(command, base, depth).finally(() => command.byNumber = byNumber);
+      return await select(command, all, spans, name);
     }
     return concatenate(await Array.fromAsync(spans, (span) => openScenes(command, base, span)));
   }

@@ -53,7 +53,8 @@ function resolve(command: Command, typed: string, formatOfImage = "png"): [name:
 /** Fails now if an output could not be written later, and keeps patterns from matching it. */
 export async function checkOutput(command: Command, name: string): Promise<void> {
   if (isSpecial(name) || name.includes("%[")) return;
-  const { path } = await checkDestination(...resolve(command, name));
+  const { path, codec } = await checkDestination(...resolve(command, name));
+  if (codec.encodeLayers) command.layers ??= new WeakMap();
   command.outputs = [...command.outputs, path];
 }
 
@@ -82,9 +83,13 @@ export async function writeFiles(command: Command, given: Frames, typed: string)
   }
   frames = setDepth(frames, { depth: command.settings.depth });
   const replaced = command.inPlace ? undefined : replacedInput(command, to, frames.length ?? command.inputs.size);
-  if (replaced === undefined) return await command.run.timed("write", () => writeTo(command.run, frames, to));
+  const picture = given.length === 1 && first.steps.length === 0 && first.source.kind === "pixels" &&
+    first.source.frame;
+  const layers = picture && to.codec.encodeLayers && command.layers?.get(picture);
+  const written = layers ? { picture, layers } : frames;
+  if (replaced === undefined) return await command.run.timed("write", () => writeTo(command.run, written, to));
   // Inputs are decoded late, so none may be replaced before all outputs are whole.
-  using staged = await stageTo(command.run, frames, to);
+  using staged = await stageTo(command.run, written, to);
   staged.commit();
   command.run.options.onWarning?.(`${replaced} was an input, and has been replaced`);
 }

@@ -78,7 +78,6 @@ const STILLS: readonly Still[] = [
   ["pdf epdf", "Portable document format", "rW", /^%PDF-/],
   ["eps epsf epsi epi ept eps2 eps3", "Encapsulated PostScript", "rw", /^%!PS-Adobe-\S+ EPSF|^\xc5\xd0\xd3\xc6/],
   ["ps ps2 ps3", "PostScript", "rW", /^%!PS/],
-  ["psd psb", "Photoshop", "rW", /^8BPS/, "psd_pipe"],
   ["xcf", "GIMP", "r", /^gimp xcf/],
   ["ico cur icon", "Windows icon", "rW", undefined, "ico"],
   ["dds", "DirectDraw surface", "rw", /^DDS \|/, "dds_pipe"],

@@ -6,6 +6,7 @@ import { statIfThere } from "../../io/files.ts";
 import { expandGlob, isGlob, listFolder } from "../../io/glob.ts";
 import { isNumbered, numberedMatcher } from "../../io/numbering.ts";
 import { compareNaturally, joinPath, splitPath } from "../../io/paths.ts";
+import { manifestIn } from "../../layers/manifest.ts";
 import { codecNamed, formatSuffix, isReadable, isVideo, splitPrefix } from "../formats.ts";
 
 /** A file to read, or `-` for stdin, with the format that its prefix named. */
@@ -60,6 +61,7 @@ export function filesNamed(name: string, codecs: readonly Codec[], warn: (messag
     : splitPrefix(codecs, name);
   if (path === "-") return [{ path, format }];
   const existing = statIfThere(path);
+  if (existing?.isDirectory && (format === "layers" || manifestIn(path))) return [{ path, format: "layers" }];
   if (existing?.isDirectory) return picturesIn(path, codecs).map((path) => ({ path, format, found: true }));
   if (existing) return [{ path, format }];
   const matches = isGlob(path) ? expandGlob(path) : isNumbered(path) ? numberedFiles(path) : [];

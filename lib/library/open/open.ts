@@ -55,6 +55,9 @@ function itemsOf({ run, codecs }: Reading, inputs: readonly Input[], options: Op
 
 async function framesOfItem(reading: Reading, item: Item): Promise<Frames> {
   if (item.file) {
+    if (item.file.format === "layers") {
+      return (await import("./layer_folder.ts")).framesOfLayerFolder(reading, item.file.path);
+    }
     const { path, format } = item.file, piped = path === "-" || statIfThere(path)?.isFile === false;
     return piped
       ? (await import("./pipes.ts")).framesOfPipe(reading, path, format)

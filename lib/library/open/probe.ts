@@ -61,7 +61,7 @@ async function plansOfCodec(reading: Reading, codec: Codec, place: Place, name: 
   }
   if (pictures.length === 0) throw new FormatError("it holds no picture");
   return pictures.map(({ header, streams, locator }, index) => {
-    const labels = { name, format: codec.name, ...pictures.length > 1 && { index } };
+    const labels = { name, format: codec.name, ...pictures.length > 1 && { index: header.meta.index ?? index } };
     const source = { ...place, codec, locator, settings: reading.settings };
     return { source, labels, steps: [], streams, header: { ...header, meta: { ...header.meta, ...labels } } };
   });

@@ -1,5 +1,6 @@
 // From an output's name to where and how it is written.
 import type { WriteSettings } from "../../core/codec.ts";
+import { UsageError } from "../../core/errors.ts";
 import * as parameter from "../../core/parameter_types.ts";
 import { type Parameter, resolveParameters } from "../../core/parameters.ts";
 import type { Encoding } from "../../engine/write.ts";
@@ -7,6 +8,8 @@ import type { OutsideFormat } from "../../io/delegates/formats.ts";
 import { statIfThere } from "../../io/files.ts";
 import { fillNumber, isNumbered } from "../../io/numbering.ts";
 import { checkWritable } from "../../io/output.ts";
+import { SEPARATORS } from "../../io/paths.ts";
+import { layerFolder } from "../../layers/codecs.ts";
 import { codecForWriting, codecsWith, splitPrefix } from "../formats.ts";
 import { loadPlugin, type Plugin } from "../plugins.ts";
 
@@ -45,6 +48,14 @@ export const SAVE_PARAMETERS: {
   strip: parameter.boolean({ default: false, help: "Write no colour profile, EXIF block or resolution" }),
 };
 
+/** ImageMagick's command line has a quality of 0 too. */
+const CHECKED = {
+  fps: SAVE_PARAMETERS.fps,
+  quality: parameter.number({ min: 0, max: 100, help: SAVE_PARAMETERS.quality.help }),
+  depth: parameter.integer({ min: 1, max: 64, help: "Bits a sample" }),
+  firstNumber: parameter.integer({ min: 0, help: "The number of the first file" }),
+};
+
 /** Where and how to write. */
 export interface Destination extends Encoding {
   /** The path without its format prefix, or `-` for stdout. */
@@ -62,12 +73,17 @@ export async function destinationOf(name: string, options: SaveOptions = {}): Pr
   const codecs = codecsWith((await Promise.all(plugins.map(loadPlugin))).flat());
   const exists = name !== "-" && statIfThere(name) !== undefined;
   const { path, format } = exists ? { path: name, format: undefined } : splitPrefix(codecs, name);
-  resolveParameters("the output", SAVE_PARAMETERS, { fps });
+  if (path === "") throw new UsageError(`expected the name of an output, got "${name}"`);
+  resolveParameters("the output", CHECKED, { fps, quality, depth, firstNumber: options.firstNumber });
+  const codec = SEPARATORS.test(path.at(-1)!) && !format
+    ? layerFolder
+    : codecForWriting(codecs, path, options.format ?? format ?? (path === "-" ? "pam" : undefined));
+  if (codec === layerFolder && path === "-") throw new UsageError("a folder of layers is no stream; use ora or psd");
   return {
     path,
-    codec: codecForWriting(codecs, path, options.format ?? format ?? (path === "-" ? "pam" : undefined)),
+    codec,
     settings: { quality, depth, compression, interlace, sampling, endian, dither, fps, defines },
-    numbered: options.numbered !== false && isNumbered(path) && !statIfThere(path),
+    numbered: options.numbered !== false && codec !== layerFolder && isNumbered(path) && !statIfThere(path),
     firstNumber: options.firstNumber,
     gzip: /\.gz$/i.test(path),
     strip: options.strip,
@@ -82,7 +98,8 @@ export function pathOfFrame({ path, numbered, firstNumber = 0 }: Destination, po
 /** Works out the format of an output, and fails now if it could not be written later. */
 export async function checkDestination(name: string, options: SaveOptions = {}): Promise<Destination> {
   const destination = await destinationOf(name, options), codec: OutsideFormat = destination.codec;
-  checkWritable(pathOfFrame(destination, 0));
+  if (codec === layerFolder) (await import("./folder.ts")).checkFolder(destination.path);
+  else checkWritable(pathOfFrame(destination, 0));
   if (codec.writer) {
     await (await import("../../io/delegates/rehearse.ts")).rehearse(codec, destination.path, options.fps);
   }

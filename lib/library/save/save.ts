@@ -1,10 +1,8 @@
 import { concatBytes } from "../../core/bytes.ts";
-import { type Frame, isFrame } from "../../core/frame.ts";
-import type { FramesLike } from "../../engine/frames.ts";
 import type { RunOptions } from "../../engine/run_options.ts";
 import { startRun } from "../start_run.ts";
 import { destinationOf, type SaveOptions } from "./destination.ts";
-import { asFrames, writeInto, writeTo } from "./write.ts";
+import { asFrames, isSingle, type Saveable, writeInto, writeTo } from "./write.ts";
 
 export { fillNumber, isNumbered, numberedName } from "../../io/numbering.ts";
 export * from "./destination.ts";
@@ -13,30 +11,33 @@ export { type StagedFiles, stageTo, writeAll, writeTo } from "./write.ts";
 /**
  * Writes a frame or a sequence to a file, whose suffix or prefix (as in `ppm:-`) names the format.
  * Under a name such as `frame-%05d.png`, each frame of a sequence gets a file.
+ * `.psd`, `.psb`, `.ora` and a name that ends in `/` hold layers: those of a picture, or else one for each frame.
  */
 export async function save(
-  frames: Frame | FramesLike,
+  frames: Saveable,
   name: string,
   options: SaveOptions & RunOptions = {},
 ): Promise<void> {
-  const sequence = asFrames(frames);
-  using run = startRun(sequence.options, options);
-  await writeTo(run, sequence, await destinationOf(name, { numbered: !isFrame(frames), ...options }));
+  using run = startRun(asFrames(frames).options, options);
+  await writeTo(
+    run,
+    frames,
+    await destinationOf(name, { ...options, numbered: options.numbered ?? !isSingle(frames) }),
+  );
 }
 
 async function encodeInto(
   write: (bytes: Uint8Array) => void | Promise<void>,
-  frames: Frame | FramesLike,
+  frames: Saveable,
   options: SaveOptions & RunOptions,
 ): Promise<void> {
-  const sequence = asFrames(frames);
-  using run = startRun(sequence.options, options);
-  await writeInto(run, sequence, { write }, await destinationOf("-", options));
+  using run = startRun(asFrames(frames).options, options);
+  await writeInto(run, frames, { write }, await destinationOf("-", options));
 }
 
 /** The bytes of a file that holds a frame or a sequence. */
 export async function encode(
-  frames: Frame | FramesLike,
+  frames: Saveable,
   format: string,
   options: SaveOptions & RunOptions = {},
 ): Promise<Uint8Array> {
@@ -47,7 +48,7 @@ export async function encode(
 
 /** Like {@linkcode encode}, but the bytes are made as they are read. Cancelling the stream ends the work. */
 export function encodeStream(
-  frames: Frame | FramesLike,
+  frames: Saveable,
   format: string,
   options: SaveOptions & RunOptions = {},
 ): ReadableStream<Uint8Array> {

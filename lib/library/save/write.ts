@@ -1,15 +1,28 @@
 // Writing within a run.
 import type { ByteSink } from "../../core/codec.ts";
 import { blame, FormatError, InputError, ToolError, UsageError } from "../../core/errors.ts";
-import { type Frame, isFrame } from "../../core/frame.ts";
+import type { Frame } from "../../core/frame.ts";
+import type { Layer, LayeredPicture } from "../../core/layer.ts";
 import type { Metadata } from "../../core/metadata.ts";
 import { Clip, type Frames, type FramesLike, toFrames } from "../../engine/frames.ts";
 import { mapFrames } from "../../engine/map.ts";
 import type { Run } from "../../engine/run.ts";
 import { encodeFrame, holdsSequences, writeFrames } from "../../engine/write.ts";
 import { createOutput, type Output } from "../../io/output.ts";
+import { layerFolder } from "../../layers/codecs.ts";
 import { withLabels } from "../labels.ts";
 import { type Destination, pathOfFrame } from "./destination.ts";
+
+/** A picture whose layers, if it has any, go into the formats that hold layers. `chronoResult` gives one. */
+export interface PictureToSave {
+  /** The flattened picture. */
+  readonly picture: Frame;
+  /** From the bottom. */
+  readonly layers?: readonly Layer[];
+}
+
+/** Anything that can be written. */
+export type Saveable = Frame | FramesLike | PictureToSave;
 
 /** Files that are whole but have replaced nothing yet. Disposed of before `commit`, they leave no trace. */
 export interface StagedFiles extends Disposable {
@@ -25,15 +38,29 @@ const STRIPPED: Metadata = {
   properties: undefined,
 };
 
+function hasPicture(input: Saveable): input is PictureToSave {
+  return "picture" in Object(input);
+}
+
+/** Whether it is one picture, and no sequence. A frame that is not sound counts, so that the error says what it lacks. */
+export function isSingle(input: Saveable): input is Frame | PictureToSave {
+  return hasPicture(input) || "data" in Object(input);
+}
+
 /** One frame or several as a sequence. */
-export function asFrames(frames: Frame | FramesLike): Frames {
-  return toFrames(isFrame(frames) ? [frames] : frames);
+export function asFrames(input: Saveable): Frames {
+  return toFrames(isSingle(input) ? [hasPicture(input) ? input.picture : input] : input);
 }
 
 /** A rate that was asked for wins over the frames' own. */
-function prepared(input: Frame | FramesLike, { strip, settings: { fps } }: Destination): Frames {
+function prepared(input: Saveable, { strip, settings: { fps } }: Destination): Frames {
   const labels = { ...strip && STRIPPED, ...fps && { delay: 1 / fps } };
   return strip || fps ? asFrames(input).mapPlans((plan) => withLabels(plan, labels)) : asFrames(input);
+}
+
+async function layersOf(run: Run, input: Saveable, to: Destination): Promise<LayeredPicture> {
+  const { gatherLayers } = await import("./layered.ts");
+  return gatherLayers(run, prepared(input, to), hasPicture(input) ? input.layers : undefined);
 }
 
 async function packed(sink: ByteSink, gzip: boolean | undefined, write: (sink: ByteSink) => unknown): Promise<void> {
@@ -43,9 +70,12 @@ async function packed(sink: ByteSink, gzip: boolean | undefined, write: (sink: B
 }
 
 /** Writes all frames into one sink. */
-export function writeInto(run: Run, input: Frame | FramesLike, sink: ByteSink, to: Destination): Promise<void> {
+export function writeInto(run: Run, input: Saveable, sink: ByteSink, to: Destination): Promise<void> {
   const { codec, settings } = to;
   return packed(sink, to.gzip, async (inner) => {
+    if (codec.encodeLayers && hasPicture(input) && input.layers) {
+      return (await import("./layered.ts")).writeLayers(await layersOf(run, input, to), inner, to);
+    }
     const count = await writeFrames(run, prepared(input, to), inner, { codec, settings });
     if (count > 1 && to.gzip && !holdsSequences(codec)) {
       throw new UsageError(`a ${codec.name} file holds one frame; put a number such as %05d into the name`);
@@ -69,8 +99,14 @@ async function fill(path: string, write: (output: Output) => Promise<void>): Pro
 }
 
 /** Yields each file of a destination once it is whole. Numbered ones are encoded on all threads. */
-async function* wholeFiles(run: Run, input: Frame | FramesLike, to: Destination): AsyncGenerator<Output> {
-  if (!to.numbered) return yield await fill(to.path, (output) => writeInto(run, input, output, to));
+async function* wholeFiles(run: Run, input: Saveable, to: Destination): AsyncGenerator<StagedFiles> {
+  if (to.codec === layerFolder) {
+    const { stageFolder } = await import("./folder.ts");
+    return yield await stageFolder(await layersOf(run, input, to), to.path, to.settings);
+  }
+  if (!to.numbered || isSingle(input)) {
+    return yield await fill(pathOfFrame(to, 0), (output) => writeInto(run, input, output, to));
+  }
   const { codec, settings } = to, frames = prepared(input, to);
   let position = 0;
   if (codec.encode) {
@@ -86,14 +122,14 @@ async function* wholeFiles(run: Run, input: Frame | FramesLike, to: Destination)
 }
 
 /** Writes frames. Each file replaces an old one as soon as it is whole, and not before. */
-export async function writeTo(run: Run, frames: Frame | FramesLike, destination: Destination): Promise<void> {
+export async function writeTo(run: Run, frames: Saveable, destination: Destination): Promise<void> {
   for await (using output of wholeFiles(run, frames, destination)) output.commit();
 }
 
 /** Writes frames, but replaces nothing until the result is committed. */
-export async function stageTo(run: Run, frames: Frame | FramesLike, destination: Destination): Promise<StagedFiles> {
+export async function stageTo(run: Run, frames: Saveable, destination: Destination): Promise<StagedFiles> {
   using guard = new DisposableStack();
-  const outputs: Output[] = [];
+  const outputs: StagedFiles[] = [];
   for await (const output of wholeFiles(run, frames, destination)) outputs.push(guard.use(output));
   const kept = guard.move();
   return { commit: () => outputs.forEach((output) => output.commit()), [Symbol.dispose]: () => kept.dispose() };
@@ -102,7 +138,7 @@ export async function stageTo(run: Run, frames: Frame | FramesLike, destination:
 /** Writes several outputs side by side, then calls `beforeCommit`. If anything fails, none replaces anything. */
 export async function writeAll(
   run: Run,
-  outputs: Iterable<readonly [Frame | FramesLike, Destination]>,
+  outputs: Iterable<readonly [Saveable, Destination]>,
   beforeCommit?: () => void,
 ): Promise<void> {
   const staging = Array.from(outputs, ([frames, destination]) => stageTo(run, frames, destination));

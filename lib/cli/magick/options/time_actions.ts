@@ -62,7 +62,9 @@ export async function chrono({ argument, flags, command, images, run, settings }
     run.warn,
   );
   const sides = await sideOutputs(command, given, recipe);
-  const { picture, pictures = {} } = await compose(run, images.frames, recipe, [...sides.keys()]);
+  const wanted = [...sides.keys(), ...command.layers && recipe.mode.offers?.includes("layers") ? ["layers"] : []];
+  const { picture, pictures = {}, layers } = await compose(run, images.frames, recipe, wanted);
+  command.layers?.set(picture, layers);
   command.set({ depth: undefined });
   for (const [side, name] of sides) await writeImages(command, toFrames([pictures[side]]), name);
   command.set({ depth: settings.depth });

@@ -1,0 +1,50 @@
+import { FormatError, LimitError, MareyError, messageOf } from "../core/errors.ts";
+import type { Limits } from "../core/limits.ts";
+
+/** An element of an XML document. */
+export interface XmlElement {
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, string>>;
+  readonly children: XmlElement[];
+  /** The text directly inside it. */
+  text: string;
+  /** The line on which its start tag ends, from 1. */
+  readonly line: number;
+}
+
+interface Parser {
+  readonly line: number;
+  on(event: "opentag", handler: (tag: Pick<XmlElement, "name" | "attributes">) => void): void;
+  on(event: "closetag" | "text" | "cdata", handler: (text: string) => void): void;
+  write(text: string): { close(): void };
+}
+
+/** The root of a document. The parser expands only XML's own five entities, so nothing is fetched or blown up. */
+export async function parseXml(text: string, { nesting }: Pick<Limits, "nesting">): Promise<XmlElement> {
+  const { SaxesParser } = await import("npm:saxes@6.0.0" as string) as { SaxesParser: new () => Parser };
+  const parser = new SaxesParser(),
+    open: XmlElement[] = [{ name: "", attributes: {}, children: [], text: "", line: 0 }];
+  parser.on("opentag", ({ name, attributes }) => {
+    if (open.length > nesting) throw new LimitError(`its elements are nested deeper than the limit of ${nesting}`);
+    const element = { name, attributes, children: [], text: "", line: parser.line };
+    open.at(-1)!.children.push(element);
+    open.push(element);
+  });
+  parser.on("closetag", () => open.pop());
+  for (const event of ["text", "cdata"] as const) parser.on(event, (part) => open.at(-1)!.text += part);
+  try {
+    parser.write(text).close();
+  } catch (error) {
+    throw error instanceof MareyError ? error : new FormatError(`its XML is not well formed, at ${messageOf(error)}`);
+  }
+  return open[0].children[0];
+}
+
+/** An element's attributes as they are written. Characters that XML cannot hold become U+FFFD. */
+export function xmlAttributes(attributes: Readonly<Record<string, string | number | undefined>>): string {
+  const escaped = (value: string): string =>
+    value.toWellFormed().replace(/[&<>"\t\n\r]/g, (letter) => `&#${letter.charCodeAt(0)};`)
+      .replace(/[^ -\ufffd]/g, "\ufffd");
+  return Object.entries(attributes)
+    .flatMap(([name, value]) => value === undefined ? [] : `${name}="${escaped(String(value))}"`).join(" ");
+}
