@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { memorySource } from "../../lib/core/bytes.ts";
 import { randomAt } from "../../lib/core/random.ts";
-import { planarRows } from "../../lib/io/delegates/planar.ts";
+import { planarRows } from "../../lib/codecs/common/yuv.ts";
 import { fc, forAll, withBothKernels } from "../support/frames.ts";
 
 const BT709 = [0.2126, 0.0722];

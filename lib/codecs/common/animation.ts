@@ -3,6 +3,8 @@ import { createFrame, type Frame, hasAlpha, type Header, SAMPLE_RANGE, type Samp
 import type { Metadata, Rectangle } from "../../core/metadata.ts";
 import { checkPlausible } from "./samples.ts";
 
+type Size = Pick<Rectangle, "width" | "height">;
+
 /** One stored frame of an animation. */
 export interface StoredFrame {
   readonly area: Rectangle;
@@ -32,17 +34,26 @@ const KEPT_BYTES = 32 << 20;
 const FREE_CANVAS = 16e6;
 
 /** Refuses a tiny file that declares a huge canvas. */
-export function checkCanvas({ width, height }: { width: number; height: number }, fileSize: number): void {
+export function checkCanvas({ width, height }: Size, fileSize: number): void {
   checkPlausible(width * height - FREE_CANVAS, fileSize, 4096);
 }
 
-/** Whether a frame lies over the whole canvas. */
-export function covers({ x, y, width, height }: Rectangle, canvas: { width: number; height: number }): boolean {
+function covers({ x, y, width, height }: Rectangle, canvas: Size): boolean {
   return x === 0 && y === 0 && width >= canvas.width && height >= canvas.height;
 }
 
+/** Whether the bare canvas, which is transparent, may be seen around or through any frame. */
+export function canvasShows(frames: readonly StoredFrame[], canvas: Size): boolean {
+  let bare = true;
+  return frames.some(({ area, dispose, blends }) => {
+    if (bare && (blends || !covers(area, canvas))) return true;
+    if (dispose !== "previous") bare = dispose === "background";
+    return false;
+  });
+}
+
 /** A locator for each of an animation's frames. */
-export function locatorsOf(frames: readonly StoredFrame[], canvas: Header): AnimationLocator[] {
+export function locatorsOf(frames: readonly StoredFrame[], canvas: Size): AnimationLocator[] {
   const id = crypto.randomUUID();
   let keyOffset = frames[0].offset, cleared = false;
   return frames.map(({ area, dispose, blends, offset }) => {

@@ -7,6 +7,9 @@ import { rowKernels } from "../../kernels/row_filters/mod.ts";
 
 const SWAP_STRETCH = 1 << 18;
 
+/** What a resolution in each unit is multiplied by, for the formats that count in metres. */
+export const PIXELS_PER_METRE = { inch: 100 / 2.54, centimetre: 100, none: 1 } as const;
+
 /** Changes the byte order of words of `size` bytes, in place. */
 export function swapWords(bytes: Uint8Array, size: number): void {
   if (size !== 2) return swapBytes(bytes, size);
@@ -77,9 +80,15 @@ export function nearestDepth(wanted: number, offered: readonly number[]): number
 
 /** Looks indices up in a palette of `channels` samples an entry. An index past its end gives zeros. */
 export function expandIndices(indices: ArrayLike<number>, palette: Samples, channels: number, into: Samples): void {
-  for (let i = 0, to = 0; i < indices.length; i++) {
-    const from = indices[i] * channels, known = from < palette.length;
-    for (let c = 0; c < channels; c++) into[to++] = known ? palette[from + c] : 0;
+  for (let i = 0, to = 0; i < indices.length; i++, to += channels) {
+    const from = indices[i] * channels;
+    if (from >= palette.length) into.fill(0, to, to + channels);
+    else {
+      into[to] = palette[from];
+      if (channels > 1) into[to + 1] = palette[from + 1];
+      if (channels > 2) into[to + 2] = palette[from + 2];
+      if (channels > 3) into[to + 3] = palette[from + 3];
+    }
   }
 }
 

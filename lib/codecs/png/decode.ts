@@ -3,7 +3,7 @@ import type { ByteSource, Picture, ReadContext, RowReader } from "../../core/cod
 import { colourChannels, type Frame, hasAlpha, type Header } from "../../core/frame.ts";
 import { checkFrameCount } from "../../core/limits.ts";
 import { frameRows } from "../../core/rows.ts";
-import { type AnimationLocator, composeFrame, covers, locatorsOf } from "../common/animation.ts";
+import { type AnimationLocator, canvasShows, composeFrame, locatorsOf } from "../common/animation.ts";
 import { imageData } from "./chunks.ts";
 import { formatOf } from "./layout.ts";
 import { PngReader } from "./rows.ts";
@@ -36,9 +36,7 @@ export function probe(file: ByteSource, { limits, asStored }: ReadContext): Pict
     checkFrameCount(frames.push(frame), limits);
   }
   if (frames.length === 0) return [{ header: still, streams: !layout.interlaced }];
-  const alpha = hasAlpha(still) ||
-    frames.some(({ area }, i) => !covers(area, still) && (i === 0 || frames[i - 1].dispose === "background")) ||
-    (frames[0].dispose === "previous" && frames.some(({ area }) => !covers(area, still)));
+  const alpha = hasAlpha(still) || canvasShows(frames.map((frame) => ({ ...frame, blends: false })), still);
   return locatorsOf(frames, still).map((locator, i) => (
     { header: frameHeader(still, frames[i], alpha, asStored), streams: false, locator: { ...locator, alpha } }
   ));

@@ -3,6 +3,7 @@ import type { WriteSettings } from "../../core/codec.ts";
 import type { Frame } from "../../core/frame.ts";
 import type { Metadata } from "../../core/metadata.ts";
 import { deflate } from "../common/deflate.ts";
+import { PIXELS_PER_METRE } from "../common/samples.ts";
 import { exifForWriting } from "../exif/write.ts";
 import { storagesOf } from "./choose_layout.ts";
 import { longs, makeChunk } from "./chunks.ts";
@@ -11,7 +12,6 @@ import { compress, SMALL_PICTURE } from "./compress.ts";
 import { formatOf, type Layout } from "./layout.ts";
 
 const LONGEST_CHUNK = 1 << 20;
-const PER_METRE = { inch: 100 / 2.54, centimetre: 100, none: 1 };
 
 function textChunk(keyword: string, text: string): Uint8Array {
   const bytes = new TextEncoder().encode(text.replaceAll("\0", "")), isAscii = bytes.every((byte) => byte < 128);
@@ -21,7 +21,7 @@ function textChunk(keyword: string, text: string): Uint8Array {
 function metadataChunks(meta: Metadata, layout: Layout): Uint8Array[] {
   const { icc, resolution, page, properties = {} } = meta,
     exif = exifForWriting({ ...layout, ...formatOf(layout), meta });
-  const chunks: Uint8Array[] = [], scale = PER_METRE[resolution?.unit ?? "none"];
+  const chunks: Uint8Array[] = [], scale = PIXELS_PER_METRE[resolution?.unit ?? "none"];
   // Readers refuse a profile whose colour space is not the picture's.
   if (icc && hasSignature(icc, "GRAY", 16) === !(layout.colourType & 2)) {
     chunks.push(makeChunk("iCCP", latin1Bytes("icc\0\0"), deflate(icc, 6)));

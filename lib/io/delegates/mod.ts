@@ -1,4 +1,5 @@
 // The definitions that reach other programs, as workers import them: `marey:delegates`.
+import type { VideoLayout } from "../../codecs/common/yuv.ts";
 import { memorySource, readExactly } from "../../core/bytes.ts";
 import { type Codec, defineCodec } from "../../core/codec.ts";
 import { API_VERSION } from "../../core/definition.ts";
@@ -8,7 +9,6 @@ import { DELEGATES_HOME } from "./formats.ts";
 import type { OutsideContext } from "./own_codecs.ts";
 import type { RawJob } from "./raw.ts";
 import type { StillJob } from "./stills.ts";
-import type { PlanarLayout } from "./video_log.ts";
 
 export { OUTSIDE_FORMATS } from "./formats.ts";
 
@@ -47,5 +47,6 @@ export const planarCodec: Codec = defineCodec({
   name: "planar-video",
   home: DELEGATES_HOME,
   suffixes: [],
-  open: async (source, layout) => (await import("./planar.ts")).planarRows(source, layout as PlanarLayout),
+  open: async (source, layout) =>
+    (await import("../../codecs/common/yuv.ts")).planarRows(source, layout as VideoLayout),
 });

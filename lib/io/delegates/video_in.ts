@@ -1,4 +1,5 @@
 // Video through ffmpeg, which hands over bare samples on its stdout.
+import { planarBytes, type VideoLayout } from "../../codecs/common/yuv.ts";
 import { hasSignature } from "../../core/bytes.ts";
 import { FormatError, LimitError, ToolError } from "../../core/errors.ts";
 import { frameBytes, type Shape } from "../../core/frame.ts";
@@ -6,7 +7,7 @@ import { checkSize, type Limits } from "../../core/limits.ts";
 import type { PipeReader } from "../pipe.ts";
 import { Child } from "../process.ts";
 import { FFMPEG_ADVICE, ffmpegPreamble, pipedInput, tidyFault } from "./ffmpeg.ts";
-import { PACKED_FORMATS, type PlanarLayout, type StreamTraits, VideoLog } from "./video_log.ts";
+import { PACKED_FORMATS, type StreamTraits, VideoLog } from "./video_log.ts";
 
 /** What to read of a video, and in whose name. */
 export interface VideoRequest {
@@ -23,7 +24,7 @@ export interface VideoFrame {
   readonly shape: Shape;
   /** The samples: as three planes if there is a `planar`, else as in any frame. */
   readonly bytes: Uint8Array<ArrayBuffer>;
-  readonly planar?: PlanarLayout;
+  readonly planar?: VideoLayout;
   /** Seconds from the start of the video. */
   readonly time?: number;
   /** Seconds a frame, at the video's mean rate. */
@@ -127,7 +128,7 @@ async function* framesOf(
   const { to = Infinity, limits } = request, shape = log.shape!, { width, height } = shape;
   checkSize(width, height, limits);
   const planar = approach.converts ? undefined : { ...log.traits!.planar!, width, height };
-  const size = planar ? width * height + 2 * Math.ceil(width / 2) * Math.ceil(height / 2) : frameBytes(shape);
+  const size = planar ? planarBytes(planar) : frameBytes(shape);
   for (let shown: number | undefined = first; shown !== undefined; shown = await log.nextTime()) {
     const time = Math.round(shown * 1e6) / 1e6;
     if (time >= to - SLACK) return;

@@ -1,19 +1,7 @@
 // ffmpeg's log, which says what the bare samples on its stdout are, and when each frame shows.
+import { BT601, BT709, type VideoColours } from "../../codecs/common/yuv.ts";
 import type { PixelFormat, Shape } from "../../core/frame.ts";
 import { isFault } from "./ffmpeg.ts";
-
-/** The colours of 8-bit 4:2:0 video. */
-export interface PlanarColours {
-  /** The shares of red and of blue in luma. */
-  readonly shares: readonly [number, number];
-  readonly fullRange: boolean;
-}
-
-/** What it takes to read a frame of such video. */
-export interface PlanarLayout extends PlanarColours {
-  readonly width: number;
-  readonly height: number;
-}
 
 /** What the video stream in the file is like. */
 export interface StreamTraits {
@@ -22,7 +10,7 @@ export interface StreamTraits {
   /** Seconds a frame, at its mean rate. */
   readonly delay?: number;
   /** Present if its samples need nothing but turning into RGB, and are of the kind that marey does that for. */
-  readonly planar?: PlanarColours;
+  readonly planar?: VideoColours;
 }
 
 /** The formats that ffmpeg may convert to. It picks the one that loses least. */
@@ -36,10 +24,10 @@ export const PACKED_FORMATS: Readonly<Record<string, PixelFormat>> = {
 };
 
 /** A stream that names no matrix is taken for BT.601, as ffmpeg takes it. */
-function sharesOf(tags: readonly string[]): PlanarColours["shares"] | undefined {
+function sharesOf(tags: readonly string[]): VideoColours["shares"] | undefined {
   const matrix = tags.map((tag) => tag.split("/")[0]).find((tag) => !/^(tv|pc|progressive|\d+ bpc)$|first/.test(tag));
-  if (matrix === "bt709") return [0.2126, 0.0722];
-  return /^(bt470bg|smpte170m|unknown|reserved)$/.test(matrix ?? "unknown") ? [0.299, 0.114] : undefined;
+  if (matrix === "bt709") return BT709;
+  return /^(bt470bg|smpte170m|unknown|reserved)$/.test(matrix ?? "unknown") ? BT601 : undefined;
 }
 
 /** The log rounds the rates of NTSC, such as 30000/1001, to two places. */
