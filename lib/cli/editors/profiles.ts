@@ -1,0 +1,83 @@
+// Where the editors keep a user's plug-ins.
+import { join, resolve } from "node:path";
+import { FileError } from "../../core/errors.ts";
+import { statIfThere } from "../../io/files.ts";
+import { listFolder } from "../../io/glob.ts";
+import { fileName } from "../../io/paths.ts";
+import { MissingProgram, runProgram } from "../../io/process.ts";
+import { readKritaSetting } from "./kritarc.ts";
+
+export type Editor = "krita" | "gimp";
+
+/** One user's folder of one editor. */
+export interface Profile {
+  /** Which of the plug-ins fits it. */
+  readonly kind: "Krita" | "GIMP 2.10" | "GIMP 3";
+  readonly folder: string;
+}
+
+function variable(name: string): string | undefined {
+  return Deno.env.get(name) || undefined;
+}
+
+function inHome(...parts: string[]): string {
+  const home = variable("HOME") ?? variable("USERPROFILE");
+  if (!home) throw new FileError("cannot find the home folder, as HOME is not set; give --profile FOLDER");
+  return join(home, ...parts);
+}
+
+function applicationFolder(xdg: string, ...fallback: string[]): string {
+  if (Deno.build.os === "windows") return variable("APPDATA") ?? inHome("AppData", "Roaming");
+  return Deno.build.os === "darwin" ? inHome("Library", "Application Support") : variable(xdg) ?? inHome(...fallback);
+}
+
+/** The file of Krita's settings, which is not in its profile. */
+export function kritaSettingsFile(): string {
+  if (Deno.build.os === "windows") return join(variable("LOCALAPPDATA") ?? inHome("AppData", "Local"), "kritarc");
+  if (Deno.build.os === "darwin") return inHome("Library", "Preferences", "kritarc");
+  return join(variable("XDG_CONFIG_HOME") ?? inHome(".config"), "kritarc");
+}
+
+function kritaFolder(): string {
+  return readKritaSetting(kritaSettingsFile(), "", "ResourceDirectory") ??
+    join(applicationFolder("XDG_DATA_HOME", ".local", "share"), "krita");
+}
+
+function gimpProfile(folder: string): Profile {
+  return { kind: /^3\.\d+$/.test(fileName(folder)) ? "GIMP 3" : "GIMP 2.10", folder };
+}
+
+function gimpRoot(): string {
+  return join(applicationFolder("XDG_CONFIG_HOME", ".config"), "GIMP");
+}
+
+/** GIMP takes a relative path in these variables from the home folder. */
+function gimpProfilesOfVariables(): Profile[] {
+  return ([["GIMP2_DIRECTORY", "GIMP 2.10"], ["GIMP3_DIRECTORY", "GIMP 3"]] as const).flatMap(([name, kind]) =>
+    variable(name) ? { kind, folder: resolve(inHome(), variable(name)!) } : []
+  );
+}
+
+/** The profiles that are there, or the one that was named. */
+export function profilesOf(editor: Editor, named?: string): Profile[] {
+  if (editor === "krita") return [{ kind: "Krita", folder: resolve(named ?? kritaFolder()) }];
+  if (named !== undefined) return [gimpProfile(resolve(named))];
+  const chosen = gimpProfilesOfVariables();
+  if (chosen.length > 0 || !statIfThere(gimpRoot())) return chosen;
+  const versions = listFolder(gimpRoot()).map(({ name }) => name).filter((name) => /^(2\.10|3\.\d+)$/.test(name));
+  return versions.sort().map((name) => gimpProfile(join(gimpRoot(), name)));
+}
+
+/** The profile that a GIMP which has never been started will use. */
+export async function firstGimpProfile(): Promise<Profile> {
+  for (const program of ["gimp-console", "gimp"]) {
+    const said = await runProgram(program, ["--version"]).catch((error) => {
+      if (!(error instanceof MissingProgram)) throw error;
+    });
+    const version = said && /\b(2\.10|3\.\d+)\.\d/.exec(new TextDecoder().decode(said))?.[1];
+    if (version) return gimpProfile(join(gimpRoot(), version));
+  }
+  throw new FileError(
+    `found no GIMP 2.10 or 3, nor a profile in ${gimpRoot()}; start GIMP once, or give --profile FOLDER`,
+  );
+}

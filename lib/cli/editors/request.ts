@@ -1,0 +1,85 @@
+// What an editor's dialog asks for, and how that becomes a job of `marey chrono`.
+import { ALIGN_PARAMETERS } from "../../align/options.ts";
+import * as parameter from "../../core/parameter_types.ts";
+import { type Parameter, resolveParameters, type Values } from "../../core/parameters.ts";
+import type { Progress } from "../../engine/run_options.ts";
+import { manifestIn } from "../../layers/manifest.ts";
+import { findDefinition, loadCatalogue } from "../../library/plugins.ts";
+import { parseCommand } from "../chrono/command.ts";
+import { runJob } from "../chrono/job.ts";
+
+/** How the name of a result's group begins. Such a group is never taken for frames. */
+export const GROUP_PREFIX = "marey ";
+
+export const TOO_FEW_LAYERS = "expected two or more visible layers, one for each frame; or choose a clip";
+
+/** A dialog has every field at all times, so a mode is given only those that it declares. */
+export const REQUEST_PARAMETERS: {
+  readonly mode: Parameter<string>;
+  readonly poses: Parameter<number>;
+  readonly threshold: Parameter<number>;
+  readonly align: Parameter<string>;
+} = {
+  mode: parameter.text({ syntax: "NAME", default: "strobe", help: "How the frames become one picture" }),
+  poses: parameter.integer({ min: 0, max: 1000, default: 0, help: "How many poses; 0 is automatic" }),
+  threshold: parameter.number({ min: 0, max: 100, default: 5, help: "Where an outlier starts to show, in percent" }),
+  align: parameter.choice({ choices: ALIGN_PARAMETERS.align.choices!, default: "auto", help: "The camera's motion" }),
+};
+
+export type Request = Values<typeof REQUEST_PARAMETERS>;
+
+/** Checks a request. */
+export function readRequest(given: Readonly<Record<string, unknown>>): Request {
+  return resolveParameters("the dialog", REQUEST_PARAMETERS, given);
+}
+
+/** What an editor is told while the work goes on. `share` runs from 0 to 1, and is absent where it is not known. */
+export type News = { readonly stage: string; readonly share?: number } | { readonly warning: string };
+
+const MILLISECONDS_BETWEEN_NEWS = 100;
+/** An outlier shows fully at so many times the threshold, as with chrono's default. */
+const RAMP = 4;
+
+async function wordsOf(source: string, result: string, { mode, poses, threshold, align }: Request): Promise<string[]> {
+  const { parameters = {} } = findDefinition(await loadCatalogue(), "mode", mode, "--mode"), least = threshold / 100;
+  return [
+    ...["--mode", mode, "--align", align, `--output=${result}`],
+    ...poses > 0 && "poses" in parameters ? [`--poses=${poses}`] : [],
+    ..."threshold" in parameters ? [`--threshold=abs/${least}/${Math.min(1, RAMP * least)}`] : [],
+    // The picture of a document's layers must lie exactly on that document.
+    ...align !== "none" && manifestIn(source) ? ["--canvas=first"] : [],
+    ...["--", source],
+  ];
+}
+
+/** Writes the layers of a picture. If `tell` throws, the work stops with that error. */
+export async function makeLayers(
+  source: string,
+  result: string,
+  request: Request,
+  tell: (news: News) => void,
+): Promise<void> {
+  const stopper = new AbortController();
+  let progress: Progress = { stage: "opening", done: 0 }, toldAt = -Infinity;
+  function pass(news: News): void {
+    try {
+      if (!stopper.signal.aborted) tell(news);
+    } catch (error) {
+      stopper.abort(error);
+    }
+  }
+  function onProgress(latest = progress): void {
+    const { stage, done, total } = progress = latest;
+    if (performance.now() - toldAt < MILLISECONDS_BETWEEN_NEWS) return;
+    toldAt = performance.now();
+    pass({ stage, share: total ? Math.min(1, done / total) : undefined });
+  }
+  // Telling is also how a cancel is noticed, so it goes on through the stages that report nothing.
+  const timer = setInterval(onProgress, 2 * MILLISECONDS_BETWEEN_NEWS);
+  try {
+    const command = await parseCommand({ typed: await wordsOf(source, result, request) });
+    await runJob(command, { signal: stopper.signal, onProgress, onWarning: (warning) => pass({ warning }) });
+  } finally {
+    clearInterval(timer);
+  }
+}

@@ -1,0 +1,46 @@
+import { VERSION } from "../../core/version.ts";
+import { loadCatalogue } from "../../library/plugins.ts";
+import { ownCommand } from "../own_command.ts";
+import { GROUP_PREFIX, readRequest, type Request, REQUEST_PARAMETERS, TOO_FEW_LAYERS } from "./request.ts";
+
+/** The name of the file that holds the setup in an installed plug-in's folder. */
+export const SETUP_FILE = "setup.json";
+
+/** All that a plug-in knows of marey, so that it needs no table of its own. */
+export interface Setup {
+  readonly version: string;
+  readonly command: readonly string[];
+  /** Where to look for ffmpeg and the like, besides the editor's own PATH. */
+  readonly path: string;
+  /** The default comes first, here and in `alignments`. `takes` names the fields that a mode heeds. */
+  readonly modes: readonly { readonly name: string; readonly summary: string; readonly takes: readonly string[] }[];
+  readonly alignments: readonly string[];
+  readonly defaults: Request;
+  readonly mostPoses: number;
+  readonly groupPrefix: string;
+  readonly tooFewLayers: string;
+}
+
+/** The setup that points at this marey. */
+export async function currentSetup(): Promise<Setup> {
+  const defaults = readRequest({}), fields = Object.keys(defaults);
+  const modes = (await loadCatalogue()).filter(({ kind }) => kind === "mode")
+    .map(({ name, summary = "", parameters = {} }) => ({
+      name,
+      summary,
+      takes: fields.filter((field) => field in parameters),
+    }));
+  const rank = ({ name, takes }: Setup["modes"][number]): number =>
+    name === defaults.mode ? 0 : takes.length > 0 ? 1 : 2;
+  return {
+    version: VERSION,
+    command: ownCommand(),
+    path: Deno.env.get("PATH") ?? "",
+    modes: modes.sort((a, b) => rank(a) - rank(b)),
+    alignments: [...new Set([defaults.align, ...REQUEST_PARAMETERS.align.choices!])],
+    defaults,
+    mostPoses: REQUEST_PARAMETERS.poses.max!,
+    groupPrefix: GROUP_PREFIX,
+    tooFewLayers: TOO_FEW_LAYERS,
+  };
+}
