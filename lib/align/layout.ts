@@ -6,20 +6,48 @@ import type { ModeJob } from "../engine/mode.ts";
 import type { Run } from "../engine/run.ts";
 import type { CanvasLayout } from "./options.ts";
 
-const layouts = new WeakMap<Run, CanvasLayout>();
+const arranged = new WeakMap<Run, { layout: CanvasLayout; clip: Clip }>();
 
-export function recordLayout(run: Run, layout: CanvasLayout): void {
-  layouts.set(run, layout);
+function outermost(run: Run): Run {
+  return run instanceof InnerRun ? run.outer : run;
+}
+
+export function recordLayout(run: Run, layout: CanvasLayout, clip: Clip): void {
+  arranged.set(run, { layout, clip });
 }
 
 /** Where a job's frames lie on their canvas. Frames that were not aligned each fill it. */
-export function canvasLayout(run: Run, job: Pick<ModeJob<unknown>, "shape" | "count" | "offset">): CanvasLayout {
-  const { shape: { width, height }, count, offset } = job, whole = { x: 0, y: 0, width, height };
-  const known = layouts.get(run instanceof InnerRun ? run.outer : run),
-    boxes = Array.from({ length: count }, (_, i) => known?.boxes[offset + i] ?? whole);
+export function canvasLayout(
+  run: Run,
+  job: Pick<ModeJob<unknown>, "shape" | "count" | "offset" | "step">,
+): CanvasLayout {
+  const { shape: { width, height }, count, offset, step = 1 } = job, whole = { x: 0, y: 0, width, height };
+  const known = arranged.get(outermost(run))?.layout;
+  const boxes = Array.from({ length: count }, (_, i) => known?.boxes[offset + i * step] ?? whole);
   if (!known) return { first: whole, common: whole, keep: whole, boxes, unaligned: [], moved: false };
-  const unaligned = known.unaligned.map((frame) => frame - offset).filter((frame) => frame >= 0 && frame < count);
+  const unaligned = known.unaligned.map((frame) => (frame - offset) / step).filter((position) => position in boxes);
   return { ...known, boxes, unaligned };
+}
+
+/** The arguments of a mode's `run`. */
+export interface ClipJob<Options> {
+  /** The frames. */
+  readonly clip: Clip;
+  /** What to make of them. */
+  readonly job: ModeJob<Options>;
+  /** The run to work in. */
+  readonly run: Run;
+}
+
+/**
+ * For one window of a video, what a still of the whole clip would be given. Its `clip` is the same object for every
+ * window, so what is learnt from it can be kept. Frames that were aligned, or that go to a mode with `widensCanvas`,
+ * have a whole clip; otherwise the arguments come back as they are.
+ */
+export function wholeClip<Options>(clip: Clip, job: ModeJob<Options>, run: Run): ClipJob<Options> {
+  const outer = outermost(run), whole = job.windowed ? arranged.get(outer)?.clip : undefined;
+  if (!whole) return { clip, job, run };
+  return { clip: whole, job: { ...job, count: whole.length, offset: 0, step: 1, windowed: false }, run: outer };
 }
 
 /** What to make of each frame. */

@@ -84,6 +84,7 @@ function simplified(frames: readonly Sighted[], model: "shift" | "rigid", size: 
 
 /** The state of the camera in each frame of a clip whose frames have one shape. */
 export async function measureClip(run: Run, clip: Clip, model: AlignModel, colours: boolean): Promise<CameraState[]> {
+  if (model === "none" && !colours) return clip.items.map(() => ({ matrix: IDENTITY, aligned: true, agreement: 1 }));
   const size = clip.items[0].header!, levels = model !== "none", factor = reductionFor(size, levels);
   const tracker = levels ? new Tracker(model !== "auto") : exposureTracker();
   let sighted: Sighted[] = [];

@@ -6,7 +6,7 @@ import { Run } from "../engine/run.ts";
 import { makeUniform } from "../engine/uniform.ts";
 import { ALIGN_PARAMETERS, type AlignOptions, type CameraState } from "./options.ts";
 
-export { canvasLayout, type FrameView, viewFrames } from "./layout.ts";
+export { canvasLayout, type ClipJob, type FrameView, viewFrames, wholeClip } from "./layout.ts";
 export type { AlignModel, AlignOptions, CameraState, CanvasChoice, CanvasLayout } from "./options.ts";
 
 /** A clip that outlives the run. What cannot be read twice is kept in memory, since the spool ends with the run. */

@@ -31,6 +31,8 @@ export interface ModeJob<Options> {
   readonly offset: number;
   /** Whether the frames are one window of a video, not all that a still is made of. */
   readonly windowed?: boolean;
+  /** How many frames of the whole clip it is from one of these to the next. It is 1 unless a window has a step. */
+  readonly step?: number;
   /** The seed for `randomAt`. */
   readonly seed: number;
   /** The side pictures to make, and `layers` if those are wanted. */
@@ -65,8 +67,8 @@ export interface ModeBase<Declared extends Parameters> extends Definition {
   readonly offers?: readonly string[];
   /** Its own defaults for the options that prepare the frames, such as `{ align: "auto" }`. */
   readonly defaults?: Readonly<Record<string, unknown>>;
-  /** Whether a pixel's result depends on that pixel alone. Turning the result then does for turning every frame. */
-  readonly pointwise?: boolean;
+  /** Whether it makes no difference which way is up. Turning the result then does for turning every frame. */
+  readonly ignoresOrientation?: boolean;
   /** Whether it crops its result itself. With the canvas `common` it is then given the whole panorama. */
   readonly widensCanvas?: boolean;
 }
@@ -78,7 +80,7 @@ export interface PlaneMode<Declared extends Parameters, Prepared> extends ModeBa
   /** Planes besides `picture`, which has the frames' format unless it is named here too. */
   planes?(job: ModeJob<Values<Declared>>): Readonly<Record<string, PixelFormat>>;
   /** Makes the result from the whole planes. By default it is `picture` and the wanted ones. */
-  assemble?(planes: Readonly<Record<string, Frame>>, job: ModeJob<Values<Declared>>): ModeResult;
+  assemble?(planes: Readonly<Record<string, Frame>>, job: ModeJob<Values<Declared>>): ModeResult | Promise<ModeResult>;
 }
 
 /** A mode that sees every frame's value of a pixel at once. */

@@ -21,6 +21,8 @@ export interface ModeRequest<Declared extends Parameters = Parameters> {
   readonly offset?: number;
   /** Whether the frames are one window of a video. */
   readonly windowed?: boolean;
+  /** How many frames of the whole clip it is from one of these to the next. */
+  readonly step?: number;
   /** The seed for random choices. */
   readonly seed?: number;
   /** The side pictures to make, and `layers` if those are wanted. */
@@ -108,11 +110,11 @@ export async function runMode<Declared extends Parameters>(
   run: Run,
   typedMode: Mode<Declared>,
   frames: Frames,
-  { options, offset = 0, windowed = false, seed = 0, wanted = [] }: ModeRequest<NoInfer<Declared>> = {},
+  { options, offset = 0, windowed = false, step = 1, seed = 0, wanted = [] }: ModeRequest<NoInfer<Declared>> = {},
 ): Promise<ModeResult> {
   const mode = typedMode as Mode;
   const values = resolveParameters(mode.name, mode.parameters ?? {}, options);
-  const asked = { options: values, offset, windowed, seed, wanted };
+  const asked = { options: values, offset, windowed, step, seed, wanted };
   checkFrameCount(frames.length ?? 0, run.limits);
   if (mode.works === "fold") return await fold(run, mode, frames, asked);
   // Sizes are checked before anything is spooled, where the headers allow it.

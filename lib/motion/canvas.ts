@@ -3,20 +3,9 @@ import { type Frame, hasAlpha } from "../core/frame.ts";
 import type { Rectangle } from "../core/metadata.ts";
 import { clipRectangle } from "../operators/geometry/canvas.ts";
 import { bounds, whole, widen } from "./grid.ts";
-import type { Cutout } from "./types.ts";
 
 /** The room left around a pose, as a share of its longer side. */
 const BREATHING_ROOM = 0.1;
-
-function bodyBox({ x, y, frame: { width, height }, body }: Cutout): Rectangle[] {
-  const rows: Rectangle[] = [];
-  for (let row = 0; row < height; row++) {
-    const line = body.subarray(row * width, (row + 1) * width), first = line.findIndex((share) => share > 0);
-    if (first < 0) continue;
-    rows.push({ x: x + first, y: y + row, width: line.findLastIndex((share) => share > 0) - first + 1, height: 1 });
-  }
-  return rows.length > 0 ? [bounds(rows)] : [];
-}
 
 function isCovered(plate: Frame, { x, y, width, height }: Rectangle): boolean {
   for (let row = y; hasAlpha(plate) && row < y + height; row++) {
@@ -47,11 +36,11 @@ function growWhileCovered(plate: Frame, start: Rectangle, limit: Rectangle): Rec
  * The area to keep, widened until it holds every pose with some room. With nothing to keep, as in a long pan, it is
  * as much of the panorama around the poses as has no empty corner.
  */
-export function canvasFor(plate: Frame, poses: readonly Cutout[], keep: Rectangle | undefined): Rectangle {
-  const bodies = poses.flatMap(bodyBox);
+export function canvasFor(plate: Frame, bodies: readonly Rectangle[], keep: Rectangle | undefined): Rectangle {
   if (bodies.length === 0 || (keep?.width === plate.width && keep.height === plate.height)) return keep ?? whole(plate);
   const roomy = bodies.map((box) => widen(box, Math.ceil(BREATHING_ROOM * Math.max(box.width, box.height))));
-  const needed = bounds(bodies), limit = keep ? clipRectangle(bounds([keep, ...roomy]), plate)! : whole(plate);
+  const needed = clipRectangle(bounds(bodies), plate)!,
+    limit = keep ? clipRectangle(bounds([keep, ...roomy]), plate)! : whole(plate);
   const withKept = keep ? bounds([keep, needed]) : needed;
   return growWhileCovered(plate, isCovered(plate, withKept) ? withKept : needed, limit);
 }

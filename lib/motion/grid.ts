@@ -54,6 +54,11 @@ export function widen({ x, y, width, height }: Rectangle, margin: number): Recta
   return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
 }
 
+/** A rectangle that lies further right and down. */
+export function moveBox(box: Rectangle, right: number, down: number): Rectangle {
+  return { ...box, x: box.x + right, y: box.y + down };
+}
+
 /** A rectangle in pixels that are `factor` times smaller, grown to whole pixels. */
 export function scaleBox(box: Rectangle, factor: number): Rectangle {
   const x = Math.floor(box.x * factor), y = Math.floor(box.y * factor);

@@ -1,5 +1,5 @@
 // Lays cut-outs over the plate, in a way that an image editor can repeat from the layers.
-import { colourChannels, createFrame, type Frame, hasAlpha, SAMPLE_RANGE } from "../core/frame.ts";
+import { colourChannels, createFrame, type Frame, SAMPLE_RANGE } from "../core/frame.ts";
 import type { Rectangle } from "../core/metadata.ts";
 import { toSample } from "../core/pixel_format.ts";
 import type { Layer } from "../core/layer.ts";
@@ -8,11 +8,11 @@ import { clipRectangle } from "../operators/geometry/canvas.ts";
 import { crop } from "../operators/geometry/crop.ts";
 import { NO_SOURCE, SOURCE_FORMAT, sourceSample } from "../selectors/source_picture.ts";
 import { FULL_CLAIM } from "./cut/surround.ts";
-import { clamp } from "./grid.ts";
+import { clamp, moveBox, whole } from "./grid.ts";
 import type { Cutout, PosedCutout } from "./types.ts";
 
-/** The claim of a body, which no surround can match. */
-const BODY_CLAIM = 255;
+/** Where a body covers this much of a pixel, out of 255, no surround shows over it. */
+const SHIELDING_COVER = 96;
 
 /**
  * How much to show of a pixel that a body covers in part. Its colour is part plate, which would be a halo on an earlier
@@ -28,51 +28,66 @@ function edgeShare(cover: number, { data }: Frame, i: number, picture: Frame, pl
   return clamp(1 + (1 - cover) * along / span, 0, Math.min(1, 2 * cover));
 }
 
-/** A pose's mask over the picture so far. `claims` holds the strongest claim on each pixel, and is brought up to date. */
-function maskFor(
-  { body, surround, frame }: Cutout,
-  left: number,
-  top: number,
-  picture: Frame,
-  plate: Frame,
-  claims: Uint8Array,
-): Frame {
-  const mask = createFrame({ ...frame, channels: 1 }), { width, height, channels, type } = frame;
-  for (let y = Math.max(0, -top); y < Math.min(height, picture.height - top); y++) {
-    for (let x = Math.max(0, -left); x < Math.min(width, picture.width - left); x++) {
-      const p = y * width + x, at = (top + y) * picture.width + left + x, cover = body[p], claim = surround[p];
-      if (!(cover | claim)) continue;
-      const rival = claims[at], lead = rival === BODY_CLAIM ? 0 : clamp(claim / (rival + 0.01) * 2 - 1.5, 0, 1);
-      const own = cover % 255
-        ? edgeShare(cover / 255, frame, p * channels, picture, plate, at * channels)
-        : cover / 255;
-      mask.data[p] = toSample(Math.max(own, Math.min(1, claim / FULL_CLAIM) * lead) * SAMPLE_RANGE[type], type);
-      claims[at] = cover > 32 ? BODY_CLAIM : Math.max(rival, Math.min(claim, BODY_CLAIM - 1));
-    }
-  }
-  return mask;
+type PoseBox = Rectangle & { readonly frame: number };
+
+/** The picture so far, with what is known of each of its pixels. */
+interface Easel {
+  readonly plate: Frame;
+  readonly picture: Frame;
+  /** The strongest claim. */
+  readonly claims: Uint8Array;
+  /** How much bodies cover. */
+  readonly bodies: Uint8Array;
+  readonly blend?: Frame;
+  readonly source?: Frame;
 }
 
-/** Blends a layer that lies wholly on the picture into it, and tells `covered` how much shows at each pixel. */
-function flatten(
-  { frame, mask, x, y, opacity }: Layer,
-  picture: Frame,
-  covered: (at: number, share: number) => void,
-): void {
+/** How much to show of pixel `p` of a pose, which lies at pixel `at` of the picture. It stakes the pose's claim. */
+function shareAt(
+  { body, surround, frame }: Cutout,
+  p: number,
+  { picture, plate, claims, bodies }: Easel,
+  at: number,
+): number {
+  const cover = body[p], claim = surround[p], rival = claims[at], { channels } = frame;
+  const lead = clamp(claim / (rival + 0.01) * 2 - 1.5, 0, 1) * Math.max(0, 1 - bodies[at] / SHIELDING_COVER);
+  const own = cover % 255 ? edgeShare(cover / 255, frame, p * channels, picture, plate, at * channels) : cover / 255;
+  claims[at] = Math.max(rival, claim);
+  bodies[at] = Math.max(bodies[at], cover);
+  return Math.max(own, Math.min(1, claim / FULL_CLAIM) * lead);
+}
+
+/** Blends a pixel of a frame into the picture, and returns how much of it shows. */
+function blendPixel({ data: from }: Frame, p: number, picture: Frame, at: number, strength: number): number {
   const { data, channels, type } = picture, colours = colourChannels(picture), range = SAMPLE_RANGE[type];
-  const alpha = hasAlpha(picture);
-  for (let row = 0, p = 0; row < frame.height; row++) {
-    for (let at = (y + row) * picture.width + x, end = at + frame.width; at < end; at++, p++) {
-      const i = p * channels, o = at * channels;
-      const share = opacity * mask!.data[p] / range * (alpha ? frame.data[i + colours] / range : 1);
-      if (share === 0) continue;
-      const total = alpha ? share + (1 - share) * data[o + colours] / range : 1;
-      for (let c = 0; c < colours; c++) {
-        data[o + c] = toSample(data[o + c] + (frame.data[i + c] - data[o + c]) * share / total, type);
-      }
-      if (alpha) data[o + colours] = toSample(total * range, type);
-      covered(at, share);
-    }
+  const i = p * channels, o = at * channels, alpha = colours < channels;
+  const share = alpha ? strength * from[i + colours] / range : strength;
+  if (share === 0) return 0;
+  const total = alpha ? share + (1 - share) * data[o + colours] / range : 1;
+  for (let c = 0; c < colours; c++) {
+    data[o + c] = toSample(data[o + c] + (from[i + c] - data[o + c]) * share / total, type);
+  }
+  if (alpha) data[o + colours] = toSample(total * range, type);
+  return share;
+}
+
+/** Lays down a stretch of a pose from pixel `p` on, and writes its mask, by whose rounded values it goes. */
+function layRow(
+  pose: PosedCutout,
+  mask: Frame,
+  p: number,
+  easel: Easel,
+  at: number,
+  length: number,
+  label: number,
+): void {
+  const { body, surround, opacity } = pose, { picture, blend, source } = easel, range = SAMPLE_RANGE[mask.type];
+  for (const end = p + length; p < end; p++, at++) {
+    if ((body[p] | surround[p]) === 0) continue;
+    mask.data[p] = toSample(shareAt(pose, p, easel, at) * range, mask.type);
+    const share = blendPixel(pose.frame, p, picture, at, opacity * mask.data[p] / range);
+    if (blend) blend.data[at] = toSample(blend.data[at] + (range - blend.data[at]) * share, mask.type);
+    if (source && share > 0.5 * opacity) source.data[at] = label;
   }
 }
 
@@ -84,26 +99,31 @@ export function layDown(
   { wanted, offset }: Pick<ModeJob<unknown>, "wanted" | "offset">,
 ): ModeResult {
   const plate = crop(wholePlate, canvas), picture = { ...plate, data: plate.data.slice() };
-  const claims = new Uint8Array(plate.width * plate.height), range = SAMPLE_RANGE[plate.type];
+  const claims = new Uint8Array(plate.width * plate.height);
   const blend = wanted.includes("blend") ? createFrame({ ...plate, channels: 1 }) : undefined;
   const source = wanted.includes("source") ? createFrame({ ...plate, ...SOURCE_FORMAT }) : undefined;
-  const layers: Layer[] = [{ name: "Plate", frame: plate, x: 0, y: 0, opacity: 1 }];
+  const easel = { plate, picture, claims, bodies: claims.slice(), blend, source }, poseBoxes: PoseBox[] = [];
+  const layers: Layer[] | undefined = wanted.includes("layers")
+    ? [{ name: "Plate", frame: plate, x: 0, y: 0, opacity: 1 }]
+    : undefined;
   source?.data.fill(NO_SOURCE);
   for (const pose of poses) {
-    const left = pose.x - canvas.x, top = pose.y - canvas.y, { width, height } = pose.frame;
-    const place = clipRectangle({ x: left, y: top, width, height }, picture);
+    const { frame, name, opacity, position } = pose, left = pose.x - canvas.x, top = pose.y - canvas.y;
+    const place = clipRectangle(moveBox(whole(frame), left, top), picture);
     if (!place) continue;
-    const part = { ...place, x: place.x - left, y: place.y - top }, { name, opacity } = pose;
-    const mask = crop(maskFor(pose, left, top, picture, plate, claims), part);
-    layers.push({ name, frame: crop(pose.frame, part), mask, x: place.x, y: place.y, opacity });
-    flatten(layers.at(-1)!, picture, (at, share) => {
-      if (blend) blend.data[at] = toSample(blend.data[at] + (range - blend.data[at]) * share, plate.type);
-      if (source && share >= 0.5 * opacity) source.data[at] = sourceSample(pose.position, offset);
-    });
+    const part = moveBox(place, -left, -top), mask = createFrame({ ...frame, channels: 1 });
+    for (let row = 0; row < place.height; row++) {
+      const p = (part.y + row) * frame.width + part.x, at = (place.y + row) * picture.width + place.x;
+      layRow(pose, mask, p, easel, at, place.width, sourceSample(position, offset));
+    }
+    layers?.push({ name, frame: crop(frame, part), mask: crop(mask, part), x: place.x, y: place.y, opacity });
+    const box = clipRectangle(moveBox(pose.box, -canvas.x, -canvas.y), picture);
+    if (box) poseBoxes.push({ frame: position + offset, ...box });
   }
   return {
     picture,
     pictures: { ...blend && { blend }, ...source && { source } },
-    ...wanted.includes("layers") && { layers },
+    ...layers && { layers },
+    report: { poseBoxes: poseBoxes.sort((a, b) => a.frame - b.frame) },
   };
 }

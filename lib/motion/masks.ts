@@ -1,5 +1,6 @@
 // Masks hold 1 for a pixel inside and 0 for one outside.
 import type { Rectangle } from "../core/metadata.ts";
+import { motionKernels } from "../kernels/motion/mod.ts";
 import type { Grid } from "./grid.ts";
 
 /** A connected part of a mask. */
@@ -9,35 +10,59 @@ export interface Region {
   readonly box: Rectangle;
 }
 
-/** The parts of a mask, in which pixels that touch at a corner belong together unless `corners` is off. */
-export function regionsOf(mask: Uint8Array, { width, height }: Grid, corners = true): Region[] {
-  const left = mask.slice(), order = new Int32Array(mask.length), regions: Region[] = [];
-  let end = 0;
-  for (let seed = left.indexOf(1); seed >= 0; seed = left.indexOf(1, seed)) {
-    const start = end;
-    let x0 = width, x1 = 0, y0 = height, y1 = 0;
-    left[seed] = 0;
-    order[end++] = seed;
-    for (let next = start; next < end; next++) {
-      const y = order[next] / width | 0, x = order[next] - y * width;
-      x0 = Math.min(x0, x);
-      x1 = Math.max(x1, x);
-      y0 = Math.min(y0, y);
-      y1 = Math.max(y1, y);
-      for (let v = Math.max(0, y - 1); v <= y + 1 && v < height; v++) {
-        for (let u = Math.max(0, x - 1); u <= x + 1 && u < width; u++) {
-          if (left[v * width + u] === 0 || (!corners && u !== x && v !== y)) continue;
-          left[v * width + u] = 0;
-          order[end++] = v * width + u;
-        }
-      }
-    }
-    regions.push({
-      pixels: order.subarray(start, end),
-      box: { x: x0, y: y0, width: x1 - x0 + 1, height: y1 - y0 + 1 },
-    });
+/** Stretches of a row that are inside, as the index of each one's first pixel and of that after its last. */
+function runsOf(mask: Uint8Array, width: number): { starts: number[]; ends: number[] } {
+  const starts: number[] = [], ends: number[] = [];
+  for (let start = mask.indexOf(1); start >= 0;) {
+    const rowEnd = start - start % width + width;
+    let end = start + 1;
+    while (end < rowEnd && mask[end] === 1) end++;
+    starts.push(start);
+    ends.push(end);
+    start = mask.indexOf(1, end);
   }
-  return regions;
+  return { starts, ends };
+}
+
+/** For each run, the first run of those that it is connected with. `slack` is 1 if corners connect. */
+function connectRuns(starts: readonly number[], ends: readonly number[], width: number, slack: number): Int32Array {
+  const parents = new Int32Array(starts.length);
+  const rootOf = (run: number): number => {
+    while (parents[run] !== run) run = parents[run] = parents[parents[run]];
+    return run;
+  };
+  for (let run = 0, above = 0; run < starts.length; run++) {
+    const row = starts[run] - starts[run] % width;
+    const from = Math.max(row, starts[run] - slack) - width, to = Math.min(row + width, ends[run] + slack) - width;
+    parents[run] = run;
+    while (ends[above] <= from) above++;
+    for (let other = above; starts[other] < to; other++) {
+      const a = rootOf(run), b = rootOf(other);
+      parents[Math.max(a, b)] = Math.min(a, b);
+    }
+  }
+  for (let run = 0; run < parents.length; run++) parents[run] = parents[parents[run]];
+  return parents;
+}
+
+function regionOf(runs: readonly number[], starts: readonly number[], ends: readonly number[], width: number): Region {
+  const pixels = new Int32Array(runs.reduce((count, run) => count + ends[run] - starts[run], 0));
+  let left = width, right = 0, i = 0;
+  for (const run of runs) {
+    left = Math.min(left, starts[run] % width);
+    right = Math.max(right, (ends[run] - 1) % width);
+    for (let p = starts[run], end = ends[run]; p < end; p++) pixels[i++] = p;
+  }
+  const top = pixels[0] / width | 0, bottom = pixels[i - 1] / width | 0;
+  return { pixels, box: { x: left, y: top, width: right - left + 1, height: bottom - top + 1 } };
+}
+
+/** The parts of a mask, in which pixels that touch at a corner belong together unless `corners` is off. */
+export function regionsOf(mask: Uint8Array, { width }: Grid, corners = true): Region[] {
+  const { starts, ends } = runsOf(mask, width), roots = connectRuns(starts, ends, width, Number(corners));
+  return [...Map.groupBy(roots.keys(), (run) => roots[run]).values()].map((runs) =>
+    regionOf(runs, starts, ends, width)
+  );
 }
 
 /** The mask turned inside out. */
@@ -59,6 +84,19 @@ export function pixelsOf(mask: Uint8Array): Int32Array {
   const pixels = new Int32Array(countOf(mask));
   for (let p = 0, i = 0; i < pixels.length; p++) if (mask[p]) pixels[i++] = p;
   return pixels;
+}
+
+/** The bounds of the values that are not 0, if there are any. */
+export function extentOf(values: Uint8Array, { width, height }: Grid): Rectangle | undefined {
+  let left = width, right = -1, top = height, bottom = -1;
+  for (let y = 0; y < height; y++) {
+    let first = 0, last = width - 1;
+    while (first < width && values[y * width + first] === 0) first++;
+    if (first === width) continue;
+    while (values[y * width + last] === 0) last--;
+    [left, right, top, bottom] = [Math.min(left, first), Math.max(right, last), Math.min(top, y), y];
+  }
+  return bottom < 0 ? undefined : { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
 }
 
 /** What is in one mask and not in another. */
@@ -89,40 +127,20 @@ export function countIn(mask: Uint8Array, pixels: Int32Array): number {
 
 /** Grows a mask by a square. It is quick where the mask is sparse. */
 export function dilate(mask: Uint8Array, { width, height }: Grid, radius: number): Uint8Array {
-  const grown = new Uint8Array(mask.length);
-  for (let start = mask.indexOf(1); start >= 0;) {
+  const grown = new Uint8Array(mask.length), { starts, ends } = runsOf(mask, width);
+  starts.forEach((start, run) => {
     const y = start / width | 0, row = y * width;
-    let end = start + 1;
-    while (end < row + width && mask[end] === 1) end++;
-    const from = Math.max(0, start - row - radius), to = Math.min(width, end - row + radius);
+    const from = Math.max(0, start - row - radius), to = Math.min(width, ends[run] - row + radius);
     for (let v = Math.max(0, y - radius); v <= y + radius && v < height; v++) {
-      for (let p = v * width + from; p < v * width + to; p++) grown[p] = 1;
+      for (let p = v * width + from, end = v * width + to; p < end; p++) grown[p] = 1;
     }
-    start = mask.indexOf(1, end);
-  }
+  });
   return grown;
 }
 
 /** Each pixel's distance from the nearest one inside a mask, to within a few per cent. */
 export function distanceFrom(mask: Uint8Array, { width, height }: Grid): Float32Array {
   const distance = new Float32Array(mask.length);
-  for (let p = 0; p < mask.length; p++) distance[p] = mask[p] ? 0 : width + height;
-  for (const step of [1, -1]) {
-    for (let row = 0; row < height; row++) {
-      let p = step > 0 ? row * width : (height - row) * width - 1;
-      for (let column = 0; column < width; column++, p += step) {
-        let least = distance[p];
-        if (least === 0) continue;
-        if (column > 0 && distance[p - step] + 1 < least) least = distance[p - step] + 1;
-        if (row > 0) {
-          const above = p - step * width;
-          if (distance[above] + 1 < least) least = distance[above] + 1;
-          if (column > 0 && distance[above - step] + 1.4 < least) least = distance[above - step] + 1.4;
-          if (column < width - 1 && distance[above + step] + 1.4 < least) least = distance[above + step] + 1.4;
-        }
-        distance[p] = least;
-      }
-    }
-  }
+  motionKernels.chamferDistance(mask, width, height, distance);
   return distance;
 }

@@ -12,6 +12,8 @@ export interface Cutout {
   readonly y: number;
   /** The frame's untouched pixels, with a wide margin around the subject. */
   readonly frame: Frame;
+  /** The bounds of the subject itself on the canvas. */
+  readonly box: Rectangle;
   /** The subject itself, with soft edges. */
   readonly body: Uint8Array;
   /** How strongly each pixel suggests a shadow or a faint part of it. Among poses, the strongest claim shows. */
@@ -40,20 +42,27 @@ export interface MovingSubject {
   readonly positions: readonly number[];
   /** Frames that are evenly spread along its path: `count` of them, or as many as barely overlap. */
   choosePoses(wishes?: { readonly count?: number; readonly focus?: number }): number[];
+  /** About where it is on the canvas, in each of those frames. */
+  readonly boxes: readonly Rectangle[];
   /** Cuts it out of some of the frames that show it. */
   cutOut(positions: readonly number[], options?: { readonly shadows?: boolean }): Promise<Cutout[]>;
 }
 
 /** A clip whose background is known. */
 export interface StudiedScene {
-  /** The scene with nobody in it, as large as the frames. */
+  /** The scene with nobody in it, as large as the frames, in memory that all threads share. */
   plate(): Promise<Frame>;
   /** The side picture `source` for the plate: the frame that each pixel mainly shows. */
   plateSource(): Frame;
   /** Tells the subject from the background and from whatever else stirs. */
   findSubject(search?: SubjectSearch): Promise<MovingSubject>;
-  /** Lays poses over the plate from the bottom up, on a canvas that holds them all, with what the job wants. */
-  compose(poses: readonly PosedCutout[]): Promise<ModeResult>;
+  /** The part of the plate to show: the canvas that was asked for, which if it is `common` is widened to hold the boxes. */
+  canvasFor(boxes: readonly Rectangle[]): Promise<Rectangle>;
+  /**
+   * Lays poses over the plate from the bottom up, with what the job wants, and with `poseBoxes` for the report.
+   * The canvas is one that holds them all, unless it is given.
+   */
+  compose(poses: readonly PosedCutout[], canvas?: Rectangle): Promise<ModeResult>;
   /** What to call a frame: its file's name, and its number if the file holds several. */
   nameOf(position: number): string;
 }

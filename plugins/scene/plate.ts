@@ -6,7 +6,6 @@ import {
   type Mode,
   type Outliers,
   type Selector,
-  shareFrame,
   studyScene,
 } from "../../lib/plugin_api.ts";
 
@@ -28,7 +27,7 @@ export const plateBackground: Selector = defineBackgroundSelector({
   name: "plate",
   summary: "The scene with nobody in it, also where someone stands for most of the clip",
   async prepare(clip, job, run): Promise<Frame> {
-    return shareFrame(await (await studyScene(run, clip, job)).plate());
+    return await (await studyScene(run, clip, job)).plate();
   },
   select(
     { slice: { start, pixels, channels } }: Outliers,

@@ -1,56 +1,64 @@
 import {
+  type Clip,
+  type ClipJob,
+  type Cutout,
   defineClipMode,
   fadeAt,
-  InputError,
   type Mode,
   type ModeJob,
-  type MovingSubject,
-  type Run,
-  studyScene,
-  UsageError,
-  type Values,
+  type ModeResult,
+  type PosedCutout,
+  type Rectangle,
+  wholeClip,
 } from "../../lib/plugin_api.ts";
 import { STROBE_PARAMETERS } from "./strobe_parameters.ts";
+import { type StrobeOptions, type Study, studyClip } from "./strobe_study.ts";
 
-type Job = ModeJob<Values<typeof STROBE_PARAMETERS>>;
-
-/** The positions in the clip of frames that the user has named. A window of a video holds only some of them. */
-function positionsOf(option: string, frames: readonly number[], { offset, count, windowed }: Job): number[] {
-  const stray = frames.find((frame) => frame < offset || frame >= offset + count);
-  if (stray !== undefined && !windowed) {
-    throw new UsageError(`${option}: expected a frame from ${offset} to ${offset + count - 1}, got ${stray}`);
-  }
-  return frames.map((frame) => frame - offset).filter((position) => position >= 0 && position < count);
+/** The frames that a picture is made of: how many, from which position in the studied clip. */
+interface Span {
+  readonly offset: number;
+  readonly count: number;
 }
 
-function nothingMoves({ count, options }: Job): InputError {
-  if (count === 1) return new InputError("nothing moves in a single frame; strobe needs a clip or a burst");
-  const advice = options.region ? "try a larger --region" : "for the scene alone use --mode plate";
-  return new InputError(`nothing moves in ${options.region ? "that region of " : ""}these ${count} frames; ${advice}`);
+/** Poses in time order, as they are stacked from the bottom up. */
+function stack(
+  poses: readonly Cutout[],
+  { scene, focus }: Study,
+  { order, fade }: StrobeOptions,
+  span: Span,
+): PosedCutout[] {
+  return (order === "forward" ? poses : poses.toReversed())
+    .toSorted((a, b) => Number(a.position === focus) - Number(b.position === focus))
+    .map((pose) => ({
+      ...pose,
+      name: scene.nameOf(pose.position),
+      opacity: pose.position === focus ? 1 : fadeAt(fade, pose.position - span.offset, span),
+    }));
 }
 
-/** The poses in time order: those that were named, or else chosen ones, and the focus. */
-function posesOf(
-  subject: MovingSubject,
-  named: number[] | undefined,
-  focus: number | undefined,
-  job: Job,
-  run: Run,
-): number[] {
-  const { poses: count } = job.options, chosen = named ?? subject.choosePoses({ count, focus });
-  const asked = [...new Set(focus === undefined ? chosen : [...chosen, focus])].sort((a, b) => a - b);
-  const poses = asked.filter((position) => subject.positions.includes(position));
-  if (job.windowed) return poses;
-  const missing = asked.filter((position) => !poses.includes(position)).map((position) => position + job.offset);
-  if (missing.length > 0) {
-    const message = `no moving subject was found in frame${missing.length > 1 ? "s" : ""} ${missing.join(", ")}`;
-    if (poses.length === 0) throw new InputError(message);
-    run.warn(message);
+async function still(whole: ClipJob<StrobeOptions>): Promise<ModeResult> {
+  const study = await studyClip(whole), { options, offset, count } = whole.job;
+  const result = await study.scene.compose(stack(study.poses, study, options, { offset: 0, count }));
+  return { ...result, report: { poses: study.poses.map(({ position }) => position + offset), ...result.report } };
+}
+
+/** Each video's study, with a canvas that holds the subject's whole path, since all pictures have one size. */
+const videos = new WeakMap<Clip, Promise<Study & { canvas: Rectangle }>>();
+
+/** The subject as it is in the window's last frame, with those poses of the still that it has left in the window. */
+async function videoPicture(whole: ClipJob<StrobeOptions>, window: ModeJob<StrobeOptions>): Promise<ModeResult> {
+  if (!videos.has(whole.clip)) {
+    const withCanvas = async (study: Study) => ({ ...study, canvas: await study.scene.canvasFor(study.subject.boxes) });
+    videos.set(whole.clip, studyClip(whole).then(withCanvas));
   }
-  if (count && poses.length < count) {
-    run.warn(`the subject shows in only ${poses.length} frames, so there are not ${count} poses`);
-  }
-  return poses;
+  const study = await videos.get(whole.clip)!, { options, step = 1 } = window;
+  const span = { offset: window.offset - whole.job.offset, count: (window.count - 1) * step + 1 };
+  const now = span.offset + span.count - 1;
+  const left = study.poses.filter(({ position }) => position >= span.offset && position <= now);
+  const live = left.at(-1)?.position === now
+    ? []
+    : await study.subject.cutOut([now], { shadows: options.shadows === "keep" });
+  return await study.scene.compose(stack([...left, ...live], study, options, span), study.canvas);
 }
 
 /** Cuts the moving subject out of some frames, and lays the poses over the empty scene. */
@@ -61,24 +69,5 @@ export const strobe: Mode = defineClipMode({
   defaults: { align: "auto", matchExposure: true },
   widensCanvas: true,
   parameters: STROBE_PARAMETERS,
-  async run(clip, job, run) {
-    const { options } = job, { region, fade } = options;
-    if (options.poses && options.poseFrames) throw new UsageError("expected --poses or --pose-frames, got both");
-    const named = options.poseFrames && positionsOf("--pose-frames", options.poseFrames, job);
-    const focused = positionsOf("--focus", options.focus === undefined ? [] : [options.focus], job),
-      focus = focused.at(0);
-    const scene = await studyScene(run, clip, job);
-    const subject = await scene.findSubject({ region, include: [...named ?? [], ...focused] });
-    if (subject.positions.length === 0 && !job.windowed) throw nothingMoves(job);
-    const poses = posesOf(subject, named, focus, job, run);
-    const stacked = (options.order === "forward" ? poses : poses.toReversed())
-      .toSorted((a, b) => Number(a === focus) - Number(b === focus));
-    const cutouts = await subject.cutOut(stacked, { shadows: options.shadows === "keep" });
-    const result = await scene.compose(cutouts.map((cutout) => ({
-      ...cutout,
-      name: scene.nameOf(cutout.position),
-      opacity: cutout.position === focus ? 1 : fadeAt(fade, cutout.position, job),
-    })));
-    return { ...result, report: { poses: poses.map((position) => position + job.offset) } };
-  },
+  run: (clip, job, run) => job.windowed ? videoPicture(wholeClip(clip, job, run), job) : still({ clip, job, run }),
 });

@@ -70,6 +70,9 @@ const DEFAULTS = {
   pan: 0,
   shake: 0,
   flicker: 0,
+  /** How much the white balance varies, and the share of the time between frames that the shutter is open. */
+  tint: 0,
+  shutter: 0,
   /** How far along its way the figure is at each moment from 0 to 1. */
   progress: (time) => time,
   /** Further limbs for a frame's index, behind the figure. */
@@ -115,6 +118,16 @@ export function drawScene(given = {}) {
     return pixels;
   }
 
+  function drawPose(index, grid, left, top, pixels) {
+    if (!options.shutter) return drawLimbs(shifted(limbsAt(index), left, top), grid, pixels);
+    const before = pixels.slice(), moments = 7;
+    for (let k = 0; k < moments; k++) {
+      const instant = before.slice();
+      drawLimbs(shifted(limbsAt(index + options.shutter * (k / (moments - 1) - 0.5)), left, top), grid, instant);
+      for (let i = 0; i < pixels.length; i++) pixels[i] += (instant[i] - before[i]) / moments;
+    }
+  }
+
   function shadowOf(index, grid, left, top) {
     const ground = 0.93 * height, cover = new Float32Array(grid.width * grid.height);
     const cast = (x, y) => [x + 0.5 * (ground - y), ground + 0.06 * (ground - y) * height / size / 4];
@@ -123,14 +136,14 @@ export function drawScene(given = {}) {
     return cover;
   }
 
-  function develop(pixels, grid, gain = 1, seed = undefined) {
+  function develop(pixels, grid, gains = [1, 1, 1], seed = undefined) {
     const { channels, type } = options, frame = createFrame({ ...grid, channels, type });
     const scale = SAMPLE_RANGE[type] / 255, spread = seed === undefined ? 0 : options.noise * Math.sqrt(6);
     for (let p = 0, i = 0; p * 3 < pixels.length; p++) {
       for (let c = 0; c < channels; c++, i++) {
         const light = channels < 3 ? (pixels[p * 3] + pixels[p * 3 + 1] + pixels[p * 3 + 2]) / 3 : pixels[p * 3 + c];
         const grain = spread && (randomAt(seed, i) - randomAt(~seed, i)) * spread;
-        const value = channels % 2 === 0 && c === channels - 1 ? 255 : Math.min(255, Math.max(0, light * gain + grain));
+        const value = channels % 2 === 0 && c === channels - 1 ? 255 : Math.min(255, Math.max(0, light * gains[c] + grain));
         frame.data[i] = type === "f32" ? value * scale : Math.round(value * scale);
       }
     }
@@ -146,8 +159,10 @@ export function drawScene(given = {}) {
         for (let c = 0; share > 0 && c < 3; c++) pixels[p * 3 + c] *= 1 - 0.45 * share;
       });
     }
-    drawLimbs(shifted([...options.extras(index), ...options.empty ? [] : limbsAt(index)], left, top), grid, pixels);
-    return develop(pixels, grid, 1 + options.flicker * jitter(3), index);
+    drawLimbs(shifted(options.extras(index), left, top), grid, pixels);
+    if (!options.empty) drawPose(index, grid, left, top, pixels);
+    const gains = [4, 5, 6].map((axis) => 1 + options.flicker * jitter(3) + options.tint * jitter(axis));
+    return develop(pixels, grid, gains, index);
   }
 
   let frames;
@@ -159,13 +174,14 @@ export function drawScene(given = {}) {
     /** The picture of some poses, from the bottom up, without noise or shadows. With none it is the plate. */
     truth(poses = []) {
       const pixels = view(world, 0, 0);
-      drawLimbs(poses.flatMap(limbsAt), world, pixels);
+      for (const pose of poses) drawPose(pose, world, 0, 0, pixels);
       return develop(pixels, world);
     },
     /** How much of each pixel some poses cover. */
     cover(poses) {
       const cover = new Float32Array(world.width * height);
-      drawLimbs(poses.flatMap(limbsAt), world, undefined, cover);
+      const moments = options.shutter ? [-0.5, -0.25, 0, 0.25, 0.5].map((share) => share * options.shutter) : [0];
+      drawLimbs(poses.flatMap((pose) => moments.flatMap((at) => limbsAt(pose + at))), world, undefined, cover);
       return cover;
     },
     shadow: (index) => shadowOf(index, world, 0, 0),

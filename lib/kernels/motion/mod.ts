@@ -3,4 +3,9 @@ import { BUILT } from "./built.ts";
 import * as plain from "./plain.ts";
 
 /** The hot loops of plates and cut-outs; `plain.ts` defines each. */
-export const motionKernels: typeof plain = pairKernels(plain, BUILT, { colourDistance: [4], addWeighted: [7] });
+export const motionKernels: typeof plain = pairKernels(plain, BUILT, {
+  colourDistance: [4],
+  addWeighted: [7],
+  chamferDistance: [3],
+  greatestAround: [3],
+});

@@ -21,10 +21,10 @@ const alignStage: Stage = defineStage({
   name: "align",
   parameters: ALIGN_PARAMETERS,
   async apply(run, frames, options, mode) {
-    if (options.align === "none" && !options.matchExposure) return { frames };
+    if (options.align === "none" && !options.matchExposure && !mode.widensCanvas) return { frames };
     const { arrange } = await import("../../align/arrange.ts");
     const { clip, layout, addsAlpha } = await arrange(run, frames, options, mode.widensCanvas);
-    recordLayout(run, layout);
+    recordLayout(run, layout, clip);
     return { frames: clip, finish: addsAlpha ? withoutIdleAlpha : undefined };
   },
 });

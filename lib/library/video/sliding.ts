@@ -11,6 +11,7 @@ import { positionsIn } from "./timetable.ts";
 interface Take {
   readonly time: number;
   readonly first: number;
+  readonly step: number;
   readonly frames: readonly Coming[];
 }
 
@@ -23,14 +24,14 @@ async function* takesOf({ reel, timetable, times }: Shoot): AsyncGenerator<Take,
     if (length < needed || length <= reel.firstWanted) return;
     const window = timetable.windowAt(time, length), frames: Coming[] = [];
     for (const position of positionsIn(window)) frames.push(await reel.request(position));
-    if (frames.length > 0) yield { time, first: window.first, frames };
+    if (frames.length > 0) yield { time, first: window.first, step: window.step, frames };
   }
 }
 
-async function render({ recipe, wanted, startPart }: Shoot, { first, frames }: Take): Promise<ModeResult> {
+async function render({ recipe, wanted, startPart }: Shoot, { first, step, frames }: Take): Promise<ModeResult> {
   const clip = new Clip(await Promise.all(frames.map(({ plan }) => plan))), { mode, options, seed } = recipe;
   using part = startPart();
-  const result = await runMode(part, mode, clip, { options, seed, wanted, offset: first, windowed: true });
+  const result = await runMode(part, mode, clip, { options, seed, wanted, offset: first, step, windowed: true });
   // A mode that sees whole frames may return one that the spool is about to use again.
   return mode.works === "clip" ? copyOf(result) : result;
 }

@@ -1,14 +1,15 @@
 // Cuts the subject out of one frame at full size.
 import type { Frame } from "../../core/frame.ts";
+import type { Rectangle } from "../../core/metadata.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import { resize } from "../../operators/geometry/resize.ts";
-import type { Grid } from "../grid.ts";
-import { countOf, without } from "../masks.ts";
+import { type Grid, moveBox, whole } from "../grid.ts";
+import { countOf, extentOf, without } from "../masks.ts";
 import type { Cutout } from "../types.ts";
 import { measureDifference } from "./difference.ts";
 import { weighEvidence } from "./evidence.ts";
 import { softenEdge } from "./matte.ts";
-import { type CutRequest, type Patch, patchOf } from "./patch.ts";
+import { type CutRequest, type Part, type Patch, patchOf } from "./patch.ts";
 import { segment } from "./segment.ts";
 import { findShadow } from "./shadows.ts";
 import { claimSurround } from "./surround.ts";
@@ -22,23 +23,40 @@ function toBytes(values: Float32Array, factor: number, { grid, frame }: Patch, {
   return resize(small, { width, height, filter: "triangle" }).data as Uint8Array;
 }
 
-function cutOut(frame: Frame, request: CutRequest): Cutout {
-  const { area, position, keepShadow } = request, patch = patchOf(frame, request);
-  const difference = measureDifference(patch), evidence = weighEvidence(patch, difference, request);
+/** The masks of one subject, at the size of its area. */
+function cutPart(frame: Frame, request: CutRequest, part: Part): { body: Uint8Array; surround: Uint8Array } {
+  const patch = patchOf(frame, request, part), difference = measureDifference(patch);
+  const evidence = weighEvidence(patch, difference, request.colours, part.strangers);
   const mask = segment(patch, difference, evidence), shadow = findShadow(mask, patch, difference.noise);
   const body = without(mask, shadow), size = Math.sqrt(countOf(body));
-  const claims = keepShadow
+  const claims = request.keepShadow
     ? claimSurround(mask, patch, difference, evidence, size)
     : claimSurround(body, patch, difference, evidence, size, shadow);
   return {
-    position,
-    x: area.x,
-    y: area.y,
-    // The frame may be the spool's own memory.
-    frame: { ...frame, data: frame.data.slice() },
-    body: toBytes(softenEdge(body, patch, difference, size), 255, patch, area),
-    surround: toBytes(claims, 1, patch, area),
+    body: toBytes(softenEdge(body, patch, difference, size), 255, patch, part.area),
+    surround: toBytes(claims, 1, patch, part.area),
   };
+}
+
+/** Raises the values in an area of a plane to those that are given for it. */
+function raise(plane: Uint8Array, stride: number, values: Uint8Array, { x, y, width, height }: Rectangle): void {
+  for (let row = 0, p = 0; row < height; row++) {
+    for (let at = (y + row) * stride + x, end = at + width; at < end; at++, p++) {
+      if (values[p] > plane[at]) plane[at] = values[p];
+    }
+  }
+}
+
+function cutOut(frame: Frame, request: CutRequest): Cutout {
+  const { area, position } = request, body = new Uint8Array(area.width * area.height), surround = body.slice();
+  for (const part of request.parts) {
+    const masks = cutPart(frame, request, part), place = moveBox(part.area, -area.x, -area.y);
+    raise(body, area.width, masks.body, place);
+    raise(surround, area.width, masks.surround, place);
+  }
+  const box = moveBox(extentOf(body, area) ?? whole(area), area.x, area.y);
+  // The frame may be the spool's own memory.
+  return { position, x: area.x, y: area.y, frame: { ...frame, data: frame.data.slice() }, box, body, surround };
 }
 
 /** Cuts out a pose from a frame that has been cropped to the request's area. */

@@ -2,7 +2,7 @@
 import { clamp } from "../grid.ts";
 import { colourBin, Palette } from "../palette.ts";
 import type { Difference } from "./difference.ts";
-import type { CutRequest, Patch } from "./patch.ts";
+import type { Patch, Strangers } from "./patch.ts";
 
 /** The background's noise has heavy tails: Student's, with so many degrees of freedom. */
 const FREEDOM = 10;
@@ -68,7 +68,12 @@ function subjectPalette(
   return new Palette([throughout, { bins: own, weight: 1.5 }]);
 }
 
-export function weighEvidence(patch: Patch, difference: Difference, { colours, strangers }: CutRequest): Evidence {
+export function weighEvidence(
+  patch: Patch,
+  difference: Difference,
+  colours: Uint16Array,
+  strangers?: Strangers,
+): Evidence {
   const others = backgroundDensity(patch, difference), bins = new Uint16Array(others.length), { busy } = patch;
   const stranger = new Float32Array(bins.length), odds = new Float32Array(bins.length);
   for (let p = 0; p < bins.length; p++) bins[p] = colourBin(patch.frame, p);

@@ -3,7 +3,7 @@ import type { Frame } from "../../core/frame.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { crop } from "../../operators/geometry/crop.ts";
 import { resize } from "../../operators/geometry/resize.ts";
-import type { Grid } from "../grid.ts";
+import { type Grid, moveBox } from "../grid.ts";
 import { distanceFrom, paint } from "../masks.ts";
 import type { Swatch } from "../palette.ts";
 import { type Sketch, toSketch } from "../sketch.ts";
@@ -20,6 +20,16 @@ export interface Strangers {
   readonly share: number;
 }
 
+/** One subject in a frame. Pixels are listed by their index in the sketches' grid. */
+export interface Part {
+  /** The part of the canvas around it. */
+  readonly area: Rectangle;
+  readonly seed: Int32Array;
+  readonly strangers?: Strangers;
+  /** Where others are in this very frame. */
+  readonly onlookers?: Int32Array;
+}
+
 /** What is known about a pose before it is cut out. */
 export interface CutRequest {
   readonly position: number;
@@ -32,11 +42,10 @@ export interface CutRequest {
   readonly keepShadow: boolean;
   /** The subject's colours throughout the clip. */
   readonly colours: Uint16Array;
-  readonly strangers?: Strangers;
-  /** The sketches' grid, their reduction, and in that grid the subject's pixels and the background's unrest. */
+  readonly parts: readonly Part[];
+  /** The sketches' grid, their reduction, and in that grid the background's unrest. */
   readonly grid: Grid;
   readonly reduction: number;
-  readonly seed: Int32Array;
   readonly unrest: Uint8Array;
 }
 
@@ -55,10 +64,12 @@ export interface Patch {
   readonly unrest: Uint8Array;
   /** Where strangers may be. */
   readonly busy?: Uint8Array;
+  /** Where some surely are. */
+  readonly onlookers?: Uint8Array;
 }
 
 /** Values from the sketches' grid, for each pixel of a patch. */
-function enlarge(values: Uint8Array, { area, grid, reduction }: CutRequest, size: Grid): Uint8Array {
+function enlarge(values: Uint8Array, { grid, reduction }: CutRequest, area: Rectangle, size: Grid): Uint8Array {
   const out = new Uint8Array(size.width * size.height), scale = area.width / size.width;
   const place = (start: number, at: number, length: number): number =>
     Math.min(length - 1, Math.floor((start + (at + 0.5) * scale) / reduction));
@@ -70,13 +81,14 @@ function enlarge(values: Uint8Array, { area, grid, reduction }: CutRequest, size
   return out;
 }
 
-export function patchOf(frame: Frame, request: CutRequest): Patch {
-  const { area, gain, region, strangers } = request;
+/** `frame` covers the request's area. */
+export function patchOf(frame: Frame, request: CutRequest, part: Part): Patch {
+  const { gain, region } = request, { area, strangers, onlookers } = part;
   const scale = Math.min(1, Math.sqrt(MOST_PIXELS / (area.width * area.height)));
   const grid = { width: Math.ceil(area.width * scale), height: Math.ceil(area.height * scale) };
-  const [own, plate] = [frame, crop(request.plate, area)].map((part) =>
-    toSketch(scale < 1 ? resize(part, { ...grid, filter: "area" }) : part, { grid, x: 0, y: 0, gain })
-  );
+  const [own, plate] = [crop(frame, moveBox(area, -request.area.x, -request.area.y)), crop(request.plate, area)].map((
+    view,
+  ) => toSketch(scale < 1 ? resize(view, { ...grid, filter: "area" }) : view, { grid, x: 0, y: 0, gain }));
   for (let p = 0; region && p < grid.width * grid.height; p++) {
     const x = area.x + p % grid.width / scale - region.x, y = area.y + Math.floor(p / grid.width) / scale - region.y;
     if (x < 0 || y < 0 || x >= region.width || y >= region.height) own[p * 4 + 3] = 0;
@@ -84,9 +96,9 @@ export function patchOf(frame: Frame, request: CutRequest): Patch {
   const maskOf = (pixels: Int32Array): Uint8Array => {
     const small = new Uint8Array(request.unrest.length);
     paint(small, pixels);
-    return enlarge(small, request, grid);
+    return enlarge(small, request, area, grid);
   };
-  const seed = maskOf(request.seed);
+  const seed = maskOf(part.seed);
   return {
     grid,
     frame: own,
@@ -94,7 +106,8 @@ export function patchOf(frame: Frame, request: CutRequest): Patch {
     seed,
     blur: Math.max(1.5, request.reduction * scale),
     away: distanceFrom(seed, grid),
-    unrest: enlarge(request.unrest, request, grid),
+    unrest: enlarge(request.unrest, request, area, grid),
     busy: strangers && maskOf(strangers.pixels),
+    onlookers: onlookers && maskOf(onlookers),
   };
 }

@@ -25,6 +25,16 @@ function hints({ grid, unrest, busy }: Patch, { surprise }: Difference, { odds }
   return localMaximum(colour, grid);
 }
 
+/** From 0 to 1: whether someone else is at or beside each pixel. A stranger's blurred outline looks like anything. */
+function strangeness({ grid, busy, onlookers, blur }: Patch, { stranger }: Evidence): Float32Array | undefined {
+  if (!busy && !onlookers) return undefined;
+  const likely = smooth(stranger, grid, 1), sure = new Uint8Array(likely.length);
+  for (let p = 0; p < sure.length; p++) sure[p] = likely[p] > 0.5 ? 1 : 0;
+  const near = dilate(sure, grid, Math.ceil(blur) + 1);
+  for (let p = 0; p < sure.length; p++) likely[p] = Math.max(2 * likely[p], near[p], onlookers?.[p] ?? 0);
+  return smooth(likely, grid, 1);
+}
+
 /** Each pixel's claim, from 0 to 255. `dropped` is the shadow to leave out, if shadows are. */
 export function claimSurround(
   mask: Uint8Array,
@@ -37,8 +47,7 @@ export function claimSurround(
   const { grid, frame, plate } = patch, filled = mask.slice(), claims = hints(patch, difference, evidence);
   for (const { pixels } of holesOf(mask, grid)) if (pixels.length < 0.1 * size * size) paint(filled, pixels);
   const away = distanceFrom(filled, grid), reach = LEAST_REACH + REACH_SHARE * size, rim = 3 + 0.03 * size;
-  const strange = patch.busy && smooth(evidence.stranger, grid, patch.blur),
-    shadow = dropped && dilate(dropped, grid, 2);
+  const strange = strangeness(patch, evidence), shadow = dropped && dilate(dropped, grid, 2);
   for (let p = 0; p < claims.length; p++) {
     if (away[p] >= reach || shadow?.[p]) {
       claims[p] = 0;
@@ -46,7 +55,8 @@ export function claimSurround(
     }
     const hint = dropped && !filled[p] && looksShaded(frame, plate, p) ? 0 : claims[p];
     const claim = Math.min(hint, 1 + (hint - 1) / 2) + clamp(1.5 * (1 - away[p] / rim), 0, 1);
-    const fade = Math.min(1, 3 * (1 - away[p] / reach)) * (strange && !mask[p] ? clamp(1.5 - 6 * strange[p], 0, 1) : 1);
+    const fade = Math.min(1, 3 * (1 - away[p] / reach)) *
+      (strange && !mask[p] ? clamp(1.2 - 2.4 * strange[p], 0, 1) : 1);
     claims[p] = FULL_CLAIM * (fade < 1 ? Math.min(claim, 1 + fade * fade * claim) * fade : claim);
   }
   return claims;

@@ -27,5 +27,5 @@ export async function followSubject(
   let done = 0;
   for await (const finding of mapFrames(run, frames, searchFrame, search)) findings.set(others[done++], finding);
   const usable = [...findings].filter(([position, { disturbed }]) => !disturbed || wanted.includes(position));
-  return followBlobs(usable.sort(([a], [b]) => a - b).map(([, { blobs }]) => blobs), survey.grid);
+  return followBlobs(usable.sort(([a], [b]) => a - b).map(([, { blobs }]) => blobs), survey.grid, new Set(wanted));
 }

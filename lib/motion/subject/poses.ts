@@ -151,25 +151,11 @@ function fullestChain(candidates: Candidates): number[] {
   return best.length > 1 ? best : bestChain(candidates, Math.min(total, POSES_ON_THE_SPOT), 1);
 }
 
-/** The positions of the poses for a still, rising. */
+/** The positions of the poses, rising. */
 export function choosePoses(sightings: readonly Sighting[], wishes: PoseWishes): number[] {
   const candidates = candidatesOf(sightings, wishes), { blobs } = candidates;
   const chain = wishes.count
     ? bestChain(candidates, Math.min(wishes.count, blobs.length), 0.5)
     : fullestChain(candidates);
   return chain.map((index) => blobs[index].position);
-}
-
-/**
- * The poses for one window of a video: the newest frame, and a trail of earlier ones. Frames with rounder numbers
- * come first, whichever window they are in, so the trail stands still from one picture to the next.
- */
-export function chooseTrail(sightings: readonly Sighting[], wishes: PoseWishes, offset: number): number[] {
-  const blobs = sightings.map(({ all }) => all), flaws = flawsOf(sightings, wishes), newest = blobs.length - 1;
-  const roundness = (i: number): number => (blobs[i].position + offset) & -(blobs[i].position + offset) || Infinity;
-  const order = indices(newest).filter((i) => flaws[i] < 1).sort((a, b) => roundness(b) - roundness(a) || a - b);
-  const trail = wishes.count
-    ? order.slice(0, wishes.count - 1)
-    : withoutCollisions(order, new Overlaps(blobs, wishes.grid));
-  return [...trail.sort((a, b) => a - b), newest].map((index) => blobs[index].position);
 }

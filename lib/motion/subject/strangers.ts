@@ -4,7 +4,7 @@ import type { Rectangle } from "../../core/metadata.ts";
 import type { Strangers } from "../cut/patch.ts";
 import { bounds, gapBetween, type Grid, spread } from "../grid.ts";
 import { dilate, paint, pixelsOf } from "../masks.ts";
-import { likeness, sizeOf } from "./blobs.ts";
+import { type Blob, likeness, sizeOf } from "./blobs.ts";
 import type { Sighting } from "./tracks.ts";
 
 /** Frames tell of a pose's surroundings until the subject is so many times its size away. */
@@ -12,6 +12,8 @@ const REACH = 3;
 const MOST_WITNESSES = 16;
 /** The subject passes in front, as a rule, so a stranger's colours count for less. */
 const BEHIND = 0.5;
+/** A blob that is smaller than this share of the subject may be a piece of it. */
+const LEAST_ONLOOKER = 0.08;
 
 function witnessesOf(sightings: readonly Sighting[], index: number): Sighting[] {
   const own = sightings[index].all,
@@ -49,4 +51,15 @@ export function strangersNear(
     pixels,
     share: BEHIND * Math.min(1, Math.max(0.3, total / seen.length / pixels.length)),
   };
+}
+
+/** The pixels of whoever else is in an area, and clear of the subject, in the subject's own frame. */
+export function onlookersOf({ others }: Sighting, body: Blob, area: Rectangle, grid: Grid): Int32Array | undefined {
+  const blobs = others.filter(({ box, solid, clarity }) =>
+    gapBetween(box, area) === 0 && clarity > 0.5 && solid > LEAST_ONLOOKER * body.solid
+  );
+  if (blobs.length === 0) return undefined;
+  const mask = new Uint8Array(grid.width * grid.height);
+  for (const { pixels } of blobs) paint(mask, pixels);
+  return pixelsOf(dilate(mask, grid, 2));
 }

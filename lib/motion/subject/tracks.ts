@@ -8,6 +8,8 @@ const MOST_HIDDEN = 10;
 /** A further track is a subject too if it has this share of the first one's sweep, and of its size. */
 const COMPANION_SHARE = 0.45;
 const MOST_TRACKS = 6;
+/** How like the subject a blob must be to stand for it in a frame that its track has missed, or that the user names. */
+const LIKE_ENOUGH = 0.7, LIKE_ENOUGH_IF_NAMED = 0.25;
 
 /** What was seen of the subject in one frame. */
 export interface Sighting {
@@ -15,8 +17,8 @@ export interface Sighting {
   readonly lead?: Blob;
   /** All subjects. */
   readonly all: Blob;
-  /** Shadows that do not touch their subject. */
-  readonly shadows: readonly Blob[];
+  /** Each of them, with those of its shadows that do not touch it. */
+  readonly subjects: readonly { readonly body: Blob; readonly shadows: readonly Blob[] }[];
   /** Whatever else differs from the background. */
   readonly others: readonly Blob[];
 }
@@ -101,12 +103,30 @@ function subjectTracks(frames: Step[][]): Step[][] {
   return tracks;
 }
 
+/** The share of a blob that no other frame's blobs cover. */
+function freshnessOf({ blob, sweep }: Step): number {
+  return sweep / bulkOf(blob) / blob.clarity;
+}
+
+/** In a burst the subject leaps too far to be followed. It is then known by its looks alone. */
+function lookalike(steps: readonly Step[], track: readonly Step[], named: ReadonlySet<number>): Step[] {
+  if (steps.length === 0) return [];
+  const { position } = steps[0].blob, apart = ({ blob }: Step): number => Math.abs(blob.position - position);
+  const nearest = track.reduce((best, step) => apart(step) < apart(best) ? step : best);
+  const worth = (step: Step): number =>
+    likeness(step.blob, nearest.blob) * Math.min(1, 2 * freshnessOf(step) / freshnessOf(nearest)) *
+    Math.min(1, 1.5 * step.blob.clarity / nearest.blob.clarity);
+  const best = steps.reduce((best, step) => worth(step) > worth(best) ? step : best);
+  if (named.has(position)) return worth(best) > LIKE_ENOUGH_IF_NAMED ? [best] : [];
+  return worth(best) > LIKE_ENOUGH && apart(nearest) <= MOST_HIDDEN && freshnessOf(best) > 0.5 ? [best] : [];
+}
+
 /** A blob with the fleeting ones right beside it: parts that are cut off where the subject matches the background. */
-function gather({ blob, sweep }: Step, loose: Set<Step>, size: number): Blob {
-  const parts = [blob], freshness = sweep / bulkOf(blob) / blob.clarity;
+function gather(main: Step, loose: Set<Step>, size: number): Blob {
+  const { blob } = main, parts = [blob];
   for (let i = 0; i < parts.length; i++) {
     for (const step of loose) {
-      const fleeting = step.sweep / bulkOf(step.blob) / step.blob.clarity > 0.3 * freshness;
+      const fleeting = freshnessOf(step) > 0.3 * freshnessOf(main);
       const reach = (i === 0 ? 0.25 : 0.1) * Math.max(size, sizeOf(blob));
       if (!fleeting || gapBetween(parts[i].box, step.blob.box) > reach) continue;
       parts.push(step.blob);
@@ -122,18 +142,24 @@ function isShadowOf(subject: Blob, { blob }: Step): boolean {
 }
 
 /** Finds the subject among each frame's blobs. The result is in time order, and empty if nothing moves. */
-export function followBlobs(blobs: readonly (readonly Blob[])[], grid: Grid): Sighting[] {
+export function followBlobs(blobs: readonly (readonly Blob[])[], grid: Grid, named: ReadonlySet<number>): Sighting[] {
   const frames = stepsOf(blobs, grid), tracks = subjectTracks(frames);
   if (tracks.length === 0) return [];
   const owners = new Map(tracks.flatMap((track, index) => track.map((step) => [step, index] as const)));
+  const ownerOf = (step: Step): number => owners.get(step) ?? 0;
   const sizes = tracks.map((track) => quantile(track.map(({ blob }) => sizeOf(blob)), 0.6));
   return frames.flatMap((steps) => {
-    const subjects = steps.filter((step) => owners.has(step)).sort((a, b) => owners.get(a)! - owners.get(b)!);
-    if (subjects.length === 0) return [];
-    const loose = new Set(steps.filter((step) => !owners.has(step)));
-    const parts = subjects.map((step) => gather(step, loose, sizes[owners.get(step)!]));
-    const shadows = [...loose].filter((step) => parts.some((part) => isShadowOf(part, step))).map(({ blob }) => blob);
-    const others = [...loose].map(({ blob }) => blob).filter((blob) => !shadows.includes(blob));
-    return [{ lead: owners.get(subjects[0]) === 0 ? parts[0] : undefined, all: joinBlobs(parts), shadows, others }];
+    const tracked = steps.filter((step) => owners.has(step)).sort((a, b) => ownerOf(a) - ownerOf(b));
+    const found = tracked.length > 0 ? tracked : lookalike(steps, tracks[0], named);
+    if (found.length === 0) return [];
+    const loose = new Set(steps.filter((step) => !found.includes(step)));
+    const bodies = found.map((step) => gather(step, loose, sizes[ownerOf(step)]));
+    const subjects = bodies.map((body) => {
+      const shadows = [...loose].filter((step) => isShadowOf(body, step));
+      for (const step of shadows) loose.delete(step);
+      return { body, shadows: shadows.map(({ blob }) => blob) };
+    });
+    const lead = ownerOf(found[0]) === 0 ? bodies[0] : undefined;
+    return [{ lead, all: joinBlobs(bodies), subjects, others: [...loose].map(({ blob }) => blob) }];
   });
 }

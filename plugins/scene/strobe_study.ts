@@ -1,0 +1,66 @@
+// What strobe learns from a clip once, however many pictures it makes of it.
+import {
+  type ClipJob,
+  type Cutout,
+  InputError,
+  type ModeJob,
+  type MovingSubject,
+  type StudiedScene,
+  studyScene,
+  UsageError,
+  type Values,
+} from "../../lib/plugin_api.ts";
+import type { STROBE_PARAMETERS } from "./strobe_parameters.ts";
+
+export type StrobeOptions = Values<typeof STROBE_PARAMETERS>;
+
+/** A clip's scene and poses. Frames are given by their positions in the clip. */
+export interface Study {
+  readonly scene: StudiedScene;
+  readonly subject: MovingSubject;
+  /** In time order. */
+  readonly poses: readonly Cutout[];
+  readonly focus?: number;
+}
+
+/** The positions in the clip of frames that the user has named. */
+function positionsOf(option: string, frames: readonly number[], { offset, count }: ModeJob<unknown>): number[] {
+  const stray = frames.find((frame) => frame < offset || frame >= offset + count);
+  if (stray === undefined) return frames.map((frame) => frame - offset);
+  throw new UsageError(`${option}: expected a frame from ${offset} to ${offset + count - 1}, got ${stray}`);
+}
+
+function nothingMoves({ count, options }: ModeJob<StrobeOptions>): InputError {
+  if (count === 1) return new InputError("nothing moves in a single frame; strobe needs a clip or a burst");
+  const advice = options.region ? "try a larger --region" : "for the scene alone use --mode plate";
+  return new InputError(`nothing moves in ${options.region ? "that region of " : ""}these ${count} frames; ${advice}`);
+}
+
+/** Those of the frames that show the subject. The others are reported. */
+function showing(subject: MovingSubject, asked: readonly number[], { job, run }: ClipJob<StrobeOptions>): number[] {
+  const poses = asked.filter((position) => subject.positions.includes(position)), { poses: count } = job.options;
+  const missing = asked.filter((position) => !poses.includes(position)).map((position) => position + job.offset);
+  if (missing.length > 0) {
+    const message = `no moving subject was found in frame${missing.length > 1 ? "s" : ""} ${missing.join(", ")}`;
+    if (poses.length === 0) throw new InputError(message);
+    run.warn(message);
+  }
+  if (count && poses.length < count) {
+    run.warn(`the subject shows in only ${poses.length} frames, so there are not ${count} poses`);
+  }
+  return poses;
+}
+
+/** Finds the subject and cuts out its poses: those that were named, or else chosen ones, and the focus. */
+export async function studyClip(whole: ClipJob<StrobeOptions>): Promise<Study> {
+  const { clip, job, run } = whole, { options } = job;
+  if (options.poses && options.poseFrames) throw new UsageError("expected --poses or --pose-frames, got both");
+  const named = options.poseFrames && positionsOf("--pose-frames", options.poseFrames, job);
+  const focused = positionsOf("--focus", options.focus === undefined ? [] : [options.focus], job), [focus] = focused;
+  const scene = await studyScene(run, clip, job);
+  const subject = await scene.findSubject({ region: options.region, include: [...named ?? [], ...focused] });
+  if (subject.positions.length === 0) throw nothingMoves(job);
+  const asked = new Set([...named ?? subject.choosePoses({ count: options.poses, focus }), ...focused]);
+  const positions = showing(subject, [...asked].sort((a, b) => a - b), whole);
+  return { scene, subject, focus, poses: await subject.cutOut(positions, { shadows: options.shadows === "keep" }) };
+}
