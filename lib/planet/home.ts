@@ -1,3 +1,4 @@
+export { lendFrame } from "./borrow.ts";
 export { calibrate } from "./frame/calibrate.ts";
 export { centrePlanet } from "./frame/centre.ts";
 export { debayer, markMosaic } from "./frame/debayer.ts";

@@ -52,22 +52,30 @@ export function brightness(frame: Frame, arena?: Arena): Plane {
   return frame.meta.bayer ? convolveSeparable(plane, MOSAIC_WEIGHTS, MOSAIC_WEIGHTS) as Plane : plane;
 }
 
-/** The mean of each whole cell of a plane, or of its products with another. It lasts as long as the arena. */
-export function cellMeans(arena: Arena, plane: Plane, cellWidth: number, cellHeight = cellWidth, other?: Plane): Plane {
-  const columns = Math.floor(plane.width / cellWidth), rows = Math.floor(plane.height / cellHeight);
+/** The cells of {@linkcode cellMeans}. */
+export interface Cells {
+  /** Their height, if it is not their width. */
+  readonly height?: number;
+  /** The top left pixel of the first. */
+  readonly from?: PixelPoint;
+  /** A plane to multiply by. */
+  readonly times?: Plane;
+}
+
+/** The mean of each whole cell of a plane. It lasts as long as the arena. */
+export function cellMeans(arena: Arena, plane: Plane, width: number, cells: Cells = {}): Plane {
+  const { height = width, from: { x, y } = { x: 0, y: 0 }, times } = cells, start = y * plane.width + x;
+  const columns = Math.floor((plane.width - x) / width), rows = Math.floor((plane.height - y) / height);
   const means = scratchPlane(arena, columns, rows), line = arena.take(Float32Array, plane.width);
-  const factors = [plane.data, other?.data ?? line, other ? 1 : 0, plane.width] as const;
-  planetKernels.sumCells(
-    ...factors,
-    columns,
-    rows,
-    cellWidth,
-    cellHeight,
-    1 / (cellWidth * cellHeight),
-    line,
-    means.data,
-  );
+  const factors = [plane.data.subarray(start), times?.data.subarray(start) ?? line, times ? 1 : 0] as const;
+  planetKernels.sumCells(...factors, plane.width, columns, rows, width, height, 1 / (width * height), line, means.data);
   return means;
+}
+
+/** The mean of a plane. */
+export function meanOf(plane: Plane): number {
+  using arena = new Arena();
+  return cellMeans(arena, plane, plane.width, { height: plane.height }).data[0];
 }
 
 /** A plane that outlasts any arena, and that all threads can read. */

@@ -1,10 +1,10 @@
 // Sends the frames of each capture through the workers, and writes what comes back.
 import type { Frame } from "../../core/frame.ts";
 import { Clip, type Frames } from "../../engine/frames.ts";
-import { mapFrames } from "../../engine/map.ts";
 import { type FramePlan, nameOfPlan } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import { createOutput, writeOutput } from "../../io/output.ts";
+import { mapBorrowed } from "../../planet/borrow.ts";
 import { FAULT_REASONS } from "../../planet/frame/faults.ts";
 import { type Preparation, type Prepared, prepareFrame } from "../../planet/prepare.ts";
 import type { Capture } from "../stack/captures.ts";
@@ -65,7 +65,7 @@ async function* goodFrames(job: Job, { frames, file, places }: Batch): AsyncGene
     return { ...job.preparation, guards: job.protects && codec.suffixes.includes("fits"), encoding };
   };
   let index = 0, position = 0;
-  for await (const prepared of mapFrames(job.run, frames, prepareFrame, preparationAt)) {
+  for await (const prepared of mapBorrowed(job.run, frames, prepareFrame, preparationAt)) {
     const { input, output } = places[index++], { fault, disk, quality } = prepared;
     if (fault) {
       job.outcomes.push({ input, fault });

@@ -1,6 +1,6 @@
 // What is done once every frame's quality is known.
 import type { Frame } from "../../core/frame.ts";
-import { Clip } from "../../engine/frames.ts";
+import type { Clip } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
 import { writeOutput } from "../../io/output.ts";
 import { openInputs } from "../../library/open/open.ts";

@@ -74,8 +74,8 @@ export function sumCells(
   }
 }
 
-/** `out = a × gain + offset − b`. */
-export function subtractFromScaled(
+/** `out = a × gain + offset + b`. */
+export function addScaled(
   a: Float32Array,
   gain: number,
   offset: number,
@@ -83,7 +83,77 @@ export function subtractFromScaled(
   count: number,
   out: Float32Array,
 ): void {
-  for (let i = 0; i < count; i++) out[i] = single(single(a[i] * single(gain)) + single(offset)) - b[i];
+  for (let i = 0; i < count; i++) out[i] = single(single(a[i] * single(gain)) + single(offset)) + b[i];
+}
+
+/** In each of some grids: each value's excess over its four neighbours, summed, plus `own` times it, times `factor`. */
+export function curvature(
+  grids: Float32Array,
+  width: number,
+  height: number,
+  count: number,
+  own: number,
+  factor: number,
+  out: Float32Array,
+): void {
+  for (let row = 0, i = 0; row < count * height; row++) {
+    const up = row % height > 0 ? width : 0, down = row % height < height - 1 ? width : 0;
+    for (let x = 0; x < width; x++, i++) {
+      const beside = single(grids[x > 0 ? i - 1 : i] + grids[x < width - 1 ? i + 1 : i]);
+      const around = single(beside + single(grids[i - up] + grids[i + down]));
+      out[i] = single(single(grids[i] * single(4 + single(own))) - around) * single(factor);
+    }
+  }
+}
+
+function cross(a: number, b: number, c: number, d: number): number {
+  return single(single(a * b) + single(c * d));
+}
+
+/** Replaces each pair of `out`, and returns the dot product of `pairs` and `out`. Each holds all x, and then all y. */
+function mapPairs(pairs: Float32Array, count: number, out: Float32Array, pairAt: (i: number) => number[]): number {
+  const lanes = new Float32Array(4);
+  for (let i = 0; i < count; i++) {
+    [out[i], out[count + i]] = pairAt(i);
+    lanes[i & 3] += cross(pairs[i], out[i], pairs[count + i], out[count + i]);
+  }
+  return lanes[0] + lanes[1] + lanes[2] + lanes[3];
+}
+
+/** Solves each cell's symmetric 2×2 block, with more on its diagonal, for its pair. Returns `pairs` · `out`. */
+export function divideByBlocks(
+  pairs: Float32Array,
+  xx: Float32Array,
+  xy: Float32Array,
+  yy: Float32Array,
+  diagonal: number,
+  count: number,
+  out: Float32Array,
+): number {
+  return mapPairs(pairs, count, out, (i) => {
+    const a = single(xx[i] + single(diagonal)), b = xy[i], d = single(yy[i] + single(diagonal));
+    // Rounding must not take the determinant of a block that holds one direction only to zero or below.
+    const determinant = Math.max(cross(a, d, -b, b), single(single(a + d) * single(single(diagonal) / 2)));
+    const x = pairs[i], y = pairs[count + i];
+    return [cross(d, x, -b, y) / determinant, cross(a, y, -b, x) / determinant];
+  });
+}
+
+/** Adds the product of each such block and its pair to `out`. Returns `pairs` · `out`. */
+export function addTimesBlocks(
+  pairs: Float32Array,
+  xx: Float32Array,
+  xy: Float32Array,
+  yy: Float32Array,
+  diagonal: number,
+  count: number,
+  out: Float32Array,
+): number {
+  return mapPairs(pairs, count, out, (i) => {
+    const a = single(xx[i] + single(diagonal)), b = xy[i], d = single(yy[i] + single(diagonal));
+    const x = pairs[i], y = pairs[count + i];
+    return [out[i] + cross(a, x, b, y), out[count + i] + cross(d, y, b, x)];
+  });
 }
 
 /**

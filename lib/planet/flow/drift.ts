@@ -1,31 +1,64 @@
 // How far a surface has drifted, which may be much further than matching reaches.
 import { invert, project } from "../../align/matrix.ts";
+import { follow, type Template, templateAt } from "../../align/patch.ts";
 import { type Sketch, sketchOf } from "../../align/pyramid.ts";
 import { Tracker } from "../../align/tracker.ts";
 import type { Shape } from "../../core/frame.ts";
 import { Arena } from "../../kernels/arena.ts";
-import { cellMeans, type PixelPoint, type Plane } from "../planes.ts";
+import { cellMeans, type PixelPoint, type Plane, quantileOf } from "../planes.ts";
 
 type Size = Pick<Shape, "width" | "height">;
 
 /** A surface is tracked in a copy of about this many pixels. */
-const SKETCH_PIXELS = 30000;
+const SKETCH_PIXELS = 24000;
+/** Where patches lie, as shares of each side. */
+const PATCH_PLACES = [0.2, 0.4, 0.6, 0.8];
+/** Patches are trusted if half of them are so alike and so close to their median, which is within reach. */
+const AGREEMENT = { likeness: 0.85, spread: 0.5, reach: 4 };
 
+/** Above 2 it is even, so that a plane of half the size can be reduced further. */
 function reductionOf({ width, height }: Size): number {
-  return Math.max(1, Math.min(width, height, Math.round(Math.sqrt(width * height / SKETCH_PIXELS))));
+  const ideal = Math.min(width, height, Math.sqrt(width * height / SKETCH_PIXELS));
+  return ideal < 1.5 ? 1 : 2 * Math.round(ideal / 2);
 }
 
-/** The small copy of a plane that a {@linkcode Drift} follows. */
-export function driftSketch(plane: Plane): Sketch {
+/** The small copy of a plane that a {@linkcode Drift} follows. The plane may have half the frame's size. */
+export function driftSketch(plane: Plane, frame: Size = plane): Sketch {
   using arena = new Arena();
-  const small = cellMeans(arena, plane, reductionOf(plane));
+  const small = cellMeans(arena, plane, reductionOf(frame) / Math.round(frame.width / plane.width));
   return sketchOf({ ...small, data: small.data.slice() }, { levels: true, colours: false });
+}
+
+interface Patch extends PixelPoint {
+  readonly template: Template;
+}
+
+function patchesOf({ levels: [plane] }: Sketch): Patch[] {
+  return PATCH_PLACES.flatMap((down) =>
+    PATCH_PLACES.map((across) => {
+      const x = Math.round(across * plane.width), y = Math.round(down * plane.height);
+      return { x, y, template: templateAt(plane, x, y, [1, 0, 0, 1]) };
+    })
+  );
+}
+
+/** How far patches have moved, if that is little and they agree on it. */
+function smallShift(patches: readonly Patch[], { levels: [plane] }: Sketch): PixelPoint | undefined {
+  const moves = patches.flatMap(({ x, y, template }) => {
+    const found = follow(template, plane, x, y, 0.05);
+    return found && found.likeness > AGREEMENT.likeness ? { x: found.x - x, y: found.y - y } : [];
+  });
+  const [x, y] = (["x", "y"] as const).map((axis) => quantileOf(moves.map((move) => move[axis]), 0.5));
+  const agreeing = moves.filter((move) => Math.hypot(move.x - x, move.y - y) < AGREEMENT.spread);
+  return agreeing.length >= patches.length / 2 && Math.hypot(x, y) < AGREEMENT.reach ? { x, y } : undefined;
 }
 
 /** Follows the point in the middle of the first of some frames. */
 export class Drift {
   readonly #tracker = new Tracker(false);
   readonly #size: Size;
+  /** The last frame that the tracker has placed. Most frames lie so near it that a few patches place them. */
+  #tracked?: { readonly centre: PixelPoint; readonly patches: readonly Patch[] };
 
   constructor({ width, height }: Size) {
     this.#size = { width, height };
@@ -33,9 +66,13 @@ export class Drift {
 
   /** Where that point lies in the next frame; `undefined` if the frame does not match. */
   next(sketch: Sketch): PixelPoint | undefined {
-    const { toFirst } = this.#tracker.next(sketch), { width, height } = this.#size, reduction = reductionOf(this.#size);
+    const { width, height } = this.#size, reduction = reductionOf(this.#size), near = this.#tracked;
+    const shift = near && smallShift(near.patches, sketch);
+    if (shift) return { x: near.centre.x + shift.x * reduction, y: near.centre.y + shift.y * reduction };
+    const { toFirst } = this.#tracker.next(sketch);
     if (!toFirst) return undefined;
     const [x, y] = project(invert(toFirst), width / 2 / reduction, height / 2 / reduction);
-    return { x: x * reduction, y: y * reduction };
+    this.#tracked = { centre: { x: x * reduction, y: y * reduction }, patches: patchesOf(sketch) };
+    return this.#tracked.centre;
   }
 }

@@ -1,7 +1,7 @@
 // Measures how the air has bent and blurred a frame, by dense Lucas-Kanade steps from coarse to fine.
 import { Arena } from "../../kernels/arena.ts";
 import { planetKernels } from "../../kernels/planet/mod.ts";
-import { cellMeans, type PixelPoint, type Plane, planeOf, quantileOf, rounded, smoothed } from "../planes.ts";
+import { cellMeans, type PixelPoint, type Plane, planeOf, quantileOf, release, rounded, smoothed } from "../planes.ts";
 import { doubled, type Flow, mapFlow, scaled, spread, stillFlow } from "./grid.ts";
 import { finestOf, type Level, pyramidOf, type Reference, SMOOTHING } from "./reference.ts";
 import { type Evidence, relax } from "./solve.ts";
@@ -46,8 +46,8 @@ interface Comparison {
   readonly seen: Uint8Array;
   readonly missing: Uint8Array;
   readonly gain: number;
-  /** The multiple of the reference's softening that best explains it. */
-  readonly blur: number;
+  /** The multiple of the reference's softening that best explains it, which is above 0 for a sharper frame. */
+  readonly sharpness: number;
   readonly alongX: Float32Array;
   readonly alongY: Float32Array;
   readonly alongSoftening: Float32Array;
@@ -96,34 +96,36 @@ function compare(view: View, flow: Flow): Comparison {
   const rest = unbent(arena, picture, flow, cell);
   const ratio = sumSeen(cells.light.data, seen, sky) / sumSeen(cellMeans(arena, rest, cell).data, seen, sky);
   const gain = ratio > 0 && ratio < Infinity ? ratio : 1;
-  planetKernels.subtractFromScaled(rest.data, gain, sky - gain * sky, level.picture.data, rest.data.length, rest.data);
+  planetKernels.addScaled(rest.data, -gain, gain * sky - sky, level.picture.data, rest.data.length, rest.data);
   const [alongX, alongY, alongSoftening, variance] = [level.slopeX, level.slopeY, level.softening, rest]
-    .map((other) => cellMeans(arena, rest, cell, cell, other).data.slice());
-  const blur = sumSeen(alongSoftening, seen) / (sumSeen(cells.ss.data, seen) + LEAST_VARIANCE);
+    .map((times) => cellMeans(arena, rest, cell, { times }).data.slice());
+  const sharpness = sumSeen(alongSoftening, seen) / (sumSeen(cells.ss.data, seen) + LEAST_VARIANCE);
   const detailed: number[] = [], faint = 0.1 * sumSeen(cells.ss.data, seen) / seen.length;
   for (let i = 0; i < seen.length; i++) {
-    variance[i] = Math.max(0, variance[i] - blur * (2 * alongSoftening[i] - blur * cells.ss.data[i]));
-    alongX[i] -= blur * cells.xs.data[i];
-    alongY[i] -= blur * cells.ys.data[i];
-    alongSoftening[i] -= blur * cells.ss.data[i];
+    variance[i] = Math.max(0, variance[i] - sharpness * (2 * alongSoftening[i] - sharpness * cells.ss.data[i]));
+    alongX[i] -= sharpness * cells.xs.data[i];
+    alongY[i] -= sharpness * cells.ys.data[i];
+    alongSoftening[i] -= sharpness * cells.ss.data[i];
     if (seen[i] && cells.ss.data[i] > faint) detailed.push(variance[i]);
   }
   const typicalVariance = quantileOf(detailed, 0.5) + LEAST_VARIANCE;
-  return { seen, missing, gain, blur, alongX, alongY, alongSoftening, variance, typicalVariance };
+  return { seen, missing, gain, sharpness, alongX, alongY, alongSoftening, variance, typicalVariance };
 }
 
 /** Each cell counts by how well it fits, so that a passing bird or a blurred limb cannot drag the flow. */
-function evidenceOf({ level: { cells }, reference: { cell } }: View, found: Comparison): Evidence {
+function evidenceOf(arena: Arena, { level: { cells }, reference: { cell } }: View, found: Comparison): Evidence {
   const draws = cell * cell / NOISE_AREA;
-  const trust = found.variance.map((variance, i) => 2 * draws * found.seen[i] / (variance + found.typicalVariance));
-  const weighed = (values: Float32Array, sign: number): Float32Array => values.map((one, i) => sign * one * trust[i]);
-  return {
-    xx: weighed(cells.xx.data, 1),
-    xy: weighed(cells.xy.data, 1),
-    yy: weighed(cells.yy.data, 1),
-    pushX: weighed(found.alongX, -1),
-    pushY: weighed(found.alongY, -1),
-  };
+  const { seen, variance, typicalVariance, alongX, alongY } = found;
+  const [xx, xy, yy, pushX, pushY] = Array.from({ length: 5 }, () => arena.take(Float32Array, seen.length));
+  for (let i = 0; i < seen.length; i++) {
+    const trust = 2 * draws * seen[i] / (variance[i] + typicalVariance);
+    xx[i] = trust * cells.xx.data[i];
+    xy[i] = trust * cells.xy.data[i];
+    yy[i] = trust * cells.yy.data[i];
+    pushX[i] = trust * alongX[i];
+    pushY[i] = trust * alongY[i];
+  }
+  return { xx, xy, yy, pushX, pushY };
 }
 
 /** A region with too little detail to tell goes by the blur of the whole frame. */
@@ -137,22 +139,20 @@ function sharpnessOf({ level: { cells }, reference: { cell } }: View, found: Com
   const missing = byRegion((i) => found.missing[i]);
   const pixels = 4 * Math.PI * (REGION_SIGMA * size * cell) ** 2;
   const doubt = found.typicalVariance * NOISE_AREA / (pixels * BLUR_SPREAD ** 2);
-  const blurs = excess.data.map((value, i) => found.blur + value / (detail.data[i] + doubt));
-  return planeOf(missing.width, missing.height, blurs.map((blur, i) => -blur - UNSEEN * missing.data[i]));
+  const own = excess.data.map((value, i) => found.sharpness + value / (detail.data[i] + doubt));
+  return planeOf(missing.width, missing.height, own.map((value, i) => value - UNSEEN * missing.data[i]));
 }
 
 /** Matches a frame's brightness, in which the reference's pixels lie about `shift` whole pixels further on. */
 export function matchPlane(plane: Plane, reference: Reference, shift: PixelPoint): Match {
   using arena = new Arena();
   const pyramid = pyramidOf(finestOf(arena, plane, reference, shift), reference), { levels } = reference;
-  // Linear sampling would blur by an amount that depends on the position, and pass for bad seeing.
-  const views = levels.map((level, i) => ({
-    reference,
-    level,
-    picture: new StagedFrame(arena, pyramid[i], "bicubic"),
-    shift,
-  }))
-    .reverse();
+  const views = levels.map((level, i) => {
+    // Linear sampling blurs by an amount that depends on the position, which would pass for bad seeing.
+    const picture = new StagedFrame(arena, pyramid[i], i === 0 ? "bicubic" : "bilinear");
+    release(pyramid[i].data);
+    return { reference, level, picture, shift };
+  }).reverse();
   let flow = stillFlow(views[0].level.cells.ss.width, views[0].level.cells.ss.height), found!: Comparison;
   for (const view of views) {
     if (view !== views[0]) flow = doubled(flow);
@@ -161,7 +161,9 @@ export function matchPlane(plane: Plane, reference: Reference, shift: PixelPoint
       : view.level.reduction > 1
       ? STEPS.finestOfLarge
       : STEPS.finest;
-    for (let step = 0; step < steps; step++) relax(flow, evidenceOf(view, found = compare(view, flow)), STIFFNESS);
+    for (let step = 0; step < steps; step++) {
+      relax(flow, evidenceOf(arena, view, found = compare(view, flow)), STIFFNESS);
+    }
   }
   return {
     flow: mapFlow(flow, (axis) => scaled(axis, levels[0].reduction)),

@@ -57,8 +57,12 @@ export function placementOf({ area, reductions, cell }: Layout): Placement {
 
 /** The layout's area of a plane, moved by whole pixels, at the size of the finest level. */
 export function finestOf(arena: Arena, plane: Plane, { area, reductions: [finest] }: Layout, shift: PixelPoint): Plane {
-  const window = windowOf(plane, { ...area, x: area.x + shift.x, y: area.y + shift.y }, arena);
-  return finest > 1 ? cellMeans(arena, window, finest) : window;
+  const left = area.x + shift.x, top = area.y + shift.y;
+  if (finest === 1) return windowOf(plane, { ...area, x: left, y: top }, arena);
+  // Reducing first, in step with the area's corner, leaves less to copy.
+  const [x, y] = [left, top].map((start) => Math.floor(start / finest));
+  const reduced = cellMeans(arena, plane, finest, { from: { x: left - x * finest, y: top - y * finest } });
+  return windowOf(reduced, { x, y, width: area.width / finest, height: area.height / finest }, arena);
 }
 
 /** The smoothed levels, from what {@linkcode finestOf} gives. */
@@ -79,7 +83,7 @@ function levelOf(picture: Plane, reduction: number, cell: number): Level {
       softening.data[i] = data[i - 1] + data[i + 1] + data[i - width] + data[i + width] - 4 * data[i];
     }
   }
-  const mean = (a: Plane, b?: Plane): Plane => sharedPlane(cellMeans(arena, a, cell, cell, b));
+  const mean = (a: Plane, times?: Plane): Plane => sharedPlane(cellMeans(arena, a, cell, { times }));
   const cells = {
     light: mean(picture),
     xx: mean(slopeX, slopeX),

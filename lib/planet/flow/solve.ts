@@ -1,4 +1,6 @@
 // Finds the smooth flow that best fits what each cell says about its own movement.
+import { Arena } from "../../kernels/arena.ts";
+import { planetKernels as kernels } from "../../kernels/planet/mod.ts";
 import type { Flow } from "./grid.ts";
 
 /**
@@ -19,67 +21,39 @@ const TENSION = 0.03;
 const DAMPING = 1e-4;
 const STEPS = 12;
 
-/** Each value's excess over its four neighbours, summed, plus `own` times the value, all times `factor`. */
-function curvature(from: Float32Array, width: number, own: number, factor: number, to: Float32Array): void {
-  for (let start = 0; start < from.length; start += width) {
-    const up = start > 0 ? -width : 0, down = start + width < from.length ? width : 0, last = start + width - 1;
-    let before = from[start], here = before;
-    for (let i = start; i <= last; i++) {
-      const after = i < last ? from[i + 1] : here;
-      to[i] = factor * ((4 + own) * here - before - after - from[i + up] - from[i + down]);
-      before = here;
-      here = after;
-    }
-  }
-}
-
 /**
  * Moves the flow to where the cells' pushes balance the bending of a thin plate of the given stiffness, whose spectrum
  * is close to that of turbulence. It takes a few steps of conjugate gradients, scaled by each cell's own 2×2 block.
  */
 export function relax(flow: Flow, { xx, xy, yy, pushX, pushY }: Evidence, stiffness: number): void {
-  const { width, data: flowX } = flow.x, flowY = flow.y.data, count = flowX.length;
-  const [restX, restY, wayX, wayY, turnX, turnY, scratch] = Array.from({ length: 7 }, () => new Float32Array(count));
-  const bend = (from: Float32Array, to: Float32Array): void => {
-    curvature(from, width, TENSION, 1, scratch);
-    curvature(scratch, width, 0, stiffness, to);
+  using arena = new Arena();
+  const { width, height } = flow.x, count = width * height, both = 2 * count;
+  // Each of these holds all values for x, and then all for y.
+  const [place, rest, way, turn, scratch] = Array.from({ length: 5 }, () => arena.take(Float32Array, both).fill(0));
+  const bend = (from: Float32Array): void => {
+    kernels.curvature(from, width, height, 2, TENSION, 1, scratch);
+    kernels.curvature(scratch, width, height, 2, 0, stiffness, turn);
   };
-  bend(flowX, turnX);
-  bend(flowY, turnY);
-  for (let i = 0; i < count; i++) {
-    restX[i] = pushX[i] - turnX[i];
-    restY[i] = pushY[i] - turnY[i];
-  }
+  const addScaled = (to: Float32Array, factor: number, more: Float32Array, out = to): void =>
+    kernels.addScaled(more, factor, 0, to, both, out);
+  place.set(flow.x.data);
+  place.set(flow.y.data, count);
+  rest.set(pushX);
+  rest.set(pushY, count);
+  bend(place);
+  addScaled(rest, -1, turn);
   const diagonal = stiffness * (20 + 4 * TENSION) + DAMPING;
   for (let step = 0, earlier = Infinity; step < STEPS; step++) {
-    let energy = 0;
-    for (let i = 0; i < count; i++) {
-      const a = xx[i] + diagonal, b = xy[i], d = yy[i] + diagonal, inverse = 1 / (a * d - b * b);
-      turnX[i] = (d * restX[i] - b * restY[i]) * inverse;
-      turnY[i] = (a * restY[i] - b * restX[i]) * inverse;
-      energy += turnX[i] * restX[i] + turnY[i] * restY[i];
-    }
-    if (!(energy > 1e-9)) return;
-    const kept = energy / earlier;
+    const energy = kernels.divideByBlocks(rest, xx, xy, yy, diagonal, count, turn);
+    if (!(energy > 1e-9)) break;
+    addScaled(turn, energy / earlier, way, way);
     earlier = energy;
-    for (let i = 0; i < count; i++) {
-      wayX[i] = turnX[i] + kept * wayX[i];
-      wayY[i] = turnY[i] + kept * wayY[i];
-    }
-    bend(wayX, turnX);
-    bend(wayY, turnY);
-    let resistance = 0;
-    for (let i = 0; i < count; i++) {
-      turnX[i] += (xx[i] + DAMPING) * wayX[i] + xy[i] * wayY[i];
-      turnY[i] += xy[i] * wayX[i] + (yy[i] + DAMPING) * wayY[i];
-      resistance += turnX[i] * wayX[i] + turnY[i] * wayY[i];
-    }
-    if (!(resistance > 0)) return;
-    for (let i = 0, length = energy / resistance; i < count; i++) {
-      flowX[i] += length * wayX[i];
-      flowY[i] += length * wayY[i];
-      restX[i] -= length * turnX[i];
-      restY[i] -= length * turnY[i];
-    }
+    bend(way);
+    const resistance = kernels.addTimesBlocks(way, xx, xy, yy, DAMPING, count, turn);
+    if (!(resistance > 0)) break;
+    addScaled(place, energy / resistance, way);
+    addScaled(rest, -energy / resistance, turn);
   }
+  flow.x.data.set(place.subarray(0, count));
+  flow.y.data.set(place.subarray(count));
 }

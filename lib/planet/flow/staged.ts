@@ -1,4 +1,4 @@
-import { type Frame, SAMPLE_RANGE, type Samples } from "../../core/frame.ts";
+import { type Frame, SAMPLE_RANGE, type Samples, type Shape, shapeOf } from "../../core/frame.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { warpKernels } from "../../kernels/warp/mod.ts";
 import { type Interpolation, phaseTable, stage } from "../../operators/geometry/sampler.ts";
@@ -7,7 +7,7 @@ import { type Interpolation, phaseTable, stage } from "../../operators/geometry/
 export class StagedFrame {
   /** The value of white in what is sampled. */
   readonly white: number;
-  readonly #frame: Frame;
+  readonly #shape: Shape;
   readonly #corner: Samples;
   readonly #stride: number;
   readonly #taps: number;
@@ -18,7 +18,7 @@ export class StagedFrame {
   constructor(arena: Arena, frame: Frame, filter: Interpolation) {
     const { taps, weights, wholeWeights } = phaseTable(filter), { data, stride } = stage(arena, frame, taps, "edge");
     this.white = SAMPLE_RANGE[frame.type];
-    this.#frame = frame;
+    this.#shape = shapeOf(frame);
     this.#corner = data.subarray(stride + frame.channels);
     this.#stride = stride;
     this.#taps = taps;
@@ -28,7 +28,7 @@ export class StagedFrame {
 
   /** Reads the frame at each position. Pixels lie `step` floats apart in the result, which lies in the arena. */
   sample(arena: Arena, xs: Float32Array, ys: Float32Array, step: number): Float32Array {
-    const { width, height, channels } = this.#frame, count = xs.length, room = count + 4, reach = this.#taps / 2;
+    const { width, height, channels } = this.#shape, count = xs.length, room = count + 4, reach = this.#taps / 2;
     const out = arena.take(Float32Array, room * step);
     using scratch = new Arena();
     const columns = scratch.take(Int32Array, room), rows = scratch.take(Int32Array, room), corner = this.#corner;

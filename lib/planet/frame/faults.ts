@@ -25,7 +25,7 @@ const TEAR = { ratio: 2.5, share: 0.03 };
 /** {@linkcode findTear} on a plane whose comparable rows lie `gap` apart. */
 export function tornRow(plane: Plane, gap = 1): number | undefined {
   using arena = new Arena();
-  const { data, width, height } = cellMeans(arena, plane, RUN, 1), steps = new Float64Array(height);
+  const { data, width, height } = cellMeans(arena, plane, RUN, { height: 1 }), steps = new Float64Array(height);
   let brightest = 0, darkest = Infinity;
   for (let y = gap; y < height; y++) {
     let step = 0, light = 0;

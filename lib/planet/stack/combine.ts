@@ -1,17 +1,19 @@
 // Adds warped frames up, each with a weight that changes smoothly from region to region.
 import { createFrame, type Frame, type Shape } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
-import { evaluate } from "../../engine/evaluate.ts";
-import { mapTasks } from "../../engine/map.ts";
+import { inOrder } from "../../engine/in_order.ts";
 import type { FramePlan } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import { defineTask, type Task } from "../../engine/task.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { planetKernels as kernels } from "../../kernels/planet/mod.ts";
+import type { Interpolation } from "../../operators/geometry/sampler.ts";
+import { borrowFrame } from "../borrow.ts";
 import { type Flow, type Placement, spread, type Tile } from "../flow/grid.ts";
 import { StagedFrame } from "../flow/staged.ts";
 import { debayer } from "../frame/debayer.ts";
 import { type PixelPoint, type Plane, release, within } from "../planes.ts";
+import { FULL_SIZE_PIXELS } from "./framing.ts";
 
 /** One frame's part in a stack. */
 export interface Contribution {
@@ -84,12 +86,17 @@ function addTile(frame: StagedFrame, tile: Tile, part: Contribution, canvas: Can
   kernels.addWeighted(values, channels, weights, width, height, part.gain / frame.white, offset, stride, corner);
 }
 
+/** Drops are mixed linearly. A large frame is rarely sharp to the pixel, which is where Lanczos gains on a cubic. */
+function filterFor({ scale, shape }: Canvas): Interpolation {
+  return scale > 1 ? "bilinear" : shape.width * shape.height > FULL_SIZE_PIXELS ? "bicubic" : "lanczos";
+}
+
 function addFrame(given: Frame, part: Contribution, canvas: Canvas, sums: Float32Array): void {
   using arena = new Arena();
   // Floats keep the fractions that interpolating a mosaic gives.
   const coloured = given.meta.bayer ? debayer(convertFrame(given, { type: "f32" })) : given;
   const frame = convertFrame(coloured, { channels: canvas.shape.channels });
-  const staged = new StagedFrame(arena, frame, canvas.scale > 1 ? "bilinear" : "lanczos");
+  const staged = new StagedFrame(arena, frame, filterFor(canvas));
   const inPlace = (plane: Plane): Plane => ({ ...plane, data: arena.copy(Float32Array, plane.data) });
   const own = { ...part, weights: inPlace(part.weights), flow: { x: inPlace(part.flow.x), y: inPlace(part.flow.y) } };
   for (const tile of weightedTiles(part.weights, canvas)) addTile(staged, tile, own, canvas, sums);
@@ -103,7 +110,10 @@ export const addFrames: Task<{ parts: Contribution[]; canvas: Canvas }, Float32A
     using arena = new Arena();
     const { width, height } = scaledSize(canvas);
     const sums = arena.take(Float32Array, width * height * (canvas.shape.channels + 1)).fill(0);
-    for (const part of parts) addFrame(await evaluate(part.plan, context), part, canvas, sums);
+    for (const part of parts) {
+      using loan = new Arena();
+      addFrame(await borrowFrame(loan, part.plan, context), part, canvas, sums);
+    }
     return sums.slice();
   },
 });
@@ -146,7 +156,8 @@ export async function combine(
   canvas: Canvas,
 ): Promise<Frame> {
   let sums: Float32Array | undefined, done = 0;
-  for await (const more of mapTasks(run, addFrames, batchesOf(parts, canvas))) {
+  // Each batch under way holds a whole picture of sums, so none waits for a thread.
+  for await (const more of inOrder(batchesOf(parts, canvas), run.threads, (batch) => run.call(addFrames, batch))) {
     sums = sums ? addInto(sums, more) : more;
     run.progress("stacking", Math.min(count, done += BATCH), count);
   }

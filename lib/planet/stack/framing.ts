@@ -7,7 +7,7 @@ import { type PixelPoint, quantileOf } from "../planes.ts";
 type Disk = Pick<PlanetDisk, "radiusX" | "radiusY">;
 
 /** A larger part is matched at half size. Its detail is rarely finer than that, and its regions are larger. */
-const FULL_SIZE_PIXELS = 400_000;
+export const FULL_SIZE_PIXELS = 400_000;
 
 /** The point of the stack that the frames' centres are moved to: the middle for a planet, else where most frames lie. */
 export function anchorOf(shape: Shape, centres: readonly PixelPoint[], disk?: Disk): PixelPoint {

@@ -1,10 +1,10 @@
 // The passes that match frames to a reference.
 import type { FramePlan } from "../../engine/plan.ts";
 import { Clip } from "../../engine/frames.ts";
-import { mapFrames } from "../../engine/map.ts";
 import type { Run } from "../../engine/run.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import { Arena } from "../../kernels/arena.ts";
+import { mapBorrowed } from "../borrow.ts";
 import { type Flow, mapFlow, scaled, stillFlow } from "../flow/grid.ts";
 import { type Match, matchPlane, unbent } from "../flow/match.ts";
 import { finestOf, type Layout, type Reference, referenceFrom } from "../flow/reference.ts";
@@ -35,7 +35,7 @@ export const matchFrame: Task<FrameJob<{ reference: Reference; shift: PixelPoint
 export async function* matchFrames(run: Run, frames: readonly Placed[], reference: Reference): AsyncGenerator<Matched> {
   const clip = new Clip(frames.map(({ plan }) => plan)), shifts = frames.map(({ shift }) => rounded(shift));
   let index = 0;
-  for await (const match of mapFrames(run, clip, matchFrame, (i) => ({ reference, shift: shifts[i] }))) {
+  for await (const match of mapBorrowed(run, clip, matchFrame, (i) => ({ reference, shift: shifts[i] }))) {
     yield { ...match, plan: frames[index].plan, shift: shifts[index++] };
   }
 }
@@ -96,7 +96,7 @@ export async function buildReference(
   const average = async (reference?: Reference): Promise<Reference> => {
     const optionsAt = (i: number): Straightening => ({ layout, shift: rounded(best[i].shift), reference });
     let mean: Plane | undefined;
-    for await (const { width, height, data } of mapFrames(run, clip, straightenFrame, optionsAt)) {
+    for await (const { width, height, data } of mapBorrowed(run, clip, straightenFrame, optionsAt)) {
       const sums = (mean ??= planeOf(width, height)).data;
       for (let i = 0; i < sums.length; i++) sums[i] += data[i] / best.length;
     }

@@ -2,8 +2,8 @@
 import { Arena } from "../../kernels/arena.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import type { Clip } from "../../engine/frames.ts";
-import { mapFrames } from "../../engine/map.ts";
 import type { Run } from "../../engine/run.ts";
+import { mapBorrowed } from "../borrow.ts";
 import { findDisk } from "../frame/locate.ts";
 import { brightness, cellMeans, quantileOf } from "../planes.ts";
 
@@ -57,7 +57,7 @@ export const glanceAtFrame: Task<FrameJob<undefined>, Glance> = defineTask({
 export async function findScene(run: Run, clip: Clip, wanted: Scene["target"] | "auto"): Promise<Scene> {
   const count = Math.min(GLANCES, clip.length);
   const picked = clip.pick(Array.from({ length: count }, (_, i) => Math.floor(i * clip.length / count)));
-  const glances = await Array.fromAsync(mapFrames(run, picked, glanceAtFrame, undefined));
+  const glances = await Array.fromAsync(mapBorrowed(run, picked, glanceAtFrame, () => undefined));
   const brightest = Math.max(...glances.map(({ peak }) => peak));
   const lit = glances.filter(({ peak, sky }) => peak - sky >= 0.4 * (brightest - sky));
   const whole = lit.filter((glance) => glance.whole);

@@ -13,7 +13,7 @@ import { REGION_CELLS } from "../flow/match.ts";
 import { placementOf, type Reference } from "../flow/reference.ts";
 import type { CalibrationFrames } from "../frame/calibrate.ts";
 import { type BestFrames, STACK_PARAMETERS } from "../parameters.ts";
-import type { PixelPoint, Plane } from "../planes.ts";
+import { type PixelPoint, type Plane, release } from "../planes.ts";
 import { chooseByRegion, countToKeep } from "./choose.ts";
 import { type Canvas, combine, type Contribution } from "./combine.ts";
 import { anchorOf, layoutFor } from "./framing.ts";
@@ -136,8 +136,15 @@ export async function stackWithin(run: Run, frames: Frames, options: PlanetStack
   if (settings.sharpen) {
     picture = waveletSharpen(picture, { strengths: settings.sharpen, scale: Number(settings.drizzle) });
   }
-  picture = { ...convertFrame(picture, { type: settings.float ? "f32" : "u16" }), meta: metadataOf(clip) };
-  return { picture, target, frames: survey.frames, kept, regions: stacked.regions };
+  const stored = convertFrame(picture, { type: settings.float ? "f32" : "u16" });
+  if (stored !== picture) release(picture.data);
+  return {
+    picture: { ...stored, meta: metadataOf(clip) },
+    target,
+    frames: survey.frames,
+    kept,
+    regions: stacked.regions,
+  };
 }
 
 /**

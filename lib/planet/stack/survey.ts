@@ -2,15 +2,16 @@
 import type { Sketch } from "../../align/pyramid.ts";
 import type { Shape } from "../../core/frame.ts";
 import type { Clip } from "../../engine/frames.ts";
-import { mapFrames } from "../../engine/map.ts";
 import type { Run } from "../../engine/run.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import { Arena } from "../../kernels/arena.ts";
+import { mapBorrowed } from "../borrow.ts";
 import { Drift, driftSketch } from "../flow/drift.ts";
 import { faultOfDisk, type FrameFault, tornRow } from "../frame/faults.ts";
 import { findDisk, type PlanetDisk } from "../frame/locate.ts";
 import { planeQuality } from "../frame/quality.ts";
-import { brightness, cellMeans, type PixelPoint, quantileOf, rawBrightness } from "../planes.ts";
+import { brightness, cellMeans, meanOf, type PixelPoint, type Plane, quantileOf, rawBrightness } from "../planes.ts";
+import { FULL_SIZE_PIXELS } from "./framing.ts";
 import { LEAST_PIXELS, type Scene } from "./scene.ts";
 
 /** What the first pass has found out about a frame. */
@@ -37,23 +38,28 @@ interface Inspection {
 /** A frame with less than this share of the usual light lies behind a cloud. */
 const DIM = 0.4;
 
+/** A large surface is measured at half its size, as it is matched. */
+function inspectSurface(whole: Plane, torn: boolean): Inspection {
+  using arena = new Arena();
+  const halved = whole.data.length > FULL_SIZE_PIXELS, plane = halved ? cellMeans(arena, whole, 2) : whole;
+  const quality = planeQuality(plane, { threshold: 0, divisors: halved ? [2, 2] : undefined }), light = meanOf(plane);
+  const sketch = driftSketch(plane, whole);
+  return { fault: !(light > 0) ? "empty" : torn ? "torn" : undefined, quality, light, sketch };
+}
+
 /** Measures one frame. */
-export const inspectFrame: Task<FrameJob<Scene & { divisors: [number, number] }>, Inspection> = defineTask({
+export const inspectFrame: Task<FrameJob<Scene>, Inspection> = defineTask({
   name: "ranking",
   home: "marey:planet",
-  run({ frame, options: { target, sky, threshold, divisors } }): Inspection {
+  run({ frame, options: { target, sky, threshold } }): Inspection {
     using arena = new Arena();
     const plane = brightness(frame, arena), mosaic = frame.meta.bayer !== undefined;
     const torn = tornRow(mosaic ? rawBrightness(frame, arena) : plane, mosaic ? 2 : 1) !== undefined;
-    const light = cellMeans(arena, plane, plane.width, plane.height).data[0] - sky;
-    if (target === "surface") {
-      const sketch = driftSketch(plane);
-      const quality = planeQuality(plane, { threshold, divisors });
-      return { fault: !(light > 0) ? "empty" : torn ? "torn" : undefined, quality, light, sketch };
-    }
+    if (target === "surface") return inspectSurface(plane, torn);
+    const light = meanOf(plane) - sky;
     const disk = findDisk(plane, { threshold, minPixels: LEAST_PIXELS });
     if (!disk) return { fault: "empty", quality: 0, light };
-    const quality = planeQuality(plane, { threshold, divisors });
+    const quality = planeQuality(plane, { threshold });
     return { fault: torn ? "torn" : faultOfDisk(disk), quality, light, disk };
   },
 });
@@ -67,8 +73,7 @@ export async function surveyFrames(
 ): Promise<{ frames: SurveyedFrame[]; disk?: Pick<PlanetDisk, "radiusX" | "radiusY"> }> {
   const drift = new Drift(shape);
   const found: (Inspection & { centre?: PixelPoint })[] = [];
-  const options = { ...scene, divisors: [3, 5] as [number, number] };
-  for await (const { sketch, ...inspection } of mapFrames(run, clip, inspectFrame, options)) {
+  for await (const { sketch, ...inspection } of mapBorrowed(run, clip, inspectFrame, () => scene)) {
     const { disk, fault } = inspection;
     const centre = sketch && fault !== "empty" ? drift.next(sketch) : disk && { x: disk.x, y: disk.y };
     found.push({ ...inspection, centre });

@@ -55,6 +55,14 @@ export function countBright(plane: usize, width: i32, height: i32, threshold: f3
   }
 }
 
+// @inline
+function lanesOfCell(cell: usize, whole: i32, tail: v128): v128 {
+  if (whole === 0) return v128.and(v128.load(cell), tail);
+  let lanes = v128.load(cell);
+  for (let x = 4; x < whole; x += 4) lanes = f32x4.add(lanes, v128.load(at(cell, x)));
+  return f32x4.add(lanes, v128.and(v128.load(at(cell, whole)), tail));
+}
+
 function sumAlong(line: usize, columns: i32, cellWidth: i32, scale: f32, out: usize): void {
   if (cellWidth === 2) {
     for (let column = 0; column < columns; column += 4, line += 32) {
@@ -68,12 +76,31 @@ function sumAlong(line: usize, columns: i32, cellWidth: i32, scale: f32, out: us
     return;
   }
   const whole = (cellWidth - 1) & ~3, tail = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(cellWidth - whole));
-  for (const end = at(out, columns); out < end; out += 4, line = at(line, cellWidth)) {
-    let lanes = f32x4.splat(0);
-    for (let x = 0; x < whole; x += 4) lanes = f32x4.add(lanes, v128.load(at(line, x)));
-    lanes = f32x4.add(lanes, v128.and(v128.load(at(line, whole)), tail));
-    lanes = f32x4.add(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 2, 3));
-    store<f32>(out, (f32x4.extract_lane(lanes, 0) + f32x4.extract_lane(lanes, 1)) * scale);
+  for (let column = 0; column < columns; column += 4) {
+    // Past the last cell, it is summed again, so that nothing is read beyond the line.
+    const a = lanesOfCell(at(line, column * cellWidth), whole, tail);
+    const b = lanesOfCell(at(line, min(column + 1, columns - 1) * cellWidth), whole, tail);
+    const c = lanesOfCell(at(line, min(column + 2, columns - 1) * cellWidth), whole, tail);
+    const d = lanesOfCell(at(line, min(column + 3, columns - 1) * cellWidth), whole, tail);
+    const front = f32x4.add(v128.shuffle<f32>(a, b, 0, 4, 1, 5), v128.shuffle<f32>(a, b, 2, 6, 3, 7));
+    const back = f32x4.add(v128.shuffle<f32>(c, d, 0, 4, 1, 5), v128.shuffle<f32>(c, d, 2, 6, 3, 7));
+    const sums = f32x4.add(v128.shuffle<f32>(front, back, 0, 1, 4, 5), v128.shuffle<f32>(front, back, 2, 3, 6, 7));
+    storeUpTo(at(out, column), f32x4.mul(sums, f32x4.splat(scale)), columns - column);
+  }
+}
+
+/** Adds a row of `a`, or of its products with `b`, to the sums so far. */
+function addRow(a: usize, b: usize, multiply: i32, width: i32, soFar: usize, line: usize): void {
+  const whole = <usize> (width & ~3) << 2;
+  let i: usize = 0;
+  if (multiply) {
+    for (; i < whole; i += 16) {
+      v128.store(line + i, f32x4.add(v128.load(soFar + i), f32x4.mul(v128.load(a + i), v128.load(b + i))));
+    }
+  }
+  for (; i < whole; i += 16) v128.store(line + i, f32x4.add(v128.load(soFar + i), v128.load(a + i)));
+  for (; i < <usize> width << 2; i += 4) {
+    store<f32>(line + i, load<f32>(soFar + i) + (multiply ? load<f32>(a + i) * load<f32>(b + i) : load<f32>(a + i)));
   }
 }
 
@@ -92,22 +119,12 @@ export function sumCells(
 ): void {
   const width = columns * cellWidth, down = <usize> stride << 2;
   for (let row = 0; row < rows; row++) {
-    for (let x = 0; x < width; x += 4) {
-      let sum = f32x4.splat(0), offset = at(0, row * cellHeight * stride + x);
-      for (let y = 0; y < cellHeight; y++, offset += down) {
-        const value = v128.load(a + offset);
-        sum = f32x4.add(sum, multiply ? f32x4.mul(value, v128.load(b + offset)) : value);
-      }
-      storeUpTo(at(line, x), sum, width - x);
+    const top = at(0, row * cellHeight * stride);
+    if (multiply) memory.fill(line, 0, <usize> width << 2);
+    let soFar = multiply ? line : a + top;
+    for (let y = multiply ? 0 : 1; y < cellHeight; y++, soFar = line) {
+      addRow(a + top + <usize> y * down, b + top + <usize> y * down, multiply, width, soFar, line);
     }
-    sumAlong(line, columns, cellWidth, scale, at(out, row * columns));
-  }
-}
-
-export function subtractFromScaled(a: usize, gain: f32, offset: f32, b: usize, count: i32, out: usize): void {
-  const gains = f32x4.splat(gain), offsets = f32x4.splat(offset);
-  for (let i = 0; i < count; i += 4) {
-    const scaled = f32x4.add(f32x4.mul(v128.load(at(a, i)), gains), offsets);
-    storeUpTo(at(out, i), f32x4.sub(scaled, v128.load(at(b, i))), count - i);
+    sumAlong(soFar, columns, cellWidth, scale, at(out, row * columns));
   }
 }
