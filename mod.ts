@@ -13,6 +13,7 @@ export { loadPlugin, type Plugin } from "./lib/library/plugins.ts";
 export * from "./lib/library/save/mod.ts";
 export * from "./lib/library/video/mod.ts";
 export * from "./lib/layers/mod.ts";
+export * from "./lib/operators/comparing/mod.ts";
 export * from "./lib/operators/composing/mod.ts";
 export * from "./lib/operators/drawing/mod.ts";
 export * from "./lib/operators/geometry/mod.ts";

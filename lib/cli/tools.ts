@@ -1,5 +1,5 @@
 /** A tool's entry. It returns its exit code, or nothing for 0. */
-export type ToolMain = (words: readonly string[]) => Promise<number | void>;
+export type ToolMain = (words: readonly string[]) => number | void | Promise<number | void>;
 
 /** One of the programs behind `marey TOOL`. */
 export interface Tool {

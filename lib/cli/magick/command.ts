@@ -7,10 +7,10 @@ import { makeFrame } from "../../engine/map.ts";
 import type { Run } from "../../engine/run.ts";
 import { toClip } from "../../engine/spool.ts";
 import { widen } from "../../operators/lists/depth.ts";
-import { ImageList } from "./image_list.ts";
+import { ImageList, needsWholeList } from "./image_list.ts";
 import type { Call } from "./option.ts";
 import { readImages } from "./reading.ts";
-import { type Part, readUse, type Script, spelling, type Use, usesIn } from "./script.ts";
+import { isOperator, type Part, readUse, type Script, spelling, type Use, usesIn } from "./script.ts";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
 import { optionTable } from "./table.ts";
 
@@ -108,7 +108,7 @@ export class Command {
       await this.#applyWaiting();
       if (part === "(") this.#open();
       else if (part === ")") this.#close();
-      else if (part.option.kind === "operator" && this.images.isEmpty && !part.option.standsAlone) {
+      else if (isOperator(part) && this.images.isEmpty && !part.option.standsAlone) {
         this.#levels.at(-1)!.waiting.push({ use: part, typed: this.#typed });
       } else await this.#apply(part);
     }
@@ -154,13 +154,12 @@ export class Command {
   }
 
   async #apply(use: Use): Promise<void> {
-    const { option, plus, args, flags } = use, { images } = this, isOperator = option.kind === "operator";
-    if (isOperator && !option.lossless && (this.#deepOutput || (option.tones && this.#manyTones))) {
+    const { option, plus, args, flags } = use, { images } = this, operates = isOperator(use);
+    if (operates && !option.lossless && (this.#deepOutput || (option.tones && this.#manyTones))) {
       images.replace(widen(images.frames));
     }
-    // These escapes need the length of the list, or its other images.
-    if (isOperator && args.some((text) => /%n|%\[(scenes|fx:|pixel:)/.test(text))) await images.all();
-    images.confinable = isOperator && !option.lossless;
+    if (operates && args.some(needsWholeList)) await images.all();
+    images.confinable = operates && !option.lossless;
     this.#current = spelling(use);
     const call: Call = {
       name: option.name,

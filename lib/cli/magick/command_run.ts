@@ -5,10 +5,12 @@ import { Clip, type Frames } from "../../engine/frames.ts";
 import type { Team } from "../../engine/pool.ts";
 import { Run } from "../../engine/run.ts";
 import { RUN_PARAMETERS, type RunOptions } from "../../engine/run_options.ts";
+import type { Task } from "../../engine/task.ts";
 import { startWorker } from "../../library/worker.ts";
 import { flagValues } from "../flags.ts";
 import { print, terminalFeedback } from "../terminal.ts";
 import type { Command } from "./command.ts";
+import type { Option } from "./option.ts";
 import { type Script, usesIn } from "./script.ts";
 import { readChoice, readInteger, readNumber } from "./values.ts";
 
@@ -36,11 +38,27 @@ export class CommandRun extends Run {
   #images = 0;
   #pixels = 0;
 
+  /** Whether even single images go to the workers, as they should when many files are worked on side by side. */
+  sharesAll = false;
+
   /** Takes note of images that will be worked on. */
   expect(frames: Frames): void {
     this.#images += frames.length ?? Infinity;
     if (!(frames instanceof Clip)) this.#pixels = Infinity;
     else for (const { header } of frames.items) this.#pixels += OVERHEAD + (header ? header.width * header.height : 0);
+  }
+
+  /** Says how many of those files are done. */
+  progressOfFiles(done: number, total: number): void {
+    super.progress("files", done, total);
+  }
+
+  override progress(stage: string, done: number, total?: number): void {
+    if (!this.sharesAll) super.progress(stage, done, total);
+  }
+
+  override callHere<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> {
+    return this.sharesAll ? this.call(task, input) : super.callHere(task, input);
   }
 
   override teamFor(value?: unknown): Team {
@@ -84,11 +102,15 @@ export function startCommandRun({ parts, given }: Script, options: RunOptions = 
 }
 
 /** Answers `-help`, `-version` or `-list`, and tells whether the command line held one of them. */
-export async function answerQuestion(tool: string, { parts, given, catalogue }: Script): Promise<boolean> {
+export async function answerQuestion(
+  tool: string,
+  { parts, given, catalogue }: Script,
+  own: readonly Option[] = [],
+): Promise<boolean> {
   const asked = usesIn(parts).find(({ option }) => /^(help|version|list)$/.test(option.name));
   if (asked?.option.name === "version") print(`marey ${VERSION}\n`);
   else if (asked?.option.name === "list") print((await import("../list.ts")).listing(asked.args[0], catalogue));
-  else if (asked || given.help || parts.length === 0) print((await import("./help.ts")).toolHelp(tool));
+  else if (asked || given.help || parts.length === 0) print((await import("./help.ts")).toolHelp(tool, own));
   else return false;
   return true;
 }

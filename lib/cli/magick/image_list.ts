@@ -56,6 +56,11 @@ export async function peek(run: Run, frames: Frames, count: number): Promise<[re
   return [[...first], new Frames(oneShot(again), frames.options, frames.length)];
 }
 
+/** Whether a text's escapes need the length of the list, or its other images. */
+export function needsWholeList(text: string): boolean {
+  return /%n|%\[(scenes|n)\]|%\[(fx|pixel|hex):.*\b[uvn]\b/is.test(text);
+}
+
 /** A plan with a header, as an action sees it. `list` is the sequence that it is part of. */
 export function imageOf(command: Command, plan: FramePlan, index: number, list: Frames, settings: Settings): Image {
   let pixels: Promise<Frame> | undefined;
@@ -65,7 +70,7 @@ export function imageOf(command: Command, plan: FramePlan, index: number, list: 
     index,
     pixels: () => pixels ??= command.run.callHere(makeFrame, plan),
     async expand(text): Promise<string> {
-      if (!/[%\\]/.test(text)) return text;
+      if (!/[%\\&]/.test(text)) return text;
       return await (await import("./escapes.ts")).expandEscapes(text, { image, list, settings, run: command.run });
     },
   };

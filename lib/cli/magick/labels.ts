@@ -4,25 +4,11 @@ import type { Metadata, Rectangle, Resolution } from "../../core/metadata.ts";
 import type { Frames } from "../../engine/frames.ts";
 import { relabel } from "../../operators/lists/relabel.ts";
 import type { Command } from "./command.ts";
+import { UNITS } from "./describing/facts.ts";
 import { type Geometry, parseGeometry } from "./geometry.ts";
 import { ImageList } from "./image_list.ts";
 import type { Settings } from "./settings.ts";
 import { readChoice, readNumbers } from "./values.ts";
-
-/** The names of the EXIF orientations, from 1. */
-export const ORIENTATIONS = [
-  "TopLeft",
-  "TopRight",
-  "BottomRight",
-  "BottomLeft",
-  "LeftTop",
-  "RightTop",
-  "RightBottom",
-  "LeftBottom",
-] as const;
-
-/** The names of the units of a resolution. */
-export const UNITS = { none: "Undefined", inch: "PixelsPerInch", centimetre: "PixelsPerCentimeter" } as const;
 
 /** Paper sizes in points. */
 const PAPERS: Readonly<Record<string, string>> = {

@@ -78,6 +78,8 @@ export interface Option {
    * for those that follow. An `ignored` option is accepted with no effect, and a `refused` one is an error.
    */
   readonly kind: "setting" | "operator" | "ignored" | "refused";
+  /** For a setting: whether it is an operator with this argument, as `-geometry 50%` is. */
+  readonly operatesWith?: (argument: string) => boolean;
   /** Whether it changes tones. In a command with several such, they are given 16-bit images. */
   readonly tones?: boolean;
   /** Whether it only moves, labels or writes images, so that more bits would gain it nothing. */

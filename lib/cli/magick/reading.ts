@@ -13,7 +13,7 @@ import { parseGeometry } from "./geometry.ts";
 import { concatenate } from "./image_list.ts";
 import { positionsIn, readSpans, type Span } from "./indices.ts";
 
-const MADE = /^(xc|canvas|gradient|radial-gradient|plasma|label|caption|tile|null|mpr):(.*)$/is;
+const MADE = /^(xc|canvas|gradient|radial-gradient|plasma|fractal|pattern|hald|label|caption|tile|null|mpr):(.*)$/is;
 
 function readSettings({ settings: { size, depth, writing, defines }, asStored, byNumber }: Command): ReadSettings {
   const hint = defines["jpeg:size"] === undefined ? undefined : parseGeometry(defines["jpeg:size"]);
@@ -81,8 +81,10 @@ async function openName(command: Command, name: string, depth: number): Promise<
   if (name !== "-" && statIfThere(name)) return await openPlainly(command, name);
   if (name.startsWith("@")) return await openList(command, name, depth);
   if (/^(\w+:)?\|/.test(name)) {
-    const { format, bytes } = await (await import("./pipes.ts")).readFromCommand(command, name, depth > 0);
-    return await (await import("./made.ts")).openBytes(command, bytes, name, format, readSettings(command));
+    return (await import("./pipes.ts")).readFromCommand(command, name, readSettings(command), depth > 0);
+  }
+  if (/^inline:/i.test(name)) {
+    return await (await import("./pipes.ts")).readInline(command, name.slice("inline:".length), readSettings(command));
   }
   const [, base, modifier] = /^(?!label:|caption:)(.+)\[([-+\d,x%!<>^@. ]+)\]$/is.exec(name) ?? [];
   if (base !== undefined && /^[-\d, ]+$/.test(modifier)) {
@@ -102,6 +104,10 @@ async function openName(command: Command, name: string, depth: number): Promise<
   const [, kind, argument] = MADE.exec(name) ?? [];
   if (kind) return await (await import("./made.ts")).makeImages(command, kind.toLowerCase(), argument);
   if (/^(https?|ftp):\/\//i.test(name)) throw new UsageError(`${name}: marey fetches no URL; download it first`);
+  if (/^(magick:\w+|rose:|logo:|wizard:|granite:|netscape:)$/i.test(name)) {
+    throw new UsageError(`${name} is one of ImageMagick's own pictures, which marey does not carry; try 'demo:[0]'`);
+  }
+  if (/^(\w+:)?fd:0$|^\w{2,}:$/.test(name) && name !== "demo:") name = `${name.replace(/fd:0$/, "")}-`;
   const { scenes } = command.settings;
   return await (scenes && name !== "-" ? openScenes(command, name, scenes) : openPlainly(command, name));
 }

@@ -1,10 +1,13 @@
 // From the name of an output to its files.
+import { concatBytes } from "../../core/bytes.ts";
+import type { ByteSink } from "../../core/codec.ts";
 import { InputError } from "../../core/errors.ts";
 import type { Frames } from "../../engine/frames.ts";
+import type { FramePlan } from "../../engine/plan.ts";
 import { holdsSequences } from "../../engine/write.ts";
 import { statIfThere } from "../../io/files.ts";
-import { isNumbered, numberedName } from "../../io/numbering.ts";
-import { codecsWith, formatSuffix, splitPrefix } from "../../library/formats.ts";
+import { numberedName } from "../../io/numbering.ts";
+import { codecNamed, codecsWith, formatSuffix, isWritable, splitPrefix } from "../../library/formats.ts";
 import { metaOfPlan } from "../../library/labels.ts";
 import {
   checkDestination,
@@ -14,11 +17,12 @@ import {
   SAVE_PARAMETERS,
   type SaveOptions,
 } from "../../library/save/destination.ts";
-import { stageTo, writeTo } from "../../library/save/write.ts";
+import { stageTo, writeInto, writeTo } from "../../library/save/write.ts";
 import { setDepth } from "../../operators/lists/depth.ts";
 import { flagValues } from "../flags.ts";
 import type { Command } from "./command.ts";
 import { peek } from "./image_list.ts";
+import { sceneCounter } from "./scenes.ts";
 
 const SPECIAL = /^(null|info|txt|histogram|mpr|inline):(.*)$|^(?:\w+:)?\|/is;
 
@@ -38,15 +42,18 @@ export function saveOptions({ settings, script }: Command): SaveOptions {
   };
 }
 
-function isSpecial(name: string): boolean {
+/** Whether a name stands for something else than a picture file. */
+export function isSpecial(name: string): boolean {
   return (SPECIAL.test(name) && !statIfThere(name)) || (/^[^:]*\.txt$/i.test(name));
 }
 
 /** The name and options in the library's terms. A name that tells no format keeps that of the image. */
 function resolve(command: Command, typed: string, formatOfImage = "png"): [name: string, options: SaveOptions] {
   const name = typed.replace(/^(\w+:)?fd:1$/, "$1-").replace(/^(\w{2,}):$/, "$1:-");
-  const { format, path } = splitPrefix(codecsWith(command.script.catalogue), name);
-  if (path === "-" && formatOfImage === "pnm") formatOfImage = "pam";
+  const codecs = codecsWith(command.script.catalogue), { format, path } = splitPrefix(codecs, name);
+  // Made images and those of some other programs have a format that cannot be written.
+  const writable = codecNamed(codecs.filter(isWritable), formatOfImage) !== undefined;
+  if (!writable || (path === "-" && formatOfImage === "pnm")) formatOfImage = path === "-" ? "pam" : "png";
   return [name, { ...saveOptions(command), format: format || formatSuffix(path) ? undefined : formatOfImage }];
 }
 
@@ -70,18 +77,69 @@ function replacedInput({ inputs }: Command, to: Destination, count: number): str
   return existing.find((path) => read.has(realPath(path) || path));
 }
 
-/** Writes images under one name, numbered where its format holds only one. */
-export async function writeFiles(command: Command, given: Frames, typed: string): Promise<void> {
-  const [[first], whole] = await peek(command.run, given, 1);
+/** Images as a file takes them: in RGB, and with the bits that they are said to have. */
+async function finished(command: Command, given: Frames): Promise<Frames> {
+  const frames = command.has("colorspace") || command.has("set") || command.has("combine")
+    ? (await import("../../operators/tone/colour_space.ts")).displayable(given)
+    : given;
+  return setDepth(frames, { depth: command.settings.depth });
+}
+
+/** The first image of a list, the whole of it again, and where a name has it written. */
+async function prepare(
+  command: Command,
+  given: Frames,
+  typed: string,
+  numbered = true,
+): Promise<{ first: FramePlan; frames: Frames; to: Destination }> {
+  const [[first], frames] = await peek(command.run, given, 1);
   if (!first) throw new InputError(`there is no image to write to ${typed}`);
   const [name, options] = resolve(command, typed, metaOfPlan(first).format);
-  let to = await destinationOf(name, options), frames = whole;
+  return { first, frames, to: await destinationOf(name, { ...options, numbered }) };
+}
+
+/** Writes images into a sink, in the format that a name tells, and returns that format's name. */
+export async function streamAs(command: Command, given: Frames, name: string, sink: ByteSink): Promise<string> {
+  const { frames, to } = await prepare(command, given, name);
+  await writeInto(command.run, await finished(command, frames), sink, to);
+  return to.codec.name;
+}
+
+/** The same into memory. */
+export async function encodeAs(
+  command: Command,
+  frames: Frames,
+  name: string,
+): Promise<{ bytes: Uint8Array; format: string }> {
+  const pieces: Uint8Array[] = [];
+  const format = await streamAs(command, frames, name, { write: (bytes) => void pieces.push(bytes.slice()) });
+  return { bytes: concatBytes(pieces), format };
+}
+
+/** How a name is read. */
+export interface Naming {
+  /** The number of the first file, in place of the first image's own. */
+  readonly firstNumber?: number;
+  /** Whether a `%d` in it is no more than that. */
+  readonly literal?: boolean;
+}
+
+/** Writes images under one name, numbered where its format holds only one. */
+export async function writeFiles(command: Command, given: Frames, typed: string, naming: Naming = {}): Promise<void> {
+  const prepared = await prepare(command, given, typed, !naming.literal), { first } = prepared;
+  let { to, frames } = prepared;
   if (to.path !== "-" && !to.numbered && !(command.settings.adjoin && holdsSequences(to.codec))) {
     const [[, second], all] = await peek(command.run, frames, 2);
-    if (second) to = { ...to, numbered: true, path: isNumbered(to.path) ? to.path : numberedName(to.path, "-%d") };
+    if (second) to = { ...to, numbered: true, path: numberedName(to.path, "-%d") };
     frames = all;
   }
-  frames = setDepth(frames, { depth: command.settings.depth });
+  const numbers: number[] = [], next = sceneCounter(frames, naming.firstNumber ?? command.settings.scene);
+  if (command.settings.verbose) await (await import("./describe.ts")).announce(command, frames, typed);
+  if (to.numbered) {
+    to = { ...to, numbers };
+    frames = frames.mapPlans((plan) => (numbers.push(next(plan)), plan));
+  }
+  frames = await finished(command, frames);
   const replaced = command.inPlace ? undefined : replacedInput(command, to, frames.length ?? command.inputs.size);
   const picture = given.length === 1 && first.steps.length === 0 && first.source.kind === "pixels" &&
     first.source.frame;

@@ -63,6 +63,8 @@ export interface Destination extends Encoding {
   /** Whether each frame gets a file, whose number is filled into the path. */
   readonly numbered?: boolean;
   readonly firstNumber?: number;
+  /** The number of each file by its position, where they do not simply count on. */
+  readonly numbers?: readonly number[];
   readonly gzip?: boolean;
   readonly strip?: boolean;
 }
@@ -91,8 +93,8 @@ export async function destinationOf(name: string, options: SaveOptions = {}): Pr
 }
 
 /** The file that gets the frame at a position. */
-export function pathOfFrame({ path, numbered, firstNumber = 0 }: Destination, position: number): string {
-  return numbered ? fillNumber(path, firstNumber + position) : path;
+export function pathOfFrame({ path, numbered, numbers, firstNumber = 0 }: Destination, position: number): string {
+  return numbered ? fillNumber(path, numbers?.[position] ?? firstNumber + position) : path;
 }
 
 /** Works out the format of an output, and fails now if it could not be written later. */

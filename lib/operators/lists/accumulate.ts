@@ -23,7 +23,7 @@ const STEPS: Readonly<Record<string, (total: number, value: number) => number>> 
 export const accumulate: Mode = defineFoldMode({
   name: "accumulate",
   home: "marey:lists",
-  pointwise: true,
+  ignoresOrientation: true,
   parameters: { method: parameter.choice({ choices: Object.keys(STEPS), default: "add", help: "What to work out" }) },
   planes: ({ shape: { channels } }) => ({ totals: { channels, type: "f32" } }),
   start({ options: { method }, shape: { type, channels } }) {

@@ -17,6 +17,10 @@ function method(name: string, minus: string, compose: string, help: string): Opt
   };
 }
 
+function isSizeAlone(geometry: string): boolean {
+  return !/[-+]/.test(geometry);
+}
+
 /** Their rows of the table. */
 export const COMPOSING_OPTIONS: readonly Option[] = [
   choiceSetting(
@@ -42,11 +46,11 @@ export const COMPOSING_OPTIONS: readonly Option[] = [
     kind: "setting",
     minus: "GEOMETRY",
     plus: "",
-    help: "The offset for -composite; a size resizes the last image. In montage, each tile's size and margin",
+    help: "The size and offset of an overlay; a size alone resizes. In montage, each tile's size and margin",
+    operatesWith: isSizeAlone,
     async action(call): Promise<void> {
-      const geometry = call.plus ? undefined : parseGeometry(call.argument);
-      call.set({ geometry });
-      if ((geometry?.width ?? geometry?.height) && !call.command.images.isEmpty) await from("resizeLast")(call);
+      if (!call.plus && isSizeAlone(call.argument)) await from("resizeAll")(call);
+      else call.set({ geometry: call.plus ? undefined : parseGeometry(call.argument) });
     },
   },
   method("dissolve", "PERCENT[xPERCENT]", "dissolve", "Compose with the overlay made partly transparent"),

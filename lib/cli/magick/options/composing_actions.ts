@@ -20,6 +20,11 @@ function offsetOf({ geometry }: Settings): { x: number; y: number } {
   return { x: Math.round(geometry?.x ?? 0), y: Math.round(geometry?.y ?? 0) };
 }
 
+function sized(overlay: Clip, { geometry }: Settings): Clip {
+  if (!geometry?.width && !geometry?.height) return overlay;
+  return resize(overlay, resizedSize(geometry, overlay.items[0].header!));
+}
+
 /** A third image gives the shifts down. */
 function displaced(base: Clip, across: Frame, down: Frame | undefined, settings: Settings): Clip {
   const header = base.items[0].header!, text = settings.defines["compose:args"] ?? "100%";
@@ -55,18 +60,17 @@ export async function layOver(
   const all = await images.all(), base = all.pick([0]);
   if (all.length < 2) throw new UsageError("expected two images, the base and the overlay, got one");
   if (all.length > 3) run.warn(`-composite takes a base, an overlay and a mask; ${all.length - 3} more are dropped`);
-  const [overlay, mask] = await Array.fromAsync(readFrames(run, new Clip(all.items.slice(1, 3))), shareFrame);
+  const others = new Clip([...sized(all.pick([1]), settings).items, ...all.items.slice(2, 3)]);
+  const [overlay, mask] = await Array.fromAsync(readFrames(run, others), shareFrame);
   if (/^(displace|distort)$/.test(settings.compose)) return images.replace(displaced(base, overlay, mask, settings));
   if (settings.compose === "stereo") return images.replace(anaglyph(base, overlay, settings));
   const where = { ...offsetOf(settings), gravity: settings.gravity, tile };
   images.replace(composite(base, { ...composingOf(settings), ...where, overlay, mask, keepOpaque: true }));
 }
 
-/** `-geometry` with a size. */
-export async function resizeLast({ images, argument }: Call): Promise<void> {
-  const all = await images.all(), last = all.pick([-1]);
-  const size = resizedSize(parseGeometry(argument), last.items[0].header!);
-  images.replace(new Clip([...all.items.slice(0, -1), ...resize(last, size).items]));
+/** `-geometry` with a size alone. */
+export async function resizeAll({ images, argument, command }: Call): Promise<void> {
+  images.replace(await command.applyTo(images.frames, ["-resize", argument]));
 }
 
 /** `-layers composite`: the images after `null:` go over those before it, pair by pair, or one over all. */

@@ -1,11 +1,13 @@
 import { UsageError } from "../../../core/errors.ts";
 import type { Header } from "../../../core/frame.ts";
 import type { Metadata, Orientation } from "../../../core/metadata.ts";
+import { Clip } from "../../../engine/frames.ts";
 import { attempt } from "../../../io/files.ts";
 import { setDepth } from "../../../operators/lists/depth.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";
 import { print } from "../../terminal.ts";
-import { imageOf } from "../image_list.ts";
+import { ORIENTATIONS } from "../describing/facts.ts";
+import { imageOf, peek, withHeaders } from "../image_list.ts";
 import * as labels from "../labels.ts";
 import type { Call } from "../option.ts";
 import { fileOf, usesIn } from "../script.ts";
@@ -48,8 +50,8 @@ export async function labelSetting(call: Call): Promise<void> {
 }
 
 function orientationOf(text: string): Orientation | undefined {
-  const name = readChoice(text, ["Undefined", ...labels.ORIENTATIONS]);
-  return name === "Undefined" ? undefined : labels.ORIENTATIONS.indexOf(name) + 1 as Orientation;
+  const name = readChoice(text, ["Undefined", ...ORIENTATIONS]);
+  return name === "Undefined" ? undefined : ORIENTATIONS.indexOf(name) + 1 as Orientation;
 }
 
 /** The properties that are fields of the metadata. */
@@ -65,9 +67,15 @@ const FIELDS: Readonly<Record<string, readonly [keyof Metadata, (text: string, h
   depth: ["depth", (text) => readInteger(text, 1, 32)],
 };
 
-async function expandForFirst({ command, images, settings }: Call, text: string): Promise<string> {
-  const clip = await images.all();
-  return await imageOf(command, clip.items[0], 0, clip, settings).expand(text);
+async function expandForFirst({ command, images, settings, run }: Call, text: string): Promise<string> {
+  const [first, list] = await peek(run, images.frames, 1);
+  images.replace(list);
+  const [plan] = await Array.fromAsync(withHeaders(run, new Clip(first)));
+  // A frame from a pipe is moved to the thread that reads it, and is needed again.
+  if ("disposable" in plan.source) {
+    return await imageOf(command, (await images.all()).items[0], 0, list, settings).expand(text);
+  }
+  return await imageOf(command, plan, 0, list, settings).expand(text);
 }
 
 /** `-set`. */

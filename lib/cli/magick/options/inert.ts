@@ -42,7 +42,7 @@ export const INERT_OPTIONS: readonly Option[] = [
   ...refused(
     "marey has no such operator",
     "adaptive-blur adaptive-resize adaptive-sharpen blue-shift canny cdl color-matrix complex connected-components " +
-      "deskew features fft floodfill hald-clut hough-lines ift kuwahara liquid-rescale local-contrast mean-shift " +
+      "deskew features fft hald-clut hough-lines ift kuwahara liquid-rescale local-contrast mean-shift " +
       "morphology ordered-dither polaroid poly random-threshold selective-blur sepia-tone sketch " +
       "sparse-color statistic subimage-search unique-colors vignette",
   ),

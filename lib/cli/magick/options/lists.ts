@@ -155,6 +155,13 @@ export const LIST_OPTIONS: readonly Option[] = [
     help: "Merge layers, or optimise an animation",
     action: lists("layers"),
   },
+  {
+    name: "compare",
+    ...moving,
+    minus: "",
+    help: "Replace two images by the picture of their differences; %[distortion] is the -metric",
+    action: lazily(() => import("../comparing.ts"))("compareFirstTwo"),
+  },
   ...["respect-parentheses", "respect-parenthesis"].map((name): Option => (
     { name, kind: "setting", minus: "", help: "End the settings made within parentheses at the closing one" }
   )),

@@ -1,0 +1,133 @@
+// The outputs that are no picture files: `null:`, `info:`, `txt:`, `histogram:`, `inline:`, `mpr:` and `|command`.
+import { UsageError } from "../../core/errors.ts";
+import { createFrame, type Frame } from "../../core/frame.ts";
+import { convertFrame } from "../../core/pixel_format.ts";
+import { Clip, Frames } from "../../engine/frames.ts";
+import { mapFrames, readFrames } from "../../engine/map.ts";
+import { planOfFrame, withStep } from "../../engine/plan.ts";
+import { doNothing } from "../../engine/run.ts";
+import { hold } from "../../engine/spool.ts";
+import { writeAllSync } from "../../io/files.ts";
+import { createOutput } from "../../io/output.ts";
+import { colourAt } from "../../operators/colour/samples.ts";
+import { setDepth } from "../../operators/lists/depth.ts";
+import { relabel } from "../../operators/lists/relabel.ts";
+import { clearProgress } from "../terminal.ts";
+import type { Command } from "./command.ts";
+import { describable, describe, eachSubject } from "./describe.ts";
+import { sceneCounter } from "./scenes.ts";
+import { encodeAs, writeImages } from "./writing.ts";
+
+type Writer = (command: Command, frames: Frames, target: string) => Promise<void>;
+
+const HISTOGRAM_SIZE = { width: 256, height: 200 };
+
+/** Writes texts to a file, to stdout for `-` or no name, or to stderr for `fd:2`. */
+async function writeTexts(target: string, texts: AsyncIterable<string> | Iterable<string>): Promise<void> {
+  using output = target === "fd:2" ? undefined : createOutput(/^(|fd:1)$/.test(target) ? "-" : target);
+  const encoder = new TextEncoder();
+  for await (const text of texts) {
+    clearProgress();
+    if (output) await output.write(encoder.encode(text));
+    else writeAllSync(Deno.stderr, encoder.encode(text));
+  }
+  output?.commit();
+}
+
+/** The same images, each with the number that a file of it would get. */
+function numbered(frames: Frames, first: number | undefined): Frames {
+  const next = sceneCounter(frames, first);
+  return frames.mapPlans((plan) => {
+    const index = next(plan);
+    return first === undefined && index === 0 ? plan : withStep(plan, relabel.definition, { index });
+  });
+}
+
+async function* enumeration(command: Command, frames: Frames): AsyncGenerator<string> {
+  const { colourTexts, whiteOf } = await import("./describing/colour_text.ts"), { depth, precision } = command.settings;
+  for await (const frame of readFrames(command.run, setDepth(frames, { depth }))) {
+    const { width, height, channels, meta } = frame;
+    const space = (channels > 2 ? meta.colourSpace ?? "srgb" : "gray") + (channels % 2 ? "" : "a");
+    yield `# ImageMagick pixel enumeration: ${width},${height},${whiteOf(frame)},${space}\n`;
+    for (let y = 0; y < height; y++) {
+      const line = (x: number): string =>
+        `${x},${y}: ${colourTexts(colourAt(frame, x, y), frame, precision).join("  ")}\n`;
+      yield Array.from({ length: width }, (_, x) => line(x)).join("");
+    }
+  }
+}
+
+/** A bar for each level of red, green and blue, with the list of colours as its comment. */
+async function histogramOf(frame: Frame, digits: number): Promise<Frame> {
+  const { levelCounts } = await import("./describing/census.ts"), { width, height } = HISTOGRAM_SIZE;
+  const comment = (await import("./describing/pixel_facts.ts")).histogramText(frame, digits);
+  const { name, format } = frame.meta, bytes = convertFrame(frame, { channels: 3, type: "u8" });
+  const chart = createFrame({ width, height, channels: 3, type: "u8" }, { name, format, properties: { comment } });
+  const counts = [0, 1, 2].map((channel) => levelCounts(bytes, channel));
+  const most = Math.max(...counts.flatMap((levels) => [...levels]));
+  for (const [channel, levels] of counts.entries()) {
+    for (const [x, count] of levels.entries()) {
+      const top = Math.max(0, Math.ceil(height * (1 - count / most) - 0.5));
+      for (let y = top; y < height; y++) chart.data[3 * (y * width + x) + channel] = 255;
+    }
+  }
+  return chart;
+}
+
+const WRITERS: Readonly<Record<string, Writer>> = {
+  async null({ run }, frames): Promise<void> {
+    // The work is done all the same, so that damage shows and a pipe is drained.
+    for await (const _ of mapFrames(run, frames, doNothing, undefined));
+  },
+  async info(command, frames, target): Promise<void> {
+    const list = numbered(await describable(command, frames), command.settings.scene);
+    await writeTexts(target, eachSubject(command, list, describe));
+  },
+  txt: (command, frames, target) => writeTexts(target, enumeration(command, frames)),
+  async histogram(command, frames, target): Promise<void> {
+    const { depth, precision } = command.settings;
+    const charts = new Frames(
+      async function* (run) {
+        for await (const frame of readFrames(run, setDepth(frames, { depth }))) {
+          yield planOfFrame(await histogramOf(frame, precision));
+        }
+      },
+      {},
+      frames.length,
+    );
+    await writeImages(command, charts, target || "-");
+  },
+  async inline(command, frames, target): Promise<void> {
+    const { bytes, format } = await encodeAs(command, frames, target || "-");
+    await writeTexts(target.replace(/^\w{2,}:/, ""), [`data:image/${format};base64,${bytes.toBase64()}`]);
+  },
+  async mpr({ registers, run }, frames, target): Promise<void> {
+    registers.set(target, await hold(run, frames));
+  },
+};
+
+/** Writes to a name of one of these kinds. A file whose name ends in `.txt` is a `txt:`. */
+export async function writeSpecial(command: Command, frames: Frames, name: string): Promise<void> {
+  if (/^(\w+:)?\|/.test(name)) return await (await import("./pipes.ts")).writeToCommand(command, frames, name);
+  const [, kind = "txt", target = name] = /^(\w{2,}):(.*)$/s.exec(name) ?? [];
+  await WRITERS[kind.toLowerCase()](command, frames, target);
+}
+
+/** Writes each image under the name that its `%[filename:…]` properties give. Neighbours of one name go together. */
+export async function writeByProperties(command: Command, frames: Frames, template: string): Promise<void> {
+  const { toClip } = await import("../../engine/spool.ts"), { writeFiles } = await import("./writing.ts");
+  const { items } = await toClip(command.run, frames);
+  const nameOf = ({ header }: typeof items[number]): string =>
+    template.replace(/%\[([^\]]*)\]/g, (escape, key: string) => {
+      const value = /^filename:/i.test(key) ? header!.meta.properties?.[key.toLowerCase()] : undefined;
+      if (value !== undefined) return value;
+      throw new UsageError(`${template}: ${escape} is not set; give it a value with -set filename:NAME VALUE`);
+    });
+  const groups = Map.groupBy(items.entries(), ([, plan]) => nameOf(plan));
+  for (const [name, members] of groups) {
+    const firstNumber = (command.settings.scene ?? 0) + members[0][0];
+    // A % that a property brings is part of the name, and stands for no number.
+    const literal = !/%\d*[dox]/.test(template.replace(/%\[[^\]]*\]/g, ""));
+    await writeFiles(command, new Clip(members.map(([, plan]) => plan)), name, { firstNumber, literal });
+  }
+}
