@@ -50,4 +50,5 @@ export * from "./selectors/threshold.ts";
 export * from "./selectors/weights.ts";
 export * from "./align/mod.ts";
 export * from "./motion/mod.ts";
+export * from "./night/mod.ts";
 export * from "./stacking/mod.ts";

@@ -36,7 +36,7 @@ function extremeMode(name: string, summary: string, direction: 1 | -1): Mode {
     name,
     summary,
     offers: ["source"],
-    pointwise: true,
+    ignoresOrientation: true,
     parameters: { weights: WEIGHTS, fade: FADE },
     planes: ({ wanted }) => ({
       best: { channels: 1, type: "f32" },

@@ -134,7 +134,7 @@ export class Pass implements AsyncDisposable {
       data.set(this.samplesAt(address, data.length, type));
     }
     const { picture, ...pictures } = frames;
-    const result = mode.assemble ? guarded(mode, () => mode.assemble!(frames, job)) : { picture, pictures };
+    const result = mode.assemble ? await guarded(mode, () => mode.assemble!(frames, job)) : { picture, pictures };
     if (!isFrame(result?.picture)) throw pluginFault(mode, "returned no picture from assemble()");
     return result;
   }

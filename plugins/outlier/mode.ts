@@ -30,7 +30,7 @@ export const outlier: Mode = defineSliceMode({
   name: "outlier",
   summary: "Lays each pixel's outliers over its background",
   offers: ["blend", "source", "layers"],
-  pointwise: true,
+  ignoresOrientation: true,
   parameters: {
     threshold: THRESHOLD,
     outlier: selectorParameter("outlier", { short: "l", default: extreme, help: "What shows where outliers overlap" }),

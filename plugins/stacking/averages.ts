@@ -67,7 +67,7 @@ export const median: Mode = defineSliceMode({
   name: "median",
   summary: "The middle value of each sample, which leaves out whatever passes by",
   offers: ["source"],
-  pointwise: true,
+  ignoresOrientation: true,
   parameters: {
     ...COMMON,
     middle: parameter.choice({
@@ -91,7 +91,7 @@ export const median: Mode = defineSliceMode({
 export const sigma: Mode = defineSliceMode({
   name: "sigma",
   summary: "The mean of each sample without its outliers, such as satellites",
-  pointwise: true,
+  ignoresOrientation: true,
   parameters: {
     ...COMMON,
     kappa: parameter.number({
@@ -133,7 +133,7 @@ function addChannel(values: Float64Array, channel: number, channels: number, pla
 export const mean: Mode = defineFoldMode({
   name: "mean",
   summary: "The mean of each sample, like one long exposure",
-  pointwise: true,
+  ignoresOrientation: true,
   parameters: COMMON,
   needsCount: ({ fade }) => fade?.origin === "rel",
   planes: (job) => ({

@@ -39,7 +39,7 @@ function boundMode(name: string, bound: "least" | "greatest", pick: Pick): Mode 
   return defineFoldMode({
     name,
     summary: `The ${bound} value of each channel on its own`,
-    pointwise: true,
+    ignoresOrientation: true,
     parameters: { transparency: TRANSPARENCY },
     start(job) {
       const skips = hasAlpha(job.shape) && job.options.transparency === "skip";

@@ -1,2 +1,3 @@
 export { mean, median, sigma } from "./averages.ts";
 export { max, min } from "./bounds.ts";
+export { trails } from "./trails.ts";

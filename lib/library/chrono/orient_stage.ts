@@ -7,7 +7,7 @@ import { asStored, chooseTurn, ORIENT_PARAMETER, turnedClip, upright } from "../
 import { defineStage, type Stage } from "./stage.ts";
 
 /** Options that name places or bring pictures of their own, both of which are meant upright. */
-const SPATIAL = /^(shake|align|crop)|(anchors|region|mask|roi|dark|flat|bias|plate)$/i;
+const SPATIAL = /^(shake|align|crop)|(anchors|region|mask|roi|flat|bias|plate)$/i;
 
 function bringsPlaces([name, value]: [string, unknown]): boolean {
   const off = value === undefined || value === false || value === "none" || value === "off";
@@ -15,9 +15,12 @@ function bringsPlaces([name, value]: [string, unknown]): boolean {
     (SPATIAL.test(name) || value instanceof Clip || (typeof value === "object" && "data" in Object(value)));
 }
 
-/** Turning the one result is cheaper than turning every frame, and lets the frames be read in rows. */
+/**
+ * Turning the one result is cheaper than turning every frame, and lets the frames be read in rows. Dark frames do not
+ * stand in the way, since they are laid as the frames lie.
+ */
 function canTurnResult(mode: Mode, options: object): boolean {
-  return mode.pointwise === true && !Object.entries(options).some(bringsPlaces);
+  return mode.ignoresOrientation === true && !Object.entries({ ...options, dark: undefined }).some(bringsPlaces);
 }
 
 async function turnResult(result: ModeResult, orientation: Orientation): Promise<ModeResult> {

@@ -82,6 +82,18 @@ async function lookUp(given: unknown, kind: string, label: string, { catalogue }
   return kind === "outlier" ? defineOutlierSelector(named) : defineBackgroundSelector(named);
 }
 
+/** Replaces the names of further inputs, such as dark frames, by their frames. */
+async function openNamedInputs(
+  declared: Parameters,
+  values: Record<string, unknown>,
+  context: RecipeContext,
+): Promise<void> {
+  for (const [name, value] of Object.entries(values)) {
+    if (declared[name].type !== "input" || typeof value !== "string") continue;
+    values[name] = await open(value, { plugins: [context.catalogue], onWarning: context.warn });
+  }
+}
+
 /**
  * Checks options by their declarations. `given` holds `mode`, `seed`, and the parameters of the stages and of any mode;
  * `set` holds further ones of the chosen mode and its selectors.
@@ -116,10 +128,6 @@ export async function readRecipe(
       ? await bind(name, declared)
       : readParameter(label(name), declared, given[name] ?? extra[name]);
   }
-  for (const name of Object.keys(own).filter((name) => own[name].type === "input")) {
-    if (typeof options[name] !== "string") continue;
-    options[name] = await open(options[name], { plugins: [context.catalogue], onWarning: context.warn });
-  }
   for (const name of Object.keys(extra).filter((name) => !settable.has(name))) {
     const hint = didYouMean(name, settable);
     throw new UsageError(`${label("set")}: neither ${mode.name} nor its selectors have a parameter "${name}"${hint}`);
@@ -141,5 +149,7 @@ export async function readRecipe(
     ) => [name, readParameter(label(name), declared, given[name] ?? mode.defaults?.[name])]),
   );
   for (const stage of STAGES) stage.check?.(stageOptions);
+  await openNamedInputs(own, options, context);
+  await openNamedInputs(STAGE_PARAMETERS, stageOptions, context);
   return { mode, options, stageOptions, seed: readParameter(label("seed"), RECIPE_PARAMETERS.seed, given.seed) };
 }

@@ -1,0 +1,2 @@
+export { measureCells } from "./glare.ts";
+export { coverPixels } from "./hot_pixels.ts";

@@ -1,0 +1,79 @@
+import {
+  defineFoldMode,
+  FADE,
+  fadeAt,
+  type Frame,
+  type Mode,
+  type ModeJob,
+  type ModeResult,
+  NO_SOURCE,
+  parameter,
+  type Planes,
+  retouchTrails,
+  type Slice,
+  SOURCE_FORMAT,
+  sourceSample,
+  toSample,
+  TrailTracker,
+  type Values,
+} from "../../lib/plugin_api.ts";
+
+const PARAMETERS = {
+  comet: parameter.boolean({ default: false, help: "Let each trail fade from its newest end, like a comet's tail" }),
+  fade: FADE,
+  gaps: parameter.choice({ choices: ["fill", "keep"], default: "fill", help: "Close the gaps between exposures" }),
+  hotPixels: parameter.choice({
+    choices: ["remove", "keep"],
+    default: "remove",
+    help: "Cover points that shine in every frame and are sharper than a star",
+  }),
+};
+type Job = ModeJob<Values<typeof PARAMETERS>>;
+
+/** The strength of each frame. A comet's falls faster than linearly, which gives it a head. */
+function strengthsOf(job: Job): (position: number) => number {
+  const { comet, fade } = job.options, known: number[] = [];
+  return (position) =>
+    known[position] ??= Math.fround(fadeAt(fade, position, job) * (comet ? ((position + 1) / job.count) ** 1.5 : 1));
+}
+
+async function assemble(planes: Readonly<Record<string, Frame>>, job: Job): Promise<ModeResult> {
+  const { picture, source, ...report } = await retouchTrails({
+    picture: planes.picture,
+    darkest: planes.darkest,
+    winner: planes.winner,
+    removesHotPixels: job.options.hotPixels === "remove",
+    fillsGaps: job.options.gaps === "fill",
+  });
+  if (!job.wanted.includes("source")) return { picture, report };
+  const data = source.data.map((position) => sourceSample(position === NO_SOURCE ? -1 : position, job.offset));
+  return { picture, pictures: { source: { ...source, data } }, report };
+}
+
+/** Star trails. Only what stands out from a pixel's darkest value fades, so the landscape keeps its brightness. */
+export const trails: Mode = defineFoldMode({
+  name: "trails",
+  summary: "Star trails, with gaps closed and hot pixels removed",
+  offers: ["source"],
+  ignoresOrientation: true,
+  defaults: { brightFrames: "warn" },
+  parameters: PARAMETERS,
+  needsCount: ({ comet, fade }) => comet || fade?.origin === "rel",
+  planes: ({ shape }) => ({ darkest: shape, brightest: shape, winner: SOURCE_FORMAT }),
+  start(job) {
+    const strengthAt = strengthsOf(job), tracker = new TrailTracker(job, strengthAt);
+    return {
+      add: (slice, { darkest, brightest, winner }) => tracker.add(slice, { darkest, brightest, winner }),
+      finish({ pixels, channels, type }: Slice, { picture, darkest, brightest, winner }: Planes): void {
+        if (!job.options.comet && !job.options.fade) return picture.set(brightest);
+        for (let p = 0, i = 0; p < pixels; p++) {
+          const strength = winner[p] === NO_SOURCE ? 0 : strengthAt(winner[p]);
+          for (let c = 0; c < channels; c++, i++) {
+            picture[i] = toSample(darkest[i] + (brightest[i] - darkest[i]) * strength, type);
+          }
+        }
+      },
+    };
+  },
+  assemble,
+});
