@@ -2,6 +2,7 @@ import { lazyCodec } from "../codecs/lazy.ts";
 import { hasSignature } from "../core/bytes.ts";
 import { type Codec, type CodecFunctions, defineCodec } from "../core/codec.ts";
 import { UsageError } from "../core/errors.ts";
+import type { Metadata } from "../core/metadata.ts";
 
 type Load = () => Promise<CodecFunctions>;
 
@@ -49,3 +50,8 @@ export const LAYERED_CODECS: readonly Codec[] = [
   ),
   layerFolder,
 ];
+
+/** The name of the layer that a frame was, if it was one. */
+export function layerName({ format, properties }: Metadata): string | undefined {
+  return LAYERED_CODECS.some(({ name }) => name === format) ? properties?.label : undefined;
+}

@@ -26,7 +26,9 @@ export function storedType(picture: Frame, { depth }: WriteSettings): "u8" | "u1
 
 function layerOf(frame: Frame, position: number): Layer {
   const { name, index, properties } = frame.meta, { x, y } = pageOf(frame);
-  const source = name === undefined ? `Layer ${position + 1}` : fileName(name) + (index === undefined ? "" : `[${index}]`);
+  const source = name === undefined
+    ? `Layer ${position + 1}`
+    : fileName(name) + (index === undefined ? "" : `[${index}]`);
   return { name: properties?.label ?? source, frame, x, y, opacity: 1 };
 }
 

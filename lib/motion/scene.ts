@@ -4,6 +4,7 @@ import type { Rectangle } from "../core/metadata.ts";
 import type { ModeJob, ModeResult } from "../engine/mode.ts";
 import { nameOfPlan } from "../engine/plan.ts";
 import type { Run } from "../engine/run.ts";
+import { layerName } from "../layers/codecs.ts";
 import { SOURCE_FORMAT, sourceSample } from "../selectors/source_picture.ts";
 import { canvasFor } from "./canvas.ts";
 import { layDown } from "./lay_down.ts";
@@ -58,6 +59,7 @@ export class Scene implements StudiedScene {
   }
 
   nameOf(position: number): string {
-    return nameOfPlan(this.#survey.clip.items[position], position + this.#job.offset).replace(/^.*[/\\]/, "");
+    const plan = this.#survey.clip.items[position];
+    return layerName(plan.header?.meta ?? {}) ?? nameOfPlan(plan, position + this.#job.offset).replace(/^.*[/\\]/, "");
   }
 }

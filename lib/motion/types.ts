@@ -63,6 +63,6 @@ export interface StudiedScene {
    * The canvas is one that holds them all, unless it is given.
    */
   compose(poses: readonly PosedCutout[], canvas?: Rectangle): Promise<ModeResult>;
-  /** What to call a frame: its file's name, and its number if the file holds several. */
+  /** What to call a frame: its layer's name, or else its file's, with its number if the file holds several. */
   nameOf(position: number): string;
 }

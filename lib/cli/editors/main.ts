@@ -6,7 +6,7 @@ import { helpFlags, helpList } from "../help.ts";
 import { shellWords } from "../own_command.ts";
 import { harmless, print, say } from "../terminal.ts";
 import { homeIn, install, installedSetup, uninstall } from "./install.ts";
-import { type Editor, firstGimpProfile, type Profile, profilesOf } from "./profiles.ts";
+import { type Editor, makeGimpProfiles, type Profile, profilesOf } from "./profiles.ts";
 import { makeLayers, REQUEST_PARAMETERS } from "./request.ts";
 import { currentSetup } from "./setup.ts";
 
@@ -47,7 +47,7 @@ function readEditors(words: readonly string[], fallback: readonly Editor[] = [])
 async function installIn(words: readonly string[]): Promise<void> {
   const [editors, named] = readEditors(words), setup = await currentSetup();
   for (const editor of editors) {
-    const found = profilesOf(editor, named), profiles = found.length > 0 ? found : [await firstGimpProfile()];
+    const found = profilesOf(editor, named), profiles = found.length > 0 ? found : await makeGimpProfiles();
     const usable = profiles.filter(({ kind }) => kind !== "GIMP 2.10" || Deno.build.os !== "windows");
     if (usable.length === 0) {
       throw new ToolError("on Windows the plug-in needs GIMP 3; GIMP 2.10 opens marey's PSD files");

@@ -4,7 +4,7 @@ import { FileError } from "../../core/errors.ts";
 import { statIfThere } from "../../io/files.ts";
 import { listFolder } from "../../io/glob.ts";
 import { fileName } from "../../io/paths.ts";
-import { MissingProgram, runProgram } from "../../io/process.ts";
+import { runProgram } from "../../io/process.ts";
 import { readKritaSetting } from "./kritarc.ts";
 
 export type Editor = "krita" | "gimp";
@@ -68,16 +68,13 @@ export function profilesOf(editor: Editor, named?: string): Profile[] {
   return versions.sort().map((name) => gimpProfile(join(gimpRoot(), name)));
 }
 
-/** The profile that a GIMP which has never been started will use. */
-export async function firstGimpProfile(): Promise<Profile> {
-  for (const program of ["gimp-console", "gimp"]) {
-    const said = await runProgram(program, ["--version"]).catch((error) => {
-      if (!(error instanceof MissingProgram)) throw error;
-    });
-    const version = said && /\b(2\.10|3\.\d+)\.\d/.exec(new TextDecoder().decode(said))?.[1];
-    if (version) return gimpProfile(join(gimpRoot(), version));
-  }
-  throw new FileError(
-    `found no GIMP 2.10 or 3, nor a profile in ${gimpRoot()}; start GIMP once, or give --profile FOLDER`,
-  );
+/** Has a GIMP that has never run make its profile. In a folder made by others, it would skip its own setting up. */
+export async function makeGimpProfiles(): Promise<Profile[]> {
+  const words = ["--no-interface", "--no-data", "--no-fonts", "--batch-interpreter=plug-in-script-fu-eval"];
+  await runProgram("gimp-console", [...words, "--batch=(gimp-quit 0)"], {
+    advice: `found no profile in ${gimpRoot()}; start GIMP 2.10 or 3 once, or give --profile FOLDER`,
+  });
+  const profiles = profilesOf("gimp");
+  if (profiles.length > 0) return profiles;
+  throw new FileError(`GIMP has made no profile of version 2.10 or 3 in ${gimpRoot()}; give --profile FOLDER`);
 }

@@ -1,5 +1,6 @@
 """Hands a document's layers to marey, and takes the result back."""
 
+import os
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, Iterator, List, Optional, Tuple
@@ -57,8 +58,9 @@ def _export(document: Any, job: Job) -> str:
         job.tell("saving the layers", done / len(frames))
         path = job.add_layer(node.name(), opacity=opacity)
         with _without_dialogs():
-            if not node.save(path, document.xRes() / 72, document.yRes() / 72, png, document.bounds()):
-                raise Failure(f"Krita could not save the layer {node.name()} to {path}")
+            node.save(path, document.xRes() / 72, document.yRes() / 72, png, document.bounds())
+        if not os.path.exists(path):
+            raise Failure(f"Krita could not save the layer {node.name()} to {path}")
     return job.finish_layers(document.width(), document.height())
 
 
