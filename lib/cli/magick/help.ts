@@ -15,6 +15,8 @@ export const USAGES: Readonly<Record<string, string>> = {
   composite: "[OPTION]… OVERLAY BASE [MASK] OUTPUT",
   montage: "[INPUT | OPTION]… OUTPUT",
   conjure: "[-KEY VALUE]… SCRIPT…",
+  animate: "[INPUT | OPTION]…",
+  display: "[INPUT | OPTION]…",
 };
 
 /** The forms of an option, such as `-crop GEOMETRY` or `-dither METHOD, +dither`. */

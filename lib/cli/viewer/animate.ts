@@ -1,0 +1,8 @@
+import { view } from "./view.ts";
+
+export { OPTIONS } from "./view_options.ts";
+
+/** `marey animate`. */
+export function main(words: readonly string[]): Promise<void> {
+  return view("animate", words);
+}

@@ -1,0 +1,102 @@
+// The picture in its window, with zooming and panning.
+import type { Size } from "../../shared/protocol.ts";
+import { type Action, button } from "../ui/actions.ts";
+import { box, element, paint } from "../ui/dom.ts";
+import { Camera, type Point } from "./camera.ts";
+import { Cursor } from "./cursor.ts";
+
+/** The longest side that every browser's canvas can have. */
+const LONGEST_SIDE = 16384;
+const ZOOM_STEP = Math.SQRT2, PAN_STEP = 80;
+
+export class Stage {
+  readonly camera = new Camera();
+  readonly #canvas = element("canvas", { class: "picture", role: "img" });
+  /** Whatever is placed in it by percentages stays on its place in the picture. */
+  readonly marks = box("marks");
+  readonly #sheet = box("sheet", this.#canvas, this.marks);
+  readonly #window = element(
+    "div",
+    { class: "window", tabindex: 0, role: "group", "aria-label": "Picture" },
+    this.#sheet,
+  );
+  readonly cursor: Cursor = new Cursor(this.#window, this.#sheet, this.camera, () => this.#moved());
+  readonly actions = {
+    zoomIn: { label: "Zoom in", keys: ["+", "="], icon: "plus", run: () => this.#zoomTo(this.camera.zoom * ZOOM_STEP) },
+    zoomOut: { label: "Zoom out", keys: ["-"], icon: "minus", run: () => this.#zoomTo(this.camera.zoom / ZOOM_STEP) },
+    fit: { label: "Fit to the window", keys: ["0"], icon: "fit", run: () => this.fit() },
+    actual: { label: "Actual size", keys: ["1"], run: () => this.#zoomTo(1) },
+    left: { label: "Pan left", keys: ["Shift+ArrowLeft"], run: () => this.#pan(PAN_STEP, 0) },
+    right: { label: "Pan right", keys: ["Shift+ArrowRight"], run: () => this.#pan(-PAN_STEP, 0) },
+    up: { label: "Pan up", keys: ["Shift+ArrowUp"], run: () => this.#pan(0, PAN_STEP) },
+    down: { label: "Pan down", keys: ["Shift+ArrowDown"], run: () => this.#pan(0, -PAN_STEP) },
+  } satisfies Record<string, Action>;
+  readonly #zoomText = button(this.actions.actual, "100%", "zoom-text");
+  readonly node: HTMLElement;
+  /** Is called when the picture has come to need more pixels, or fewer. */
+  onRescale: () => void = () => {};
+
+  constructor() {
+    const { zoomIn, zoomOut, fit } = this.actions;
+    const zoom = box("chip zoom", button(zoomOut), this.#zoomText, button(zoomIn), button(fit));
+    this.node = element("main", { class: "stage empty" }, this.#window, zoom);
+    new ResizeObserver(([{ contentRect: { width, height } }]) => {
+      this.camera.window = { width, height };
+      this.camera.margin = parseFloat(getComputedStyle(this.#window).getPropertyValue("--margin"));
+      this.#moved();
+    }).observe(this.#window);
+  }
+
+  /** Shows a bitmap in place of a picture of some size, which may be larger. */
+  show(bitmap: ImageBitmap, { width, height }: Size, description: string): void {
+    paint(this.#canvas, bitmap);
+    this.#canvas.ariaLabel = description;
+    this.camera.picture = { width, height };
+    this.node.classList.remove("empty");
+    this.#layOut();
+  }
+
+  /** How many times smaller a picture can be sent with no loss on the screen. Before one is shown, 1. */
+  get shrink(): number {
+    const { zoom, picture: { width, height } } = this.camera;
+    return Math.max(1, Math.floor(1 / zoom / devicePixelRatio), Math.ceil(Math.max(width, height) / LONGEST_SIDE));
+  }
+
+  /** Whether a pixel lies in the picture. */
+  holds({ x, y }: Point): boolean {
+    return x >= 0 && y >= 0 && x < this.camera.picture.width && y < this.camera.picture.height;
+  }
+
+  fit(): void {
+    this.camera.fit();
+    this.#moved();
+  }
+
+  #zoomTo(zoom: number): void {
+    this.camera.zoomTo(zoom);
+    this.#moved();
+  }
+
+  #pan(right: number, down: number): void {
+    this.camera.pan(right, down);
+    this.#moved();
+  }
+
+  #moved(): void {
+    this.#layOut();
+    this.onRescale();
+  }
+
+  #layOut(): void {
+    const { corner, zoom, picture, isFitted } = this.camera;
+    Object.assign(this.#sheet.style, {
+      translate: `${Math.round(corner.x)}px ${Math.round(corner.y)}px`,
+      width: `${Math.max(1, Math.round(picture.width * zoom))}px`,
+      height: `${Math.max(1, Math.round(picture.height * zoom))}px`,
+    });
+    // Only true pixels are worth showing as squares.
+    this.#canvas.classList.toggle("coarse", zoom >= 2 && this.#canvas.width === picture.width && !isFitted);
+    this.#window.classList.toggle("zoomed", !isFitted);
+    this.#zoomText.textContent = `${Math.round(100 * zoom)}%`;
+  }
+}

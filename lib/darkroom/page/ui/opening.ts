@@ -1,0 +1,83 @@
+// Opening files: by dropping them on the page, or with the browser's file picker.
+import { post } from "../server.ts";
+import { type Action, button } from "./actions.ts";
+import { box, element } from "./dom.ts";
+import { complain } from "./toasts.ts";
+import { progress } from "./widgets.ts";
+
+async function entriesIn(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
+  const reader = folder.createReader(), all: FileSystemEntry[] = [];
+  for (;;) {
+    const some = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    if (some.length === 0) return all;
+    all.push(...some);
+  }
+}
+
+/** The files of a drop. A folder stands for the files in it, as it does on the command line. */
+async function filesOf({ items }: DataTransfer): Promise<File[]> {
+  // The items are gone once the event is over.
+  const dropped = [...items].map((item) => ({ entry: item.webkitGetAsEntry(), file: item.getAsFile() }));
+  const lists = dropped.map(async ({ entry, file }) => {
+    if (!entry?.isDirectory) return file ? [file] : [];
+    const inside = (await entriesIn(entry as FileSystemDirectoryEntry))
+      .filter(({ isFile, name }) => isFile && !name.startsWith(".")) as FileSystemFileEntry[];
+    return await Promise.all(inside.map((one) => new Promise<File>((resolve, reject) => one.file(resolve, reject))));
+  });
+  return (await Promise.all(lists)).flat();
+}
+
+export class Opener {
+  readonly action: Action = { label: "Open files", keys: ["Ctrl+o"], icon: "open", run: () => this.#picker.click() };
+  readonly #picker = element("input", { type: "file", multiple: true, hidden: true });
+  readonly #progress = progress("Opening");
+  readonly #curtain = box("curtain", box("card", element("h2", {}, "Drop to open"), this.#progress.node));
+  #busy = false;
+
+  constructor() {
+    const curtain = this.#curtain;
+    curtain.hidden = true;
+    document.body.append(this.#picker, curtain);
+    this.#picker.onchange = () => this.#send([...this.#picker.files!]).finally(() => this.#picker.value = "");
+    addEventListener("dragover", (event) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      curtain.hidden = false;
+    });
+    curtain.ondragleave = () => curtain.hidden = !this.#busy;
+    addEventListener("drop", (event) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      filesOf(event.dataTransfer).then((files) => this.#send(files)).catch(complain).finally(() => {
+        curtain.hidden = !this.#busy;
+      });
+    });
+  }
+
+  /** What an empty page shows. */
+  invitation(heading: string, text: string): HTMLElement {
+    const trail = box("trail", ...Array.from({ length: 7 }, () => element("i")));
+    const choose = button(this.action, "Choose files", "primary");
+    return box("invitation", trail, element("h2", {}, heading), element("p", {}, text), choose);
+  }
+
+  async #send(files: readonly File[]): Promise<void> {
+    if (this.#busy) return;
+    [this.#busy, this.#curtain.hidden] = [true, false];
+    this.#curtain.classList.add("busy");
+    try {
+      await post("drop/start");
+      for (const [done, file] of files.entries()) {
+        this.#progress.show({ stage: "copying", done, total: files.length > 1 ? files.length : undefined });
+        await post("drop/file", file, { name: file.name, modified: file.lastModified });
+      }
+      this.#progress.show({ stage: "opening", done: 0 });
+      await post("drop/open");
+    } catch (error) {
+      complain(error);
+    }
+    this.#progress.show(undefined);
+    this.#curtain.classList.remove("busy");
+    [this.#busy, this.#curtain.hidden] = [false, true];
+  }
+}

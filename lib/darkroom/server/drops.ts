@@ -1,0 +1,66 @@
+// Files that are dropped on the page. A browser does not tell their paths, so they are copied.
+import { UsageError } from "../../core/errors.ts";
+import { attempt, fileError, statIfThere } from "../../io/files.ts";
+import { fileName, joinPath } from "../../io/paths.ts";
+import type { Routes } from "./replies.ts";
+import { Scratch } from "./scratch.ts";
+import { checkedName } from "./writer.ts";
+
+/** What to call a drop, whose path would tell the user nothing. */
+export function titleOfDrop(path: string): string {
+  return statIfThere(path)?.isDirectory ? "Dropped files" : fileName(path);
+}
+
+/** Takes the files of a drop one by one, then has them opened. It keeps the last drop that could be opened. */
+export class Drops implements Disposable {
+  #arriving = new Scratch();
+  #paths: string[] = [];
+  #inUse?: Scratch;
+
+  /** `open` is given the file, or the folder if there are several. */
+  routes(open: (path: string) => Promise<void>): Routes {
+    return {
+      "POST drop/start": () => this.#startOver()[Symbol.dispose](),
+      "POST drop/file": (request, query) => this.#receive(request, query),
+      "POST drop/open": async () => {
+        const paths = this.#paths, folder = this.#startOver();
+        try {
+          if (paths.length === 0) throw new UsageError("expected a file, got none");
+          await open(paths.length === 1 ? paths[0] : folder.path);
+        } catch (error) {
+          folder[Symbol.dispose]();
+          if (error instanceof Error && paths.length > 0) {
+            error.message = error.message.replaceAll(`${folder.path}/`, "");
+          }
+          throw error;
+        }
+        this.#inUse?.[Symbol.dispose]();
+        this.#inUse = folder;
+      },
+    };
+  }
+
+  #startOver(): Scratch {
+    const earlier = this.#arriving;
+    [this.#arriving, this.#paths] = [new Scratch(), []];
+    return earlier;
+  }
+
+  async #receive({ body }: Request, query: URLSearchParams): Promise<void> {
+    const name = checkedName(query.get("name")), paths = this.#paths, path = joinPath(this.#arriving.path, name);
+    if (paths.includes(path)) throw new UsageError(`two of the files are named ${name}; drop one folder at a time`);
+    const file = attempt("write", path, () => Deno.openSync(path, { write: true, createNew: true }));
+    await (body ?? new Blob().stream()).pipeTo(file.writable).catch((error) => {
+      throw fileError(error, "write", path);
+    });
+    // `--sort time` falls back on it.
+    const modified = new Date(Number(query.get("modified") ?? NaN));
+    if (modified.getTime() > 0) Deno.utimeSync(path, modified, modified);
+    paths.push(path);
+  }
+
+  [Symbol.dispose](): void {
+    this.#arriving[Symbol.dispose]();
+    this.#inUse?.[Symbol.dispose]();
+  }
+}

@@ -1,0 +1,24 @@
+import { cleanUpLater, removeQuietly } from "../../io/cleanup.ts";
+import { attempt } from "../../io/files.ts";
+
+/** A private temporary folder, made when it is first needed. Disposing, or an interrupt, removes it. */
+export class Scratch implements Disposable {
+  readonly #parent?: string;
+  #made?: { readonly path: string; readonly removal: Disposable };
+
+  constructor(parent?: string) {
+    this.#parent = parent;
+  }
+
+  get path(): string {
+    if (this.#made) return this.#made.path;
+    const make = (): string => Deno.makeTempDirSync({ dir: this.#parent, prefix: "marey-" });
+    const path = attempt("write", this.#parent ?? "the temporary folder", make);
+    this.#made = { path, removal: cleanUpLater(() => removeQuietly(path)) };
+    return path;
+  }
+
+  [Symbol.dispose](): void {
+    this.#made?.removal[Symbol.dispose]();
+  }
+}

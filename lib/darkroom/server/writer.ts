@@ -1,0 +1,84 @@
+// The one way in which the page has files written: under a name that the user typed, into one folder.
+import type { Codec } from "../../core/codec.ts";
+import { UsageError } from "../../core/errors.ts";
+import type { RunOptions } from "../../engine/run_options.ts";
+import { statIfThere } from "../../io/files.ts";
+import { fillNumber, isNumbered } from "../../io/numbering.ts";
+import { listFormats } from "../../library/format_list.ts";
+import { plainPath } from "../shared/command_line.ts";
+import { EXISTS, type Shelf, type Work, type WriteRequest, type Written } from "../shared/protocol.ts";
+import { cancellation, Refusal } from "./replies.ts";
+
+/** What some writing reports to, and is stopped by. */
+export type Feedback = Required<Pick<RunOptions, "signal" | "onProgress" | "onWarning">>;
+
+/** A file's name that leads into no other folder. */
+export function checkedName(name: unknown): string {
+  const leadsOut = Deno.build.os === "windows" ? /[/\\:\0]/ : /[/\0]/;
+  if (typeof name === "string" && !/^\.{0,2}$/.test(name) && !leadsOut.test(name)) return name;
+  throw new Refusal(403, `expected a file name without a folder, got "${name}"`);
+}
+
+/** Writes one file at a time. */
+export class Writer {
+  /** How far the current one has come. */
+  work?: Work;
+  readonly #folder: string;
+  readonly #onChange: () => void;
+  #current?: { readonly stop: AbortController; readonly ended: Promise<unknown> };
+
+  /** `folder` ends in a separator, or is empty for the current one. */
+  constructor(folder: string, onChange: () => void) {
+    this.#folder = folder;
+    this.#onChange = onChange;
+  }
+
+  /** What the page needs in order to ask for a name. */
+  shelf(suggestion: string, codecs?: readonly Codec[]): Shelf {
+    const formats = listFormats(codecs).filter(({ write, suffixes }) => write && suffixes.length > 0)
+      .map(({ suffixes: [suffix], summary }) => ({ suffix, summary }));
+    return { folder: this.#folder, fullFolder: Deno.realPathSync(this.#folder || "."), suggestion, formats };
+  }
+
+  /** The path that a name stands for. */
+  pathOf(name: unknown): string {
+    return plainPath(this.#folder, checkedName(name));
+  }
+
+  /** Has `write` fill `count` files at most, once the user has agreed to replace any that exist. */
+  async write(
+    { name, replace }: Partial<WriteRequest>,
+    count: number,
+    write: (path: string, feedback: Feedback) => Promise<void>,
+  ): Promise<Written> {
+    const path = this.pathOf(name), warnings: string[] = [], stop = new AbortController();
+    if (this.#current) throw new UsageError("another file is still being written");
+    const numbers = Array.from({ length: isNumbered(path) ? count : 0 }, (_, number) => fillNumber(path, number));
+    const existing = replace === true ? undefined : [path, ...numbers].find((one) => statIfThere(one));
+    if (existing) throw new Refusal(EXISTS, `${existing} exists already`);
+    const onProgress = (work: Work | undefined): void => {
+      this.work = work;
+      this.#onChange();
+    };
+    onProgress({ stage: "starting", done: 0 });
+    const writing = write(path, { signal: stop.signal, onProgress, onWarning: (message) => warnings.push(message) });
+    this.#current = { stop, ended: writing.catch(() => {}) };
+    try {
+      await writing;
+    } finally {
+      this.#current = undefined;
+      onProgress(undefined);
+    }
+    return { path, warnings };
+  }
+
+  /** Stops the writing, which leaves any older file whole. */
+  cancel(): void {
+    this.#current?.stop.abort(cancellation());
+  }
+
+  /** Settles once nothing is being written. */
+  async idle(): Promise<void> {
+    await this.#current?.ended;
+  }
+}

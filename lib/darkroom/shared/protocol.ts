@@ -1,0 +1,189 @@
+// What the server and the page say to each other. Both import it, so it needs neither Deno nor the DOM.
+
+/** The header that describes the picture in a reply, as URI-encoded JSON. */
+export const FACTS_HEADER = "x-marey-facts";
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** How far a stage of some work has come. */
+export interface Work {
+  readonly stage: string;
+  readonly done: number;
+  readonly total?: number;
+}
+
+/** All that changes while the page is open. The server sends it whole whenever a part has changed. */
+export interface Status {
+  /** Rises when other frames take the place of these. */
+  readonly version: number;
+  /** Whether they are a newer state of the same files. */
+  readonly continues?: boolean;
+  readonly title: string;
+  /** The frames so far. */
+  readonly count: number;
+  /** Whether no more will come. */
+  readonly complete: boolean;
+  readonly failure?: string;
+  readonly warnings: readonly string[];
+  readonly previewing?: Work;
+  readonly writing?: Work;
+}
+
+/** What is known about the darkroom's clip. The size is that of its upright frames. */
+export interface ClipFacts extends Size {
+  /** As words of a command line. */
+  readonly inputs: readonly string[];
+  /** Whether those are copies of dropped files. */
+  readonly dropped: boolean;
+}
+
+/** What is known about a frame. The size is the true one, also if a smaller picture was sent. */
+export interface FrameFacts extends Size {
+  readonly name: string;
+  /** What `-title` says for it. */
+  readonly caption?: string;
+  readonly channels: number;
+  readonly type: string;
+  /** Seconds to show it, if the file says. */
+  readonly delay?: number;
+  readonly loop?: number;
+}
+
+/** How a viewer starts out. */
+export interface Playback {
+  readonly playing: boolean;
+  /** Seconds for frames with no delay of their own. */
+  readonly delay: number;
+  /** Seconds between two rounds. */
+  readonly pause: number;
+  /** Rounds to play, or 0 for ever; by default what the first frame says. */
+  readonly loop?: number;
+  /** The CSS colour of a backdrop that hides the controls. */
+  readonly backdrop?: string;
+  /** Whether the newest frame shows as soon as it comes. */
+  readonly follows?: boolean;
+}
+
+/** One declared parameter, as far as a control needs it. */
+export interface Control {
+  /** Its key in the settings: the flag's name, or `set:NAME` if it goes through `--set`. */
+  readonly key: string;
+  /** In kebab case. */
+  readonly name: string;
+  readonly type: string;
+  readonly help: string;
+  readonly syntax: string;
+  readonly default?: string;
+  readonly min?: number;
+  readonly max?: number;
+  readonly choices?: readonly string[];
+  /** For a selector, the definitions that can fill it. */
+  readonly selectors?: readonly Offer[];
+  /** Whether its value takes several words. */
+  readonly spread?: boolean;
+}
+
+/** A mode or a selector. */
+export interface Offer {
+  readonly name: string;
+  readonly summary: string;
+  readonly controls: readonly Control[];
+}
+
+export interface ModeOffer extends Offer {
+  /** The controls that prepare the frames, with this mode's defaults. */
+  readonly preparing: readonly Control[];
+  readonly hasMask: boolean;
+}
+
+/** What can be set in the darkroom. */
+export interface Form {
+  readonly modes: readonly ModeOffer[];
+  readonly defaultMode: string;
+  readonly saving: readonly Control[];
+  /** Words that the darkroom was started with, and that the page cannot change. */
+  readonly fixed: readonly string[];
+  readonly shell: "posix" | "windows";
+}
+
+/** Values as one would type them, by the keys of their controls; and `mode`. */
+export type Settings = Readonly<Record<string, string>>;
+
+/** Where the page can have files written. */
+export interface Shelf {
+  /** As it goes before a name on a command line; empty for the current folder. */
+  readonly folder: string;
+  readonly fullFolder: string;
+  readonly suggestion: string;
+  readonly formats: readonly { readonly suffix: string; readonly summary: string }[];
+}
+
+export interface ViewerSetup {
+  readonly tool: "animate" | "display";
+  readonly shelf: Shelf;
+  readonly playback: Playback;
+  /** Whether other files can be opened. */
+  readonly opens: boolean;
+}
+
+export interface DarkroomSetup {
+  readonly tool: "darkroom";
+  readonly shelf: Shelf;
+  readonly form: Form;
+  readonly settings: Settings;
+}
+
+/** What the page is told once, when it loads. */
+export type Setup = ViewerSetup | DarkroomSetup;
+
+export interface PreviewRequest {
+  readonly settings: Settings;
+  readonly view: "result" | "mask";
+  /** `quick` takes the copy that is at hand, `fine` makes a larger one of a short range, `full` reduces nothing. */
+  readonly effort: "quick" | "fine" | "full";
+}
+
+/** What is known about a preview. The size is that of the picture which it stands for. */
+export interface PreviewFacts extends Size {
+  /** How many times smaller its frames were. */
+  readonly factor: number;
+  /** Whether the effort `fine` would give a sharper one. */
+  readonly improvable: boolean;
+  readonly poses?: readonly number[];
+  /** The frames that `--skip-bad` has left out, counted before trimming. */
+  readonly skipped: readonly number[];
+  readonly warnings: readonly string[];
+  readonly seconds: number;
+}
+
+/** Terms, each with its text. */
+export type Description = readonly (readonly [term: string, text: string])[];
+
+/** A file to write into the shelf's folder. */
+export interface WriteRequest {
+  readonly name: string;
+  /** Whether the user has agreed to replace a file of that name. */
+  readonly replace?: boolean;
+}
+
+export interface ExportRequest extends WriteRequest {
+  readonly settings: Settings;
+}
+
+export interface SaveRequest extends WriteRequest {
+  /** The one frame to save; by default all. */
+  readonly index?: number;
+}
+
+export interface Written {
+  readonly path: string;
+  readonly warnings: readonly string[];
+}
+
+/** The status of a reply that asks whether to replace a file. */
+export const EXISTS = 409;
+/** The status of a reply to work that was cancelled, or overtaken by newer work. */
+export const CANCELLED = 410;

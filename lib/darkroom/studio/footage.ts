@@ -1,0 +1,164 @@
+// The darkroom's clip: its frames, and the reduced copies of them.
+import type { Command } from "../../cli/chrono/command.ts";
+import { runOptionsOf } from "../../cli/chrono/job.ts";
+import { flagValues } from "../../cli/flags.ts";
+import { InputError, UsageError } from "../../core/errors.ts";
+import { type FrameRange, inRange } from "../../core/frame_range.ts";
+import { Clip, Frames } from "../../engine/frames.ts";
+import { mapPlans } from "../../engine/map.ts";
+import type { FramePlan } from "../../engine/plan.ts";
+import type { Run } from "../../engine/run.ts";
+import { statIfThere } from "../../io/files.ts";
+import { isGlob } from "../../io/glob.ts";
+import { codecsWith } from "../../library/formats.ts";
+import { filesNamed } from "../../library/open/names.ts";
+import { sizeOfPlan, videoBrightness } from "../../library/labels.ts";
+import { OPEN_PARAMETERS, openInputs } from "../../library/open/open.ts";
+import { type Orienting, upright } from "../../library/open/upright.ts";
+import { startRun } from "../../library/start_run.ts";
+import { resize } from "../../operators/geometry/resize.ts";
+import { isAmong, Reel } from "../reel/reel.ts";
+import { flagWords } from "../shared/command_line.ts";
+import type { PreviewRequest, Size } from "../shared/protocol.ts";
+import { factorFor, ReducedCopy } from "./reduced_copy.ts";
+
+/** The frames for one preview. */
+export interface Selection {
+  readonly frames: Frames;
+  readonly factor: number;
+  /** Whether more effort would give larger ones. */
+  readonly improvable: boolean;
+}
+
+function refuseOneShot(input: string): void {
+  const found = input === "-" ? undefined : statIfThere(input);
+  if (found ? found.isFile || found.isDirectory : !/^(\w+:)?-$|^x:/i.test(input)) return;
+  throw new UsageError(`${input}: the darkroom reads its input more than once; save these frames to a file first`);
+}
+
+export class Footage implements Disposable {
+  readonly run: Run;
+  readonly reel: Reel;
+  /** The inputs, as words of a command line. */
+  readonly words: readonly string[];
+  readonly inputs: readonly string[];
+  readonly #brightness: (number | undefined)[] = [];
+  #opened!: Frames;
+  #first!: FramePlan;
+  #overview!: ReducedCopy;
+  #detail?: { readonly key: string; readonly copy: ReducedCopy };
+
+  private constructor(run: Run, patterns: readonly string[], names: readonly string[]) {
+    this.run = run;
+    this.reel = new Reel(run);
+    this.inputs = [...patterns, ...names];
+    this.words = [
+      ...patterns.flatMap((pattern) => flagWords("pattern", pattern)),
+      ...names.map((name) => name.startsWith("-") ? `./${name}` : name),
+    ];
+  }
+
+  /** Opens the inputs of a command, or else a dropped one, and starts on the reduced copy. */
+  static async open(
+    { flags, catalogue }: Command,
+    outputs: string[],
+    warn: Run["warn"],
+    dropped?: string,
+  ): Promise<Footage> {
+    const run = startRun(runOptionsOf(flags), { onWarning: warn });
+    const footage = dropped
+      ? new Footage(run, [], [dropped])
+      : new Footage(run, flags.all("pattern"), flags.positional);
+    try {
+      footage.inputs.forEach(refuseOneShot);
+      run.warmUp([resize.definition, catalogue.find(({ name }) => name === (flags.given.mode ?? "outlier"))]);
+      const reading = { ...flagValues(flags.given, OPEN_PARAMETERS), plugins: [catalogue], outputs };
+      await footage.#fill(
+        await upright(run, await openInputs(run, footage.inputs, reading), flags.given.orient as Orienting),
+      );
+      return footage;
+    } catch (error) {
+      footage[Symbol.dispose]();
+      throw error;
+    }
+  }
+
+  #fill(frames: Frames): Promise<void> {
+    this.#opened = frames;
+    this.#overview = new ReducedCopy(this.run, frames.length);
+    return this.reel.fill(frames, (plan, position) => {
+      this.#first ??= plan;
+      this.#brightness[position] = videoBrightness.get(plan.source);
+      return this.#overview.take(plan, position);
+    });
+  }
+
+  /** The size of the first upright frame. */
+  get size(): Size {
+    const { width, height } = sizeOfPlan(this.#first) ?? this.#overview.planAt(0)!.header!;
+    return { width, height };
+  }
+
+  /** How many frames there will be, where that is known. */
+  get expected(): number | undefined {
+    return this.#opened.length;
+  }
+
+  /** Whether the inputs, read anew, would take in a file. */
+  wouldRead(path: string): boolean {
+    const broad = this.inputs.filter((input) => statIfThere(input)?.isDirectory ?? isGlob(input));
+    return isAmong(path, broad.flatMap((input) => filesNamed(input, codecsWith(), () => {}).map((file) => file.path)));
+  }
+
+  /** The small frame at a position, once it is made. */
+  smallAt(position: number): FramePlan | undefined {
+    return position < this.reel.length ? this.#overview.planAt(position) : undefined;
+  }
+
+  /** The frames of a range, as large as the effort allows. Those of an earlier call must no longer be in use. */
+  async select(run: Run, range: FrameRange, effort: PreviewRequest["effort"]): Promise<Selection> {
+    const { reel } = this;
+    await reel.completed();
+    if (reel.failure) throw new InputError(reel.failure);
+    await this.#overview.catchUp();
+    const positions = [...reel.entries.keys()].filter((position) => inRange(position, range)), key = positions.join();
+    if (positions.length === 0) throw new InputError(`--frames leaves none of the ${reel.length} frames`);
+    const improvable = factorFor(this.run, this.#first, positions.length) < this.#overview.factor;
+    if (effort === "full" && this.#overview.factor > 1) {
+      return { frames: this.#likeOpened(reel.pick(positions), positions), factor: 1, improvable: false };
+    }
+    if (improvable && effort === "fine" && this.#detail?.key !== key) await this.#makeDetail(run, positions, key);
+    const copy = this.#detail?.key === key ? this.#detail.copy : undefined;
+    const plans = copy?.plans ?? positions.map((position) => this.#overview.planAt(position)!);
+    const frames = this.#likeOpened(new Clip(plans), positions);
+    return { frames, factor: (copy ?? this.#overview).factor, improvable: improvable && !copy };
+  }
+
+  /** Frames that the stages treat like the opened ones. They look for fades only in a video's stream. */
+  #likeOpened(frames: Frames, positions: readonly number[]): Frames {
+    const { options } = this.#opened, levels = positions.map((position) => this.#brightness[position]);
+    if (frames instanceof Clip && levels.includes(undefined)) return new Clip(frames.items, options);
+    return new Frames(frames.plans, options, frames.length).mapPlans((plan, at) => {
+      if (levels[at] !== undefined) videoBrightness.set(plan.source, levels[at]);
+      return plan;
+    });
+  }
+
+  async #makeDetail(run: Run, positions: readonly number[], key: string): Promise<void> {
+    this.#detail?.copy[Symbol.dispose]();
+    this.#detail = undefined;
+    const copy = new ReducedCopy(this.run, positions.length);
+    try {
+      await Array.fromAsync(mapPlans(run, this.reel.pick(positions), "sharpening", copy.take));
+      this.#detail = { key, copy };
+    } catch (error) {
+      copy[Symbol.dispose]();
+      throw error;
+    }
+  }
+
+  [Symbol.dispose](): void {
+    this.reel[Symbol.dispose]();
+    this.run[Symbol.dispose]();
+  }
+}

@@ -1,0 +1,105 @@
+// The small frames that previews are made of.
+import { frameBytes } from "../../core/frame.ts";
+import { inOrder } from "../../engine/in_order.ts";
+import type { FramePlan } from "../../engine/plan.ts";
+import type { Run } from "../../engine/run.ts";
+import { type Kept, spoolOf } from "../../engine/spool_store.ts";
+import { sizeOfPlan } from "../../library/labels.ts";
+import { isFaultOfFile } from "../../library/open/offenders.ts";
+import { shrunk, shrunkSize } from "../reel/shrink.ts";
+import type { Size } from "../shared/protocol.ts";
+
+/** More pixels than a screen has would not show. */
+const MOST_PIXELS = 2.1e6;
+/** However long the clip, the longer side keeps about this many pixels; the rest goes to disk. */
+const LEAST_SIDE = 240;
+/** The share of the run's memory that one copy takes, which also bounds the time of a preview. */
+const MEMORY_SHARE = 1 / 6;
+/** What a video's length is taken to be until it turns out longer. */
+const GUESSED_COUNT = 100;
+
+function canShrink({ width, height }: Size, factor: number): boolean {
+  return Math.max(width, height) / factor >= LEAST_SIDE;
+}
+
+/** How many times smaller `count` frames like this one must be: 1, 1.5, 2, 3, 4, 6 and so on. */
+export function factorFor(run: Run, plan: FramePlan, count: number): number {
+  const size = sizeOfPlan(plan), { channels = 3, type = "u8" } = plan.header ?? {};
+  for (let factor = 1, step = 0;; step++) {
+    const next = factor * (step % 2 ? 4 / 3 : 3 / 2);
+    if (!size || !canShrink(size, next)) return factor;
+    const { width, height } = shrunkSize(size, factor), bytes = frameBytes({ width, height, channels, type }) * count;
+    if (width * height <= MOST_PIXELS && bytes <= run.settings.memory * MEMORY_SHARE) return factor;
+    factor = next;
+  }
+}
+
+interface Item extends Kept {
+  readonly factor: number;
+  readonly full?: Size;
+}
+
+export class ReducedCopy implements Disposable {
+  /** How many times smaller its frames are. */
+  factor = 0;
+  readonly #run: Run;
+  readonly #count?: number;
+  readonly #items: Item[] = [];
+  #catchingUp: Promise<void> = Promise.resolve();
+  #disposed = false;
+
+  /** Without a `count`, the frames are made smaller again whenever they become too many. */
+  constructor(run: Run, count?: number) {
+    this.#run = run;
+    this.#count = count;
+  }
+
+  get plans(): FramePlan[] {
+    return this.#items.map(({ plan }) => plan);
+  }
+
+  planAt(position: number): FramePlan | undefined {
+    return this.#items[position]?.plan;
+  }
+
+  /** Makes the small frame of a plan. */
+  readonly take = async (plan: FramePlan, position: number): Promise<void> => {
+    const full = sizeOfPlan(plan),
+      needed = factorFor(this.#run, plan, this.#count ?? Math.max(GUESSED_COUNT, position + 1));
+    const outgrown = this.factor > 0 && this.#count === undefined && needed > this.factor;
+    if (outgrown) this.factor = full && canShrink(full, 2 * this.factor) ? 2 * this.factor : needed;
+    const factor = this.factor ||= needed;
+    await this.#keep(position, shrunk(plan, factor), factor, full);
+    if (outgrown) await this.catchUp();
+  };
+
+  /** Brings all frames to the present size. */
+  catchUp(): Promise<void> {
+    const redo = async (item: Item | undefined, position: number): Promise<void> => {
+      const { factor } = this;
+      if (!item?.full || item.factor === factor) return;
+      await this.#keep(position, shrunk(item.plan, factor, item.full), factor, item.full);
+      item[Symbol.dispose]();
+    };
+    const redoAll = async (): Promise<void> =>
+      void await Array.fromAsync(inOrder([...this.#items], this.#run.threads + 2, redo));
+    return this.#catchingUp = this.#catchingUp.then(redoAll);
+  }
+
+  async #keep(position: number, plan: FramePlan, factor: number, full: Size | undefined): Promise<void> {
+    const kept = await spoolOf(this.#run).keep(plan).catch((error): Kept => {
+      // A damaged file stays as it is, so that a preview fails or skips it just as the export will.
+      if (isFaultOfFile(error) && ["file", "made"].includes(plan.source.kind)) {
+        return { plan, [Symbol.dispose](): void {} };
+      }
+      throw error;
+    });
+    if (this.#disposed) kept[Symbol.dispose]();
+    else this.#items[position] = { ...kept, factor, full };
+  }
+
+  [Symbol.dispose](): void {
+    this.#disposed = true;
+    this.#items.splice(0).forEach((item) => item[Symbol.dispose]());
+  }
+}

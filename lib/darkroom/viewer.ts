@@ -1,0 +1,122 @@
+// The server's side of `animate` and `display`.
+import type { Frames } from "../engine/frames.ts";
+import type { Run } from "../engine/run.ts";
+import { type Captioner, frameRoutes } from "./reel/frame_routes.ts";
+import { Reel } from "./reel/reel.ts";
+import { Drops, titleOfDrop } from "./server/drops.ts";
+import { bodyOf, Refusal, type Routes } from "./server/replies.ts";
+import type { Application } from "./server/site.ts";
+import { Writer } from "./server/writer.ts";
+import type { Playback, SaveRequest, Status, ViewerSetup, Written } from "./shared/protocol.ts";
+import { checkDestination, type SaveOptions, stageTo } from "../library/save/save.ts";
+import { startRun } from "../library/start_run.ts";
+
+/** What a viewer shows. Disposing of it ends its run. */
+export interface Exhibit extends Disposable {
+  readonly run: Run;
+  /** Absent if they are added to the reel one by one. */
+  readonly frames?: Frames;
+  readonly title: string;
+  readonly caption?: Captioner;
+  /** How its frames are saved. */
+  readonly saving?: SaveOptions;
+}
+
+export interface ViewerOptions {
+  readonly tool: ViewerSetup["tool"];
+  readonly playback: Playback;
+  /** Opens what was dropped on the page. Without it, nothing can be. */
+  open?(path: string): Promise<Exhibit>;
+}
+
+export class Viewer implements Application, Disposable {
+  readonly routes: Routes;
+  onChange: () => void = () => {};
+  readonly #drops = new Drops();
+  readonly #writer = new Writer("", () => this.onChange());
+  #shown?: { readonly exhibit: Exhibit; readonly reel: Reel; readonly continues: boolean };
+  #version = 0;
+
+  constructor({ tool, playback, open }: ViewerOptions) {
+    this.routes = {
+      "GET setup": (): ViewerSetup => ({ tool, playback, opens: open !== undefined, shelf: this.#writer.shelf("") }),
+      ...frameRoutes(() => ({ reel: this.#reel, caption: this.exhibit?.caption })),
+      ...open && this.#drops.routes(async (path) => {
+        const exhibit = await open(path);
+        await this.show({ ...exhibit, title: titleOfDrop(path) });
+      }),
+      "POST save": async (request) => this.#save(await bodyOf<SaveRequest>(request)),
+      "POST cancel": () => this.#writer.cancel(),
+    };
+  }
+
+  get exhibit(): Exhibit | undefined {
+    return this.#shown?.exhibit;
+  }
+
+  get #reel(): Reel {
+    if (!this.#shown) throw new Refusal(404, "there are no frames yet");
+    return this.#shown.reel;
+  }
+
+  /** Puts other frames in the place of these, once their first has come. The viewer then owns the exhibit. */
+  async show(exhibit: Exhibit, { continues = false } = {}): Promise<Reel> {
+    const reel = new Reel(exhibit.run);
+    try {
+      if (exhibit.frames) await reel.fill(exhibit.frames);
+    } catch (error) {
+      reel[Symbol.dispose]();
+      exhibit[Symbol.dispose]();
+      throw error;
+    }
+    await this.#writer.idle();
+    this.#close();
+    this.#shown = { exhibit, reel, continues };
+    this.#version++;
+    reel.onChange = () => this.onChange();
+    this.onChange();
+    return reel;
+  }
+
+  status(): Status {
+    const { exhibit, reel, continues } = this.#shown ?? {};
+    return {
+      version: this.#version,
+      continues,
+      title: exhibit?.title ?? "",
+      count: reel?.length ?? 0,
+      complete: reel?.complete ?? true,
+      failure: reel?.failure,
+      warnings: [...exhibit?.run.warnings ?? []].slice(0, 20),
+      writing: this.#writer.work,
+    };
+  }
+
+  idle(): Promise<void> {
+    return this.#writer.idle();
+  }
+
+  #save(request: Partial<SaveRequest>): Promise<Written> {
+    const reel = this.#reel, { exhibit } = this.#shown!, { index } = request;
+    if (index !== undefined && !(Number.isInteger(index) && reel.entries[index])) {
+      throw new Refusal(404, `expected a frame from 0 to ${reel.length - 1}, got ${index}`);
+    }
+    const positions = index === undefined ? [...reel.entries.keys()] : [index];
+    reel.refuseAsOutput(this.#writer.pathOf(request.name));
+    return this.#writer.write(request, positions.length, async (path, feedback) => {
+      using run = startRun(exhibit.run.options, feedback);
+      using files = await stageTo(run, reel.pick(positions), await checkDestination(path, exhibit.saving));
+      files.commit();
+    });
+  }
+
+  #close(): void {
+    this.#shown?.reel[Symbol.dispose]();
+    this.#shown?.exhibit[Symbol.dispose]();
+  }
+
+  [Symbol.dispose](): void {
+    this.#close();
+    this.#drops[Symbol.dispose]();
+  }
+}
