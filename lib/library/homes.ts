@@ -17,6 +17,7 @@ const BUILT_IN_HOMES: Readonly<Record<string, () => Promise<object>>> = {
   "marey:motion": () => import("../motion/home.ts"),
   "marey:neighbourhood": () => import("../operators/neighbourhood/home.ts"),
   "marey:night": () => import("../night/home.ts"),
+  "marey:palette": () => import("../operators/tone/palette.ts"),
   "marey:planet": () => import("../planet/home.ts"),
   "marey:shake": () => import("../shake/home.ts"),
   "marey:stacking": () => import("../stacking/home.ts"),

@@ -67,7 +67,7 @@ function atLeastOne(width: number, height: number): Size {
 function scaledToFit(geometry: Geometry, from: Size): Size {
   const { width, height } = geometry;
   if (geometry.percent) {
-    const across = width ?? height ?? 100;
+    const across = width ?? 100;
     return atLeastOne(from.width * across / 100, from.height * (height ?? across) / 100);
   }
   if (geometry.area) {

@@ -10,6 +10,8 @@ export interface ChannelChoice {
   readonly green: boolean;
   readonly blue: boolean;
   readonly alpha: boolean;
+  /** The fourth ink of CMYK. */
+  readonly black: boolean;
   /** Whether `Sync` was among them: the channels are then treated as one. */
   readonly sync: boolean;
 }

@@ -115,3 +115,65 @@ export function coverRow(
     out[(i + 1) * step - 1] = fround(inside(xs[i], width) * inside(ys[i], height)) * range;
   }
 }
+
+/** An ellipse's squared radius is counted in this many steps. */
+export const RADIAL_STEPS = 1024;
+
+/** The numbers that describe an ellipse. */
+export const ELLIPSE_SIZE = 6;
+
+function fold(index: number, size: number, period: number): number {
+  if (period === 0) return Math.min(size, Math.max(-1, index));
+  const place = (index % (period * size) + period * size) % (period * size);
+  return place < size ? place : 2 * size - 1 - place;
+}
+
+/**
+ * Pixel `i` is the weighted mean of the ellipse around `xs[i]`, `ys[i]`, which must lie within 2^30 of the origin.
+ *
+ * `data` holds samples of `size` bytes, with a margin of one pixel that stands for all beyond it where `period` is 0;
+ * 1 repeats the picture and 2 mirrors it. An ellipse, from `ellipses[i · ellipseStep]`, is `xx`, `xy` and `yy` of its
+ * quadratic form, its reach across and down, and the distance between the pixels that are read. The form's value
+ * indexes `weights`, whose entry `RADIAL_STEPS` is 0.
+ */
+export function averageEllipses(
+  data: Uint8Array | Float32Array,
+  _size: number,
+  stride: number,
+  channels: number,
+  width: number,
+  height: number,
+  period: number,
+  xs: Float32Array,
+  ys: Float32Array,
+  ellipses: Float32Array,
+  ellipseStep: number,
+  weights: Float32Array,
+  pixels: number,
+  out: Float32Array,
+): void {
+  const shares = new Float32Array(4), terms = new Float32Array(4);
+  const sumOf = (four: Float32Array): number => fround(fround(four[0] + four[1]) + fround(four[2] + four[3]));
+  for (let i = 0; i < pixels; i++) {
+    const [xx, xy, yy, reachX, reachY, step] = ellipses.subarray(i * ellipseStep), x = xs[i], y = ys[i];
+    const left = fround(Math.floor(fround(x - reachX)) + 1), top = fround(Math.floor(fround(y - reachY)) + 1);
+    for (let c = 0; c < channels; c++) {
+      let sum = 0, total = 0;
+      for (let column = left; column < left + 2 * reachX; column += 4 * step) {
+        for (let row = top; row < top + 2 * reachY; row += step) {
+          const down = fround(fround(row) - y), line = (fold(row, height, period) + 1) * stride;
+          for (let k = 0; k < 4; k++) {
+            const across = fround(fround(fround(column) - x) + k * step);
+            const rest = fround(fround(fround(across * xy) + fround(yy * down)) * down);
+            const distance = fround(fround(fround(across * across) * xx) + rest);
+            shares[k] = weights[Math.floor(distance > 0 ? Math.min(RADIAL_STEPS, distance) : 0)];
+            terms[k] = shares[k] * data[line + (fold(column + k * step, width, period) + 1) * channels + c];
+          }
+          sum = fround(sum + sumOf(terms));
+          total = fround(total + sumOf(shares));
+        }
+      }
+      out[i * channels + c] = total === 0 ? 0 : sum / total;
+    }
+  }
+}

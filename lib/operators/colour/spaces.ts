@@ -99,9 +99,12 @@ const HCL: Space = [(pixel) => {
   for (let c = 0; c < 3; c++) pixel[c] += missing;
 }];
 
+const UNCHANGED: Space = [() => {}, () => {}];
+
 /** Each space by its name. */
 export const SPACES: Readonly<Record<string, () => Space>> = {
-  srgb: () => [() => {}, () => {}],
+  srgb: () => UNCHANGED,
+  cmyk: () => UNCHANGED,
   rgb: light,
   xyz,
   lab,

@@ -6,7 +6,7 @@ import { toSample } from "../../core/pixel_format.ts";
 import { type Colour, type ColourLike, parseColour } from "../colour/parse.ts";
 import { channelsFor, filledFrame, fillRectangle } from "../colour/samples.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
-import { rescaled } from "./canvas.ts";
+import { pageOf, resized, withMosaic } from "./canvas.ts";
 import { type BackingOptions, layOn } from "./extent.ts";
 
 /** How thick an edge is. */
@@ -44,7 +44,8 @@ const BORDER = "#dfdfdf", MOULDING = "#bdbdbd";
 function edged(header: Header, { width, height = width }: Thickness, ...colours: ColourLike[]): Header {
   if (width < 0 || height < 0) throw new UsageError(`expected an edge of at least 0x0, got ${width}x${height}`);
   const channels = channelsFor(header, ...colours.map(parseColour));
-  return { ...rescaled(header, header.width + 2 * width, header.height + 2 * height), channels };
+  const page = pageOf(header), grown = { ...page, width: page.width + 2 * width, height: page.height + 2 * height };
+  return { ...resized(withMosaic(header), header.width + 2 * width, header.height + 2 * height, grown), channels };
 }
 
 /** Adds an edge of one colour. */

@@ -6,8 +6,8 @@ import { type ColourLike, parseColour } from "../colour/parse.ts";
 import { channelsFor } from "../colour/samples.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 import { pageOf, rescaled, withPage } from "./canvas.ts";
-import { averageEllipses, footprint } from "./elliptical.ts";
-import { type FilterName, filterNamed } from "./filters.ts";
+import { averageEllipses } from "./elliptical.ts";
+import { type FilterName, roundFilter } from "./filters.ts";
 import type { Outside } from "./outside.ts";
 import { chain, inverse, project, type Projection, shifting } from "./projection.ts";
 import { type Interpolation, sampledChannels } from "./sampler.ts";
@@ -78,15 +78,13 @@ export const distort: OperatorFunction<DistortOptions> = defineOperator<DistortO
   apply(frame, options): Frame {
     const { outside = "edge", filter = "robidoux", interpolation, sky = "#bdbdbd" } = options;
     const header = distortedHeader(frame, options), matrix = backwards(frame, options), { width, height } = header;
-    const reduces = corners(header).some(([x, y]) => footprint(matrix, x, y)[0] > 1.03);
-    // Where nothing is reduced the ellipse is a circle, and the far quicker separable filter all but equals it.
-    if (!showsSky(matrix, header) && (interpolation || (filter === "robidoux" && !reduces))) {
+    if (interpolation && !showsSky(matrix, header)) {
       return {
-        ...warp(frame, { matrix, width, height, outside, filter: interpolation ?? "robidoux" }),
+        ...warp(frame, { matrix, width, height, outside, filter: interpolation }),
         meta: header.meta,
       };
     }
-    const round = filterNamed(filter, 1, true);
+    const round = roundFilter(filter);
     return averageEllipses(convertFrame(frame, header), header, matrix, round, outside, parseColour(sky));
   },
 });

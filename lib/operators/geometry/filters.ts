@@ -1,6 +1,7 @@
 // The weighting functions of resampling.
 import { UsageError } from "../../core/errors.ts";
 import { didYouMean } from "../../core/suggest.ts";
+import { checkNumber } from "../colour/numbers.ts";
 
 /** The resampling filters. They are ImageMagick's, in lower case. */
 export type FilterName =
@@ -42,6 +43,18 @@ export type FilterName =
 export interface Filter {
   readonly support: number;
   weight(distance: number): number;
+  /** For a windowed sinc, the window, from 0 to 1. */
+  readonly window?: (x: number) => number;
+}
+
+/** Changes to a filter. */
+export interface FilterTuning {
+  /** Widens the filter above 1, and sharpens it below. */
+  readonly blur?: number;
+  /** How many lobes Lanczos and the other windowed filters have. */
+  readonly lobes?: number;
+  /** The distance at which the filter is cut off. */
+  readonly support?: number;
 }
 
 const { PI, cos, sin } = Math;
@@ -67,7 +80,7 @@ function cubic(b: number, c: number): Filter {
 }
 
 function windowed(support: number, window: (x: number) => number): Filter {
-  return { support, weight: (x) => sinc(x) * window(x / support) };
+  return { support, window, weight: (x) => sinc(x) * window(x / support) };
 }
 
 function stretched({ support, weight }: Filter, factor: number): Filter {
@@ -91,7 +104,7 @@ const FILTERS: Readonly<Record<FilterName, Filter>> = {
   robidoux: cubic(0.3782157550939987, 0.3108921224530007),
   robidouxsharp: cubic(0.2620145123990142, 0.3689927438004929),
   gaussian: { support: 2, weight: (x) => Math.exp(-2 * x * x) },
-  lagrange: { support: 2, weight: (x) => (x - 1) * (x - 2) * (x < 1 ? (x + 1) / 2 : (3 - x) / 6) },
+  lagrange: { support: 2, weight: (x) => x < 2 ? (x - 1) * (x - 2) * (x < 1 ? (x + 1) / 2 : (3 - x) / 6) : 0 },
   sinc: { support: 4, weight: sinc },
   sincfast: { support: 4, weight: sinc },
   jinc,
@@ -122,11 +135,22 @@ function roundLanczos(support: number): Filter {
   return { support, weight: (x) => jinc.weight(x) * jinc.weight(x * 1.2196698912665045 / support) };
 }
 
-/** A filter by its name, widened by `blur`. With `round`, the form of it that weighs a disc. */
-export function filterNamed(name: string, blur = 1, round = false): Filter {
-  if (round && name.startsWith("lanczos")) return roundLanczos(name.includes("2") ? 2.2331305943815286 : jinc.support);
-  if (round && (name === "box" || name === "point")) return { ...FILTERS.box, support: Math.SQRT1_2 };
-  if (!(blur > 0 && blur <= 100)) throw new UsageError(`expected a filter's blur above 0 and up to 100, got ${blur}`);
-  if (Object.hasOwn(FILTERS, name)) return stretched(FILTERS[name as FilterName], blur);
-  throw new UsageError(`expected a filter such as lanczos or mitchell, got "${name}"${didYouMean(name, FILTER_NAMES)}`);
+/** A filter by its name. */
+export function filterNamed(name: string, { blur = 1, lobes, support }: FilterTuning = {}): Filter {
+  if (!Object.hasOwn(FILTERS, name)) {
+    throw new UsageError(
+      `expected a filter such as lanczos or mitchell, got "${name}"${didYouMean(name, FILTER_NAMES)}`,
+    );
+  }
+  const usual = FILTERS[name as FilterName], reach = support ?? (usual.window ? lobes : undefined) ?? usual.support;
+  checkNumber("the filter's support", reach, 0, 100);
+  const filter = usual.window ? windowed(reach, usual.window) : { ...usual, support: reach };
+  return stretched(filter, checkNumber("the filter's blur", blur, 0.001, 100));
+}
+
+/** The form of a filter that weighs a disc. */
+export function roundFilter(name: string): Filter {
+  const filter = filterNamed(name);
+  if (name.startsWith("lanczos")) return roundLanczos(name.includes("2") ? 2.2331305943815286 : jinc.support);
+  return name === "box" || name === "point" ? { ...FILTERS.box, support: Math.SQRT1_2 } : filter;
 }

@@ -41,12 +41,23 @@ export class FloatRows {
     if (this.#weighted) kernels.premultiply(out, channels, this.#length);
   }
 
-  /** Writes floats, a padded arena array that this spoils, into `target` from sample `at`. */
-  store(floats: Float32Array, target: Samples, at: number): void {
+  /** Undoes the weighting by alpha in a padded arena array. */
+  straighten(floats: Float32Array): void {
     const { type, channels } = this.#format;
     if (this.#weighted) kernels.unpremultiply(floats, channels, this.#length, SAMPLE_RANGE[type] * 1e-7);
+  }
+
+  /** Writes straightened floats into `target` from sample `at`. */
+  round(floats: Float32Array, target: Samples, at: number): void {
+    const { type } = this.#format;
     if (type === "f32") return target.set(floats.subarray(0, this.#length), at);
     kernels.fromFloats(floats, SAMPLE_BYTES[type], this.#length, this.#padded);
     target.set(this.#row, at);
+  }
+
+  /** Both of these, which spoils the floats. */
+  store(floats: Float32Array, target: Samples, at: number): void {
+    this.straighten(floats);
+    this.round(floats, target, at);
   }
 }

@@ -2,7 +2,7 @@ import { UsageError } from "../../core/errors.ts";
 import { createFrame, type Frame, hasAlpha, type Header, headerOf } from "../../core/frame.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 import { gatherPixels, rescaled, tabulate } from "./canvas.ts";
-import { type FilterName, filterNamed } from "./filters.ts";
+import { type FilterName, filterNamed, type FilterTuning } from "./filters.ts";
 import { filterFrame, filterRows, type Separable, type Taps } from "./separable.ts";
 
 /** A new size. With one side left out, the proportions are kept. */
@@ -14,11 +14,9 @@ export interface SizeOptions {
 }
 
 /** A new size, and how to get there. */
-export interface ResizeOptions extends SizeOptions {
+export interface ResizeOptions extends SizeOptions, FilterTuning {
   /** By default Lanczos to reduce, and Mitchell to enlarge or with alpha. `area` averages what each pixel covers. */
   readonly filter?: FilterName | "area";
-  /** Widens the filter above 1, and sharpens it below. */
-  readonly blur?: number;
 }
 
 function scaledHeader(header: Header, options: SizeOptions): Header {
@@ -31,9 +29,9 @@ function scaledHeader(header: Header, options: SizeOptions): Header {
   return unchanged(header, scaled, options) ? headerOf(header) : scaled;
 }
 
-function computeTaps(from: number, to: number, name: FilterName | "area", blur: number): Taps {
+function computeTaps(from: number, to: number, name: FilterName | "area", tuning: FilterTuning): Taps {
   const factor = to / from, stretch = Math.max(1 / factor + 1e-12, 1);
-  const filter = name === "area" ? undefined : filterNamed(name, blur);
+  const filter = name === "area" ? undefined : filterNamed(name, tuning);
   const support = filter ? Math.max(0.5, filter.support * stretch) : 0.5 / factor + 0.5;
   const taps = Math.min(from, Math.ceil(2 * support + 1e-9)) + 3 & ~3;
   const starts = new Int32Array(to), counts = new Int32Array(to), weights = new Float32Array(to * taps);
@@ -56,12 +54,13 @@ function computeTaps(from: number, to: number, name: FilterName | "area", blur: 
 /** The frames of a sequence mostly have one size, so the last weights are kept. */
 let last: { key: string; separable: Separable } | undefined;
 
-function weighting(from: Header, to: Header, { filter, blur = 1 }: ResizeOptions): Separable {
-  filter ??= hasAlpha(from) || to.width * to.height > from.width * from.height ? "mitchell" : "lanczos";
-  const key = [from.width, from.height, to.width, to.height, filter, blur].join();
+function weighting(from: Header, to: Header, options: ResizeOptions): Separable {
+  const soft = hasAlpha(from) || to.width * to.height > from.width * from.height;
+  const { filter = soft ? "mitchell" : "lanczos", blur, lobes, support } = options;
+  const key = [from.width, from.height, to.width, to.height, filter, blur, lobes, support].join();
   if (last?.key !== key) {
-    const across = computeTaps(from.width, to.width, filter, blur);
-    last = { key, separable: { across, down: computeTaps(from.height, to.height, filter, blur) } };
+    const across = computeTaps(from.width, to.width, filter, options);
+    last = { key, separable: { across, down: computeTaps(from.height, to.height, filter, options) } };
   }
   return last.separable;
 }

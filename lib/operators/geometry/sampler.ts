@@ -8,7 +8,6 @@ import {
   hasAlpha,
   type Header,
   SAMPLE_RANGE,
-  type Samples,
 } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { Arena } from "../../kernels/arena.ts";
@@ -71,11 +70,19 @@ export function sampledChannels(header: Header, { outside = "transparent" }: Sam
   return colour ? channelsFor(header, colour) : header.channels;
 }
 
+/** Rows in an arena: bytes where the frame has 8 bits and no alpha, and else premultiplied floats. */
+export interface Staged {
+  readonly data: Uint8Array | Float32Array;
+  /** Samples from one row to the next. */
+  readonly stride: number;
+}
+
 /** Copies a frame into the arena with a margin, so that the kernels need no test for its edges. */
-export function stage(arena: Arena, frame: Frame, margin: number, outside: Outside): { data: Samples; stride: number } {
+export function stage(arena: Arena, frame: Frame, margin: number, outside: Outside): Staged {
   const { width, height, channels, type } = frame, colour = outsideColour(outside), across = width + 2 * margin;
   const stride = padded(across * channels), direct = !hasAlpha(frame) && type !== "u16";
-  const data = arena.samples(direct ? type : "f32", stride * (height + 2 * margin)), length = width * channels;
+  const data = arena.samples(direct ? type : "f32", stride * (height + 2 * margin)) as Staged["data"];
+  const length = width * channels;
   const line = createSamples(type, across * channels), rows = new FloatRows(arena, frame, across);
   const fill = colour ? colourSamples(colour, frame) : [];
   const blank = line.map((_, i) => fill[i % channels] ?? 0);
@@ -133,20 +140,9 @@ export function sampleFrame(frame: Frame, header: Header, sampling: Sampling, po
     }
     kernels.locateRow(xs, pixels, -reach, width - 1 + reach, columns);
     kernels.locateRow(ys, pixels, -reach, height - 1 + reach, rows);
-    if (corner instanceof Uint8Array) {
-      kernels.sampleBytes(corner, stride, channels, columns, rows, pixels, whole, weights, taps, step, out);
-    } else {kernels.sampleFloats(
-        corner as Float32Array,
-        stride,
-        channels,
-        columns,
-        rows,
-        pixels,
-        weights,
-        taps,
-        step,
-        out,
-      );}
+    if (corner instanceof Float32Array) {
+      kernels.sampleFloats(corner, stride, channels, columns, rows, pixels, weights, taps, step, out);
+    } else kernels.sampleBytes(corner, stride, channels, columns, rows, pixels, whole, weights, taps, step, out);
     if (cutOut) {
       for (let x = 0; filter === "nearest" && x < pixels; x++) [xs[x], ys[x]] = [Math.round(xs[x]), Math.round(ys[x])];
       kernels.coverRow(xs, ys, pixels, width, height, SAMPLE_RANGE[header.type], step, out);

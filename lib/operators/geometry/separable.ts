@@ -6,10 +6,10 @@ import {
   type Frame,
   hasAlpha,
   type Header,
+  SAMPLE_RANGE,
   type Samples,
   type Shape,
 } from "../../core/frame.ts";
-import { SAMPLE_RANGE } from "../../core/frame.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { resampleKernels as kernels } from "../../kernels/resample/mod.ts";
 import { FloatRows, padded, roundWeights } from "./float_rows.ts";
@@ -33,6 +33,8 @@ export interface Separable {
   readonly down: Weighting;
   /** Whether colours count by their alpha. By default they do. */
   readonly weighted?: boolean;
+  /** Changes row `y` of the result, as padded floats in the samples' own range, before it is rounded. */
+  finish?(y: number, row: Float32Array): void;
 }
 
 /** Holds the few source rows that an output row needs, so that they stay in cache whatever the frame's size. */
@@ -50,14 +52,16 @@ class SeparablePass implements Disposable {
   readonly #column: Float32Array;
   readonly #weighAcross: () => Float32Array;
   readonly #most: number;
+  readonly #finish: Separable["finish"];
   #fed = 0;
 
-  constructor(source: Shape, width: number, { across, down, weighted = true }: Separable) {
+  constructor(source: Shape, width: number, { across, down, weighted = true, finish }: Separable) {
     const arena = this.#arena, { channels, type } = source, stride = padded(source.width * channels);
     const taps = down instanceof Float32Array ? down.length : down.taps, slots = Math.min(taps, source.height);
     weighted &&= hasAlpha(source);
     this.#source = source;
     this.#down = down;
+    this.#finish = finish;
     this.#most = type === "f32" || weighted ? Infinity : SAMPLE_RANGE[type];
     this.#ring = arena.samples(type === "u8" && !weighted ? "u8" : "f32", stride * slots).fill(0);
     this.#slots = Array.from({ length: slots }, (_, slot) => this.#ring.subarray(slot * stride, (slot + 1) * stride));
@@ -136,7 +140,10 @@ class SeparablePass implements Disposable {
       this.#weights.set(weights);
       kernels.weighFloats(ring as Float32Array, offsets, this.#weights, taps, length, low, high, this.#column);
     }
-    this.#writer.store(this.#weighAcross(), target, at);
+    const row = this.#weighAcross();
+    this.#writer.straighten(row);
+    this.#finish?.(y, row);
+    this.#writer.round(row, target, at);
   }
 
   [Symbol.dispose](): void {

@@ -1,49 +1,127 @@
-import type { Frame } from "../../core/frame.ts";
-import { type ChannelOptions, restoreChannels, widened, widenedHeader } from "../colour/channels.ts";
-import { defineOperator, type OperatorFunction } from "../define.ts";
+// The Gaussian blur, and the sharpening that is built on it.
+import { type Frame, hasAlpha, SAMPLE_RANGE } from "../../core/frame.ts";
+import { Arena } from "../../kernels/arena.ts";
+import { neighbourKernels } from "../../kernels/neighbours/mod.ts";
+import { checkNumber } from "../colour/numbers.ts";
+import type { OperatorFunction } from "../define.ts";
 import { crop } from "../geometry/crop.ts";
-import { type Outside, withMargin } from "../geometry/outside.ts";
-import { filterFrame } from "../geometry/separable.ts";
+import { FloatRows, padded } from "../geometry/float_rows.ts";
+import { withMargin } from "../geometry/outside.ts";
+import { filterFrame, type Separable } from "../geometry/separable.ts";
 import { type GaussianOptions, gaussianReach, gaussianWeights } from "./gaussian.ts";
-
-/** What the operators that weigh a pixel's neighbours have in common. */
-export interface NeighbourOptions extends ChannelOptions {
-  /** Letters out of `rgba`; all by default. With `a` among them, colours count by their alpha. */
-  readonly channels?: string;
-  /** `edge` by default. */
-  readonly outside?: Outside;
-}
+import { defineFilter, isWeighted, type WeighingOptions } from "./options.ts";
+import { tapsOf, weighTaps } from "./taps.ts";
 
 /** A Gaussian blur. */
-export interface BlurOptions extends GaussianOptions, NeighbourOptions {
+export interface BlurOptions extends GaussianOptions, WeighingOptions {
   /** Take each weight at its pixel's centre, as `-gaussian-blur` does, not as the mean across the pixel. */
   readonly pointSampled?: boolean;
 }
 
-/** Convolves with two centred kernels of odd length. */
-export function convolveSeparable(
-  given: Frame,
-  across: Float32Array,
-  down: Float32Array,
-  options: NeighbourOptions = {},
-): Frame {
-  const { outside = "edge", channels = "rgba" } = options, frame = widened(given, options);
-  const separable = { across, down, weighted: channels.includes("a") };
-  if (outside === "edge") return restoreChannels(filterFrame(frame, frame, separable), frame, channels);
-  const x = across.length >> 1, y = down.length >> 1, larger = withMargin(frame, x, y, outside);
-  const result = crop(filterFrame(larger, larger, separable), { x, y, width: frame.width, height: frame.height });
-  return restoreChannels({ ...result, meta: frame.meta }, frame, channels);
+/** An unsharp mask. Only the colours are changed by default. */
+export interface UnsharpOptions extends BlurOptions {
+  /** How much of the difference from the blurred picture is added; 1 by default. */
+  readonly amount?: number;
+  /** A difference of less than half this, from 0 to 1, is left alone; 0 by default. */
+  readonly threshold?: number;
 }
 
-/** Blurs with a Gaussian. */
-export const blur: OperatorFunction<BlurOptions> = defineOperator<BlurOptions>({
-  name: "blur",
-  home: "marey:neighbourhood",
-  summary: "blur with a Gaussian",
-  header: widenedHeader,
-  apply(frame, options): Frame {
-    const { sigma, pointSampled } = options;
-    const weights = gaussianWeights(sigma, gaussianReach(options, pointSampled ? 2 : 1), pointSampled ? 1 : 3);
+/** Sharpening whose strength follows from its Gaussian. */
+export interface SharpenOptions extends GaussianOptions, WeighingOptions {}
+
+/** Has `filter`, which repeats the edges, see what the options put beyond them instead. */
+function seeingOutside(
+  frame: Frame,
+  x: number,
+  y: number,
+  { outside = "edge" }: WeighingOptions,
+  filter: (frame: Frame) => Frame,
+): Frame {
+  if (outside === "edge") return filter(frame);
+  const result = crop(filter(withMargin(frame, x, y, outside)), { x, y, width: frame.width, height: frame.height });
+  return { ...result, meta: frame.meta };
+}
+
+/** Convolves every channel with two centred kernels of odd length. */
+export function convolveSeparable(
+  frame: Frame,
+  across: Float32Array,
+  down: Float32Array,
+  options: WeighingOptions = {},
+): Frame {
+  const separable = { across, down, weighted: isWeighted(options) };
+  return seeingOutside(
+    frame,
+    across.length >> 1,
+    down.length >> 1,
+    options,
+    (seen) => filterFrame(seen, seen, separable),
+  );
+}
+
+function weightsOf(options: BlurOptions): Float32Array {
+  const { sigma, pointSampled } = options;
+  return gaussianWeights(sigma, gaussianReach(options, pointSampled ? 2 : 1), pointSampled ? 1 : 3);
+}
+
+/**
+ * Blurs with a Gaussian.
+ *
+ * ```ts
+ * import { blur, createFrame } from "../../../mod.ts";
+ * blur(createFrame({ width: 64, height: 48, channels: 4, type: "u8" }), { sigma: 4 });
+ * ```
+ */
+export const blur: OperatorFunction<BlurOptions> = defineFilter<BlurOptions>(
+  "blur",
+  "blur with a Gaussian",
+  "rgba",
+  (frame, options) => {
+    const weights = weightsOf(options);
     return convolveSeparable(frame, weights, weights, options);
   },
-});
+);
+
+function addDetail(frame: Frame, options: UnsharpOptions, weighted: boolean): Frame {
+  const { amount = 1, threshold = 0 } = options, weights = weightsOf(options), reach = weights.length >> 1;
+  const least = checkNumber("threshold", threshold) / 2 * SAMPLE_RANGE[frame.type];
+  checkNumber("amount", amount);
+  return seeingOutside(frame, reach, reach, options, (seen) => {
+    using arena = new Arena();
+    const length = seen.width * seen.channels, source = arena.take(Float32Array, padded(length));
+    const reader = new FloatRows(arena, seen, seen.width, false);
+    const finish: Separable["finish"] = (y, blurred) => {
+      reader.load(seen.data.subarray(y * length, (y + 1) * length), source);
+      neighbourKernels.sharpenRow(source, length, amount, least, blurred);
+    };
+    return filterFrame(seen, seen, { across: weights, down: weights, weighted, finish });
+  });
+}
+
+/** Sharpens by adding what a blur would take away. */
+export const unsharp: OperatorFunction<UnsharpOptions> = defineFilter<UnsharpOptions>(
+  "unsharp",
+  "sharpen with an unsharp mask",
+  "rgb",
+  (frame, options) => addDetail(frame, options, options.weighted ?? true),
+);
+
+/** Sharpens with a kernel whose centre outweighs a Gaussian around it. */
+export const sharpen: OperatorFunction<SharpenOptions> = defineFilter<SharpenOptions>(
+  "sharpen",
+  "sharpen with a Gaussian kernel",
+  "rgba",
+  (frame, options) => {
+    const gaussian = { ...options, pointSampled: true }, weights = weightsOf(gaussian);
+    const amount = 1 / (1 + weights[weights.length >> 1] ** 2);
+    if (!(hasAlpha(frame) && isWeighted(options))) return addDetail(frame, { ...gaussian, amount }, false);
+    // Weighted by alpha the sum is no longer the picture plus its detail, so the kernel is spelt out.
+    const reach = weights.length >> 1;
+    const kernel = Array.from(
+      weights,
+      (down, y) =>
+        Array.from(weights, (across, x) => (x === reach && y === reach ? 1 + amount : 0) - amount * down * across),
+    );
+    return weighTaps(frame, tapsOf(kernel), options);
+  },
+);

@@ -10,7 +10,9 @@ import type { NoOptions } from "../geometry/orient.ts";
 import { lumaOf } from "./pixels.ts";
 import { definePointwise, onChannels, type Pointwise } from "./pointwise.ts";
 
-/** The colour spaces. `rgb` is linear light, and `ycbcr` that of Rec. 601. */
+/** The colour spaces. `rgb` is linear light, and `ycbcr` that of Rec. 601. `cmyk` keeps the sRGB samples, from which
+ * `extractChannel` works out the inks.
+ */
 export type ColourSpace =
   | "srgb"
   | "rgb"
@@ -22,6 +24,7 @@ export type ColourSpace =
   | "hwb"
   | "hcl"
   | "cmy"
+  | "cmyk"
   | "ycbcr"
   | "rec709ycbcr"
   | "yuv"
@@ -76,6 +79,16 @@ export const displayable: OperatorFunction<NoOptions> = definePointwise<NoOption
   "displayable",
   "convert to sRGB what is not RGB",
   (header) => converting(header, header.meta.colourSpace === "rgb" ? "rgb" : "srgb"),
+);
+
+/** Gives a grey frame three equal channels, so that it is written in colour. */
+export const inColour: OperatorFunction<NoOptions> = definePointwise<NoOptions>(
+  "in-colour",
+  "make grey into RGB",
+  (header) => {
+    const channels = hasAlpha(header) ? 4 : 3;
+    return { channels, band: (band) => convertFrame(band, { channels }) };
+  },
 );
 
 function luma601(pixel: Triple): number {

@@ -1,3 +1,3 @@
 export * from "./mod.ts";
-export { displayable } from "./colour_space.ts";
+export { displayable, inColour } from "./colour_space.ts";
 export { retype } from "./precision.ts";

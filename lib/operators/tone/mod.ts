@@ -55,3 +55,17 @@ export {
   type StretchOptions,
 } from "./stretch.ts";
 export { threshold } from "./threshold.ts";
+export { countColours, distinctColours } from "./count_colours.ts";
+export { orderedDither, type OrderedDitherOptions } from "./ordered_dither.ts";
+export {
+  applyPalette,
+  cycleColours,
+  type CycleOptions,
+  type DitherOptions,
+  monochrome,
+  type PaletteOptions,
+  reduceColours,
+  type ReduceColoursOptions,
+} from "./palette.ts";
+export { sepia, type SepiaOptions } from "./sepia.ts";
+export { type HaldOptions, lookUpColours, lookUpHald, type LookUpOptions } from "./tables.ts";

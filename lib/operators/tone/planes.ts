@@ -2,6 +2,7 @@
 import { InputError, UsageError } from "../../core/errors.ts";
 import { createFrame, type Frame, SAMPLE_RANGE } from "../../core/frame.ts";
 import { convertFrame, richestFormat } from "../../core/pixel_format.ts";
+import type { Triple } from "../colour/hue.ts";
 import { checkChoice } from "../colour/numbers.ts";
 import type { OperatorFunction } from "../define.ts";
 import { inSpace } from "./colour_space.ts";
@@ -9,23 +10,30 @@ import { definePointwise } from "./pointwise.ts";
 
 /** One channel. */
 export interface ExtractChannelOptions {
-  /** Its letter. Grey stands for each colour, and a frame without alpha is opaque. */
-  readonly channel: "r" | "g" | "b" | "a";
+  /** Its letter. Grey stands for each colour, and a frame without alpha is opaque. In CMYK, `rgbk` are the inks. */
+  readonly channel: "r" | "g" | "b" | "k" | "a";
 }
 
 const POSITIONS = { r: 0, g: 1, b: 2, a: 3 };
+
+/** How much cyan, magenta or yellow a colour needs once black has taken what it can; at -1, that black. */
+function inkOf(pixel: Triple, position: number): number {
+  const lightest = Math.max(pixel[0], pixel[1], pixel[2]);
+  return position < 0 ? 1 - lightest : lightest > 0 ? 1 - pixel[position] / lightest : 0;
+}
 
 /** Gives one channel as a grey picture. */
 export const extractChannel: OperatorFunction<ExtractChannelOptions> = definePointwise<ExtractChannelOptions>(
   "extract-channel",
   "give one channel as a grey picture",
   ({ meta: { icc: _colourProfile, ...meta } }, { channel }) => {
-    const position = checkChoice("channel", channel, POSITIONS);
+    const inks = meta.colourSpace === "cmyk",
+      position = checkChoice("channel", channel, inks ? { ...POSITIONS, k: -1 } : POSITIONS);
     return {
       channels: 1,
       meta: inSpace(meta, "srgb"),
       colour(pixel, alpha): void {
-        pixel[0] = position < 3 ? pixel[position] : alpha;
+        pixel[0] = position === 3 ? alpha : inks ? inkOf(pixel, position) : pixel[position];
       },
     };
   },

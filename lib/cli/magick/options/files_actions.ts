@@ -13,6 +13,7 @@ import type { Call } from "../option.ts";
 import { fileOf, usesIn } from "../script.ts";
 import type { Settings } from "../settings.ts";
 import { readChoice, readInteger } from "../values.ts";
+import { spaceLabel } from "./tone_spaces.ts";
 
 /** `-depth`: it also rounds the images so far, where that loses bits. */
 export async function depth({ plus, argument, images, set }: Call): Promise<void> {
@@ -62,7 +63,9 @@ const FIELDS: Readonly<Record<string, readonly [keyof Metadata, (text: string, h
   page: ["page", (text, header) => labels.pageFrom(labels.readPage(text), header)],
   density: ["resolution", (text, header) => labels.resolutionFrom({ density: labels.readDensity(text) }, header)],
   units: ["resolution", (text, { meta }) => ({ x: 72, y: 72, ...meta.resolution, unit: labels.readUnits(text) })],
+  colorspace: ["colourSpace", spaceLabel],
   orientation: ["orientation", orientationOf],
+  colorspace: ["colourSpace", (text) => /^(srgb|gr[ae]y)$/i.test(text) ? undefined : text.toLowerCase()],
   scene: ["index", (text) => readInteger(text, 0)],
   depth: ["depth", (text) => readInteger(text, 1, 32)],
 };

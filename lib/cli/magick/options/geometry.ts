@@ -1,15 +1,11 @@
 // The options that change an image's size, shape or place.
 import { lazily, type Option } from "../option.ts";
+import { operator } from "./operator_row.ts";
 
 const sizing = lazily(() => import("./geometry_sizing.ts"));
 const cutting = lazily(() => import("./geometry_cutting.ts"));
 const edges = lazily(() => import("./geometry_edges.ts"));
 const turning = lazily(() => import("./geometry_turning.ts"));
-
-/** The row of an operator that has only a `-` form. */
-export function operator(name: string, minus: string, help: string, action: Option["action"]): Option {
-  return { name, kind: "operator", minus, help, action };
-}
 
 function moving(...row: Parameters<typeof operator>): Option {
   return { ...operator(...row), lossless: true };

@@ -8,8 +8,9 @@ import type { Settings } from "../settings.ts";
 import { readNumber, readNumbers } from "../values.ts";
 
 function filtering({ filter, defines }: Settings): ResizeOptions {
-  const blur = defines["filter:blur"];
-  return { filter: filter as FilterName | undefined, blur: blur === undefined ? undefined : readNumber(blur) };
+  const [blur, lobes, support] = ["blur", "lobes", "support"].map((name) => defines[`filter:${name}`])
+    .map((text) => text === undefined ? undefined : readNumber(text, 0));
+  return { filter: filter as FilterName | undefined, blur, lobes, support };
 }
 
 async function wantedSize({ argument }: Call, { header, expand }: Image): Promise<Size> {

@@ -34,8 +34,8 @@ export function colourSetting(name: string, key: keyof Settings, help: string): 
 }
 
 const CHANNEL_LETTERS: Readonly<Record<string, string>> = {
-  all: "rgba",
-  default: "rgbs",
+  all: "rgbka",
+  default: "rgbks",
   sync: "s",
   alpha: "a",
   opacity: "a",
@@ -54,8 +54,10 @@ function readChannels(text: string): ChannelChoice {
     if (/^[rgbaocmyk]+$/.test(word)) return word;
     throw new UsageError(`expected channels such as RGB, A or Red,Blue, got "${text}"`);
   }).join("");
-  const [red, green, blue, alpha, sync] = [/[rc]/, /[gm]/, /[by]/, /[ao]/, /s/].map((one) => one.test(letters));
-  return { red, green, blue, alpha, sync };
+  const [red, green, blue, alpha, black, sync] = [/[rc]/, /[gm]/, /[by]/, /[ao]/, /k/, /s/].map((one) =>
+    one.test(letters)
+  );
+  return { red, green, blue, alpha, black, sync };
 }
 
 function readAffine(text: string): number[] {

@@ -1,3 +1,148 @@
-import type { Option } from "../option.ts";
+// The options that change tones and colours.
+import { lazily, type Option } from "../option.ts";
+import { operator, toning } from "./operator_row.ts";
 
-export const TONE_OPTIONS: readonly Option[] = [];
+const curves = lazily(() => import("./tone_curves.ts"));
+const colours = lazily(() => import("./tone_colours.ts"));
+const channels = lazily(() => import("./tone_channels.ts"));
+const palettes = lazily(() => import("./tone_palettes.ts"));
+
+function words(text: string): readonly string[] {
+  return text.split(" ");
+}
+
+/** The operations of `-evaluate`. */
+export const EVALUATIONS = words(
+  "Abs Add AddModulus And Cos Cosine Divide Exp Exponential InverseLog LeftShift Log Max Mean Median Min Multiply Or Pow " +
+    "RightShift RMS RootMeanSquare Set Sin Sine Subtract Sum Threshold ThresholdBlack ThresholdWhite Xor GaussianNoise " +
+    "ImpulseNoise LaplacianNoise MultiplicativeNoise PoissonNoise UniformNoise",
+);
+
+/** The functions of `-function`. */
+export const FUNCTIONS = ["polynomial", "sinusoid", "arcsin", "arctan"] as const;
+
+/** The spaces of `-colorspace`. */
+export const COLOUR_SPACES = words(
+  "sRGB RGB scRGB Gray LinearGray Rec601Luma Rec709Luma Transparent CMY CMYK HCL HSB HSL HSV HWB Lab CIELab LCH LCHab OHTA XYZ YCbCr " +
+    "Rec601YCbCr Rec709YCbCr YPbPr YDbDr YIQ YUV",
+);
+
+/** The methods of `-grayscale`. */
+export const GREYS = words(
+  "Rec709Luma Rec601Luma Rec709Luminance Rec601Luminance Average Mean Brightness Lightness RMS",
+);
+
+/** The methods of `-alpha`. */
+export const ALPHA_METHODS = words(
+  "On Activate Set Off Deactivate Opaque Reset Transparent Extract Copy Shape Remove Flatten Background Associate Disassociate",
+);
+
+/** The types of `-type`. */
+export const TYPES = words(
+  "Bilevel Grayscale GrayscaleAlpha GrayscaleMatte Palette PaletteAlpha PaletteMatte PaletteBilevelAlpha PaletteBilevelMatte " +
+    "TrueColor TrueColorAlpha TrueColorMatte ColorSeparation ColorSeparationAlpha ColorSeparationMatte Optimize",
+);
+
+const LEVELS = "BLACK[,WHITE][%][,GAMMA]", SIGMOID = "STRENGTH[xMIDPOINT%]", CLIPPED = "BLACK[xWHITE][%]";
+
+/** Their rows of the table. */
+export const TONE_OPTIONS: readonly Option[] = [
+  toning(
+    "level",
+    LEVELS,
+    "Stretch the tones between two levels; +level squeezes them into those",
+    curves("levelTones"),
+    { plus: LEVELS },
+  ),
+  toning("level-colors", "BLACK,WHITE", "The same between two colours", curves("levelColours"), {
+    plus: "BLACK,WHITE",
+  }),
+  toning(
+    "gamma",
+    "X|R,G,B",
+    "Brighten the middle tones above 1, darken them below; +gamma changes no pixel",
+    curves("applyGamma"),
+    { plus: "X" },
+  ),
+  operator("negate", "", "Make the negative; +negate, only of grey pixels", curves("makeNegative"), { plus: "" }),
+  toning("normalize", "", "The same as -contrast-stretch 2%x1%", curves("stretch")),
+  toning(
+    "contrast-stretch",
+    CLIPPED,
+    "Stretch the tones until so many pixels are black and white",
+    curves("stretchContrast"),
+  ),
+  toning("linear-stretch", CLIPPED, "Nearly the same as -contrast-stretch", curves("stretchLinearly")),
+  toning("equalize", "", "Make all tones about as frequent", curves("stretch")),
+  toning("auto-level", "", "Stretch the darkest sample to black and the lightest to white", curves("stretch")),
+  toning("auto-gamma", "", "Apply the gamma that makes the mean middle grey", curves("stretch")),
+  toning("contrast", "", "Raise the contrast a little; +contrast lowers it", colours("changeContrast"), { plus: "" }),
+  toning("brightness-contrast", "BRIGHTNESS[xCONTRAST]", "Change each by -100 to 100", curves("brighten")),
+  toning("sigmoidal-contrast", SIGMOID, "Raise the contrast with an S curve; the + form lowers it", curves("bend"), {
+    plus: SIGMOID,
+  }),
+  toning("threshold", "LEVEL[%]", "Make white what is above a level, and the rest black", curves("cut")),
+  toning("black-threshold", "LEVEL[%]", "Make black the samples below a level", curves("cutOff")),
+  toning("white-threshold", "LEVEL[%]", "Make white the samples above a level", curves("cutOff")),
+  toning("solarize", "LEVEL[%]", "Negate the samples above a level", curves("solarise")),
+  toning("posterize", "N", "Round each channel to so many levels", curves("posterise")),
+  operator("clamp", "", "Hold floats between black and white", curves("clamp")),
+  toning("evaluate", "OPERATION VALUE[%]", "Do arithmetic on every sample", curves("evaluate"), {
+    choices: EVALUATIONS,
+  }),
+  toning("function", "NAME NUMBERS", "Put every sample through a function", curves("applyFunction"), {
+    choices: FUNCTIONS,
+  }),
+  toning("fx", "EXPRESSION", "Compute one image from all, sample by sample", channels("computeExpression")),
+  toning(
+    "modulate",
+    "BRIGHTNESS[,SATURATION,HUE]",
+    "Change each, in percent; 100 leaves it",
+    colours("modulateColours"),
+  ),
+  toning("colorize", "PERCENT|R,G,B", "Blend with the -fill colour", colours("blendWithFill")),
+  toning("tint", "PERCENT|R,G,B", "Shift the middle tones towards the -fill colour", colours("blendWithFill")),
+  toning("sepia-tone", "LEVEL[%]", "Tone brown; 80% is usual", colours("toneSepia")),
+  toning("color-matrix", "NUMBERS", "Mix the channels", colours("mixChannels")),
+  toning("recolor", "NUMBERS", "The same as -color-matrix", colours("mixChannels")),
+  toning("clut", "", "Put the first image's channels through the second as a table", colours("lookUp")),
+  toning("hald-clut", "", "Put the first image's colours through the second as a Hald cube", colours("lookUp")),
+  operator("opaque", "COLOUR", "Paint a colour, within -fuzz, with -fill; +opaque, all others", colours("repaint"), {
+    plus: "COLOUR",
+  }),
+  operator(
+    "transparent",
+    "COLOUR",
+    "Make a colour transparent, within -fuzz; the + form, all others",
+    colours("cutOut"),
+    { plus: "COLOUR" },
+  ),
+  toning("colorspace", "SPACE", "Convert to grey or another colour space", channels("convertSpace"), {
+    plus: "",
+    choices: COLOUR_SPACES,
+  }),
+  toning("grayscale", "METHOD", "Make grey by one of several formulas", channels("makeGrey"), { choices: GREYS }),
+  operator("separate", "", "Make a grey image of each -channel", channels("separate")),
+  operator("combine", "", "Make one image whose channels are the images", channels("combine")),
+  operator("alpha", "METHOD", "Add, drop, fill, extract or remove transparency", channels("alpha"), {
+    choices: ALPHA_METHODS,
+  }),
+  operator("matte", "", "The same as -alpha set; +matte, as -alpha off", channels("alpha"), { plus: "" }),
+  operator("type", "TYPE", "Convert to black and white, grey, a palette or full colour", palettes("convertType"), {
+    plus: "",
+    choices: TYPES,
+  }),
+  operator("colors", "N", "Reduce to so many colours", palettes("reduce")),
+  operator("monochrome", "", "Reduce to black and white", palettes("blackAndWhite")),
+  operator(
+    "remap",
+    "FILE",
+    "Use only that image's colours; +remap, one palette for all images",
+    palettes("usePalette"),
+    { plus: "" },
+  ),
+  operator("map", "FILE", "The same as -remap", palettes("usePalette"), { plus: "" }),
+  operator("cycle", "N", "Move each pixel through the palette", palettes("cycle")),
+  toning("ordered-dither", "PATTERN[,LEVELS]", "Round to a few levels in a fixed pattern", palettes("ditherInOrder")),
+  operator("unique-colors", "", "Make a row of the image's colours", palettes("listColours")),
+];

@@ -1,2 +1,3 @@
+export { averageEllipses } from "./ellipses";
 export { coverRow, locateRow, projectRow } from "./positions";
 export { sampleBytes, sampleFloats } from "./sample";

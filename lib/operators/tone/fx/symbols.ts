@@ -177,8 +177,10 @@ export function compileSymbol(
   }
   scope.needs.add("pixels");
   if (place?.bracket) {
-    const [x, y = () => 0, extra] = operandsOf(place);
-    if (!x || extra) throw new UsageError(`expected an x and a y after p, got ${place.operands.length} numbers`);
+    const [x, y = () => 0] = operandsOf(place);
+    if (![1, 2].includes(place.operands.length)) {
+      throw new UsageError(`expected an x and a y after p, got ${place.operands.length} numbers`);
+    }
     return compilePixel(
       scope,
       image,

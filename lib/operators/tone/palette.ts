@@ -1,0 +1,104 @@
+// Reducing a picture to a few colours. Palettes hold 8 bits a sample.
+import { indexColours, mapToPalette, paintIndices, type Palette } from "../../codecs/palette/mod.ts";
+import { type Channels, colourChannels, type Frame, hasAlpha, type Header, headerOf } from "../../core/frame.ts";
+import { convertFrame } from "../../core/pixel_format.ts";
+import { restoreChannels } from "../colour/channels.ts";
+import { checkNumber } from "../colour/numbers.ts";
+import { defineOperator, type OperatorFunction } from "../define.ts";
+import { greyscale } from "./colour_space.ts";
+import { contrastStretch } from "./stretch.ts";
+
+/** Whether to dither. */
+export interface DitherOptions {
+  /** Spread each pixel's error over its neighbours, so that areas keep their mean colour. On by default. */
+  readonly dither?: boolean;
+}
+
+/** How many colours to keep. */
+export interface ReduceColoursOptions extends DitherOptions {
+  /** From 1 to 65,536. */
+  readonly colours: number;
+}
+
+/** The colours to use. */
+export interface PaletteOptions extends DitherOptions {
+  /** A picture that has them, in any order. Without alpha, it leaves the frame's own as it is. */
+  readonly palette: Frame;
+}
+
+/** How far to move through the palette. */
+export interface CycleOptions {
+  /** Places towards the lighter colours. */
+  readonly amount: number;
+}
+
+const MOST_COLOURS = 65536;
+
+/** Reduces a picture to a number of colours that are chosen for it. */
+export const reduceColours: OperatorFunction<ReduceColoursOptions> = defineOperator<ReduceColoursOptions>({
+  name: "reduce-colours",
+  home: "marey:palette",
+  summary: "reduce to a number of colours",
+  header: headerOf,
+  apply(frame, { colours, dither }): Frame {
+    return convertFrame(paintIndices(indexColours(frame, checkNumber("colours", colours, 1), dither), frame), frame);
+  },
+});
+
+function paintedHeader(header: Header, { palette }: PaletteOptions): Header {
+  return {
+    ...headerOf(header),
+    channels: colourChannels(palette) + Number(hasAlpha(header) || hasAlpha(palette)) as Channels,
+  };
+}
+
+function paintWith(frame: Frame, header: Header, palette: Palette, dither?: boolean): Frame {
+  const painted = convertFrame(paintIndices(mapToPalette(frame, palette, dither), header), header);
+  return hasAlpha(palette) || !hasAlpha(header)
+    ? painted
+    : restoreChannels(painted, convertFrame(frame, header), "rgb");
+}
+
+/** Gives each pixel the nearest of another picture's colours. */
+export const applyPalette: OperatorFunction<PaletteOptions> = defineOperator<PaletteOptions>({
+  name: "apply-palette",
+  home: "marey:palette",
+  summary: "use only another picture's colours",
+  header: paintedHeader,
+  apply(frame, options): Frame {
+    const { palette } = indexColours(options.palette, MOST_COLOURS, false);
+    return paintWith(frame, paintedHeader(frame, options), palette, options.dither);
+  },
+});
+
+function greyHeader(header: Header): Header {
+  return { ...greyscale.definition.header!(header, {}), channels: 1 };
+}
+
+/** Makes a picture of black and white alone, without alpha, after stretching its tones. */
+export const monochrome: OperatorFunction<DitherOptions> = defineOperator<DitherOptions>({
+  name: "monochrome",
+  home: "marey:palette",
+  summary: "make black and white",
+  header: greyHeader,
+  apply(frame, { dither }): Frame {
+    const grey = contrastStretch(convertFrame(greyscale(convertFrame(frame, { type: "u16" })), { channels: 1 }));
+    return paintWith(grey, greyHeader(frame), { channels: 1, colours: Uint8Array.of(0, 255) }, dither);
+  },
+});
+
+/** Moves each pixel through the picture's palette of up to 256 colours, which runs from dark to light, and round. */
+export const cycleColours: OperatorFunction<CycleOptions> = defineOperator<CycleOptions>({
+  name: "cycle-colours",
+  home: "marey:palette",
+  summary: "move each pixel through the palette",
+  header: headerOf,
+  apply(frame, { amount }): Frame {
+    const { palette, indices } = indexColours(frame, 256), count = palette.colours.length / palette.channels;
+    const shift = Math.round(checkNumber("amount", amount)) % count + count;
+    return convertFrame(
+      paintIndices({ palette, indices: indices.map((index) => (index + shift) % count) }, frame),
+      frame,
+    );
+  },
+});
