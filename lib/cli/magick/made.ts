@@ -95,6 +95,8 @@ const MAKERS: Readonly<Record<string, Maker>> = {
   "fractal": plasma,
   "tile": async (command, name) => repeated(command, await command.readFrame(name)),
   "pattern": (command, name) => repeated(command, patternTile(name.toLowerCase())),
+  "label": async (command, text) => (await import("./made_text.ts")).makeText(command, text, false),
+  "caption": async (command, text) => (await import("./made_text.ts")).makeText(command, text, true),
   "hald": ({ run }, level) => haldTable(readInteger(level || "8", 2, 256), run.limits),
 };
 

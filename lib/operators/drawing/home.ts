@@ -1,1 +1,1 @@
-export * from "./mod.ts";
+export { render } from "./render.ts";

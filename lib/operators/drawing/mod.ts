@@ -1,4 +1,10 @@
+export { annotate, type AnnotateOptions, draw, type DrawOptions } from "./draw.ts";
 export { type BlankOptions, solidFrame, type SolidOptions } from "./made/blank.ts";
 export { gradientFrame, type GradientOptions, type TwoColours } from "./made/gradient.ts";
 export { plasmaFrame, type PlasmaOptions } from "./made/plasma.ts";
+export { measureText, textFrame, type TextFrameOptions, type TextOptions, type TextSize } from "./made/text.ts";
 export { tiledFrame, type TiledOptions } from "./made/tiled.ts";
+export type { DrawStyle } from "./style.ts";
+export type { Font, Glyph } from "./text/font.ts";
+export { installedFonts } from "./text/installed.ts";
+export { loadFont } from "./text/load.ts";

@@ -1,0 +1,78 @@
+// TrueType, OpenType and WOFF files, through opentype.js.
+import { explainPermission, FormatError, MareyError, messageOf, ToolError } from "../../../core/errors.ts";
+import type { Font, Glyph } from "./font.ts";
+
+/** A step of an outline: its end, after any control points. */
+export interface Step {
+  readonly type: "M" | "L" | "Q" | "C" | "Z";
+  readonly x1?: number;
+  readonly y1?: number;
+  readonly x2?: number;
+  readonly y2?: number;
+  readonly x?: number;
+  readonly y?: number;
+}
+
+/** What marey uses of the package's `Font`. */
+export interface Face {
+  readonly unitsPerEm: number;
+  readonly ascender: number;
+  readonly descender: number;
+  readonly kerningPairs: Readonly<Record<string, number>>;
+  readonly glyphs: { get(index: number): { advanceWidth: number; path: { commands: readonly Step[] } } };
+  charToGlyphIndex(character: string): number;
+  getKerningValue(left: number, right: number): number;
+}
+
+/** A collection as its first font. Tables are found from the start of the file, so only the directory moves. */
+function firstOfCollection(bytes: Uint8Array): Uint8Array {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  if (view.getUint32(0) !== 0x74746366) return bytes;
+  const start = view.getUint32(12);
+  return bytes.copyWithin(0, start, start + 12 + 16 * view.getUint16(start + 4));
+}
+
+function unreadable(name: string, error: unknown): FormatError {
+  return new FormatError(
+    `${name}: expected a sound TrueType, OpenType or WOFF font (${messageOf(error).slice(0, 80)})`,
+  );
+}
+
+/** Reads a font file's tables. Outlines are read when they are asked for. */
+export async function parseFace(bytes: Uint8Array, name: string): Promise<Face> {
+  type Package = { parse(buffer: ArrayBuffer, options: object): Face };
+  const { parse }: Package = await import("npm:opentype.js@2.0.0/dist/opentype.min.mjs" as string).catch((thrown) => {
+    const error = explainPermission(thrown);
+    throw error instanceof MareyError ? error : new ToolError(`cannot load opentype.js: ${messageOf(error)}`);
+  });
+  try {
+    return parse(firstOfCollection(new Uint8Array(bytes)).buffer as ArrayBuffer, { lowMemory: true });
+  } catch (error) {
+    throw unreadable(name, error);
+  }
+}
+
+/** A face as a font. */
+export function fontOfFace(face: Face, name: string): Font {
+  const { unitsPerEm } = face;
+  return {
+    name,
+    unitsPerEm,
+    extent: (size) => [Math.ceil(face.ascender * size / unitsPerEm), Math.ceil(-face.descender * size / unitsPerEm)],
+    glyph(character): Glyph | undefined {
+      try {
+        const index = face.charToGlyphIndex(character);
+        if (!(index > 0)) return undefined;
+        const { path, advanceWidth } = face.glyphs.get(index);
+        const steps = path.commands.map(({ type, x1, y1, x2, y2, x, y }) => type + [x1, y1, x2, y2, x, y].join(" "));
+        return { advance: advanceWidth / unitsPerEm, outline: steps.join("").replace(/Z?\s*(?=M|$)/g, "Z").slice(1) };
+      } catch (error) {
+        throw unreadable(name, error);
+      }
+    },
+    kerning(left, right): number {
+      const [first, second] = [face.charToGlyphIndex(left), face.charToGlyphIndex(right)];
+      return (face.kerningPairs[`${first},${second}`] ?? face.getKerningValue(first, second)) / unitsPerEm;
+    },
+  };
+}
