@@ -12,6 +12,7 @@ export type { BestFrames } from "./parameters.ts";
 export type { PixelPoint } from "./planes.ts";
 export { morphOnto, type MorphOntoOptions } from "./frame/morph.ts";
 export { resampleBy, type ResampleByOptions } from "./frame/resample.ts";
+export { plotQuality } from "./stack/plot.ts";
 export { alignColours } from "./stack/rgb_align.ts";
 export { type PlanetStack, type PlanetStackOptions, stackPlanet } from "./stack/stack.ts";
 export type { SurveyedFrame } from "./stack/survey.ts";

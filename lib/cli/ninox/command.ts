@@ -14,6 +14,7 @@ import {
   FILE_SWITCHES,
   PIXEL_SWITCHES,
   QUALITY_SWITCHES,
+  SWITCHES,
   type Switches,
   SYNONYMS,
 } from "./switches.ts";
@@ -133,7 +134,7 @@ export function parseNinoxCommand(words: readonly string[]): NinoxCommand | "hel
   }
   const ranks = given.has("qfunc") || given.get("qwrite") || given.get("qrenumber");
   if (ranks && !given.get("qestimator")) given.set("qestimator", valueOf({ name: "qestimator" }));
-  const switches = valuesOf(given, { ...FILE_SWITCHES, ...CENTRE_SWITCHES, ...PIXEL_SWITCHES, ...QUALITY_SWITCHES });
+  const switches = valuesOf(given, SWITCHES);
   if (switches.morphing && !switches.morphRef) throw new UsageError("-morphing needs a reference: -morph-ref=FILE");
   if (switches.outdir === undefined && !switches.overwrite) {
     throw new UsageError("expected -outdir=FOLDER, or -overwrite to write beside and over the inputs");

@@ -5,6 +5,7 @@ import { hold } from "../../engine/spool.ts";
 import { attempt } from "../../io/files.ts";
 import { checkWritable } from "../../io/output.ts";
 import { startRun } from "../../library/start_run.ts";
+import { lendFrame } from "../../planet/borrow.ts";
 import { FAULT_REASONS } from "../../planet/frame/faults.ts";
 import { findCaptures, openCapture } from "../stack/captures.ts";
 import { identityOf, readMaster, writeReport } from "../stack/files.ts";
@@ -63,7 +64,7 @@ async function finish({ run, outcomes, samples }: Job, { switches }: NinoxComman
 async function obey(command: NinoxCommand): Promise<void> {
   const { switches } = command, outputs = new Outputs(switches);
   using run = startRun(command.running, terminalFeedback());
-  run.teamFor();
+  run.warmUp(lendFrame);
   if (switches.qestimator) checkWritable("Quality.txt");
   if (switches.report !== undefined) checkWritable(switches.report);
   if (!switches.morphing && (switches.morphRef ?? switches.morphAcross)) {

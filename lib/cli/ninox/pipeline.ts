@@ -1,44 +1,27 @@
-// From switches to the operators that they stand for.
+// The order in which the switches act.
 import { InputError } from "../../core/errors.ts";
 import { createFrame, type Frame, type Header } from "../../core/frame.ts";
-import { Clip, type Frames } from "../../engine/frames.ts";
-import { planOfFrame, type Step, withStep } from "../../engine/plan.ts";
 import { applyStep } from "../../engine/evaluate.ts";
-import { reformatOperator } from "../../engine/uniform.ts";
-import { flip, flop } from "../../operators/geometry/orient.ts";
-import { gamma, level } from "../../operators/tone/curves.ts";
+import { Clip, type Frames } from "../../engine/frames.ts";
+import { planOfFrame, type Step } from "../../engine/plan.ts";
 import { calibrate } from "../../planet/frame/calibrate.ts";
-import { centreOn, type CentreOptions, middleOf } from "../../planet/frame/centre.ts";
-import { debayer, markMosaic } from "../../planet/frame/debayer.ts";
-import { derotate } from "../../planet/frame/derotate.ts";
-import { inputFilter, popFilter } from "../../planet/frame/filters.ts";
-import { historyFilter } from "../../planet/frame/history.ts";
+import { centreOn, middleOf } from "../../planet/frame/centre.ts";
 import { findPlanet } from "../../planet/frame/locate.ts";
 import { morphOnto } from "../../planet/frame/morph.ts";
-import { resampleBy } from "../../planet/frame/resample.ts";
-import { stretchPeak } from "../../planet/frame/stretch.ts";
 import type { Preparation } from "../../planet/prepare.ts";
 import type { NinoxCommand } from "./command.ts";
+import { centringOf, qualityOf, type StepName, STEPS, withNamedMosaic } from "./steps.ts";
 import type { Switches } from "./switches.ts";
 
-/** An operator with its options, or a false value where its switch is not given. */
-type Change = ((frames: Frames) => Frames) | false | undefined | 0;
-
-/** The side of the cut-out, unless it is given. */
-const USUAL_CUT = 360;
-
-function changed(frames: Frames, changes: readonly Change[]): Frames {
-  return changes.reduce<Frames>((result, change) => change ? change(result) : result, frames);
+/** The frames after those of these steps whose switches are given. */
+function through(frames: Frames, names: readonly StepName[], switches: Switches): Frames {
+  return names.reduce((result, name) => switches[name] ? STEPS[name](result, switches) : result, frames);
 }
 
 /** The steps that some operators add to any frame. */
-function stepsOf(changes: readonly Change[]): readonly Step[] {
+function stepsOf(change: (frames: Frames) => Frames): readonly Step[] {
   const anyFrame = { ...planOfFrame(createFrame({ width: 1, height: 1, channels: 1, type: "u8" })), header: undefined };
-  return (changed(new Clip([anyFrame]), changes) as Clip).items[0].steps;
-}
-
-function turning({ invert, mirror }: Switches): Change[] {
-  return [invert && flip, mirror && flop];
+  return (change(new Clip([anyFrame])) as Clip).items[0].steps;
 }
 
 /** Whether a mosaic is turned into colour: on request, and for the steps that would mix its colours. */
@@ -53,26 +36,17 @@ export function givesColour(header: Header | undefined, switches: Switches): boo
 }
 
 /** The frames with the camera's own faults taken out. */
-export function cleaned(frames: Frames, { switches, inputFilters }: NinoxCommand, flat?: Frame): Frames {
-  const { debayer: pattern, popfilter, history } = switches;
-  return changed(frames, [
-    pattern && pattern !== "auto" && ((frames) => markMosaic(frames, { pattern })),
-    flat && ((frames) => calibrate(frames, { flat })),
-    ...inputFilters.map((tolerance) => (frames: Frames) => inputFilter(frames, { tolerance })),
-    popfilter && ((frames) => popFilter(frames, { size: popfilter })),
-    history && ((frames) => historyFilter(frames, { frames: history })),
-  ]);
-}
-
-function centringOf({ width, height, cutx, cuty, nocutout, threshhold, minpixels }: Switches): CentreOptions {
-  const cut = nocutout ? {} : { cutWidth: cutx ?? USUAL_CUT, cutHeight: cuty ?? USUAL_CUT };
-  return { width, height, ...cut, threshold: threshhold, minPixels: minpixels };
+export function cleaned(given: Frames, { switches, inputFilters }: NinoxCommand, flat?: Frame): Frames {
+  let frames = withNamedMosaic(given, switches);
+  if (flat) frames = calibrate(frames, { flat });
+  for (const inputfilter of inputFilters) frames = STEPS.inputfilter(frames, { ...switches, inputfilter });
+  return through(frames, ["popfilter", "history"], switches);
 }
 
 /** The reference of `-morphing`, turned like the frames. One of the raw size is cropped like them too. */
 function referenceFor(given: Frame, switches: Switches): Frame {
-  const frame = stepsOf(turning(switches)).reduce(applyStep, given), centring = centringOf(switches);
-  const { width = frame.width, height = frame.height } = centring;
+  const frame = stepsOf((frames) => through(frames, ["invert", "mirror"], switches)).reduce(applyStep, given);
+  const centring = centringOf(switches), { width = frame.width, height = frame.height } = centring;
   if (frame.width === width && frame.height === height) return frame;
   const centre = switches.nocutout ? middleOf(frame) : findPlanet(frame, centring);
   if (!centre) throw new InputError(`${switches.morphRef}: expected a planet in the reference, but found none`);
@@ -81,23 +55,22 @@ function referenceFor(given: Frame, switches: Switches): Frame {
 
 /** What is done to each cleaned frame, whatever its format. */
 export function preparationOf(switches: Switches, reference?: Frame): Omit<Preparation, "guards"> {
-  const { levels, istretch, morphing, morphAcross, resample, stretch, qestimator } = switches;
-  const centring = centringOf(switches), { threshold, minPixels } = centring;
-  const before = stepsOf([
-    levels && ((frames) => level(frames, { black: levels[0] / 255, white: levels[1] / 255 })),
-    istretch && ((frames) => stretchPeak(frames, { peak: istretch })),
-    debayers(switches) && debayer,
-    switches.grey && ((frames) => frames.mapPlans((plan) => withStep(plan, reformatOperator, { channels: 1 }))),
-    ...turning(switches),
-  ]);
-  const morph = { level: morphing as 1 | 2, across: morphAcross };
-  const after = stepsOf([
-    reference && ((frames) => morphOnto(frames, { ...morph, reference: referenceFor(reference, switches) })),
-    switches.derotate && ((frames) => derotate(frames, { degrees: switches.derotate!, threshold, minPixels })),
-    resample && ((frames) => resampleBy(frames, { factor: resample, smoothing: !switches.nosmoothing })),
-    switches.gamma && ((frames) => gamma(frames, { gamma: switches.gamma! })),
-    stretch && ((frames) => stretchPeak(frames, { peak: stretch / 255 })),
-  ]);
-  const quality = qestimator && { threshold, divisors: qestimator, aperture: switches.qfunc, samples: switches.qwrite };
-  return { dropsTorn: switches.dbf, before, centres: !switches.nocutout, centring, quality, after };
+  const reading: Switches = { ...switches, debayer: debayers(switches) ? "auto" : undefined };
+  const before = stepsOf((frames) =>
+    through(frames, ["levels", "istretch", "debayer", "grey", "invert", "mirror"], reading)
+  );
+  const morph = { level: switches.morphing as 1 | 2, across: switches.morphAcross };
+  const after = stepsOf((frames) => {
+    const morphed = reference ? morphOnto(frames, { ...morph, reference: referenceFor(reference, switches) }) : frames;
+    return through(morphed, ["derotate", "resample", "gamma", "stretch"], switches);
+  });
+  const quality = switches.qestimator && { ...qualityOf(switches), samples: switches.qwrite };
+  return {
+    dropsTorn: switches.dbf,
+    before,
+    centres: !switches.nocutout,
+    centring: centringOf(switches),
+    quality,
+    after,
+  };
 }

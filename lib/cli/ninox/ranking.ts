@@ -27,7 +27,7 @@ export function writeLines(path: string, lines: readonly string[]): void {
 }
 
 /** Eight digits with no exponent, so that `sort -n` can order them. */
-function plainNumber(value: number): string {
+export function plainNumber(value: number): string {
   return value > 0 ? value.toFixed(Math.min(100, Math.max(0, 7 - Math.floor(Math.log10(value))))) : "0";
 }
 

@@ -179,7 +179,9 @@ export const SYNONYMS: Readonly<Record<string, string>> = {
   h: "help",
 };
 
-/** The checked values of the switches. */
-export type Switches = Values<
-  typeof FILE_SWITCHES & typeof CENTRE_SWITCHES & typeof PIXEL_SWITCHES & typeof QUALITY_SWITCHES
->;
+/** All of ninox's own switches. */
+export const SWITCHES: typeof FILE_SWITCHES & typeof CENTRE_SWITCHES & typeof PIXEL_SWITCHES & typeof QUALITY_SWITCHES =
+  { ...FILE_SWITCHES, ...CENTRE_SWITCHES, ...PIXEL_SWITCHES, ...QUALITY_SWITCHES };
+
+/** Their checked values. */
+export type Switches = Values<typeof SWITCHES>;

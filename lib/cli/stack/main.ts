@@ -6,6 +6,7 @@ import { checkWritable } from "../../io/output.ts";
 import type { OpenOptions } from "../../library/open/open.ts";
 import { checkDestination, destinationOf, writeTo } from "../../library/save/save.ts";
 import { startRun } from "../../library/start_run.ts";
+import { lendFrame } from "../../planet/borrow.ts";
 import { STACK_PARAMETERS } from "../../planet/parameters.ts";
 import { type PlanetStack, type PlanetStackOptions, stackWithin } from "../../planet/stack/stack.ts";
 import { TOOL_FLAGS } from "../chrono/options.ts";
@@ -90,7 +91,7 @@ async function stackAll({ given, positional }: Flags): Promise<number> {
   for (const capture of captures) {
     // Each capture has a run of its own, whose end frees the frames that it has kept.
     using run = startRun(...running, { onWarning: whole.warn });
-    run.teamFor();
+    run.warmUp(lendFrame);
     try {
       const job = { run, options: { ...settings, dark, flat }, reading, stacks, plots, protect };
       const entry = await stackCapture(job, capture);

@@ -30,8 +30,8 @@ const REGION_SIGMA = 1.2;
 const UNSEEN = 100;
 /** Below the noise of any camera; it keeps flawless pictures from dividing by zero. */
 const LEAST_VARIANCE = 1e-10;
-/** Steps at each level. A large picture has moved little at its finest level, so there one is enough. */
-const STEPS = { coarse: 2, finest: 2, finestOfLarge: 1 };
+/** Steps at each level. In a picture that is reduced, little movement is left after the coarsest level. */
+const STEPS = { usual: 2, reduced: 1 };
 
 /** One frame at one level. */
 interface View {
@@ -156,11 +156,7 @@ export function matchPlane(plane: Plane, reference: Reference, shift: PixelPoint
   let flow = stillFlow(views[0].level.cells.ss.width, views[0].level.cells.ss.height), found!: Comparison;
   for (const view of views) {
     if (view !== views[0]) flow = doubled(flow);
-    const steps = view.level !== levels[0]
-      ? STEPS.coarse
-      : view.level.reduction > 1
-      ? STEPS.finestOfLarge
-      : STEPS.finest;
+    const steps = view === views[0] || levels[0].reduction === 1 ? STEPS.usual : STEPS.reduced;
     for (let step = 0; step < steps; step++) {
       relax(flow, evidenceOf(arena, view, found = compare(view, flow)), STIFFNESS);
     }

@@ -1,5 +1,5 @@
 import { blame, InputError } from "../../core/errors.ts";
-import { createFrame, type Frame, type Header } from "../../core/frame.ts";
+import { createFrame, type Frame, type Header, type Shape } from "../../core/frame.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
 import { copyInto, resized } from "../../operators/geometry/canvas.ts";
@@ -23,7 +23,7 @@ function centredHeader(header: Header, { width = header.width, height = header.h
 }
 
 /** The middle of a picture. */
-export function middleOf({ width, height }: Header): PixelPoint {
+export function middleOf({ width, height }: Shape): PixelPoint {
   return { x: (width - 1) / 2, y: (height - 1) / 2 };
 }
 

@@ -3,7 +3,7 @@ import { defineOperator, type OperatorFunction } from "../../operators/define.ts
 import { remap } from "../../operators/geometry/warp.ts";
 import { within } from "../planes.ts";
 import { requirePlanet } from "./centre.ts";
-import { sameHeader } from "./filters.ts";
+import { debayer } from "./debayer.ts";
 import type { PlanetSearch } from "./locate.ts";
 
 /** How far {@linkcode derotate} turns the globe. */
@@ -17,8 +17,9 @@ export const derotate: OperatorFunction<DerotateOptions> = defineOperator<Derota
   name: "derotate",
   home: "marey:planet",
   summary: "turn a planet about its upright axis",
-  header: sameHeader,
-  apply(frame, options): Frame {
+  header: (header) => debayer.definition.header!(header, {}),
+  apply(given, options): Frame {
+    const frame = debayer(given);
     const { width, height } = frame, disk = requirePlanet(frame, options), turn = options.degrees * Math.PI / 180;
     const sourceX = new Float32Array(width * height), sourceY = new Float32Array(width * height);
     for (let y = 0, i = 0; y < height; y++) {

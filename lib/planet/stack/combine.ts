@@ -156,8 +156,8 @@ export async function combine(
   canvas: Canvas,
 ): Promise<Frame> {
   let sums: Float32Array | undefined, done = 0;
-  // Each batch under way holds a whole picture of sums, so none waits for a thread.
-  for await (const more of inOrder(batchesOf(parts, canvas), run.threads, (batch) => run.call(addFrames, batch))) {
+  // Each batch under way holds a whole picture of sums, so only one waits for a thread.
+  for await (const more of inOrder(batchesOf(parts, canvas), run.threads + 1, (batch) => run.call(addFrames, batch))) {
     sums = sums ? addInto(sums, more) : more;
     run.progress("stacking", Math.min(count, done += BATCH), count);
   }

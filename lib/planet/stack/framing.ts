@@ -1,27 +1,31 @@
 // Where each frame lies in the stack, and which part of the stack is matched.
 import type { Shape } from "../../core/frame.ts";
+import type { Rectangle } from "../../core/metadata.ts";
 import { type Layout, layoutOver } from "../flow/reference.ts";
-import type { PlanetDisk } from "../frame/locate.ts";
+import { middleOf } from "../frame/centre.ts";
 import { type PixelPoint, quantileOf } from "../planes.ts";
-
-type Disk = Pick<PlanetDisk, "radiusX" | "radiusY">;
+import type { Scene } from "./scene.ts";
 
 /** A larger part is matched at half size. Its detail is rarely finer than that, and its regions are larger. */
 export const FULL_SIZE_PIXELS = 400_000;
 
 /** The point of the stack that the frames' centres are moved to: the middle for a planet, else where most frames lie. */
-export function anchorOf(shape: Shape, centres: readonly PixelPoint[], disk?: Disk): PixelPoint {
-  if (disk) return { x: (shape.width - 1) / 2, y: (shape.height - 1) / 2 };
+export function anchorOf(shape: Shape, centres: readonly PixelPoint[], target: Scene["target"]): PixelPoint {
+  if (target === "planet") return middleOf(shape);
   const [x, y] = (["x", "y"] as const).map((axis) => quantileOf(centres.map((centre) => centre[axis]), 0.5));
   const distance = (centre: PixelPoint): number => Math.hypot(centre.x - x, centre.y - y);
   return centres.reduce((best, centre) => distance(centre) < distance(best) ? centre : best);
 }
 
-/** Covers a planet with some sky around it, or all of a surface. */
-export function layoutFor({ width, height }: Pick<Shape, "width" | "height">, disk?: Disk): Layout {
-  // Rings reach further than the ellipse of the same area, in any direction.
-  const reach = disk && Math.max(disk.radiusX, disk.radiusY) * (disk.radiusX > 1.15 * disk.radiusY ? 1.4 : 1.15) + 12;
-  const [across, down] = [width, height].map((side) => Math.min(side, reach ? 2 * Math.ceil(reach) : side));
-  const part = { x: width - across >> 1, y: height - down >> 1, width: across, height: down };
-  return layoutOver(part, across * down > FULL_SIZE_PIXELS ? 2 : 1);
+/** A planet that reaches so far, with some sky around it; or else as much as a frame holds. */
+export function partAround(shape: Shape, centre: PixelPoint, reach?: PixelPoint): Rectangle {
+  const side = (most: number, half = Infinity): number => Math.min(most, 2 * Math.ceil(1.15 * half + 12));
+  const width = side(shape.width, reach?.x), height = side(shape.height, reach?.y);
+  return { x: Math.round(centre.x - (width - 1) / 2), y: Math.round(centre.y - (height - 1) / 2), width, height };
+}
+
+/** Covers a planet in the middle, or all of a surface. */
+export function layoutFor(shape: Shape, reach?: PixelPoint): Layout {
+  const part = partAround(shape, middleOf(shape), reach);
+  return layoutOver(part, part.width * part.height > FULL_SIZE_PIXELS ? 2 : 1);
 }

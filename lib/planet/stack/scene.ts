@@ -5,7 +5,7 @@ import type { Clip } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
 import { mapBorrowed } from "../borrow.ts";
 import { findDisk } from "../frame/locate.ts";
-import { brightness, cellMeans, quantileOf } from "../planes.ts";
+import { brightness, cellMeans, type PixelPoint, type Plane, quantileOf } from "../planes.ts";
 
 /** What a capture shows. */
 export interface Scene {
@@ -14,6 +14,8 @@ export interface Scene {
   readonly sky: number;
   /** The least brightness of a planet's pixels, from 0 to 255. */
   readonly threshold: number;
+  /** How far a planet reaches from its centre, with rings and the horns of a crescent. */
+  readonly reach?: PixelPoint;
 }
 
 interface Glance {
@@ -21,6 +23,7 @@ interface Glance {
   readonly peak: number;
   /** Whether a bright thing lies whole within an even, dark rim. */
   readonly whole: boolean;
+  readonly reach?: PixelPoint;
 }
 
 const GLANCES = 12;
@@ -31,13 +34,27 @@ const LIMB = 0.2;
 /** How much the sky may vary, as a share of the planet's brightness over it. */
 const EVEN_SKY = 0.08;
 
+/** The side of the cells that a frame is looked at in. */
+const CELL = 3;
+
+/** How far the bright cells lie from a centre, in pixels. The last hundredth is left out, since that may be a moon. */
+function reachOf({ width, data }: Plane, level: number, centre: PixelPoint): PixelPoint {
+  const across: number[] = [], down: number[] = [];
+  for (let i = 0; i < data.length - 1; i++) {
+    if (!(data[i] >= level && data[i + 1] >= level)) continue;
+    across.push(Math.abs(i % width + 0.5 - centre.x));
+    down.push(Math.abs(Math.floor(i / width) - centre.y));
+  }
+  return { x: CELL * (quantileOf(across, 0.99) + 1), y: CELL * (quantileOf(down, 0.99) + 1) };
+}
+
 /** Looks at one frame for its range of brightness, and for a whole disk. */
 export const glanceAtFrame: Task<FrameJob<undefined>, Glance> = defineTask({
   name: "looking",
   home: "marey:planet",
   run({ frame }): Glance {
     using arena = new Arena();
-    const small = cellMeans(arena, brightness(frame, arena), Math.min(3, frame.width, frame.height));
+    const small = cellMeans(arena, brightness(frame, arena), Math.min(CELL, frame.width, frame.height));
     const { width, height, data } = small, rim: number[] = [];
     for (let x = 0; x < width; x++) rim.push(data[x], data[(height - 1) * width + x]);
     for (let y = 0; y < height; y++) rim.push(data[y * width], data[y * width + width - 1]);
@@ -47,9 +64,9 @@ export const glanceAtFrame: Task<FrameJob<undefined>, Glance> = defineTask({
       if (data[i] > peak) peak = Math.max(peak, Math.min(data[i], data[i + 1], data[i + width], data[i + width + 1]));
     }
     const sky = quantileOf(rim, 0.4), range = peak - sky;
-    const disk = findDisk(small, { threshold: 255 * (sky + LIMB * range), minPixels: 1 });
+    const limb = sky + LIMB * range, disk = findDisk(small, { threshold: 255 * limb, minPixels: 1 });
     const even = sky < 0.7 * peak && quantileOf(rim, 0.75) - quantileOf(rim, 0.25) < EVEN_SKY * range;
-    return { sky, peak, whole: even && disk?.clipped === false };
+    return { sky, peak, whole: even && disk?.clipped === false, reach: disk && reachOf(small, limb, disk) };
   },
 });
 
@@ -65,5 +82,7 @@ export async function findScene(run: Run, clip: Clip, wanted: Scene["target"] | 
   if (target === "surface") return { target, sky: 0, threshold: 0 };
   const telling = whole.length > 0 ? whole : lit, sky = quantileOf(telling.map((glance) => glance.sky), 0.5);
   const range = quantileOf(telling.map(({ peak }) => peak), 0.5) - sky;
-  return { target, sky, threshold: 255 * (sky + Math.max(LIMB * range, 1e-5)) };
+  const reaches = telling.flatMap(({ reach }) => reach ?? []);
+  const [x, y] = (["x", "y"] as const).map((axis) => quantileOf(reaches.map((reach) => reach[axis]), 0.5));
+  return { target, sky, threshold: 255 * (sky + Math.max(LIMB * range, 1e-5)), reach: x > 0 ? { x, y } : undefined };
 }

@@ -8,6 +8,7 @@ import { forWorker } from "../../engine/plan.ts";
 import { Run } from "../../engine/run.ts";
 import type { RunOptions } from "../../engine/run_options.ts";
 import { toRowClip } from "../../engine/spool.ts";
+import { lendFrame } from "../borrow.ts";
 import { relativeTo } from "../flow/grid.ts";
 import { REGION_CELLS } from "../flow/match.ts";
 import { placementOf, type Reference } from "../flow/reference.ts";
@@ -114,16 +115,17 @@ function metadataOf(clip: Clip): Metadata {
 export async function stackWithin(run: Run, frames: Frames, options: PlanetStackOptions = {}): Promise<PlanetStack> {
   const typed = Object.entries(options).filter(([name]) => name in STACK_PARAMETERS);
   const settings = resolveParameters("the stack", STACK_PARAMETERS, Object.fromEntries(typed));
+  run.warmUp(lendFrame);
   const [dark, flat] = [options.dark, options.flat].map((frame) => frame && shareFrame(frame));
   const { clip, shape } = readyCapture(await toRowClip(run, frames), settings.debayer, { dark, flat });
   const scene = await findScene(run, clip, settings.target), { target, sky } = scene;
   const survey = await run.timed("rank", () => surveyFrames(run, clip, shape, scene));
-  const usable = survey.frames.filter(({ fault }) => !fault).sort((a, b) => b.quality - a.quality);
-  if (usable.length === 0) throw noUsableFrame(survey.frames);
+  const usable = survey.filter(({ fault }) => !fault).sort((a, b) => b.quality - a.quality);
+  if (usable.length === 0) throw noUsableFrame(survey);
 
-  const kept = countToKeep(settings.best, usable.length), layout = layoutFor(shape, survey.disk);
+  const kept = countToKeep(settings.best, usable.length), layout = layoutFor(shape, scene.reach);
   const leaders = usable.slice(0, Math.max(CANDIDATES * kept, LEAST_CANDIDATES[target]));
-  const anchor = anchorOf(shape, leaders.map(({ centre }) => centre!), survey.disk);
+  const anchor = anchorOf(shape, leaders.map(({ centre }) => centre!), target);
   const shiftOf = ({ x, y }: PixelPoint): PixelPoint => ({ x: x - anchor.x, y: y - anchor.y });
   const placed = leaders.map(({ index, centre }) => ({ plan: forWorker(clip.items[index]), shift: shiftOf(centre!) }));
   const flowGrid = placementOf(layout), weightGrid = { ...flowGrid, cell: REGION_CELLS * flowGrid.cell };
@@ -141,7 +143,7 @@ export async function stackWithin(run: Run, frames: Frames, options: PlanetStack
   return {
     picture: { ...stored, meta: metadataOf(clip) },
     target,
-    frames: survey.frames,
+    frames: survey,
     kept,
     regions: stacked.regions,
   };

@@ -10,8 +10,17 @@ import { Drift, driftSketch } from "../flow/drift.ts";
 import { faultOfDisk, type FrameFault, tornRow } from "../frame/faults.ts";
 import { findDisk, type PlanetDisk } from "../frame/locate.ts";
 import { planeQuality } from "../frame/quality.ts";
-import { brightness, cellMeans, meanOf, type PixelPoint, type Plane, quantileOf, rawBrightness } from "../planes.ts";
-import { FULL_SIZE_PIXELS } from "./framing.ts";
+import {
+  brightness,
+  cellMeans,
+  meanOf,
+  type PixelPoint,
+  type Plane,
+  quantileOf,
+  rawBrightness,
+  windowOf,
+} from "../planes.ts";
+import { FULL_SIZE_PIXELS, partAround } from "./framing.ts";
 import { LEAST_PIXELS, type Scene } from "./scene.ts";
 
 /** What the first pass has found out about a frame. */
@@ -51,26 +60,26 @@ function inspectSurface(whole: Plane, torn: boolean): Inspection {
 export const inspectFrame: Task<FrameJob<Scene>, Inspection> = defineTask({
   name: "ranking",
   home: "marey:planet",
-  run({ frame, options: { target, sky, threshold } }): Inspection {
+  run({ frame, options: { target, sky, threshold, reach } }): Inspection {
     using arena = new Arena();
     const plane = brightness(frame, arena), mosaic = frame.meta.bayer !== undefined;
     const torn = tornRow(mosaic ? rawBrightness(frame, arena) : plane, mosaic ? 2 : 1) !== undefined;
     if (target === "surface") return inspectSurface(plane, torn);
-    const light = meanOf(plane) - sky;
     const disk = findDisk(plane, { threshold, minPixels: LEAST_PIXELS });
-    if (!disk) return { fault: "empty", quality: 0, light };
-    const quality = planeQuality(plane, { threshold });
+    if (!disk) return { fault: "empty", quality: 0, light: 0 };
+    const part = windowOf(plane, partAround(plane, disk, reach), arena);
+    const quality = planeQuality(part, { threshold }), light = meanOf(part) - sky;
     return { fault: torn ? "torn" : faultOfDisk(disk), quality, light, disk };
   },
 });
 
-/** Measures every frame, and marks those that cannot be used. `disk` is a planet's usual size. */
+/** Measures every frame, and marks those that cannot be used. */
 export async function surveyFrames(
   run: Run,
   clip: Clip,
   shape: Shape,
   scene: Scene,
-): Promise<{ frames: SurveyedFrame[]; disk?: Pick<PlanetDisk, "radiusX" | "radiusY"> }> {
+): Promise<SurveyedFrame[]> {
   const drift = new Drift(shape);
   const found: (Inspection & { centre?: PixelPoint })[] = [];
   for await (const { sketch, ...inspection } of mapBorrowed(run, clip, inspectFrame, () => scene)) {
@@ -85,14 +94,10 @@ export async function surveyFrames(
   if (!followed) run.warn("the surface has too little detail to follow its drift; the frames are taken to lie still");
   const sound = found.filter(({ fault }) => fault === undefined || fault === "torn");
   const usualLight = quantileOf(sound.map(({ light }) => light), 0.75);
-  const frames = found.map((one, index) => {
+  return found.map((one, index) => {
     const centre = followed ? one.centre : { x: shape.width / 2, y: shape.height / 2 };
     const own = one.fault !== "torn" || tearsAreReal ? one.fault : one.disk && faultOfDisk(one.disk);
     const fault = own ?? (one.light < DIM * usualLight ? "dim" : centre ? undefined : "lost");
     return { index, quality: one.quality, centre, fault } satisfies SurveyedFrame;
   });
-  const [radiusX, radiusY] = (["radiusX", "radiusY"] as const).map((side) =>
-    quantileOf(sound.map(({ disk }) => disk?.[side] ?? 0), 0.5)
-  );
-  return { frames, disk: scene.target === "planet" ? { radiusX, radiusY } : undefined };
 }
