@@ -7,6 +7,7 @@ import { GEOMETRY_OPTIONS } from "./options/geometry.ts";
 import { INERT_OPTIONS } from "./options/inert.ts";
 import { LIST_OPTIONS, TIME_OPTIONS } from "./options/lists.ts";
 import { NEIGHBOURHOOD_OPTIONS } from "./options/neighbourhood.ts";
+import { NINOX_OPTIONS } from "./options/ninox.ts";
 import { SETTING_OPTIONS } from "./options/settings.ts";
 import { TONE_OPTIONS } from "./options/tone.ts";
 
@@ -19,6 +20,7 @@ export const SUBJECTS: Readonly<Record<string, readonly Option[]>> = {
   "Lists": LIST_OPTIONS,
   "Composing": COMPOSING_OPTIONS,
   "Drawing": DRAWING_OPTIONS,
+  "Planets": NINOX_OPTIONS,
   "Settings for operators": SETTING_OPTIONS,
   "Files and text": FILE_OPTIONS,
 };
