@@ -65,7 +65,6 @@ const FIELDS: Readonly<Record<string, readonly [keyof Metadata, (text: string, h
   units: ["resolution", (text, { meta }) => ({ x: 72, y: 72, ...meta.resolution, unit: labels.readUnits(text) })],
   colorspace: ["colourSpace", spaceLabel],
   orientation: ["orientation", orientationOf],
-  colorspace: ["colourSpace", (text) => /^(srgb|gr[ae]y)$/i.test(text) ? undefined : text.toLowerCase()],
   scene: ["index", (text) => readInteger(text, 0)],
   depth: ["depth", (text) => readInteger(text, 1, 32)],
 };
