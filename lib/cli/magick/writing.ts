@@ -22,6 +22,7 @@ import { setDepth } from "../../operators/lists/depth.ts";
 import { flagValues } from "../flags.ts";
 import type { Command } from "./command.ts";
 import { peek } from "./image_list.ts";
+import { usesIn } from "./script.ts";
 import { sceneCounter } from "./scenes.ts";
 
 const SPECIAL = /^(null|info|txt|histogram|mpr|inline):(.*)$|^(?:\w+:)?\|/is;
@@ -57,11 +58,19 @@ function resolve(command: Command, typed: string, formatOfImage = "png"): [name:
   return [name, { ...saveOptions(command), format: format || formatSuffix(path) ? undefined : formatOfImage }];
 }
 
+/** Whether an output, or any `-write` of the command, holds layers. */
+async function writesLayers(command: Command, output: string): Promise<boolean> {
+  const written = usesIn(command.script.parts).flatMap(({ option, args }) => option.name === "write" ? args : []);
+  const names = [output, ...written].filter((name) => !isSpecial(name) && !name.includes("%["));
+  const destinations = await Promise.all(names.map((name) => destinationOf(...resolve(command, name))));
+  return destinations.some(({ codec }) => codec.encodeLayers);
+}
+
 /** Fails now if an output could not be written later, and keeps patterns from matching it. */
 export async function checkOutput(command: Command, name: string): Promise<void> {
+  if (command.has("chrono") && await writesLayers(command, name)) command.layers ??= new WeakMap();
   if (isSpecial(name) || name.includes("%[")) return;
-  const { path, codec } = await checkDestination(...resolve(command, name));
-  if (codec.encodeLayers) command.layers ??= new WeakMap();
+  const { path } = await checkDestination(...resolve(command, name));
   command.outputs = [...command.outputs, path];
 }
 
