@@ -54,6 +54,8 @@ export interface Effort {
 export type Guesses = readonly [MotionMatrix, ...MotionMatrix[]];
 
 const LEAST_LIKENESS = 0.7;
+/** A landmark of this clarity is surely detail. */
+const CLEAR = 0.8;
 /** Up to so many times the scatter, a landmark lies where the background does. */
 const CLOSE = 7;
 const TURNS = [1, -1, 2, -2, 3, -3, 4, -4].map((step) => step * Math.PI / 18);
@@ -132,15 +134,29 @@ export class KeyFrame {
     });
   }
 
-  #isConvincing({ sightings, agreeing, share, matrix }: Registration, compact: boolean): boolean {
-    const { width, height } = this.#levels[0], area = matrix[0] * matrix[4] - matrix[1] * matrix[3];
-    // A patch on an edge fits a wrong motion by chance far more often than a spot does.
-    const evidence = agreeing.reduce((sum, { roundness }) => sum + Math.min(1, 0.2 + 3 * roundness), 0);
+  /** Whether a landmark is found again from beside its place. One in a smooth sky seems to match wherever it is put. */
+  #holds({ landmark, u, v }: Sighting, plane: Plane): boolean {
+    const found = follow(landmark.templates[0], plane, u + 1.5, v + 1.5, 0.03);
+    return found !== undefined && Math.hypot(found.x - u, found.y - v) < 0.5;
+  }
+
+  #isConvincing({ sightings, agreeing, share, matrix }: Registration, plane: Plane, compact: boolean): boolean {
+    const { width, height } = plane, area = matrix[0] * matrix[4] - matrix[1] * matrix[3];
+    // A patch on an edge fits a wrong motion by chance far more often than a spot does, and so does one of noise.
+    const evidence = agreeing.reduce(
+      (sum, { roundness, landmark }) =>
+        sum + Math.min(1, 0.2 + 3 * roundness) * Math.min(1, landmark.clarity / CLEAR) ** 2,
+      0,
+    );
     const majority = agreeing.length / sightings.length;
     if (!(area > 0.2 && area < 5)) return false;
     if (evidence < (majority > 0.6 ? 4 : majority > 0.3 || share > 0.15 ? 12 : 25)) return false;
-    return compact || extent(agreeing.map(({ x }) => x)) > 0.4 * width ||
-      extent(agreeing.map(({ y }) => y)) > 0.8 * height;
+    const isSpread = (firm: readonly Sighting[]): boolean =>
+      extent(firm.map(({ x }) => x)) > 0.4 * width || extent(firm.map(({ y }) => y)) > 0.8 * height;
+    const isClear = ({ landmark }: Sighting): boolean => landmark.clarity > CLEAR;
+    if (compact || isSpread(agreeing.filter(isClear))) return true;
+    const firm = agreeing.filter((sighting) => isClear(sighting) || this.#holds(sighting, plane));
+    return firm.length > agreeing.length / 2 && isSpread(firm);
   }
 
   /** Follows the landmarks from a guess, down from the level `top`, and again from each result until that holds still. */
@@ -157,7 +173,7 @@ export class KeyFrame {
       const agreeing = sightings.filter((sighting) => squaredError(matrix, sighting) < TOLERANCE ** 2);
       const inView = this.#inView(matrix), score = supportFor(matrix, sightings);
       const result = { matrix, sightings, agreeing, inView, score, share: Math.min(1, score / support(inView)) };
-      return this.#isConvincing(result, compact) ? result : undefined;
+      return this.#isConvincing(result, levels[0], compact) ? result : undefined;
     }
   }
 

@@ -27,8 +27,8 @@ export function sortFew(values: Uint8Array, count: number): void {
 }
 
 /** At most so many of the items, evenly spread from the first to the last. */
-export function spread<Item>(items: readonly Item[], most: number): Item[] {
-  if (items.length <= most) return [...items];
+export function spread<Item>(items: ArrayLike<Item>, most: number): Item[] {
+  if (items.length <= most) return Array.from(items);
   return Array.from({ length: most }, (_, i) => items[Math.round(i * (items.length - 1) / Math.max(1, most - 1))]);
 }
 

@@ -138,6 +138,11 @@ export function dilate(mask: Uint8Array, { width, height }: Grid, radius: number
   return grown;
 }
 
+/** Shrinks a mask by a square. */
+export function erode(mask: Uint8Array, grid: Grid, radius: number): Uint8Array {
+  return invert(dilate(invert(mask), grid, radius));
+}
+
 /** Each pixel's distance from the nearest one inside a mask, to within a few per cent. */
 export function distanceFrom(mask: Uint8Array, { width, height }: Grid): Float32Array {
   const distance = new Float32Array(mask.length);

@@ -66,7 +66,7 @@ function areUsual(sketches: readonly Sketch[]): boolean[] {
     const middle = covering.sort((a, b) => a[p * 4 + 1] - b[p * 4 + 1])[covering.length >> 1];
     sketches.forEach((sketch, i) => sketch[p * 4 + 3] !== 0 && gaps[i].push(colourGap(sketch, p, middle, p)));
   }
-  const levels = gaps.map((list) => quantile(list, 0.6)), limit = 2.5 * quantile(levels, 0.5) + 3;
+  const levels = gaps.map((list) => quantile(list, 0.6)), limit = 2.5 * quantile(levels, 0.5) + 6;
   return levels.map((level) => level <= limit);
 }
 

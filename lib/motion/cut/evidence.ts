@@ -16,8 +16,8 @@ const NEIGHBOURS = 20, GOLDEN_ANGLE = 2.39996;
 export interface Evidence {
   /** The logarithm of the odds on the subject, by colour alone. */
   readonly odds: Float32Array;
-  /** The probability of a stranger. */
-  readonly stranger: Float32Array;
+  /** The probability of a stranger who must not show, if there may be any. */
+  readonly stranger?: Float32Array;
 }
 
 /** The density of a pixel's colour among the plate's colours around it. */
@@ -89,5 +89,5 @@ export function weighEvidence(
     odds[p] = Math.log(own / (others[p] + 1e-15));
     stranger[p] /= own + others[p];
   }
-  return { odds, stranger };
+  return { odds, stranger: strangers?.intrude ? stranger : undefined };
 }

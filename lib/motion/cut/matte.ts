@@ -10,6 +10,8 @@ import type { Patch } from "./patch.ts";
 const OUTWARDS = 1.5, MOST_INWARDS = 8;
 /** A ramp ends where it rises by less than this share of its steepest step, once it is this share of its height. */
 const LEVEL = 0.3, RISEN = 0.35;
+/** An edge that is no wider than this, in pixels, is as sharp as a camera gets. */
+const SHARP_EDGE = 1.5;
 
 /** Follows the line through a pixel that crosses the outline, and finds the top of the ramp on it. */
 class Ramps {
@@ -56,30 +58,83 @@ class Ramps {
   }
 }
 
+/** How far a pixel's colour is on the way from the plate's to an ink, or `assumed` where the two are much alike. */
+function coverOf(
+  { frame, plate }: Patch,
+  p: number,
+  ink: ArrayLike<number>,
+  inside: number,
+  assumed: number,
+  noise: number,
+): number {
+  let along = 0, span = 0, length = 0;
+  for (let c = 0; c < 3; c++) {
+    const toSubject = ink[c] - plate[p * 4 + c], toPixel = frame[p * 4 + c] - plate[p * 4 + c];
+    along += toPixel * toSubject;
+    span += toSubject * toSubject;
+    length += toPixel * toPixel;
+  }
+  // Inside, a colour that is far off that way is another of the subject's.
+  const astray = inside * Math.max(0, Math.sqrt(Math.max(0, length * span - along * along)) - 0.2 * span);
+  const doubt = 27 * noise * noise;
+  return clamp(((along + astray + doubt * assumed) / (span + doubt) - 0.04) / 0.96, 0, 1);
+}
+
+/** How many pixels wide the partly covered edge is on average. */
+function edgeWidth(alpha: Float32Array, depth: Float32Array): number {
+  let outline = 1, partial = 0;
+  for (let p = 0; p < alpha.length; p++) {
+    if (depth[p] === 1) outline++;
+    partial += 4 * alpha[p] * (1 - alpha[p]);
+  }
+  return partial / outline;
+}
+
+/**
+ * Blur turns a finger into a faint veil, which has no top to its ramp and would be a pale patch on an earlier pose.
+ * So near the outline, whatever is far fainter than the boldest part close by covers only as much as it is bold.
+ */
+function thinVeils(
+  alpha: Float32Array,
+  depth: Float32Array,
+  patch: Patch,
+  { sizes, noise }: Difference,
+  reach: number,
+): void {
+  const { grid: { width, height }, frame } = patch, radius = Math.ceil(1.5 * reach), step = Math.ceil(radius / 4);
+  const ink = new Float32Array(3);
+  for (let p = 0; p < alpha.length; p++) {
+    if (alpha[p] === 0 || depth[p] > reach) continue;
+    const y = p / width | 0, x = p - y * width;
+    let boldest = p, most = sizes[p];
+    for (let v = Math.max(0, y - radius); v <= y + radius && v < height; v += step) {
+      for (let u = Math.max(0, x - radius); u <= x + radius && u < width; u += step) {
+        const q = v * width + u, size = sizes[q] * (1 - 0.25 * ((u - x) ** 2 + (v - y) ** 2) / (radius * radius));
+        if (depth[q] > 0 && size > most) [boldest, most] = [q, size];
+      }
+    }
+    for (let c = 0; c < 3; c++) ink[c] = frame[boldest * 4 + c];
+    alpha[p] = Math.min(alpha[p], clamp(coverOf(patch, p, ink, 1, 1, noise) * 2.5 - 0.35, 0, 1));
+  }
+}
+
 /** How much of each pixel the subject covers. `size` is the square root of its area. */
-export function softenEdge(mask: Uint8Array, patch: Patch, { sizes, noise }: Difference, size: number): Float32Array {
-  const { grid, frame, plate } = patch, depth = distanceFrom(invert(mask), grid), away = distanceFrom(mask, grid);
+export function softenEdge(mask: Uint8Array, patch: Patch, difference: Difference, size: number): Float32Array {
+  const { grid, frame } = patch, depth = distanceFrom(invert(mask), grid), away = distanceFrom(mask, grid);
   const signed = new Float32Array(mask.length), alpha = new Float32Array(mask.length);
   for (let p = 0; p < mask.length; p++) signed[p] = mask[p] ? depth[p] - 0.5 : 0.5 - away[p];
-  const reach = Math.min(MOST_INWARDS, 1.5 + 0.03 * size), doubt = 3 * (3 * noise) ** 2;
-  const ramps = new Ramps(mask, smooth(signed, grid, 0.8), sizes, grid.width, reach);
+  const reach = Math.min(MOST_INWARDS, 1.5 + 0.03 * size), ink = new Float32Array(3);
+  const ramps = new Ramps(mask, smooth(signed, grid, 0.8), difference.sizes, grid.width, reach);
   for (let p = 0; p < mask.length; p++) {
     alpha[p] = mask[p];
     if (depth[p] > reach + 0.5 || away[p] > OUTWARDS) continue;
     const top = ramps.topFor(p);
     if (top === p || !mask[top]) continue;
-    let along = 0, span = 0, length = 0;
-    for (let c = 0; c < 3; c++) {
-      const toSubject = frame[top * 4 + c] - plate[p * 4 + c], toPixel = frame[p * 4 + c] - plate[p * 4 + c];
-      along += toPixel * toSubject;
-      span += toSubject * toSubject;
-      length += toPixel * toPixel;
-    }
-    // Inside, a colour that is far off the way from the plate's to the subject's is another of the subject's.
-    const astray = mask[p] * Math.max(0, Math.sqrt(Math.max(0, length * span - along * along)) - 0.2 * span);
-    // With little contrast the mask decides.
-    const assumed = mask[p] ? Math.min(1, 0.8 * depth[p]) : 0.1;
-    alpha[p] = clamp(((along + astray + doubt * assumed) / (span + doubt) - 0.04) / 0.96, 0, 1);
+    for (let c = 0; c < 3; c++) ink[c] = frame[top * 4 + c];
+    alpha[p] = coverOf(patch, p, ink, mask[p], mask[p] ? Math.min(1, 0.8 * depth[p]) : 0.1, difference.noise);
   }
-  return alpha;
+  const blur = edgeWidth(alpha, depth) - SHARP_EDGE;
+  if (blur <= 0) return alpha;
+  thinVeils(alpha, depth, patch, difference, Math.min(reach, 1 + 6 * blur));
+  return smooth(alpha, grid, Math.min(1, 0.4 + 0.6 * blur));
 }

@@ -18,6 +18,8 @@ export interface Strangers {
   readonly pixels: Int32Array;
   /** The share of those pixels that they cover at one time. */
   readonly share: number;
+  /** Whether they are foreign to the background. If not, it does no harm to show them. */
+  readonly intrude: boolean;
 }
 
 /** One subject in a frame. Pixels are listed by their index in the sketches' grid. */

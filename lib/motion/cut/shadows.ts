@@ -1,45 +1,59 @@
 // Tells a subject's shadow from its body. Grey clothes are darker than a wall too, so colour alone will not do.
-import { countIn, dilate, invert, paint, type Region, regionsOf } from "../masks.ts";
+import { countIn, countOf, dilate, erode, invert, paint, type Region, regionsOf, without } from "../masks.ts";
 import { smooth } from "../planes.ts";
 import { looksShaded } from "../sketch.ts";
 import { lumaOf } from "./difference.ts";
 import type { Patch } from "./patch.ts";
 
-/** How much of the plate's texture shows in a region, from 0 to about 1; undefined if the plate has none there. */
-function textureKept(
-  { pixels }: Region,
-  inner: Uint8Array,
-  frame: Float32Array,
-  plate: Float32Array,
-  width: number,
-  noise: number,
-): number | undefined {
-  let shared = 0, expected = 0;
+/** The share of a region that may have edges which the plate has not, if it is shadow. */
+const FOREIGN_EDGES = 0.25;
+
+/** The frame's and the plate's luma, and the pixels that look shaded together with all their neighbours. */
+interface Shading {
+  readonly frame: Float32Array;
+  readonly plate: Float32Array;
+  readonly inner: Uint8Array;
+  readonly width: number;
+  readonly noise: number;
+}
+
+/** Whether a region is the plate's own texture, dimmed; undefined if neither it nor the plate has any there. */
+function isDimmedPlate({ pixels }: Region, { frame, plate, inner, width, noise }: Shading): boolean | undefined {
+  let shared = 0, expected = 0, pairs = 0, foreign = 0;
   for (const p of pixels) {
-    for (const q of [p + 2, p + 2 * width]) {
+    for (let side = 0; side < 2; side++) {
+      const q = side ? p + 2 * width : p + 2;
       if (!inner[p] || !inner[q]) continue;
-      const dimmed = (plate[p] - plate[q]) * (frame[p] + frame[q]) / (plate[p] + plate[q] + 1);
-      shared += dimmed * (frame[p] - frame[q]);
+      const dimmed = (plate[p] - plate[q]) * (frame[p] + frame[q]) / (plate[p] + plate[q] + 1),
+        step = frame[p] - frame[q];
+      shared += dimmed * step;
       expected += dimmed * dimmed;
+      pairs++;
+      if (Math.abs(step - dimmed) > 5 + 3 * noise + 0.5 * Math.abs(dimmed)) foreign++;
     }
   }
-  return expected > Math.max(pixels.length * (1 + noise / 2), 200 * noise * noise) ? shared / expected : undefined;
+  // A grey shoe has edges of its own.
+  if (foreign > FOREIGN_EDGES * pairs) return false;
+  return expected > Math.max(pixels.length * (1 + noise / 2), 200 * noise * noise)
+    ? shared > 0.6 * expected
+    : undefined;
 }
 
 /** The part of a mask that is shadow: darkened plate that keeps its texture or, on plain ground, lies below the body. */
 export function findShadow(mask: Uint8Array, patch: Patch, noise: number): Uint8Array {
   const { grid } = patch, { width } = grid, share = new Float32Array(mask.length), shadow = new Uint8Array(mask.length);
   for (let p = 0; p < mask.length; p++) if (mask[p]) share[p] = looksShaded(patch.frame, patch.plate, p) ? 1 : -1;
-  const votes = smooth(share, grid, 1), shaded = mask.map((inside, p) => votes[p] > 0 ? inside : 0);
-  const inner = invert(dilate(invert(shaded), grid, 1)), frame = lumaOf(patch.frame), plate = lumaOf(patch.plate);
-  const body = mask.map((inside, p) => inside & ~shaded[p]), bodyArea = body.reduce((sum, inside) => sum + inside, 0);
+  const votes = smooth(share, grid, 1), shaded = new Uint8Array(mask.length);
+  for (let p = 0; p < mask.length; p++) shaded[p] = votes[p] > 0 ? mask[p] : 0;
+  const inner = erode(shaded, grid, 1), body = without(mask, shaded), bodyArea = countOf(body);
+  if (!inner.includes(1)) return shadow;
+  const shading = { frame: lumaOf(patch.frame), plate: lumaOf(patch.plate), inner, width, noise };
   const top = Math.floor(body.indexOf(1) / width), bottom = Math.floor(body.lastIndexOf(1) / width);
   for (const region of regionsOf(dilate(inner, grid, 1), grid)) {
     const { pixels, box } = region;
     if (countIn(inner, pixels) < 8 || bodyArea < 0.1 * pixels.length) continue;
-    const texture = textureKept(region, inner, frame, plate, width, noise);
     const liesFlat = box.y > bottom - 0.3 * (bottom - top) && box.width > box.height;
-    if (texture === undefined ? liesFlat : texture > 0.6) paint(shadow, pixels);
+    if (isDimmedPlate(region, shading) ?? liesFlat) paint(shadow, pixels);
   }
-  return dilate(shadow, grid, 2).map((near, p) => near & shaded[p]);
+  return without(dilate(shadow, grid, 2), invert(shaded));
 }

@@ -12,6 +12,8 @@ import type { Patch } from "./patch.ts";
 export const FULL_CLAIM = 32;
 /** How far a claim may reach, as a share of the subject's size and in pixels. */
 const REACH_SHARE = 0.45, LEAST_REACH = 8;
+/** Gaps in the outline of up to twice this share of its size are claimed. */
+const BRIDGE_SHARE = 0.2;
 
 /** How strongly each pixel suggests the subject, wherever it lies: 1 is enough to show it. */
 function hints({ grid, unrest, busy }: Patch, { surprise }: Difference, { odds }: Evidence): Float32Array {
@@ -26,8 +28,8 @@ function hints({ grid, unrest, busy }: Patch, { surprise }: Difference, { odds }
 }
 
 /** From 0 to 1: whether someone else is at or beside each pixel. A stranger's blurred outline looks like anything. */
-function strangeness({ grid, busy, onlookers, blur }: Patch, { stranger }: Evidence): Float32Array | undefined {
-  if (!busy && !onlookers) return undefined;
+function strangeness({ grid, onlookers, blur }: Patch, { stranger }: Evidence): Float32Array | undefined {
+  if (!stranger) return onlookers && smooth(new Float32Array(onlookers), grid, 1);
   const likely = smooth(stranger, grid, 1), sure = new Uint8Array(likely.length);
   for (let p = 0; p < sure.length; p++) sure[p] = likely[p] > 0.5 ? 1 : 0;
   const near = dilate(sure, grid, Math.ceil(blur) + 1);
@@ -47,6 +49,10 @@ export function claimSurround(
   const { grid, frame, plate } = patch, filled = mask.slice(), claims = hints(patch, difference, evidence);
   for (const { pixels } of holesOf(mask, grid)) if (pixels.length < 0.1 * size * size) paint(filled, pixels);
   const away = distanceFrom(filled, grid), reach = LEAST_REACH + REACH_SHARE * size, rim = 3 + 0.03 * size;
+  // Between a hand and an elbow that were found lies an arm that was not.
+  const bridge = BRIDGE_SHARE * size, far = new Uint8Array(away.length);
+  for (let p = 0; p < far.length; p++) far[p] = away[p] > bridge + rim ? 1 : 0;
+  const within = distanceFrom(far, grid);
   const strange = strangeness(patch, evidence), shadow = dropped && dilate(dropped, grid, 2);
   for (let p = 0; p < claims.length; p++) {
     if (away[p] >= reach || shadow?.[p]) {
@@ -54,7 +60,7 @@ export function claimSurround(
       continue;
     }
     const hint = dropped && !filled[p] && looksShaded(frame, plate, p) ? 0 : claims[p];
-    const claim = Math.min(hint, 1 + (hint - 1) / 2) + clamp(1.5 * (1 - away[p] / rim), 0, 1);
+    const claim = Math.min(hint, 1 + (hint - 1) / 2) + clamp(1.5 * (within[p] - bridge) / rim, 0, 1);
     const fade = Math.min(1, 3 * (1 - away[p] / reach)) *
       (strange && !mask[p] ? clamp(1.2 - 2.4 * strange[p], 0, 1) : 1);
     claims[p] = FULL_CLAIM * (fade < 1 ? Math.min(claim, 1 + fade * fade * claim) * fade : claim);

@@ -1,19 +1,27 @@
 // Someone who stands quite still is as calm as the background. But where a frame differs from the guess, the outline
 // of that difference is an edge in whichever of the two holds the object, and runs through nothing in the other.
-import { type Grid, indices, spread } from "../grid.ts";
+import { type Grid, indices, quantile, spread } from "../grid.ts";
 import { countIn, dilate, paint, type Region, regionsOf } from "../masks.ts";
 import { colourGap, distances, type Sketch, typicalDistance } from "../sketch.ts";
 
 const LEAST_PIXELS = 24;
 /** How much stronger the outline must be in the guess than in the frame. */
 const EDGE_RATIO = 1.4;
+/** Or how much further its colours must be from those around it, judging by so many of each. */
+const COLOUR_RATIO = 1.5, COLOUR_SAMPLES = 48;
 /** The share of a region that must look the same in the frame before or after. */
 const STEADY_SHARE = 0.75;
 const MOST_WITNESSES = 24;
 
+/** How far the colours of some pixels are, on average, from the most similar ones around them. */
+function foreignness(sketch: Sketch, pixels: readonly number[], around: readonly number[]): number {
+  const nearest = (p: number): number => quantile(around.map((q) => colourGap(sketch, p, sketch, q)), 0.1);
+  return pixels.reduce((sum, p) => sum + nearest(p), 0) / pixels.length;
+}
+
 function isGhost({ pixels }: Region, differs: Uint8Array, sketch: Sketch, guess: Sketch, grid: Grid): boolean {
-  const { width, height } = grid;
-  let inGuess = 0, inFrame = 0, outline = 0;
+  const { width, height } = grid, outline: number[] = [];
+  let inGuess = 0, inFrame = 0;
   for (const p of pixels) {
     const y = p / width | 0, x = p - y * width;
     for (let side = 0; side < 4; side++) {
@@ -23,11 +31,15 @@ function isGhost({ pixels }: Region, differs: Uint8Array, sketch: Sketch, guess:
       if (sketch[outer * 4 + 3] === 0) continue;
       inGuess += colourGap(guess, inner, guess, outer);
       inFrame += colourGap(sketch, inner, sketch, outer);
-      outline++;
+      outline.push(outer);
     }
   }
   // A sliver is an edge that is blurred or a little out of place, not an object.
-  return pixels.length > outline && inGuess > EDGE_RATIO * inFrame + 3 * outline;
+  if (pixels.length <= outline.length || inGuess <= inFrame) return false;
+  if (inGuess > EDGE_RATIO * inFrame + 3 * outline.length) return true;
+  // Among other edges the outline tells little. An object then shows by colours that its surroundings have not.
+  const inside = spread(pixels, COLOUR_SAMPLES), around = spread(outline, COLOUR_SAMPLES);
+  return foreignness(guess, inside, around) > COLOUR_RATIO * foreignness(sketch, inside, around) + 3;
 }
 
 function holdsStill({ pixels }: Region, sketch: Sketch, other: Sketch | undefined, limit: number): boolean {

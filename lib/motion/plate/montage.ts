@@ -4,9 +4,13 @@ import { GridCut } from "../graph_cut.ts";
 import { type Grid, indices, quantile } from "../grid.ts";
 import { localMaximum } from "../planes.ts";
 import { CELL, cellMeans, cellsOf, colourGap, distances, rampTable, type Sketch, typicalDistance } from "../sketch.ts";
+import { forgiveDrift } from "./drift.ts";
+import { measureBlur } from "./sharpness.ts";
 
 /** What a cell's side costs on a seam between wholly different colours, and on any seam. A wrong cell costs 1. */
-const SEAM = 3, ANY_SEAM = 0.03;
+const SEAM = 10, ANY_SEAM = 0.04;
+/** What a cell costs that is only faintly wrong, as from a gleam or a shadow, and one of a wholly blurred frame. */
+const FAINT = 0.3, BLURRED = 0.2;
 const UNCOVERED = 200;
 const MOST_EXPANSIONS = 40;
 
@@ -14,19 +18,27 @@ const MOST_EXPANSIONS = 40;
 export interface Montage {
   readonly labels: Uint16Array;
   readonly costs: readonly Float32Array[];
+  /** The share of fine detail that each frame lacks. */
+  readonly blurs: readonly number[];
   /** The usual distance between a sketch and the background. */
   readonly noise: number;
 }
 
-function cellCosts(sketch: Sketch, guess: Sketch, grid: Grid, noise: number): Float32Array {
+function cellCosts(sketch: Sketch, guess: Sketch, grid: Grid, noise: number, blur: number): Float32Array {
   const cells = cellsOf(grid), missing = new Uint8Array(sketch.length / 4);
-  const costs = cellMeans(distances(sketch, guess), grid, rampTable(2 * noise + 3, 3 * noise + 15));
+  const faint = rampTable(2 * noise + 3, 3 * noise + 15), bold = rampTable(3 * noise + 15, 3 * noise + 50);
+  const costs = cellMeans(
+    distances(sketch, guess),
+    grid,
+    faint.map((share, gap) => FAINT * share + (1 - FAINT) * bold[gap]),
+  );
+  forgiveDrift(costs, sketch, guess, grid, rampTable(2 * noise + 8, 3 * noise + 30));
   let anyMissing = 0;
   for (let p = 0; p < missing.length; p++) anyMissing |= missing[p] = guess[p * 4 + 3] & ~sketch[p * 4 + 3];
   if (anyMissing) cellMeans(missing, grid, rampTable(0, 1)).forEach((share, cell) => costs[cell] += UNCOVERED * share);
   // A frame is blended into the cells next to its own, so it must be right there too.
   const around = localMaximum(costs, cells);
-  for (let cell = 0; cell < costs.length; cell++) costs[cell] = (costs[cell] + around[cell]) / 2;
+  for (let cell = 0; cell < costs.length; cell++) costs[cell] = (costs[cell] + around[cell]) / 2 + BLURRED * blur;
   return costs;
 }
 
@@ -39,7 +51,7 @@ class Seams {
   constructor(sketches: readonly Sketch[], grid: Grid, noise: number, first: number) {
     this.#sketches = sketches;
     this.#grid = grid;
-    this.#table = rampTable(2 * noise + 1, 2 * noise + 40).map((share) => SEAM * share);
+    this.#table = rampTable(2 * noise + 1, 2 * noise + 100).map((share) => SEAM * share);
     this.#mosaic = sketches[first].slice();
   }
 
@@ -106,22 +118,25 @@ function expand(label: number, { labels, costs }: Montage, seams: Seams, cells: 
 function promise(label: number, { labels, costs }: Montage): number {
   const own = costs[label];
   let saving = 0;
-  for (let cell = 0; cell < own.length; cell++) saving += Math.max(0, costs[labels[cell]][cell] - own[cell] - 0.05);
+  for (let cell = 0; cell < own.length; cell++) saving += Math.max(0, costs[labels[cell]][cell] - own[cell] - 0.02);
   return saving;
 }
 
 /** Starts from the frame that is most like the guess, and patches it with the most promising others in turn. */
 export function chooseFrames(sketches: readonly Sketch[], guess: Sketch, grid: Grid): Montage {
-  const noise = quantile(sketches.map((sketch) => typicalDistance(sketch, guess)), 0.5), cells = cellsOf(grid);
-  const costs = sketches.map((sketch) => cellCosts(sketch, guess, grid, noise));
+  // Video repeats a still background exactly, which hides its noise until something passes.
+  const noise = Math.max(1, quantile(sketches.map((sketch) => typicalDistance(sketch, guess)), 0.5)),
+    cells = cellsOf(grid);
+  const blurs = measureBlur(sketches, guess, grid);
+  const costs = sketches.map((sketch, i) => cellCosts(sketch, guess, grid, noise, blurs[i]));
   const totals = costs.map((own) => own.reduce((sum, cost) => sum + cost, 0));
   const first = totals.indexOf(Math.min(...totals)), seams = new Seams(sketches, grid, noise, first);
-  const montage = { labels: new Uint16Array(cells.width * cells.height).fill(first), costs, noise };
+  const montage = { labels: new Uint16Array(cells.width * cells.height).fill(first), costs, blurs, noise };
   const waiting = indices(sketches.length).map((label) => ({ label, saving: promise(label, montage) }));
   for (let done = 0; done < MOST_EXPANSIONS && waiting.length > 0;) {
     // Savings only shrink, so one that is still the best when it is brought up to date is the best of all.
     const best = waiting.sort((a, b) => a.saving - b.saving).pop()!, saving = promise(best.label, montage);
-    if (saving < 0.5) continue;
+    if (saving < 0.3) continue;
     if (saving < (waiting.at(-1)?.saving ?? 0)) waiting.push({ label: best.label, saving });
     else {
       expand(best.label, montage, seams, cells);

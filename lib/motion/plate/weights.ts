@@ -9,6 +9,8 @@ import type { Montage } from "./montage.ts";
 /** Frames are added only to lower the noise while they hold fewer pixels than this together. */
 const PIXEL_BUDGET = 24e6;
 const LEAST_FRAMES = 8;
+/** A frame that lacks this share of the fine detail would cost more sharpness than it saves noise. */
+const MOST_BLUR = 0.25;
 /** The weight of a frame that fills in only where no better one covers the canvas. */
 const LAST_RESORT = 1e-4;
 
@@ -30,18 +32,23 @@ function mosaicOf(sketches: readonly Sketch[], labels: Uint16Array, { width, hei
 }
 
 /** The frames that make up the plate, in time order. */
-export function weighFrames({ sketches, grid, layout, shape }: Survey, { labels, costs, noise }: Montage): Share[] {
+export function weighFrames(
+  { sketches, grid, layout, shape }: Survey,
+  { labels, costs, blurs, noise }: Montage,
+): Share[] {
   const cells = cellsOf(grid), mosaic = mosaicOf(sketches, labels, grid), { first } = layout;
   const panorama = shape.width * shape.height / (first.width * first.height);
   const affordable = Math.max(LEAST_FRAMES * panorama, PIXEL_BUDGET / (shape.width * shape.height));
-  const used = new Set([...labels, ...spread(indices(sketches.length), Math.round(affordable))]);
+  const sharp = indices(sketches.length).filter((index) => blurs[index] < MOST_BLUR);
+  const used = new Set([...labels, ...spread(sharp, Math.round(affordable))]);
   const table = rampTable(3 * noise + 3, 6 * noise + 14);
   return [...used].sort((a, b) => a - b).map((index) => {
     const unlike = localMaximum(cellMeans(distances(sketches[index], mosaic), grid, table), cells);
     for (let cell = 0; cell < unlike.length; cell++) unlike[cell] = Math.min(1, 6 * unlike[cell]);
     const softer = smooth(unlike, cells, 1.5), weights = new Float32Array(unlike.length);
+    const sharpness = Math.max(0, 1 - (blurs[index] / MOST_BLUR) ** 2);
     for (let cell = 0; cell < weights.length; cell++) {
-      const agreement = Math.max(0, 1 - Math.max(unlike[cell], 1.5 * softer[cell])) ** 2;
+      const agreement = sharpness * Math.max(0, 1 - Math.max(unlike[cell], 1.5 * softer[cell])) ** 2;
       const fallback = shape.channels % 2 === 0 ? LAST_RESORT / (1 + 100 * Math.min(1, costs[index][cell])) : 0;
       weights[cell] = labels[cell] === index ? 1 : Math.max(agreement, fallback);
     }

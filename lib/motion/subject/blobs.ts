@@ -30,6 +30,8 @@ export interface Blob {
   readonly groups: Float32Array;
   /** How clearly it stands out, from 0 to 1. */
   readonly clarity: number;
+  /** The share of its colours that the plate has not under it. Leaves in the wind only change places. */
+  readonly novelty: number;
 }
 
 /** What a frame is searched with. */
@@ -78,7 +80,7 @@ function sampleColours(pixels: Int32Array, strength: Uint8Array, sketch: Sketch,
   const inner = pixels.filter((p) =>
     Math.min(strength[p - 1], strength[p + 1], strength[p - width], strength[p + width]) >= 16
   );
-  const sample = spread([...inner.length > 0.15 * pixels.length ? inner : pixels], MOST_COLOURS);
+  const sample = spread(inner.length > 0.15 * pixels.length ? inner : pixels, MOST_COLOURS);
   return Uint16Array.from(sample, (p) => colourBin(sketch, p));
 }
 
@@ -100,6 +102,7 @@ function describe(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, { ba
     bottom = Math.max(bottom, row);
   }
   const colours = sampleColours(pixels, strength, sketch, width);
+  const groups = colourGroups(colours), hidden = colourGroups(sampleColours(pixels, strength, backdrop.plate, width));
   const box = { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
   return {
     position,
@@ -109,8 +112,9 @@ function describe(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, { ba
     x: x / total,
     y: y / total,
     colours,
-    groups: colourGroups(colours),
+    groups,
     clarity,
+    novelty: 1 - sharedColours(groups, hidden),
   };
 }
 
@@ -149,19 +153,26 @@ export function joinBlobs(blobs: readonly Blob[]): Blob {
   const mean = (value: (blob: Blob) => number): number =>
     blobs.reduce((sum, blob) => sum + value(blob) * bulkOf(blob), 0) / total;
   const colours = Uint16Array.from(
-    blobs.flatMap((blob) => spread([...blob.colours], Math.ceil(MOST_COLOURS * bulkOf(blob) / total))),
+    blobs.flatMap((blob) => spread(blob.colours, Math.ceil(MOST_COLOURS * bulkOf(blob) / total))),
   );
-  const solid = blobs.flatMap((blob) => [...blob.pixels.subarray(0, blob.solid)]);
+  const pixels = new Int32Array(blobs.reduce((sum, blob) => sum + blob.pixels.length, 0));
+  let solid = 0, shaded = pixels.length;
+  for (const blob of blobs) {
+    pixels.set(blob.pixels.subarray(0, blob.solid), solid);
+    pixels.set(blob.pixels.subarray(blob.solid), shaded -= blob.pixels.length - blob.solid);
+    solid += blob.solid;
+  }
   return {
     position: blobs[0].position,
-    pixels: Int32Array.from(solid.concat(blobs.flatMap((blob) => [...blob.pixels.subarray(blob.solid)]))),
-    solid: solid.length,
+    pixels,
+    solid,
     box: bounds(blobs.map(({ box }) => box)),
     x: mean(({ x }) => x),
     y: mean(({ y }) => y),
     colours,
     groups: colourGroups(colours),
     clarity: mean(({ clarity }) => clarity),
+    novelty: mean(({ novelty }) => novelty),
   };
 }
 

@@ -14,6 +14,8 @@ const MOST_WITNESSES = 16;
 const BEHIND = 0.5;
 /** A blob that is smaller than this share of the subject may be a piece of it. */
 const LEAST_ONLOOKER = 0.08;
+/** A blob with less novelty is the background, swaying. */
+const NOVEL = 0.5;
 
 function witnessesOf(sightings: readonly Sighting[], index: number): Sighting[] {
   const own = sightings[index].all,
@@ -49,14 +51,15 @@ export function strangersNear(
   return {
     colours: blobs.map(({ colours, pixels }) => ({ bins: colours, weight: pixels.length })),
     pixels,
+    intrude: blobs.reduce((sum, { novelty, pixels }) => sum + (novelty > NOVEL ? pixels.length : 0), 0) > total / 3,
     share: BEHIND * Math.min(1, Math.max(0.3, total / seen.length / pixels.length)),
   };
 }
 
 /** The pixels of whoever else is in an area, and clear of the subject, in the subject's own frame. */
 export function onlookersOf({ others }: Sighting, body: Blob, area: Rectangle, grid: Grid): Int32Array | undefined {
-  const blobs = others.filter(({ box, solid, clarity }) =>
-    gapBetween(box, area) === 0 && clarity > 0.5 && solid > LEAST_ONLOOKER * body.solid
+  const blobs = others.filter(({ box, solid, clarity, novelty }) =>
+    gapBetween(box, area) === 0 && clarity > 0.5 && novelty > NOVEL && solid > LEAST_ONLOOKER * body.solid
   );
   if (blobs.length === 0) return undefined;
   const mask = new Uint8Array(grid.width * grid.height);
