@@ -14,6 +14,9 @@ import { isOperator, type Part, readUse, type Script, spelling, type Use, usesIn
 import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
 import { optionTable } from "./table.ts";
 
+/** The escapes that print levels. */
+const MEASURES = /%\[(fx:|pixel:|mean|min|max|standard)/i;
+
 /** What the command has made so far at one level of parentheses. */
 interface Level {
   readonly images: ImageList;
@@ -44,9 +47,10 @@ export class Command {
   inPlace = false;
   /** Whether `-verbose` has each image described on stderr as it is read and written. */
   announces = true;
+  /** Whether the output shows more than 8 bits, so that operators must compute them. */
+  needsFineTones: boolean;
   readonly #levels: Level[] = [];
   readonly #uses: readonly Use[];
-  readonly #deepOutput: boolean;
   readonly #manyTones: boolean;
   #typed: Partial<Settings> = {};
   #current = "";
@@ -55,7 +59,9 @@ export class Command {
     this.run = run;
     this.script = script;
     const uses = this.#uses = usesIn(script.parts);
-    this.#deepOutput = uses.some(({ option, args }) => option.name === "depth" && Number(args[0]) > 8);
+    this.needsFineTones = uses.some(({ option: { name }, args: [argument] }) =>
+      name === "depth" ? Number(argument) > 8 : /^(format|print)$/.test(name) && MEASURES.test(argument)
+    );
     this.#manyTones = uses.filter(({ option }) => option.tones).length > 1;
     this.asStored = !uses.some(({ option }) => /^(chrono|ninox-)/.test(option.name));
     this.#open();
@@ -155,7 +161,7 @@ export class Command {
 
   async #apply(use: Use): Promise<void> {
     const { option, plus, args, flags } = use, { images } = this, operates = isOperator(use);
-    if (operates && !option.lossless && (this.#deepOutput || (option.tones && this.#manyTones))) {
+    if (operates && !option.lossless && (this.needsFineTones || (option.tones && this.#manyTones))) {
       images.replace(widen(images.frames));
     }
     if (operates && args.some(needsWholeList)) await images.all();

@@ -31,7 +31,11 @@ export function measure(
   metric = settings.metric ?? "ae",
 ): Comparison {
   const aliases: Readonly<Record<string, Metric>> = { fuzz: "rmse", mepp: "mae" };
-  return compare(one, other, { ...optionsOf(settings), metric: aliases[metric] ?? metric as Metric });
+  const comparison = compare(one, other, { ...optionsOf(settings), metric: aliases[metric] ?? metric as Metric });
+  if (metric !== "ncc") return comparison;
+  // ImageMagick takes the root mean square of the channels' correlations, not their mean.
+  const values = Object.values(comparison.channels);
+  return { ...comparison, value: Math.hypot(...values) / Math.sqrt(values.length) };
 }
 
 /** The picture of their differences, which has the measure as its property `distortion`. */

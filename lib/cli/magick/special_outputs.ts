@@ -43,9 +43,14 @@ function numbered(frames: Frames, first: number | undefined): Frames {
   });
 }
 
+/** Text has room for all the bits that were computed, so only a `-depth` rounds them. */
+function atSetDepth({ settings: { depth } }: Command, frames: Frames): Frames {
+  return depth === undefined ? frames : setDepth(frames, { depth });
+}
+
 async function* enumeration(command: Command, frames: Frames): AsyncGenerator<string> {
-  const { colourTexts, whiteOf } = await import("./describing/colour_text.ts"), { depth, precision } = command.settings;
-  for await (const frame of readFrames(command.run, setDepth(frames, { depth }))) {
+  const { colourTexts, whiteOf } = await import("./describing/colour_text.ts"), { precision } = command.settings;
+  for await (const frame of readFrames(command.run, atSetDepth(command, frames))) {
     const { width, height, channels, meta } = frame;
     const space = (channels > 2 ? meta.colourSpace ?? "srgb" : "gray") + (channels % 2 ? "" : "a");
     yield `# ImageMagick pixel enumeration: ${width},${height},${whiteOf(frame)},${space}\n`;
@@ -85,10 +90,10 @@ const WRITERS: Readonly<Record<string, Writer>> = {
   },
   txt: (command, frames, target) => writeTexts(target, enumeration(command, frames)),
   async histogram(command, frames, target): Promise<void> {
-    const { depth, precision } = command.settings;
+    const { precision } = command.settings;
     const charts = new Frames(
       async function* (run) {
-        for await (const frame of readFrames(run, setDepth(frames, { depth }))) {
+        for await (const frame of readFrames(run, atSetDepth(command, frames))) {
           yield planOfFrame(await histogramOf(frame, precision));
         }
       },

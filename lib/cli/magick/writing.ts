@@ -69,6 +69,7 @@ async function writesLayers(command: Command, output: string): Promise<boolean> 
 /** Fails now if an output could not be written later, and keeps patterns from matching it. */
 export async function checkOutput(command: Command, name: string): Promise<void> {
   if (command.has("chrono") && await writesLayers(command, name)) command.layers ??= new WeakMap();
+  if (/^(txt|histogram):|\.txt$/i.test(name)) command.needsFineTones = true;
   if (isSpecial(name) || name.includes("%[")) return;
   const { path } = await checkDestination(...resolve(command, name));
   command.outputs = [...command.outputs, path];
@@ -94,6 +95,13 @@ async function finished(command: Command, given: Frames): Promise<Frames> {
   return setDepth(frames, { depth: command.settings.depth });
 }
 
+/** As in ImageMagick, a JPEG keeps the quality and sampling that it had, so that editing it does not swell the file. */
+function withUsualQuality(to: Destination, first: FramePlan): Destination {
+  const { storage } = metaOfPlan(first),
+    { quality = storage?.quality ?? 92, sampling = storage?.sampling } = to.settings;
+  return { ...to, settings: { ...to.settings, quality, sampling } };
+}
+
 /** The first image of a list, the whole of it again, and where a name has it written. */
 async function prepare(
   command: Command,
@@ -104,7 +112,8 @@ async function prepare(
   const [[first], frames] = await peek(command.run, given, 1);
   if (!first) throw new InputError(`there is no image to write to ${typed}`);
   const [name, options] = resolve(command, typed, metaOfPlan(first).format);
-  return { first, frames, to: await destinationOf(name, { ...options, numbered }) };
+  const to = await destinationOf(name, { ...options, numbered });
+  return { first, frames, to: to.codec.name === "jpeg" && !command.has("chrono") ? withUsualQuality(to, first) : to };
 }
 
 /** Writes images into a sink, in the format that a name tells, and returns that format's name. */

@@ -1,5 +1,6 @@
 // Laying pixels over each other. A run of pixels is floats from 0 to 1: red, green, blue and straight alpha.
 import type { Samples } from "../../core/frame.ts";
+import { LUMA } from "../../core/pixel_format.ts";
 
 const f = Math.fround;
 
@@ -89,5 +90,29 @@ export function mixPixels(
     const alpha = Math.min(1, f(f(x + y) + z)), cover = Math.max(CLEAR, alpha);
     for (let i = at; i < at + 3; i++) base[i] = f(f(f(shared[i] * x) + f(overlay[i] * y)) + f(base[i] * z)) / cover;
     base[at + 3] = alpha;
+  }
+}
+
+/**
+ * For each pixel of a slice, the frame in the middle when they are put in falling order of 16-bit luma; equal ones keep
+ * their order. `keys` is scratch of four entries a frame, and `out` has room for a multiple of four pixels.
+ */
+export function findMiddlePixels(
+  data: Samples,
+  bytes: number,
+  stride: number,
+  count: number,
+  pixels: number,
+  channels: number,
+  keys: Int32Array,
+  out: Int32Array,
+): void {
+  const step = channels > 2 ? 1 : 0, scale = 65535 / whiteOf(bytes);
+  for (let p = 0; p < pixels; p++) {
+    for (let frame = 0, at = p * channels; frame < count; frame++, at += stride) {
+      const luma = LUMA[0] * data[at] + LUMA[1] * data[at + step] + LUMA[2] * data[at + 2 * step];
+      keys[frame] = Math.min(2 ** 31 - 1, Math.max(0, luma * scale + 1e-7));
+    }
+    out[p] = Array.from({ length: count }, (_, frame) => frame).sort((a, b) => keys[b] - keys[a])[count >> 1];
   }
 }

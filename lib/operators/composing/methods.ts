@@ -216,7 +216,7 @@ export const METHODS: Readonly<Record<ComposeMethod, Method>> = {
   "vivid-light": { shared: vividLight },
   "pin-light": { shared: (s, d) => Math.max(2 * s - 1, Math.min(d, 2 * s)) },
   "hard-mix": { shared: (s, d) => s + d < 1 - TINY ? 0 : 1 },
-  "color-dodge": { shared: (s, d) => divide(d, 1 - s) },
+  "color-dodge": { shared: (s, d) => Math.min(1, divide(d, 1 - s)) },
   "color-burn": { shared: (s, d) => 1 - Math.min(1, divide(1 - d, s)) },
   "linear-burn": { shared: (s, d) => s + d - 1 },
   "mathematics": { shared: (s, d, [a = 0, b = 0, c = 0, offset = 0]) => a * s * d + b * s + c * d + offset },

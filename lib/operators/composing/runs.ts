@@ -46,7 +46,7 @@ export class Runs implements Disposable {
 
 /**
  * Moves `changed` back towards `original` where a mask is dark, or where it is light if it `protects`.
- * Both have one shape, and the mask's last row and column go on for ever.
+ * Both have one shape. Beyond the mask nothing changes, unless it `protects`: its edges then go on for ever.
  */
 export function fadeByMask(changed: Frame, original: Frame, mask: Frame, protects = false): void {
   const { width, height } = changed, known = Math.min(width, mask.width), alpha = hasAlpha(changed);
@@ -57,7 +57,8 @@ export function fadeByMask(changed: Frame, original: Frame, mask: Frame, protect
     runs.read(original, 0, y, width, before);
     runs.read(mask, 0, Math.min(y, mask.height - 1), known, shares);
     for (let x = 0, at = 0; x < width; x++, at += 4) {
-      const light = intensity(shares, 4 * Math.min(x, known - 1)), share = protects ? 1 - light : light;
+      const light = intensity(shares, 4 * Math.min(x, known - 1));
+      const share = protects ? 1 - light : x < known && y < mask.height ? light : 0;
       const cover = share * after[at + 3] + (1 - share) * before[at + 3];
       const weight = alpha && cover > 0 ? share * after[at + 3] / cover : share;
       for (let i = at; i < at + 3; i++) after[i] = before[i] + weight * (after[i] - before[i]);

@@ -1,6 +1,6 @@
 // What the operators that put many frames onto one picture share.
 import { InputError } from "../../core/errors.ts";
-import { type Frame, type Header, type Shape } from "../../core/frame.ts";
+import type { Frame, Header, Shape } from "../../core/frame.ts";
 import { checkSize } from "../../core/limits.ts";
 import { richestFormat } from "../../core/pixel_format.ts";
 import { type Clip, type Frames, type FramesLike, toFrames } from "../../engine/frames.ts";

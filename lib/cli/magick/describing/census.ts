@@ -65,8 +65,10 @@ export function entropyOf(counts: Uint32Array): number {
 
 /** The fewest bits that hold the levels which occur. */
 export function bitsNeeded(counts: Uint32Array): number {
-  const white = counts.length - 1;
+  const scale = 65535 / (counts.length - 1);
   const holds = (steps: number): boolean =>
-    counts.every((count, level) => !count || Math.round(Math.round(level * steps / white) * white / steps) === level);
-  return [1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14].find((bits) => holds(2 ** bits - 1)) ?? 16;
+    counts.every((count, level) =>
+      !count || Math.round(Math.round(level * scale * steps / 65535) * 65535 / steps) === level * scale
+    );
+  return Array.from({ length: 15 }, (_, i) => i + 1).find((bits) => holds(2 ** bits - 1)) ?? 16;
 }

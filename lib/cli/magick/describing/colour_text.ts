@@ -73,7 +73,9 @@ function nameOf(colour: Colour, { channels, meta }: Header): string | undefined 
 /** The three ways in which `txt:` and histograms give a colour: as numbers, in hexadecimal, and by name. */
 export function colourTexts(colour: Colour, header: Header, digits: number): string[] {
   return [
-    `(${shown(colour, header).map((value) => Math.round(value * whiteOf(header)))})`,
+    `(${
+      shown(colour, header).map((value) => numberText(Math.round(value * 65535) * whiteOf(header) / 65535, digits))
+    })`,
     `#${hexText(colour, header)}`,
     nameOf(colour, header) ?? functionText(colour, header, digits),
   ];

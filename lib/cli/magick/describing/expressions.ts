@@ -1,5 +1,5 @@
 // `%[fx:…]`, `%[pixel:…]` and `%[hex:…]`.
-import { type Frame, type Header } from "../../../core/frame.ts";
+import type { Frame, Header } from "../../../core/frame.ts";
 import { Clip } from "../../../engine/frames.ts";
 import { makeFrame } from "../../../engine/map.ts";
 import type { Colour } from "../../../operators/colour/parse.ts";

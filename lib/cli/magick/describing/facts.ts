@@ -134,7 +134,7 @@ const FACTS: Readonly<Record<string, (header: Header, subject: Subject) => strin
   "interlace": ({ meta }) => meta.storage?.interlaced ? meta.format!.toUpperCase() : "None",
   "orientation": ({ meta }) => meta.orientation ? ORIENTATIONS[meta.orientation - 1] : "Undefined",
   "profiles": profilesOf,
-  "units": ({ meta }) => UNITS[meta.resolution?.unit ?? "none"],
+  "units": ({ meta }) => UNITS[meta.resolution?.unit ?? (meta.format === "tiff" ? "inch" : "none")],
   "density.x": ({ meta }) => meta.resolution?.x ?? 72,
   "density.y": ({ meta }) => meta.resolution?.y ?? 72,
   "resolution.x": ({ meta }) => meta.resolution?.x ?? 0,

@@ -1,8 +1,8 @@
 // What can be said of an image only from its pixels.
 import { colourChannels, type Frame, hasAlpha, SAMPLE_RANGE } from "../../../core/frame.ts";
 import { convertFrame } from "../../../core/pixel_format.ts";
+import type { Colour } from "../../../operators/colour/parse.ts";
 import { contentBounds } from "../../../operators/geometry/trim.ts";
-import { setDepth } from "../../../operators/lists/depth.ts";
 import { channelStatistics, overallStatistics, type SampleStatistics } from "../../../operators/tone/statistics.ts";
 import type { Settings } from "../settings.ts";
 import { QUANTUM } from "../values.ts";
@@ -28,15 +28,16 @@ export function channelFigures(frame: Frame): Figures[] {
   return measured.get(frame) ?? measured.set(frame, measure()).get(frame)!;
 }
 
-/** As ImageMagick has it: the shape is that of all samples together, but is scaled by the channels' mean deviation. */
-export function overallFigures(channels: readonly Figures[]): Figures {
-  const overall = overallStatistics(channels);
-  const meanOf = (value: (one: Figures, offset: number) => number): number =>
-    channels.reduce((sum, one) => sum + value(one, one.mean - overall.mean), 0) / channels.length;
-  const second = meanOf(({ deviation }, d) => deviation ** 2 + d * d);
-  const third = meanOf(({ deviation: s, skewness }, d) => skewness * s ** 3 + 3 * s * s * d + d ** 3);
-  const fourth = meanOf(({ deviation: s, skewness, kurtosis }, d) =>
-    (kurtosis + 3) * s ** 4 + 4 * skewness * s ** 3 * d + 6 * s * s * d * d + d ** 4
+/** As ImageMagick has it: the deviation is the channels' mean, but skewness and kurtosis are of all samples together. */
+export function overallFigures(channels: readonly Figures[], { width, height }: Frame): Figures {
+  const overall = overallStatistics(channels), unbiased = 1 - 1 / Math.max(2, width * height);
+  const meanOf = (value: (one: Figures, offset: number, variance: number) => number): number =>
+    channels.reduce((sum, one) => sum + value(one, one.mean - overall.mean, one.deviation ** 2 * unbiased), 0) /
+    channels.length;
+  const second = meanOf((_, d, variance) => variance + d * d) / unbiased;
+  const third = meanOf(({ deviation: s, skewness }, d, variance) => skewness * s ** 3 + 3 * variance * d + d ** 3);
+  const fourth = meanOf(({ deviation: s, skewness, kurtosis }, d, variance) =>
+    (kurtosis + 3) * s ** 4 + 4 * skewness * s ** 3 * d + 6 * variance * d * d + d ** 4
   );
   const shape = second > 0 && { skewness: third / second ** 1.5, kurtosis: fourth / second ** 2 - 3 };
   return { ...overall, ...shape, entropy: meanOf(({ entropy }) => entropy) };
@@ -49,7 +50,7 @@ function chosenFigures(frame: Frame, { channel }: Settings): Figures {
     ...colours.filter((_, c) => colours.length === 1 ? channel.red : [channel.red, channel.green, channel.blue][c]),
     ...channel.alpha ? all.slice(colours.length) : [],
   ];
-  return overallFigures(named?.length ? named : colours);
+  return overallFigures(named?.length ? named : colours, frame);
 }
 
 function isOpaque(frame: Frame): boolean {
@@ -83,12 +84,10 @@ export async function signatureOf(frame: Frame): Promise<string> {
 }
 
 /** A line for each colour, with its number of pixels. */
-export function histogramText(given: Frame, digits: number): string {
-  const frame = setDepth(given);
-  return [
-    ...colourCounts(frame).map(([colour, count]) => `    ${count}: ${colourTexts(colour, frame, digits).join(" ")}\n`),
-  ]
-    .join("");
+export function histogramText(frame: Frame, digits: number): string {
+  const line = ([colour, count]: [Colour, number]): string =>
+    `    ${count}: ${colourTexts(colour, frame, digits).join(" ")}\n`;
+  return [...colourCounts(frame).map(line)].join("");
 }
 
 function trimBox(frame: Frame, { fuzz }: Settings): string {

@@ -1,5 +1,5 @@
 // The one line that `identify` prints for an image.
-import type { Header } from "../../../core/frame.ts";
+import { hasAlpha, type Header } from "../../../core/frame.ts";
 import { depthOf } from "../../../operators/lists/depth.ts";
 import { fileBytes, headerFact, originOf, paletteSize, type Subject } from "./facts.ts";
 import { bytesText } from "./numbers.ts";
@@ -13,7 +13,8 @@ function clocks(): string {
 /** ImageMagick names the type only where the format states it. */
 function statedType(header: Header): string | undefined {
   const { channels, meta: { format = "" } } = header;
-  if (channels > 1 || !/^(png|p[abgn]m|tiff)$/.test(format)) return undefined;
+  if (/^(pam|pfm|miff)$/.test(format) && channels > 2) return hasAlpha(header) ? "TrueColorAlpha" : "TrueColor";
+  if (channels > 1 || !/^(png|jpeg|p[abfgn]m|tiff|miff)$/.test(format)) return undefined;
   return depthOf(header) === 1 && format !== "png" ? "Bilevel" : "Grayscale";
 }
 

@@ -47,7 +47,7 @@ function statistics(frame: Frame, digits: number): Entry[] {
       ["Pixels", frame.width * frame.height],
       ...names.map((name, channel): Entry => [name, block(figures[channel])]),
     ]],
-    ["Image statistics", frame.channels > 2 && [["Overall", block(overallFigures(figures))]]],
+    ["Image statistics", frame.channels > 2 && [["Overall", block(overallFigures(figures, frame))]]],
   ];
 }
 

@@ -42,13 +42,13 @@ function displaced(base: Clip, across: Frame, down: Frame | undefined, settings:
 
 /** The base is the left eye's picture, which is shifted. */
 function anaglyph(base: Clip, overlay: Frame, { defines }: Settings): Clip {
-  const { x = 0, y = 0, width = 0 } = parseGeometry(defines["compose:args"] ?? "+0"), header = base.items[0].header!;
+  const { x = 0, y = 0 } = parseGeometry(defines["compose:args"] ?? "+0"), header = base.items[0].header!;
   if (header.width !== overlay.width || header.height !== overlay.height) {
     throw new UsageError(
       `expected two views of one size, got ${header.width}x${header.height} and ${overlay.width}x${overlay.height}`,
     );
   }
-  const matrix = [1, 0, -Math.round(x || width), 0, 1, -Math.round(y), 0, 0, 1];
+  const matrix = [1, 0, -Math.round(x), 0, 1, -Math.round(y), 0, 0, 1];
   return composite(warp(base, { matrix, filter: "nearest", outside: "edge" }), { overlay, compose: "stereo" });
 }
 

@@ -12,6 +12,7 @@ import * as labels from "../labels.ts";
 import type { Call } from "../option.ts";
 import { fileOf, usesIn } from "../script.ts";
 import type { Settings } from "../settings.ts";
+import { optionTable } from "../table.ts";
 import { readChoice, readInteger } from "../values.ts";
 import { spaceLabel } from "./tone_spaces.ts";
 
@@ -86,7 +87,9 @@ export async function setProperty(call: Call): Promise<void> {
   const template = plus ? "" : await call.text(args[1]);
   if (key.startsWith("option:")) {
     const value = await expandForFirst(call, template), name = key.slice("option:".length);
-    return call.set({ defines: { ...settings.defines, [name]: value } });
+    const option = optionTable().get(name), isSetting = option?.kind === "setting" && /^\S+$/.test(option.minus ?? "");
+    call.set({ defines: { ...settings.defines, [name]: value } });
+    return isSetting ? await call.command.perform([{ option, plus, args: [value] }]) : undefined;
   }
   await images.each(async ({ clip, header, expand }) => {
     const value = await expand(template);

@@ -1,5 +1,6 @@
 // The options that run a mode, or a plug-in's operator.
 import { UsageError } from "../../../core/errors.ts";
+import type { Header } from "../../../core/frame.ts";
 import type { Operator } from "../../../core/operator.ts";
 import { camelCase } from "../../../core/parameters.ts";
 import { didYouMean } from "../../../core/suggest.ts";
@@ -12,6 +13,7 @@ import { findDefinition, isModuleSpecifier, loadCatalogue, loadPlugin } from "..
 import { operatorFunction } from "../../../operators/define.ts";
 import { accumulate } from "../../../operators/lists/accumulate.ts";
 import { depthOf } from "../../../operators/lists/depth.ts";
+import { middlePixel } from "../../../operators/lists/middle_pixel.ts";
 import { recipeOfFlags } from "../../chrono/recipe_flags.ts";
 import type { Flags } from "../../flags.ts";
 import type { Command } from "../command.ts";
@@ -23,19 +25,20 @@ import { SEQUENCE_METHODS } from "./lists.ts";
 
 const SHORTHANDS: Readonly<Record<string, string>> = { average: "mean", maximum: "max", minimum: "min" };
 
+async function modeFor(method: string, { type }: Header): Promise<[Mode, object]> {
+  if (method === "median") return [middlePixel, {}];
+  if (!/^(mean|min|max)$/.test(method)) return [accumulate, { method: method === "sum" ? "add" : method }];
+  const mode = findDefinition(await loadCatalogue(), "mode", method, "-evaluate-sequence") as Mode;
+  // What follows may stretch the tones, and the mean of many frames has more of them than each.
+  return [mode, { transparency: "channel", ...method === "mean" && type === "u8" && { depth: 16 } }];
+}
+
 /** `-evaluate-sequence`, and its shorthands. */
 export async function evaluate({ name, argument, images, run }: Call): Promise<void> {
   const method = SHORTHANDS[name] ?? readChoice(argument.replace(/^RootMeanSquare$/i, "rms"), SEQUENCE_METHODS);
   const [[first], frames] = await peek(run, images.frames, 1);
   const [{ header }] = await Array.fromAsync(withHeaders(run, new Clip([first])));
-  const stacks = /^(mean|median|min|max)$/.test(method);
-  const mode = stacks ? findDefinition(await loadCatalogue(), "mode", method, name) as Mode : accumulate;
-  const options = !stacks ? { method: method === "sum" ? "add" : method } : {
-    transparency: "channel",
-    ...method === "median" && { middle: "lower" },
-    // What follows may stretch the tones, and the mean of many frames has more of them than each.
-    ...method === "mean" && header!.type === "u8" && { depth: 16 },
-  };
+  const [mode, options] = await modeFor(method, header!);
   const { picture } = await run.timed(mode.name, () => runMode(run, mode, frames, { options }));
   const depth = picture.type === header!.type ? header!.meta.depth : depthOf(header!);
   images.replace([{ ...picture, meta: { ...header!.meta, depth } }]);

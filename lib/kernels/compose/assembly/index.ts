@@ -1,4 +1,5 @@
 // One pixel is one vector. T is u8, u16 or f32.
+export { findMiddlePixels } from "./middle";
 
 // @inline
 function whiteOf<T>(): f32 {
