@@ -9,7 +9,7 @@ const PROCESS_BYTES = 80 * MB, THREAD_BYTES = 30 * MB;
 /** Whole frames that a thread has in hand or has not yet collected, and that results on their way out take. */
 const FRAMES_A_THREAD = 3, RESULT_FRAMES = 8;
 
-/** The most that one band may take. A pass has two. */
+/** The most that one band may take. A pass has two, or three small ones. */
 export function bandBudget(run: Run): number {
   return Math.min(run.settings.memory / 8, 1 << 30);
 }

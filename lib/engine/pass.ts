@@ -24,6 +24,7 @@ const BAND_BYTES = 8 << 20;
 const SLICE_BYTES = 192 << 10;
 /** JPEG is decoded in strips of up to this many rows. */
 const STRIP_ROWS = 16;
+const MOST_BUFFERS = 3;
 
 /** The rows of a band of `count` frames: what the run asks for, or what suits the caches and the memory. */
 export function bandRows(run: Run, shape: Shape, count: number): number {
@@ -32,6 +33,12 @@ export function bandRows(run: Run, shape: Shape, count: number): number {
     { rows: slice.amount, pixels: slice.amount / shape.width, count: shape.height / slice.amount }[slice.unit];
   const rows = asked ? Math.ceil(asked) : Math.max(1, Math.floor(BAND_BYTES / rowBytes / STRIP_ROWS)) * STRIP_ROWS;
   return Math.max(1, Math.min(rows, shape.height, Math.floor(bandBudget(run) / rowBytes)));
+}
+
+/** Keeps a failure from counting as unhandled before its turn has come. */
+function awaitedLater(step: Promise<void>): Promise<void> {
+  step.catch(() => {});
+  return step;
 }
 
 let nextId = 0;
@@ -43,7 +50,7 @@ export class Pass implements AsyncDisposable {
   readonly #team: Team;
   readonly #shape: Shape;
   readonly #arena: Arena;
-  readonly #counter: Int32Array;
+  readonly #counters: Int32Array;
   readonly #work?: PassWork;
   #begun = false;
   #added = 0;
@@ -60,7 +67,7 @@ export class Pass implements AsyncDisposable {
     this.#team = run.teamFor([work, sample.map(forWorker)]);
     const formats = work && { picture: shape, ...guarded(work.mode, () => work.mode.planes?.(work.job)) };
     this.#arena = new Arena(this.#team.heap);
-    this.#counter = this.#arena.take(Int32Array, 1);
+    this.#counters = this.#arena.take(Int32Array, MOST_BUFFERS);
     if (!work) return;
     const planes = Object.entries(formats!).map(([name, { channels, type }]) => {
       const address = this.#arena.take(Uint8Array, frameBytes({ ...shape, channels, type })).fill(0).byteOffset;
@@ -75,7 +82,6 @@ export class Pass implements AsyncDisposable {
   async #step(step: Omit<PassStep, "id" | "open">, plans: readonly FramePlan[] = []): Promise<void> {
     const { executors } = this.#team, begin = this.#begun ? undefined : { shape: this.#shape, work: this.#work };
     this.#begun = true;
-    Atomics.store(this.#counter, 0, 0);
     const slots = plans.map((plan, slot) => ({ plan: forWorker(plan), slot }));
     const outcomes = await Promise.allSettled(executors.map((executor, thread) => {
       const open = slots.filter(({ slot }) => slot % executors.length === thread);
@@ -84,26 +90,47 @@ export class Pass implements AsyncDisposable {
     for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
   }
 
-  #toReduce(place: BandPlace, finish = false): PassStep["reduce"] {
-    return this.#work && { ...place, counter: this.#counter.byteOffset, finish };
+  /** Has the mode work on a band. Bands that are in work together need different counters. */
+  async #reduce(place: BandPlace, counter: number, finish = false): Promise<void> {
+    if (!this.#work) return;
+    Atomics.store(this.#counters, counter, 0);
+    await this.#step({ reduce: { ...place, counter: this.#counters.byteOffset + 4 * counter, finish } });
   }
 
-  /** Reads the frames band by band, and yields each band once it is read. The mode works one band behind. */
+  /**
+   * Reads the frames band by band, and yields each band once it is read. The mode works one band behind.
+   * With a third buffer every thread has its next step in hand, so that none waits for this thread or for a slower one.
+   */
   async *bands(plans: readonly FramePlan[], rows: number): AsyncGenerator<BandPlace, void> {
-    const { height, type } = this.#shape, count = plans.length, first = this.#added;
+    const { height, type } = this.#shape, count = plans.length, first = this.#added, bands = Math.ceil(height / rows);
     // An odd number of cache lines from frame to frame keeps one pixel's values out of a single cache set.
     const strideBytes = (Math.ceil(frameBytes({ ...this.#shape, height: rows }) / 64) | 1) * 64;
+    const isSmall = strideBytes * count <= Math.min(2 * BAND_BYTES, bandBudget(this.#run) * 2 / 3);
     using arena = new Arena(this.#team.heap);
-    const buffers = [arena.reserve(strideBytes * count), arena.reserve(strideBytes * count)];
-    let reduce: PassStep["reduce"];
-    for (let top = 0; top < height; top += rows) {
-      const address = buffers[top / rows % 2], stride = strideBytes / SAMPLE_BYTES[type];
-      const fill = { address, stride, top, rows: Math.min(rows, height - top), first, count };
-      await this.#step({ fill, reduce }, top === 0 ? plans : []);
-      reduce = this.#toReduce(fill);
-      yield fill;
+    const length = Math.min(bands, isSmall && this.#team.executors.length > 1 ? MOST_BUFFERS : 2);
+    const buffers = Array.from({ length }, () => arena.reserve(strideBytes * count));
+    const placeOf = (band: number): BandPlace => ({
+      address: buffers[band % length],
+      stride: strideBytes / SAMPLE_BYTES[type],
+      top: band * rows,
+      rows: Math.min(rows, height - band * rows),
+      first,
+      count,
+    });
+    const filled: Promise<void>[] = [], reduced: Promise<void>[] = [];
+    try {
+      await this.#step({ fill: placeOf(0) }, plans);
+      for (let band = 0; band < bands; band++) {
+        await reduced[band + 1 - length];
+        if (band + 1 < bands) filled[band + 1] = awaitedLater(this.#step({ fill: placeOf(band + 1) }));
+        await filled[band];
+        reduced[band] = awaitedLater(this.#reduce(placeOf(band), band % length));
+        yield placeOf(band);
+      }
+      await Promise.all(reduced.slice(-length));
+    } finally {
+      await Promise.allSettled([...filled.slice(-length), ...reduced.slice(-length)]);
     }
-    if (reduce) await this.#step({ reduce });
     this.#added += count;
   }
 
@@ -125,7 +152,7 @@ export class Pass implements AsyncDisposable {
     const { mode, job, planes } = this.#work!;
     if (mode.works === "fold") {
       const whole = { address: 0, stride: 0, top: 0, rows: this.#shape.height, first: this.#added, count: 0 };
-      await this.#step({ reduce: this.#toReduce(whole, true) });
+      await this.#reduce(whole, 0, true);
     }
     const frames: Record<string, Frame> = {};
     for (const [name, { channels, type, address }] of Object.entries(planes)) {

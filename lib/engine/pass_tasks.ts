@@ -30,7 +30,7 @@ export interface BandPlace {
   readonly count: number;
 }
 
-/** What one thread is to do before the next barrier, in this order. */
+/** What one thread is to do next, in this order. */
 export interface PassStep {
   readonly id: number;
   readonly begin?: { readonly shape: Shape; readonly work?: PassWork };
@@ -52,6 +52,8 @@ function samplesAt(format: PixelFormat, address: number, length: number): Sample
 
 class PassThread implements Disposable {
   readonly pixelWarnings: Record<string, number> = {};
+  /** Steps arrive ahead of time. Each waits for the one before it, and fails with it. */
+  lastStep: Promise<void> = Promise.resolve();
   readonly #shape: Shape;
   readonly #arena = new Arena();
   readonly #readers = new Map<number, RowReader>();
@@ -127,13 +129,15 @@ const passes = new Map<number, PassThread>();
 export const stepPass: Task<PassStep, void> = defineTask({
   name: "step-pass",
   home: "marey:engine",
-  async run({ id, begin, open = [], fill, reduce }, context): Promise<void> {
+  run({ id, begin, open = [], fill, reduce }, context): Promise<void> {
     if (begin) passes.set(id, new PassThread(begin.shape));
     const pass = passes.get(id)!;
-    if (begin?.work) pass.start(begin.work);
-    for (const { plan, slot } of open) await pass.open(plan, slot, context);
-    if (fill) await pass.fill(fill);
-    if (reduce) pass.reduce(reduce);
+    return pass.lastStep = pass.lastStep.then(async () => {
+      if (begin?.work) pass.start(begin.work);
+      for (const { plan, slot } of open) await pass.open(plan, slot, context);
+      if (fill) await pass.fill(fill);
+      if (reduce) pass.reduce(reduce);
+    });
   },
 });
 
