@@ -35,19 +35,20 @@ export interface PsdLayer extends PsdBounds {
     readonly disabled?: boolean;
     readonly imageData?: PsdPixels;
   };
-  readonly rawData?: { readonly channels: readonly PsdChannel[] };
+  readonly rawData?: { readonly large: boolean; readonly channels: readonly PsdChannel[] };
 }
 
 /** A document. */
 export interface Psd {
   readonly width: number;
   readonly height: number;
+  readonly channels?: number;
   readonly bitsPerChannel: number;
   readonly colorMode: number;
   readonly children?: readonly PsdLayer[];
   readonly imageData?: PsdPixels;
   readonly rawCompositeData?: Uint8Array;
-  readonly rawCompositeDataInfo?: { readonly globalAlpha: boolean };
+  readonly rawCompositeDataInfo?: { readonly globalAlpha: boolean; readonly large: boolean };
   readonly imageResources?: {
     readonly iccProfile?: Uint8Array;
     readonly resolutionInfo?: Readonly<Record<string, number | string>>;
@@ -65,6 +66,12 @@ interface AgPsd {
 
 /** The values of `colorMode`. */
 export const COLOUR_MODE = { bitmap: 0, grey: 1, indexed: 2, rgb: 3, cmyk: 4 } as const;
+
+/** The ids of the channels that hold no colour. */
+export const CHANNEL = { transparency: -1, mask: -2 } as const;
+
+/** The values of `compression`. */
+export const COMPRESSION = { raw: 0, runLength: 1 } as const;
 
 /** Loads the package, and sets it up to work without a canvas. */
 export async function agPsd(): Promise<AgPsd> {

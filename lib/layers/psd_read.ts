@@ -1,5 +1,5 @@
 // The whole file is parsed once, to list its layers. Opening one then reads only its own channels.
-import { readExactly } from "../core/bytes.ts";
+import { cutOff, readExactly, viewOf } from "../core/bytes.ts";
 import type { ByteSource, Picture, ReadContext, RowReader } from "../core/codec.ts";
 import { FormatError, MareyError, messageOf, UnsupportedError } from "../core/errors.ts";
 import { type Channels, createFrame, type Frame, type Header, SAMPLE_RANGE, type Shape } from "../core/frame.ts";
@@ -8,7 +8,16 @@ import type { Metadata } from "../core/metadata.ts";
 import { convertFrame } from "../core/pixel_format.ts";
 import { frameRows } from "../core/rows.ts";
 import { copyInto } from "../operators/geometry/canvas.ts";
-import { agPsd, COLOUR_MODE, type Psd, type PsdBounds, type PsdLayer, type PsdPixels } from "./ag_psd.ts";
+import {
+  agPsd,
+  CHANNEL,
+  COLOUR_MODE,
+  COMPRESSION,
+  type Psd,
+  type PsdBounds,
+  type PsdLayer,
+  type PsdPixels,
+} from "./ag_psd.ts";
 import { listPictures, type Located, placeLayer, type Stored } from "./placing.ts";
 import { withCover } from "./stack.ts";
 
@@ -19,7 +28,6 @@ type Where =
   & { readonly shape: Shape }
   & ({ readonly layer: PsdLayer; readonly spans: readonly Span[] } | { readonly document: Psd; readonly span: Span });
 
-const TRANSPARENCY = -1;
 /** Run-length coding makes 128 bytes of two, and deflate about a thousand of one. */
 const MOST_EXPANSION = 1100;
 
@@ -70,12 +78,29 @@ function* layersIn(psd: Psd, group: PsdLayer, opacity = 1, hidden = false): Gene
     if (child.children) yield* layersIn(psd, child, own.opacity, own.hidden);
     if (child.children || !rawData || size.width <= 0 || size.height <= 0) continue;
     const mask = child.mask?.disabled ? undefined : child.mask;
-    const header = headerOf(psd, size, mask !== undefined || rawData.channels.some(({ id }) => id === TRANSPARENCY));
+    const header = headerOf(
+      psd,
+      size,
+      mask !== undefined || rawData.channels.some(({ id }) => id === CHANNEL.transparency),
+    );
     const channels = rawData.channels.map((channel) => ({ ...channel, data: undefined }));
     const layer = { left, top, right, bottom, mask, rawData: { ...rawData, channels } };
     const spans = rawData.channels.map(({ data }) => spanOf(data));
     yield { header, name, x: left, y: top, ...own, where: { shape: header, layer, spans } };
   }
+}
+
+/** The package fills in what a file lacks. The flattened picture comes last, so if that is whole, all is. */
+function checkWhole(
+  { width, height, channels = 0, bitsPerChannel, rawCompositeData, rawCompositeDataInfo }: Psd,
+): void {
+  const view = viewOf(rawCompositeData!), rows = channels * height, field = rawCompositeDataInfo?.large ? 4 : 2;
+  const { raw, runLength } = COMPRESSION, method = view.byteLength < 2 ? raw : view.getUint16(0);
+  let needed = 2 + rows * (method === raw ? Math.ceil(width * bitsPerChannel / 8) : method === runLength ? field : 0);
+  for (let row = 0; method === runLength && row < rows && needed <= view.byteLength; row++) {
+    needed += field === 4 ? view.getUint32(2 + 4 * row) : view.getUint16(2 + 2 * row);
+  }
+  if (needed > view.byteLength) throw cutOff();
 }
 
 /** Lists the layers. */
@@ -84,6 +109,7 @@ export async function probe(source: ByteSource, context: ReadContext): Promise<P
   const imageResourcesWhitelist = ["iccProfile", "resolutionInfo"];
   return damaged(() => {
     const psd = readPsd(bytes, { useRawData: true, skipLinkedFilesData: true, imageResourcesWhitelist });
+    checkWhole(psd);
     return listPictures(flattenedOf(psd), [...layersIn(psd, psd)], context);
   });
 }
@@ -111,7 +137,7 @@ async function decode(source: ByteSource, where: Where, context: ReadContext): P
     ...channel,
     data: spans[at][1] > 0 ? readExactly(source, ...spans[at]) : undefined,
   }));
-  const layer = { ...where.layer, rawData: { ...rawData, channels } };
+  const layer = { ...where.layer, rawData: { ...rawData!, channels } };
   checkRoom(shape, stored, context);
   const frame = damaged(() => frameOf(library.getLayerImageData(layer), shape));
   if (!mask) return frame;

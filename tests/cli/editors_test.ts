@@ -1,0 +1,77 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { expandGlob } from "../../lib/io/glob.ts";
+import { open, save } from "../../mod.ts";
+import { EDITOR_FILES } from "../../plugins/editors/built.ts";
+import { profilesIn } from "../support/editors.ts";
+import { movingSquare } from "../support/frames.ts";
+import { ROOT, testWith } from "../support/needs.ts";
+import { marey, mareyOk, scratch } from "../support/programs.ts";
+
+const LINUX = ["Linux's folders", () => Deno.build.os === "linux"];
+
+function home() {
+  const folder = scratch();
+  const files = () =>
+    expandGlob(`${folder.path}/**/*.*`).filter((path) => Deno.statSync(path).isFile).map((path) =>
+      path.slice(folder.path.length + 1)
+    );
+  return { ...folder, options: profilesIn(folder), files };
+}
+
+Deno.test("the embedded plug-ins are those in the source", () => {
+  assert(Object.keys(EDITOR_FILES).length >= 6);
+  for (const [name, text] of Object.entries(EDITOR_FILES)) {
+    assert.equal(text, Deno.readTextFileSync(join(ROOT, "plugins/editors", name)), `${name}: run deno task editors`);
+  }
+});
+
+testWith([LINUX], "install, list and uninstall reach every profile, and keep Krita's other settings", async () => {
+  using folder = home();
+  const { options } = folder,
+    settings = `ResourceDirectory=${folder.file("mine")}\n\n[python]\nenable_other=true\n\n[z]\nenable_marey=1\n`;
+  for (const version of ["2.8", "2.10", "3.0"]) {
+    Deno.mkdirSync(folder.file(`config/GIMP/${version}`), { recursive: true });
+  }
+  Deno.writeTextFileSync(folder.file("config/kritarc"), settings);
+  await mareyOk(["editors", "install", "krita", "gimp"], options);
+  assert.equal(
+    Deno.readTextFileSync(folder.file("config/kritarc")),
+    settings.replace("[python]\n", "$&enable_marey=true\n"),
+  );
+  for (
+    const file of ["mine/pykrita/marey.desktop", "mine/pykrita/marey/runner.py", "config/GIMP/2.10/scripts/marey.scm"]
+  ) {
+    assert(folder.files().includes(file), file);
+  }
+  for (const program of ["2.10/plug-ins/marey/marey", "3.0/plug-ins/marey/marey.py"]) {
+    assert(Deno.statSync(folder.file(`config/GIMP/${program}`)).mode & 0o100, program);
+  }
+  const { text } = await mareyOk(["editors", "list"], options);
+  assert.deepEqual(text.match(/^.*: installed/gm), ["Krita: installed", "GIMP 2.10: installed", "GIMP 3: installed"]);
+  assert(text.includes("cli.ts"));
+  await mareyOk(["editors", "uninstall", "krita", "gimp"], options);
+  assert.deepEqual([folder.files(), Deno.readTextFileSync(folder.file("config/kritarc"))], [[], settings]);
+});
+
+Deno.test("a folder of the same name that is not marey's stays, and a typo is a usage error", async () => {
+  using folder = home();
+  Deno.mkdirSync(folder.file("plug-ins/marey"), { recursive: true });
+  Deno.writeTextFileSync(folder.file("plug-ins/marey/mine.py"), "");
+  const refused = await marey(["editors", "install", "gimp", "--profile", folder.path], folder.options);
+  assert.match(refused.stderr, /marey has not written this/);
+  assert.deepEqual([refused.code, folder.files()], [1, ["plug-ins/marey/mine.py"]]);
+  const typo = await marey(["editors", "install", "kirta"], folder.options);
+  assert.equal(typo.code, 2);
+  assert.match(typo.stderr, /expected krita or gimp, got "kirta"/);
+});
+
+Deno.test("run tells of its progress in JSON lines, and gives a mode only the fields that it has", async () => {
+  using folder = scratch();
+  await save(movingSquare({ width: 64, height: 32 }, 7), folder.file("in/"), { threads: 1 });
+  const words = "editors run --mode outlier --poses 3 --threshold 10 --align none in out.psd".split(" ");
+  const { text, stderr } = await mareyOk(words, { cwd: folder.path }),
+    news = text.trim().split("\n").map((line) => JSON.parse(line));
+  assert(news.every(({ stage, share = 0 }) => typeof stage === "string" && share >= 0 && share <= 1), text);
+  assert.deepEqual([stderr, (await open(folder.file("out.psd"))).length], ["", 2]);
+});
