@@ -1,6 +1,7 @@
 // Colour spaces, as changes in place from and to sRGB. Components are scaled to run from 0 to 1, as in ImageMagick.
 import { inverse } from "../geometry/projection.ts";
 import { hsbToRgb, hslToRgb, hwbToRgb, rgbToHsb, rgbToHsl, rgbToHwb, type Triple } from "./hue.ts";
+import { reciprocal } from "./numbers.ts";
 
 type Change = (pixel: Triple) => void;
 
@@ -55,6 +56,15 @@ function differences(red: number, blue: number, blueScale = 0.5 / (1 - blue), re
 
 const WHITE = [0.950456, 1, 1.088754], KNEE = 6 / 29;
 
+/** The cube root of CIE lightness, which is straight near black. */
+function compress(value: number): number {
+  return value > KNEE ** 3 ? Math.cbrt(value) : value / (3 * KNEE * KNEE) + 4 / 29;
+}
+
+function expand(value: number): number {
+  return value > KNEE ? value * value * value : (value - 4 / 29) * 3 * KNEE * KNEE;
+}
+
 function light(): Space {
   return eachOf(toLinear, fromLinear);
 }
@@ -66,12 +76,8 @@ function xyz(): Space {
 
 function lab(): Space {
   const relative = linear([1 / WHITE[0], 0, 0, 0, 1, 0, 0, 0, 1 / WHITE[2]], [0, 0, 0]);
-  const root = eachOf(
-    (value) => value > KNEE ** 3 ? Math.cbrt(value) : value / (3 * KNEE * KNEE) + 4 / 29,
-    (value) => value > KNEE ? value * value * value : (value - 4 / 29) * 3 * KNEE * KNEE,
-  );
   const opponents = linear([0, 1.16, 0, 500 / 255, -500 / 255, 0, 0, 200 / 255, -200 / 255], [-0.16, 0.5, 0.5]);
-  return [xyz(), relative, root, opponents].reduce(through);
+  return [xyz(), relative, eachOf(compress, expand), opponents].reduce(through);
 }
 
 const POLAR: Space = [(pixel) => {
@@ -82,6 +88,44 @@ const POLAR: Space = [(pixel) => {
   const chroma = pixel[1] - 0.5, angle = 2 * Math.PI * pixel[2];
   pixel[1] = chroma * Math.cos(angle) + 0.5;
   pixel[2] = chroma * Math.sin(angle) + 0.5;
+}];
+
+/** The chromaticity u′, v′ of an XYZ colour. */
+function chromaticity([x, y, z]: readonly number[]): [number, number] {
+  const scale = reciprocal(x + 15 * y + 3 * z);
+  return [4 * x * scale, 9 * y * scale];
+}
+
+function luv(): Space {
+  const [whiteU, whiteV] = chromaticity(WHITE);
+  const opponents: Space = [(pixel) => {
+    const [u, v] = chromaticity(pixel), lightness = 116 * compress(pixel[1]) - 16;
+    pixel[0] = lightness;
+    pixel[1] = 13 * lightness * (u - whiteU);
+    pixel[2] = 13 * lightness * (v - whiteV);
+  }, (pixel) => {
+    const scale = pixel[0] > 0 ? 1 / (13 * pixel[0]) : 0, u = pixel[1] * scale + whiteU, v = pixel[2] * scale + whiteV;
+    const y = pixel[1] = expand((pixel[0] + 16) / 116);
+    pixel[0] = y * 9 * u * reciprocal(4 * v);
+    pixel[2] = y * (12 - 3 * u - 20 * v) * reciprocal(4 * v);
+  }];
+  return [xyz(), opponents, linear([1 / 100, 0, 0, 0, 1 / 354, 0, 0, 0, 1 / 262], [0, 134 / 354, 140 / 262])].reduce(
+    through,
+  );
+}
+
+/** Hue as an angle, saturation and the mean of the channels. */
+const HSI: Space = [(pixel) => {
+  const [red, green, blue] = pixel, mean = (red + green + blue) / 3;
+  const turn = Math.atan2(Math.sqrt(3) * (green - blue), 2 * red - green - blue) / (2 * Math.PI);
+  pixel[0] = turn < 0 ? turn + 1 : turn;
+  pixel[1] = mean > 0 ? 1 - Math.min(red, green, blue) / mean : 0;
+  pixel[2] = mean;
+}, (pixel) => {
+  const [hue, saturation, mean] = pixel;
+  for (let c = 0; c < 3; c++) pixel[c] = Math.cos(2 * Math.PI * (hue - c / 3));
+  const scale = saturation / -Math.min(pixel[0], pixel[1], pixel[2]);
+  for (let c = 0; c < 3; c++) pixel[c] = mean * (1 + scale * pixel[c]);
 }];
 
 /** Hue, chroma and luma. */
@@ -109,6 +153,8 @@ export const SPACES: Readonly<Record<string, () => Space>> = {
   xyz,
   lab,
   lch: () => through(lab(), POLAR),
+  luv,
+  hsi: () => HSI,
   hsl: () => [rgbToHsl, hslToRgb],
   hsb: () => [rgbToHsb, hsbToRgb],
   hwb: () => [rgbToHwb, hwbToRgb],

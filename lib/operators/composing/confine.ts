@@ -18,7 +18,8 @@ export interface ConfineOptions {
   readonly mask?: Frame;
 }
 
-function joined(whole: Header, part: Header): Header {
+/** The header of a frame once a part has been put back into it. */
+export function joined(whole: Header, part: Header): Header {
   return { ...headerOf(whole), ...richestFormat([whole, part]) };
 }
 

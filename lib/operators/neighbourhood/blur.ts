@@ -1,4 +1,5 @@
 // The Gaussian blur, and the sharpening that is built on it.
+import { UsageError } from "../../core/errors.ts";
 import { type Frame, hasAlpha, SAMPLE_RANGE } from "../../core/frame.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { neighbourKernels } from "../../kernels/neighbours/mod.ts";
@@ -16,6 +17,8 @@ import { tapsOf, weighTaps } from "./taps.ts";
 export interface BlurOptions extends GaussianOptions, WeighingOptions {
   /** Take each weight at its pixel's centre, as `-gaussian-blur` does, not as the mean across the pixel. */
   readonly pointSampled?: boolean;
+  /** An odd number of weights to use across and down in place of the Gaussian's. */
+  readonly weights?: readonly number[];
 }
 
 /** An unsharp mask. Only the colours are changed by default. */
@@ -60,7 +63,11 @@ export function convolveSeparable(
 }
 
 function weightsOf(options: BlurOptions): Float32Array {
-  const { sigma, pointSampled } = options;
+  const { sigma, pointSampled, weights } = options;
+  if (weights && !(weights.length % 2 === 1 && weights.every(Number.isFinite))) {
+    throw new UsageError(`expected an odd number of weights, got ${weights}`);
+  }
+  if (weights) return Float32Array.from(weights);
   return gaussianWeights(sigma, gaussianReach(options, pointSampled ? 2 : 1), pointSampled ? 1 : 3);
 }
 

@@ -1,9 +1,11 @@
 // Convolution with any kernel, and the filters that are one.
 import { UsageError } from "../../core/errors.ts";
+import type { Frame } from "../../core/frame.ts";
+import { restoreChannels } from "../colour/channels.ts";
 import { checkNumber } from "../colour/numbers.ts";
 import type { OperatorFunction } from "../define.ts";
 import { type GaussianOptions, gaussianReach } from "./gaussian.ts";
-import { defineFilter, type WeighingOptions } from "./options.ts";
+import { defineFilter, isWeighted, type WeighingOptions } from "./options.ts";
 import { tapsOf, weighTaps } from "./taps.ts";
 
 /** A kernel and what is added to its sum. */
@@ -50,8 +52,16 @@ export function normalised(kernel: ConvolveOptions["kernel"]): number[][] {
   return kernel.map((row) => row.map((weight) => Math.abs(sum) > 1e-12 ? weight / sum : weight));
 }
 
+function applyKernel(frame: Frame, kernel: ConvolveOptions["kernel"], options: WeighingOptions, bias = 0): Frame {
+  const taps = tapsOf(kernel),
+    averages = bias === 0 && Math.abs(taps.reduce((sum, tap) => sum + tap.weight, -1)) < 1e-4;
+  if (averages || !isWeighted(options)) return weighTaps(frame, taps, options, bias);
+  return restoreChannels(weighTaps(frame, taps, { ...options, weighted: false }, bias), frame, "rgb");
+}
+
 /**
- * Makes each pixel a weighted sum of its neighbours.
+ * Makes each pixel a weighted sum of its neighbours. Only an average can be weighted by alpha, so a kernel that does
+ * not add up to 1 leaves alpha as it is, unless `weighted` is false.
  *
  * ```ts
  * import { convolve, createFrame } from "../../../mod.ts";
@@ -63,8 +73,7 @@ export const convolve: OperatorFunction<ConvolveOptions> = defineFilter<Convolve
   "convolve",
   "weigh each pixel's neighbours",
   "rgba",
-  (frame, options) =>
-    weighTaps(frame, tapsOf(checkKernel(options.kernel)), options, checkNumber("bias", options.bias ?? 0)),
+  (frame, options) => applyKernel(frame, checkKernel(options.kernel), options, checkNumber("bias", options.bias ?? 0)),
 );
 
 /** Keeps what is brighter than its surroundings, and makes plain areas black. */
@@ -74,7 +83,7 @@ export const edge: OperatorFunction<EdgeOptions> = defineFilter<EdgeOptions>(
   "rgba",
   (frame, options) => {
     const reach = gaussianReach({ sigma: 0.5, radius: options.radius }, 1);
-    return weighTaps(frame, tapsOf(squareKernel(reach, (x, y) => x || y ? -1 : (2 * reach + 1) ** 2 - 1)), options);
+    return applyKernel(frame, squareKernel(reach, (x, y) => x || y ? -1 : (2 * reach + 1) ** 2 - 1), options);
   },
 );
 

@@ -1,5 +1,5 @@
 // Gaussian weights, cut off where ImageMagick cuts them off.
-import { UsageError } from "../../core/errors.ts";
+import { checkNumber } from "../colour/numbers.ts";
 
 /** The spread of a Gaussian. */
 export interface GaussianOptions {
@@ -11,15 +11,10 @@ export interface GaussianOptions {
 
 const LARGEST_RADIUS = 20000;
 
-/** Refuses a radius, or a like measure, that is negative or too large to compute. */
-export function checkRadius(name: string, value: number, most: number = LARGEST_RADIUS): void {
-  if (!(value >= 0 && value <= most)) throw new UsageError(`expected a ${name} from 0 to ${most}, got ${value}`);
-}
-
 /** The pixels on each side of the centre, for a kernel of one or two dimensions. */
 export function gaussianReach({ sigma, radius = 0 }: GaussianOptions, dimensions: 1 | 2): number {
-  checkRadius("sigma", sigma, LARGEST_RADIUS / 4);
-  checkRadius("radius", radius);
+  checkNumber("radius", radius, 0, LARGEST_RADIUS);
+  checkNumber("sigma", sigma, 0, radius > 0 ? Infinity : LARGEST_RADIUS / 4);
   if (radius > 0) return Math.ceil(radius);
   let reach = 1, sum = 1 + 2 * Math.exp(-0.5 / sigma ** 2);
   for (;; reach++) {

@@ -1,10 +1,12 @@
 // What the operators that look at a pixel's neighbours have in common.
 import type { Spec } from "../../core/definition.ts";
-import type { Frame } from "../../core/frame.ts";
+import type { Frame, Header } from "../../core/frame.ts";
 import type { Operator } from "../../core/operator.ts";
-import { type ChannelOptions, restoreChannels, widened, widenedHeader } from "../colour/channels.ts";
+import { convertFrame } from "../../core/pixel_format.ts";
+import { type ChannelOptions, restoreChannels, widenedHeader } from "../colour/channels.ts";
+import { channelsFor } from "../colour/samples.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
-import type { Outside } from "../geometry/outside.ts";
+import { type Outside, outsideColour } from "../geometry/outside.ts";
 
 /** Which channels to change, and what their neighbours beyond the edges are. */
 export interface NeighbourOptions extends ChannelOptions {
@@ -30,8 +32,14 @@ export function defineNeighbourOperator<Options>(
   return defineOperator<Options>({ ...spec, home: "marey:neighbourhood" });
 }
 
-/** Defines one that keeps the shape. `filter` makes a new frame, of which only the chosen channels are used. */
-export function defineFilter<Options extends ChannelOptions>(
+/** The header with the channels that the choice needs, and that what lies outside needs. */
+export function filteredHeader(header: Header, options: NeighbourOptions): Header {
+  const wide = widenedHeader(header, options), colour = outsideColour(options.outside ?? "edge");
+  return colour ? { ...wide, channels: channelsFor(wide, colour) } : wide;
+}
+
+/** Defines one that keeps the size. `filter` makes a new frame, of which only the chosen channels are used. */
+export function defineFilter<Options extends NeighbourOptions>(
   name: string,
   summary: string,
   usualChannels: string,
@@ -40,9 +48,9 @@ export function defineFilter<Options extends ChannelOptions>(
   return defineNeighbourOperator<Options>({
     name,
     summary,
-    header: widenedHeader,
+    header: filteredHeader,
     apply(given, options): Frame {
-      const frame = widened(given, options), { channels = usualChannels } = options;
+      const frame = convertFrame(given, filteredHeader(given, options)), { channels = usualChannels } = options;
       return restoreChannels({ ...filter(frame, { ...options, channels }), meta: frame.meta }, frame, channels);
     },
   });

@@ -18,7 +18,7 @@ import { contrastStretch, equalize } from "../tone/stretch.ts";
 import { blur } from "./blur.ts";
 import { convolve, edge, normalised, squareKernel } from "./convolve.ts";
 import { type GaussianOptions, gaussianReach } from "./gaussian.ts";
-import { defineNeighbourOperator } from "./options.ts";
+import { defineNeighbourOperator, filteredHeader } from "./options.ts";
 
 /** The width of an effect's strokes. */
 export interface ReliefOptions extends GaussianOptions {
@@ -51,12 +51,12 @@ function greyHeader(header: Header): Header {
 export const emboss: OperatorFunction<ReliefOptions> = defineNeighbourOperator<ReliefOptions>({
   name: "emboss",
   summary: "make the picture look stamped",
-  header: headerOf,
+  header: filteredHeader,
   apply(frame, options): Frame {
     const { sigma, outside } = options;
     const weightAt = (x: number, y: number): number => x !== -y ? 0 : x === 0 ? 1 : -Math.exp(-((x / sigma) ** 2));
     const kernel = normalised(squareKernel(gaussianReach(options, 1), weightAt));
-    return inSixteenBits(frame, (deep) => equalize(convolve(deep, { kernel, outside })));
+    return inSixteenBits(frame, (deep) => equalize(convolve(deep, { kernel, outside }), { separately: true }));
   },
 });
 
@@ -64,7 +64,7 @@ export const emboss: OperatorFunction<ReliefOptions> = defineNeighbourOperator<R
 export const charcoal: OperatorFunction<ReliefOptions> = defineNeighbourOperator<ReliefOptions>({
   name: "charcoal",
   summary: "make a grey drawing of the edges",
-  header: greyHeader,
+  header: (header, options) => greyHeader(filteredHeader(header, options)),
   apply: (frame, options) =>
     inSixteenBits(frame, (deep) => greyscale(negate(contrastStretch(blur(edge(deep, options), options))))),
 });

@@ -12,7 +12,7 @@ import { defineNeighbourOperator } from "./options.ts";
 
 /** A shadow's colour, softness and place. */
 export interface ShadowOptions {
-  /** Black by default. */
+  /** Black by default. Its alpha does not count. */
   readonly colour?: ColourLike;
   /** From 0 to 1; 0.8 by default. */
   readonly opacity?: number;
@@ -48,7 +48,7 @@ export const shadow: OperatorFunction<ShadowOptions> = defineNeighbourOperator<S
     const outline = convertFrame(withMargin(extractChannel(frame, { channel: "a" }), margin, margin, "black"), {
       type: "f32",
     });
-    const dense = outline.data.map((alpha) => Math.min(1, alpha * colour[3] * opacity));
+    const dense = outline.data.map((alpha) => Math.min(1, alpha * opacity));
     checkNumber("opacity", opacity, 0);
     const cover = blur({ ...outline, data: dense }, { sigma }).data, result = filledFrame(header, colour);
     for (let i = 0; i < cover.length; i++) {

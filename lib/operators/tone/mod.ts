@@ -32,7 +32,7 @@ export {
 } from "./curves.ts";
 export { fx, type FxOptions } from "./fx/evaluate.ts";
 export { addNoise, type NoiseOptions } from "./noise.ts";
-export { combineChannels, extractChannel, type ExtractChannelOptions } from "./planes.ts";
+export { combineChannels, type CombineOptions, extractChannel, type ExtractChannelOptions } from "./planes.ts";
 export {
   colorize,
   colourMatrix,

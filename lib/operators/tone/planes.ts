@@ -1,9 +1,11 @@
 // Between one picture and a grey picture for each channel.
 import { InputError, UsageError } from "../../core/errors.ts";
-import { createFrame, type Frame, SAMPLE_RANGE } from "../../core/frame.ts";
-import { convertFrame, richestFormat } from "../../core/pixel_format.ts";
+import { type Frame, SAMPLE_RANGE } from "../../core/frame.ts";
+import { convertFrame, richestFormat, toSample } from "../../core/pixel_format.ts";
 import type { Triple } from "../colour/hue.ts";
 import { checkChoice } from "../colour/numbers.ts";
+import { type ColourLike, parseColour } from "../colour/parse.ts";
+import { filledFrame } from "../colour/samples.ts";
 import type { OperatorFunction } from "../define.ts";
 import { inSpace } from "./colour_space.ts";
 import { definePointwise } from "./pointwise.ts";
@@ -39,19 +41,37 @@ export const extractChannel: OperatorFunction<ExtractChannelOptions> = definePoi
   },
 );
 
-/** Makes one picture whose channels, named by letters out of `rgba`, are the luma of these. The others are 0. */
-export function combineChannels(planes: readonly Frame[], channels = "rgb"): Frame {
+/** Which channel each picture becomes. */
+export interface CombineOptions {
+  /** Letters out of `rgba`, one for each picture; `rgb` by default. With `k`, `rgbk` are the inks of CMYK. */
+  readonly channels?: string;
+  /** The colour that gives the other channels; black by default. */
+  readonly background?: ColourLike;
+}
+
+/** Makes one picture whose channels are the luma of several. */
+export function combineChannels(
+  planes: readonly Frame[],
+  { channels = "rgb", background = "black" }: CombineOptions = {},
+): Frame {
   if (planes.length === 0) throw new UsageError("expected pictures to combine, got none");
   const [{ width, height, meta }] = planes, { type } = richestFormat(planes), step = channels.includes("a") ? 4 : 3;
-  const result = createFrame({ width, height, type, channels: step }, meta), out = result.data;
-  for (let i = 3; step === 4 && i < out.length; i += 4) out[i] = SAMPLE_RANGE[type];
-  for (const [index, plane] of planes.slice(0, channels.length).entries()) {
-    if (plane.width !== width || plane.height !== height) {
+  const result = filledFrame({ width, height, type, channels: step, meta }, parseColour(background)), out = result.data;
+  const greys = new Map(
+    planes.slice(0, channels.length).map((plane, index) => {
+      if (plane.width === width && plane.height === height) {
+        return [channels[index], convertFrame(plane, { channels: 1, type }).data];
+      }
       throw new InputError(`expected channels of ${width}x${height} to combine, got ${plane.width}x${plane.height}`);
+    }),
+  );
+  const black = greys.get("k"), range = SAMPLE_RANGE[type];
+  greys.delete("k");
+  for (const [letter, grey] of greys) {
+    const first = checkChoice("a channel", letter, POSITIONS), inks = black && letter !== "a";
+    for (let i = 0; i < grey.length; i++) {
+      out[first + i * step] = inks ? toSample((range - grey[i]) * (1 - black[i] / range), type) : grey[i];
     }
-    const { data } = convertFrame(plane, { channels: 1, type }),
-      first = checkChoice("a channel", channels[index], POSITIONS);
-    for (let i = 0; i < data.length; i++) out[first + i * step] = data[i];
   }
   return result;
 }

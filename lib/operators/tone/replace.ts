@@ -48,8 +48,9 @@ export const replaceColour: OperatorFunction<ReplaceColourOptions> = definePoint
   "replace-colour",
   "give the pixels of one colour another",
   (header, options) => {
-    const fill = parseColour(options.fill);
-    return replacing(options, channelsFor(widenedHeader(header, options), fill), options.channels ?? "rgba", fill);
+    const { channels = "rgba" } = options, fill = parseColour(options.fill);
+    const shown: Colour = channels.includes("a") ? fill : [fill[0], fill[1], fill[2], 1];
+    return replacing(options, channelsFor(widenedHeader(header, options), shown), channels, fill);
   },
 );
 

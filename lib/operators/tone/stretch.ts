@@ -17,9 +17,9 @@ export interface StretchOptions extends ChannelOptions {
 
 /** How many pixels may be clipped. */
 export interface ContrastStretchOptions extends StretchOptions {
-  /** The share, from 0 to 1, that turns black; 0.02 by default. */
+  /** The share, from 0 to 1, that turns black; 0.0015 by default. */
   readonly dark?: number;
-  /** The share that turns white; 0.01 by default. */
+  /** The share that turns white; 0.0005 by default. */
   readonly light?: number;
 }
 
@@ -76,7 +76,7 @@ function defineStretch<Options extends StretchOptions>(
 export const contrastStretch: OperatorFunction<ContrastStretchOptions> = defineStretch<ContrastStretchOptions>(
   "contrast-stretch",
   "stretch the tones until some pixels clip",
-  (frame, channel, { dark = 0.02, light = 0.01 }) => {
+  (frame, channel, { dark = 0.0015, light = 0.0005 }) => {
     const { counts, low, high } = histogramOf(frame, channel), pixels = frame.width * frame.height;
     const darkest = checkNumber("dark", dark, 0) * pixels + 1e-6,
       lightest = checkNumber("light", light, 0) * pixels + 1e-6;

@@ -1,7 +1,8 @@
 // What the options that mirror, turn and distort do.
 import { UsageError } from "../../../core/errors.ts";
-import type { Header } from "../../../core/frame.ts";
+import { hasAlpha, type Header } from "../../../core/frame.ts";
 import type { Orientation } from "../../../core/metadata.ts";
+import { parseColour } from "../../../operators/colour/parse.ts";
 import { roll } from "../../../operators/geometry/bands.ts";
 import { pageOf } from "../../../operators/geometry/canvas.ts";
 import { distort, type DistortOptions } from "../../../operators/geometry/distort.ts";
@@ -49,7 +50,11 @@ export function rotateImages({ argument, images, settings }: Call): Promise<void
 
 export function shearImages({ argument, images, settings: { background } }: Call): Promise<void> {
   const [x = 0, y = x] = readNumbers(argument, 2).values;
-  return images.map((frames) => shear(frames, { x, y, background }));
+  const [red, green, blue] = parseColour(background);
+  // As in ImageMagick, an image without alpha gets none.
+  return images.each(({ clip, header }) =>
+    shear(clip, { x, y, background: hasAlpha(header) ? background : [red, green, blue, 1] })
+  );
 }
 
 export function rollImages({ argument, images }: Call): Promise<void> {

@@ -59,12 +59,12 @@ export const NEIGHBOURHOOD_OPTIONS: readonly Option[] = [
     choices: MORPHOLOGIES,
   }),
   toning("edge", "RADIUS", "Find edges", filters("findEdges")),
-  operator("median", "WIDTH[xHEIGHT]", "Take the median of each window", effects("takeStatistic")),
-  operator("noise", "WIDTH[xHEIGHT]", "Remove peaks within each window; +noise adds noise", effects("noise"), {
+  operator("median", "WIDTH", "Take the median of each window", effects("takeStatistic")),
+  operator("noise", "WIDTH", "Remove peaks within each window; +noise adds noise", effects("noise"), {
     plus: "KIND",
     choices: NOISES,
   }),
-  toning("statistic", "TYPE WIDTH[xHEIGHT]", "Take a statistic of each window", effects("takeStatistic"), {
+  toning("statistic", "TYPE WIDTHxHEIGHT", "Take a statistic of each window", effects("takeStatistic"), {
     choices: STATISTICS,
   }),
   toning("lat", "WIDTHxHEIGHT[+OFFSET%]", "Make white what is above the mean of its window", effects("cutLocally")),

@@ -31,13 +31,9 @@ function firstNumber(text: string): number {
 
 function applyStatistic(call: Call, statistic: StatisticOptions["statistic"]): Promise<void> {
   return changeByArgument({ ...call, argument: call.args.at(-1)! }, (frames, text) => {
-    const [width = 1, height = width] = readNumbers(text, 2).values;
-    return localStatistic(frames, {
-      statistic,
-      width: Math.max(1, width),
-      height: Math.max(1, height),
-      ...neighbours(call.settings),
-    });
+    const [across = 0, down = 0] = readNumbers(text, 2).values, side = (given: number): number => given < 1 ? 5 : given;
+    const width = side(across), height = call.name === "statistic" ? side(down) : width;
+    return localStatistic(frames, { statistic, width, height, ...neighbours(call.settings) });
   });
 }
 
@@ -60,11 +56,11 @@ export function noise(call: Call): Promise<void> {
 
 export function cutLocally(call: Call): Promise<void> {
   return changeByArgument(call, (frames, text) => {
-    const { values: [width = 1, height = width, offset = 0], percent } = readNumbers(text, 3);
+    const { values: [width = 1, height = 1, offset = 0], percent } = readNumbers(text, 3);
     return localThreshold(frames, {
       width,
       height,
-      offset: offset / (percent ? 100 : QUANTUM),
+      offset: Math.trunc(percent ? offset * QUANTUM / 100 : offset) / QUANTUM,
       outside: outsideOf(call.settings),
     });
   });

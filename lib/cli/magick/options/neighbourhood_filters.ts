@@ -1,6 +1,7 @@
 // What the options that weigh a pixel's neighbours do.
-import { blur, sharpen, unsharp } from "../../../operators/neighbourhood/blur.ts";
+import { blur, type BlurOptions, sharpen, unsharp } from "../../../operators/neighbourhood/blur.ts";
 import { convolve, edge, motionBlur, normalised } from "../../../operators/neighbourhood/convolve.ts";
+import { gaussianWeights } from "../../../operators/neighbourhood/gaussian.ts";
 import type { WeighingOptions } from "../../../operators/neighbourhood/options.ts";
 import type { Call } from "../option.ts";
 import type { Settings } from "../settings.ts";
@@ -16,13 +17,28 @@ function weighing(settings: Settings): WeighingOptions {
   return { channels: channelsOf(settings) + (weighted ? "a" : ""), weighted, outside: outsideOf(settings) };
 }
 
+/** The radius as ImageMagick rounds it for a blur. */
+function wholeRadius(radius: number): number {
+  return radius < 1 ? Math.ceil(radius) : Math.floor(radius);
+}
+
+/** From a radius such as 1.5, ImageMagick makes an even number of weights, which lean a third of a pixel to one side. */
+function lineGaussian(radius: number, sigma: number): BlurOptions {
+  const count = Math.floor(2 * radius + 1);
+  if (radius < 1 || count % 2 === 1 || radius > 1000) return { radius: wholeRadius(radius), sigma };
+  const thirds = gaussianWeights(3 * sigma, 3 * count / 2 - 1), weights = Array<number>(count + 1).fill(0);
+  thirds.forEach((weight, third) => weights[count - 1 - Math.floor(third / 3)] += weight);
+  return { sigma, weights };
+}
+
 export function blurImages(call: Call): Promise<void> {
   return changeByArgument(call, (frames, text) => {
-    const [radius = 0, sigma = 1] = readNumbers(text, 2).values, pointSampled = call.name !== "blur";
+    const [radius = 0, sigma = 1] = readNumbers(text, 2).values;
+    const gaussian = call.name === "blur"
+      ? lineGaussian(radius, sigma)
+      : { radius: wholeRadius(radius), sigma, pointSampled: true };
     return blur(frames, {
-      radius: Math.floor(radius),
-      sigma: Math.abs(sigma),
-      pointSampled,
+      ...gaussian,
       ...weighing(call.settings),
     });
   });
@@ -48,12 +64,12 @@ export function maskUnsharply(call: Call): Promise<void> {
   return changeByArgument(call, (frames, text) => {
     const [radius = 0, sigma = 1, amount = 1, threshold = 0.05] = readNumbers(text, 4).values;
     return unsharp(frames, {
-      radius: Math.floor(radius),
-      sigma,
+      ...lineGaussian(radius, sigma),
       amount,
       threshold,
-      ...weighing(settings),
+      weighted: false,
       channels: channelsOf(settings),
+      outside: outsideOf(settings),
     });
   });
 }

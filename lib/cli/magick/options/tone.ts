@@ -5,6 +5,7 @@ import { operator, toning } from "./operator_row.ts";
 const curves = lazily(() => import("./tone_curves.ts"));
 const colours = lazily(() => import("./tone_colours.ts"));
 const channels = lazily(() => import("./tone_channels.ts"));
+const alpha = lazily(() => import("./tone_alpha.ts"));
 const palettes = lazily(() => import("./tone_palettes.ts"));
 
 function words(text: string): readonly string[] {
@@ -13,7 +14,7 @@ function words(text: string): readonly string[] {
 
 /** The operations of `-evaluate`. */
 export const EVALUATIONS = words(
-  "Abs Add AddModulus And Cos Cosine Divide Exp Exponential InverseLog LeftShift Log Max Mean Median Min Multiply Or Pow " +
+  "Abs Add AddModulus And Cos Cosine Divide Exp Exponential InverseLog LeftShift Log Max Mean Min Multiply Or Pow " +
     "RightShift RMS RootMeanSquare Set Sin Sine Subtract Sum Threshold ThresholdBlack ThresholdWhite Xor GaussianNoise " +
     "ImpulseNoise LaplacianNoise MultiplicativeNoise PoissonNoise UniformNoise",
 );
@@ -23,7 +24,7 @@ export const FUNCTIONS = ["polynomial", "sinusoid", "arcsin", "arctan"] as const
 
 /** The spaces of `-colorspace`. */
 export const COLOUR_SPACES = words(
-  "sRGB RGB scRGB Gray LinearGray Rec601Luma Rec709Luma Transparent CMY CMYK HCL HSB HSL HSV HWB Lab CIELab LCH LCHab OHTA XYZ YCbCr " +
+  "sRGB RGB scRGB Gray LinearGray Rec601Luma Rec709Luma Transparent CMY CMYK HCL HSB HSI HSL HSV HWB Lab CIELab LCH LCHab Luv OHTA XYZ YCbCr " +
     "Rec601YCbCr Rec709YCbCr YPbPr YDbDr YIQ YUV",
 );
 
@@ -65,7 +66,7 @@ export const TONE_OPTIONS: readonly Option[] = [
     { plus: "X" },
   ),
   operator("negate", "", "Make the negative; +negate, only of grey pixels", curves("makeNegative"), { plus: "" }),
-  toning("normalize", "", "The same as -contrast-stretch 2%x1%", curves("stretch")),
+  toning("normalize", "", "The same as -contrast-stretch 0.15%x0.05%", curves("stretch")),
   toning(
     "contrast-stretch",
     CLIPPED,
@@ -124,10 +125,10 @@ export const TONE_OPTIONS: readonly Option[] = [
   toning("grayscale", "METHOD", "Make grey by one of several formulas", channels("makeGrey"), { choices: GREYS }),
   operator("separate", "", "Make a grey image of each -channel", channels("separate")),
   operator("combine", "", "Make one image whose channels are the images", channels("combine")),
-  operator("alpha", "METHOD", "Add, drop, fill, extract or remove transparency", channels("alpha"), {
+  operator("alpha", "METHOD", "Add, drop, fill, extract or remove transparency", alpha("alpha"), {
     choices: ALPHA_METHODS,
   }),
-  operator("matte", "", "The same as -alpha set; +matte, as -alpha off", channels("alpha"), { plus: "" }),
+  operator("matte", "", "The same as -alpha set; +matte, as -alpha off", alpha("alpha"), { plus: "" }),
   operator("type", "TYPE", "Convert to black and white, grey, a palette or full colour", palettes("convertType"), {
     plus: "",
     choices: TYPES,

@@ -1,10 +1,9 @@
 // What the options that convert, take apart and put together channels do.
 import { UsageError } from "../../../core/errors.ts";
-import { type Frame, shareFrame } from "../../../core/frame.ts";
+import { type Frame, type Header, shareFrame } from "../../../core/frame.ts";
 import { Clip } from "../../../engine/frames.ts";
 import { readFrames } from "../../../engine/map.ts";
 import { widen } from "../../../operators/lists/depth.ts";
-import { type AlphaOptions, changeAlpha } from "../../../operators/tone/alpha.ts";
 import {
   type ColourSpace,
   convertColourSpace,
@@ -13,10 +12,11 @@ import {
 } from "../../../operators/tone/colour_space.ts";
 import { combineChannels, extractChannel, type ExtractChannelOptions } from "../../../operators/tone/planes.ts";
 import type { Call } from "../option.ts";
+import type { Settings } from "../settings.ts";
 import { plainWord, readChoice } from "../values.ts";
 import { channelsOf, interpolationOf, outsideOf } from "./geometry_sampling.ts";
 import { laterUses, seedFor } from "./operator_arguments.ts";
-import { ALPHA_METHODS, GREYS } from "./tone.ts";
+import { GREYS } from "./tone.ts";
 import { readSpace } from "./tone_spaces.ts";
 
 /** A frame has no room for four inks, so they are worked out only when `-separate` asks for them. */
@@ -33,7 +33,8 @@ export async function convertSpace(call: Call): Promise<void> {
   const space = call.plus ? "srgb" : readSpace(call.argument);
   if (space === "cmyk") checkInks(call);
   await call.images.map((frames) => {
-    if (/lum(a|inance)$/.test(space)) return greyscale(frames, { method: space as GreyscaleOptions["method"] });
+    if (space === "lineargray") return convertColourSpace(greyscale(widen(frames)), { space: "rgb" });
+    if (space.endsWith("luma")) return greyscale(frames, { method: space as GreyscaleOptions["method"] });
     return convertColourSpace(/^(srgb|cmyk?)$/.test(space) ? frames : widen(frames), { space: space as ColourSpace });
   });
 }
@@ -43,10 +44,15 @@ export function makeGrey({ argument, images }: Call): Promise<void> {
   return images.map((frames) => greyscale(frames, { method }));
 }
 
+/** The letters of `-channel`, with black among them for CMYK. */
+function planeLetters(settings: Settings, { meta }: Header): string {
+  const black = meta.colourSpace === "cmyk" && (settings.channel?.black ?? true) ? "k" : "";
+  return channelsOf(settings).replace(/a?$/, (alpha) => black + alpha);
+}
+
 export function separate({ images, settings }: Call): Promise<void> {
   return images.each(({ clip, header }) => {
-    const black = header.meta.colourSpace === "cmyk" && (settings.channel?.black ?? true) ? "k" : "";
-    const letters = channelsOf(settings).replace(/a?$/, (alpha) => black + alpha);
+    const letters = planeLetters(settings, header);
     if (letters === "") throw new UsageError("the image has none of the channels that -channel names");
     return new Clip([...letters].map((channel) => extractChannel(clip, { channel } as ExtractChannelOptions).items[0]));
   });
@@ -58,21 +64,8 @@ async function pixelsOf({ run }: Call, clip: Clip): Promise<Frame[]> {
 
 export async function combine(call: Call): Promise<void> {
   const planes = await pixelsOf(call, await call.images.all());
-  call.images.replace([combineChannels(planes, channelsOf(call.settings))]);
-}
-
-const ALPHA_SYNONYMS: Readonly<Record<string, string>> = {
-  activate: "on",
-  set: "on",
-  deactivate: "off",
-  reset: "opaque",
-  flatten: "remove",
-};
-
-export function alpha({ name, plus, argument, images, settings: { background } }: Call): Promise<void> {
-  const word = name === "matte" ? (plus ? "off" : "on") : plainWord(readChoice(argument, ALPHA_METHODS));
-  const method = (ALPHA_SYNONYMS[word] ?? word) as AlphaOptions["method"];
-  return images.map((frames) => changeAlpha(frames, { method, background }));
+  const channels = planeLetters(call.settings, planes[0]);
+  call.images.replace([combineChannels(planes, { channels, background: call.settings.background })]);
 }
 
 export async function computeExpression(call: Call): Promise<void> {
@@ -87,6 +80,5 @@ export async function computeExpression(call: Call): Promise<void> {
     seed: seedFor(call),
     nesting: run.limits.nesting,
   };
-  images.replace(all.pick([0]));
-  await images.map((frames) => fx(frames, options));
+  images.replace(fx(all.pick([0]), options));
 }

@@ -58,7 +58,7 @@ export async function lookUp({ name, images, settings, run }: Call): Promise<voi
 }
 
 export function repaint(call: Call): Promise<void> {
-  const { fill, fuzz } = call.settings, channels = channelsOf(call.settings, "rgba");
+  const { fill, fuzz } = call.settings, channels = channelsOf(call.settings);
   return changeByArgument(
     call,
     (frames, colour) => replaceColour(frames, { colour, fill, fuzz, inverse: call.plus, channels }),

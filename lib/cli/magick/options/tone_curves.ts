@@ -69,7 +69,8 @@ export function levelColours({ argument, plus, images, settings }: Call): Promis
 
 export function applyGamma(call: Call): Promise<void> {
   return changeByArgument(call, (frames, text) => {
-    const [red = 1, green = red, blue = red] = readNumbers(text, 3).values;
+    // Only commas part the channels; ImageMagick 6.9 reads no further than a slash.
+    const [red = 1, green = red, blue = red] = readNumbers(text.split("/")[0], 3).values;
     if (call.plus) return frames;
     return eachChannel(
       frames,
@@ -107,13 +108,12 @@ export function stretchContrast({ argument, images, settings }: Call): Promise<v
   });
 }
 
-/** As in ImageMagick, a single number is also the count of pixels that do not turn white. */
 export function stretchLinearly({ argument, images }: Call): Promise<void> {
-  const { values: [dark = 0, light], percent } = readNumbers(argument, 2);
+  const { values: [dark = 0, light = dark], percent } = readNumbers(argument, 2);
   return images.each(({ clip, header }) => {
     const pixels = header.width * header.height, whole = percent ? 100 : pixels;
     const share = (count: number): number => Math.max(0, Math.ceil(count * pixels / whole) - 1) / pixels;
-    return contrastStretch(clip, { dark: share(dark), light: share(light ?? whole - dark) });
+    return contrastStretch(clip, { dark: share(dark), light: share(light) });
   });
 }
 
@@ -132,7 +132,14 @@ export function bend(call: Call): Promise<void> {
   return changeByArgument(call, (frames, text) => {
     const { values: [strength = 0, middle], percent } = readNumbers(text, 2);
     const midpoint = middle === undefined ? 0.5 : middle / (percent ? 100 : QUANTUM);
-    return sigmoidalContrast(frames, { strength, midpoint, inverse: call.plus, channels: channelsOf(call.settings) });
+    // ImageMagick bends transparency, not alpha.
+    const midpoints = [midpoint, midpoint, midpoint, 1 - midpoint];
+    return eachChannel(
+      frames,
+      channelsOf(call.settings),
+      midpoints,
+      (changed, channels, midpoint) => sigmoidalContrast(changed, { strength, midpoint, inverse: call.plus, channels }),
+    );
   });
 }
 
@@ -163,9 +170,9 @@ export function solarise(call: Call): Promise<void> {
   );
 }
 
-export function posterise({ argument, images, settings }: Call): Promise<void> {
+export function posterise({ argument, images }: Call): Promise<void> {
   const levels = readInteger(argument, 1);
-  return images.map((frames) => posterize(frames, { levels, channels: channelsOf(settings) }));
+  return images.map((frames) => posterize(frames, { levels }));
 }
 
 export function clamp({ images, settings }: Call): Promise<void> {
@@ -184,7 +191,7 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   cosine: "cos",
   sine: "sin",
   exponential: "exp",
-  median: "mean",
+
   rootmeansquare: "rms",
   sum: "add",
 };

@@ -11,7 +11,6 @@ const SPACE_SYNONYMS: Readonly<Record<string, string>> = {
   rec601ycbcr: "ycbcr",
   ypbpr: "ycbcr",
   gray: "rec709luma",
-  lineargray: "rec709luminance",
 };
 
 /** The library's name for a space of `-colorspace`, or for its way to make grey. */
@@ -23,5 +22,5 @@ export function readSpace(text: string): string {
 /** What `-set colorspace` puts into `meta.colourSpace`. */
 export function spaceLabel(text: string): string | undefined {
   const space = readSpace(text);
-  return space === "srgb" || space.endsWith("luma") ? undefined : space.endsWith("luminance") ? "rgb" : space;
+  return space === "srgb" || space.endsWith("luma") ? undefined : space === "lineargray" ? "rgb" : space;
 }

@@ -33,6 +33,14 @@ function jinc(x: number): number {
   return x === 0 ? 1 : 2 * bessel(1, PI * x) / (PI * x);
 }
 
+/** The error function, from its series of positive terms. */
+function erf(x: number): number {
+  if (abs(x) > 6) return Math.sign(x);
+  let sum = x;
+  for (let k = 1, term = x; abs(term) > 1e-16 * abs(sum); k++) sum += term *= 2 * x * x / (2 * k + 1);
+  return sum * 2 * Math.exp(-x * x) / Math.sqrt(PI);
+}
+
 function gcd(a: number, b: number): number {
   while (abs(b) >= 0.001) [a, b] = [b, a - b * floor(a / b)];
   return a;
@@ -65,6 +73,7 @@ export const FUNCTIONS: Readonly<Record<string, PureFunction>> = {
   alt: (a) => a & 1 ? -1 : 1,
   clamp: clampShare,
   drc: (a, b) => a / (b * (a - 1) + 1),
+  erf,
   gauss: (a) => Math.exp(-a * a / 2) / Math.sqrt(2 * PI),
   gcd,
   int: floor,
