@@ -29,6 +29,8 @@ export interface BevelledFrameOptions extends BorderOptions {
   readonly outerBevel?: number;
   /** Pixels that slope towards the picture. */
   readonly innerBevel?: number;
+  /** More pixels at the bottom, as room for a caption. */
+  readonly below?: number;
   /** What lies behind a transparent picture. Light grey by default. */
   readonly background?: ColourLike;
 }
@@ -65,7 +67,8 @@ function framedHeader(header: Header, options: BevelledFrameOptions): Header {
   if (Math.min(outerBevel, innerBevel) < 0 || outerBevel + innerBevel > Math.min(width, height)) {
     throw new UsageError(`expected bevels that fit a frame of ${width}x${height}, got ${outerBevel} and ${innerBevel}`);
   }
-  return edged(header, options, colour, background);
+  const framed = edged(header, options, colour, background), below = Math.max(0, options.below ?? 0);
+  return below === 0 ? framed : resized(framed, framed.width, framed.height + below, undefined);
 }
 
 function drawBevel(frame: Frame, area: Rectangle, depth: number, [top, left, right, bottom]: Colour[]): void {
