@@ -17,18 +17,22 @@ const TARGETS = [
   "x86_64-pc-windows-msvc",
 ];
 /** How the source imports a package, so that Deno does not fetch it before it is used. */
-const LATE_IMPORT = /("npm:[^"]+") as string/g;
+const LATE_IMPORT = /import\(("npm:[^"]+") as string\)/g;
 
 /** A copy of the source, with each file changed, that is removed at the end of a `using` block. */
 function stage(change: (code: string) => string): Disposable & { folder: string } {
   const folder = Deno.makeTempDirSync({ prefix: "marey-build-" });
   for (const name of SOURCES) cpSync(join(ROOT, name), join(folder, name), { recursive: true });
   for (const path of expandGlob(`${folder}/**/*.ts`)) Deno.writeTextFileSync(path, change(Deno.readTextFileSync(path)));
+  // Deno's tools must follow every import, also those that a run leaves until they are needed.
+  const { unstable: _, ...config } = JSON.parse(Deno.readTextFileSync(join(folder, "deno.json")));
+  Deno.writeTextFileSync(join(folder, "deno.json"), JSON.stringify(config));
   return { folder, [Symbol.dispose]: () => Deno.removeSync(folder, { recursive: true }) };
 }
 
+/** Lets Deno's tools see the packages. They stay untyped, since the source declares what it uses of each. */
 function namingPackages(code: string): string {
-  return code.replace(LATE_IMPORT, "$1");
+  return code.replace(LATE_IMPORT, "(import($1) as ReturnType<typeof JSON.parse>)");
 }
 
 async function deno(cwd: string, ...args: string[]): Promise<void> {
@@ -41,7 +45,7 @@ async function bundle(into: string): Promise<void> {
   using source = stage((code) =>
     code
       // imagescript holds a native add-on, so the bundle fetches it when it is first used.
-      .replace(LATE_IMPORT, (_, name: string) => name.includes("imagescript") ? `String(${name})` : name)
+      .replace(LATE_IMPORT, (_, name: string) => `import(${name.includes("imagescript") ? `String(${name})` : name})`)
       .replace(/(IN_FOREIGN_BUNDLE: boolean =)[^;]+;/, "$1 false;")
   );
   Deno.writeTextFileSync(join(source.folder, "cli.ts"), 'export * from "./mod.ts";\n', { append: true });
