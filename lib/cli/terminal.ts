@@ -1,5 +1,6 @@
 // What a tool says to its user. Pictures aside, only help and listings go to stdout.
-import type { Progress, RunOptions } from "../engine/run_options.ts";
+import type { HostedOptions } from "../engine/run.ts";
+import type { Progress } from "../engine/run_options.ts";
 import { writeAllSync } from "../io/files.ts";
 
 const encoder = new TextEncoder();
@@ -61,8 +62,9 @@ function progressBar(): (progress: Progress) => void {
 }
 
 /** The callbacks of a run on the command line: warnings on stderr, and a progress bar if that is a terminal. */
-export function terminalFeedback(): Pick<RunOptions, "onProgress" | "onWarning"> {
+export function terminalFeedback(): Pick<HostedOptions, "onProgress" | "onWarning" | "onPrompt"> {
   return {
+    onPrompt: say,
     onWarning: (message) => say(`marey: warning: ${message}`),
     onProgress: Deno.stderr.isTerminal() ? progressBar() : undefined,
   };

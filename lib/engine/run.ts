@@ -10,6 +10,8 @@ import { isPortable } from "./wire.ts";
 export interface HostedOptions extends RunOptions {
   /** Starts a worker that serves tasks. */
   readonly startWorker?: () => Worker;
+  /** Tells the user what the work is waiting for them to do. */
+  readonly onPrompt?: (message: string) => void;
 }
 
 /** Only receiving it does anything: a worker imports the definitions in its input. */

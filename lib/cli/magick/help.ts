@@ -17,6 +17,7 @@ export const USAGES: Readonly<Record<string, string>> = {
   conjure: "[-KEY VALUE]… SCRIPT…",
   animate: "[INPUT | OPTION]…",
   display: "[INPUT | OPTION]…",
+  import: "[-window ID] [OPTION]… OUTPUT",
 };
 
 /** The forms of an option, such as `-crop GEOMETRY` or `-dither METHOD, +dither`. */

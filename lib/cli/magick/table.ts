@@ -8,6 +8,7 @@ import { INERT_OPTIONS } from "./options/inert.ts";
 import { LIST_OPTIONS, TIME_OPTIONS } from "./options/lists.ts";
 import { NEIGHBOURHOOD_OPTIONS } from "./options/neighbourhood.ts";
 import { NINOX_OPTIONS } from "./options/ninox.ts";
+import { SCREEN_OPTIONS } from "./options/screen.ts";
 import { SETTING_OPTIONS } from "./options/settings.ts";
 import { TONE_OPTIONS } from "./options/tone.ts";
 
@@ -23,6 +24,7 @@ export const SUBJECTS: Readonly<Record<string, readonly Option[]>> = {
   "Planets": NINOX_OPTIONS,
   "Settings for operators": SETTING_OPTIONS,
   "Files and text": FILE_OPTIONS,
+  "Capturing x:WINDOW": SCREEN_OPTIONS,
 };
 
 /** Every option by its name in lower case. A tool's own hide the others. */

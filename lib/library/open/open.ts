@@ -24,7 +24,7 @@ import { type Orienting, upright } from "./upright.ts";
 
 export { OPEN_PARAMETERS, type OpenOptions } from "./options.ts";
 
-/** A file, folder or pattern, `-` for stdin, `demo:`, the bytes of a file, a stream of them, or frames. */
+/** A file, folder or pattern, `-` for stdin, `demo:`, `x:root`, the bytes of a file, a stream of them, or frames. */
 export type Input = string | Uint8Array | ReadableStream<Uint8Array> | FramesLike;
 
 /** An input with its names expanded. */
@@ -35,10 +35,15 @@ interface Part {
   readonly path?: string;
 }
 
+/** On Windows, `x:` before a slash or a backslash is a drive. */
+function isScreen(name: string): boolean {
+  return /^x:(?![\\/])/i.test(name) && !statIfThere(name);
+}
+
 function itemsOf({ run, codecs }: Reading, inputs: readonly Input[], options: OpenOptions, skipped: Skipped[]): Item[] {
   const warn = options.sort || options.literal ? (): void => {} : run.warn;
   const items = inputs.flatMap((given): Item[] =>
-    typeof given === "string" && given !== "demo:"
+    typeof given === "string" && given !== "demo:" && !isScreen(given)
       ? filesNamed(given, codecs, warn).map((file) => ({ file }))
       : [{ given }]
   );
@@ -64,7 +69,8 @@ async function framesOfItem(reading: Reading, item: Item): Promise<Frames> {
       : framesOfFile(reading, path, format);
   }
   const { given } = item;
-  if (typeof given === "string") return new Clip(demoPlans());
+  if (given === "demo:") return new Clip(demoPlans());
+  if (typeof given === "string") return (await import("./screen.ts")).framesOfScreen(reading, given.slice(2));
   if (given instanceof Uint8Array) return framesOfBytes(reading, given, "the bytes");
   if (given instanceof ReadableStream) return (await import("./pipes.ts")).framesOfStream(reading, given);
   return toFrames(given);

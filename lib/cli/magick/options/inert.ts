@@ -17,11 +17,10 @@ function refused(help: string, names: string): Option[] {
 export const INERT_OPTIONS: readonly Option[] = [
   ...ignored(
     "An X resource; it changes no pixel",
-    "backdrop borderwidth:GEOMETRY colormap:TYPE display:SERVER foreground:COLOUR iconGeometry:GEOMETRY iconic " +
+    "backdrop borderwidth:GEOMETRY colormap:TYPE foreground:COLOUR iconGeometry:GEOMETRY iconic " +
       "immutable name:TEXT remote:COMMAND shared-memory text-font:NAME update:SECONDS use-pixmap visual:TYPE " +
       "window:ID window-group:ID",
   ),
-  ...ignored("It steers import or animate, and no other tool", "descend pause:SECONDS screen silent snaps:N"),
   ...ignored("It steers ImageMagick's own log or cache", "cache:MEGABYTES debug:EVENTS log:FORMAT synchronize taint"),
   ...ignored("Progress is shown whenever stderr is a terminal", "monitor"),
   ...ignored("It steers vector formats, which marey does not write", "render"),
