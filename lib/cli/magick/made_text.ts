@@ -13,7 +13,9 @@ import { textOf } from "./text_files.ts";
 async function wording(command: Command, argument: string): Promise<string> {
   if (argument.startsWith("@")) return await textOf(argument);
   const empty = solidFrame({ width: 1, height: 1, type: "u16" });
-  return await imageOf(command, planOfFrame(empty), 0, toFrames([empty]), command.settings).expand(argument);
+  return await imageOf(command, planOfFrame(empty), 0, toFrames([empty]), command.settings).expand(
+    argument.trimStart(),
+  );
 }
 
 /** The picture of a text, on one line for each of its own, or with `wrap` broken to fit the `-size`. */

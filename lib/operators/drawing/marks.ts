@@ -10,7 +10,7 @@ import type { Pen } from "./figures/stroke.ts";
 import type { Stop } from "./ramp.ts";
 import type { Figure } from "./raster/shapes.ts";
 
-/** Where colours come from. Tiles repeat from the frame's corner. */
+/** Where colours come from. */
 export type Source =
   | { readonly kind: "colour"; readonly colour: Colour }
   | { readonly kind: "tile"; readonly tile: Frame }

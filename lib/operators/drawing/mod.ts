@@ -8,3 +8,4 @@ export type { DrawStyle } from "./style.ts";
 export type { Font, Glyph } from "./text/font.ts";
 export { installedFonts } from "./text/installed.ts";
 export { loadFont } from "./text/load.ts";
+export { montage, type MontageOptions } from "./montage/montage.ts";

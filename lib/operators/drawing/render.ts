@@ -53,14 +53,14 @@ function onClearSheet(width: number, height: number, marks: readonly Mark[]): Fr
 
 const drawnPatterns = new WeakMap<Source, Frame>();
 
-function inkOf(source: Source): Ink {
+function inkOf(source: Source, [left, top]: readonly number[] = [0, 0]): Ink {
   if (source.kind === "colour") return source.colour;
   if (source.kind === "pattern" && !drawnPatterns.has(source)) {
     drawnPatterns.set(source, onClearSheet(source.width, source.height, source.marks));
   }
   if (source.kind === "tile" || source.kind === "pattern") {
     const tile = source.kind === "tile" ? source.tile : drawnPatterns.get(source)!;
-    return (x, y) => colourAt(tile, wrap(x, tile.width), wrap(y, tile.height));
+    return (x, y) => colourAt(tile, wrap(x - left, tile.width), wrap(y - top, tile.height));
   }
   const { course, stops } = source, colour = new Float64Array(4);
   const shareAt = source.kind === "linear" ? linearShare(course) : radialShare(course, course.slice(2));
@@ -71,18 +71,29 @@ function inkOf(source: Source): Ink {
 }
 
 /** Without antialiasing, a pixel is painted if more than `threshold` of it is covered. */
-function sinkFor(frame: Frame, { paint, antialias }: FigureMark | LettersMark, threshold: number): RowSink {
-  const sink = inkOnto(frame, inkOf(paint.source), paint.opacity);
+function sinkFor(
+  frame: Frame,
+  { paint, antialias }: FigureMark | LettersMark,
+  threshold: number,
+  corner?: number[],
+): RowSink {
+  const sink = inkOnto(frame, inkOf(paint.source, corner), paint.opacity);
   return antialias ? sink : (y, start, end, cover) => {
     for (let x = start; x < end; x++) cover[x] = cover[x] > threshold ? 1 : 0;
     sink(y, start, end, cover);
   };
 }
 
+/** Where the tiles in a shape start: as in ImageMagick, just outside its bounds. */
+function tileCorner({ areas, lines, margin, radius }: FigureMark): number[] {
+  const beyond = 0.5 + (areas.length > 0 ? margin : radius + 0.5);
+  return boundsOf(areas.length > 0 ? areas : lines).slice(0, 2).map((edge) => Math.max(0, nearestPixel(edge - beyond)));
+}
+
 function renderAt(frame: Frame, mark: FigureMark | LettersMark, x: number, y: number): void {
   if (mark.kind === "figure") {
     const figure = { ...mark, areas: shifted(mark.areas, x, y), lines: shifted(mark.lines, x, y) };
-    return scanFigure(figure, frame.width, frame.height, sinkFor(frame, mark, 0.25));
+    return scanFigure(figure, frame.width, frame.height, sinkFor(frame, mark, 1 / 3, tileCorner(figure)));
   }
   const sink = sinkFor(frame, mark, 0.45), cover = new Float32Array(frame.width);
   for (const letter of mark.letters) {

@@ -104,8 +104,10 @@ export function contextOf(style: DrawStyle, affine: Affine = IDENTITY): Context 
   };
 }
 
-function visible(source: Source, opacity: number): Paint | undefined {
-  return opacity > 0 && (source.kind !== "colour" || source.colour[3] > 0) ? { source, opacity } : undefined;
+/** As in ImageMagick, an `own` opacity below 1 takes the place of a colour's alpha. */
+function visible(source: Source, opacity: number, own = 1): Paint | undefined {
+  const alpha = source.kind === "colour" ? source.colour[3] : 1;
+  return opacity * own * alpha > 0 ? { source, opacity: own < 1 ? opacity * own / alpha : opacity } : undefined;
 }
 
 export function brushOf(context: Context): Brush {
@@ -114,8 +116,8 @@ export function brushOf(context: Context): Brush {
   const dashOffset = context.dashOffset + (context.dashOffset > 0 && context.dashOffset < dashes[0] ? 0.5 : 0);
   const width = checkedNumber("the width of a stroke", context.width * scale);
   return {
-    fill: visible(context.fill, opacity * context.fillOpacity),
-    stroke: visible(context.stroke, opacity * context.strokeOpacity),
+    fill: visible(context.fill, opacity, context.fillOpacity),
+    stroke: visible(context.stroke, opacity, context.strokeOpacity),
     rule,
     antialias,
     pen: {

@@ -53,7 +53,8 @@ function readPlacing(text: string): { angle: number; slant: number; x: number; y
 }
 
 export async function writeOn({ command, images, args, text }: Call): Promise<void> {
-  const options = { ...await textStyleFrom(command), ...readPlacing(args[0]) }, template = await text(args[1]);
+  const options = { ...await textStyleFrom(command), ...readPlacing(args[0]) },
+    template = await text(args[1].trimStart());
   if (/[%\\]/.test(template) && !args[1].startsWith("@")) {
     return await images.each(async ({ clip, expand }) => {
       const expanded = await expand(template);

@@ -41,7 +41,11 @@ function ignored(words: number): Setting {
 
 /** Each reads its arguments, and gives what changes. */
 export const SETTINGS: Readonly<Record<string, Setting>> = {
-  "affine": transform((reader) => reader.numbers(6) as unknown as Affine),
+  "affine": transform((reader) => {
+    // ImageMagick 6.9 takes the two middle numbers the other way round than in `-affine`.
+    const [sx, ry, rx, sy, tx, ty] = reader.numbers(6);
+    return [sx, rx, ry, sy, tx, ty];
+  }),
   "translate": transform((reader) => [1, 0, 0, 1, reader.number(), reader.number()]),
   "rotate": transform((reader) => turning(reader.number())),
   "scale": transform((reader) => {

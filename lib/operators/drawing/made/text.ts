@@ -62,17 +62,23 @@ function laidOut(
   return { text, ascent, width: Math.max(1, Math.round(width + strokeWidth)), height: Math.max(1, Math.round(needed)) };
 }
 
-/** The greatest whole point size at which the text fits the given sides. */
+/** A whole point size at which the text just fits the given sides. The steps are those that ImageMagick takes. */
 function fittingSize(options: TextFrameOptions): number {
   const { width = Infinity, height = Infinity } = options;
-  let fits = 1, tooLarge = 8 * Math.min(width, height) * 72 / (options.density || 72);
-  while (tooLarge - fits > 1) {
-    const size = Math.floor((fits + tooLarge) / 2), room = laidOut(options, size, false);
-    if (size === fits) break;
-    if (room.width < width && room.height < height) fits = size;
-    else tooLarge = size;
+  const overflows = (size: number): boolean[] => {
+    const room = laidOut(options, size, false);
+    return [[room.width, width], [room.height, height]].filter(([, most]) => most < Infinity).map(([side, most]) =>
+      side >= most
+    );
+  };
+  let low = 1, high = 12;
+  while (high < 8 * Math.min(width, height) && overflows(high).includes(false)) high *= 2;
+  while (high - low > 0.5) {
+    const size = (low + high) / 2;
+    if (overflows(size).includes(true)) high = size - 0.5;
+    else low = size + 0.5;
   }
-  return fits;
+  return Math.max(1, Math.floor((low + high) / 2 - 0.5));
 }
 
 /**

@@ -66,7 +66,7 @@ export function textMarks(text: string, style: TextStyle): AnchoredMark[] {
     if (decoration !== "none") {
       const top = Math.round(size * { "underline": 0.12, "overline": -0.85, "line-through": -0.3 }[decoration]);
       letters.push({
-        outline: [rectangle(turn, line.width, top, top + Math.max(1, Math.round(size / 18)))],
+        outline: [rectangle(turn, line.width, top, top + Math.max(1, Math.round(size / 14)))],
         x: 0,
         y: 0,
       });

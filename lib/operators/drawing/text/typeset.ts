@@ -25,6 +25,11 @@ const INVISIBLE = /[\p{Cc}\p{Default_Ignorable_Code_Point}]/gu;
 /** Pixels: the size below which kerning fades out, and the greatest whose heights are fitted to the grid. */
 const FULL_KERNING = 25, LARGEST_FITTED = 80;
 
+/** Font engines count in 64ths of a pixel before they round. */
+function wholePixels(length: number): number {
+  return Math.round(Math.round(length * 64) / 64);
+}
+
 function charactersOf(text: string): string[] {
   return [...text.normalize().replaceAll("\t", " ").replace(INVISIBLE, "")];
 }
@@ -72,7 +77,7 @@ export class Typesetter {
     let width = 0;
     const letters = characters.map((character, i) => {
       const x = width + (i > 0 ? this.#gap(characters[i - 1], character) : 0);
-      width = x + (character === " " && wordSpacing ? wordSpacing : Math.round(this.#glyph(character).advance * size));
+      width = x + (character === " " && wordSpacing ? wordSpacing : wholePixels(this.#glyph(character).advance * size));
       return { character, x };
     });
     // A slanted last letter may reach beyond its advance.
