@@ -143,7 +143,10 @@ export async function write({ argument, command, images }: Call): Promise<void> 
   const { writeImages } = await import("../writing.ts");
   // The list is needed again afterwards, when the file may have replaced one that it came from.
   const { hold } = await import("../../../engine/spool.ts");
-  images.replace(await hold(command.run, images.frames));
+  const { frames } = images;
+  const ready = frames instanceof Clip &&
+    frames.items.every(({ source, steps }) => source.kind === "pixels" && !source.disposable && steps.length === 0);
+  if (!ready) images.replace(await hold(command.run, frames));
   await writeImages(command, images.frames, argument);
 }
 
