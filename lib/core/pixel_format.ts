@@ -42,7 +42,10 @@ export function convertPixels(source: Samples, from: PixelFormat, target: Sample
   const scale = SAMPLE_RANGE[to.type] / SAMPLE_RANGE[from.type], type = to.type;
   if (from.channels === to.channels) {
     if (scale === 1) target.set(source);
-    else for (let i = 0; i < source.length; i++) target[i] = toSample(source[i] * scale, type);
+    else if (scale === 257) { for (let i = 0; i < source.length; i++) target[i] = source[i] * 257; }
+    else if (from.type === "u16" && type === "u8") {
+      for (let i = 0; i < source.length; i++) target[i] = (source[i] * 255 + 32895) >>> 16;
+    } else for (let i = 0; i < source.length; i++) target[i] = toSample(source[i] * scale, type);
     return;
   }
   const fromColours = colourChannels(from), toColours = colourChannels(to), opaque = SAMPLE_RANGE[type];

@@ -51,3 +51,12 @@ export function nudgeRow(
     out[i] = data[i] + (moves ? fround(step) : 0);
   }
 }
+
+/** `out[i]` is the median of the nine `data[offsets[k] + i]`. */
+export function medianOfNine(data: Float32Array, offsets: Int32Array, length: number, out: Float32Array): void {
+  const window = new Float32Array(9);
+  for (let i = 0; i < length; i++) {
+    for (let k = 0; k < 9; k++) window[k] = data[offsets[k] + i];
+    out[i] = window.sort()[4];
+  }
+}

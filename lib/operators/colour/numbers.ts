@@ -22,3 +22,16 @@ export function reciprocal(value: number): number {
 export function clampShare(value: number): number {
   return value > 0 ? (value < 1 ? value : 1) : 0;
 }
+
+const TABLE_STEPS = 16384;
+
+/** A smooth function that is costly to compute, read from a table between 0 and 1. The table is made on first use. */
+export function tabulated(curve: (value: number) => number): (value: number) => number {
+  let table: Float64Array | undefined;
+  return (value) => {
+    if (!(value >= 0 && value < 1)) return curve(value);
+    table ??= new Float64Array(TABLE_STEPS + 1).map((_, step) => curve(step / TABLE_STEPS));
+    const place = value * TABLE_STEPS, step = place | 0;
+    return table[step] + (table[step + 1] - table[step]) * (place - step);
+  };
+}

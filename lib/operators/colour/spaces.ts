@@ -1,7 +1,7 @@
 // Colour spaces, as changes in place from and to sRGB. Components are scaled to run from 0 to 1, as in ImageMagick.
 import { inverse } from "../geometry/projection.ts";
 import { hsbToRgb, hslToRgb, hwbToRgb, rgbToHsb, rgbToHsl, rgbToHwb, type Triple } from "./hue.ts";
-import { reciprocal } from "./numbers.ts";
+import { reciprocal, tabulated } from "./numbers.ts";
 
 type Change = (pixel: Triple) => void;
 
@@ -65,19 +65,17 @@ function expand(value: number): number {
   return value > KNEE ? value * value * value : (value - 4 / 29) * 3 * KNEE * KNEE;
 }
 
-function light(): Space {
-  return eachOf(toLinear, fromLinear);
-}
+const LIGHT = eachOf(tabulated(toLinear), tabulated(fromLinear)), LIGHTNESS = eachOf(tabulated(compress), expand);
 
 function xyz(): Space {
   const matrix = [0.4124564, 0.3575761, 0.1804375, 0.2126729, 0.7151522, 0.072175, 0.0193339, 0.119192, 0.9503041];
-  return through(light(), linear(matrix, [0, 0, 0]));
+  return through(LIGHT, linear(matrix, [0, 0, 0]));
 }
 
 function lab(): Space {
   const relative = linear([1 / WHITE[0], 0, 0, 0, 1, 0, 0, 0, 1 / WHITE[2]], [0, 0, 0]);
   const opponents = linear([0, 1.16, 0, 500 / 255, -500 / 255, 0, 0, 200 / 255, -200 / 255], [-0.16, 0.5, 0.5]);
-  return [xyz(), relative, eachOf(compress, expand), opponents].reduce(through);
+  return [xyz(), relative, LIGHTNESS, opponents].reduce(through);
 }
 
 const POLAR: Space = [(pixel) => {
@@ -149,7 +147,7 @@ const UNCHANGED: Space = [() => {}, () => {}];
 export const SPACES: Readonly<Record<string, () => Space>> = {
   srgb: () => UNCHANGED,
   cmyk: () => UNCHANGED,
-  rgb: light,
+  rgb: () => LIGHT,
   xyz,
   lab,
   lch: () => through(lab(), POLAR),

@@ -3,7 +3,7 @@ import { createFrame, type Frame } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { type Colour, type ColourLike, parseColour } from "../colour/parse.ts";
 import { channelsFor, filledFrame } from "../colour/samples.ts";
-import { copyInto, gatherPixels, resized, tabulate } from "./canvas.ts";
+import { copyInto, resized } from "./canvas.ts";
 
 /** What lies beyond the edges: the nearest pixel, the picture repeated or mirrored, or a colour, as `transparent` is. */
 export type Outside = "edge" | "tile" | "mirror" | "transparent" | (ColourLike & NonNullable<unknown>);
@@ -32,9 +32,23 @@ export function withMargin(frame: Frame, across: number, down: number, outside: 
     copyInto(result, frame, across, down);
     return result;
   }
-  const columns = tabulate(header.width, (x) => foldIndex(x - across, frame.width, outside));
-  const rows = tabulate(header.height, (y) => foldIndex(y - down, frame.height, outside) * frame.width);
-  return gatherPixels(createFrame(header, header.meta), frame, columns, rows);
+  const result = createFrame(header, header.meta),
+    { width, height, channels } = frame,
+    { data } = result,
+    stride = header.width * channels;
+  copyInto(result, frame, across, down);
+  for (let side = 0; side < 2 * across; side++) {
+    const x = side < across ? side : width + side,
+      shift = (across + foldIndex(x - across, width, outside) - x) * channels;
+    for (let y = down; y < down + height; y++) {
+      for (let at = y * stride + x * channels, end = at + channels; at < end; at++) data[at] = data[at + shift];
+    }
+  }
+  for (let side = 0; side < 2 * down; side++) {
+    const y = side < down ? side : height + side, from = (down + foldIndex(y - down, height, outside)) * stride;
+    data.copyWithin(y * stride, from, from + stride);
+  }
+  return result;
 }
 
 /** The frame with the channels that it needs to show what lies outside. */

@@ -89,7 +89,7 @@ export const enhance: OperatorFunction<NeighbourOptions> = defineFilter<Neighbou
           const distance = (4 + (r + red) * half) * (r - red) * (r - red) +
             (7 - (g + green) * half) * (g - green) * (g - green) +
             (5 - (b + blue) * half) * (b - blue) * (b - blue) + (4 + (a + alpha) * half) * (a - alpha) * (a - alpha);
-          const weight = distance < limit ? NEARNESS[k] : 0;
+          const weight = NEARNESS[k] * Number(distance < limit);
           reds += weight * r;
           greens += weight * g;
           blues += weight * b;

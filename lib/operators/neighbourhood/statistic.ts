@@ -9,6 +9,7 @@ import { withMargin } from "../geometry/outside.ts";
 import { convolveSeparable } from "./blur.ts";
 import { LARGEST_KERNEL } from "./convolve.ts";
 import { defineFilter, type NeighbourOptions } from "./options.ts";
+import { smallMedian } from "./taps.ts";
 import { WindowCounts } from "./window_counts.ts";
 
 /** A window around each pixel. Of an even side, the longer half lies before the pixel. */
@@ -111,10 +112,12 @@ function inFloats(compute: (frame: Frame, options: WindowOptions) => Float32Arra
   return (frame, options) => convertFrame({ ...frame, type: "f32", data: compute(frame, options) }, frame);
 }
 
+const median = picking((window, size) => window.ranked(size >> 1));
 const minimum = picking((window) => window.ranked(0)), maximum = picking((window, size) => window.ranked(size - 1));
 
 const STATISTICS: Readonly<Record<StatisticOptions["statistic"], Statistic>> = {
-  median: picking((window, size) => window.ranked(size >> 1)),
+  median: (frame, options) =>
+    windowSides(options).every((side) => side === 3) ? smallMedian(frame, options.outside) : median(frame, options),
   nonpeak: picking(nonpeak),
   mode: picking(commonest),
   minimum,

@@ -76,3 +76,8 @@ export function extremeOfTaps(frame: Frame, taps: readonly Tap[], sign: 1 | -1, 
     neighbourKernels.extremeRow(ring, offsets, taps.length, length, sign, out);
   });
 }
+
+/** Each channel's median of three by three pixels. */
+export function smallMedian(frame: Frame, outside?: Outside): Frame {
+  return combineRows(frame, tapsOf([[1, 1, 1], [1, 1, 1], [1, 1, 1]]), outside, false, neighbourKernels.medianOfNine);
+}

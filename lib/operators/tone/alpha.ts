@@ -4,7 +4,8 @@ import { checkChoice, reciprocal } from "../colour/numbers.ts";
 import { type Colour, type ColourLike, parseColour } from "../colour/parse.ts";
 import { channelsFor } from "../colour/samples.ts";
 import type { OperatorFunction } from "../define.ts";
-import { fillPixel, lumaOf } from "./pixels.ts";
+import { lumaOf } from "./pixels.ts";
+import { extracting } from "./planes.ts";
 import { definePointwise, type Pointwise } from "./pointwise.ts";
 
 /** What to do with the alpha channel. */
@@ -53,7 +54,7 @@ const METHODS: Readonly<Record<AlphaOptions["method"], (header: Header, backgrou
   off: (header) => converting(colourChannels(header)),
   opaque: (header) => ({ channels: withAlpha(header), colour: () => 1 }),
   transparent: (header) => ({ channels: withAlpha(header), colour: () => 0 }),
-  extract: () => ({ channels: 1, colour: fillPixel }),
+  extract: (header) => extracting(header, "a"),
   copy: (header) => ({ channels: withAlpha(header), colour: lumaOf }),
   shape: (_, background) => ({
     channels: channelsFor({ channels: 2 }, background),

@@ -1,6 +1,6 @@
 // Between one picture and a grey picture for each channel.
 import { InputError, UsageError } from "../../core/errors.ts";
-import { type Frame, SAMPLE_RANGE } from "../../core/frame.ts";
+import { createFrame, type Frame, hasAlpha, type Header, SAMPLE_RANGE } from "../../core/frame.ts";
 import { convertFrame, richestFormat, toSample } from "../../core/pixel_format.ts";
 import type { Triple } from "../colour/hue.ts";
 import { checkChoice } from "../colour/numbers.ts";
@@ -8,7 +8,8 @@ import { type ColourLike, parseColour } from "../colour/parse.ts";
 import { filledFrame } from "../colour/samples.ts";
 import type { OperatorFunction } from "../define.ts";
 import { inSpace } from "./colour_space.ts";
-import { definePointwise } from "./pointwise.ts";
+import { fillPixel } from "./pixels.ts";
+import { definePointwise, type Pointwise } from "./pointwise.ts";
 
 /** One channel. */
 export interface ExtractChannelOptions {
@@ -24,21 +25,29 @@ function inkOf(pixel: Triple, position: number): number {
   return position < 0 ? 1 - lightest : lightest > 0 ? 1 - pixel[position] / lightest : 0;
 }
 
+function planeOf(frame: Frame, first: number): Frame {
+  const result = createFrame({ ...frame, channels: 1 }), out = result.data, { data, channels } = frame;
+  for (let i = 0; i < out.length; i++) out[i] = data[first + i * channels];
+  return result;
+}
+
+/** The work of taking one channel out of frames with this header. */
+export function extracting(header: Header, channel: string): Pointwise {
+  const { icc: _colourProfile, ...meta } = header.meta;
+  const inks = meta.colourSpace === "cmyk",
+    position = checkChoice("channel", channel, inks ? { ...POSITIONS, k: -1 } : POSITIONS);
+  const grey = { channels: 1, meta: inSpace(meta, "srgb") } as const;
+  if (inks && channel !== "a") return { ...grey, colour: (pixel) => fillPixel(pixel, inkOf(pixel, position)) };
+  if (channel === "a" && !hasAlpha(header)) return { ...grey, colour: fillPixel };
+  const first = channel === "a" ? header.channels - 1 : header.channels > 2 ? position : 0;
+  return { ...grey, band: (band) => planeOf(band, first) };
+}
+
 /** Gives one channel as a grey picture. */
 export const extractChannel: OperatorFunction<ExtractChannelOptions> = definePointwise<ExtractChannelOptions>(
   "extract-channel",
   "give one channel as a grey picture",
-  ({ meta: { icc: _colourProfile, ...meta } }, { channel }) => {
-    const inks = meta.colourSpace === "cmyk",
-      position = checkChoice("channel", channel, inks ? { ...POSITIONS, k: -1 } : POSITIONS);
-    return {
-      channels: 1,
-      meta: inSpace(meta, "srgb"),
-      colour(pixel, alpha): void {
-        pixel[0] = position === 3 ? alpha : inks ? inkOf(pixel, position) : pixel[position];
-      },
-    };
-  },
+  (header, { channel }) => extracting(header, channel),
 );
 
 /** Which channel each picture becomes. */

@@ -2,7 +2,7 @@
 import { UsageError } from "../../core/errors.ts";
 import { hasAlpha, type Header } from "../../core/frame.ts";
 import { hsbToRgb, hslToRgb, hwbToRgb, rgbToHsb, rgbToHsl, rgbToHwb, type Triple } from "../colour/hue.ts";
-import { checkChoice, checkNumber } from "../colour/numbers.ts";
+import { checkChoice, checkNumber, tabulated } from "../colour/numbers.ts";
 import { type ColourLike, parseColour } from "../colour/parse.ts";
 import { channelsFor } from "../colour/samples.ts";
 import type { OperatorFunction } from "../define.ts";
@@ -63,6 +63,8 @@ export const modulate: OperatorFunction<ModulateOptions> = definePointwise<Modul
   },
 );
 
+const sineStep = tabulated((value) => (1 - Math.cos(Math.PI * value)) / 2);
+
 /** Raises the contrast by one step, and keeps hue and saturation. */
 export const contrast: OperatorFunction<ContrastOptions> = definePointwise<ContrastOptions>(
   "contrast",
@@ -71,7 +73,7 @@ export const contrast: OperatorFunction<ContrastOptions> = definePointwise<Contr
     colour(pixel): void {
       const most = Math.max(pixel[0], pixel[1], pixel[2]);
       if (most <= 0 || most >= 1) return;
-      const change = (Math.sin(Math.PI * (most - 0.5)) + 1) / 2 - most,
+      const change = sineStep(most) - most,
         gain = 1 + (inverse ? -0.5 : 0.5) * change / most;
       for (let c = 0; c < 3; c++) pixel[c] *= gain;
     },

@@ -34,3 +34,26 @@ export function nudgeRow(data: usize, start: usize, length: usize, far: i32, nea
     v128.store(out + at, f32x4.add(own, v128.and(steps, v128.and(pulls, agrees))));
   }
 }
+
+// @inline
+function middle(a: v128, b: v128, c: v128): v128 {
+  return f32x4.pmax(f32x4.pmin(a, b), f32x4.pmin(f32x4.pmax(a, b), c));
+}
+
+// Of three sorted triples, the median is that of the greatest least, the middle middle and the least greatest.
+export function medianOfNine(data: usize, offsets: usize, length: usize, out: usize): void {
+  const highest = f32x4.splat(Infinity), lowest = f32x4.splat(-Infinity);
+  for (const end = data + (length << 2); data < end; data += 16, out += 16) {
+    let low = lowest, high = highest, first = low, second = low, third = low;
+    for (let k: usize = 0; k < 36; k += 12) {
+      const a = v128.load(data + (load<u32>(offsets + k) << 2)), b = v128.load(data + (load<u32>(offsets + k, 4) << 2));
+      const c = v128.load(data + (load<u32>(offsets + k, 8) << 2));
+      low = f32x4.pmax(low, f32x4.pmin(f32x4.pmin(a, b), c));
+      high = f32x4.pmin(high, f32x4.pmax(f32x4.pmax(a, b), c));
+      first = second;
+      second = third;
+      third = middle(a, b, c);
+    }
+    v128.store(out, middle(low, middle(first, second, third), high));
+  }
+}
