@@ -6,6 +6,7 @@ import {
   HighestScore,
   type Mode,
   type Planes,
+  type Samples,
   type Slice,
   SOURCE_FORMAT,
   sourceSample,
@@ -13,21 +14,17 @@ import {
   WEIGHTS,
 } from "../lib/plugin_api.ts";
 
-/** Blends each pixel's winning frame, where it has one, into the picture. */
-function layWinners(
-  slice: Slice,
+/** Blends the pixels that a slice of one frame has won into the picture. */
+function blendWinners(
+  { data, pixels, channels, type }: Slice,
   winners: Int32Array,
   fade: number,
-  { picture, source }: Planes,
-  offset: number,
+  picture: Samples,
 ): void {
-  const { data, stride, pixels, channels, type, first } = slice;
   for (let p = 0; p < pixels; p++) {
-    if (winners[p] < 0) continue;
-    for (let i = p * channels, from = winners[p] * stride; i < (p + 1) * channels; i++) {
-      picture[i] = fade === 1 ? data[from + i] : toSample(picture[i] + (data[from + i] - picture[i]) * fade, type);
+    for (let i = p * channels; winners[p] >= 0 && i < (p + 1) * channels; i++) {
+      picture[i] = toSample(picture[i] + (data[i] - picture[i]) * fade, type);
     }
-    if (source) source[p] = sourceSample(first + winners[p], offset);
   }
 }
 
@@ -49,14 +46,21 @@ function extremeMode(name: string, summary: string, direction: 1 | -1): Mode {
         job,
         channelWeights(weights, job.shape.channels).map((weight) => weight * direction),
       );
+      const lay = (slice: Slice, { best, picture, source }: Planes, strength: number): void => {
+        const winners = highest.raise(slice, best as Float32Array);
+        if (strength === 1) highest.copyWinners(slice, picture);
+        else blendWinners(slice, winners, strength, picture);
+        for (let p = 0; source && p < slice.pixels; p++) {
+          if (winners[p] >= 0) source[p] = sourceSample(slice.first + winners[p], job.offset);
+        }
+      };
       const add = (slice: Slice, planes: Planes): void => {
-        const best = planes.best as Float32Array;
-        if (slice.first === 0) best.fill(-Infinity);
-        if (!fade) return layWinners(slice, highest.raise(slice, best), 1, planes, job.offset);
+        if (slice.first === 0) planes.best.fill(-Infinity);
+        if (!fade) return lay(slice, planes, 1);
         // A faded frame lets the earlier winners show through, so each has to be laid down in its turn.
         for (let f = 0; f < slice.count; f++) {
           const one = { ...slice, first: slice.first + f, count: 1, data: slice.data.subarray(f * slice.stride) };
-          layWinners(one, highest.raise(one, best), fadeAt(fade, one.first, job), planes, job.offset);
+          lay(one, planes, fadeAt(fade, one.first, job));
         }
       };
       return { add };

@@ -74,7 +74,7 @@ export class Pass implements AsyncDisposable {
       return [name, { channels, type, address }] as const;
     });
     const pixelBytes = frameBytes({ ...shape, width: 1, height: 1 }) * Math.max(1, sample.length);
-    const maxPixels = Math.min(32, Math.ceil(SLICE_BYTES / pixelBytes / 64)) * 64;
+    const maxPixels = Math.min(64, Math.ceil(SLICE_BYTES / pixelBytes / 64)) * 64;
     this.#work = { ...work, maxPixels, planes: Object.fromEntries(planes) };
   }
 

@@ -1,4 +1,4 @@
-import { SAMPLE_BYTES } from "../core/frame.ts";
+import { SAMPLE_BYTES, type Samples } from "../core/frame.ts";
 import type { Slice } from "../core/slice.ts";
 import type { Arena } from "../kernels/arena.ts";
 import { stackKernels } from "../kernels/stack/mod.ts";
@@ -31,5 +31,10 @@ export class HighestScore {
       this.#winners,
     );
     return this.#winners;
+  }
+
+  /** Copies the pixels that won in the last `raise` into a plane of the slice's format. */
+  copyWinners({ data, type, stride, pixels, channels }: Slice, into: Samples): void {
+    stackKernels.copyWinners(data, SAMPLE_BYTES[type], stride, pixels, channels, this.#winners, into);
   }
 }

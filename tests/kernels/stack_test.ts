@@ -75,14 +75,16 @@ Deno.test("the vector kernel lists the same outliers as the plain one", () =>
     assert.deepEqual(simd, plain);
   }, 300));
 
-Deno.test("the vector kernel finds the same winners, and leaves the next pixel alone", () =>
+Deno.test("the vector kernel finds and copies the same winners, and leaves the next pixel alone", () =>
   forAll([stacks, fc.constantFrom([1, 1, 1, 1], [-1, -1, -1, -1], [-0.3, 0.7, 0, 2])], async (stack, weights) => {
     const { data, size, stride, count, pixels, channels } = stack;
     const [simd, plain] = await withBothKernels(() => {
       const best = new Float32Array(pixels + 3).map((_, p) => p % 2 ? -Infinity : 765 * weights[0]);
       const winners = new Int32Array(pixels + 3).fill(7777);
       stackKernels.findHighest(data, size, stride, count, pixels, channels, Float32Array.from(weights), best, winners);
-      return [best, winners];
+      const picture = createSamples(stack.type, (pixels + 1) * channels).fill(7);
+      stackKernels.copyWinners(data, size, stride, pixels, channels, winners, picture);
+      return [best, winners, picture];
     });
     assert.deepEqual(simd, plain);
   }, 150));

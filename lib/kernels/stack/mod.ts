@@ -7,5 +7,6 @@ export const stackKernels: typeof plain = pairKernels(plain, BUILT, {
   quantile: [9],
   findOutliers: [10, 11, 12],
   findHighest: [7, 8],
+  copyWinners: [6],
   sumFrames: [5],
 });

@@ -97,6 +97,21 @@ export function findHighest(
   }
 }
 
+/** Copies each pixel from its winning frame into `out`, except where `winners` has -1. */
+export function copyWinners(
+  data: Samples,
+  _size: number,
+  stride: number,
+  pixels: number,
+  channels: number,
+  winners: Int32Array,
+  out: Samples,
+): void {
+  for (let p = 0; p < pixels; p++) {
+    for (let i = p * channels; winners[p] >= 0 && i < (p + 1) * channels; i++) out[i] = data[winners[p] * stride + i];
+  }
+}
+
 /** Adds up each of `length` samples over the frames. Whole numbers are summed exactly. `out` is padded to 4 samples. */
 export function sumFrames(
   data: Samples,
