@@ -25,8 +25,21 @@ function formats(catalogue: Catalogue): string {
   return table.map((row) => `${row.map((cell, column) => cell.padEnd(widths[column])).join("").trimEnd()}\n`).join("");
 }
 
+async function fonts(): Promise<string> {
+  const { installedFonts } = await import("../operators/drawing/text/installed.ts");
+  const builtIn = ["", "-Bold", "-Oblique", "-BoldOblique"].map((style) => `Helvetica${style}`);
+  return [...new Set([...builtIn, ...installedFonts()])].map((name) => `Font: ${name}\n`).join("");
+}
+
+async function colours(): Promise<string> {
+  const { colourNames } = await import("../operators/colour/names.ts");
+  return [...colourNames()].map(([name, digits]) => `${name.padEnd(22)}#${digits}\n`).join("");
+}
+
 /** What can be listed, each with a line of help. */
-export const LISTS: Readonly<Record<string, readonly [help: string, make: (catalogue: Catalogue) => string]>> = {
+export const LISTS: Readonly<
+  Record<string, readonly [help: string, make: (catalogue: Catalogue) => string | Promise<string>]>
+> = {
   modes: ["The ways of turning frames into one picture", (all) => helpDefinitions("Modes", all, "mode")],
   selectors: [
     "The choices of --outlier and --background",
@@ -36,6 +49,8 @@ export const LISTS: Readonly<Record<string, readonly [help: string, make: (catal
   ],
   operators: ["What plug-ins offer to -process", (all) => helpDefinitions("Operators", all, "operator")],
   formats: ["The file formats, and what reads and writes each", formats],
+  fonts: ["The names that -font takes", fonts],
+  colors: ["The names of colours", colours],
   options: ["Every ImageMagick-style option: done, ignored or refused", optionListing],
 };
 
@@ -43,11 +58,11 @@ export const LISTS: Readonly<Record<string, readonly [help: string, make: (catal
 export const FLAGS = { plugin: PLUGIN_FLAGS.plugin, help: TOOL_FLAGS.help };
 
 /** One of the lists, or the choices of an option such as `gravity`. */
-export function listing(subject: string, catalogue: Catalogue): string {
+export async function listing(subject: string, catalogue: Catalogue): Promise<string> {
   const word = plainWord(subject), withChoices = [...optionTable().values()].filter(({ choices }) => choices);
   const choices = withChoices.find(({ name }) => plainWord(name) === word)?.choices;
   const named = [word, ...choices ? [] : [`${word}s`]].find((name) => Object.hasOwn(LISTS, name));
-  if (named) return LISTS[named][1](catalogue).trimStart();
+  if (named) return (await LISTS[named][1](catalogue)).trimStart();
   const known = [...Object.keys(LISTS), ...withChoices.map(({ name }) => name)];
   if (choices || word === "list") return `${(choices ?? known).join("\n")}\n`;
   throw new UsageError(`expected one of ${known.join(", ")}, got "${subject}"${didYouMean(subject, known)}`);
@@ -66,5 +81,5 @@ export async function main(words: readonly string[]): Promise<void> {
     );
   }
   const catalogue = await loadCatalogue(flags.all("plugin"));
-  print(flags.positional.map((subject) => listing(subject, catalogue)).join("\n"));
+  print((await Promise.all(flags.positional.map((subject) => listing(subject, catalogue)))).join("\n"));
 }

@@ -1,10 +1,13 @@
+import type { Option } from "./magick/option.ts";
+
 /** A tool's entry. It returns its exit code, or nothing for 0. */
 export type ToolMain = (words: readonly string[]) => number | void | Promise<number | void>;
 
 /** One of the programs behind `marey TOOL`. */
 export interface Tool {
   readonly summary: string;
-  load(): Promise<{ main: ToolMain }>;
+  /** `OPTIONS` are the ImageMagick-style options that only this tool has. */
+  load(): Promise<{ main: ToolMain; OPTIONS?: readonly Option[] }>;
 }
 
 /** The tools by name. Each is imported only when it is run. */
@@ -27,5 +30,5 @@ export const TOOLS: Readonly<Record<string, Tool>> = {
   list: { summary: "List modes, selectors, formats or options", load: () => import("./list.ts") },
   help: { summary: "Explain a tool or an option", load: () => import("./explain.ts") },
   shims: { summary: "Write launchers named convert, chrono-photo and so on", load: () => import("./shims.ts") },
-  completions: { summary: "Print completions for bash, zsh or fish", load: () => import("./completions.ts") },
+  completions: { summary: "Print completions for bash, zsh or fish", load: () => import("./completions/main.ts") },
 };

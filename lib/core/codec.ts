@@ -15,6 +15,8 @@ export interface ByteSource {
 export interface ReadSettings {
   /** The size of headerless samples. */
   readonly size?: { readonly width: number; readonly height: number };
+  /** Bytes to pass over before headerless samples. */
+  readonly offset?: number;
   /** The bits of headerless samples. */
   readonly depth?: number;
   /** The byte order of headerless samples, or of a format that may state it wrongly. */

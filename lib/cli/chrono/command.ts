@@ -15,7 +15,8 @@ export interface Command {
   readonly catalogue: readonly Definition[];
 }
 
-const OWN_FLAGS = {
+/** The flags besides those of the recipe. */
+export const OWN_FLAGS = {
   ...FILE_FLAGS,
   ...OPEN_PARAMETERS,
   ...SAVE_PARAMETERS,

@@ -12,7 +12,8 @@ import { currentSetup } from "./setup.ts";
 
 const EDITORS: readonly Editor[] = ["krita", "gimp"];
 
-const PROFILE_FLAGS = {
+/** The flags of `install` and `uninstall`. */
+export const PROFILE_FLAGS = {
   profile: parameter.text({ syntax: "FOLDER", help: "Krita's resource folder, or GIMP's profile such as GIMP/3.0" }),
 };
 

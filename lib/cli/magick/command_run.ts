@@ -109,7 +109,7 @@ export async function answerQuestion(
 ): Promise<boolean> {
   const asked = usesIn(parts).find(({ option }) => /^(help|version|list)$/.test(option.name));
   if (asked?.option.name === "version") print(`marey ${VERSION}\n`);
-  else if (asked?.option.name === "list") print((await import("../list.ts")).listing(asked.args[0], catalogue));
+  else if (asked?.option.name === "list") print(await (await import("../list.ts")).listing(asked.args[0], catalogue));
   else if (asked || given.help || parts.length === 0) print((await import("./help.ts")).toolHelp(tool, own));
   else return false;
   return true;

@@ -32,7 +32,7 @@ function errorsPerPixel(pair: [Frame, Frame], settings: Settings): string {
 }
 
 function byChannel(pair: [Frame, Frame], settings: Settings): string {
-  const every = { red: true, green: true, blue: true, alpha: true, sync: false };
+  const every = { red: true, green: true, blue: true, alpha: true, black: false, sync: false };
   const { value, channels } = measure(pair, { ...settings, channel: every });
   const lines = Object.entries({ ...channels, all: value })
     .map(([name, one]) => `    ${name === "grey" ? "gray" : name}: ${valueText(one, settings)}\n`);

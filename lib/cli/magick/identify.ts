@@ -3,7 +3,7 @@ import { answerQuestion, finishRun, startCommandRun } from "./command_run.ts";
 import { describable, describe, eachSubject } from "./describe.ts";
 import { fileJobs, forEachFile, load } from "./each_file.ts";
 import { parseScript } from "./script.ts";
-import { checkPixels } from "./soundness.ts";
+import { checkSoundness } from "./soundness.ts";
 
 /** `marey identify`. */
 export async function main(words: readonly string[]): Promise<number> {
@@ -18,9 +18,10 @@ export async function main(words: readonly string[]): Promise<number> {
     await load(command, job);
     const { format, verbose } = command.settings, list = await describable(command, command.images.frames);
     // A -format is for scripts, which want their answer at once; -verbose reads the pixels anyway.
-    const checks = !command.has("ping") && (format === undefined ? !verbose : command.has("regard-warnings"));
+    const fully = command.has("regard-warnings"),
+      checks = !command.has("ping") && (fully || (format === undefined && !verbose));
     const texts = eachSubject(command, list, async (subject) => {
-      if (checks) await checkPixels(run, subject.image.clip.items[0]);
+      if (checks) await checkSoundness(run, subject.image.clip.items[0], fully);
       return await describe(subject);
     });
     for await (const text of texts) tell(text);

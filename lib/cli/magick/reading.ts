@@ -1,7 +1,7 @@
 // From the name of an input to its images. A file that exists wins over any special reading of its name.
 import type { ReadSettings } from "../../core/codec.ts";
-import { InputError, LimitError, UsageError } from "../../core/errors.ts";
-import { Clip, type Frames } from "../../engine/frames.ts";
+import { blame, InputError, LimitError, UsageError } from "../../core/errors.ts";
+import { Clip, type Frames, toFrames } from "../../engine/frames.ts";
 import { toClip } from "../../engine/spool.ts";
 import { statIfThere } from "../../io/files.ts";
 import { fillNumber, isNumbered } from "../../io/numbering.ts";
@@ -19,6 +19,7 @@ function readSettings({ settings: { size, depth, writing, defines }, asStored, b
   const hint = defines["jpeg:size"] === undefined ? undefined : parseGeometry(defines["jpeg:size"]);
   return {
     size: size?.width ? { width: size.width, height: size.height ?? size.width } : undefined,
+    offset: size?.x && size.x > 0 ? Math.round(size.x) : undefined,
     atLeast: hint && { width: hint.width ?? hint.height ?? 1, height: hint.height ?? hint.width ?? 1 },
     depth,
     endian: writing.endian,
@@ -76,9 +77,23 @@ async function openList(command: Command, name: string, depth: number): Promise<
   return concatenate(parts);
 }
 
+async function openEnumeration({ run }: Command, path: string): Promise<Frames> {
+  const text = await (await import("./text_files.ts")).textOf(`@${path}`);
+  try {
+    const frames = (await import("./enumeration.ts")).readEnumeration(text, run.limits);
+    return toFrames(frames.map((frame) => ({ ...frame, meta: { ...frame.meta, name: path } })));
+  } catch (error) {
+    throw blame(error, path);
+  }
+}
+
 /** `depth` counts the lists and scripts that the name came through. */
 async function openName(command: Command, name: string, depth: number): Promise<Frames> {
-  if (name !== "-" && statIfThere(name)) return await openPlainly(command, name);
+  const found = name !== "-" && statIfThere(name);
+  if (found ? found.isFile && /\.txt$/i.test(name) : /^txt:/i.test(name)) {
+    return await openEnumeration(command, found ? name : name.slice("txt:".length) || "-");
+  }
+  if (found) return await openPlainly(command, name);
   if (name.startsWith("@")) return await openList(command, name, depth);
   if (/^(\w+:)?\|/.test(name)) {
     return (await import("./pipes.ts")).readFromCommand(command, name, readSettings(command), depth > 0);

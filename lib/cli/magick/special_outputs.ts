@@ -9,7 +9,6 @@ import { doNothing } from "../../engine/run.ts";
 import { hold } from "../../engine/spool.ts";
 import { writeAllSync } from "../../io/files.ts";
 import { createOutput } from "../../io/output.ts";
-import { colourAt } from "../../operators/colour/samples.ts";
 import { setDepth } from "../../operators/lists/depth.ts";
 import { relabel } from "../../operators/lists/relabel.ts";
 import { clearProgress } from "../terminal.ts";
@@ -48,17 +47,10 @@ function atSetDepth({ settings: { depth } }: Command, frames: Frames): Frames {
   return depth === undefined ? frames : setDepth(frames, { depth });
 }
 
-async function* enumeration(command: Command, frames: Frames): AsyncGenerator<string> {
-  const { colourTexts, whiteOf } = await import("./describing/colour_text.ts"), { precision } = command.settings;
+async function* enumerations(command: Command, frames: Frames): AsyncGenerator<string> {
+  const { enumeration } = await import("./enumeration.ts");
   for await (const frame of readFrames(command.run, atSetDepth(command, frames))) {
-    const { width, height, channels, meta } = frame;
-    const space = (channels > 2 ? meta.colourSpace ?? "srgb" : "gray") + (channels % 2 ? "" : "a");
-    yield `# ImageMagick pixel enumeration: ${width},${height},${whiteOf(frame)},${space}\n`;
-    for (let y = 0; y < height; y++) {
-      const line = (x: number): string =>
-        `${x},${y}: ${colourTexts(colourAt(frame, x, y), frame, precision).join("  ")}\n`;
-      yield Array.from({ length: width }, (_, x) => line(x)).join("");
-    }
+    yield* enumeration(frame, command.settings.precision);
   }
 }
 
@@ -88,7 +80,7 @@ const WRITERS: Readonly<Record<string, Writer>> = {
     const list = numbered(await describable(command, frames), command.settings.scene);
     await writeTexts(target, eachSubject(command, list, describe));
   },
-  txt: (command, frames, target) => writeTexts(target, enumeration(command, frames)),
+  txt: (command, frames, target) => writeTexts(target, enumerations(command, frames)),
   async histogram(command, frames, target): Promise<void> {
     const { precision } = command.settings;
     const charts = new Frames(

@@ -37,19 +37,16 @@ const GROUPS: Readonly<Record<string, Parameters>> = {
   "Quality": QUALITY_SWITCHES,
   "Reading and running": { ...READ_FLAGS, ...RUN_FLAGS, ...TALK_FLAGS },
 };
-const ALL: Parameters = Object.assign({}, ...Object.values(GROUPS));
+/** Every switch. */
+export const ALL: Parameters = Object.assign({}, ...Object.values(GROUPS));
 const OFF = /^(false|no|off)$/i, ON = /^(true|yes|on)$/i;
-
-/** Every switch, for completions. */
-export const OPTIONS: readonly { name: string; help: string }[] = Object.entries(ALL)
-  .map(([name, { help }]) => ({ name: kebabCase(name), help }));
 
 function declaredName({ name, place }: Entry): string {
   const plain = name.toLowerCase().replace(/[-_]/g, ""),
     wanted = Object.hasOwn(SYNONYMS, plain) ? SYNONYMS[plain] : plain;
   const found = Object.keys(ALL).find((known) => known.toLowerCase() === wanted);
   if (found) return found;
-  const hint = didYouMean(`-${name}`, OPTIONS.map(({ name }) => `-${name}`)) || "; see -help";
+  const hint = didYouMean(`-${name}`, Object.keys(ALL).map((known) => `-${kebabCase(known)}`)) || "; see -help";
   throw new UsageError(`${place ? `${place}: ` : ""}there is no switch -${name}${hint}`);
 }
 

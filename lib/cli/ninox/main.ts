@@ -16,8 +16,6 @@ import { isEarlierOutput, Outputs } from "./outputs.ts";
 import { cleaned, preparationOf } from "./pipeline.ts";
 import { type Outcome, rank, writeLines, writeSamples } from "./ranking.ts";
 
-export { OPTIONS } from "./command.ts";
-
 /** Opens every capture and names its outputs, before anything is written. */
 async function batchesOf(run: Run, command: NinoxCommand, outputs: Outputs): Promise<Batch[]> {
   const { switches, reading: { endian, ...opening } } = command, reading = { ...opening, settings: { endian } };

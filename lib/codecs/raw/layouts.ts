@@ -13,8 +13,8 @@ export const RAW_CHANNELS = { gray: 1, graya: 2, rgb: 3, rgba: 4, bgr: 3, bgra: 
 export type RawLayout = keyof typeof RAW_CHANNELS;
 
 /** The bytes of a frame, where the settings tell. */
-export function rawFrameLength(layout: RawLayout, { size, depth, limits }: ReadContext): number | "unknown" {
-  if (!size || !depth) return "unknown";
+export function rawFrameLength(layout: RawLayout, { size, depth, offset, limits }: ReadContext): number | "unknown" {
+  if (!size || !depth || offset) return "unknown";
   checkSize(size.width, size.height, limits);
   return Math.ceil(size.width * RAW_CHANNELS[layout] * depth / 8) * size.height;
 }

@@ -28,7 +28,8 @@ function describe(layout: RawLayout, source: ByteSource, context: ReadContext): 
   const { size, endian = "little" } = context;
   if (!size) throw new UsageError(`${layout} samples have no header; give their size with -size, as in -size 640x480`);
   const lengthAt = (depth: number): number => rawFrameLength(layout, { ...context, depth }) as number;
-  const bits = context.depth ?? (asksForFloats(context) ? 32 : source.size % lengthAt(16) === 0 ? 16 : 8);
+  const bits = context.depth ??
+    (asksForFloats(context) ? 32 : (source.size - (context.offset ?? 0)) % lengthAt(16) === 0 ? 16 : 8);
   const signed = context.defines?.["quantum:format"]?.toLowerCase() === "signed";
   const format = { bits, kind: asksForFloats(context) ? "float" : signed ? "signed" : "unsigned", endian } as const;
   if (!isKnownFormat(format)) throw new UsageError(`there are no ${format.kind} samples of ${bits} bits`);
@@ -38,11 +39,12 @@ function describe(layout: RawLayout, source: ByteSource, context: ReadContext): 
 }
 
 function probe(layout: RawLayout, source: ByteSource, context: ReadContext): Picture[] {
-  const { header, length } = describe(layout, source, context), count = Math.floor(source.size / length);
-  if (count === 0) throw cutOff();
+  const { header, length } = describe(layout, source, context), { offset = 0 } = context;
+  const count = Math.floor((source.size - offset) / length), spare = (source.size - offset) % length;
+  if (count <= 0) throw cutOff();
   checkFrameCount(count, context.limits);
-  if (source.size % length) context.warn(`${source.size % length} bytes are left over; are the size and depth right?`);
-  return Array.from({ length: count }, (_, i) => ({ header, streams: true, locator: i * length }));
+  if (spare) context.warn(`${spare} bytes are left over; are the size and depth right?`);
+  return Array.from({ length: count }, (_, i) => ({ header, streams: true, locator: offset + i * length }));
 }
 
 function open(layout: RawLayout, source: ByteSource, offset: number, context: ReadContext): RowReader {

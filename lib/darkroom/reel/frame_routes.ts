@@ -51,7 +51,7 @@ function samplesAt({ width, height, channels, data }: Frame, x: number, y: numbe
 }
 
 async function describe(frame: Frame): Promise<Description> {
-  const { countColours } = await import("../../cli/magick/describing/census.ts");
+  const { countColours } = await import("../../operators/tone/count_colours.ts");
   const { width, height, type, meta } = frame, { resolution, page, properties = {} } = meta;
   const bits = type === "f32" ? "floating point" : `${meta.depth ?? (type === "u8" ? 8 : 16)} bits`;
   const rows = {

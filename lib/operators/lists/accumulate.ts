@@ -11,7 +11,8 @@ function bitwise(combine: (a: number, b: number) => number): (total: number, val
 /** How the next value, from 0 to 1, goes into the total. */
 const STEPS: Readonly<Record<string, (total: number, value: number) => number>> = {
   add: (total, value) => total + value,
-  subtract: (total, value) => total - value,
+  // ImageMagick takes what it has so far from the next frame.
+  subtract: (total, value) => value - total,
   multiply: (total, value) => total * value,
   rms: (total, value) => total + value * value,
   and: bitwise((a, b) => a & b),

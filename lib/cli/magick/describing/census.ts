@@ -2,6 +2,7 @@
 import { type Frame, SAMPLE_RANGE } from "../../../core/frame.ts";
 import { convertFrame } from "../../../core/pixel_format.ts";
 import type { Colour } from "../../../operators/colour/parse.ts";
+import { countColours } from "../../../operators/tone/count_colours.ts";
 
 /** Floats are counted as 16 bits. */
 function inWholeNumbers(frame: Frame): Frame {
@@ -27,20 +28,6 @@ export function* colourCounts(frame: Frame): Generator<[colour: Colour, count: n
       next - first,
     ];
   }
-}
-
-/** How many colours a frame has. */
-export function countColours(frame: Frame): number {
-  if (frame.type !== "u8" || frame.channels > 3) return colourCounts(frame).reduce((count) => count + 1, 0);
-  const { data, channels } = frame, seen = new Uint8Array(1 << 8 * channels);
-  let count = 0;
-  for (let i = 0; i < data.length; i += channels) {
-    let key = data[i];
-    for (let c = 1; c < channels; c++) key = key << 8 | data[i + c];
-    count += 1 - seen[key];
-    seen[key] = 1;
-  }
-  return count;
 }
 
 /** Whether a frame has no more than some number of colours. A photograph tells within its first rows. */

@@ -3,10 +3,11 @@ import { colourChannels, type Frame, hasAlpha, SAMPLE_RANGE } from "../../../cor
 import { convertFrame } from "../../../core/pixel_format.ts";
 import type { Colour } from "../../../operators/colour/parse.ts";
 import { contentBounds } from "../../../operators/geometry/trim.ts";
+import { countColours } from "../../../operators/tone/count_colours.ts";
 import { channelStatistics, overallStatistics, type SampleStatistics } from "../../../operators/tone/statistics.ts";
 import type { Settings } from "../settings.ts";
 import { QUANTUM } from "../values.ts";
-import { bitsNeeded, colourCounts, countColours, entropyOf, hasFewColours, levelCounts } from "./census.ts";
+import { bitsNeeded, colourCounts, entropyOf, hasFewColours, levelCounts } from "./census.ts";
 import { colourTexts } from "./colour_text.ts";
 import type { Subject } from "./facts.ts";
 import { numberText, signed } from "./numbers.ts";
@@ -78,7 +79,7 @@ export async function signatureOf(frame: Frame): Promise<string> {
   const hash = (await import("node:crypto")).createHash("sha256"), length = frame.width * frame.channels;
   for (let at = 0; at < frame.data.length; at += length) {
     const row = { ...frame, height: 1, data: frame.data.subarray(at, at + length) };
-    hash.update(convertFrame(row, { channels: hasAlpha(frame) ? 4 : 3, type: "f32" }).data);
+    hash.update(convertFrame(row, { channels: hasAlpha(frame) ? 4 : 3, type: "u16" }).data);
   }
   return hash.digest("hex");
 }

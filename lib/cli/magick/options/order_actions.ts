@@ -44,8 +44,8 @@ export async function duplicate({ plus, argument, images, run }: Call): Promise<
 /** `-insert`. */
 export async function insert({ plus, argument, images }: Call): Promise<void> {
   const items = [...(await images.all()).items], last = items.pop()!;
-  const position = plus ? 0 : readInteger(argument, -items.length - 1, items.length);
-  items.splice(position < 0 ? position + items.length + 1 : position, 0, last);
+  const position = plus ? 0 : readInteger(argument, -items.length, items.length);
+  items.splice(position, 0, last);
   images.replace(new Clip(items));
 }
 
