@@ -1,4 +1,4 @@
-import { partOf } from "../../core/bytes.ts";
+import { partOf, readUpTo } from "../../core/bytes.ts";
 import type { ByteSource, Picture, ReadContext, RowReader } from "../../core/codec.ts";
 import { FormatError, UnsupportedError } from "../../core/errors.ts";
 import { type Header, type Shape, shapeOf } from "../../core/frame.ts";
@@ -51,7 +51,8 @@ async function shapeOfStream(first: ByteSource, stream: VideoStream, context: Re
   if (storageOf(stream.tag) !== "jpeg") return shapeOf(uncompressedRows(first, stream).header);
   const [{ header }] = (await import("../jpeg/probe.ts")).probe(first, { ...context, atLeast: undefined });
   // Capture cards store two fields in a frame, and ffmpeg marks JPEGs that have video's narrow range of levels.
-  const isPlain = header.height === stream.bitmap.height && header.meta.properties?.comment !== "CS=ITU601";
+  const isPlain = header.height === stream.bitmap.height &&
+    !String.fromCharCode(...readUpTo(first, 0, 256)).includes("CS=ITU601");
   if (!isPlain) throw new UnsupportedError("interlaced or narrow-range Motion JPEG is not supported");
   return shapeOf(header);
 }

@@ -42,9 +42,8 @@ function covers({ x, y, width, height }: Rectangle, canvas: Size): boolean {
   return x === 0 && y === 0 && width >= canvas.width && height >= canvas.height;
 }
 
-/** Whether the bare canvas, which is transparent, may be seen around or through any frame. */
-export function canvasShows(frames: readonly StoredFrame[], canvas: Size): boolean {
-  let bare = true;
+/** Whether the transparent canvas may be seen around or through any frame. Unless `bare`, it starts painted. */
+export function canvasShows(frames: readonly StoredFrame[], canvas: Size, bare = true): boolean {
   return frames.some(({ area, dispose, blends }) => {
     if (bare && (blends || !covers(area, canvas))) return true;
     if (dispose !== "previous") bare = dispose === "background";
@@ -95,15 +94,23 @@ function keep(id: string, offset: number, data: Samples): void {
   }
 }
 
-/** The picture that is seen at a frame. The canvas starts transparent. */
+function painted(header: Header, colour: readonly number[]): Samples {
+  const { data, channels } = createFrame(header);
+  data.set(colour.slice(0, channels));
+  for (let filled = channels; filled < data.length; filled *= 2) data.copyWithin(filled, 0, filled);
+  return data;
+}
+
+/** The picture that is seen at a frame. The canvas at the key frame is transparent, or of the colour `ground`. */
 export function composeFrame(
   header: Header,
   { id, offset: target, keyOffset }: AnimationLocator,
   decodeAt: (offset: number) => DecodedFrame,
+  ground?: readonly number[],
 ): Frame {
   const [nearest] = canvases.filter((kept) => kept.id === id && kept.offset >= keyOffset && kept.offset <= target)
     .sort((a, b) => b.offset - a.offset);
-  let before = nearest?.data;
+  let before = nearest?.data ?? (ground && painted(header, ground));
   for (let offset = nearest?.offset ?? keyOffset;;) {
     const { area, dispose, blends, pixels, next } = decodeAt(offset), canvas = createFrame(header, header.meta);
     if (before) canvas.data.set(before);

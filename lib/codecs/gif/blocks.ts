@@ -21,6 +21,8 @@ export interface Screen {
   readonly width: number;
   readonly height: number;
   readonly palette?: Uint8Array;
+  /** Red, green, blue and alpha of what no frame covers. */
+  readonly background: readonly number[];
   readonly next: number;
 }
 
@@ -53,6 +55,7 @@ export function readScreen(source: ByteSource): Screen {
     width: view.getUint16(6, true),
     height: view.getUint16(8, true),
     palette,
+    background: [0, 1, 2].map((c) => palette?.[3 * head[11] + c] ?? 255).concat(255),
     next: 13 + (palette?.length ?? 0),
   };
 }

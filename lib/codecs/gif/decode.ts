@@ -10,7 +10,7 @@ import { checkPlausible, expandIndices } from "../common/samples.ts";
 import { fill } from "../common/stream.ts";
 import { chainStream, damaged, frameAt, type GifFrame, readScreen, rowOrder, type Screen } from "./blocks.ts";
 
-type Locator = AnimationLocator & { readonly header: Header };
+type Locator = AnimationLocator & { readonly header: Header; readonly ground?: readonly number[] };
 
 const WINDOW = 64 << 10;
 
@@ -38,7 +38,7 @@ export function probe(file: ByteSource, context: ReadContext): Picture[] {
   const size = { width: Math.max(screen.width, area.width), height: Math.max(screen.height, area.height) };
   checkSize(size.width, size.height, context.limits);
   checkCanvas(size, file.size);
-  const canvas = { ...size, channels: canvasShows(frames, size) || frames[0].blends ? 4 : 3, type: "u8" } as const;
+  const canvas = { ...size, channels: canvasShows(frames, size, frames[0].blends) ? 4 : 3, type: "u8" } as const;
   return locatorsOf(frames, size).map((place, i) => {
     const frame = frames[i], { interlaced, dispose, palette = screen.palette } = frame;
     const storage = { compression: "lzw", interlaced, colours: (palette?.length ?? 0) / 3 };
@@ -46,7 +46,9 @@ export function probe(file: ByteSource, context: ReadContext): Picture[] {
     const header = context.asStored
       ? { ...storedShape(frame), meta: { ...meta, dispose, page: { ...frame.area, ...size } } }
       : { ...canvas, meta };
-    return { header, streams: false, locator: { ...place, header } };
+    // A first frame with no transparency lies on the background colour.
+    const ground = place.keyOffset === screen.next && !frames[0].blends ? screen.background : undefined;
+    return { header, streams: false, locator: { ...place, header, ground } };
   });
 }
 
@@ -75,7 +77,7 @@ function pixelsOf(source: ByteSource, screen: Screen, frame: GifFrame): Frame {
 
 /** Starts on the frame that a locator names; by default the first. */
 export function open(file: ByteSource, locator: unknown, context: ReadContext): RowReader {
-  const { header, ...place } = (locator ?? probe(file, context)[0].locator) as Locator;
+  const { header, ground, ...place } = (locator ?? probe(file, context)[0].locator) as Locator;
   const source = buffered(file, WINDOW), screen = readScreen(source);
   const decodeAt = (offset: number): GifFrame & { pixels: Frame } => {
     const frame = frameAt(source, offset);
@@ -83,6 +85,8 @@ export function open(file: ByteSource, locator: unknown, context: ReadContext): 
     return { ...frame, pixels: pixelsOf(source, screen, frame) };
   };
   return frameRows(
-    context.asStored ? { ...decodeAt(place.offset).pixels, meta: header.meta } : composeFrame(header, place, decodeAt),
+    context.asStored
+      ? { ...decodeAt(place.offset).pixels, meta: header.meta }
+      : composeFrame(header, place, decodeAt, ground),
   );
 }

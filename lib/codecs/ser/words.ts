@@ -31,7 +31,8 @@ export function surveyWords(
       }
     }
   }
-  const smoother = roughness[1] < roughness[0] ? 1 : 0;
+  // The wrong order is many times rougher, so a near tie is only noise.
+  const smoother = roughness[1] < 0.75 * roughness[0];
   // Where one byte is always zero, both orders give the same picture, one 256 times darker. Most programs write little.
   const oneByte = Math.min(...greatest) < 256, endian = given ?? (smoother && !oneByte ? "big" : "little");
   return { endian, greatest: greatest[endian === "big" ? 1 : 0] };

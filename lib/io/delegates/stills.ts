@@ -97,7 +97,8 @@ async function pagesOf(file: OutsideFile, context: OutsideContext): Promise<Stil
   try {
     pages = await pingWithMagick(file, context);
   } catch (error) {
-    const unknown = error instanceof MissingProgram || /no decode delegate|unable to open image/.test(messageOf(error));
+    const unknown = error instanceof MissingProgram ||
+      /no decode delegate|unable to open image|unsupported/i.test(messageOf(error));
     if (!unknown || !file.demuxer) throw error;
     const { width, height, channels, type } = await decodeStill(file, context);
     return [{ width, height, meta: {}, job: { ...file, pixels: { channels, type } } }];
