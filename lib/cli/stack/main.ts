@@ -81,7 +81,10 @@ async function stackAll({ given, positional }: Flags): Promise<number> {
   const inputs = [...captures.flatMap(({ files }) => files.map(({ path }) => path)), files.dark, files.flat];
   const protect = protector(inputs.filter((path) => path !== undefined));
   if (plots?.example === stacks.example) throw new UsageError("expected --plot and --output to differ");
-  for (const names of plots ? [stacks, plots] : [stacks]) protect((await checkDestination(names.example, SAVING)).path);
+  for (const names of plots ? [stacks, plots] : [stacks]) {
+    names.makeFolder();
+    protect((await checkDestination(names.example, SAVING)).path);
+  }
   if (files.report !== undefined) [protect, checkWritable].forEach((check) => check(files.report!));
 
   using whole = startRun(...running);

@@ -1,7 +1,7 @@
 // Where the stack and the plot of each capture go.
 import { UsageError } from "../../core/errors.ts";
 import type { Metadata } from "../../core/metadata.ts";
-import { statIfThere } from "../../io/files.ts";
+import { attempt, statIfThere } from "../../io/files.ts";
 import { joinPath, SEPARATORS, splitPath } from "../../io/paths.ts";
 import { readCaptureName, winjuposTime } from "../../planet/capture_name.ts";
 import { type Capture, FILTER_PROPERTY } from "./captures.ts";
@@ -23,6 +23,11 @@ export class OutputNames {
     if (this.#several && /^(\w{2,}:)?-$/.test(given)) {
       throw new UsageError(`expected a file or a folder for the stacks of ${captures} captures, got stdout`);
     }
+  }
+
+  /** Makes the folder, if one is given. */
+  makeFolder(): void {
+    if (this.#isFolder) attempt("make", this.#given, () => Deno.mkdirSync(this.#given, { recursive: true }));
   }
 
   /** A name like those to come, to check the folder and the format with. */

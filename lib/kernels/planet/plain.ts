@@ -7,7 +7,7 @@ function between(from: number, to: number, share: number): number {
   return single(from + single(single(to - from) * share));
 }
 
-/** Weighs the first three channels of each pixel into one float. With fewer channels, `red` weighs the first. */
+/** Weighs the first three channels of each pixel into one float. With fewer channels, `red` weighs the first. NaN gives 0. */
 export function mixChannels(
   data: Samples,
   _size: number,
@@ -23,6 +23,7 @@ export function mixChannels(
     out[p] = channels < 3
       ? first
       : single(first + single(data[i + 1] * single(green))) + single(data[i + 2] * single(blue));
+    out[p] ||= 0;
   }
 }
 

@@ -19,8 +19,10 @@ export const FAULT_REASONS: Readonly<Record<FrameFault, string>> = {
 const RUN = 8;
 /** Rows on each side that a step between two rows is compared with. */
 const NEARBY = 4;
-/** A tear is so many times the steps nearby, and at least this share of the brightest row. */
-const TEAR = { ratio: 2.5, share: 0.03 };
+/** How many times the steps nearby a tear and a bad line are. The sharpest limb reaches 2.6 and 3.8. */
+const RATIOS = { tear: 3, line: 6 };
+/** Either is at least this share of the brightest row. */
+const LEAST_SHARE = 0.03;
 
 /** {@linkcode findTear} on a plane whose comparable rows lie `gap` apart. */
 export function tornRow(plane: Plane, gap = 1): number | undefined {
@@ -37,13 +39,14 @@ export function tornRow(plane: Plane, gap = 1): number | undefined {
     steps[y] = step;
     brightest = Math.max(brightest, light);
   }
-  const least = TEAR.share * (brightest - darkest * width);
+  const least = LEAST_SHARE * (brightest - darkest * width);
   // Cameras put counters and dead lines into the outermost rows.
   for (let y = gap + 2; y < height - 2; y++) {
     if (!(steps[y] > least)) continue;
     const nearby = steps.slice(Math.max(gap, y - NEARBY * gap), y + NEARBY * gap + 1).sort();
-    // A single bad line makes two steps, and twice as many in a mosaic.
-    if (steps[y] > TEAR.ratio * nearby[nearby.length - 1 - 2 * gap]) return y;
+    // A tear makes one step and a bad line two, or twice as many in a mosaic.
+    const largestBeside = (own: number): number => nearby[nearby.length - 1 - own * gap];
+    if (steps[y] > Math.min(RATIOS.tear * largestBeside(1), RATIOS.line * largestBeside(2))) return y;
   }
   return undefined;
 }

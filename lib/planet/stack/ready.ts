@@ -5,6 +5,7 @@ import type { Clip } from "../../engine/frames.ts";
 import { inFormat, makeUniform } from "../../engine/uniform.ts";
 import { calibrate, type CalibrationFrames } from "../frame/calibrate.ts";
 import { markMosaic } from "../frame/debayer.ts";
+import { fillGaps } from "../frame/filters.ts";
 
 /** The frames to stack, and the size and colours of their stack. */
 export function readyCapture(
@@ -19,6 +20,7 @@ export function readyCapture(
     const floats = clip.mapPlans((plan) => inFormat(plan, { channels: plan.header!.channels, type: "f32" }));
     clip = calibrate(floats, calibration);
   }
+  if (shape.type === "f32") clip = fillGaps(clip);
   const hasMosaic = clip.items.some(({ header }) => header!.meta.bayer);
   return { clip, shape: { ...shape, channels: hasMosaic ? 3 : colourChannels(shape) } };
 }

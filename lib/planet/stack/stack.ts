@@ -6,7 +6,7 @@ import { convertFrame } from "../../core/pixel_format.ts";
 import { type Clip, type Frames, type FramesLike, toFrames } from "../../engine/frames.ts";
 import { forWorker } from "../../engine/plan.ts";
 import { Run } from "../../engine/run.ts";
-import type { RunOptions } from "../../engine/run_options.ts";
+import { RUN_PARAMETERS, type RunOptions } from "../../engine/run_options.ts";
 import { toRowClip } from "../../engine/spool.ts";
 import { lendFrame } from "../borrow.ts";
 import { relativeTo } from "../flow/grid.ts";
@@ -57,6 +57,8 @@ export interface PlanetStack {
   readonly regions: number;
 }
 
+/** The options that are not among the stack's declared parameters. */
+const UNDECLARED = new Set([...Object.keys(RUN_PARAMETERS), "signal", "onProgress", "onWarning", "dark", "flat"]);
 /** The best frames that make the reference, at most. */
 const REFERENCE_FRAMES = 32;
 /** Only so many times the kept frames are matched. A worse frame is hardly ever among a region's best. */
@@ -113,7 +115,7 @@ function metadataOf(clip: Clip): Metadata {
 
 /** {@linkcode stackPlanet} within a run. */
 export async function stackWithin(run: Run, frames: Frames, options: PlanetStackOptions = {}): Promise<PlanetStack> {
-  const typed = Object.entries(options).filter(([name]) => name in STACK_PARAMETERS);
+  const typed = Object.entries(options).filter(([name]) => !UNDECLARED.has(name));
   const settings = resolveParameters("the stack", STACK_PARAMETERS, Object.fromEntries(typed));
   run.warmUp(lendFrame);
   const [dark, flat] = [options.dark, options.flat].map((frame) => frame && shareFrame(frame));

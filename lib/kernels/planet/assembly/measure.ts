@@ -10,7 +10,7 @@ function mix<T>(data: usize, channels: i32, pixels: i32, red: f32, green: f32, b
       sum = f32x4.add(sum, f32x4.mul(loadChannel<T>(data, channels, 1, mask1), greens));
       sum = f32x4.add(sum, f32x4.mul(loadChannel<T>(data, channels, 2, mask2), blues));
     }
-    storeUpTo(at(out, p), sum, pixels - p);
+    storeUpTo(at(out, p), isFloat<T>() ? v128.and(sum, f32x4.eq(sum, sum)) : sum, pixels - p);
   }
 }
 
