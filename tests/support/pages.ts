@@ -23,7 +23,7 @@ const CLI = fileURLToPath(new URL("../../cli.ts", import.meta.url));
 
 const CHROMIUM_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"];
 /** Only a hang takes this long, even on a busy machine. */
-const TIMEOUT = 90_000;
+const TIMEOUT = 60_000;
 
 /** Runs a tool until it has printed its address. Disposing interrupts it. */
 export async function serve(args: string[], { cwd, input, env, cli = CLI }: ServeOptions = {}): Promise<Served> {

@@ -142,7 +142,7 @@ export type Setup = ViewerSetup | DarkroomSetup;
 export interface PreviewRequest {
   readonly settings: Settings;
   readonly view: "result" | "mask";
-  /** `quick` takes the copy that is at hand, `fine` makes a larger one of a short range, `full` reduces nothing. */
+  /** `quick` follows a slider, `fine` takes larger frames, and `full` reduces nothing. */
   readonly effort: "quick" | "fine" | "full";
 }
 

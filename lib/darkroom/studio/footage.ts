@@ -19,14 +19,17 @@ import { startRun } from "../../library/start_run.ts";
 import { resize } from "../../operators/geometry/resize.ts";
 import { isAmong, Reel } from "../reel/reel.ts";
 import { flagWords } from "../shared/command_line.ts";
-import type { PreviewRequest, Size } from "../shared/protocol.ts";
-import { factorFor, ReducedCopy } from "./reduced_copy.ts";
+import type { Size } from "../shared/protocol.ts";
+import { factorFor, MEMORY_SHARES, ReducedCopy } from "./reduced_copy.ts";
+
+/** Which frames to take: the smallest, the larger ones if they are made already or in any case, or the true ones. */
+export type Grade = "draft" | "at hand" | "detail" | "full";
 
 /** The frames for one preview. */
 export interface Selection {
   readonly frames: Frames;
   readonly factor: number;
-  /** Whether more effort would give larger ones. */
+  /** Whether the grade `detail` would give larger ones. */
   readonly improvable: boolean;
 }
 
@@ -45,8 +48,8 @@ export class Footage implements Disposable {
   readonly #brightness: (number | undefined)[] = [];
   #opened!: Frames;
   #first!: FramePlan;
-  #overview!: ReducedCopy;
-  #detail?: { readonly key: string; readonly copy: ReducedCopy };
+  #draft!: ReducedCopy;
+  #detail?: ReducedCopy;
 
   private constructor(run: Run, patterns: readonly string[], names: readonly string[]) {
     this.run = run;
@@ -85,17 +88,17 @@ export class Footage implements Disposable {
 
   #fill(frames: Frames): Promise<void> {
     this.#opened = frames;
-    this.#overview = new ReducedCopy(this.run, frames.length);
+    this.#draft = new ReducedCopy(this.run, { count: frames.length });
     return this.reel.fill(frames, (plan, position) => {
       this.#first ??= plan;
       this.#brightness[position] = videoBrightness.get(plan.source);
-      return this.#overview.take(plan, position);
+      return this.#draft.take(plan, position);
     });
   }
 
   /** The size of the first upright frame. */
   get size(): Size {
-    const { width, height } = sizeOfPlan(this.#first) ?? this.#overview.planAt(0)!.header!;
+    const { width, height } = sizeOfPlan(this.#first) ?? this.#draft.planAt(0)!.header!;
     return { width, height };
   }
 
@@ -112,26 +115,26 @@ export class Footage implements Disposable {
 
   /** The small frame at a position, once it is made. */
   smallAt(position: number): FramePlan | undefined {
-    return position < this.reel.length ? this.#overview.planAt(position) : undefined;
+    return position < this.reel.length ? this.#draft.planAt(position) : undefined;
   }
 
-  /** The frames of a range, as large as the effort allows. Those of an earlier call must no longer be in use. */
-  async select(run: Run, range: FrameRange, effort: PreviewRequest["effort"]): Promise<Selection> {
+  /** The frames of a range, as large as the grade allows. Those of an earlier call must no longer be in use. */
+  async select(run: Run, range: FrameRange, grade: Grade): Promise<Selection> {
     const { reel } = this;
     await reel.completed();
     if (reel.failure) throw new InputError(reel.failure);
-    await this.#overview.catchUp();
-    const positions = [...reel.entries.keys()].filter((position) => inRange(position, range)), key = positions.join();
+    await this.#draft.catchUp();
+    const positions = [...reel.entries.keys()].filter((position) => inRange(position, range));
     if (positions.length === 0) throw new InputError(`--frames leaves none of the ${reel.length} frames`);
-    const improvable = factorFor(this.run, this.#first, positions.length) < this.#overview.factor;
-    if (effort === "full" && this.#overview.factor > 1) {
+    if (grade === "full" && this.#draft.factor > 1) {
       return { frames: this.#likeOpened(reel.pick(positions), positions), factor: 1, improvable: false };
     }
-    if (improvable && effort === "fine" && this.#detail?.key !== key) await this.#makeDetail(run, positions, key);
-    const copy = this.#detail?.key === key ? this.#detail.copy : undefined;
-    const plans = copy?.plans ?? positions.map((position) => this.#overview.planAt(position)!);
-    const frames = this.#likeOpened(new Clip(plans), positions);
-    return { frames, factor: (copy ?? this.#overview).factor, improvable: improvable && !copy };
+    const best = factorFor(this.run, this.#first, positions.length, MEMORY_SHARES.detail);
+    if (grade === "detail" && best < this.#draft.factor) await this.#fillDetail(run, positions, best);
+    const detail = grade === "draft" ? undefined : this.#detail;
+    const isUseful = detail && detail.factor < this.#draft.factor && positions.every((at) => detail.planAt(at));
+    const copy = isUseful ? detail : this.#draft, clip = new Clip(positions.map((position) => copy.planAt(position)!));
+    return { frames: this.#likeOpened(clip, positions), factor: copy.factor, improvable: best < copy.factor };
   }
 
   /** Frames that the stages treat like the opened ones. They look for fades only in a video's stream. */
@@ -144,17 +147,18 @@ export class Footage implements Disposable {
     });
   }
 
-  async #makeDetail(run: Run, positions: readonly number[], key: string): Promise<void> {
-    this.#detail?.copy[Symbol.dispose]();
-    this.#detail = undefined;
-    const copy = new ReducedCopy(this.run, positions.length);
-    try {
-      await Array.fromAsync(mapPlans(run, this.reel.pick(positions), "sharpening", copy.take));
-      this.#detail = { key, copy };
-    } catch (error) {
-      copy[Symbol.dispose]();
-      throw error;
+  /** Makes the larger frames that are missing. Those that are done stay if it is cancelled. */
+  async #fillDetail(run: Run, positions: readonly number[], factor: number): Promise<void> {
+    if (this.#detail?.factor !== factor) {
+      this.#detail?.[Symbol.dispose]();
+      this.#detail = new ReducedCopy(this.run, { factor });
     }
+    const copy = this.#detail, missing = positions.filter((position) => !copy.planAt(position));
+    if (missing.length === 0) return;
+    copy.keepOnly(positions);
+    await Array.fromAsync(
+      mapPlans(run, this.reel.pick(missing), "sharpening", (plan, at) => copy.take(plan, missing[at])),
+    );
   }
 
   [Symbol.dispose](): void {

@@ -12,7 +12,7 @@ import type { Skipped } from "../../library/open/options.ts";
 import { NO_SOURCE } from "../../selectors/source_picture.ts";
 import { shrunkSize } from "../reel/shrink.ts";
 import type { PreviewFacts, PreviewRequest, Size, Work } from "../shared/protocol.ts";
-import type { Footage } from "./footage.ts";
+import type { Footage, Grade } from "./footage.ts";
 import { scaleRecipe } from "./scale_recipe.ts";
 
 /** What stops a preview, and hears of its progress. */
@@ -50,17 +50,21 @@ function fullSize({ width, height }: Size, full: Size, factor: number): Size {
   return isKept ? full : { width: Math.round(width * factor), height: Math.round(height * factor) };
 }
 
-function skippedPositions({ reel }: Footage, skipped: readonly Skipped[] = []): number[] {
+function skippedPositions(footage: Footage, skipped: readonly Skipped[] = []): number[] {
   const names = new Set(skipped.map(({ file }) => file));
-  return reel.entries.flatMap(({ source, ...rest }, at) =>
-    source && names.has(nameOfPlan({ source, ...rest })) ? [at] : []
-  );
+  return [...footage.reel.entries.keys()].filter((at) => names.size > 0 && names.has(nameOfPlan(footage.smallAt(at)!)));
 }
 
 /** Which frame each pixel of a preview came from. */
 export interface Origins {
   readonly source: Frame;
   readonly factor: number;
+}
+
+export interface Preview {
+  readonly picture: Frame;
+  readonly facts: PreviewFacts;
+  readonly origins?: Origins;
 }
 
 /** The frame that shows at a place of the full picture, if it is a single one. */
@@ -81,16 +85,17 @@ function sidesFor({ offers = [], parameters = {} }: Mode, view: PreviewRequest["
 export async function makePreview(
   footage: Footage,
   words: readonly string[],
-  { view, effort = "quick" }: Partial<PreviewRequest>,
+  view: PreviewRequest["view"] | undefined,
+  grade: Grade,
   watch: Watch,
-): Promise<{ picture: Frame; facts: PreviewFacts; origins?: Origins }> {
+): Promise<Preview> {
   using run = new PreviewRun(footage.run, watch);
   const { flags, catalogue } = await parseCommand({ typed: words }),
     typed = await recipeOfFlags(flags, catalogue, run.warn);
   const { frames, factor, improvable } = await footage.select(
     run,
     typed.stageOptions.frames as FrameRange ?? {},
-    effort,
+    grade,
   );
   watch.signal.throwIfAborted();
   const trimmed = { ...typed, stageOptions: { ...typed.stageOptions, frames: undefined } }, start = performance.now();

@@ -13,8 +13,8 @@ import type { Size } from "../shared/protocol.ts";
 const MOST_PIXELS = 2.1e6;
 /** However long the clip, the longer side keeps about this many pixels; the rest goes to disk. */
 const LEAST_SIDE = 240;
-/** The share of the run's memory that one copy takes, which also bounds the time of a preview. */
-const MEMORY_SHARE = 1 / 6;
+/** The share of the run's memory that each kind of copy takes, which also bounds the time of a preview. */
+export const MEMORY_SHARES = { draft: 1 / 24, detail: 1 / 4 } as const;
 /** What a video's length is taken to be until it turns out longer. */
 const GUESSED_COUNT = 100;
 
@@ -23,13 +23,13 @@ function canShrink({ width, height }: Size, factor: number): boolean {
 }
 
 /** How many times smaller `count` frames like this one must be: 1, 1.5, 2, 3, 4, 6 and so on. */
-export function factorFor(run: Run, plan: FramePlan, count: number): number {
+export function factorFor(run: Run, plan: FramePlan, count: number, share: number): number {
   const size = sizeOfPlan(plan), { channels = 3, type = "u8" } = plan.header ?? {};
   for (let factor = 1, step = 0;; step++) {
     const next = factor * (step % 2 ? 4 / 3 : 3 / 2);
     if (!size || !canShrink(size, next)) return factor;
     const { width, height } = shrunkSize(size, factor), bytes = frameBytes({ width, height, channels, type }) * count;
-    if (width * height <= MOST_PIXELS && bytes <= run.settings.memory * MEMORY_SHARE) return factor;
+    if (width * height <= MOST_PIXELS && bytes <= run.settings.memory * share) return factor;
     factor = next;
   }
 }
@@ -41,32 +41,39 @@ interface Item extends Kept {
 
 export class ReducedCopy implements Disposable {
   /** How many times smaller its frames are. */
-  factor = 0;
+  factor: number;
   readonly #run: Run;
   readonly #count?: number;
-  readonly #items: Item[] = [];
+  readonly #grows: boolean;
+  readonly #items = new Map<number, Item>();
   #catchingUp: Promise<void> = Promise.resolve();
   #disposed = false;
 
-  /** Without a `count`, the frames are made smaller again whenever they become too many. */
-  constructor(run: Run, count?: number) {
+  /** With no `factor` it is a draft. If that has no `count`, its frames shrink again whenever they become too many. */
+  constructor(run: Run, { factor = 0, count }: { readonly factor?: number; readonly count?: number }) {
+    this.factor = factor;
     this.#run = run;
     this.#count = count;
-  }
-
-  get plans(): FramePlan[] {
-    return this.#items.map(({ plan }) => plan);
+    this.#grows = factor === 0 && count === undefined;
   }
 
   planAt(position: number): FramePlan | undefined {
-    return this.#items[position]?.plan;
+    return this.#items.get(position)?.plan;
+  }
+
+  /** Frees all frames but these. The others must no longer be in use. */
+  keepOnly(positions: readonly number[]): void {
+    const wanted = new Set(positions);
+    for (const [position, item] of this.#items) {
+      if (!wanted.has(position) && this.#items.delete(position)) item[Symbol.dispose]();
+    }
   }
 
   /** Makes the small frame of a plan. */
   readonly take = async (plan: FramePlan, position: number): Promise<void> => {
     const full = sizeOfPlan(plan),
-      needed = factorFor(this.#run, plan, this.#count ?? Math.max(GUESSED_COUNT, position + 1));
-    const outgrown = this.factor > 0 && this.#count === undefined && needed > this.factor;
+      needed = factorFor(this.#run, plan, this.#count ?? Math.max(GUESSED_COUNT, position + 1), MEMORY_SHARES.draft);
+    const outgrown = this.factor > 0 && this.#grows && needed > this.factor;
     if (outgrown) this.factor = full && canShrink(full, 2 * this.factor) ? 2 * this.factor : needed;
     const factor = this.factor ||= needed;
     await this.#keep(position, shrunk(plan, factor), factor, full);
@@ -75,9 +82,9 @@ export class ReducedCopy implements Disposable {
 
   /** Brings all frames to the present size. */
   catchUp(): Promise<void> {
-    const redo = async (item: Item | undefined, position: number): Promise<void> => {
+    const redo = async ([position, item]: [number, Item]): Promise<void> => {
       const { factor } = this;
-      if (!item?.full || item.factor === factor) return;
+      if (!item.full || item.factor === factor) return;
       await this.#keep(position, shrunk(item.plan, factor, item.full), factor, item.full);
       item[Symbol.dispose]();
     };
@@ -94,12 +101,13 @@ export class ReducedCopy implements Disposable {
       }
       throw error;
     });
-    if (this.#disposed) kept[Symbol.dispose]();
-    else this.#items[position] = { ...kept, factor, full };
+    // Work that was cancelled may have made the same frame meanwhile.
+    if (this.#disposed || this.#items.get(position)?.factor === factor) kept[Symbol.dispose]();
+    else this.#items.set(position, { ...kept, factor, full });
   }
 
   [Symbol.dispose](): void {
     this.#disposed = true;
-    this.#items.splice(0).forEach((item) => item[Symbol.dispose]());
+    this.keepOnly([]);
   }
 }

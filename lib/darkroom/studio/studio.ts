@@ -10,7 +10,7 @@ import { frameRoutes } from "../reel/frame_routes.ts";
 import { shrunk } from "../reel/shrink.ts";
 import { Drops, titleOfDrop } from "../server/drops.ts";
 import { pictureReply } from "../server/pictures.ts";
-import { bodyOf, cancellation, numberIn, Refusal, type Routes } from "../server/replies.ts";
+import { bodyOf, numberIn, Refusal, type Routes } from "../server/replies.ts";
 import type { Application } from "../server/site.ts";
 import { Writer } from "../server/writer.ts";
 import { commandGroups } from "../shared/command_line.ts";
@@ -22,12 +22,12 @@ import type {
   PreviewRequest,
   Settings,
   Status,
-  Work,
   Written,
 } from "../shared/protocol.ts";
+import { Developer } from "./developer.ts";
 import { Footage } from "./footage.ts";
 import { checkedSettings } from "./form.ts";
-import { frameAt, makePreview, type Origins } from "./preview.ts";
+import { frameAt } from "./preview.ts";
 
 /** What the darkroom is started with. */
 export interface Launch {
@@ -44,15 +44,12 @@ export class Studio implements Application, Disposable {
   onChange: () => void = () => {};
   readonly #launch: Launch;
   readonly #drops = new Drops();
+  readonly #developer = new Developer(() => this.onChange());
   readonly #writer: Writer;
   readonly #output: string;
   #footage?: Footage;
   #dropped = false;
   #version = 0;
-  #origins?: Origins;
-  #previewing?: Work;
-  #latest = new AbortController();
-  #previews: Promise<unknown> = Promise.resolve();
 
   constructor(launch: Launch) {
     const { command: { flags, catalogue }, form, settings } = this.#launch = launch, codecs = codecsWith(catalogue);
@@ -69,7 +66,7 @@ export class Studio implements Application, Disposable {
       ...frameRoutes(() => this.#loaded),
       ...this.#drops.routes((path) => this.open(path)),
       "GET clip": (): ClipFacts => ({ ...this.#loaded.size, inputs: this.#loaded.words, dropped: this.#dropped }),
-      "GET origin": (_, query) => frameAt(this.#origins, numberIn(query, "x"), numberIn(query, "y")),
+      "GET origin": (_, query) => frameAt(this.#developer.origins, numberIn(query, "x"), numberIn(query, "y")),
       "GET small": (_, query) => this.#small(numberIn(query, "index"), numberIn(query, "height", 0)),
       "POST preview": async (request) => this.#preview(await bodyOf<PreviewRequest>(request)),
       "POST export": async (request) => this.#export(await bodyOf<ExportRequest>(request)),
@@ -85,7 +82,7 @@ export class Studio implements Application, Disposable {
   /** Opens the inputs of the command line, or a dropped one in their place. */
   async open(dropped?: string): Promise<void> {
     const footage = await Footage.open(this.#launch.command, [this.#output], this.#launch.warn, dropped);
-    this.#latest.abort(cancellation());
+    this.#developer.cancel();
     await this.#writer.idle();
     this.#footage?.[Symbol.dispose]();
     [this.#footage, this.#dropped] = [footage, dropped !== undefined];
@@ -105,7 +102,7 @@ export class Studio implements Application, Disposable {
       complete: reel?.complete ?? true,
       failure: reel?.failure,
       warnings: [...run?.warnings ?? []].slice(0, 20),
-      previewing: reading ?? this.#previewing,
+      previewing: reading ?? this.#developer.work,
       writing: this.#writer.work,
     };
   }
@@ -126,23 +123,10 @@ export class Studio implements Application, Disposable {
     return pictureReply(run, await run.call(makeFrame, forWorker(shrunk(plan, factor))));
   }
 
-  /** Previews are made one at a time, and a new one overtakes all before it. */
-  #preview(request: Partial<PreviewRequest>): Promise<Response> {
+  async #preview(request: Partial<PreviewRequest>): Promise<Response> {
     const footage = this.#loaded, words = this.#words(request.settings, this.#output);
-    this.#latest.abort(cancellation());
-    const { signal } = this.#latest = new AbortController();
-    const onProgress = (work: Work | undefined): void => {
-      this.#previewing = work;
-      this.onChange();
-    };
-    const reply = this.#previews.then(async () => {
-      signal.throwIfAborted();
-      const { picture, facts, origins } = await makePreview(footage, words, request, { signal, onProgress });
-      this.#origins = origins;
-      return await pictureReply(footage.run, picture, facts);
-    }).catch((error) => Promise.reject(signal.reason ?? error)).finally(() => onProgress(undefined));
-    this.#previews = reply.catch(() => {});
-    return reply;
+    const { picture, facts } = await this.#developer.develop(footage, words, request);
+    return await pictureReply(footage.run, picture, facts);
   }
 
   async #export(request: Partial<ExportRequest>): Promise<Written> {
@@ -159,7 +143,7 @@ export class Studio implements Application, Disposable {
   }
 
   [Symbol.dispose](): void {
-    this.#latest.abort(cancellation());
+    this.#developer.cancel();
     this.#footage?.[Symbol.dispose]();
     this.#drops[Symbol.dispose]();
   }

@@ -30,7 +30,7 @@ export class Cursor {
   constructor(window: HTMLElement, sheet: HTMLElement, camera: Camera, onCamera: () => void) {
     [this.#window, this.#camera, this.#onCamera] = [window, camera, onCamera];
     sheet.append(this.#cross);
-    window.onpointerdown = (event) => event.button === 0 && this.#press(event);
+    window.addEventListener("pointerdown", (event) => event.button === 0 && this.#press(event));
     window.onpointermove = (event) => this.#point(this.#pixelAt(event));
     window.onpointerleave = window.onblur = () => this.#point(undefined);
     window.addEventListener("lostpointercapture", ({ pointerId }) => this.#fingers.delete(pointerId));

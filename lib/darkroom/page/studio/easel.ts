@@ -52,14 +52,15 @@ export class Easel {
   }
 
   #update(): void {
-    const { view, preview } = this.#session.state, { picture, busy } = this.#previews, stage = this.#stage;
+    const { view, preview } = this.#session.state, { picture, phase } = this.#previews, stage = this.#stage;
     if (this.#wantsSource) this.#showSource();
     else if (picture && preview && picture !== this.#shown) {
       stage.show(picture.bitmap, picture.facts, "Preview");
       [this.#shown, this.#still] = [picture, undefined];
       this.#updateReadout();
     }
-    stage.node.ariaBusy = String(busy);
+    stage.node.ariaBusy = String(phase === "developing");
+    stage.node.dataset.phase = phase;
     stage.node.classList.toggle("waiting", view !== "source" && !preview);
     this.#describe();
     this.#listWarnings(preview?.warnings ?? []);

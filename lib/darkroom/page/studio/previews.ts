@@ -11,7 +11,7 @@ import { usedPositions } from "./timeline.ts";
  */
 const PATIENCE = 350;
 /** Milliseconds of rest after which a sharper preview is made. */
-const REST = 500;
+const REST = 300;
 
 export class Previews {
   /** The latest, which may be out of date. */
@@ -30,8 +30,10 @@ export class Previews {
     session.listen(() => this.#follow());
   }
 
-  get busy(): boolean {
-    return this.#pending !== undefined;
+  /** Whether the picture is out of date, is yet to be sharpened, or is final. */
+  get phase(): "developing" | "sharpening" | "done" {
+    if (this.#pending && this.#pending.effort !== "fine") return "developing";
+    return this.#pending || (this.picture?.facts.improvable && !this.problem) ? "sharpening" : "done";
   }
 
   /** Makes the preview from the frames at their true size. */

@@ -6,7 +6,7 @@ export function openDialog(heading: string, classes: string, ...content: Child[]
   const close = element("button", { type: "button", class: "icon-only", "aria-label": "Close" }, icon("close"));
   const header = element("header", {}, element("h2", {}, heading), close);
   const dialog = element("dialog", { class: classes, "aria-label": heading }, header, ...content);
-  close.onclick = () => dialog.requestClose ? dialog.requestClose() : dialog.close();
+  close.onclick = () => dialog.close();
   dialog.onclose = () => dialog.remove();
   document.body.append(dialog);
   dialog.showModal();

@@ -82,7 +82,7 @@ export function openSaveDialog({ verb, shelf, name: suggestion, extras, onRename
     save();
   };
   cancel.onclick = () => fields.disabled ? post("cancel") : dialog.close();
-  dialog.oncancel = () => fields.disabled && post("cancel");
+  dialog.addEventListener("close", () => fields.disabled && post("cancel"));
   rename(suggestion);
   name.setSelectionRange(0, stemOf(suggestion).length);
 }

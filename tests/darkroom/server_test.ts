@@ -1,0 +1,198 @@
+// The server of the pages, in this process and on loopback.
+import assert from "node:assert/strict";
+import { parseCommand } from "../../lib/cli/chrono/command.ts";
+import { Site } from "../../lib/darkroom/server/site.ts";
+import { FACTS_HEADER } from "../../lib/darkroom/shared/protocol.ts";
+import { formOf } from "../../lib/darkroom/studio/form.ts";
+import { Studio } from "../../lib/darkroom/studio/studio.ts";
+import { chrono, encode, open } from "../../mod.ts";
+import { assertPixels } from "../../testing.ts";
+import { movingSquare } from "../support/frames.ts";
+import { ROOT, testWith } from "../support/needs.ts";
+import { scratch, succeed } from "../support/programs.ts";
+
+const SMALL = movingSquare({ width: 64, height: 48 }, 7);
+
+/** A darkroom on some frames in `in/`, which exports into `out/`. `secret.png` lies beside them. */
+async function darkroom({ frames = SMALL, words = [], prepare } = {}) {
+  const owned = new AsyncDisposableStack(), folder = owned.use(scratch());
+  for (const name of ["in", "out"]) Deno.mkdirSync(folder.file(name));
+  for (const [i, frame] of frames.entries()) Deno.writeFileSync(folder.file(`in/${i}.ppm`), await encode(frame, "ppm"));
+  Deno.writeFileSync(folder.file("secret.png"), await encode(SMALL[0], "png"));
+  const input = await prepare?.(folder) ?? folder.file("in");
+  const typed = [input, "--output", folder.file("out/a.png"), "--threads", "1", ...words];
+  const command = await parseCommand({ typed });
+  const studio = owned.use(new Studio({ command, ...await formOf(command, typed), warn() {}, onExport() {} }));
+  await studio.open();
+  const site = owned.use(new Site(studio));
+  const ask = async (route, body) => {
+    const sent = body && { method: "POST", body: body instanceof Uint8Array ? body : JSON.stringify(body) };
+    const response = await fetch(site.url + route, sent), bytes = await response.bytes();
+    return { status: response.status, headers: response.headers, bytes, text: new TextDecoder().decode(bytes) };
+  };
+  const preview = async (settings, more) => {
+    const { status, text, bytes, headers } = await ask("preview", { settings, ...more });
+    assert.equal(status, 200, text);
+    return { picture: await (await open(bytes)).at(0), ...JSON.parse(decodeURIComponent(headers.get(FACTS_HEADER))) };
+  };
+  const written = () => [...Deno.readDirSync(folder.file("out"))].map(({ name }) => name);
+  return { site, folder, ask, preview, written, [Symbol.asyncDispose]: () => owned.disposeAsync() };
+}
+
+/** The status of a request that `fetch` would tidy up. It goes to the test's own server, whatever its headers say. */
+async function rawStatus({ url }, line, headers = {}) {
+  const { port, host } = new URL(url);
+  using connection = await Deno.connect({ hostname: "127.0.0.1", port: Number(port) });
+  const fields = Object.entries({ host, connection: "close", ...headers }).map((field) => `${field.join(": ")}\r\n`);
+  await connection.write(new TextEncoder().encode(`${line} HTTP/1.1\r\n${fields.join("")}\r\n`));
+  const reply = new Uint8Array(12);
+  await connection.read(reply);
+  return Number(new TextDecoder().decode(reply).slice(9));
+}
+
+Deno.test("requests with no token, a foreign Host or a foreign Origin are refused", async () => {
+  await using room = await darkroom();
+  const { site } = room, { pathname, port, origin, hostname } = new URL(site.url), token = pathname.slice(1, -1);
+  assert.equal(hostname, "127.0.0.1");
+  const socket = { connection: "upgrade", upgrade: "websocket", "sec-websocket-version": 13, "sec-websocket-key": "a" };
+  for (const route of ["", "page.js", "setup", "status", "frame?index=0"]) {
+    assert.equal(await rawStatus(site, `GET ${pathname}${route}`, { origin }), 200, route);
+    for (const prefix of ["/", "//", `/${token.slice(0, -1)}/`, `/${token}x/`, `/${"x".repeat(token.length)}/`]) {
+      assert.equal(await rawStatus(site, `GET ${prefix}${route}`), 403, prefix + route);
+    }
+  }
+  assert.equal(await rawStatus(site, `GET ${pathname}`, { host: `localhost:${port}` }), 200);
+  for (const line of [`GET ${pathname}frame?index=0`, `POST ${pathname}cancel`]) {
+    for (const host of [`other.invalid:${port}`, "127.0.0.1", `127.0.0.1.other.invalid:${port}`]) {
+      assert.equal(await rawStatus(site, line, { host }), 403, host);
+    }
+    for (const other of ["http://other.invalid", "null", "http://127.0.0.1", `${origin}.other.invalid`]) {
+      assert.equal(await rawStatus(site, line, { origin: other }), 403, other);
+    }
+  }
+  assert.equal(await rawStatus(site, `GET ${pathname}status`, { ...socket, origin: "http://other.invalid" }), 403);
+});
+
+Deno.test("the address that a browser is started with works once", async () => {
+  await using room = await darkroom();
+  const first = await fetch(room.site.ticketUrl);
+  assert.match(await first.text(), /page\.js/);
+  assert.equal(first.url, room.site.url);
+  assert.match(first.headers.get("content-security-policy"), /default-src 'none'/);
+  assert.equal(await rawStatus(room.site, `GET ${new URL(room.site.ticketUrl).pathname}`), 403);
+});
+
+Deno.test("nothing outside the inputs is read", async () => {
+  await using room = await darkroom();
+  const { site, ask, folder } = room, { pathname } = new URL(site.url), secret = folder.file("secret.png");
+  for (const path of ["../secret.png", "..%2Fsecret.png", "%2e%2e/secret.png", secret, "in/0.ppm", "constructor"]) {
+    assert([403, 404].includes(await rawStatus(site, `GET ${pathname}${path}`)), path);
+  }
+  for (const index of [secret, "-1", "1.5", ""]) assert.equal((await ask(`frame?index=${index}`)).status, 422);
+  assert.equal((await ask("frame?index=7")).status, 404);
+
+  const marker = folder.file("ran"), module = folder.file("module.ts");
+  Deno.writeTextFileSync(module, `Deno.writeTextFileSync(${JSON.stringify(marker)}, "");`);
+  for (const key of ["mode", "outlier", "background"]) {
+    assert.equal((await ask("preview", { settings: { [key]: module } })).status, 403, key);
+  }
+  for (const value of [`--plugin=${module}`, `1 1 1 1 ${secret}`, secret]) {
+    assert.equal((await ask("preview", { settings: { weights: value } })).status, 422, value);
+  }
+  const unknown = { plugin: module, dark: secret, pattern: secret, report: marker, "output-blend": marker };
+  assert.equal((await ask("export", { name: "a.png", settings: unknown })).status, 200);
+  assertPixels(await (await open(folder.file("out/a.png"))).at(0), await chrono(SMALL));
+  assert(!folder.names().includes("ran"));
+});
+
+Deno.test("files are written only into the chosen folder, and replace others only if that is agreed", async () => {
+  await using room = await darkroom();
+  const { ask, folder, written } = room, before = folder.names();
+  for (const name of ["../b.png", folder.file("b.png"), "sub/b.png", "..", "", 7, undefined]) {
+    assert.equal((await ask("export", { name, settings: {} })).status, 403, name);
+    if (typeof name === "string") assert.equal((await ask(`drop/file?name=${name}`, new Uint8Array(1))).status, 403);
+  }
+  assert.deepEqual([folder.names(), written()], [before, []]);
+  Deno.writeTextFileSync(folder.file("out/b.png"), "older");
+  assert.equal((await ask("export", { name: "b.png", settings: {} })).status, 409);
+  assert.equal((await ask("export", { name: "b.png", settings: { threshold: "?" }, replace: true })).status, 422);
+  assert.equal(Deno.readTextFileSync(folder.file("out/b.png")), "older");
+  assert.equal((await ask("export", { name: "b.png", settings: {}, replace: true })).status, 200);
+  assert.deepEqual(written(), ["b.png"]);
+
+  Deno.symlinkSync(folder.file("in/0.ppm"), folder.file("out/link.ppm"));
+  assert.match((await ask("export", { name: "link.ppm", settings: {}, replace: true })).text, /is an input/);
+});
+
+Deno.test("the preview of a small clip is the picture itself, or its mask", async () => {
+  await using room = await darkroom();
+  const { picture, factor } = await room.preview({ outlier: "forward", frames: "1/./2", threshold: "abs/0.1/0.3" });
+  assert.equal(factor, 1);
+  assertPixels(picture, await chrono(SMALL, { outlier: "forward", frames: "1/./2", threshold: "abs/0.1/0.3" }));
+  const mask = (await room.preview({}, { view: "mask" })).picture;
+  assert.deepEqual([mask.channels, mask.data.includes(0), mask.data.includes(255)], [1, true, true]);
+});
+
+Deno.test("a large clip is previewed as a draft, then sharper, and at full size on request", async () => {
+  const frames = movingSquare({ width: 960, height: 540 }, 8);
+  await using room = await darkroom({ frames, words: ["--memory", "24M"] });
+  const settings = { mode: "lighter", shake: "12/8", "shake-anchors": "20/20 939/519" }, seen = [];
+  for (const effort of ["quick", "fine", "full"]) seen.push(await room.preview(settings, { effort }));
+  assert.deepEqual(seen.map(({ factor, improvable }) => [factor, improvable]), [[4, true], [1.5, false], [1, false]]);
+  assertPixels(
+    seen[2].picture,
+    await chrono(frames, { onWarning() {}, mode: "lighter", shake: "12/8", shakeAnchors: "20/20 939/519" }),
+  );
+  const short = await room.preview({ mode: "lighter", frames: "2/5/." }, { effort: "fine" });
+  assertPixels(short.picture, await chrono(frames.slice(2, 5), { mode: "lighter" }));
+});
+
+Deno.test("a plug-in's parameters become controls, and the command line sets them", async () => {
+  const words = ["--background", `${ROOT}examples/percentile.ts`, "--set", "percent=10"];
+  await using room = await darkroom({ words });
+  const { form, settings } = JSON.parse((await room.ask("setup")).text);
+  assert.deepEqual(settings, { mode: "outlier", background: "percentile", "set:percent": "10" });
+  const { selectors } = form.modes[0].controls.find(({ key }) => key === "background");
+  const [{ type, min, max }] = selectors.find(({ name }) => name === "percentile").controls;
+  assert.deepEqual([type, min, max], ["number", 0, 100]);
+  const [low, high] = [await room.preview(settings), await room.preview({ ...settings, "set:percent": "100" })];
+  assert.notDeepEqual(low.picture.data, high.picture.data);
+});
+
+Deno.test("a drop replaces the clip, unless it cannot be opened", async () => {
+  await using room = await darkroom();
+  const drop = async (files) => {
+    await room.ask("drop/start", {});
+    for (const [name, bytes] of files) await room.ask(`drop/file?name=${encodeURIComponent(name)}`, bytes);
+    return [await room.ask("drop/open", {}), await room.preview({ mode: "max" })];
+  };
+  const [refusal, kept] = await drop([["notes.png", new TextEncoder().encode("no picture")]]);
+  assert.match(refusal.text, /^notes\.png/);
+  assertPixels(kept.picture, await chrono(SMALL, { mode: "max" }));
+  const [, next] = await drop([["-a [1].png", await encode(SMALL[0], "png")], [
+    "b*.png",
+    await encode(SMALL[6], "png"),
+  ]]);
+  assertPixels(next.picture, await chrono([SMALL[0], SMALL[6]], { mode: "max" }));
+});
+
+testWith(
+  ["ffmpeg"],
+  "a video's preview leaves out its fades as the export does, and any frame can be sought",
+  async () => {
+    const lit = movingSquare({ width: 64, height: 48 }, 12).slice(2, 11),
+      black = { ...lit[0], data: new Uint8Array(lit[0].data.length) };
+    const prepare = async ({ file }) => {
+      await succeed("ffmpeg", ["-v", "error", "-i", file("in/%d.ppm"), "-c:v", "ffv1", file("clip.mkv")]);
+      return file("clip.mkv");
+    };
+    await using room = await darkroom({ frames: [black, ...lit], prepare });
+    const { picture, skipped } = await room.preview({});
+    assert.deepEqual(skipped, [0]);
+    await room.ask("export", { name: "a.png", settings: {} });
+    assertPixels(picture, await (await open(room.folder.file("out/a.png"))).at(0));
+    for (const index of [7, 2, 9, 1]) {
+      assertPixels(await (await open((await room.ask(`frame?index=${index}`)).bytes)).at(0), lit[index - 1]);
+    }
+  },
+);

@@ -1,0 +1,231 @@
+// `darkroom` in Chromium.
+import assert from "node:assert/strict";
+import { chrono, encode, open, save } from "../../mod.ts";
+import { assertPixels } from "../../testing.ts";
+import { drawFrame, movingSquare } from "../support/frames.ts";
+import { ROOT } from "../support/needs.ts";
+import { until } from "../support/pages.ts";
+import { shell, succeed } from "../support/programs.ts";
+import { staged, testPages, textMatching } from "../support/visits.ts";
+
+const SQUARE = movingSquare({ width: 160, height: 120 }, 10);
+
+async function writeClip(folder, frames, name = "clip") {
+  Deno.mkdirSync(folder.file(name));
+  await save(frames, folder.file(`${name}/%02d.png`));
+}
+
+async function preview(page) {
+  await page.waitForSelector('.stage[data-phase="done"] [aria-label="Preview"]');
+  assert.equal(await page.locator(".stage > .problem").textContent(), "");
+  return await staged(page);
+}
+
+function command(page) {
+  return page.getByLabel("Command line", { exact: true }).textContent();
+}
+
+/** The place on the page of a pixel of the picture. */
+async function placeOf(page, x, y, { width, height }) {
+  const box = await page.locator(".picture").boundingBox();
+  return [box.x + (x + 0.5) * box.width / width, box.y + (y + 0.5) * box.height / height];
+}
+
+/** Exports, then runs the command line that the page shows, and compares the two files. */
+async function assertExportEqualsCommand(page, folder, name) {
+  await page.getByRole("button", { name: "Export" }).click();
+  await page.getByLabel("Name").fill(name);
+  await page.keyboard.press("Enter");
+  await until(async () => (await page.locator(".toast").allTextContents()).some((text) => text.endsWith(name)));
+  const exported = Deno.readFileSync(folder.file(name));
+  Deno.removeSync(folder.file(name));
+  const { code, stderr } = await shell(await command(page), { cwd: folder.path });
+  assert.equal(code, 0, stderr);
+  assert.deepEqual(Deno.readFileSync(folder.file(name)), exported);
+}
+
+testPages([], "the darkroom", {
+  async "a slider changes the preview, and the export equals the command line's"({ folder, visit }) {
+    const name = "<img src=x onerror=alert(1)> it's";
+    await writeClip(folder, SQUARE, name);
+    const { page } = await visit(["darkroom", name, "--seed", "5"]), first = await preview(page);
+    assertPixels(first, await chrono(SQUARE, { seed: 5 }));
+    assert.equal(await page.locator("h1").innerText(), name);
+
+    const { x, y, width, height } = await page.getByRole("slider", { name: "Threshold, full" }).boundingBox();
+    await page.mouse.move(x + width / 3, y + height / 2);
+    await page.mouse.down();
+    await page.mouse.move(x + width + 20, y + height / 2, { steps: 8 });
+    await page.mouse.up();
+    assert.notDeepEqual((await preview(page)).data, first.data);
+    assertPixels(await preview(page), await chrono(SQUARE, { seed: 5, threshold: "abs/0.05/0.6" }));
+
+    await page.getByRole("combobox", { name: "Outlier" }).selectOption("forward");
+    await page.getByRole("slider", { name: "Weights, red" }).press("Home");
+    await page.keyboard.press("Control+z");
+    await page.getByRole("slider", { name: "Out point" }).press("ArrowLeft");
+    const [handle, track] = [
+      await page.getByRole("slider", { name: "In point" }).boundingBox(),
+      await page.locator(".track").boundingBox(),
+    ];
+    await page.mouse.move(handle.x + 5, handle.y + 20);
+    await page.mouse.down();
+    await page.mouse.move(handle.x + 5 + track.width / 5, handle.y + 20, { steps: 3 });
+    await page.mouse.up();
+    const options = { seed: 5, threshold: "abs/0.05/0.6", outlier: "forward", frames: "2/9/." };
+    assertPixels(await preview(page), await chrono(SQUARE, options));
+    await assertExportEqualsCommand(page, folder, "my $picture.jpg");
+    await assertExportEqualsCommand(page, folder, "-1.tif");
+    assert.equal(await page.locator("img:not([src='icon.svg'])").count(), 0);
+  },
+
+  async "the keyboard alone switches views, trims, places anchors and exports"({ folder, visit }) {
+    await writeClip(folder, SQUARE);
+    const { page } = await visit(["darkroom", "clip"]),
+      press = async (keys) => {
+        for (const key of keys.split(" ")) await page.keyboard.press(key);
+      };
+    const tabTo = (name) =>
+      until(async () => {
+        await press("Tab");
+        return await page.evaluate((name) => document.activeElement.ariaLabel === name, name);
+      });
+    await preview(page);
+    await press("m");
+    await until(async () => (await preview(page)).data.every((sample, at, all) => sample === all[at - at % 3]));
+    await press("Space Space i Space x");
+    await page.waitForSelector('[aria-label="Frame 3"]');
+    assertPixels(await staged(page), SQUARE[3]);
+    await tabTo("Place the shake anchors");
+    await press("Enter Shift+ArrowUp Shift+ArrowUp ArrowLeft Enter Escape e Enter");
+    await textMatching(page, ".toast", /Wrote chronophotograph.jpg/);
+    assert.equal(
+      await command(page),
+      "marey chrono clip --frames 2/./. --exclude 1 --shake 6/6 --shake-anchors 79/20 --output chronophotograph.jpg",
+    );
+    await press("e Enter");
+    await textMatching(page, "dialog .problem", /exists already/);
+    await press("Escape F1");
+    await textMatching(page, "dialog", /Set the in point/);
+  },
+
+  async "clicks switch poses off and on, and place anchors and a region"({ folder, visit }) {
+    const size = { width: 320, height: 160 }, ballAt = (frame) => 30 + 23 * frame;
+    const frames = Array.from(
+      { length: 12 },
+      (_, frame) =>
+        drawFrame(
+          size,
+          (x, y, c) =>
+            Math.hypot(x - ballAt(frame), y - 80) < 14
+              ? [0.9, 0.1, 0.1][c]
+              : 0.4 + 0.1 * Math.sin(x / 5 + c) * Math.cos(y / 7),
+        ),
+    );
+    await writeClip(folder, frames);
+    const { page } = await visit(["darkroom", "clip", "--mode", "strobe", "--align", "none", "--pose-frames", "1,4,7"]);
+    const balls = async () => {
+      const { data } = await preview(page);
+      return [...frames.keys()].filter((frame) => data[(80 * size.width + ballAt(frame)) * 3] > 200);
+    };
+    assert.deepEqual(await balls(), [1, 4, 7]);
+    await page.mouse.click(...await placeOf(page, ballAt(4), 80, size));
+    await textMatching(page, ".command", /--pose-frames 1,7 /);
+    assert.deepEqual(await balls(), [1, 7]);
+    await page.getByRole("button", { name: "Pose of frame 4", pressed: false }).click();
+    const lane = await page.locator(".pins").boundingBox();
+    await page.mouse.click(lane.x + lane.width * 10.5 / 12, lane.y + 10);
+    await page.getByRole("slider", { name: "In point" }).press("ArrowRight");
+    assert.match(await command(page), /--pose-frames 0,3,6,9 /);
+    assert.deepEqual(await balls(), [1, 4, 7, 10]);
+
+    await page.getByRole("button", { name: "Place the shake anchors" }).click();
+    await page.waitForSelector('[aria-label="Frame 1"]');
+    for (const [x, y] of [[50, 30], [200, 130], [270, 30], [201, 131]]) {
+      await page.mouse.click(...await placeOf(page, x, y, size));
+    }
+    assert.match(await command(page), /--shake-anchors 50\/30 270\/30 /);
+    await page.getByRole("button", { name: "Draw the region" }).click();
+    await page.mouse.move(...await placeOf(page, 309, 119, size));
+    await page.mouse.down();
+    await page.mouse.move(...await placeOf(page, 10, 40, size), { steps: 3 });
+    await page.mouse.up();
+    assert.match(await command(page), /--region 300x80\+10\+40 /);
+    await page.getByRole("button", { name: "Done" }).click();
+    await assertExportEqualsCommand(page, folder, "poses.png");
+  },
+
+  async "a dropped burst opens, and a plug-in gets its controls"({ folder, visit }) {
+    const { page } = await visit(["darkroom", "--plugin", `${ROOT}examples/percentile.ts`, "--outlier", "last"]);
+    await page.getByText("Drop a clip here").waitFor();
+    const files = await Array.fromAsync(SQUARE, async (frame) => (await encode(frame, "png")).toBase64());
+    await page.evaluate((files) => {
+      const dataTransfer = new DataTransfer();
+      files.forEach((text, at) => dataTransfer.items.add(new File([Uint8Array.fromBase64(text)], `${at}.png`)));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    }, files);
+    assertPixels(await preview(page), await chrono(SQUARE, { outlier: "last" }));
+    await page.getByRole("combobox", { name: "Background" }).selectOption("percentile");
+    const usual = await preview(page);
+    await page.getByRole("slider", { name: "Percent" }).fill("10");
+    assert.notDeepEqual((await preview(page)).data, usual.data);
+    assert.match(await command(page), /--background percentile --set percent=10 /);
+    await assertExportEqualsCommand(page, folder, "out.png");
+    assertPixels(await preview(page), await (await open(folder.file("out.png"))).at(0));
+
+    await page.getByRole("textbox", { name: "Percent, as a number" }).fill("101");
+    await page.keyboard.press("Enter");
+    await textMatching(page, ".stage > .problem", /percent: expected a number from 0 to 100/);
+  },
+
+  async "an export shows its progress, and cancelling it leaves the older file"({ folder, visit }) {
+    await writeClip(folder, SQUARE);
+    Deno.writeTextFileSync(folder.file("out.png"), "older");
+    Deno.writeTextFileSync(
+      folder.file("endless.ts"),
+      `import { defineClipMode } from "${ROOT}mod.ts";
+      export default defineClipMode({ name: "endless", summary: "Never ends", async run(clip, job, run) {
+        for (;;) await new Promise((resolve) => setTimeout(resolve, 20, run.progress("waiting", 1, 4)));
+      } });`,
+    );
+    const { page, served } = await visit(["darkroom", "clip", "--mode", "./endless.ts", "-o", "out.png"]);
+    await page.getByRole("button", { name: "Export" }).click();
+    await page.keyboard.press("Enter");
+    await page.getByRole("button", { name: "Replace" }).click();
+    await textMatching(page, "dialog .work", /Waiting 25%/);
+    await page.getByRole("button", { name: "Cancel" }).click();
+    await textMatching(page, "dialog .problem", /Cancelled/);
+    assert.deepEqual([folder.names(), Deno.readTextFileSync(folder.file("out.png"))], [[
+      "clip",
+      "endless.ts",
+      "out.png",
+    ], "older"]);
+    await page.keyboard.press("Escape");
+    await page.getByRole("radio", { name: "Lighter" }).check();
+    assertPixels(await preview(page), await chrono(SQUARE, { mode: "lighter" }));
+    Deno.kill(served.pid, "SIGINT");
+    assert.equal(await served.ended, 130);
+  },
+
+  async "it works from the bundle and from a URL"({ folder, visit }) {
+    await writeClip(folder, SQUARE);
+    await succeed(Deno.execPath(), [
+      "run",
+      "--allow-all",
+      `${ROOT}scripts/distribute.ts`,
+      "bundle",
+      "--into",
+      folder.path,
+    ]);
+    await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
+      return new Response(await Deno.readTextFile(ROOT + new URL(request.url).pathname.slice(1)));
+    });
+    for (const cli of [folder.file("marey.js"), `http://127.0.0.1:${server.addr.port}/cli.ts`]) {
+      const { page } = await visit(["darkroom", "clip"], {
+        cli,
+        env: { DENO_DIR: folder.file("cache"), NO_PROXY: "127.0.0.1" },
+      });
+      assertPixels(await preview(page), await chrono(SQUARE));
+    }
+  },
+});
