@@ -13,6 +13,8 @@ import type { Cutout, PosedCutout } from "./types.ts";
 
 /** Where a body covers this much of a pixel, out of 255, no surround shows over it. */
 const SHIELDING_COVER = 96;
+/** The difference from the plate, in 8-bit levels, that outweighs a claim that is half as strong again. */
+const BOLDER = 24;
 
 /**
  * How much to show of a pixel that a body covers in part. Its colour is part plate, which would be a halo on an earlier
@@ -42,6 +44,15 @@ interface Easel {
   readonly source?: Frame;
 }
 
+/** The largest difference in any colour between a pixel of the plate and one of a frame, in 8-bit levels. */
+function gapFrom(plate: Frame, at: number, { data, channels, type }: Frame, p: number): number {
+  let most = 0;
+  for (let c = colourChannels(plate) - 1; c >= 0; c--) {
+    most = Math.max(most, Math.abs(data[p * channels + c] - plate.data[at * channels + c]));
+  }
+  return most * 255 / SAMPLE_RANGE[type];
+}
+
 /** How much to show of pixel `p` of a pose, which lies at pixel `at` of the picture. It stakes the pose's claim. */
 function shareAt(
   { body, surround, frame }: Cutout,
@@ -50,7 +61,10 @@ function shareAt(
   at: number,
 ): number {
   const cover = body[p], claim = surround[p], rival = claims[at], { channels } = frame;
-  const lead = clamp(claim / (rival + 0.01) * 2 - 1.5, 0, 1) * Math.max(0, 1 - bodies[at] / SHIELDING_COVER);
+  // Between like claims, as of two shadows, what differs more from the plate shows.
+  const bolder = rival > 0 ? gapFrom(plate, at, frame, p) - gapFrom(plate, at, picture, at) : 0;
+  const lead = clamp(claim / (rival + 0.01) * 2 - 1.5 + bolder / BOLDER, 0, 1) *
+    Math.max(0, 1 - bodies[at] / SHIELDING_COVER);
   const own = cover % 255 ? edgeShare(cover / 255, frame, p * channels, picture, plate, at * channels) : cover / 255;
   claims[at] = Math.max(rival, claim);
   bodies[at] = Math.max(bodies[at], cover);

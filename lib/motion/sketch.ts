@@ -101,6 +101,9 @@ export function looksShaded(sketch: Sketch, background: Sketch, p: number): bool
   const factor = (sketch[i] + sketch[i + 1] + sketch[i + 2]) / (lit + 1);
   if (factor < 0.35 || factor > 0.99) return false;
   // Shade under a clear sky is bluer than the sunlit ground.
-  const slack = 3 + 0.02 * lit * (1.2 - factor), blue = sketch[i + 2] - factor * background[i + 2];
+  // Coarsely stored colour lags behind the brightness, the more so on vivid ground.
+  const vivid = Math.abs(background[i + 1] - background[i + 2]) + Math.abs(background[i + 1] - background[i]) / 2;
+  const slack = 3 + 0.02 * lit * (1.2 - factor) + 0.2 * vivid * (1 - factor),
+    blue = sketch[i + 2] - factor * background[i + 2];
   return Math.abs(sketch[i + 1] - factor * background[i + 1]) < slack && blue > -slack && blue < 2 * slack;
 }

@@ -1,5 +1,6 @@
 // Weighs, for each pixel on its own, three explanations: the subject, the background, or a stranger.
 import { clamp } from "../grid.ts";
+import { dilate } from "../masks.ts";
 import { colourBin, Palette } from "../palette.ts";
 import type { Difference } from "./difference.ts";
 import type { Patch, Strangers } from "./patch.ts";
@@ -10,6 +11,8 @@ const FREEDOM = 10;
 const SURE = 25;
 /** The chance that a pixel shows a nearby part of the background: in a still place, and among leaves in the wind. */
 const LEAST_SWAY = 0.01, MOST_SWAY = 0.8;
+/** The density of any colour beside a stranger. The subject's main colours are far likelier. */
+const FRINGE = 1e-5;
 const NEIGHBOURS = 20, GOLDEN_ANGLE = 2.39996;
 
 /** What speaks for the subject at each pixel. */
@@ -55,17 +58,40 @@ function backgroundDensity(patch: Patch, { surprise, volume, steep, noise }: Dif
 
 /** The subject's colours: as throughout the clip, and as in this frame, where they are sharper and lit as they are. */
 function subjectPalette(
-  patch: Patch,
+  { seed }: Patch,
   bins: Uint16Array,
   others: Float32Array,
   { surprise }: Difference,
   colours: Uint16Array,
+  usual: Palette,
 ): Palette {
-  const throughout = { bins: colours, weight: 1 }, usual = new Palette([throughout]), own: number[] = [];
+  const own: number[] = [];
   for (let p = 0, step = Math.ceil(bins.length / 50e3); p < bins.length; p += step) {
-    if (patch.seed[p] && surprise[p] > SURE && usual.density(bins[p]) > 0.5 * others[p]) own.push(bins[p]);
+    if (seed[p] && surprise[p] > SURE && usual.density(bins[p]) > 0.5 * others[p]) own.push(bins[p]);
   }
-  return new Palette([throughout, { bins: own, weight: 1.5 }]);
+  return new Palette([{ bins: colours, weight: 1 }, { bins: own, weight: 1.5 }]);
+}
+
+/** The density of each pixel's colour if it is a stranger's, or a mix of a stranger's and another along their outline. */
+function strangerDensity(
+  patch: Patch,
+  bins: Uint16Array,
+  background: Float32Array,
+  subject: Palette,
+  strangers: Strangers,
+): Float32Array {
+  const { busy, grid, blur } = patch,
+    palette = new Palette(strangers.colours),
+    density = new Float32Array(bins.length),
+    sure = new Uint8Array(bins.length);
+  for (let p = busy!.indexOf(1); p >= 0 && p < bins.length; p++) {
+    if (!busy![p]) continue;
+    density[p] = strangers.share * palette.density(bins[p]);
+    if (strangers.intrude && density[p] > 3 * (background[p] + subject.density(bins[p]))) sure[p] = 1;
+  }
+  const fringe = dilate(sure, grid, Math.ceil(blur) + 1);
+  for (let p = 0; p < bins.length; p++) density[p] += FRINGE * fringe[p];
+  return density;
 }
 
 export function weighEvidence(
@@ -74,20 +100,16 @@ export function weighEvidence(
   colours: Uint16Array,
   strangers?: Strangers,
 ): Evidence {
-  const others = backgroundDensity(patch, difference), bins = new Uint16Array(others.length), { busy } = patch;
-  const stranger = new Float32Array(bins.length), odds = new Float32Array(bins.length);
+  const others = backgroundDensity(patch, difference), bins = new Uint16Array(others.length);
+  const odds = new Float32Array(bins.length), usual = new Palette([{ bins: colours, weight: 1 }]);
   for (let p = 0; p < bins.length; p++) bins[p] = colourBin(patch.frame, p);
-  if (busy && strangers) {
-    const palette = new Palette(strangers.colours);
-    for (let p = 0; p < bins.length; p++) {
-      if (busy[p]) others[p] += stranger[p] = strangers.share * palette.density(bins[p]);
-    }
-  }
-  const subject = subjectPalette(patch, bins, others, difference, colours);
+  const stranger = strangers && strangerDensity(patch, bins, others, usual, strangers);
+  for (let p = 0; stranger && p < bins.length; p++) others[p] += stranger[p];
+  const subject = subjectPalette(patch, bins, others, difference, colours, usual);
   for (let p = 0; p < bins.length; p++) {
     const own = subject.density(bins[p]);
     odds[p] = Math.log(own / (others[p] + 1e-15));
-    stranger[p] /= own + others[p];
+    if (stranger) stranger[p] /= own + others[p];
   }
   return { odds, stranger: strangers?.intrude ? stranger : undefined };
 }

@@ -13,11 +13,12 @@ const MOST_EVIDENCE = 7;
 /** What a step of the outline costs through a flat place, and along an edge. */
 const FLAT_OUTLINE = 5, EDGE_OUTLINE = 0.6;
 
-function weighPixels(cut: GridCut, { away, grid, seed, frame, blur }: Patch, { odds }: Evidence): void {
+function weighPixels(cut: GridCut, { away, grid, seed, frame, blur, onlookers }: Patch, { odds }: Evidence): void {
   const depth = distanceFrom(invert(seed), grid), reach = 0.04 * Math.sqrt(grid.width * grid.height) + blur;
   for (let p = 0; p < odds.length; p++) {
     const prior = depth[p] > blur ? 1 : -Math.min(3, 0.5 + Math.max(0, away[p] - blur) / reach * 1.5);
-    cut.favour(p, frame[p * 4 + 3] !== 0 ? clamp(odds[p] + prior, -MOST_EVIDENCE, MOST_EVIDENCE) : -100);
+    const barred = frame[p * 4 + 3] === 0 || (onlookers?.[p] && away[p] > blur);
+    cut.favour(p, barred ? -100 : clamp(odds[p] + prior, -MOST_EVIDENCE, MOST_EVIDENCE));
   }
 }
 

@@ -1,4 +1,5 @@
 // Tells a subject's shadow from its body. Grey clothes are darker than a wall too, so colour alone will not do.
+import type { Grid } from "../grid.ts";
 import { countIn, countOf, dilate, erode, invert, paint, type Region, regionsOf, without } from "../masks.ts";
 import { smooth } from "../planes.ts";
 import { looksShaded } from "../sketch.ts";
@@ -39,6 +40,24 @@ function isDimmedPlate({ pixels }: Region, { frame, plate, inner, width, noise }
     : undefined;
 }
 
+/** A shadow with the small dark pieces of the mask that it cuts off: its thin ends, and specks of odd colour. */
+function withCrumbs(
+  shadow: Uint8Array,
+  mask: Uint8Array,
+  { frame, plate }: Shading,
+  grid: Grid,
+  bodyArea: number,
+): Uint8Array {
+  if (!shadow.includes(1)) return shadow;
+  const beside = dilate(shadow, grid, 3);
+  for (const { pixels } of regionsOf(without(mask, shadow), grid)) {
+    if (pixels.length > 0.1 * bodyArea || countIn(beside, pixels) === 0) continue;
+    const dimmed = pixels.filter((p) => frame[p] < plate[p] && frame[p] > 0.25 * plate[p]);
+    if (dimmed.length > 0.7 * pixels.length) paint(shadow, pixels);
+  }
+  return shadow;
+}
+
 /** The part of a mask that is shadow: darkened plate that keeps its texture or, on plain ground, lies below the body. */
 export function findShadow(mask: Uint8Array, patch: Patch, noise: number): Uint8Array {
   const { grid } = patch, { width } = grid, share = new Float32Array(mask.length), shadow = new Uint8Array(mask.length);
@@ -55,5 +74,5 @@ export function findShadow(mask: Uint8Array, patch: Patch, noise: number): Uint8
     const liesFlat = box.y > bottom - 0.3 * (bottom - top) && box.width > box.height;
     if (isDimmedPlate(region, shading) ?? liesFlat) paint(shadow, pixels);
   }
-  return without(dilate(shadow, grid, 2), invert(shaded));
+  return withCrumbs(without(dilate(shadow, grid, 2), invert(shaded)), mask, shading, grid, bodyArea);
 }

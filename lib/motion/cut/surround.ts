@@ -48,6 +48,8 @@ export function claimSurround(
 ): Float32Array {
   const { grid, frame, plate } = patch, filled = mask.slice(), claims = hints(patch, difference, evidence);
   for (const { pixels } of holesOf(mask, grid)) if (pixels.length < 0.1 * size * size) paint(filled, pixels);
+  // A shadow that the sketch has shown may have none of the subject's colours.
+  for (let p = 0; !dropped && p < filled.length; p++) if (patch.seed[p] && looksShaded(frame, plate, p)) filled[p] = 1;
   const away = distanceFrom(filled, grid), reach = LEAST_REACH + REACH_SHARE * size, rim = 3 + 0.03 * size;
   // Between a hand and an elbow that were found lies an arm that was not.
   const bridge = BRIDGE_SHARE * size, far = new Uint8Array(away.length);

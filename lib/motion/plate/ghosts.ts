@@ -11,7 +11,7 @@ const EDGE_RATIO = 1.4;
 const COLOUR_RATIO = 1.5, COLOUR_SAMPLES = 48;
 /** The share of a region that must look the same in the frame before or after. */
 const STEADY_SHARE = 0.75;
-const MOST_WITNESSES = 24;
+const MOST_WITNESSES = 20, FEW_FRAMES = 5;
 
 /** How far the colours of some pixels are, on average, from the most similar ones around them. */
 function foreignness(sketch: Sketch, pixels: readonly number[], around: readonly number[]): number {
@@ -42,22 +42,27 @@ function isGhost({ pixels }: Region, differs: Uint8Array, sketch: Sketch, guess:
   return foreignness(guess, inside, around) > COLOUR_RATIO * foreignness(sketch, inside, around) + 3;
 }
 
-function holdsStill({ pixels }: Region, sketch: Sketch, other: Sketch | undefined, limit: number): boolean {
-  if (!other) return false;
-  let same = 0;
-  for (const p of pixels) if (colourGap(sketch, p, other, p) <= limit) same++;
-  return same >= STEADY_SHARE * pixels.length;
+/** Whether a region looks the same in the frame before or after. Where few frames cover it, that is too much to ask. */
+function holdsStill({ pixels }: Region, sketches: readonly Sketch[], index: number, limit: number): boolean {
+  const middle = pixels[pixels.length >> 1];
+  if (sketches.filter((sketch) => sketch[middle * 4 + 3] !== 0).length < FEW_FRAMES) return true;
+  return [sketches[index - 1], sketches[index + 1]].some((other) =>
+    other &&
+    pixels.filter((p) => colourGap(sketches[index], p, other, p) <= limit).length >= STEADY_SHARE * pixels.length
+  );
 }
 
 /** Replaces each object in the guess that some frames show to be gone by what they show there. */
 export function removeGhosts(guess: Sketch, sketches: readonly Sketch[], grid: Grid): void {
-  for (const i of spread(indices(sketches.length), MOST_WITNESSES)) {
+  // The ends of a pan are seen by the first and the last few frames alone.
+  const all = indices(sketches.length), ends = [...all.slice(0, FEW_FRAMES), ...all.slice(-FEW_FRAMES)];
+  for (const i of new Set([...spread(all, MOST_WITNESSES), ...ends])) {
     const sketch = sketches[i], limit = 10 + 3 * typicalDistance(sketch, guess), differs = distances(sketch, guess);
     for (let p = 0; p < differs.length; p++) differs[p] = differs[p] > limit ? 1 : 0;
     const regions = regionsOf(differs, grid).filter(({ pixels }) => pixels.length >= LEAST_PIXELS);
     const ghosts = regions.filter((region) =>
       isGhost(region, differs, sketch, guess, grid) &&
-      (sketches.length < 4 || [i - 1, i + 1].some((other) => holdsStill(region, sketch, sketches[other], limit)))
+      holdsStill(region, sketches, i, limit)
     );
     if (ghosts.length === 0) continue;
     const found = new Uint8Array(differs.length);

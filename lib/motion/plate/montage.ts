@@ -2,9 +2,11 @@
 // Whatever never leaves, such as a tree in the wind or a bystander, then comes whole from one moment.
 import { GridCut } from "../graph_cut.ts";
 import { type Grid, indices, quantile } from "../grid.ts";
+import { pixelsOf } from "../masks.ts";
 import { localMaximum } from "../planes.ts";
-import { CELL, cellMeans, cellsOf, colourGap, distances, rampTable, type Sketch, typicalDistance } from "../sketch.ts";
+import { cellMeans, cellsOf, distances, rampTable, type Sketch, typicalDistance } from "../sketch.ts";
 import { forgiveDrift } from "./drift.ts";
+import { Seams } from "./seams.ts";
 import { measureBlur } from "./sharpness.ts";
 
 /** What a cell's side costs on a seam between wholly different colours, and on any seam. A wrong cell costs 1. */
@@ -12,11 +14,15 @@ const SEAM = 10, ANY_SEAM = 0.04;
 /** What a cell costs that is only faintly wrong, as from a gleam or a shadow, and one of a wholly blurred frame. */
 const FAINT = 0.3, BLURRED = 0.2;
 const UNCOVERED = 200;
-const MOST_EXPANSIONS = 40;
+/** Seams are cheap at first, so that someone can be taken out bit by bit. Then the widest patches mend them. */
+const FIRST_SEAM = 1.5;
+const MOST_EXPANSIONS = 32, MOST_MENDERS = 8;
 
 /** A frame for each cell, and how much of each cell is not background in each frame. */
 export interface Montage {
   readonly labels: Uint16Array;
+  /** What those frames show. */
+  readonly mosaic: Sketch;
   readonly costs: readonly Float32Array[];
   /** The share of fine detail that each frame lacks. */
   readonly blurs: readonly number[];
@@ -33,59 +39,17 @@ function cellCosts(sketch: Sketch, guess: Sketch, grid: Grid, noise: number, blu
     faint.map((share, gap) => FAINT * share + (1 - FAINT) * bold[gap]),
   );
   forgiveDrift(costs, sketch, guess, grid, rampTable(2 * noise + 8, 3 * noise + 30));
-  let anyMissing = 0;
-  for (let p = 0; p < missing.length; p++) anyMissing |= missing[p] = guess[p * 4 + 3] & ~sketch[p * 4 + 3];
-  if (anyMissing) cellMeans(missing, grid, rampTable(0, 1)).forEach((share, cell) => costs[cell] += UNCOVERED * share);
   // A frame is blended into the cells next to its own, so it must be right there too.
   const around = localMaximum(costs, cells);
   for (let cell = 0; cell < costs.length; cell++) costs[cell] = (costs[cell] + around[cell]) / 2 + BLURRED * blur;
+  let anyMissing = 0;
+  for (let p = 0; p < missing.length; p++) anyMissing |= missing[p] = guess[p * 4 + 3] & ~sketch[p * 4 + 3];
+  if (anyMissing) cellMeans(missing, grid, rampTable(0, 1)).forEach((share, cell) => costs[cell] += UNCOVERED * share);
   return costs;
 }
 
-class Seams {
-  readonly #sketches: readonly Sketch[];
-  readonly #grid: Grid;
-  readonly #table: Float32Array;
-  readonly #mosaic: Sketch;
-
-  constructor(sketches: readonly Sketch[], grid: Grid, noise: number, first: number) {
-    this.#sketches = sketches;
-    this.#grid = grid;
-    this.#table = rampTable(2 * noise + 1, 2 * noise + 100).map((share) => SEAM * share);
-    this.#mosaic = sketches[first].slice();
-  }
-
-  #eachPixel(cell: number, visit: (p: number) => void): void {
-    const { width, height } = this.#grid, columns = Math.ceil(width / CELL);
-    const left = cell % columns * CELL, top = (cell / columns | 0) * CELL;
-    for (let y = top; y < top + CELL && y < height; y++) {
-      for (let x = left; x < left + CELL && x < width; x++) visit(y * width + x);
-    }
-  }
-
-  /** How much two frames differ in a cell. */
-  between(first: number, second: number, cell: number): number {
-    const a = this.#sketches[first], b = this.#sketches[second];
-    let sum = 0;
-    this.#eachPixel(cell, (p) => sum += a[p * 4 + 3] & b[p * 4 + 3] ? this.#table[colourGap(a, p, b, p)] : 0);
-    return sum / (CELL * CELL);
-  }
-
-  /** How much a frame differs in each cell from the frame that is chosen there. */
-  fromChosen(label: number): Float32Array {
-    return cellMeans(distances(this.#sketches[label], this.#mosaic), this.#grid, this.#table);
-  }
-
-  choose(cell: number, label: number): void {
-    const sketch = this.#sketches[label], mosaic = this.#mosaic;
-    this.#eachPixel(cell, (p) => {
-      for (let i = p * 4; i < p * 4 + 4; i++) mosaic[i] = sketch[i];
-    });
-  }
-}
-
 /** Gives one frame all the cells for which that lowers the total cost most: an alpha expansion. */
-function expand(label: number, { labels, costs }: Montage, seams: Seams, cells: Grid): void {
+function expand(label: number, { labels, costs }: Montage, seams: Seams, cells: Grid, price: number): void {
   const cut = new GridCut(cells.width, cells.height), toNew = seams.fromChosen(label);
   for (let p = 0; p < labels.length; p++) {
     const own = labels[p];
@@ -95,23 +59,21 @@ function expand(label: number, { labels, costs }: Montage, seams: Seams, cells: 
       if (side ? q >= labels.length : q % cells.width === 0) continue;
       const other = labels[q];
       if (own === other) {
-        const cost = own === label ? 0 : ANY_SEAM + toNew[p] + toNew[q];
+        const cost = own === label ? 0 : ANY_SEAM + price * (toNew[p] + toNew[q]);
         cut.link(p, side === 1, cost, cost);
         continue;
       }
-      const now = ANY_SEAM + seams.between(own, other, p) + seams.between(own, other, q);
-      const ifFirst = other === label ? 0 : ANY_SEAM + seams.between(label, other, p) + toNew[q];
-      const ifSecond = own === label ? 0 : ANY_SEAM + toNew[p] + seams.between(own, label, q);
+      const now = ANY_SEAM + price * (seams.between(own, other, p) + seams.between(own, other, q));
+      const ifFirst = other === label ? 0 : ANY_SEAM + price * (seams.between(label, other, p) + toNew[q]);
+      const ifSecond = own === label ? 0 : ANY_SEAM + price * (toNew[p] + seams.between(own, label, q));
       cut.favour(p, now - ifFirst);
       cut.favour(q, ifFirst);
       cut.link(p, side === 1, 0, Math.max(0, ifFirst + ifSecond - now));
     }
   }
-  cut.solve().forEach((taken, cell) => {
-    if (!taken || labels[cell] === label) return;
-    labels[cell] = label;
-    seams.choose(cell, label);
-  });
+  const taken = [...pixelsOf(cut.solve())].filter((cell) => labels[cell] !== label);
+  for (const cell of taken) labels[cell] = label;
+  seams.choose(taken, label);
 }
 
 /** The most that a frame could save, seams aside. */
@@ -131,7 +93,13 @@ export function chooseFrames(sketches: readonly Sketch[], guess: Sketch, grid: G
   const costs = sketches.map((sketch, i) => cellCosts(sketch, guess, grid, noise, blurs[i]));
   const totals = costs.map((own) => own.reduce((sum, cost) => sum + cost, 0));
   const first = totals.indexOf(Math.min(...totals)), seams = new Seams(sketches, grid, noise, first);
-  const montage = { labels: new Uint16Array(cells.width * cells.height).fill(first), costs, blurs, noise };
+  const montage = {
+    labels: new Uint16Array(cells.width * cells.height).fill(first),
+    costs,
+    blurs,
+    noise,
+    mosaic: seams.mosaic,
+  };
   const waiting = indices(sketches.length).map((label) => ({ label, saving: promise(label, montage) }));
   for (let done = 0; done < MOST_EXPANSIONS && waiting.length > 0;) {
     // Savings only shrink, so one that is still the best when it is brought up to date is the best of all.
@@ -139,9 +107,12 @@ export function chooseFrames(sketches: readonly Sketch[], guess: Sketch, grid: G
     if (saving < 0.3) continue;
     if (saving < (waiting.at(-1)?.saving ?? 0)) waiting.push({ label: best.label, saving });
     else {
-      expand(best.label, montage, seams, cells);
+      expand(best.label, montage, seams, cells, FIRST_SEAM);
       done++;
     }
   }
+  const areas = Map.groupBy(montage.labels, (label) => label);
+  const widest = [...areas.keys()].sort((a, b) => areas.get(b)!.length - areas.get(a)!.length).slice(0, MOST_MENDERS);
+  for (const label of areas.size > 1 ? widest.reverse() : []) expand(label, montage, seams, cells, SEAM);
   return montage;
 }

@@ -1,8 +1,8 @@
 // How much each frame adds to each cell of the plate: the chosen frame always, and any other that agrees with it.
 // So noise is averaged away where the scene is still, and nothing is smeared where it is not.
-import { type Grid, indices, spread } from "../grid.ts";
+import { indices, spread } from "../grid.ts";
 import { localMaximum, smooth } from "../planes.ts";
-import { CELL, cellMeans, cellsOf, distances, rampTable, type Sketch } from "../sketch.ts";
+import { cellMeans, cellsOf, distances, rampTable } from "../sketch.ts";
 import type { Survey } from "../survey.ts";
 import type { Montage } from "./montage.ts";
 
@@ -22,21 +22,12 @@ export interface Share {
   readonly weights: Float32Array;
 }
 
-function mosaicOf(sketches: readonly Sketch[], labels: Uint16Array, { width, height }: Grid): Sketch {
-  const mosaic = new Uint32Array(width * height), columns = Math.ceil(width / CELL);
-  const pixels = sketches.map((sketch) => new Uint32Array(sketch.buffer));
-  for (let y = 0, p = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, p++) mosaic[p] = pixels[labels[(y / CELL | 0) * columns + (x / CELL | 0)]][p];
-  }
-  return new Uint8Array(mosaic.buffer);
-}
-
 /** The frames that make up the plate, in time order. */
 export function weighFrames(
   { sketches, grid, layout, shape }: Survey,
-  { labels, costs, blurs, noise }: Montage,
+  { labels, mosaic, costs, blurs, noise }: Montage,
 ): Share[] {
-  const cells = cellsOf(grid), mosaic = mosaicOf(sketches, labels, grid), { first } = layout;
+  const cells = cellsOf(grid), { first } = layout;
   const panorama = shape.width * shape.height / (first.width * first.height);
   const affordable = Math.max(LEAST_FRAMES * panorama, PIXEL_BUDGET / (shape.width * shape.height));
   const sharp = indices(sketches.length).filter((index) => blurs[index] < MOST_BLUR);

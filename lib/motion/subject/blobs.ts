@@ -22,6 +22,8 @@ export interface Blob {
   readonly pixels: Int32Array;
   /** How many of them are no shadow. */
   readonly solid: number;
+  /** The share of them that has the colour of a shadow, wherever it lies. */
+  readonly shade: number;
   readonly box: Rectangle;
   readonly x: number;
   readonly y: number;
@@ -87,10 +89,13 @@ function sampleColours(pixels: Int32Array, strength: Uint8Array, sketch: Sketch,
 function describe(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, { backdrop, position }: Search): Blob {
   const { width } = backdrop.grid, sorted = new Int32Array(pixels.length);
   let solid = 0, shaded = pixels.length, x = 0, y = 0, total = 0, clarity = 0;
-  let left = width, right = 0, top = Infinity, bottom = 0;
+  // Higher up, what looks like shadow is grey clothing.
+  const top = pixels[0] / width | 0, bottom = pixels.at(-1)! / width | 0, knees = top + 0.6 * (bottom - top);
+  let left = width, right = 0, shade = 0;
   for (const p of pixels) {
-    const row = p / width | 0, column = p - row * width, inShade = looksShaded(sketch, backdrop.plate, p);
-    const weight = inShade ? 0.2 : 1;
+    const row = p / width | 0, column = p - row * width, dimmed = looksShaded(sketch, backdrop.plate, p);
+    const inShade = dimmed && row >= knees, weight = inShade ? 0.2 : 1;
+    shade += Number(dimmed) / pixels.length;
     sorted[inShade ? --shaded : solid++] = p;
     x += weight * column;
     y += weight * row;
@@ -98,8 +103,6 @@ function describe(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, { ba
     clarity += Math.min(1, strength[p] / 64) / pixels.length;
     left = Math.min(left, column);
     right = Math.max(right, column);
-    top = Math.min(top, row);
-    bottom = Math.max(bottom, row);
   }
   const colours = sampleColours(pixels, strength, sketch, width);
   const groups = colourGroups(colours), hidden = colourGroups(sampleColours(pixels, strength, backdrop.plate, width));
@@ -108,6 +111,7 @@ function describe(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, { ba
     position,
     pixels: sorted,
     solid,
+    shade,
     box,
     x: x / total,
     y: y / total,
@@ -166,6 +170,7 @@ export function joinBlobs(blobs: readonly Blob[]): Blob {
     position: blobs[0].position,
     pixels,
     solid,
+    shade: mean(({ shade }) => shade),
     box: bounds(blobs.map(({ box }) => box)),
     x: mean(({ x }) => x),
     y: mean(({ y }) => y),

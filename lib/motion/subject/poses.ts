@@ -32,7 +32,7 @@ interface Candidates {
   readonly focus: number;
 }
 
-/** How much is wrong with each sighting: 1 and more if the frame's edge cuts it or much of it is missing. */
+/** How much is wrong with each sighting: 1 and more if the frame's edge cuts it or much of it is missing or faint. */
 function flawsOf(sightings: readonly Sighting[], { viewOf }: PoseWishes): number[] {
   const blobs = sightings.map(({ lead, all }) => lead ?? all), bulks = blobs.map(bulkOf);
   const touches = blobs.map(({ box, position }) => {
@@ -42,10 +42,12 @@ function flawsOf(sightings: readonly Sighting[], { viewOf }: PoseWishes): number
   // An edge that nearly always cuts the subject is the framing.
   const avoidable = [0, 1, 2, 3].map((side) => touches.filter((sides) => sides[side]).length < 0.7 * blobs.length);
   const reach = Math.max(5, blobs.length >> 3), overall = quantile(bulks, 0.5);
+  const clarity = quantile(blobs.map(({ clarity }) => clarity), 0.5);
   return bulks.map((bulk, i) => {
     const usual = Math.max(quantile(bulks.slice(Math.max(0, i - reach), i + reach + 1), 0.5), 0.4 * overall);
     const cut = touches[i].some((touching, side) => touching && avoidable[side]);
-    return Number(cut) + Math.max(0, 0.8 - bulk / usual) * 3 + clamp(bulk / usual - 1.5, 0, 0.5);
+    const faint = Math.max(0, 1 - blobs[i].clarity / clarity);
+    return Number(cut) + faint + Math.max(0, 0.8 - bulk / usual) * 3 + clamp(bulk / usual - 1.5, 0, 0.5);
   });
 }
 
@@ -142,7 +144,7 @@ function fullestChain(candidates: Candidates): number[] {
   for (let count = Math.min(MOST_POSES, packed + 1, total); count > Math.max(0, bestWorth); count--) {
     const chain = bestChain(candidates, count, 8);
     const kept = withoutCollisions(focus >= 0 ? [focus, ...chain] : chain, overlaps);
-    const gaps = chain.slice(1).map((j, k) => (progress[j] - progress[chain[k]]) * (count - 1));
+    const gaps = kept.slice(1).map((j, k) => (progress[j] - progress[kept[k]]) * (count - 1));
     const worth = kept.length - gaps.reduce((sum, gap) => sum + (gap - 1) ** 2, 0) - 0.3 * (count - kept.length);
     if (worth <= bestWorth) continue;
     best = kept;

@@ -2,7 +2,7 @@
 // where the passer-by is and in what colours.
 import type { Rectangle } from "../../core/metadata.ts";
 import type { Strangers } from "../cut/patch.ts";
-import { bounds, gapBetween, type Grid, spread } from "../grid.ts";
+import { bounds, gapBetween, type Grid, quantile, spread } from "../grid.ts";
 import { dilate, paint, pixelsOf } from "../masks.ts";
 import { type Blob, likeness, sizeOf } from "./blobs.ts";
 import type { Sighting } from "./tracks.ts";
@@ -12,6 +12,8 @@ const REACH = 3;
 const MOST_WITNESSES = 16;
 /** The subject passes in front, as a rule, so a stranger's colours count for less. */
 const BEHIND = 0.5;
+/** Cutting away anyone larger than this share of the subject would leave shreds. They are better kept whole. */
+const MOST_STRANGER = 0.4;
 /** A blob that is smaller than this share of the subject may be a piece of it. */
 const LEAST_ONLOOKER = 0.08;
 /** A blob with less novelty is the background, swaying. */
@@ -33,8 +35,13 @@ export function strangersNear(
   area: Rectangle,
   grid: Grid,
 ): Strangers | undefined {
-  const seen = witnessesOf(sightings, index)
-    .map(({ others }) => others.filter(({ box }) => gapBetween(box, area) === 0)).filter((blobs) => blobs.length > 0);
+  const witnesses = witnessesOf(sightings, index);
+  const most = MOST_STRANGER *
+    quantile(witnesses.flatMap(({ subjects }) => subjects.map(({ body }) => body.solid)), 0.3);
+  const seen = witnesses
+    .map(({ others }) => others.filter((blob) => gapBetween(blob.box, area) === 0 && blob.solid < most)).filter((
+      blobs,
+    ) => blobs.length > 0);
   if (seen.length < 2) return undefined;
   const blobs = seen.flat(), mask = new Uint8Array(grid.width * grid.height);
   for (const blob of blobs) paint(mask, blob.pixels);

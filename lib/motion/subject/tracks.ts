@@ -8,6 +8,8 @@ const MOST_HIDDEN = 10;
 /** A further track is a subject too if it has this share of the first one's sweep, and of its size. */
 const COMPANION_SHARE = 0.45;
 const MOST_TRACKS = 6;
+/** With more shade than this, a blob may be a shadow. */
+const SHADOW = 0.6;
 /** How like the subject a blob must be to stand for it in a frame that its track has missed, or that the user names. */
 const LIKE_ENOUGH = 0.7, LIKE_ENOUGH_IF_NAMED = 0.25;
 
@@ -27,6 +29,8 @@ interface Step {
   readonly blob: Blob;
   /** The ground that it adds to a sweep. */
   readonly sweep: number;
+  /** The share of it that no other frame's blobs cover. */
+  readonly freshness: number;
   score: number;
   from?: Step;
 }
@@ -39,7 +43,12 @@ function stepsOf(frames: readonly (readonly Blob[])[], { width, height }: Grid):
     blobs.map((blob) => {
       let ground = 0;
       for (let i = 0; i < blob.pixels.length; i++) ground += (i < blob.solid ? 1 : 0.3) / visits[blob.pixels[i]];
-      return { blob, sweep: ground * blob.clarity, score: 0 };
+      return {
+        blob,
+        sweep: ground * blob.clarity * (1 - 0.6 * blob.shade),
+        freshness: ground / bulkOf(blob),
+        score: 0,
+      };
     })
   );
 }
@@ -87,6 +96,10 @@ function sweepOf(track: readonly Step[]): number {
   return track.reduce((sum, { sweep }) => sum + sweep, 0);
 }
 
+function isShadow(track: readonly Step[]): boolean {
+  return quantile(track.map(({ blob }) => blob.shade), 0.25) > SHADOW;
+}
+
 function subjectTracks(frames: Step[][]): Step[][] {
   const tracks: Step[][] = [];
   for (let tries = 0; tries < MOST_TRACKS; tries++) {
@@ -94,18 +107,14 @@ function subjectTracks(frames: Step[][]): Step[][] {
     if (track.length === 0 || sweepOf(track) < 0.1 * sweepOf(lead)) break;
     frames = frames.map((steps) => steps.filter((step) => !taken.has(step)));
     if (usualBulk(track) < COMPANION_SHARE * usualBulk(lead)) continue;
+    if (track !== lead && isShadow(track) && !isShadow(lead)) continue;
     // What is as large and passes before or after the lead, is the lead on another pass.
     const apart = track[0].blob.position > lead.at(-1)!.blob.position ||
       track.at(-1)!.blob.position < lead[0].blob.position;
-    const travels = sweepOf(track) > 1.2 * usualBulk(track);
+    const travels = track.reduce((sum, { freshness }) => sum + freshness, 0) > 1.6;
     if (track === lead || (travels && (apart || sweepOf(track) >= COMPANION_SHARE * sweepOf(lead)))) tracks.push(track);
   }
   return tracks;
-}
-
-/** The share of a blob that no other frame's blobs cover. */
-function freshnessOf({ blob, sweep }: Step): number {
-  return sweep / bulkOf(blob) / blob.clarity;
 }
 
 /** In a burst the subject leaps too far to be followed. It is then known by its looks alone. */
@@ -114,11 +123,11 @@ function lookalike(steps: readonly Step[], track: readonly Step[], named: Readon
   const { position } = steps[0].blob, apart = ({ blob }: Step): number => Math.abs(blob.position - position);
   const nearest = track.reduce((best, step) => apart(step) < apart(best) ? step : best);
   const worth = (step: Step): number =>
-    likeness(step.blob, nearest.blob) * Math.min(1, 2 * freshnessOf(step) / freshnessOf(nearest)) *
+    likeness(step.blob, nearest.blob) * Math.min(1, 2 * step.freshness / nearest.freshness) *
     Math.min(1, 1.5 * step.blob.clarity / nearest.blob.clarity);
   const best = steps.reduce((best, step) => worth(step) > worth(best) ? step : best);
   if (named.has(position)) return worth(best) > LIKE_ENOUGH_IF_NAMED ? [best] : [];
-  return worth(best) > LIKE_ENOUGH && apart(nearest) <= MOST_HIDDEN && freshnessOf(best) > 0.5 ? [best] : [];
+  return worth(best) > LIKE_ENOUGH && apart(nearest) <= MOST_HIDDEN && best.freshness > 0.5 ? [best] : [];
 }
 
 /** A blob with the fleeting ones right beside it: parts that are cut off where the subject matches the background. */
@@ -126,7 +135,7 @@ function gather(main: Step, loose: Set<Step>, size: number): Blob {
   const { blob } = main, parts = [blob];
   for (let i = 0; i < parts.length; i++) {
     for (const step of loose) {
-      const fleeting = freshnessOf(step) > 0.3 * freshnessOf(main);
+      const fleeting = step.freshness > 0.3 * main.freshness;
       const reach = (i === 0 ? 0.25 : 0.1) * Math.max(size, sizeOf(blob));
       if (!fleeting || gapBetween(parts[i].box, step.blob.box) > reach) continue;
       parts.push(step.blob);
@@ -137,8 +146,8 @@ function gather(main: Step, loose: Set<Step>, size: number): Blob {
 }
 
 function isShadowOf(subject: Blob, { blob }: Step): boolean {
-  return blob.solid < 0.15 * blob.pixels.length && blob.pixels.length > 0.1 * subject.pixels.length &&
-    blob.y > subject.y && gapBetween(blob.box, subject.box) < 1.5 * sizeOf(subject);
+  return blob.shade > SHADOW && blob.pixels.length > 0.05 * subject.pixels.length &&
+    blob.y > subject.y && gapBetween(blob.box, subject.box) < 2 * sizeOf(subject);
 }
 
 /** Finds the subject among each frame's blobs. The result is in time order, and empty if nothing moves. */
