@@ -2,7 +2,7 @@
 # Lints and type-checks the Python plug-ins as "marey editors install" lays them out. Needs pyflakes3, mypy and PyQt5.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-pyflakes3 plugins/editors
+pyflakes3 plugins/editors tests/slow/editors
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
