@@ -161,7 +161,8 @@ export class Command {
 
   async #apply(use: Use): Promise<void> {
     const { option, plus, args, flags } = use, { images } = this, operates = isOperator(use);
-    if (operates && !option.lossless && (this.needsFineTones || (option.tones && this.#manyTones))) {
+    const beforeHarsh = this.#uses.indexOf(use) < this.#uses.findLastIndex(({ option }) => option.harsh);
+    if (operates && !option.lossless && (this.needsFineTones || beforeHarsh || (option.tones && this.#manyTones))) {
       images.replace(widen(images.frames));
     }
     if (operates && args.some(needsWholeList)) await images.all();

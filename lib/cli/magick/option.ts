@@ -82,6 +82,8 @@ export interface Option {
   readonly operatesWith?: (argument: string) => boolean;
   /** Whether it changes tones. In a command with several such, they are given 16-bit images. */
   readonly tones?: boolean;
+  /** Whether it makes a rounding error visible, as a threshold does. All operators before it are given 16-bit images. */
+  readonly harsh?: boolean;
   /** Whether it only moves, labels or writes images, so that more bits would gain it nothing. */
   readonly lossless?: boolean;
   /** Whether it can act on an empty list, as `-clone` does. */

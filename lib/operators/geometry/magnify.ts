@@ -1,4 +1,4 @@
-import { createFrame, type Frame, type Header } from "../../core/frame.ts";
+import { colourChannels, createFrame, type Frame, type Header } from "../../core/frame.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 import { rescaled } from "./canvas.ts";
 import type { NoOptions } from "./orient.ts";
@@ -15,8 +15,9 @@ export const magnify: OperatorFunction<NoOptions> = defineOperator<NoOptions>({
   header: doubled,
   apply(frame): Frame {
     const header = doubled(frame), result = createFrame(header, header.meta), { width, height, channels, data } = frame;
+    const colours = colourChannels(frame);
     const same = (a: number, b: number): boolean => {
-      for (let c = 0; c < channels; c++) if (data[a + c] !== data[b + c]) return false;
+      for (let c = 0; c < colours; c++) if (data[a + c] !== data[b + c]) return false;
       return true;
     };
     for (let y = 0, at = 0, stride = width * channels; y < height; y++) {

@@ -17,6 +17,8 @@ export interface SizeOptions {
 export interface ResizeOptions extends SizeOptions, FilterTuning {
   /** By default Lanczos to reduce, and Mitchell to enlarge or with alpha. `area` averages what each pixel covers. */
   readonly filter?: FilterName | "area";
+  /** Make Mitchell the default for reducing too. It rings less around hard edges. */
+  readonly soft?: boolean;
 }
 
 function scaledHeader(header: Header, options: SizeOptions): Header {
@@ -55,7 +57,7 @@ function computeTaps(from: number, to: number, name: FilterName | "area", tuning
 let last: { key: string; separable: Separable } | undefined;
 
 function weighting(from: Header, to: Header, options: ResizeOptions): Separable {
-  const soft = hasAlpha(from) || to.width * to.height > from.width * from.height;
+  const soft = options.soft || hasAlpha(from) || to.width * to.height > from.width * from.height;
   const { filter = soft ? "mitchell" : "lanczos", blur, lobes, support } = options;
   const key = [from.width, from.height, to.width, to.height, filter, blur, lobes, support].join();
   if (last?.key !== key) {

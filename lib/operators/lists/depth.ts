@@ -53,8 +53,8 @@ export const setDepth: OperatorFunction<DepthOptions> = defineOperator<DepthOpti
     const header = atDepth(frame, options), { depth = 8 } = options;
     if (depth > 16 || depth % 8 === 0) return { ...convertFrame(frame, header), meta: header.meta };
     const data = createSamples(header.type, frame.data.length), levels = 2 ** depth - 1;
-    // Below 8 bits ImageMagick rounds down.
-    const bias = depth < 8 ? 1e-9 : 0.5;
+    // Below 8 bits ImageMagick rounds down, which must not happen twice.
+    const bias = depth < 8 && depthOf(frame) !== depth ? 1e-9 : 0.5;
     const down = levels / SAMPLE_RANGE[frame.type], up = SAMPLE_RANGE[header.type] / levels;
     for (let i = 0; i < data.length; i++) data[i] = toSample(Math.floor(frame.data[i] * down + bias) * up, header.type);
     return { ...header, data };

@@ -1,5 +1,11 @@
 // Reducing a picture to a few colours. Palettes hold 8 bits a sample.
-import { indexColours, mapToPalette, paintIndices, type Palette } from "../../codecs/palette/mod.ts";
+import {
+  indexColours,
+  type IndexedPicture,
+  mapToPalette,
+  paintIndices,
+  type Palette,
+} from "../../codecs/palette/mod.ts";
 import { type Channels, colourChannels, type Frame, hasAlpha, type Header, headerOf } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { restoreChannels } from "../colour/channels.ts";
@@ -87,6 +93,11 @@ export const monochrome: OperatorFunction<DitherOptions> = defineOperator<Dither
   },
 });
 
+function asGreys(frame: Frame): IndexedPicture {
+  const colours = new Uint8Array(256).map((_, grey) => grey);
+  return { palette: { channels: 1, colours }, indices: convertFrame(frame, { type: "u8" }).data as Uint8Array };
+}
+
 /** Moves each pixel through the picture's palette of up to 256 colours, which runs from dark to light, and round. */
 export const cycleColours: OperatorFunction<CycleOptions> = defineOperator<CycleOptions>({
   name: "cycle-colours",
@@ -94,7 +105,8 @@ export const cycleColours: OperatorFunction<CycleOptions> = defineOperator<Cycle
   summary: "move each pixel through the palette",
   header: headerOf,
   apply(frame, { amount }): Frame {
-    const { palette, indices } = indexColours(frame, 256), count = palette.colours.length / palette.channels;
+    const { palette, indices } = frame.channels === 1 ? asGreys(frame) : indexColours(frame, 256),
+      count = palette.colours.length / palette.channels;
     const shift = Math.round(checkNumber("amount", amount)) % count + count;
     return convertFrame(
       paintIndices({ palette, indices: indices.map((index) => (index + shift) % count) }, frame),

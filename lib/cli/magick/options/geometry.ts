@@ -27,6 +27,13 @@ export const GEOMETRY_OPTIONS: readonly Option[] = [
   operator("thumbnail", "GEOMETRY", "Resize, and drop all metadata but the colour profile", sizing("thumbnail")),
   operator("scale", "GEOMETRY", "Resize by averaging the area under each pixel", sizing("scale")),
   operator("sample", "GEOMETRY", "Resize by dropping or repeating pixels", sizing("sample")),
+  operator(
+    "interpolative-resize",
+    "GEOMETRY",
+    "Resize by reading single points, as -interpolate says",
+    sizing("interpolate"),
+  ),
+  operator("adaptive-resize", "GEOMETRY", "The same as -interpolative-resize", sizing("interpolate")),
   operator("resample", "XxY", "Resize to another resolution, at the same printed size", sizing("resample")),
   operator("magnify", "", "Double the size of pixel art", sizing("magnifyImages")),
   moving("crop", "GEOMETRY", "Keep a rectangle; with no offset, cut into tiles", cutting("cropImages")),

@@ -11,31 +11,10 @@ import { clipRectangle, pageOf } from "../../../operators/geometry/canvas.ts";
 import { crop } from "../../../operators/geometry/crop.ts";
 import { repage } from "../../../operators/geometry/page.ts";
 import { emptyPicture, trim } from "../../../operators/geometry/trim.ts";
-import { type Geometry, parseGeometry, regionOf, type Size } from "../geometry.ts";
+import { type Geometry, regionOf } from "../geometry.ts";
 import { readPage } from "../labels.ts";
-import type { Call, Image } from "../option.ts";
-
-/** The option's geometry for one image. A ratio such as `16:9` stands for the largest such rectangle in it. */
-export async function geometryFor(argument: string, { header, expand }: Image): Promise<Geometry> {
-  const text = argument.includes("%[") ? await expand(argument) : argument;
-  const [, across, down, offset] = /^([\d.]+):([\d.]+)(.*)$/.exec(text) ?? [];
-  if (across === undefined) return parseGeometry(text);
-  const ratio = Number(across) / Number(down), { width, height } = header;
-  const sides = [Math.min(width, height * ratio), Math.min(height, width / ratio)].map(Math.round);
-  return parseGeometry(sides.join("x") + (offset || "+0+0"));
-}
-
-/** Columns and rows, where a side that is left out or 0 means none. */
-export function thicknessOf({ width, height, cross, percent }: Geometry, within: Size): Size {
-  const across = width ?? (percent ? height : 0) ?? 0, down = height ?? (percent || !cross ? across : 0);
-  const side = (given: number, whole: number): number => Math.floor((percent ? given * whole / 100 : given) + 0.5);
-  return { width: side(across, within.width), height: side(down, within.height) };
-}
-
-/** The same, where a single number means columns alone. */
-export function sidesOf(geometry: Geometry, within: Size): Size {
-  return thicknessOf({ ...geometry, cross: true }, within);
-}
+import type { Call } from "../option.ts";
+import { geometryFor, sidesOf, thicknessOf } from "./operator_arguments.ts";
 
 /** The start and length of each of `count` parts of a side, which overlap, or leave gaps if that is negative. */
 function equalParts(whole: number, count: number, overlap: number, atEdges: boolean): [number, number][] {

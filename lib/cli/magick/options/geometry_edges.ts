@@ -6,7 +6,7 @@ import { type BackingOptions, extent } from "../../../operators/geometry/extent.
 import { regionOf } from "../geometry.ts";
 import type { Call } from "../option.ts";
 import type { Settings } from "../settings.ts";
-import { geometryFor, sidesOf, thicknessOf } from "./geometry_cutting.ts";
+import { geometryFor, sidesOf, thicknessOf } from "./operator_arguments.ts";
 
 function backing({ compose }: Settings): BackingOptions {
   return { compose: compose as BackingOptions["compose"] };

@@ -1,31 +1,48 @@
 // What the options that resize do.
 import type { FilterName } from "../../../operators/geometry/filters.ts";
 import { resize, resizeNearest, type ResizeOptions } from "../../../operators/geometry/resize.ts";
+import { depthOf } from "../../../operators/lists/depth.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";
-import { parseGeometry, resizedSize, type Size } from "../geometry.ts";
+import { resizedSize, type Size } from "../geometry.ts";
 import type { Call, Image } from "../option.ts";
 import type { Settings } from "../settings.ts";
 import { readNumber, readNumbers } from "../values.ts";
+import { interpolationOf } from "./geometry_sampling.ts";
+import { geometryFor } from "./operator_arguments.ts";
 
-function filtering({ filter, defines }: Settings): ResizeOptions {
-  const [blur, lobes, support] = ["blur", "lobes", "support"].map((name) => defines[`filter:${name}`])
-    .map((text) => text === undefined ? undefined : readNumber(text, 0));
-  return { filter: filter as FilterName | undefined, blur, lobes, support };
+/** The steps after which ImageMagick still holds an image as a palette. */
+const KEEP_PALETTE =
+  /^(relabel|widen|retype|repage|crop|orient|auto-orient|negate|gamma|level|contrast-stretch|modulate)$/;
+
+/** Whether ImageMagick would hold the image as a palette, as it does 8-bit grey PNG and JPEG files too. */
+function hasPalette({ clip, header }: Image): boolean {
+  const last = clip.items[0].steps.findLast(({ operator }) => !KEEP_PALETTE.test(operator.name));
+  if (last) return last.operator.home === "marey:palette";
+  const { format = "", storage } = header.meta;
+  return storage?.colours !== undefined ||
+    (header.channels === 1 && depthOf(header) <= 8 && /^(png|jpeg)$/.test(format));
 }
 
-async function wantedSize({ argument }: Call, { header, expand }: Image): Promise<Size> {
-  return resizedSize(parseGeometry(argument.includes("%[") ? await expand(argument) : argument), header);
+function filtering({ filter, defines }: Settings, image: Image): ResizeOptions {
+  const [blur, lobes, support] = ["blur", "lobes", "support"].map((name) => defines[`filter:${name}`])
+    .map((text) => text === undefined ? undefined : readNumber(text, 0));
+  return { filter: filter as FilterName | undefined, soft: hasPalette(image), blur, lobes, support };
+}
+
+async function wantedSize({ argument }: Call, image: Image): Promise<Size> {
+  return resizedSize(await geometryFor(argument, image), image.header);
 }
 
 export function resizeImages(call: Call): Promise<void> {
-  const options = filtering(call.settings);
-  return call.images.each(async (image) => resize(image.clip, { ...await wantedSize(call, image), ...options }));
+  return call.images.each(async (image) =>
+    resize(image.clip, { ...await wantedSize(call, image), ...filtering(call.settings, image) })
+  );
 }
 
 export function thumbnail(call: Call): Promise<void> {
-  const options = filtering(call.settings);
   return call.images.each(async (image) => {
-    const small = resize(image.clip, { ...await wantedSize(call, image), ...options }), { type, meta } = image.header;
+    const small = resize(image.clip, { ...await wantedSize(call, image), ...filtering(call.settings, image) }),
+      { type, meta } = image.header;
     const depth = type === "u8" ? meta.depth : 8;
     return relabel(small, { exif: undefined, properties: undefined, page: undefined, depth });
   });
@@ -39,13 +56,28 @@ export function sample(call: Call): Promise<void> {
   return call.images.each(async (image) => resizeNearest(image.clip, await wantedSize(call, image)));
 }
 
+export async function interpolate(call: Call): Promise<void> {
+  const { warp } = await import("../../../operators/geometry/warp.ts");
+  const sampling = { filter: interpolationOf(call.settings), outside: "edge" } as const;
+  await call.images.each(async (image) => {
+    const size = await wantedSize(call, image),
+      across = image.header.width / size.width,
+      down = image.header.height / size.height;
+    return warp(image.clip, {
+      ...size,
+      ...sampling,
+      matrix: [across, 0, (across - 1) / 2, 0, down, (down - 1) / 2, 0, 0, 1],
+    });
+  });
+}
+
 export function resample({ argument, images, settings }: Call): Promise<void> {
-  const [x = 72, y = x] = readNumbers(argument, 2).values, options = filtering(settings);
-  return images.each(({ clip, header }) => {
-    const { resolution } = header.meta;
+  const [x = 72, y = x] = readNumbers(argument, 2).values;
+  return images.each((image) => {
+    const { clip, header } = image, { resolution } = header.meta;
     const width = Math.max(1, Math.round(header.width * x / (resolution?.x || 72)));
     const height = Math.max(1, Math.round(header.height * y / (resolution?.y || 72)));
-    return relabel(resize(clip, { width, height, ...options }), {
+    return relabel(resize(clip, { width, height, ...filtering(settings, image) }), {
       resolution: { x, y, unit: resolution?.unit ?? "none" },
     });
   });

@@ -2,7 +2,7 @@
 import { UsageError } from "../../../core/errors.ts";
 import { hasAlpha, type Header } from "../../../core/frame.ts";
 import type { Orientation } from "../../../core/metadata.ts";
-import { parseColour } from "../../../operators/colour/parse.ts";
+
 import { roll } from "../../../operators/geometry/bands.ts";
 import { pageOf } from "../../../operators/geometry/canvas.ts";
 import { distort, type DistortOptions } from "../../../operators/geometry/distort.ts";
@@ -48,13 +48,15 @@ export function rotateImages({ argument, images, settings }: Call): Promise<void
   });
 }
 
-export function shearImages({ argument, images, settings: { background } }: Call): Promise<void> {
+export async function shearImages({ argument, images, settings: { background } }: Call): Promise<void> {
   const [x = 0, y = x] = readNumbers(argument, 2).values;
-  const [red, green, blue] = parseColour(background);
+
+  const { changeAlpha } = await import("../../../operators/tone/alpha.ts");
   // As in ImageMagick, an image without alpha gets none.
-  return images.each(({ clip, header }) =>
-    shear(clip, { x, y, background: hasAlpha(header) ? background : [red, green, blue, 1] })
-  );
+  await images.each(({ clip, header }) => {
+    const slanted = shear(clip, { x, y, background });
+    return hasAlpha(header) ? slanted : changeAlpha(slanted, { method: "off" });
+  });
 }
 
 export function rollImages({ argument, images }: Call): Promise<void> {

@@ -40,7 +40,7 @@ export const INERT_OPTIONS: readonly Option[] = [
   ...refused("marey hides no data in pictures", "stegano encipher decipher"),
   ...refused(
     "marey has no such operator",
-    "adaptive-blur adaptive-resize adaptive-sharpen blue-shift canny cdl complex connected-components " +
+    "adaptive-blur adaptive-sharpen blue-shift canny cdl complex connected-components " +
       "deskew features fft hough-lines ift kuwahara liquid-rescale local-contrast mean-shift " +
       "polaroid poly random-threshold selective-blur sketch " +
       "sparse-color subimage-search vignette",

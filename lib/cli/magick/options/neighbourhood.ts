@@ -1,6 +1,6 @@
 // The options that make each pixel from its neighbours.
 import { lazily, type Option } from "../option.ts";
-import { operator, toning } from "./operator_row.ts";
+import { harsh, operator, toning } from "./operator_row.ts";
 
 const filters = lazily(() => import("./neighbourhood_filters.ts"));
 const effects = lazily(() => import("./neighbourhood_effects.ts"));
@@ -58,7 +58,7 @@ export const NEIGHBOURHOOD_OPTIONS: readonly Option[] = [
   toning("morphology", "METHOD[:N] KERNEL", "Dilate, erode, open, close or convolve", filters("morph"), {
     choices: MORPHOLOGIES,
   }),
-  toning("edge", "RADIUS", "Find edges", filters("findEdges")),
+  harsh("edge", "RADIUS", "Find edges", filters("findEdges")),
   operator("median", "WIDTH", "Take the median of each window", effects("takeStatistic")),
   operator("noise", "WIDTH", "Remove peaks within each window; +noise adds noise", effects("noise"), {
     plus: "KIND",
@@ -67,12 +67,12 @@ export const NEIGHBOURHOOD_OPTIONS: readonly Option[] = [
   toning("statistic", "TYPE WIDTHxHEIGHT", "Take a statistic of each window", effects("takeStatistic"), {
     choices: STATISTICS,
   }),
-  toning("lat", "WIDTHxHEIGHT[+OFFSET%]", "Make white what is above the mean of its window", effects("cutLocally")),
+  harsh("lat", "WIDTHxHEIGHT[+OFFSET%]", "Make white what is above the mean of its window", effects("cutLocally")),
   operator("despeckle", "", "Wear down speckles", effects("removeSpeckles")),
   toning("enhance", "", "Average with neighbours of a like colour", effects("smoothAlike")),
-  toning("emboss", GAUSSIAN, "Make the image look stamped", effects("drawRelief")),
-  toning("charcoal", GAUSSIAN, "Make a grey drawing of the edges", effects("drawRelief")),
-  toning("shade", "AZIMUTHxELEVATION", "Light the image as a landscape; +shade keeps its colours", effects("light"), {
+  harsh("emboss", GAUSSIAN, "Make the image look stamped", effects("drawRelief")),
+  harsh("charcoal", GAUSSIAN, "Make a grey drawing of the edges", effects("drawRelief")),
+  harsh("shade", "AZIMUTHxELEVATION", "Light the image as a landscape; +shade keeps its colours", effects("light"), {
     plus: "AZIMUTHxELEVATION",
   }),
   operator(
@@ -81,7 +81,7 @@ export const NEIGHBOURHOOD_OPTIONS: readonly Option[] = [
     "Make the image's shadow, in the -background colour",
     effects("castShadow"),
   ),
-  toning("paint", "RADIUS", "Paint in patches, as with oils", effects("paint")),
+  harsh("paint", "RADIUS", "Paint in patches, as with oils", effects("paint")),
   operator("spread", "RADIUS", "Shift each pixel at random", effects("scatter")),
   operator("swirl", "DEGREES", "Twist about the centre", effects("twist")),
   operator("implode", "AMOUNT", "Pull towards the centre; below 0, push out", effects("pullIn")),

@@ -1,6 +1,7 @@
-// What the actions of several subjects need to know of their own use.
+// What operators' actions make of their arguments, and of their place on the command line.
 import type { Clip, Frames } from "../../../engine/frames.ts";
-import type { Call } from "../option.ts";
+import { type Geometry, parseGeometry, type Size } from "../geometry.ts";
+import type { Call, Image } from "../option.ts";
 import { type Use, usesIn } from "../script.ts";
 
 /** Changes every image by the option's argument, with any `%[…]` in it filled in for that image. */
@@ -23,4 +24,26 @@ export function laterUses({ command, args }: Call): readonly Use[] {
 /** A seed from `-seed` that differs for each option and each image. */
 export function seedFor(call: Call, index = 0): number {
   return Math.imul(call.settings.seed ?? 0, 0x2545f491) + Math.imul(laterUses(call).length, 0x1000193) + index | 0;
+}
+
+/** The option's geometry for one image. A ratio such as `16:9` stands for the largest such rectangle in it. */
+export async function geometryFor(argument: string, { header, expand }: Image): Promise<Geometry> {
+  const text = argument.includes("%[") ? await expand(argument) : argument;
+  const [, across, down, offset] = /^([\d.]+):([\d.]+)(.*)$/.exec(text) ?? [];
+  if (across === undefined) return parseGeometry(text);
+  const ratio = Number(across) / Number(down), { width, height } = header;
+  const sides = [Math.min(width, height * ratio), Math.min(height, width / ratio)].map(Math.round);
+  return parseGeometry(sides.join("x") + (offset || "+0+0"));
+}
+
+/** Columns and rows, where a side that is left out or 0 means none. */
+export function thicknessOf({ width, height, cross, percent }: Geometry, within: Size): Size {
+  const across = width ?? (percent ? height : 0) ?? 0, down = height ?? (percent || !cross ? across : 0);
+  const side = (given: number, whole: number): number => Math.floor((percent ? given * whole / 100 : given) + 0.5);
+  return { width: side(across, within.width), height: side(down, within.height) };
+}
+
+/** The same, where a single number means columns alone. */
+export function sidesOf(geometry: Geometry, within: Size): Size {
+  return thicknessOf({ ...geometry, cross: true }, within);
 }

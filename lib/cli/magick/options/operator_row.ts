@@ -12,12 +12,11 @@ export function operator(
 }
 
 /** The row of an operator whose result a later change of tones would show the rounding of. */
-export function toning(
-  name: string,
-  minus: string,
-  help: string,
-  action: Option["action"],
-  more: Partial<Option> = {},
-): Option {
-  return operator(name, minus, help, action, { tones: true, ...more });
+export function toning(...row: Parameters<typeof operator>): Option {
+  return { ...operator(...row), tones: true };
+}
+
+/** The row of an operator that makes a small difference a large one. */
+export function harsh(...row: Parameters<typeof operator>): Option {
+  return { ...toning(...row), harsh: true };
 }

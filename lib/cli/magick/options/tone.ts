@@ -1,6 +1,6 @@
 // The options that change tones and colours.
 import { lazily, type Option } from "../option.ts";
-import { operator, toning } from "./operator_row.ts";
+import { harsh, operator, toning } from "./operator_row.ts";
 
 const curves = lazily(() => import("./tone_curves.ts"));
 const colours = lazily(() => import("./tone_colours.ts"));
@@ -74,7 +74,7 @@ export const TONE_OPTIONS: readonly Option[] = [
     curves("stretchContrast"),
   ),
   toning("linear-stretch", CLIPPED, "Nearly the same as -contrast-stretch", curves("stretchLinearly")),
-  toning("equalize", "", "Make all tones about as frequent", curves("stretch")),
+  harsh("equalize", "", "Make all tones about as frequent", curves("stretch")),
   toning("auto-level", "", "Stretch the darkest sample to black and the lightest to white", curves("stretch")),
   toning("auto-gamma", "", "Apply the gamma that makes the mean middle grey", curves("stretch")),
   toning("contrast", "", "Raise the contrast a little; +contrast lowers it", colours("changeContrast"), { plus: "" }),
@@ -82,10 +82,10 @@ export const TONE_OPTIONS: readonly Option[] = [
   toning("sigmoidal-contrast", SIGMOID, "Raise the contrast with an S curve; the + form lowers it", curves("bend"), {
     plus: SIGMOID,
   }),
-  toning("threshold", "LEVEL[%]", "Make white what is above a level, and the rest black", curves("cut")),
-  toning("black-threshold", "LEVEL[%]", "Make black the samples below a level", curves("cutOff")),
-  toning("white-threshold", "LEVEL[%]", "Make white the samples above a level", curves("cutOff")),
-  toning("solarize", "LEVEL[%]", "Negate the samples above a level", curves("solarise")),
+  harsh("threshold", "LEVEL[%]", "Make white what is above a level, and the rest black", curves("cut")),
+  harsh("black-threshold", "LEVEL[%]", "Make black the samples below a level", curves("cutOff")),
+  harsh("white-threshold", "LEVEL[%]", "Make white the samples above a level", curves("cutOff")),
+  harsh("solarize", "LEVEL[%]", "Negate the samples above a level", curves("solarise")),
   toning("posterize", "N", "Round each channel to so many levels", curves("posterise")),
   operator("clamp", "", "Hold floats between black and white", curves("clamp")),
   toning("evaluate", "OPERATION VALUE[%]", "Do arithmetic on every sample", curves("evaluate"), {
@@ -133,8 +133,16 @@ export const TONE_OPTIONS: readonly Option[] = [
     plus: "",
     choices: TYPES,
   }),
+  {
+    name: "quantize",
+    kind: "setting",
+    minus: "SPACE",
+    plus: "",
+    help: "With Gray, -colors keeps greys; other spaces change nothing",
+    action: palettes("chooseSpace"),
+  },
   operator("colors", "N", "Reduce to so many colours", palettes("reduce")),
-  operator("monochrome", "", "Reduce to black and white", palettes("blackAndWhite")),
+  harsh("monochrome", "", "Reduce to black and white", palettes("blackAndWhite")),
   operator(
     "remap",
     "FILE",
@@ -144,6 +152,6 @@ export const TONE_OPTIONS: readonly Option[] = [
   ),
   operator("map", "FILE", "The same as -remap", palettes("usePalette"), { plus: "" }),
   operator("cycle", "N", "Move each pixel through the palette", palettes("cycle")),
-  toning("ordered-dither", "PATTERN[,LEVELS]", "Round to a few levels in a fixed pattern", palettes("ditherInOrder")),
+  harsh("ordered-dither", "PATTERN[,LEVELS]", "Round to a few levels in a fixed pattern", palettes("ditherInOrder")),
   operator("unique-colors", "", "Make a row of the image's colours", palettes("listColours")),
 ];

@@ -16,6 +16,7 @@ import { plainWord, readChoice, readInteger } from "../values.ts";
 import { channelsOf } from "./geometry_sampling.ts";
 import { TYPES } from "./tone.ts";
 import { checkInks } from "./tone_channels.ts";
+import { readSpace } from "./tone_spaces.ts";
 
 /** The most images that a common palette is chosen from; they are spread over the list. */
 const SAMPLED_IMAGES = 32;
@@ -24,9 +25,15 @@ function dithers({ dither }: Settings): boolean {
   return dither !== "none";
 }
 
+export function chooseSpace({ plus, argument, settings, set }: Call): void {
+  set({ defines: { ...settings.defines, "quantize:colorspace": plus ? "srgb" : readSpace(argument) } });
+}
+
 export function reduce({ argument, images, settings }: Call): Promise<void> {
-  const colours = readInteger(argument, 1);
-  return images.map((frames) => reduceColours(frames, { colours, dither: dithers(settings) }));
+  const colours = readInteger(argument, 1), grey = settings.defines["quantize:colorspace"]?.endsWith("luma");
+  return images.map((frames) =>
+    reduceColours(grey ? greyscale(frames) : frames, { colours, dither: dithers(settings) })
+  );
 }
 
 export function blackAndWhite({ images, settings }: Call): Promise<void> {
