@@ -44,8 +44,8 @@ export async function flattenWithin(run: Run, frames: Frames, options: FlattenOp
     const { x, y } = pageOf(layer);
     composeInto(canvas, layer, x - area.x, y - area.y, options);
   }
-  const { width = 0, height = 0 } = headers[0].meta.page ?? {}, merged = options.canvas === "layers";
-  const page = { ...area, width: width || headers[0].width, height: height || headers[0].height };
+  const { width, height } = headers[0].meta.page ?? headers[0], merged = options.canvas === "layers";
+  const page = { ...area, width: width || area.width, height: height || area.height };
   return withPage({ ...canvas, meta: { ...canvas.meta, dispose: undefined } }, merged ? page : undefined);
 }
 

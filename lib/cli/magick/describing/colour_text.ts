@@ -7,10 +7,10 @@ import { depthOf } from "../../../operators/lists/depth.ts";
 import { numberText } from "./numbers.ts";
 
 const PREFERRED = ["black", "red", "magenta", "green", "cyan", "blue", "yellow", "white"];
-const NOT_IN_SVG = /\d|^(lightgoldenrod|lightslateblue|navyblue|violetred|medium(forestgreen|goldenrod))$/;
+const NOT_IN_SVG = /\d|^(greenyellow|lightgoldenrod|lightslateblue|navyblue|violetred|medium(forestgreen|goldenrod))$/;
 /** Enough of the words that names are made of to split them all. */
 const WORDS = new RegExp(
-  "(light|dark|medium|pale|deep|dim|hot|old|slate|steel|sea(?!shell)|sky|spring|goldenrod|olive|orange|" +
+  "(light|dark|medium|pale|deep|dim|hot|^old|slate|steel|sea(?!shell)|sky|spring|goldenrod|olive|orange|" +
     "white|blue|green|gr[ae]y|red|brown|almond|blush|chiffon|cream|rose|whip|puff)",
 );
 

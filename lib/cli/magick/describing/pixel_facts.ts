@@ -3,6 +3,7 @@ import { colourChannels, type Frame, hasAlpha, SAMPLE_RANGE } from "../../../cor
 import { convertFrame } from "../../../core/pixel_format.ts";
 import type { Colour } from "../../../operators/colour/parse.ts";
 import { contentBounds } from "../../../operators/geometry/trim.ts";
+import { depthOf } from "../../../operators/lists/depth.ts";
 import { countColours } from "../../../operators/tone/count_colours.ts";
 import { channelStatistics, overallStatistics, type SampleStatistics } from "../../../operators/tone/statistics.ts";
 import type { Settings } from "../settings.ts";
@@ -35,7 +36,7 @@ export function overallFigures(channels: readonly Figures[], { width, height }: 
   const meanOf = (value: (one: Figures, offset: number, variance: number) => number): number =>
     channels.reduce((sum, one) => sum + value(one, one.mean - overall.mean, one.deviation ** 2 * unbiased), 0) /
     channels.length;
-  const second = meanOf((_, d, variance) => variance + d * d) / unbiased;
+  const second = meanOf((_, d, variance) => variance + d * d);
   const third = meanOf(({ deviation: s, skewness }, d, variance) => skewness * s ** 3 + 3 * variance * d + d ** 3);
   const fourth = meanOf(({ deviation: s, skewness, kurtosis }, d, variance) =>
     (kurtosis + 3) * s ** 4 + 4 * skewness * s ** 3 * d + 6 * variance * d * d + d ** 4
@@ -79,7 +80,7 @@ export async function signatureOf(frame: Frame): Promise<string> {
   const hash = (await import("node:crypto")).createHash("sha256"), length = frame.width * frame.channels;
   for (let at = 0; at < frame.data.length; at += length) {
     const row = { ...frame, height: 1, data: frame.data.subarray(at, at + length) };
-    hash.update(convertFrame(row, { channels: hasAlpha(frame) ? 4 : 3, type: "u16" }).data);
+    hash.update(convertFrame(row, { channels: hasAlpha(frame) ? 4 : 3, type: depthOf(frame) > 8 ? "u16" : "u8" }).data);
   }
   return hash.digest("hex");
 }
