@@ -27,7 +27,7 @@ interface Samples {
 function describe(layout: RawLayout, source: ByteSource, context: ReadContext): Samples {
   const { size, endian = "little" } = context;
   if (!size) throw new UsageError(`${layout} samples have no header; give their size with -size, as in -size 640x480`);
-  const lengthAt = (depth: number): number => rawFrameLength(layout, { ...context, depth }) as number;
+  const lengthAt = (depth: number): number => rawFrameLength(layout, { ...context, depth, offset: 0 }) as number;
   const bits = context.depth ??
     (asksForFloats(context) ? 32 : (source.size - (context.offset ?? 0)) % lengthAt(16) === 0 ? 16 : 8);
   const signed = context.defines?.["quantum:format"]?.toLowerCase() === "signed";
