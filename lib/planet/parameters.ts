@@ -53,7 +53,7 @@ export const STACK_PARAMETERS: {
     choices: ["auto", "none", ...BAYER_PATTERNS],
     default: "auto",
     syntax: "PATTERN",
-    help: "The colour mosaic, such as RGGB; auto follows the file, and none keeps it grey",
+    help: "The colour mosaic, such as RGGB; auto follows the file or the pixels, and none keeps it grey",
   }),
   drizzle: parameter.choice({ choices: ["1", "1.5", "2", "3"], default: "1", help: "Stack onto a finer grid" }),
   rgbAlign: parameter.boolean({ default: false, help: "Move red and blue onto green, against colour fringes" }),

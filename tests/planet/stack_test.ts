@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { createFrame } from "../../lib/core/frame.ts";
+import { convertFrame } from "../../lib/core/pixel_format.ts";
 import { alignColours, plotQuality, stackPlanet, waveletSharpen } from "../../lib/planet/mod.ts";
 import { chooseByRegion, countToKeep } from "../../lib/planet/stack/choose.ts";
 import { drawFrame } from "../support/frames.ts";
@@ -42,6 +43,18 @@ Deno.test("a mosaic is stacked in colour, by its own pattern or a given one", as
   const bare = frames.map((frame) => ({ ...frame, meta: {} }));
   assert.deepEqual((await stackPlanet(bare, { debayer: "GRBG" })).picture, picture);
   assert.equal((await stackPlanet(frames.slice(0, 3), { debayer: "none" })).picture.channels, 1);
+});
+
+Deno.test("a mosaic that the file does not declare is recognised, also as three equal colours", async () => {
+  for (const [bayer, subject] of [["RGGB", "globe"], ["GRBG", "surface"], ["GBRG", "ringed"], ["BGGR", "globe"]]) {
+    const declared = shoot({ bayer, subject, blur: 1, noise: 0.01 }), warnings = [];
+    const bare = convertFrame({ ...declared, meta: {} }, { channels: bayer === "BGGR" ? 3 : 1 });
+    const { picture } = await stackPlanet([bare], { onWarning: (text) => warnings.push(text) });
+    assert.deepEqual(picture, (await stackPlanet([declared])).picture);
+    assert.match(warnings.join(), new RegExp(`taken for a mosaic, ${bayer}`));
+  }
+  const striped = drawFrame(shoot(), (_x, y) => y % 2 ? 0.4 : 0.5);
+  assert.equal((await stackPlanet([striped])).picture.channels, 1);
 });
 
 Deno.test("a surface is recognised and followed as it drifts, and each side keeps its own sharp frames", async () => {
@@ -88,6 +101,13 @@ Deno.test("a planet that drifts out of view is stacked whole, at the frames' siz
   }
   const still = truths.filter((_, index) => !stack.frames[index].fault).map((truth) => shoot({ ...truth, x: 55 }));
   assertAtLeast(score(stack.picture), score((await stackPlanet(still)).picture) - 0.3);
+});
+
+Deno.test("the sky that no frame of an off-centre planet shows is even, and has the sky's colour", async () => {
+  const frames = [1, 2, 3].map((seed) => shoot({ seed, width: 120, x: 30, channels: 3, sky: 0.1, noise: 0.02 }));
+  const { data } = (await stackPlanet(frames, { float: true })).picture;
+  const beyond = new Set(data.filter((_, i) => i % 3 === 1 && i / 3 % 120 < 25));
+  assert(beyond.size === 1 && Math.abs([...beyond][0] - 0.1) < 0.005);
 });
 
 Deno.test("one frame, tiny frames and even frames give a picture; black ones give the reason", async () => {

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import * as library from "../../mod.ts";
 import { capture, score, serBytes, shoot, torn } from "../planet/simulate.ts";
 import { drawFrame } from "../support/frames.ts";
+import { ASTROPY } from "../support/judges.ts";
 import { ROOT, testWith } from "../support/needs.ts";
 import { marey, mareyOk, scratch, succeed } from "../support/programs.ts";
 
@@ -12,6 +13,8 @@ const { frames: FRAMES } = capture({
   noise: 0.004,
   each: (i) => ({ blur: [2, 0.5, 3, 1.5, 2.5, 1][i] }),
 });
+
+const floats = (frame) => library.convertFrame(frame, { type: "f32" });
 
 /** A scratch folder with these files in it, and ways to run marey there. */
 async function workplace(files = { "a.ser": serBytes(FRAMES) }) {
@@ -134,7 +137,7 @@ Deno.test("each step gives the same pixels from ninox, from convert and from the
       flip(
         historyFilter(
           popFilter(
-            inputFilter(calibrate(clip, { flat: library.convertFrame(flat, { type: "f32" }) }), { tolerance: 0.1 }),
+            inputFilter(calibrate(clip, { flat: floats(flat) }), { tolerance: 0.1 }),
             { size: 4 },
           ),
           { frames: 2 },
@@ -145,7 +148,7 @@ Deno.test("each step gives the same pixels from ninox, from convert and from the
     "istretch=0.7 debayer=3 resample=3/2": (clip) =>
       resampleBy(debayer(stretchPeak(clip, { peak: 0.7 }), { pattern: "BGGR" }), { factor: 1.5 }),
     "morph-ref=ref.png morph-across=5 morphing=2 gamma=0.7": (clip) =>
-      gamma(morphOnto(clip, { reference, across: 5 }), { gamma: 0.7 }),
+      gamma(morphOnto(clip, { reference: floats(reference), across: 5 }), { gamma: 0.7 }),
     "nosmoothing resample=3 stretch=200": (clip) =>
       stretchPeak(resampleBy(clip, { factor: 3, smoothing: false }), { peak: 200 / 255 }),
   };
@@ -211,14 +214,6 @@ Deno.test("16-bit and float FITS in one folder stack as one capture", async () =
   assert(got.type === "f32" && got.data.every((value, i) => Math.abs(value - picture.data[i]) < 1e-4));
 });
 
-const ASTROPY = ["python3-astropy", () => {
-  try {
-    return new Deno.Command("/usr/bin/python3", { args: ["-c", "import astropy"] }).outputSync().success;
-  } catch {
-    return false;
-  }
-}];
-
 testWith(
   [ASTROPY],
   "a Bayer FITS that was cropped at an odd offset keeps its colours through crops and flips",
@@ -278,10 +273,7 @@ Deno.test("every option of stack reaches the picture, and threads do not change 
   const line =
     "stack a.ser -o out.tif --best 60% --dark dark.ser --flat flat.png --drizzle 3 --rgb-align --sharpen --threads 3";
   await mareyOk(line.split(" "), { cwd: here.path });
-  const floats = Object.entries({ dark, flat }).map((
-    [name, frame],
-  ) => [name, library.convertFrame(frame, { type: "f32" })]);
-  const options = { best: 12, drizzle: 3, rgbAlign: true, ...Object.fromEntries(floats) };
+  const options = { best: 12, drizzle: 3, rgbAlign: true, dark: floats(dark), flat: floats(flat) };
   const { picture } = await library.stackPlanet(frames, { ...options, sharpen: 1 });
   assert.deepEqual((await here.frame("out.tif")).data, picture.data);
   assert(score((await library.stackPlanet(frames, options)).picture, { scale: 3, sky: 0.01 }) > 27);

@@ -4,9 +4,8 @@ import { kebabCase, type Parameters, readParameter, type Values } from "../../co
 import { didYouMean } from "../../core/suggest.ts";
 import { statIfThere } from "../../io/files.ts";
 import { readTextFile } from "../../io/text.ts";
-import { TOOL_FLAGS } from "../chrono/options.ts";
 import { explanation, helpList } from "../help.ts";
-import { READ_FLAGS, RUN_FLAGS } from "../stack/options.ts";
+import { READ_FLAGS, RUN_FLAGS, TOOL_FLAGS } from "../stack/options.ts";
 import { type Entry, readIni } from "./ini.ts";
 import {
   BARE_VALUES,

@@ -9,7 +9,6 @@ import { startRun } from "../../library/start_run.ts";
 import { lendFrame } from "../../planet/borrow.ts";
 import { STACK_PARAMETERS } from "../../planet/parameters.ts";
 import { type PlanetStack, type PlanetStackOptions, stackWithin } from "../../planet/stack/stack.ts";
-import { TOOL_FLAGS } from "../chrono/options.ts";
 import { fullPath } from "../chrono/targets.ts";
 import { type Flags, flagValues } from "../flags.ts";
 import { reportFailure } from "../main.ts";
@@ -17,7 +16,7 @@ import { print, say, terminalFeedback } from "../terminal.ts";
 import { type Capture, findCaptures, openCapture } from "./captures.ts";
 import { identityOf, readMaster, writeReport } from "./files.ts";
 import { OutputNames } from "./names.ts";
-import { FILE_FLAGS, parseStackCommand, READ_FLAGS, RUN_FLAGS, stackHelp } from "./options.ts";
+import { FILE_FLAGS, parseStackCommand, READ_FLAGS, RUN_FLAGS, stackHelp, TOOL_FLAGS } from "./options.ts";
 
 export { FLAGS } from "./options.ts";
 

@@ -4,7 +4,7 @@ import type { Parameter, Parameters } from "../../core/parameters.ts";
 import { RUN_PARAMETERS } from "../../engine/run_options.ts";
 import { OPEN_PARAMETERS } from "../../library/open/options.ts";
 import { STACK_PARAMETERS } from "../../planet/parameters.ts";
-import { TOOL_FLAGS } from "../chrono/options.ts";
+import { TOOL_FLAGS as CHRONO_TOOL_FLAGS } from "../chrono/options.ts";
 import { type Flags, parseFlags } from "../flags.ts";
 import { helpFlags } from "../help.ts";
 
@@ -39,6 +39,12 @@ const { slice: _slice, ...running } = RUN_PARAMETERS;
 
 /** The options of the run that bear on whole frames. */
 export const RUN_FLAGS: Omit<typeof RUN_PARAMETERS, "slice"> = running;
+
+/** The flags that ask the tool to speak. */
+export const TOOL_FLAGS: typeof CHRONO_TOOL_FLAGS = {
+  ...CHRONO_TOOL_FLAGS,
+  debug: { ...CHRONO_TOOL_FLAGS.debug, help: "Print stack traces" },
+};
 
 /** Every flag of `marey stack`. */
 export const FLAGS: Parameters = { ...FILE_FLAGS, ...STACK_PARAMETERS, ...READ_FLAGS, ...RUN_FLAGS, ...TOOL_FLAGS };

@@ -31,6 +31,8 @@ export interface Canvas {
   /** Pixels of the result for each of a frame, across. Above 1, frames are drizzled. */
   readonly scale: number;
   readonly sky: number;
+  /** Whether the edges hold only sky, so that what no frame reaches can be made even. */
+  readonly skyAround: boolean;
   readonly flowGrid: Placement;
   readonly weightGrid: Placement;
 }
@@ -39,6 +41,8 @@ export interface Canvas {
 const DROP = 0.7;
 /** The weight of a frame's continued edge. It only shows where no frame reaches. */
 const OUTSIDE = 1e-6;
+/** More weight than the edges of thousands of frames add up to. */
+const LEAST_INSIDE = 0.02;
 /** Frames in one task. It does not depend on the threads, so neither do the sums. */
 const BATCH = 8;
 /** The pixels of a tile, at most, so that its planes stay in the cache. */
@@ -137,7 +141,17 @@ function addInto(sums: Float32Array, more: Float32Array): Float32Array {
   return sums;
 }
 
-function meanOf(sums: Float32Array, canvas: Canvas): Frame {
+/** Gives the pixels that only continued edges reach their mean colour, in place of streaks. */
+function evenOut(sums: Float32Array, channels: number): void {
+  const step = channels + 1, total = new Float64Array(step);
+  const isBeyond = (at: number): boolean => sums[at + channels] < LEAST_INSIDE;
+  for (let at = 0; at < sums.length; at += step) {
+    for (let c = 0; c < step && isBeyond(at); c++) total[c] += sums[at + c];
+  }
+  for (let at = 0; at < sums.length; at += step) if (isBeyond(at)) sums.set(total, at);
+}
+
+function pictureOf(sums: Float32Array, canvas: Canvas): Frame {
   const { channels } = canvas.shape, result = createFrame({ ...scaledSize(canvas), channels, type: "f32" });
   const { data } = result;
   for (let from = 0, to = 0; from < sums.length; from++) {
@@ -161,5 +175,6 @@ export async function combine(
     sums = sums ? addInto(sums, more) : more;
     run.progress("stacking", Math.min(count, done += BATCH), count);
   }
-  return meanOf(sums!, canvas);
+  if (canvas.skyAround) evenOut(sums!, canvas.shape.channels);
+  return pictureOf(sums!, canvas);
 }

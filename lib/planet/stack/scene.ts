@@ -1,4 +1,6 @@
 // Tells a planet from a surface by a few frames, and finds the brightness that parts it from the sky.
+import { SAMPLE_RANGE } from "../../core/frame.ts";
+import type { BayerPattern } from "../../core/metadata.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import type { Clip } from "../../engine/frames.ts";
@@ -6,6 +8,7 @@ import type { Run } from "../../engine/run.ts";
 import { mapBorrowed } from "../borrow.ts";
 import { findDisk } from "../frame/locate.ts";
 import { brightness, cellMeans, type PixelPoint, type Plane, quantileOf } from "../planes.ts";
+import { guessMosaic } from "./mosaic.ts";
 
 /** What a capture shows. */
 export interface Scene {
@@ -16,6 +19,8 @@ export interface Scene {
   readonly threshold: number;
   /** How far a planet reaches from its centre, with rings and the horns of a crescent. */
   readonly reach?: PixelPoint;
+  /** The mosaic that the frames show without declaring it. */
+  readonly mosaic?: BayerPattern;
 }
 
 interface Glance {
@@ -23,6 +28,7 @@ interface Glance {
   readonly peak: number;
   /** Whether a bright thing lies whole within an even, dark rim. */
   readonly whole: boolean;
+  readonly mosaic?: BayerPattern;
   readonly reach?: PixelPoint;
 }
 
@@ -66,7 +72,9 @@ export const glanceAtFrame: Task<FrameJob<undefined>, Glance> = defineTask({
     const sky = quantileOf(rim, 0.4), range = peak - sky;
     const limb = sky + LIMB * range, disk = findDisk(small, { threshold: 255 * limb, minPixels: 1 });
     const even = sky < 0.7 * peak && quantileOf(rim, 0.75) - quantileOf(rim, 0.25) < EVEN_SKY * range;
-    return { sky, peak, whole: even && disk?.clipped === false, reach: disk && reachOf(small, limb, disk) };
+    const white = SAMPLE_RANGE[frame.type];
+    const mosaic = frame.meta.bayer ? undefined : guessMosaic(frame, Math.min(sky, peak / 4) * white, limb * white);
+    return { sky, peak, mosaic, whole: even && disk?.clipped === false, reach: disk && reachOf(small, limb, disk) };
   },
 });
 
@@ -79,10 +87,18 @@ export async function findScene(run: Run, clip: Clip, wanted: Scene["target"] | 
   const lit = glances.filter(({ peak, sky }) => peak - sky >= 0.4 * (brightest - sky));
   const whole = lit.filter((glance) => glance.whole);
   const target = wanted !== "auto" ? wanted : whole.length >= Math.max(1, lit.length / 6) ? "planet" : "surface";
-  if (target === "surface") return { target, sky: 0, threshold: 0 };
+  const mosaic = lit.find((one) => lit.filter((other) => other.mosaic === one.mosaic).length > 0.7 * lit.length)
+    ?.mosaic;
+  if (target === "surface") return { target, mosaic, sky: 0, threshold: 0 };
   const telling = whole.length > 0 ? whole : lit, sky = quantileOf(telling.map((glance) => glance.sky), 0.5);
   const range = quantileOf(telling.map(({ peak }) => peak), 0.5) - sky;
   const reaches = telling.flatMap(({ reach }) => reach ?? []);
   const [x, y] = (["x", "y"] as const).map((axis) => quantileOf(reaches.map((reach) => reach[axis]), 0.5));
-  return { target, sky, threshold: 255 * (sky + Math.max(LIMB * range, 1e-5)), reach: x > 0 ? { x, y } : undefined };
+  return {
+    target,
+    mosaic,
+    sky,
+    threshold: 255 * (sky + Math.max(LIMB * range, 1e-5)),
+    reach: x > 0 ? { x, y } : undefined,
+  };
 }

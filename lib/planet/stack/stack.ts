@@ -21,7 +21,6 @@ import { anchorOf, layoutFor } from "./framing.ts";
 import { buildReference, type Matched, matchFrames, MeanFlow, type Placed } from "./matching.ts";
 import { readyCapture } from "./ready.ts";
 import { alignColours } from "./rgb_align.ts";
-import { findScene } from "./scene.ts";
 import { type SurveyedFrame, surveyFrames } from "./survey.ts";
 import { waveletSharpen } from "./wavelets.ts";
 
@@ -31,7 +30,7 @@ export interface PlanetStackOptions extends CalibrationFrames {
   readonly best?: BestFrames | string | number;
   /** What the capture shows; detected by default. */
   readonly target?: "auto" | "planet" | "surface";
-  /** The colour mosaic. `auto`, the default, follows the frames' metadata. */
+  /** The colour mosaic. `auto`, the default, follows the frames' metadata, or else recognises one. */
   readonly debayer?: BayerPattern | "auto" | "none";
   /** Pixels of the result for each of a frame, across: 1, 1.5, 2 or 3. */
   readonly drizzle?: number | string;
@@ -119,19 +118,22 @@ export async function stackWithin(run: Run, frames: Frames, options: PlanetStack
   const settings = resolveParameters("the stack", STACK_PARAMETERS, Object.fromEntries(typed));
   run.warmUp(lendFrame);
   const [dark, flat] = [options.dark, options.flat].map((frame) => frame && shareFrame(frame));
-  const { clip, shape } = readyCapture(await toRowClip(run, frames), settings.debayer, { dark, flat });
-  const scene = await findScene(run, clip, settings.target), { target, sky } = scene;
+  const { clip, shape, scene } = await readyCapture(run, await toRowClip(run, frames), settings, { dark, flat });
+  const { target, sky } = scene;
   const survey = await run.timed("rank", () => surveyFrames(run, clip, shape, scene));
   const usable = survey.filter(({ fault }) => !fault).sort((a, b) => b.quality - a.quality);
   if (usable.length === 0) throw noUsableFrame(survey);
 
   const kept = countToKeep(settings.best, usable.length), layout = layoutFor(shape, scene.reach);
+  if (settings.best && "count" in settings.best && kept < settings.best.count) {
+    run.warn(`only ${kept} frames are usable, fewer than the ${settings.best.count} to keep`);
+  }
   const leaders = usable.slice(0, Math.max(CANDIDATES * kept, LEAST_CANDIDATES[target]));
   const anchor = anchorOf(shape, leaders.map(({ centre }) => centre!), target);
   const shiftOf = ({ x, y }: PixelPoint): PixelPoint => ({ x: x - anchor.x, y: y - anchor.y });
   const placed = leaders.map(({ index, centre }) => ({ plan: forWorker(clip.items[index]), shift: shiftOf(centre!) }));
   const flowGrid = placementOf(layout), weightGrid = { ...flowGrid, cell: REGION_CELLS * flowGrid.cell };
-  const canvas = { shape, sky, flowGrid, weightGrid, scale: 1 };
+  const canvas = { shape, sky, skyAround: target === "planet", flowGrid, weightGrid, scale: 1 };
   const best = placed.slice(0, Math.min(REFERENCE_FRAMES, countToKeep(undefined, usable.length)));
   const reference = await run.timed("reference", () => buildReference(run, best, layout, canvas));
   const stacked = await stackRegions(run, placed, kept, reference, { ...canvas, scale: Number(settings.drizzle) });
