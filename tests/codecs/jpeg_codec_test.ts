@@ -83,7 +83,9 @@ Deno.test("the profile, the resolution and the comment survive", async () => {
     resolution: { x: 300, y: 150, unit: "inch" },
     properties: { comment: "ű" },
   };
-  assert.deepEqual((await decode(await jpegCodec.encode({ ...waves({ width: 8, height: 8 }), meta }, {}))).meta, meta);
+  const bytes = await jpegCodec.encode({ ...waves({ width: 8, height: 8 }), meta }, { quality: 63, sampling: [2, 1] });
+  const storage = { compression: "jpeg", interlaced: false, quality: 63, sampling: [2, 1] };
+  assert.deepEqual((await decode(bytes)).meta, { ...meta, storage });
 });
 
 Deno.test("no Huffman code is longer than 16 bits or made of ones alone", () => {

@@ -44,7 +44,7 @@ Deno.test("of raw + JPEG pairs one is used, and a line says which", async () => 
 });
 
 Deno.test("names may hold accents, brackets, spaces, per cent signs, colons and a leading dash", async () => {
-  const place = "képek ű [2024]", names = ["-a.png", "50%d.png", "a b.png", "ppm:c.png"];
+  const place = "képek ű [2024]", names = ["-a.png", "a 50%d.png", "b c.png", "ppm:c.png"];
   using folder = scratchWith(place);
   for (const [i, name] of names.entries()) await put(folder.file(`${place}/${name}`), flat(50 + i));
   const paths = names.map((name) => `${place}/${name}`);
@@ -98,7 +98,10 @@ Deno.test("all offenders are listed at once, and --skip-bad leaves them out", as
   await put(folder.file("f0.jpg"), flat(255, { width: 17 }));
   const { code, stderr } = await marey(["chrono", "*.jpg", "-o", "out.png"], { cwd: folder.path });
   assert.equal(code, 1);
-  assert.match(stderr, /3 files .*--skip-bad.*\n {2}f7.jpg: .*cut off\n {2}f8.jpg: .*empty\n {2}f0.jpg: .*17x16, not 16x16/);
+  assert.match(
+    stderr,
+    /3 files .*--skip-bad.*\n {2}f7.jpg: .*cut off\n {2}f8.jpg: .*empty\n {2}f0.jpg: .*17x16, not 16x16/,
+  );
   assert(!folder.names().includes("out.png"));
   const rest = await lighter(folder, "*.jpg", "--skip-bad");
   assertNear(pixel(rest.picture), [60], 1);

@@ -69,7 +69,11 @@ test("odd sizes, alpha and interlacing are read", async (file) => {
   const [clear] = await framesOf(await ffmpegFile(file("b.mov"), [flat([9, 99, 199, 128])], "-c:v png"));
   assert.deepEqual(pixel(clear), [9, 99, 199, 128]);
   const bar = (i) => drawFrame({ width: 96, height: 32 }, (x) => x >> 3 === i ? 1 : 0);
-  const fields = await ffmpegFile(file("c.mts"), [1, 3, 5, 7, 9, 11].map(bar), "-vf interlace=lowpass=0 -flags +ildct -crf 5 -pix_fmt yuv420p -c:v libx264 -f mpegts");
+  const fields = await ffmpegFile(
+    file("c.mts"),
+    [1, 3, 5, 7, 9, 11].map(bar),
+    "-vf interlace=lowpass=0 -flags +ildct -crf 5 -pix_fmt yuv420p -c:v libx264 -f mpegts",
+  );
   const frames = await framesOf(fields);
   assert.equal(frames.length, 3);
   assertNear([16, 17].flatMap((y) => [44, 60].map((x) => pixel(frames[1], x, y)[0])), [255, 0, 255, 0], 12);
@@ -110,11 +114,17 @@ test("a video gives the same picture on threads and through the disk", async (fi
 
 test("what is no video, is cut off or is too large gets a named error", async (file) => {
   await succeed("ffmpeg", [..."-v error -f lavfi -i sine=d=0.1".split(" "), file("sound.mp4")]);
-  await assert.rejects(framesOf(file("sound.mp4")), (error) => error instanceof FormatError && /sound.mp4: it holds no video/.test(error.message));
+  await assert.rejects(
+    framesOf(file("sound.mp4")),
+    (error) => error instanceof FormatError && /sound.mp4: it holds no video/.test(error.message),
+  );
   await ffmpegFile(file("a.mp4"), ramp(4), PLAIN);
   await assert.rejects(framesOf(file("a.mp4"), { maxPixels: 255 }), LimitError);
   Deno.truncateSync(file("a.mp4"), 200);
-  await assert.rejects(framesOf(file("a.mp4")), (error) => error instanceof ToolError && /a.mp4: .*moov atom/.test(error.message));
+  await assert.rejects(
+    framesOf(file("a.mp4")),
+    (error) => error instanceof ToolError && /a.mp4: .*moov atom/.test(error.message),
+  );
   Deno.writeTextFileSync(file("list.mp4"), "ffconcat version 1.0\nfile sound.mp4\n");
   await assert.rejects(framesOf(file("list.mp4")), /list.mp4: .*whitelist/);
 });
@@ -122,7 +132,9 @@ test("what is no video, is cut off or is too large gets a named error", async (f
 test("MP4 is written as browsers need it, also at odd sizes", async (file) => {
   const frames = Array(3).fill(flat([200, 90, 30], { width: 33, height: 21 }));
   await save(frames, file("a.mp4"), { ...QUIET, fps: 12.5 });
-  const { codec_name, pix_fmt, width, height, r_frame_rate, nb_read_frames, color_space } = await streamOf(file("a.mp4"));
+  const { codec_name, pix_fmt, width, height, r_frame_rate, nb_read_frames, color_space } = await streamOf(
+    file("a.mp4"),
+  );
   assert.deepEqual(
     [codec_name, pix_fmt, width, height, r_frame_rate, nb_read_frames, color_space],
     ["h264", "yuv420p", 34, 22, "25/2", "3", "bt709"],
@@ -145,7 +157,10 @@ test("every container reads back, from bytes too, and keeps the input's rate", a
 
 test("a fade to black is left out of a picture of outliers, unless it is wanted", async (file) => {
   const frames = [...Array(9).fill(160), 140, 90, 40, 0].map((level) => flat([level, level, level])), warnings = [];
-  const video = await open(await ffmpegFile(file("a.mp4"), frames, PLAIN), { threads: 1, onWarning: (text) => warnings.push(text) });
+  const video = await open(await ffmpegFile(file("a.mp4"), frames, PLAIN), {
+    threads: 1,
+    onWarning: (text) => warnings.push(text),
+  });
   assertNear(pixel(await chrono(video)), [160, 160, 160], 1);
   assert.match(warnings.join(), /left out the last 4 of 13 frames.*--keep-black/);
   assert.deepEqual(pixel(await chrono(video, { keepBlack: true })), [0, 0, 0]);

@@ -1,58 +1,11 @@
 // Small valid files of every kind that the codecs read, for the tests that damage them.
 import { concatBytes, latin1Bytes } from "../../lib/core/bytes.ts";
+import { aviFile, runLengthBmp, tiffFile } from "./built_files.ts";
 import { encodeAll } from "./codecs.ts";
 import { drawFrame, movingSquare } from "./frames.ts";
 
-export function littleLongs(...values) {
-  return new Uint8Array(Int32Array.from(values).buffer);
-}
-
-function riffChunk(name, ...pieces) {
-  const body = concatBytes(pieces.map((piece) => typeof piece === "string" ? latin1Bytes(piece) : piece));
-  return concatBytes([latin1Bytes(name), littleLongs(body.length), body, new Uint8Array(body.length % 2)]);
-}
-
-/** An AVI at 25 frames a second, with a stream of sound before its video. */
-export function aviFile({ width, height, bits = 24, tag = "\0\0\0\0" }, frames) {
-  const stream = (kind, ...format) =>
-    riffChunk(
-      "LIST",
-      "strl",
-      riffChunk("strh", kind, littleLongs(0, 0, 0, 0, 1, 25, 0, 0)),
-      riffChunk("strf", ...format),
-    );
-  const video = stream("vids", littleLongs(40, width, height, bits << 16 | 1), tag, littleLongs(0, 0, 0, 0, 0));
-  const data = frames.flatMap((bytes) => [riffChunk("00wb", "odd"), riffChunk("01dc", bytes)]);
-  return riffChunk(
-    "RIFF",
-    "AVI ",
-    riffChunk("LIST", "hdrl", stream("auds", "sound"), video),
-    riffChunk("LIST", "movi", ...data),
-  );
-}
-
-/** A BMP of run lengths with a palette of black, red and blue. */
-export function runLengthBmp({ width, height, bits }, runs) {
-  const info = littleLongs(40, width, height, bits << 16 | 1, bits === 8 ? 1 : 2, 0, 0, 0, 3, 0, 0, 0xff0000, 0xff);
-  return concatBytes([latin1Bytes("BM"), littleLongs(0, 0, 14 + info.length), info, runs]);
-}
-
-/** A little-endian TIFF whose data begins at offset 8. Each tag has one value; `next` links the page to itself. */
-export function tiffFile(tags, data, { loops = false } = {}) {
-  const start = 8 + data.length,
-    entries = Object.entries(tags).map(([tag, value]) => littleLongs(4 << 16 | tag, 1, value));
-  return concatBytes([
-    latin1Bytes("II*\0"),
-    littleLongs(start),
-    data,
-    [entries.length, 0],
-    ...entries,
-    littleLongs(loops ? start : 0),
-  ]);
-}
-
 /** Lists of a codec's name and a file's bytes. */
-export async function specimens() {
+export async function specimens(): Promise<[string, Uint8Array][]> {
   const meta = {
     icc: new Uint8Array(40),
     resolution: { x: 72, y: 72, unit: "inch" },

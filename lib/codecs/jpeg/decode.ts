@@ -1,7 +1,6 @@
-import { cutOff, partOf } from "../../core/bytes.ts";
+import { partOf } from "../../core/bytes.ts";
 import type { ByteSource, ReadContext, RowReader } from "../../core/codec.ts";
 import type { Header, Samples } from "../../core/frame.ts";
-import { checkSize } from "../../core/limits.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { type Geometry, geometryOf, reductionFor, scanOrder } from "./geometry.ts";
 import { SamplePlanes } from "./planes.ts";
@@ -71,13 +70,10 @@ export class JpegReader implements RowReader {
   /** `colours` is for containers that know them better than the JPEG does; four components then stay four. */
   constructor(source: ByteSource, context: ReadContext, colours?: "ycc" | "as stored") {
     const { segments, frame, scan } = readHeaders(source), arena = this.#arena;
-    checkSize(frame.width, frame.height, context.limits);
     const header = describe(source, segments, context);
     this.header = colours && frame.components.length === 4 ? { ...header, channels: 4 } : header;
     this.#ycc = frame.components.length > 1 && (colours ? colours === "ycc" : segments.isYcc);
     const geometry = this.#geometry = geometryOf(frame);
-    // Every block takes a bit at least, which exposes a small file that declares a huge picture.
-    if (geometry.unitsAcross * geometry.unitsDown > source.size * 8) throw cutOff();
     try {
       const data = new ScanData(source, WINDOW, arena);
       let steps: Uint16Array[];

@@ -2,10 +2,11 @@
 import { buffered, concatBytes, hasSignature, latin1Bytes, readExactly, readUpTo, viewOf } from "../../core/bytes.ts";
 import type { ByteSource } from "../../core/codec.ts";
 import type { Header } from "../../core/frame.ts";
-import type { Metadata, Resolution } from "../../core/metadata.ts";
+import type { Metadata, Resolution, Storage } from "../../core/metadata.ts";
 import { metadataOfExif } from "../exif/read.ts";
 import { exifForWriting } from "../exif/write.ts";
 import type { Segments } from "./segments.ts";
+import { qualityOfSteps } from "./standard_tables.ts";
 
 const EXIF = "Exif\0\0", ICC = "ICC_PROFILE\0", JFIF = "JFIF\0";
 const UNITS: readonly Resolution["unit"][] = ["none", "inch", "centimetre"];
@@ -13,12 +14,23 @@ const UNITS: readonly Resolution["unit"][] = ["none", "inch", "centimetre"];
 function jfifResolution(body: Uint8Array | undefined): Resolution | undefined {
   if (!body || body.length < 7) return undefined;
   const x = viewOf(body).getUint16(3), y = viewOf(body).getUint16(5), unit = UNITS[body[2]] ?? "none";
-  return x > 0 && y > 0 && (unit !== "none" || x !== y) ? { x, y, unit } : undefined;
+  return x > 0 && y > 0 && (unit !== "none" || x * y > 1) ? { x, y, unit } : undefined;
+}
+
+function storageOf({ frame, quantisation }: Segments): Storage {
+  const [luma, chroma = luma] = frame!.components, steps = quantisation[luma.quantisation];
+  const sampling = [Math.max(1, luma.across / chroma.across | 0), Math.max(1, luma.down / chroma.down | 0)] as const;
+  return {
+    compression: "jpeg",
+    interlaced: frame!.progressive,
+    sampling,
+    ...steps && { quality: qualityOfSteps(steps) },
+  };
 }
 
 /** Gathers the profile, the EXIF block, the resolution and the comment. */
-export function readMetadata(file: ByteSource, { extras, frame }: Segments): Metadata {
-  const source = buffered(file);
+export function readMetadata(file: ByteSource, segments: Segments): Metadata {
+  const source = buffered(file), { extras, frame } = segments;
   const bodies = (marker: number, signature: string): Uint8Array[] =>
     extras
       .filter((extra) => extra.marker === marker && extra.length >= signature.length)
@@ -28,6 +40,7 @@ export function readMetadata(file: ByteSource, { extras, frame }: Segments): Met
   // A profile for inks says nothing about the RGB that they are turned into.
   const profile = frame!.components.length === 4 ? [] : bodies(0xe2, ICC).sort((a, b) => a[0] - b[0]);
   return {
+    storage: storageOf(segments),
     ...resolution && { resolution },
     ...exif && metadataOfExif(exif),
     ...profile.length > 0 && { icc: concatBytes(profile.map((chunk) => chunk.subarray(2))) },

@@ -47,6 +47,22 @@ const LUMA_STEPS = [
 /** The top left of the chroma table; the rest is 99. */
 const CHROMA_CORNER = [[17, 18, 24, 47], [18, 21, 26, 66], [24, 26, 56], [47, 66]];
 
+const sum = (steps: ArrayLike<number>): number => Array.from(steps).reduce((total, step) => total + step);
+const luminanceSums: number[] = [];
+
+/** The quality whose steps for luma are nearest to these in their sum. */
+export function qualityOfSteps(steps: ArrayLike<number>): number {
+  const total = sum(steps),
+    sumAt = (quality: number): number => luminanceSums[quality] ??= sum(stepsForQuality(quality, false));
+  let low = 1, high = 100;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (sumAt(middle) > total) low = middle;
+    else high = middle;
+  }
+  return sumAt(low) - total < total - sumAt(high) ? low : high;
+}
+
 /** The quantisation steps, row by row, for a quality from 1 to 100 on the usual scale. */
 export function stepsForQuality(quality: number, chroma: boolean): number[] {
   const percent = quality < 50 ? Math.floor(5000 / quality) : 200 - 2 * quality;

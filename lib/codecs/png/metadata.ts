@@ -54,7 +54,7 @@ export class MetadataReader {
     const long = (index: number): number => viewOf(body).getInt32(4 * index), zero = body.indexOf(0);
     if (name === "eXIf") return exifIn(body);
     if (name === "pHYs") {
-      if (body.length < 9 || long(0) <= 0 || long(1) <= 0 || (body[8] !== 1 && long(0) === long(1))) return {};
+      if (body.length < 9 || long(0) <= 0 || long(1) <= 0 || (body[8] !== 1 && long(0) * long(1) === 1)) return {};
       const scale = body[8] === 1 ? 100 : 1;
       return { resolution: { x: long(0) / scale, y: long(1) / scale, unit: body[8] === 1 ? "centimetre" : "none" } };
     }

@@ -73,7 +73,14 @@ export function readStructure(file: ByteSource, limits: Limits): Structure {
   }
   if (!data) throw cutOff();
   if (colourType === 3 && !layout.palette) throw damaged("it has no palette");
-  const meta = { ...metadata.meta, ...depth < 8 && colourType === 0 && { depth }, ...loop !== undefined && { loop } };
+  const { interlaced, palette } = layout;
+  const storage = { compression: "zip", interlaced, ...palette && { colours: Math.floor(palette.length / 3) } };
+  const meta = {
+    ...metadata.meta,
+    storage,
+    ...depth < 8 && colourType === 0 && { depth },
+    ...loop !== undefined && { loop },
+  };
   return { layout, meta, data, animated: loop !== undefined };
 }
 

@@ -99,11 +99,13 @@ async function jpegPage(given: Frame, settings: WriteSettings, format: NumberFor
 }
 
 async function encodePage(frame: Frame, settings: WriteSettings): Promise<Page> {
-  const method = methodOf(settings), format = numberFormatFor(frame, settings, isLittle(settings) ? "little" : "big");
+  const method = methodOf(settings), wanted = numberFormatFor(frame, settings, isLittle(settings) ? "little" : "big");
+  // Programs disagree on what one bit of grey beside one of alpha means.
+  const format = wanted.bits === 1 && frame.channels === 2 ? { ...wanted, bits: 8 } : wanted;
   if (method === METHODS.jpeg) return await jpegPage(frame, settings, format);
   const predictor = predictorFor(format, method, settings), bytes = predicted(frame, format, predictor);
-  const wanted = Math.floor(Number(settings.defines?.["tiff:rows-per-strip"]));
-  const rows = Math.min(frame.height, wanted > 0 ? wanted : Math.ceil(STRIP_BYTES * frame.height / bytes.length));
+  const asked = Math.floor(Number(settings.defines?.["tiff:rows-per-strip"]));
+  const rows = Math.min(frame.height, asked > 0 ? asked : Math.ceil(STRIP_BYTES * frame.height / bytes.length));
   const strips = await losslessStrips(bytes, frame.height, rows, method, settings.quality);
   return {
     data: method === METHODS.none ? bytes : concatBytes(strips),

@@ -22,7 +22,7 @@ function resolutionOf(tags: Directory): Resolution | undefined {
   const valueOf = (tag: number): number | undefined => tags.placeOf(tag) && tags.numbers(tag, 1)[0];
   const x = valueOf(TAG.xResolution) ?? 0, y = valueOf(TAG.yResolution) ?? x;
   const unit = UNITS[(tags.integer(TAG.resolutionUnit) ?? 2) - 1] ?? "inch";
-  return x > 0 && y > 0 && Number.isFinite(x + y) && (unit !== "none" || x !== y) ? { x, y, unit } : undefined;
+  return x > 0 && y > 0 && Number.isFinite(x + y) && (unit !== "none" || x * y !== 1) ? { x, y, unit } : undefined;
 }
 
 /** Reads the metadata of a file's pages. Pages often share a value, which is then read once. */
@@ -43,7 +43,7 @@ export class MetadataReader {
   }
 
   /** The EXIF block counts as the first page's. */
-  read(tags: Directory, { colours, format: { bits } }: Layout, isFirst: boolean): Metadata {
+  read(tags: Directory, { colours, method, format: { bits } }: Layout, isFirst: boolean): Metadata {
     // A profile for inks says nothing about the RGB that they are turned into.
     const icc = colours === "inks" ? undefined : this.#once(tags, TAG.icc, (tag) => tags.bytes(tag));
     const texts = Object.entries(TEXTS).map(([name, tag]) => [name, this.#once(tags, tag, (tag) => tags.text(tag))])
@@ -52,6 +52,10 @@ export class MetadataReader {
     const hasCamera = tags.count(EXIF_TAG.exif) + tags.count(EXIF_TAG.gps) + tags.count(EXIF_TAG.make) > 0;
     const exif = isFirst && hasCamera ? exifOfTiff(this.#file) : undefined;
     return {
+      storage: {
+        compression: method === "packbits" ? "rle" : method,
+        ...colours === "palette" && { colours: 2 ** bits },
+      },
       ...exif && metadataOfExif(exif),
       ...icc && { icc },
       ...resolution && { resolution },

@@ -8,9 +8,9 @@ export function ffmpegPreamble(level: "info" | "error"): string[] {
 /** What to tell a user who has no ffmpeg. */
 export const FFMPEG_ADVICE = "video needs ffmpeg, which is not installed; install it and put it on the PATH";
 
-/** Whether a line of the log reports a fault. */
+/** Whether a line of the log reports a fault. Its cache of a pipe complains of a seek that it then does without. */
 export function isFault(line: string): boolean {
-  return /^(\[[^\]]* @ \w+\] )*\[(error|fatal|panic)\] /.test(line);
+  return /^(\[[^\]]* @ \w+\] )*\[(error|fatal|panic)\] (?!Inner protocol failed to seekback)/.test(line);
 }
 
 /** A line of the log without its tags, and without the name under which ffmpeg was given the input. */

@@ -39,6 +39,8 @@ interface Approach {
   readonly unmappable?: boolean;
   /** ffmpeg before 5.1 spells an option differently. */
   readonly old?: boolean;
+  /** Seconds before the first wanted frame to seek to. In a stream with no index, a seek lands between key frames. */
+  readonly leadIn?: number;
 }
 
 /** Playlists and lists of pictures are left out, since they would have ffmpeg open other files. */
@@ -62,10 +64,12 @@ function filtersFor({ converts, unmappable }: Approach): string[] {
 }
 
 function argumentsFor(input: readonly string[], { from = 0, limits }: VideoRequest, approach: Approach): string[] {
-  const filters = [...filtersFor(approach), "showinfo=checksum=0"].join();
+  const start = from - SLACK, { leadIn = 0 } = approach, trim = leadIn ? [`trim=start=${start.toFixed(6)}`] : [];
+  const filters = [...trim, ...filtersFor(approach), "showinfo=checksum=0"].join();
   return [
     ffmpegPreamble("info"),
-    from > SLACK ? ["-copyts", "-start_at_zero", "-ss", (from - SLACK).toFixed(6)] : [],
+    start > 0 ? ["-copyts", "-start_at_zero"] : [],
+    start > leadIn ? ["-ss", (start - leadIn).toFixed(6)] : [],
     // ffmpeg counts a row's padding too, so its own check only stops what is far too large.
     ["-max_pixels", String(Math.min(2 * limits.pixels + (1 << 20), 2 ** 31 - 1))],
     ["-format_whitelist", CONTAINERS, ...input],
@@ -118,6 +122,12 @@ function betterApproach(approach: Approach, { traits, shape }: VideoLog, complai
   return mappingFailed ? { ...approach, unmappable: true } : undefined;
 }
 
+/** Seeks further back if the first frame came late, or not at all. */
+function earlierSeek(approach: Approach, { traits }: VideoLog, from: number, first = Infinity): Approach | undefined {
+  const { leadIn = 0 } = approach, late = traits && first > from + 1.5 * (traits.delay ?? 0.04);
+  return late && leadIn < from ? { ...approach, leadIn: leadIn * 10 || 3 } : undefined;
+}
+
 async function* framesOf(
   child: Child,
   log: VideoLog,
@@ -152,13 +162,16 @@ export async function* readVideo(source: string | PipeReader, request: VideoRequ
     await using child = new Child("ffmpeg", argumentsFor(input, request, approach), options);
     child.ended.then(() => log.end());
     feeder?.feed(child);
-    const first = await log.nextTime(), better = betterApproach(approach, log, child.complaints.join());
+    const first = await log.nextTime(), { from = 0 } = request;
+    const better = betterApproach(approach, log, child.complaints.join()) ?? earlierSeek(approach, log, from, first);
     if (better) {
       approach = better;
       continue;
     }
     feeder?.forget();
     if (first !== undefined) {
+      // The decoder complains of what it skips on its way to a key frame.
+      if (from > 0) child.complaints.length = 0;
       if (approach.unmappable) request.warn("ffmpeg cannot map its HDR tones (that needs zscale), so it looks pale");
       yield* framesOf(child, log, first, request, approach);
     }

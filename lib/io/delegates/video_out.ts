@@ -20,22 +20,29 @@ function encoderArguments(container: string, quality: number): string[] {
 }
 
 /** Browsers play 4:2:0, whose sides are even, so an odd one gets its last row or column twice. */
-function filtersFor({ width, height }: Frame): string {
+function filtersFor({ width, height }: Frame, matrix: string): string {
   const right = width % 2, bottom = height % 2;
   const pad = `pad=${width + right}:${height + bottom},fillborders=right=${right}:bottom=${bottom}:mode=smear,`;
-  return `${
-    right || bottom ? pad : ""
-  }scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd,format=yuv420p`;
+  const scale = `scale=out_color_matrix=${matrix}:out_range=tv:flags=bicubic+accurate_rnd,format=yuv420p`;
+  return right || bottom ? pad + scale : scale;
 }
 
 function argumentsFor(container: string, first: Frame, settings: WriteSettings, path?: string): string[] {
   const fps = settings.fps ?? (first.meta.delay ? 1 / first.meta.delay : DEFAULT_FPS);
+  // These cannot state a matrix, and readers then take the older one.
+  const matrix = container === "yuv4mpegpipe" || container === "avi" ? "smpte170m" : "bt709";
   const layout = path ? "+faststart" : "frag_keyframe+empty_moov+default_base_moof";
   return [
     ffmpegPreamble("error"),
     ["-f", "rawvideo", "-pix_fmt", "rgb24", "-s", `${first.width}x${first.height}`, "-framerate", String(fps)],
-    ["-i", "pipe:0", "-vf", filtersFor(first), ...encoderArguments(container, settings.quality ?? DEFAULT_QUALITY)],
-    ["-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "iec61966-2-1", "-color_range", "tv"],
+    [
+      "-i",
+      "pipe:0",
+      "-vf",
+      filtersFor(first, matrix),
+      ...encoderArguments(container, settings.quality ?? DEFAULT_QUALITY),
+    ],
+    ["-colorspace", matrix, "-color_primaries", "bt709", "-color_trc", "iec61966-2-1", "-color_range", "tv"],
     container === "mp4" || container === "mov" ? ["-movflags", layout] : [],
     ["-fflags", "+bitexact", "-f", container, "-y", path ? `file:${path}` : "pipe:1"],
   ].flat();
