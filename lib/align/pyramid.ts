@@ -1,5 +1,5 @@
 // What alignment keeps of a frame: its brightness at halving sizes, and its colours at a small one.
-import { colourChannels, type Frame, hasAlpha, SAMPLE_RANGE } from "../core/frame.ts";
+import { colourChannels, type Frame, hasAlpha, SAMPLE_RANGE, type Samples } from "../core/frame.ts";
 import type { Size } from "./matrix.ts";
 
 /** One value a pixel, from 0 to 1. */
@@ -64,20 +64,44 @@ function halve({ width: wide, height: high, data }: Plane): Plane {
   return smooth({ width, height, data: out });
 }
 
-function colourPlane(frame: Frame, channel: number, factor: number): Plane {
-  const { channels, data } = frame, range = SAMPLE_RANGE[frame.type], alpha = hasAlpha(frame);
-  const width = Math.floor(frame.width / factor), height = Math.floor(frame.height / factor);
-  const out = new Float32Array(width * height), scale = 1 / (range * factor * factor);
-  for (let y = 0; y < height * factor; y++) {
-    for (let x = 0, o = Math.floor(y / factor) * width, i = y * frame.width * channels; x < width; x++) {
-      let sum = 0;
-      for (let k = 0; k < factor; k++, i += channels) {
-        sum += alpha && data[i + channels - 1] < 0.99 * range ? NaN : data[i + channel];
-      }
-      out[o + x] += sum * scale;
-    }
+/** Adds a row's samples to the sums of its columns. */
+function addRow(data: Samples, start: number, sums: Float32Array): void {
+  for (let i = 0; i < sums.length; i++) sums[i] += data[start + i];
+}
+
+/** Writes the means of a channel's blocks from the sums of their columns. */
+function storeBlocks(
+  sums: Float32Array,
+  channel: number,
+  channels: number,
+  factor: number,
+  range: number,
+  out: Float32Array,
+): void {
+  for (let x = 0, i = channel; x < out.length; x++) {
+    let sum = 0;
+    for (let k = 0; k < factor; k++, i += channels) sum += sums[i];
+    out[x] = sum / (range * factor * factor);
   }
-  return smooth({ width, height, data: out });
+}
+
+function colourPlanes(frame: Frame, factor: number): Plane[] {
+  const { channels, data } = frame,
+    width = Math.floor(frame.width / factor),
+    height = Math.floor(frame.height / factor);
+  const planes = Array.from({ length: channels }, () => new Float32Array(width * height));
+  const sums = new Float32Array(width * factor * channels);
+  for (let y = 0; y < height; y++) {
+    sums.fill(0);
+    for (let k = 0; k < factor; k++) addRow(data, (y * factor + k) * frame.width * channels, sums);
+    planes.forEach((plane, c) =>
+      storeBlocks(sums, c, channels, factor, SAMPLE_RANGE[frame.type], plane.subarray(y * width, (y + 1) * width))
+    );
+  }
+  const alpha = hasAlpha(frame) ? planes.pop() : undefined;
+  return planes.map((data) =>
+    smooth({ width, height, data: alpha ? data.map((value, p) => alpha[p] < 0.999 ? NaN : value) : data })
+  );
 }
 
 export function sketchOf(frame: Frame, wanted: { levels: boolean; colours: boolean }): Sketch {
@@ -87,8 +111,7 @@ export function sketchOf(frame: Frame, wanted: { levels: boolean; colours: boole
   }
   const suited = Math.ceil(Math.sqrt(frame.width * frame.height / COLOUR_PIXELS));
   const colourReduction = Math.min(suited, frame.width, frame.height);
-  const length = wanted.colours ? colourChannels(frame) : 0;
-  return { levels, colourReduction, colours: Array.from({ length }, (_, c) => colourPlane(frame, c, colourReduction)) };
+  return { levels, colourReduction, colours: wanted.colours ? colourPlanes(frame, colourReduction) : [] };
 }
 
 /** A value between pixels; NaN outside. */

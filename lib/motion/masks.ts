@@ -65,6 +65,13 @@ export function regionsOf(mask: Uint8Array, { width }: Grid, corners = true): Re
   );
 }
 
+/** Where the values are more than a limit. */
+export function above(values: Uint8Array | Float32Array, limit: number): Uint8Array {
+  const mask = new Uint8Array(values.length);
+  for (let p = 0; p < mask.length; p++) mask[p] = values[p] > limit ? 1 : 0;
+  return mask;
+}
+
 /** The mask turned inside out. */
 export function invert(mask: Uint8Array): Uint8Array {
   const inverse = new Uint8Array(mask.length);

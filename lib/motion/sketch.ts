@@ -7,6 +7,8 @@ export type Sketch = Uint8Array;
 
 /** The side of a cell, in pixels of a sketch. The plate chooses its frames cell by cell. */
 export const CELL = 4;
+/** Full alpha, in a pixel that is read as one number. */
+const OPAQUE = 255 << 24;
 
 /** Where a frame goes in a sketch, and what its samples are multiplied by. */
 export interface Placement {
@@ -25,21 +27,45 @@ export function gainFor({ data, type, channels }: Frame): number {
   return 255 / (bright > range ? bright : bright > 0 ? Math.min(range, 2 * bright) : range);
 }
 
+/** Draws pixels of a frame from sample `i` on into those of a sketch from `p` on, each of which is one number. */
+function drawRow(
+  { data, channels }: Frame,
+  i: number,
+  opaque: number,
+  gain: number,
+  out: Uint32Array,
+  p: number,
+  end: number,
+): void {
+  const step = channels < 3 ? 0 : 1, last = channels - 1;
+  for (; p < end; i += channels, p++) {
+    if (data[i + last] < opaque) continue;
+    out[p] = toByte(data[i] * gain) | toByte(data[i + step] * gain) << 8 | toByte(data[i + 2 * step] * gain) << 16 |
+      OPAQUE;
+  }
+}
+
+/** The same for 8-bit colour, which most frames are. */
+function drawColourRow(data: Uint8Array, channels: number, i: number, out: Uint32Array, p: number, end: number): void {
+  for (; p < end; i += channels, p++) {
+    if (channels === 3 || data[i + 3] >= 250) out[p] = data[i] | data[i + 1] << 8 | data[i + 2] << 16 | OPAQUE;
+  }
+}
+
+function toByte(value: number): number {
+  return value >= 255 ? 255 : value > 0 ? value + 0.5 | 0 : 0;
+}
+
 /** Draws a frame into a new sketch, which is in shared memory if asked. */
 export function toSketch(frame: Frame, { grid, x, y, gain }: Placement, shared = false): Sketch {
   const bytes = grid.width * grid.height * 4, buffer = shared ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes);
-  const { data, channels } = frame, out = new Uint8ClampedArray(buffer), step = channels < 3 ? 0 : 1;
-  const opaque = hasAlpha(frame) ? 0.98 * SAMPLE_RANGE[frame.type] : -Infinity;
+  const { data, channels, type } = frame, out = new Uint32Array(buffer);
+  const opaque = hasAlpha(frame) ? 0.98 * SAMPLE_RANGE[type] : -Infinity;
   const columns = Math.min(frame.width, grid.width - x), rows = Math.min(frame.height, grid.height - y);
   for (let row = 0; row < rows; row++) {
-    let i = row * frame.width * channels, o = ((y + row) * grid.width + x) * 4;
-    for (const end = o + columns * 4; o < end; i += channels, o += 4) {
-      if (data[i + channels - 1] < opaque) continue;
-      out[o] = data[i] * gain;
-      out[o + 1] = data[i + step] * gain;
-      out[o + 2] = data[i + 2 * step] * gain;
-      out[o + 3] = 255;
-    }
+    const i = row * frame.width * channels, p = (y + row) * grid.width + x;
+    if (type === "u8" && channels > 2) drawColourRow(data as Uint8Array, channels, i, out, p, p + columns);
+    else drawRow(frame, i, opaque, gain, out, p, p + columns);
   }
   return new Uint8Array(buffer);
 }

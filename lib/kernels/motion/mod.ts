@@ -8,4 +8,5 @@ export const motionKernels: typeof plain = pairKernels(plain, BUILT, {
   addWeighted: [7],
   chamferDistance: [3],
   greatestAround: [3],
+  colourRange: [3, 4],
 });

@@ -79,3 +79,28 @@ export function greatestAround(values: Float32Array, width: number, height: numb
     }
   }
 }
+
+/** For each RGBA pixel, the colours a quarter of the way to the least and the greatest among its four opaque neighbours. */
+export function colourRange(
+  colours: Uint8Array,
+  width: number,
+  height: number,
+  low: Uint8Array,
+  high: Uint8Array,
+): void {
+  for (let p = 0; p < width * height; p++) {
+    const x = p % width, y = (p - x) / width;
+    const beside = [
+      x > 0 ? p - 1 : p,
+      x < width - 1 ? p + 1 : p,
+      y > 0 ? p - width : p,
+      y < height - 1 ? p + width : p,
+    ];
+    for (let c = 0; c < 4; c++) {
+      const own = colours[p * 4 + c],
+        values = beside.map((q) => c < 3 && colours[q * 4 + 3] ? colours[q * 4 + c] : own);
+      low[p * 4 + c] = own - (own - Math.min(own, ...values) >> 2);
+      high[p * 4 + c] = own + (Math.max(own, ...values) - own >> 2);
+    }
+  }
+}

@@ -40,6 +40,11 @@ function isDimmedPlate({ pixels }: Region, { frame, plate, inner, width, noise }
     : undefined;
 }
 
+/** Whether most of some pixels are only a little darker than the plate. Compression hides the texture there. */
+function isFaint(pixels: Int32Array, { frame, plate }: Shading): boolean {
+  return pixels.filter((p) => frame[p] > 0.8 * plate[p]).length > 0.7 * pixels.length;
+}
+
 /** A shadow with the small dark pieces of the mask that it cuts off: its thin ends, and specks of odd colour. */
 function withCrumbs(
   shadow: Uint8Array,
@@ -68,11 +73,14 @@ export function findShadow(mask: Uint8Array, patch: Patch, noise: number): Uint8
   if (!inner.includes(1)) return shadow;
   const shading = { frame: lumaOf(patch.frame), plate: lumaOf(patch.plate), inner, width, noise };
   const top = Math.floor(body.indexOf(1) / width), bottom = Math.floor(body.lastIndexOf(1) / width);
+  const knees = Math.round(bottom - 0.35 * (bottom - top));
   for (const region of regionsOf(dilate(inner, grid, 1), grid)) {
     const { pixels, box } = region;
     if (countIn(inner, pixels) < 8 || bodyArea < 0.1 * pixels.length) continue;
-    const liesFlat = box.y > bottom - 0.3 * (bottom - top) && box.width > box.height;
-    if (isDimmedPlate(region, shading) ?? liesFlat) paint(shadow, pixels);
+    const dimmed = isDimmedPlate(region, shading), low = pixels.filter((p) => p >= knees * width);
+    const liesFlat = low.length > pixels.length / 2 && box.width > box.y + box.height - Math.max(box.y, knees);
+    if (dimmed) paint(shadow, pixels);
+    else if (liesFlat && (dimmed === undefined || isFaint(low, shading))) paint(shadow, low);
   }
   return withCrumbs(without(dilate(shadow, grid, 2), invert(shaded)), mask, shading, grid, bodyArea);
 }

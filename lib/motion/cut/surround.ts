@@ -1,7 +1,7 @@
 // What is too faint to cut out can still be kept, since the frame and the plate agree wherever the subject is not.
 // So around a pose, whatever may belong to it is taken from its frame, unless another pose has the better claim.
 import { clamp } from "../grid.ts";
-import { dilate, distanceFrom, holesOf, paint } from "../masks.ts";
+import { above, dilate, distanceFrom, holesOf, paint, pixelsOf, without } from "../masks.ts";
 import { localMaximum, smooth } from "../planes.ts";
 import { looksShaded } from "../sketch.ts";
 import type { Difference } from "./difference.ts";
@@ -28,13 +28,15 @@ function hints({ grid, unrest, busy }: Patch, { surprise }: Difference, { odds }
 }
 
 /** From 0 to 1: whether someone else is at or beside each pixel. A stranger's blurred outline looks like anything. */
-function strangeness({ grid, onlookers, blur }: Patch, { stranger }: Evidence): Float32Array | undefined {
+function strangeness(
+  mask: Uint8Array,
+  { grid, onlookers, blur }: Patch,
+  { stranger }: Evidence,
+): Float32Array | undefined {
   if (!stranger) return onlookers && smooth(new Float32Array(onlookers), grid, 1);
-  const likely = smooth(stranger, grid, 1), sure = new Uint8Array(likely.length);
-  for (let p = 0; p < sure.length; p++) sure[p] = likely[p] > 0.5 ? 1 : 0;
-  const near = dilate(sure, grid, Math.ceil(blur) + 1);
-  for (let p = 0; p < sure.length; p++) likely[p] = Math.max(2 * likely[p], near[p], onlookers?.[p] ?? 0);
-  return smooth(likely, grid, 1);
+  const near = dilate(without(above(smooth(stranger, grid, 1), 0.15), mask), grid, Math.ceil(blur) + 1);
+  if (onlookers) paint(near, pixelsOf(onlookers));
+  return smooth(new Float32Array(near), grid, 1);
 }
 
 /** Each pixel's claim, from 0 to 255. `dropped` is the shadow to leave out, if shadows are. */
@@ -52,10 +54,8 @@ export function claimSurround(
   for (let p = 0; !dropped && p < filled.length; p++) if (patch.seed[p] && looksShaded(frame, plate, p)) filled[p] = 1;
   const away = distanceFrom(filled, grid), reach = LEAST_REACH + REACH_SHARE * size, rim = 3 + 0.03 * size;
   // Between a hand and an elbow that were found lies an arm that was not.
-  const bridge = BRIDGE_SHARE * size, far = new Uint8Array(away.length);
-  for (let p = 0; p < far.length; p++) far[p] = away[p] > bridge + rim ? 1 : 0;
-  const within = distanceFrom(far, grid);
-  const strange = strangeness(patch, evidence), shadow = dropped && dilate(dropped, grid, 2);
+  const bridge = BRIDGE_SHARE * size, within = distanceFrom(above(away, bridge + rim), grid);
+  const strange = strangeness(mask, patch, evidence), shadow = dropped && dilate(dropped, grid, 2);
   for (let p = 0; p < claims.length; p++) {
     if (away[p] >= reach || shadow?.[p]) {
       claims[p] = 0;

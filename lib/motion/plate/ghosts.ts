@@ -1,7 +1,7 @@
 // Someone who stands quite still is as calm as the background. But where a frame differs from the guess, the outline
 // of that difference is an edge in whichever of the two holds the object, and runs through nothing in the other.
 import { type Grid, indices, quantile, spread } from "../grid.ts";
-import { countIn, dilate, paint, type Region, regionsOf } from "../masks.ts";
+import { above, countIn, dilate, paint, type Region, regionsOf } from "../masks.ts";
 import { colourGap, distances, type Sketch, typicalDistance } from "../sketch.ts";
 
 const LEAST_PIXELS = 24;
@@ -57,8 +57,8 @@ export function removeGhosts(guess: Sketch, sketches: readonly Sketch[], grid: G
   // The ends of a pan are seen by the first and the last few frames alone.
   const all = indices(sketches.length), ends = [...all.slice(0, FEW_FRAMES), ...all.slice(-FEW_FRAMES)];
   for (const i of new Set([...spread(all, MOST_WITNESSES), ...ends])) {
-    const sketch = sketches[i], limit = 10 + 3 * typicalDistance(sketch, guess), differs = distances(sketch, guess);
-    for (let p = 0; p < differs.length; p++) differs[p] = differs[p] > limit ? 1 : 0;
+    const sketch = sketches[i], limit = 10 + 3 * typicalDistance(sketch, guess);
+    const differs = above(distances(sketch, guess), limit);
     const regions = regionsOf(differs, grid).filter(({ pixels }) => pixels.length >= LEAST_PIXELS);
     const ghosts = regions.filter((region) =>
       isGhost(region, differs, sketch, guess, grid) &&

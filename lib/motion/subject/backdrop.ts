@@ -1,17 +1,16 @@
 // What the background looks like, and how far each place strays from that with nobody there.
+import { motionKernels } from "../../kernels/motion/mod.ts";
 import { type Grid, indices, quantile, sortFew, spread } from "../grid.ts";
 import { localMaximum, smooth } from "../planes.ts";
 import { distances, type Sketch, typicalDistance } from "../sketch.ts";
 
-/** How far towards its neighbours' colours a pixel may go unnoticed. It forgives a slight blur or misalignment. */
-const GIVE = 0.25;
 const MOST_SAMPLES = 16;
 
 /** The model that frames are compared with. Its arrays are in shared memory. */
 export interface Backdrop {
   readonly grid: Grid;
   readonly plate: Sketch;
-  /** The range of colours that each pixel may take. */
+  /** The range of colours that each pixel may take. It forgives a slight blur or misalignment. */
   readonly low: Sketch;
   readonly high: Sketch;
   /** How far each pixel usually lies outside that range: more than 0 in leaves and water. */
@@ -25,19 +24,8 @@ function sharedBytes(length: number): Uint8Array {
 }
 
 function colourRange(plate: Sketch, { width, height }: Grid): { low: Sketch; high: Sketch } {
-  const low = sharedBytes(plate.length), high = sharedBytes(plate.length), row = width * 4;
-  for (let y = 0, i = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, i += 4) {
-      const left = x > 0 && plate[i - 1] ? i - 4 : i, right = x < width - 1 && plate[i + 7] ? i + 4 : i;
-      const up = y > 0 && plate[i - row + 3] ? i - row : i, down = y < height - 1 && plate[i + row + 3] ? i + row : i;
-      for (let c = 0; c < 3; c++) {
-        const own = plate[i + c], a = plate[left + c], b = plate[right + c], d = plate[up + c], e = plate[down + c];
-        low[i + c] = own - Math.trunc(GIVE * (own - Math.min(own, a, b, d, e)));
-        high[i + c] = own + Math.trunc(GIVE * (Math.max(own, a, b, d, e) - own));
-      }
-      low[i + 3] = high[i + 3] = plate[i + 3];
-    }
-  }
+  const low = sharedBytes(plate.length), high = sharedBytes(plate.length);
+  motionKernels.colourRange(plate, width, height, low, high);
   return { low, high };
 }
 
@@ -55,14 +43,22 @@ function quantileThroughTime(
   return count < 4 ? 0 : few[Math.floor(count * share)];
 }
 
+/** Adds 1 to the count of each pixel whose value is more than 1. */
+function countAbove(values: Uint8Array, counts: Uint8Array): void {
+  for (let p = 0; p < values.length; p++) counts[p] += values[p] > 1 ? 1 : 0;
+}
+
 /** Measures the background's unrest. Someone who lingers is not unrest, because they also stay the same. */
 export function modelBackdrop(plate: Sketch, sketches: readonly Sketch[], grid: Grid): Backdrop {
   const { low, high } = colourRange(plate, grid), sampled = spread(indices(sketches.length), MOST_SAMPLES);
   const own = sampled.map((i) => sketches[i]), away = own.map((sketch) => distances(sketch, low, high));
   const changes = sampled.map((i) => distances(sketches[i], sketches[i + 1] ?? sketches[Math.max(0, i - 1)]));
   const levels = new Float32Array(grid.width * grid.height), few = new Uint8Array(own.length);
+  // Swaying can bring only the colours that are near by. More than that is someone who fidgets.
+  const contrast = localMaximum(new Float32Array(distances(low, high)), grid), restless = new Uint8Array(levels.length);
+  for (const map of away) countAbove(map, restless);
   for (let p = 0; p < levels.length; p++) {
-    const level = quantileThroughTime(away, own, 0.4, p, few);
+    const level = restless[p] > 1 ? Math.min(quantileThroughTime(away, own, 0.4, p, few), 2 + 1.5 * contrast[p]) : 0;
     levels[p] = level > 1 ? Math.min(level, 2 * quantileThroughTime(changes, own, 0.5, p, few) + 1) : level;
   }
   const unrest = sharedBytes(levels.length);

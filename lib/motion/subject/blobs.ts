@@ -3,14 +3,15 @@ import type { Rectangle } from "../../core/metadata.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import { clipRectangle } from "../../operators/geometry/canvas.ts";
 import { bounds, type Grid, spread, whole } from "../grid.ts";
-import { dilate, regionsOf } from "../masks.ts";
+import { above, dilate, regionsOf } from "../masks.ts";
 import { colourBin, colourGroups, sharedColours } from "../palette.ts";
 import { smooth } from "../planes.ts";
 import { distances, looksShaded, type Placement, type Sketch, toSketch, typicalDistance } from "../sketch.ts";
 import type { Backdrop } from "./backdrop.ts";
 
 const MOST_BLOBS = 24, MOST_COLOURS = 400;
-const LEAST_CLEAR_PIXELS = 3;
+/** The strengths from which a pixel is noticed, and clear; and how many of a blob's must be clear. */
+const NOTICED = 16, CLEAR = 28, LEAST_CLEAR_PIXELS = 3;
 /** Changes of light are measured in tiles of this side, on differences up to this size. */
 const LIGHT_TILE = 16, MOST_LIGHT_CHANGE = 20;
 
@@ -71,7 +72,7 @@ function strengths(sketch: Sketch, { backdrop, region }: Search): Uint8Array {
     for (let x = area.x, p = y * grid.width + x; x < area.x + area.width; x++, p++) {
       if (away[p] < least) continue;
       const lit = least + 1.5 * light[(y / LIGHT_TILE | 0) * tiles.width + (x / LIGHT_TILE | 0)];
-      out[p] = Math.min(255, 16 * away[p] / Math.max(lit, 4 * unrest[p]));
+      out[p] = Math.min(255, NOTICED * away[p] / Math.max(lit, 4 * unrest[p]));
     }
   }
   return out;
@@ -80,7 +81,7 @@ function strengths(sketch: Sketch, { backdrop, region }: Search): Uint8Array {
 /** Pixels on a blob's rim are part background, so they are sampled only if there are few others. */
 function sampleColours(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, width: number): Uint16Array {
   const inner = pixels.filter((p) =>
-    Math.min(strength[p - 1], strength[p + 1], strength[p - width], strength[p + width]) >= 16
+    Math.min(strength[p - 1], strength[p + 1], strength[p - width], strength[p + width]) >= NOTICED
   );
   const sample = spread(inner.length > 0.15 * pixels.length ? inner : pixels, MOST_COLOURS);
   return Uint16Array.from(sample, (p) => colourBin(sketch, p));
@@ -124,12 +125,11 @@ function describe(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, { ba
 
 /** The largest patches that are noticeable throughout and clear in part. */
 export function findBlobs(sketch: Sketch, search: Search): Blob[] {
-  const { grid } = search.backdrop, strength = strengths(sketch, search), noticed = new Uint8Array(strength.length);
-  for (let p = 0; p < noticed.length; p++) noticed[p] = strength[p] >= 16 ? 1 : 0;
+  const { grid } = search.backdrop, strength = strengths(sketch, search), noticed = above(strength, NOTICED - 1);
   return regionsOf(dilate(noticed, grid, 1), grid)
     .filter(({ pixels }) => pixels.length > 12)
     .map(({ pixels }) => pixels.filter((p) => noticed[p]))
-    .filter((pixels) => pixels.reduce((clear, p) => clear + Number(strength[p] >= 28), 0) >= LEAST_CLEAR_PIXELS)
+    .filter((pixels) => pixels.reduce((clear, p) => clear + Number(strength[p] >= CLEAR), 0) >= LEAST_CLEAR_PIXELS)
     .sort((a, b) => b.length - a.length).slice(0, MOST_BLOBS)
     .map((pixels) => describe(pixels, strength, sketch, search));
 }

@@ -122,3 +122,31 @@ export function greatestAround(values: usize, width: i32, height: i32, out: usiz
     }
   }
 }
+
+/** The pixel at an address, or another if it is transparent. */
+// @inline
+function opaqueOr(at: usize, otherwise: v128): v128 {
+  return load<u8>(at, 3) ? v128.load32_zero(at) : otherwise;
+}
+
+/** A quarter of each colour, and no alpha. */
+// @inline
+function quarter(steps: v128): v128 {
+  return v128.and(i32x4.shr_u(steps, 2), i32x4.splat(0x3f3f3f));
+}
+
+export function colourRange(colours: usize, width: i32, height: i32, low: usize, high: usize): void {
+  const stride = <usize> width << 2;
+  for (let y = 0, at: usize = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at += 4) {
+      const here = colours + at, own = v128.load32_zero(here);
+      const left = opaqueOr(x > 0 ? here - 4 : here, own), right = opaqueOr(x < width - 1 ? here + 4 : here, own);
+      const up = opaqueOr(y > 0 ? here - stride : here, own),
+        down = opaqueOr(y < height - 1 ? here + stride : here, own);
+      const least = i8x16.min_u(i8x16.min_u(left, right), i8x16.min_u(up, down));
+      const most = i8x16.max_u(i8x16.max_u(left, right), i8x16.max_u(up, down));
+      v128.store32_lane(low + at, i8x16.sub(own, quarter(i8x16.sub_sat_u(own, least))), 0);
+      v128.store32_lane(high + at, i8x16.add(own, quarter(i8x16.sub_sat_u(most, own))), 0);
+    }
+  }
+}
