@@ -30,6 +30,7 @@ export async function applySettings(stage: Stage, { id, magick, ...given }: Attr
     Object.entries(given).map(([name, value]): Step => {
       const option = stage.options.get(name);
       if (option?.kind !== "setting" || option.minus?.includes(" ")) return ["-define", `${name}=${value}`];
+      if (name === "label" || name === "comment") return [`-${name}`, literally(value!)];
       return option.minus === "" ? [`${isTrue(value) ? "-" : "+"}${name}`] : [`-${name}`, value];
     }),
   );

@@ -47,7 +47,7 @@ export async function drawOn({ command, images, argument, settings, text, run }:
 
 /** Reads `ANGLE[xANGLE][+X+Y]` or `+X+Y`. */
 function readPlacing(text: string): { angle: number; slant: number; x: number; y: number } {
-  const offsetOnly = /^\s*[-+]{1,2}[\d.]+\s*[-+]{1,2}[\d.]+\s*$/.test(text);
+  const offsetOnly = /^\s*[-+]{1,2}[\d.]+\s*[-+]{1,2}[\d.]+[\s%]*$/.test(text);
   const [angle = 0, other = angle, x = 0, y = 0] = readNumbers(offsetOnly ? `0x0${text.trim()}` : text, 4).values;
   return { angle, slant: other - angle, x, y };
 }

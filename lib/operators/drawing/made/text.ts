@@ -67,9 +67,9 @@ function fittingSize(options: TextFrameOptions): number {
   const { width = Infinity, height = Infinity } = options;
   const overflows = (size: number): boolean[] => {
     const room = laidOut(options, size, false);
-    return [[room.width, width], [room.height, height]].filter(([, most]) => most < Infinity).map(([side, most]) =>
-      side >= most
-    );
+    // Wrapped lines may fill their width exactly.
+    const tooWide = options.wrap ? room.width > width : room.width >= width;
+    return [...width < Infinity ? [tooWide] : [], ...height < Infinity ? [room.height >= height] : []];
   };
   let low = 1, high = 12;
   while (high < 8 * Math.min(width, height) && overflows(high).includes(false)) high *= 2;

@@ -98,10 +98,10 @@ export class Typesetter {
 
   /** Moves heights so that small letters and capitals end on the edge of a pixel. */
   heightFitter(): (y: number) => number {
-    const [small, capital] = ["x", "H"].map((character) => boundsOf(this.#upright(character, 1))[3]);
-    if (this.style.size > LARGEST_FITTED || !(small > 2.5 && capital > small)) return (y) => y;
-    const fittedSmall = Math.floor(small + 0.625);
-    const fittedCapital = Math.max(fittedSmall + 1, Math.round(capital * fittedSmall / small));
+    const [small, round, capital] = ["x", "o", "H"].map((character) => boundsOf(this.#upright(character, 1))[3]);
+    if (this.style.size > LARGEST_FITTED || !(small > 2.5 && round > 2.5 && capital > small)) return (y) => y;
+    const fittedSmall = Math.floor(round + 0.625);
+    const fittedCapital = Math.max(fittedSmall + 1, Math.round(capital * fittedSmall / round));
     return (y) => {
       if (y <= small) return y * fittedSmall / small;
       if (y >= capital) return y - capital + fittedCapital;
