@@ -23,7 +23,8 @@ const LINES = [
   String
     .raw`a.pam deep.pam logo.pam -format '%[mean] %[min] %[max] %[standard-deviation] %[skewness] %[kurtosis] %[entropy]\n' info:`,
   String
-    .raw`a.pam grey.pam deep.pam logo.pam -format '%[channels] %[colorspace] %[opaque] %[bit-depth] %[depth] %#\n' info:`,
+    .raw`a.pam grey.pam deep.pam logo.pam -format '%[channels] %[colorspace] %[opaque] %[bit-depth] %[depth]\n' info:`,
+  "a.pam grey.pam logo.pam -format %# info:",
   String.raw`a.pam deep.pam logo.pam -format '%[pixel:p{30,20}] %[hex:p{30,20}] %[fx:mean.r] %[fx:w/h]\n' info:`,
   String.raw`a.pam b.pam -format '%[fx:u.mean-v.mean] %[fx:s.p{3,4}.g]\n' info:`,
   String.raw`a.pam -scale 1x1! -format %[pixel:u] info:`,
@@ -35,6 +36,7 @@ const LINES = [
   String.raw`-delay 1x20 -dispose previous a.pam b.pam -set delay %[fx:t*7] -format '%T %D|' info:`,
   String.raw`a.pam -units PixelsPerInch -density 300x150 -format '%x %y %U' info:`,
   String.raw`a.pam b.pam -metric PSNR -compare -format %[distortion] info:`,
+  String.raw`-size 1x256 gradient: -depth 8 -crop 1x1 -format '%[fx:int(255*r)] ' info:`,
   "a.pam -crop 3x2+10+22 txt:",
   "deeplogo.pam -crop 3x2+10+22 txt:",
   "grey.pam -crop 3x2+10+22 txt:",

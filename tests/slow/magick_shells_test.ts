@@ -48,7 +48,7 @@ for (const shell of ["bash", "zsh", "fish"]) {
       env: { HOME: folder.path, TERM: "vt100" },
       signal: AbortSignal.timeout(120_000),
     };
-    const asking = "source script; for line in $argv; complete -C $line | cut -f1 | string join ,; end";
+    const asking = "source script; for line in $argv; complete -C $line | cut -f1 | string join ,; end; true";
     const { text } = shell === "fish"
       ? await succeed("fish", ["--no-config", "-c", asking, ...Object.keys(CASES)], options)
       : await succeed("zsh", ["-fc", TYPIST, "typist", ...SETUPS[shell], ...Object.keys(CASES)], options);

@@ -27,7 +27,7 @@ const LINES = {
       .raw`identify -format '%i %m %s %n %T %C %r %[type] %[orientation] %U\n' a.jpg ./logo.png 'anim.gif[2]' deep.tif`,
     "identify -verbose deep.tif a.jpg | grep -E 'Geometry|Depth|Type|Colorspace|mean|max|Compression|Quality|Filesize'",
     String.raw`convert f1.png f2.png ppm:- | identify -format '%m %s %n\n' -; identify -ping -format '%f ' 'f*.png'`,
-    String.raw`convert a.png -print '%w\n' -resize 50% -identify -format '%h\n' -write info: null: | cut -d' ' -f1-4`,
+    String.raw`convert a.png -print '%w\n' -identify -resize 50% -format '%h\n' -write info: null: | cut -d' ' -f1-4`,
     "convert a.png -quality 60 o.jpg; convert o.jpg -flop p.jpg; convert a.png -sampling-factor 4:2:2 q.jpg; " +
     "identify -format '%Q ' ?.jpg; identify -verbose ?.jpg | grep sampling",
     "for f in jpg png gif; do convert a.png -interlace plane o.$f; identify -format '%[interlace] ' o.$f; done",
@@ -39,6 +39,9 @@ const LINES = {
     "convert -delay 20 -dispose previous f[01].png -loop 3 o.gif; identify -verbose o.gif | grep -E 'Delay|Dispose|Iter'",
     "convert anim.gif -delete 0,3 o-%d.png; convert 'anim.gif[3-4]' p.png; convert anim.gif -reverse q%02d.png; " +
     "convert f?.png -scene 9 r%x.png; convert f[01].png +adjoin s.gif; convert a.png t%03o.png; ls",
+    "convert a.png -define jpeg:extent=2kb o.jpg; test $(stat -c %s o.jpg) -le 2000 && identify -format %w o.jpg",
+    "convert logo.png -define icon:auto-resize=64,32,16 o.ico; identify -format '%wx%h ' o.ico",
+    "convert -extract 20x10+5+5 a.png -format '%wx%h %#' info:",
     "convert f[0-2].png -set filename:f '%t_x' '%[filename:f].png'; ls",
     "mkdir o; mogrify -path o -format gif -resize 50% '*.png'; mogrify -format png anim.gif; ls . o",
     `for m in AE MAE MSE RMSE PAE PSNR NCC MEPP; do compare -metric $m a.png b.png null: 2>&1; echo " $?"; done`,

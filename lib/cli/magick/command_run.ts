@@ -1,4 +1,4 @@
-import { UsageError } from "../../core/errors.ts";
+import { LimitError, UsageError } from "../../core/errors.ts";
 import { readParameter } from "../../core/parameters.ts";
 import { VERSION } from "../../core/version.ts";
 import { Clip, type Frames } from "../../engine/frames.ts";
@@ -40,9 +40,16 @@ export class CommandRun extends Run {
 
   /** Whether even single images go to the workers, as they should when many files are worked on side by side. */
   sharesAll = false;
+  /** The sides that `-limit` allows an input. */
+  readonly longest: { width?: number; height?: number } = {};
 
-  /** Takes note of images that will be worked on. */
+  /** Takes note of images that will be worked on, and refuses those that `-limit` rules out. */
   expect(frames: Frames): void {
+    for (const { header } of frames instanceof Clip ? frames.items : []) {
+      const side = header &&
+        (["width", "height"] as const).find((side) => header[side] > (this.longest[side] ?? Infinity));
+      if (side) throw new LimitError(`${header.meta.name}: its ${side} is over the limit of ${this.longest[side]}`);
+    }
     this.#images += frames.length ?? Infinity;
     if (!(frames instanceof Clip)) this.#pixels = Infinity;
     else for (const { header } of frames.items) this.#pixels += OVERHEAD + (header ? header.width * header.height : 0);
@@ -94,11 +101,16 @@ function timeLimit(seconds: number): AbortSignal {
 /** Starts the run that a command line asks for with its flags, `-limit` and `-quiet`. */
 export function startCommandRun({ parts, given }: Script, options: RunOptions = {}): CommandRun {
   const uses = usesIn(parts), quiet = uses.some(({ option, plus }) => option.name === "quiet" && !plus);
-  const limits = uses.filter(({ option }) => option.name === "limit").map(({ args }) => limitOf(args));
+  const limits = uses.filter(({ option }) => option.name === "limit").map(({ args }) => args);
   const feedback = quiet ? { onWarning(): void {} } : terminalFeedback();
-  return new CommandRun(
-    Object.assign({ startWorker }, flagValues(given, RUN_PARAMETERS), ...limits, feedback, options),
+  const run = new CommandRun(
+    Object.assign({ startWorker }, flagValues(given, RUN_PARAMETERS), ...limits.map(limitOf), feedback, options),
   );
+  for (const [resource, value] of limits) {
+    const name = readChoice(resource, RESOURCES);
+    if ((name === "width" || name === "height") && value !== "unlimited") run.longest[name] = pixelCount(value);
+  }
+  return run;
 }
 
 /** Answers `-help`, `-version` or `-list`, and tells whether the command line held one of them. */

@@ -7,7 +7,7 @@ import { Command } from "./command.ts";
 import { answerQuestion, finishRun, startCommandRun } from "./command_run.ts";
 import { differencePicture, measure, pairOf } from "./comparing.ts";
 import { numberText } from "./describing/numbers.ts";
-import { fileOf, parseScript, splitOutput } from "./script.ts";
+import { fileOf, parseScript, type Script, splitOutput } from "./script.ts";
 import type { Settings } from "./settings.ts";
 import { QUANTUM } from "./values.ts";
 import { checkOutput, writeImages } from "./writing.ts";
@@ -46,16 +46,16 @@ function reportOf(pair: [Frame, Frame], settings: Settings, value: number): stri
   return valueText(value, settings) + (Deno.stderr.isTerminal() ? "\n" : "");
 }
 
+/** With no more than two names, the last is an input, and must not be overwritten. */
+function namesNoOutput({ parts }: Script): boolean {
+  const names = parts.flatMap((part) => fileOf(part) ?? []);
+  return names.length <= 2 && !/^(null|info):/.test(names.at(-1) ?? "") && !parts.includes("(");
+}
+
 async function compareFiles(words: readonly string[]): Promise<number> {
   const whole = await parseScript(words);
   if (await answerQuestion("compare", whole)) return 0;
-  // With only two names, the second must not be taken for the output.
-  const names = whole.parts.filter((part) => fileOf(part) !== undefined), named = fileOf(whole.parts.at(-1));
-  const measuresOnly = named === undefined ||
-    (names.length === 2 && !/^(null|info):/.test(named) && !whole.parts.includes("("));
-  const { script, output } = measuresOnly && names.length === 2
-    ? { script: whole, output: "null:" }
-    : splitOutput(whole);
+  const { script, output } = namesNoOutput(whole) ? { script: whole, output: "null:" } : splitOutput(whole);
   using run = startCommandRun(script);
   const command = new Command(run, script);
   await checkOutput(command, output);

@@ -4,7 +4,7 @@ import { TOOLS } from "../tools.ts";
 import { COMMAND_FLAGS } from "./double_dash.ts";
 import type { Option } from "./option.ts";
 import { INERT_OPTIONS } from "./options/inert.ts";
-import { SUBJECTS } from "./table.ts";
+import { optionTable, SUBJECTS } from "./table.ts";
 
 /** How each tool is called. */
 export const USAGES: Readonly<Record<string, string>> = {
@@ -50,16 +50,28 @@ export function optionListing(): string {
   return optionGroups().map(([heading, options]) => rows(heading, options)).join("");
 }
 
+/** The options that matter most to a tool. Its help lists these in place of all. */
+const FEATURED: Readonly<Record<string, string>> = {
+  mogrify: "path format quality strip verbose quiet",
+  identify: "format verbose ping regard-warnings precision units quiet",
+  compare: "metric fuzz channel highlight-color lowlight-color compose verbose precision",
+  composite: "compose gravity geometry dissolve blend watermark displace stereo",
+};
+
 /** The text of `marey TOOL --help`. `own` are the options that only this tool has. */
 export function toolHelp(tool: string, own: readonly Option[] = []): string {
-  const shared = tool === "conjure" ? [] : optionGroups().slice(0, -2);
+  const table = optionTable(), featured = FEATURED[tool]?.split(" ").map((name) => table.get(name)!);
+  const shared = featured || tool === "conjure" ? [] : optionGroups().slice(0, -2);
+  // A single dash starts one of ImageMagick's options here.
+  const flags = Object.entries(COMMAND_FLAGS).map(([name, flag]) => [name, { ...flag, short: undefined }]);
   return [
     `${TOOLS[tool].summary}.\n\nUsage: marey ${tool} ${USAGES[tool]}\n`,
-    rows(`Options of ${tool}`, own),
+    rows(`Options of ${tool}`, [...own, ...featured ?? []]),
+    featured ? "\nThe options of convert work here too.\n" : "",
     ...shared.map(([heading, options]) =>
       rows(heading, options.filter(({ name }) => !own.some((option) => option.name === name)))
     ),
-    helpFlags("Anywhere in the command", COMMAND_FLAGS),
+    helpFlags("Anywhere in the command", Object.fromEntries(flags)),
     "\nSee also: marey help OPTION, marey list options\n",
   ].join("");
 }

@@ -77,6 +77,12 @@ async function openList(command: Command, name: string, depth: number): Promise<
   return concatenate(parts);
 }
 
+/** Images cropped to a geometry with an offset, or resized to one without. */
+export function withGeometry(command: Command, frames: Frames, geometry: string): Promise<Frames> {
+  const option = parseGeometry(geometry).x === undefined ? "-resize" : "-crop";
+  return command.applyTo(frames, [option, geometry], { gravity: undefined });
+}
+
 async function openEnumeration({ run }: Command, path: string): Promise<Frames> {
   const text = await (await import("./text_files.ts")).textOf(`@${path}`);
   try {
@@ -112,10 +118,7 @@ async function openName(command: Command, name: string, depth: number): Promise<
     }
     return concatenate(await Array.fromAsync(spans, (span) => openScenes(command, base, span)));
   }
-  if (base !== undefined) {
-    const words = parseGeometry(modifier).x === undefined ? ["-resize", modifier] : ["-crop", modifier];
-    return await command.applyTo(await openName(command, base, depth), words, { gravity: undefined });
-  }
+  if (base !== undefined) return await withGeometry(command, await openName(command, base, depth), modifier);
   const [, kind, argument] = MADE.exec(name) ?? [];
   if (kind) return await (await import("./made.ts")).makeImages(command, kind.toLowerCase(), argument);
   if (/^(https?|ftp):\/\//i.test(name)) throw new UsageError(`${name}: marey fetches no URL; download it first`);

@@ -50,7 +50,9 @@ export function spelling({ option, plus }: Pick<Use, "option" | "plus">): string
 
 /** Reads the option at a position, with its arguments. */
 export function readUse(words: readonly string[], at: number, table: ReadonlyMap<string, Option>): Use {
-  const word = words[at], option = table.get(word.slice(1).toLowerCase()), plus = word[0] === "+";
+  const word = words[at] === "-h" ? "-help" : words[at],
+    option = table.get(word.slice(1).toLowerCase()),
+    plus = word[0] === "+";
   if (!option) {
     const known = [...table.values()].map(({ name }) => word[0] + name);
     throw new UsageError(`there is no option ${word}${didYouMean(word, known) || "; see marey list options"}`);

@@ -4,10 +4,18 @@ import type { ByteSink } from "../../core/codec.ts";
 import { InputError } from "../../core/errors.ts";
 import type { Frames } from "../../engine/frames.ts";
 import type { FramePlan } from "../../engine/plan.ts";
+import { toClip } from "../../engine/spool.ts";
 import { holdsSequences } from "../../engine/write.ts";
 import { statIfThere } from "../../io/files.ts";
 import { numberedName } from "../../io/numbering.ts";
-import { codecNamed, codecsWith, formatSuffix, isWritable, splitPrefix } from "../../library/formats.ts";
+import {
+  codecForWriting,
+  codecNamed,
+  codecsWith,
+  formatSuffix,
+  isWritable,
+  splitPrefix,
+} from "../../library/formats.ts";
 import { metaOfPlan } from "../../library/labels.ts";
 import {
   checkDestination,
@@ -21,7 +29,7 @@ import { stageTo, writeInto, writeTo } from "../../library/save/write.ts";
 import { setDepth } from "../../operators/lists/depth.ts";
 import { flagValues } from "../flags.ts";
 import type { Command } from "./command.ts";
-import { peek } from "./image_list.ts";
+import { concatenate, peek } from "./image_list.ts";
 import { usesIn } from "./script.ts";
 import { sceneCounter } from "./scenes.ts";
 
@@ -52,6 +60,8 @@ export function isSpecial(name: string): boolean {
 function resolve(command: Command, typed: string, formatOfImage = "png"): [name: string, options: SaveOptions] {
   const name = typed.replace(/^(\w+:)?fd:1$/, "$1-").replace(/^(\w{2,}):$/, "$1:-");
   const codecs = codecsWith(command.script.catalogue), { format, path } = splitPrefix(codecs, name);
+  const prefix = !format && !formatSuffix(path) && !statIfThere(name) ? /^(\w{2,}):/.exec(name)?.[1] : undefined;
+  if (prefix) codecForWriting(codecs, typed, prefix);
   // Made images and those of some other programs have a format that cannot be written.
   const writable = codecNamed(codecs.filter(isWritable), formatOfImage) !== undefined;
   if (!writable || (path === "-" && formatOfImage === "pnm")) formatOfImage = path === "-" ? "pam" : "png";
@@ -134,6 +144,13 @@ export async function encodeAs(
   return { bytes: concatBytes(pieces), format };
 }
 
+/** The first image in each of the sizes of `icon:auto-resize`. */
+async function iconSizes(command: Command, frames: Frames, sizes: string): Promise<Frames> {
+  const first = (await toClip(command.run, frames)).pick([0]), sides = sizes || "256,192,128,96,64,48,40,32,24,16";
+  const square = (side: string): Promise<Frames> => command.applyTo(first, ["-resize", `${side}x${side}!`]);
+  return concatenate(await Promise.all(sides.split(",").map(square)));
+}
+
 /** How a name is read. */
 export interface Naming {
   /** The number of the first file, in place of the first image's own. */
@@ -146,6 +163,8 @@ export interface Naming {
 export async function writeFiles(command: Command, given: Frames, typed: string, naming: Naming = {}): Promise<void> {
   const prepared = await prepare(command, given, typed, !naming.literal), { first } = prepared;
   let { to, frames } = prepared;
+  const sizes = to.codec.name === "ico" ? command.settings.defines["icon:auto-resize"] : undefined;
+  if (sizes !== undefined) frames = await iconSizes(command, frames, sizes);
   if (to.path !== "-" && !to.numbered && !(command.settings.adjoin && holdsSequences(to.codec))) {
     const [[, second], all] = await peek(command.run, frames, 2);
     if (second) to = { ...to, numbered: true, path: numberedName(to.path, "-%d") };

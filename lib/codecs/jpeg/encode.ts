@@ -98,8 +98,7 @@ export function samplingOf({ sampling, quality = DEFAULT_QUALITY }: WriteSetting
   throw new UsageError(`expected a JPEG sampling such as 1x1, 2x1, 2x2 or 4x1, got ${sampling.join("x")}`);
 }
 
-/** Writes 8-bit grey or YCbCr with Huffman tables that are made for the picture. Alpha is dropped. */
-export function encode(original: Frame, settings: WriteSettings): Uint8Array {
+function encodeAtQuality(original: Frame, settings: WriteSettings): Uint8Array {
   const { width, height } = original,
     quality = Math.min(100, Math.max(1, Math.round(settings.quality ?? DEFAULT_QUALITY)));
   if (Math.max(width, height) > 65500) {
@@ -126,4 +125,28 @@ export function encode(original: Frame, settings: WriteSettings): Uint8Array {
     ...(progressive ? progressiveScans : sequentialScan)(geometry, transform, arena),
     [0xff, 0xd9],
   ]);
+}
+
+function readExtent(text: string): number {
+  const [, amount, unit = "", binary] = /^(\d+\.?\d*)\s*(?:([kmg])(i)?)?b?$/i.exec(text) ?? [];
+  if (!amount) throw new UsageError(`expected a size such as 200kb for jpeg:extent, got "${text}"`);
+  return Number(amount) * (binary ? 1024 : 1000) ** (unit ? "kmg".indexOf(unit.toLowerCase()) + 1 : 0);
+}
+
+/**
+ * Writes 8-bit grey or YCbCr with Huffman tables that are made for the picture. Alpha is dropped.
+ * With `jpeg:extent`, the quality is lowered as far as it must be for the file to fit into that size.
+ */
+export function encode(frame: Frame, settings: WriteSettings): Uint8Array {
+  const extent = settings.defines?.["jpeg:extent"], most = extent === undefined ? Infinity : readExtent(extent);
+  const whole = encodeAtQuality(frame, settings);
+  if (whole.length <= most) return whole;
+  let fitting: Uint8Array | undefined;
+  for (let low = 1, high = Math.round(settings.quality ?? DEFAULT_QUALITY) - 1; low <= high;) {
+    const quality = (low + high) >> 1, bytes = encodeAtQuality(frame, { ...settings, quality });
+    if (bytes.length <= most) [fitting, low] = [bytes, quality + 1];
+    else high = quality - 1;
+  }
+  if (!fitting) throw new FormatError(`the JPEG does not fit into ${extent} at any quality; make the picture smaller`);
+  return fitting;
 }

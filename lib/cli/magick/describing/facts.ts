@@ -68,10 +68,10 @@ export function fileBytes({ meta }: Header): number {
   return statIfThere(meta.name ?? "")?.size ?? 0;
 }
 
-/** The entries of its palette. ImageMagick gives grey JPEG and PNG files one. */
+/** The entries of its palette. ImageMagick gives grey JPEG and PNG files one, and a PNG with alpha none. */
 export function paletteSize(header: Header): number | undefined {
   const { channels, meta: { format, storage } } = header, depth = depthOf(header);
-  if (storage?.colours) return storage.colours;
+  if (storage?.colours && !(format === "png" && channels % 2 === 0)) return storage.colours;
   return channels === 1 && depth <= 8 && (format === "jpeg" || format === "png") ? 2 ** depth : undefined;
 }
 

@@ -10,6 +10,7 @@ import { ORIENTATIONS } from "../describing/facts.ts";
 import { imageOf, peek, withHeaders } from "../image_list.ts";
 import * as labels from "../labels.ts";
 import type { Call } from "../option.ts";
+import { withGeometry } from "../reading.ts";
 import { fileOf, usesIn } from "../script.ts";
 import type { Settings } from "../settings.ts";
 import { optionTable } from "../table.ts";
@@ -99,6 +100,11 @@ export async function setProperty(call: Call): Promise<void> {
     const others = Object.entries(header.meta.properties ?? {}).filter(([name]) => name.toLowerCase() !== key);
     return relabel(clip, { properties: Object.fromEntries(plus ? others : [...others, [key, value]]) });
   });
+}
+
+/** `-extract`. */
+export async function extract({ argument, command, images }: Call): Promise<void> {
+  images.replace(await withGeometry(command, images.frames, argument));
 }
 
 /** `-orient`. */

@@ -76,7 +76,8 @@ export const FUNCTIONS: Readonly<Record<string, PureFunction>> = {
   erf,
   gauss: (a) => Math.exp(-a * a / 2) / Math.sqrt(2 * PI),
   gcd,
-  int: floor,
+  // A sample times 255 may fall a hair short of its level.
+  int: (a) => floor(a + 1e-10),
   isnan: (a) => Number(Number.isNaN(a)),
   j0: (a) => bessel(0, a),
   j1: (a) => bessel(1, a),
