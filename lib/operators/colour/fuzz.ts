@@ -11,7 +11,8 @@ export function colourMatcher(frame: Frame, colour: Colour, fuzz: number): (pixe
   const [red, green, blue, alpha] = fuzz > 0
     ? colour.map((value) => value * range)
     : colourSamples(colour, { channels: 4, type });
-  const limit = (Math.max(fuzz, Math.SQRT1_2 / 65535) * range) ** 2, transparent = hasAlpha(frame);
+  // The margin lets a colour at exactly the distance match, whatever the rounding.
+  const limit = (Math.max(fuzz, Math.SQRT1_2 / 65535) * range * (1 + 1e-6)) ** 2, transparent = hasAlpha(frame);
   return (pixel) => {
     const at = pixel * channels, own = transparent ? data[at + channels - 1] : range;
     const square = (data[at] - red) ** 2 + (data[at + step] - green) ** 2 + (data[at + 2 * step] - blue) ** 2;

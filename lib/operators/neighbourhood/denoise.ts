@@ -9,6 +9,9 @@ import { padded } from "../geometry/float_rows.ts";
 import { withMargin } from "../geometry/outside.ts";
 import { defineFilter, type NeighbourOptions } from "./options.ts";
 
+/** Black rows above and below a plane. The first pixel's top left neighbour ends the row two above it. */
+const TOP = 2;
+
 /** Runs Crimmins' filter on a plane whose `stride` leaves at least one black sample around each row. */
 function removeSpeckles(
   plane: Float32Array,
@@ -19,8 +22,8 @@ function removeSpeckles(
   unit: number,
 ): void {
   const nudge = (from: Float32Array, far: number, near: number, step: number, to: Float32Array): void => {
-    neighbourKernels.nudgeRow(from, stride, height * stride, far, near, step, to);
-    for (let end = stride + width; end < (height + 1) * stride; end += stride) to.fill(0, end, end + stride - width);
+    neighbourKernels.nudgeRow(from, TOP * stride, height * stride, far, near, step, to);
+    for (let y = TOP; y < TOP + height; y++) to.fill(0, y * stride + width, (y + 1) * stride);
   };
   for (const way of [stride, 1, stride + 1, stride - 1]) {
     for (const [offset, step] of [[way, unit], [-way, unit], [-way, -unit], [way, -unit]]) {
@@ -38,17 +41,17 @@ export const despeckle: OperatorFunction<ChannelOptions> = defineFilter<ChannelO
   (frame, options) => {
     using arena = new Arena();
     const { width, height, channels, type, data } = frame, stride = padded(width), result = createFrame(frame);
-    // The first row's top left neighbour lies before the plane.
-    const takePlane = (): Float32Array => arena.take(Float32Array, (height + 2) * stride + 32).fill(0).subarray(16);
+
+    const takePlane = (): Float32Array => arena.take(Float32Array, (height + 2 * TOP) * stride).fill(0);
     const plane = takePlane(), spare = takePlane(), range = SAMPLE_RANGE[type];
     for (const channel of chosenChannels(frame, options.channels)) {
       // Alpha is filtered as transparency, so that nothing but opaque lies beyond the edges.
       const [base, sign] = hasAlpha(frame) && channel === channels - 1 ? [range, -1] : [0, 1];
-      for (let y = 1, at = channel; y <= height; y++) {
+      for (let y = TOP, at = channel; y < TOP + height; y++) {
         for (let x = 0; x < width; x++, at += channels) plane[y * stride + x] = base + sign * data[at];
       }
       removeSpeckles(plane, spare, width, height, stride, range / 255);
-      for (let y = 1, at = channel; y <= height; y++) {
+      for (let y = TOP, at = channel; y < TOP + height; y++) {
         for (let x = 0; x < width; x++, at += channels) result.data[at] = base + sign * plane[y * stride + x];
       }
     }

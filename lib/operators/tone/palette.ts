@@ -1,18 +1,21 @@
 // Reducing a picture to a few colours. Palettes hold 8 bits a sample.
+import { indexColours, type IndexedPicture, mapToPalette, paintIndices } from "../../codecs/palette/mod.ts";
 import {
-  indexColours,
-  type IndexedPicture,
-  mapToPalette,
-  paintIndices,
-  type Palette,
-} from "../../codecs/palette/mod.ts";
-import { type Channels, colourChannels, type Frame, hasAlpha, type Header, headerOf } from "../../core/frame.ts";
+  type Channels,
+  colourChannels,
+  type Frame,
+  hasAlpha,
+  type Header,
+  headerOf,
+  type Samples,
+} from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { restoreChannels } from "../colour/channels.ts";
 import { checkNumber } from "../colour/numbers.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 import { greyscale } from "./colour_space.ts";
 import { contrastStretch } from "./stretch.ts";
+import { threshold } from "./threshold.ts";
 
 /** Whether to dither. */
 export interface DitherOptions {
@@ -58,13 +61,6 @@ function paintedHeader(header: Header, { palette }: PaletteOptions): Header {
   };
 }
 
-function paintWith(frame: Frame, header: Header, palette: Palette, dither?: boolean): Frame {
-  const painted = convertFrame(paintIndices(mapToPalette(frame, palette, dither), header), header);
-  return hasAlpha(palette) || !hasAlpha(header)
-    ? painted
-    : restoreChannels(painted, convertFrame(frame, header), "rgb");
-}
-
 /** Gives each pixel the nearest of another picture's colours. */
 export const applyPalette: OperatorFunction<PaletteOptions> = defineOperator<PaletteOptions>({
   name: "apply-palette",
@@ -73,12 +69,26 @@ export const applyPalette: OperatorFunction<PaletteOptions> = defineOperator<Pal
   header: paintedHeader,
   apply(frame, options): Frame {
     const { palette } = indexColours(options.palette, MOST_COLOURS, false);
-    return paintWith(frame, paintedHeader(frame, options), palette, options.dither);
+    const header = paintedHeader(frame, options),
+      painted = convertFrame(paintIndices(mapToPalette(frame, palette, options.dither), header), header);
+    return hasAlpha(palette) || !hasAlpha(header)
+      ? painted
+      : restoreChannels(painted, convertFrame(frame, header), "rgb");
   },
 });
 
 function greyHeader(header: Header): Header {
   return { ...greyscale.definition.header!(header, {}), channels: 1 };
+}
+
+/** The means of the dark and of the light 16-bit samples, from 0 to 1. Dithering between them keeps paper and ink clean. */
+function halfMeans(samples: Samples): number[] {
+  const sums = new Float64Array(2), counts = new Float64Array(2);
+  for (let i = 0; i < samples.length; i++) {
+    sums[samples[i] >> 15] += samples[i];
+    counts[samples[i] >> 15]++;
+  }
+  return Array.from(sums, (sum, half) => counts[half] > 0 ? sum / counts[half] / 65535 : half);
 }
 
 /** Makes a picture of black and white alone, without alpha, after stretching its tones. */
@@ -89,7 +99,16 @@ export const monochrome: OperatorFunction<DitherOptions> = defineOperator<Dither
   header: greyHeader,
   apply(frame, { dither }): Frame {
     const grey = contrastStretch(convertFrame(greyscale(convertFrame(frame, { type: "u16" })), { channels: 1 }));
-    return paintWith(grey, greyHeader(frame), { channels: 1, colours: Uint8Array.of(0, 255) }, dither);
+    const [dark, light] = halfMeans(grey.data), header = greyHeader(frame);
+    if (dither === false) return convertFrame(threshold(grey, { level: (dark + light) / 2 }), header);
+    const { indices } = mapToPalette(grey, {
+      channels: 1,
+      colours: Uint8Array.of(dark * 255 + 0.5, light * 255 + 0.5),
+    });
+    return convertFrame(
+      paintIndices({ palette: { channels: 1, colours: Uint8Array.of(0, 255) }, indices }, header),
+      header,
+    );
   },
 });
 

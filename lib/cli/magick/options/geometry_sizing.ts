@@ -30,7 +30,8 @@ function filtering({ filter, defines }: Settings, image: Image): ResizeOptions {
 }
 
 async function wantedSize({ argument }: Call, image: Image): Promise<Size> {
-  return resizedSize(await geometryFor(argument, image), image.header);
+  const geometry = await geometryFor(argument, image), isRatio = /^[\d.]+:/.test(argument);
+  return resizedSize({ ...geometry, exact: geometry.exact || isRatio }, image.header);
 }
 
 export function resizeImages(call: Call): Promise<void> {
