@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { parseCommand } from "../../lib/cli/chrono/command.ts";
 import { Site } from "../../lib/darkroom/server/site.ts";
-import { FACTS_HEADER } from "../../lib/darkroom/shared/protocol.ts";
+import { FACTS_HEADER, SHAPE_HEADER } from "../../lib/darkroom/shared/protocol.ts";
 import { formOf } from "../../lib/darkroom/studio/form.ts";
 import { Studio } from "../../lib/darkroom/studio/studio.ts";
 import { chrono, encode, open } from "../../mod.ts";
@@ -12,6 +12,11 @@ import { ROOT, testWith } from "../support/needs.ts";
 import { scratch, succeed } from "../support/programs.ts";
 
 const SMALL = movingSquare({ width: 64, height: 48 }, 7);
+
+function pictureIn({ bytes, headers }) {
+  const [width, height, channels] = headers.get(SHAPE_HEADER).split(" ").map(Number);
+  return { width, height, channels, type: "u8", data: bytes, meta: {} };
+}
 
 /** A darkroom on some frames in `in/`, which exports into `out/`. `secret.png` lies beside them. */
 async function darkroom({ frames = SMALL, words = [], prepare } = {}) {
@@ -33,7 +38,7 @@ async function darkroom({ frames = SMALL, words = [], prepare } = {}) {
   const preview = async (settings, more) => {
     const { status, text, bytes, headers } = await ask("preview", { settings, ...more });
     assert.equal(status, 200, text);
-    return { picture: await (await open(bytes)).at(0), ...JSON.parse(decodeURIComponent(headers.get(FACTS_HEADER))) };
+    return { picture: pictureIn({ bytes, headers }), ...JSON.parse(decodeURIComponent(headers.get(FACTS_HEADER))) };
   };
   const written = () => [...Deno.readDirSync(folder.file("out"))].map(({ name }) => name);
   return { site, folder, ask, preview, written, [Symbol.asyncDispose]: () => owned.disposeAsync() };
@@ -192,7 +197,7 @@ testWith(
     await room.ask("export", { name: "a.png", settings: {} });
     assertPixels(picture, await (await open(room.folder.file("out/a.png"))).at(0));
     for (const index of [7, 2, 9, 1]) {
-      assertPixels(await (await open((await room.ask(`frame?index=${index}`)).bytes)).at(0), lit[index - 1]);
+      assertPixels(pictureIn(await room.ask(`frame?index=${index}`)), lit[index - 1]);
     }
   },
 );

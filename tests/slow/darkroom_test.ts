@@ -74,6 +74,8 @@ testPages([], "the darkroom", {
     await page.mouse.up();
     const options = { seed: 5, threshold: "abs/0.05/0.6", outlier: "forward", frames: "2/9/." };
     assertPixels(await preview(page), await chrono(SQUARE, options));
+    await page.reload();
+    assertPixels(await preview(page), await chrono(SQUARE, options));
     await assertExportEqualsCommand(page, folder, "my $picture.jpg");
     await assertExportEqualsCommand(page, folder, "-1.tif");
     assert.equal(await page.locator("img:not([src='icon.svg'])").count(), 0);

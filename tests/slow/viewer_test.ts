@@ -15,6 +15,40 @@ function numbered(number, shape = { width: 8, height: 6 }) {
   return drawFrame(shape, (_x, _y, channel) => [number % 256, number >> 8, 99][channel] / 255);
 }
 
+/** An ICC profile with sRGB's primaries and a gamma of 1. */
+function linearProfile() {
+  const words = (text) => [...text.matchAll(/..../g)].map(([word]) => Buffer.from(word).readUInt32BE());
+  const xyz = (...values) => [...words("XYZ "), 0, ...values.map((value) => Math.round(value * 65536))];
+  const linear = [...words("curv"), 0, 0], white = xyz(0.9642, 1, 0.8249);
+  const tags = Object.entries({
+    rXYZ: xyz(0.4361, 0.2225, 0.0139),
+    gXYZ: xyz(0.3851, 0.7169, 0.0971),
+    bXYZ: xyz(0.1430, 0.0606, 0.7139),
+    wtpt: white,
+    rTRC: linear,
+    gTRC: linear,
+    bTRC: linear,
+  });
+  let end = 132 + 12 * tags.length;
+  const table = tags.flatMap((
+    [name, body],
+  ) => [...words(name), (end += 4 * body.length) - 4 * body.length, 4 * body.length]);
+  const header = [
+    end,
+    0,
+    0x2100000,
+    ...words("mntrRGB XYZ "),
+    0,
+    0,
+    0,
+    ...words("acsp"),
+    ...Array(7).fill(0),
+    ...white.slice(2),
+  ];
+  const all = [...header, ...Array(12).fill(0), tags.length, ...table, ...tags.flatMap(([, body]) => body)];
+  return new Uint8Array(all.flatMap((word) => [word >>> 24, word >>> 16, word >>> 8, word]));
+}
+
 async function writeNumbered(folder, count) {
   for (let i = 0; i < count; i++) await save(numbered(i), folder.file(`f${i}.png`));
 }
@@ -106,6 +140,29 @@ testPages(["ffmpeg"], "the viewer", {
     await textMatching(page, ".toast", /Wrote part.tif/);
     const saved = await (await open(folder.file("part.tif"))).at(0);
     assert.deepEqual([saved.width, ...saved.data.subarray((2 * 20 + 3) * 3, (2 * 20 + 4) * 3)], [20, r, g, b]);
+  },
+
+  async "every pixel format shows in its colours, and a profile is applied"({ folder, visit }) {
+    const solid = (type, ...values) =>
+      drawFrame({ width: 5, height: 3, type, channels: values.length }, (_x, _y, c) => values[c]);
+    const cases = [
+      [solid("u8", 0.2), [51, 51, 51, 255]],
+      [solid("u16", 1, 0.2), [255, 255, 255, 51]],
+      [solid("f32", 0.2, 2, -1), [51, 255, 0, 255]],
+      [solid("u8", 1, 0, 1, 0.6), [255, 0, 255, 153]],
+      // In linear light, a fifth of white is much brighter.
+      [{ ...solid("u8", 0.2, 0.2, 0.2), meta: { icc: linearProfile() } }, [124, 124, 124, 255]],
+    ];
+    for (const [at, [frame]] of cases.entries()) await save(frame, folder.file(`${at}.tif`));
+    const { page } = await visit(["display", "?.tif"]);
+    for (const [at, [, expected]] of cases.entries()) {
+      await page.waitForSelector(`.picture[aria-label="${at}.tif"]`);
+      const seen = await page.locator(".picture").evaluate((
+        canvas,
+      ) => [...canvas.getContext("2d").getImageData(4, 2, 1, 1).data]);
+      assert.deepEqual(seen, expected);
+      await page.keyboard.press("Space");
+    }
   },
 
   async "a file name is text, and closing the last tab ends marey"({ folder, visit }) {

@@ -1,5 +1,6 @@
 // How the page talks to marey. All addresses are relative, so each carries the token of the page's own.
-import { CANCELLED, FACTS_HEADER, type Status } from "../shared/protocol.ts";
+import { CANCELLED, FACTS_HEADER, SHAPE_HEADER, type Size, type Status } from "../shared/protocol.ts";
+import { bitmapOf } from "./bitmap.ts";
 
 type Query = Readonly<Record<string, string | number>>;
 
@@ -48,9 +49,13 @@ export async function post<Reply>(route: string, body: object = {}, query: Query
 
 export async function fetchPicture<Facts>(route: string, query: Query, body?: object): Promise<Picture<Facts>> {
   const response = await request(route, query, body);
-  // A blob straight from a response may be paged to disk.
-  const bitmap = await createImageBitmap(new Blob([await response.arrayBuffer()], { type: "image/png" }));
+  const bitmap = await bitmapOf(await response.arrayBuffer(), response.headers.get(SHAPE_HEADER));
   return { bitmap, facts: JSON.parse(decodeURIComponent(response.headers.get(FACTS_HEADER)!)) };
+}
+
+/** Whether a frame's bitmap is as sharp as one that is asked for with this `side` would be. */
+export function suffices({ bitmap, facts }: Picture<Size>, side: number): boolean {
+  return Math.max(bitmap.width, bitmap.height) >= Math.min(side, Math.max(facts.width, facts.height));
 }
 
 let socket: WebSocket | undefined;

@@ -7,7 +7,7 @@ import { forWorker, type FramePlan, nameOfPlan } from "../../engine/plan.ts";
 import { metaOfPlan, sizeOfPlan } from "../../library/labels.ts";
 import { pictureReply } from "../server/pictures.ts";
 import { numberIn, Refusal, type Routes } from "../server/replies.ts";
-import type { Description, FrameFacts } from "../shared/protocol.ts";
+import { type Description, type FrameFacts, LONGEST_SIDE } from "../shared/protocol.ts";
 import type { Reel } from "./reel.ts";
 import { shrunk } from "./shrink.ts";
 
@@ -28,8 +28,15 @@ export interface Showing {
   readonly caption?: Captioner;
 }
 
-async function frameReply({ reel, caption }: Showing, position: number, factor: number): Promise<Response> {
-  const plan = await reel.planAt(position), frame = await reel.run.call(makeFrame, forWorker(shrunk(plan, factor)));
+/** The whole factor that leaves a frame's longer side at least so many pixels, if a canvas can hold them. */
+function factorFor(plan: FramePlan, side: number): number {
+  const { width = 1, height = 1 } = sizeOfPlan(plan) ?? {}, longer = Math.max(width, height);
+  return Math.max(Math.floor(longer / Math.max(1, side)), Math.ceil(longer / LONGEST_SIDE));
+}
+
+async function frameReply({ reel, caption }: Showing, position: number, side: number): Promise<Response> {
+  const plan = await reel.planAt(position),
+    frame = await reel.run.call(makeFrame, forWorker(shrunk(plan, factorFor(plan, side))));
   const { width, height } = sizeOfPlan(plan) ?? frame, { channels, type, meta } = frame;
   const known = { ...plan, header: { width, height, channels, type, meta: { ...meta, ...metaOfPlan(plan) } } };
   const facts: FrameFacts = {
@@ -63,8 +70,8 @@ async function describe(frame: Frame): Promise<Description> {
     Profile: meta.icc && `ICC, ${meta.icc.length} bytes`,
     Resolution: resolution && resolution.unit !== "none" && `${resolution.x} × ${resolution.y} per ${resolution.unit}`,
     Page: page && `${page.width} × ${page.height} at ${page.x}, ${page.y}`,
-    Delay: meta.delay && `${meta.delay} s`,
-    Time: meta.time !== undefined && `${meta.time} s`,
+    Delay: meta.delay && `${+meta.delay.toFixed(4)} s`,
+    Time: meta.time !== undefined && `${+meta.time.toFixed(3)} s`,
     Taken: meta.taken && new Date(meta.taken).toJSON()?.slice(0, 19).replace("T", " "),
   };
   return [...Object.entries(rows), ...Object.entries(properties)].flatMap(([term, text]) =>
@@ -84,7 +91,7 @@ export function frameRoutes(current: () => Showing): Routes {
     return frame;
   };
   return {
-    "GET frame": (_, query) => frameReply(current(), numberIn(query, "index"), numberIn(query, "shrink", 1) || 1),
+    "GET frame": (_, query) => frameReply(current(), numberIn(query, "index"), numberIn(query, "side", LONGEST_SIDE)),
     "GET pixel": async (_, query) => samplesAt(await wholeFrame(query), numberIn(query, "x"), numberIn(query, "y")),
     "GET info": async (_, query) => describe(await wholeFrame(query)),
   };

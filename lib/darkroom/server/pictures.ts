@@ -1,22 +1,35 @@
-// Frames as pictures that a browser shows.
+// Frames as the page takes them: bare 8-bit samples, or a PNG where the browser must apply a profile.
 import type { WriteSettings } from "../../core/codec.ts";
 import type { Frame } from "../../core/frame.ts";
+import { convertFrame } from "../../core/pixel_format.ts";
 import type { Run } from "../../engine/run.ts";
 import { encodeFrame } from "../../engine/write.ts";
 import { codecForWriting, codecsWith } from "../../library/formats.ts";
-import { FACTS_HEADER } from "../shared/protocol.ts";
+import { FACTS_HEADER, SHAPE_HEADER } from "../shared/protocol.ts";
 
 /** PNG's colour type for each number of channels. Naming it spares the search for a palette. */
 const COLOUR_TYPES = ["0", "4", "2", "6"];
 
-/** A frame as a PNG, which keeps its pixels and its profile, with what is known about it. */
-export async function pictureReply(run: Run, given: Frame, facts: object = {}): Promise<Response> {
-  const defines = { "png:color-type": COLOUR_TYPES[given.channels - 1] };
+function asPng(run: Run, frame: Frame): Promise<Uint8Array> {
+  const defines = { "png:color-type": COLOUR_TYPES[frame.channels - 1] };
   // On loopback, compressing would take longer than sending.
   const settings: WriteSettings = { depth: 8, compression: "none", defines };
-  const frame = { ...given, meta: { icc: given.meta.icc } }, codec = codecForWriting(codecsWith(), "", "png");
-  // Handing the pixels to a worker would take as long as storing them.
-  const bytes = await run.callHere(encodeFrame, { frame, index: 0, options: { codec, settings } });
-  const headers = { "content-type": "image/png", [FACTS_HEADER]: encodeURIComponent(JSON.stringify(facts)) };
-  return new Response(bytes as Uint8Array<ArrayBuffer>, { headers });
+  const options = { codec: codecForWriting(codecsWith(), "", "png"), settings };
+  return run.callHere(encodeFrame, { frame: { ...frame, meta: { icc: frame.meta.icc } }, index: 0, options });
+}
+
+/** A frame, with what is known about it. */
+export async function pictureReply(run: Run, given: Frame, facts: object = {}): Promise<Response> {
+  const frame = given.meta.colourSpace
+    ? (await import("../../operators/tone/colour_space.ts")).displayable(given)
+    : given;
+  const { width, height, channels, meta: { icc } } = frame;
+  const bytes = icc ? await asPng(run, frame) : convertFrame(frame, { type: "u8" }).data;
+  const headers = {
+    ...icc ? { "content-type": "image/png" } : { [SHAPE_HEADER]: `${width} ${height} ${channels}` },
+    [FACTS_HEADER]: encodeURIComponent(JSON.stringify(facts)),
+  };
+  // A response takes no shared memory.
+  const body = bytes.buffer instanceof SharedArrayBuffer ? bytes.slice() : bytes;
+  return new Response(body as Uint8Array<ArrayBuffer>, { headers });
 }

@@ -105,7 +105,8 @@ export class Site implements AsyncDisposable {
   }
 
   #admit(request: Request): Response {
-    const { socket, response } = Deno.upgradeWebSocket(request);
+    // A computer that has slept answers no pings, but its tab is still open.
+    const { socket, response } = Deno.upgradeWebSocket(request, { idleTimeout: 0 });
     socket.onopen = () => {
       this.#visited = true;
       this.#tabs.add(socket);

@@ -2,6 +2,11 @@
 
 /** The header that describes the picture in a reply, as URI-encoded JSON. */
 export const FACTS_HEADER = "x-marey-facts";
+/** The header with the width, height and channels of a picture that comes as bare samples. */
+export const SHAPE_HEADER = "x-marey-shape";
+
+/** The longest side that every browser's canvas can have. */
+export const LONGEST_SIDE = 16384;
 
 export interface Size {
   readonly width: number;

@@ -15,7 +15,7 @@ const ARROWS: Readonly<Record<string, Point>> = {
 export class Cursor {
   /** The pixel that is pointed at. It may lie outside the picture. */
   pixel?: Point;
-  onMove: () => void = () => {};
+  readonly onMove: (() => void)[] = [];
   onClick?: (pixel: Point) => void;
   /** If it is set, dragging marks an area, and does not pan. */
   onSweep?: (from: Point, to: Point, isDone: boolean) => void;
@@ -69,7 +69,7 @@ export class Cursor {
 
   #point(pixel: Point | undefined): void {
     this.pixel = pixel;
-    this.onMove();
+    for (const listener of this.onMove) listener();
   }
 
   #press(press: PointerEvent): void {

@@ -38,6 +38,6 @@ export function addReadout(stage: Stage, still: () => StillFrame | undefined): (
     node.hidden = false;
   });
   stage.node.append(node);
-  stage.cursor.onMove = update;
+  stage.cursor.onMove.push(update);
   return update;
 }

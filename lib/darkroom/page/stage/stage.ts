@@ -1,12 +1,10 @@
 // The picture in its window, with zooming and panning.
-import type { Size } from "../../shared/protocol.ts";
+import { LONGEST_SIDE, type Size } from "../../shared/protocol.ts";
 import { type Action, button } from "../ui/actions.ts";
 import { box, element, paint } from "../ui/dom.ts";
 import { Camera, type Point } from "./camera.ts";
 import { Cursor } from "./cursor.ts";
 
-/** The longest side that every browser's canvas can have. */
-const LONGEST_SIDE = 16384;
 const ZOOM_STEP = Math.SQRT2, PAN_STEP = 80;
 
 export class Stage {
@@ -33,7 +31,7 @@ export class Stage {
   } satisfies Record<string, Action>;
   readonly #zoomText = button(this.actions.actual, "100%", "zoom-text");
   readonly node: HTMLElement;
-  /** Is called when the picture has come to need more pixels, or fewer. */
+  /** Is called when the picture may have come to need more pixels. */
   onRescale: () => void = () => {};
 
   constructor() {
@@ -56,10 +54,11 @@ export class Stage {
     this.#layOut();
   }
 
-  /** How many times smaller a picture can be sent with no loss on the screen. Before one is shown, 1. */
-  get shrink(): number {
-    const { zoom, picture: { width, height } } = this.camera;
-    return Math.max(1, Math.floor(1 / zoom / devicePixelRatio), Math.ceil(Math.max(width, height) / LONGEST_SIDE));
+  /** How many pixels the screen can show along a picture's longer side. */
+  get side(): number {
+    const { zoom, picture, isFitted } = this.camera;
+    const length = isFitted ? Math.max(innerWidth, innerHeight) : zoom * Math.max(picture.width, picture.height);
+    return Math.min(LONGEST_SIDE, Math.ceil(length * devicePixelRatio));
   }
 
   /** Whether a pixel lies in the picture. */

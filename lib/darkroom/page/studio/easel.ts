@@ -1,15 +1,16 @@
 // What the stage shows in the darkroom: the preview or a source frame, and what is known about it.
-import type { FrameFacts, Work } from "../../shared/protocol.ts";
-import { fetchPicture, messageOf } from "../server.ts";
-import { addReadout, type StillFrame } from "../stage/readout.ts";
+import type { Work } from "../../shared/protocol.ts";
+
+import { addReadout } from "../stage/readout.ts";
 import type { Stage } from "../stage/stage.ts";
-import { coalesced, counted } from "../tools.ts";
+import { counted } from "../tools.ts";
 import { type Action, button } from "../ui/actions.ts";
 import { box, element, fill } from "../ui/dom.ts";
 import { icon } from "../ui/icons.ts";
 import { progress } from "../ui/widgets.ts";
 import { Previews } from "./previews.ts";
 import type { Session } from "./session.ts";
+import { SourceView } from "./source_view.ts";
 
 export class Easel {
   readonly fullSize: Action = {
@@ -26,14 +27,14 @@ export class Easel {
   readonly #progress = progress("Preview");
   readonly #warnings = element("details", { class: "chip warnings", hidden: true });
   readonly #updateReadout: () => void;
-  /** The preview on show, or the name of the source frame. */
-  #shown?: object | string;
-  #still?: StillFrame;
-  #sourceProblem?: string;
+  readonly #source: SourceView;
+  /** The preview that is on the stage. */
+  #shown?: object;
 
   constructor(session: Session, stage: Stage) {
     [this.#session, this.#stage, this.#previews] = [session, stage, new Previews(session)];
-    this.#updateReadout = addReadout(stage, () => this.#still);
+    this.#updateReadout = addReadout(stage, () => this.#source.still);
+    this.#source = new SourceView(stage, () => this.#describe());
     const about = box("chip about-picture", this.#caption, this.#fullButton);
     stage.node.append(this.#problem, box("corner", about, this.#warnings), box("chip busy", this.#progress.node));
     stage.camera.mostFitted = 4;
@@ -45,20 +46,12 @@ export class Easel {
     this.#progress.show(work ?? { stage: "developing", done: 0 });
   }
 
-  /** Until the first preview of a clip is there, its first frame stands in. */
-  get #wantsSource(): boolean {
-    const { view, preview, clip } = this.#session.state;
-    return clip !== undefined && (view === "source" || !preview);
-  }
-
   #update(): void {
     const { view, preview } = this.#session.state, { picture, phase } = this.#previews, stage = this.#stage;
-    if (this.#wantsSource) this.#showSource();
-    else if (picture && preview && picture !== this.#shown) {
-      stage.show(picture.bitmap, picture.facts, "Preview");
-      [this.#shown, this.#still] = [picture, undefined];
-      this.#updateReadout();
-    }
+    const wanted = view !== "source" && preview ? picture : undefined;
+    this.#showSource();
+    if (wanted && wanted !== this.#shown) stage.show(wanted.bitmap, wanted.facts, "Preview");
+    this.#shown = wanted;
     stage.node.ariaBusy = String(phase === "developing");
     stage.node.dataset.phase = phase;
     stage.node.classList.toggle("waiting", view !== "source" && !preview);
@@ -68,15 +61,16 @@ export class Easel {
 
   #describe(): void {
     const { view, preview, playhead } = this.#session.state, isSource = view === "source";
-    const problem = isSource ? this.#sourceProblem ?? this.#previews.problem : this.#previews.problem;
+    const problem = isSource ? this.#source.problem ?? this.#previews.problem : this.#previews.problem;
     this.#problem.textContent = problem ?? "";
-    this.#stage.node.classList.toggle("failed", (isSource ? this.#sourceProblem : problem) !== undefined);
+    this.#stage.node.classList.toggle("failed", (isSource ? this.#source.problem : problem) !== undefined);
     const size = preview?.factor === 1 ? "Full size" : `Preview at ${Math.round(100 / (preview?.factor ?? 1))}%`;
     this.#caption.textContent = isSource
       ? `Frame ${playhead}`
       : preview
       ? `${size}  ·  ${preview.seconds.toFixed(2)} s`
       : "";
+    this.#updateReadout();
     this.#fullButton.hidden = isSource || (preview?.factor ?? 1) === 1;
   }
 
@@ -88,35 +82,10 @@ export class Easel {
     fill(node, summary, ...warnings.map((text) => element("p", {}, text)));
   }
 
-  /** The reduced frame shows at once, and the true one once the playhead rests. */
-  readonly #showSource = coalesced(async () => {
-    const wanted = (): string | undefined => {
-      const { version, playhead, view } = this.#session.state;
-      return this.#wantsSource
-        ? `${version} ${playhead} ${view === "source" ? this.#stage.shrink : "small"}`
-        : undefined;
-    };
-    const name = wanted(), { playhead: index, clip, view } = this.#session.state, description = `Frame ${index}`;
-    if (name === undefined || name === this.#shown) return;
-    this.#sourceProblem = undefined;
-    try {
-      if (this.#still?.index !== index || view !== "source") {
-        const { bitmap } = await fetchPicture("small", { index });
-        if (!this.#wantsSource) return;
-        this.#stage.show(bitmap, clip!, description);
-        [this.#shown, this.#still] = [name, undefined];
-        bitmap.close();
-      }
-      if (view !== "source" || wanted()?.split(" ")[1] !== String(index)) return;
-      const { bitmap, facts } = await fetchPicture<FrameFacts>("frame", { index, shrink: this.#stage.shrink });
-      if (!this.#wantsSource) return;
-      this.#stage.show(bitmap, facts, description);
-      [this.#shown, this.#still] = [name, { index, facts }];
-      bitmap.close();
-    } catch (error) {
-      [this.#shown, this.#sourceProblem] = [name, messageOf(error)];
-    }
-    this.#describe();
-    this.#updateReadout();
-  });
+  #showSource(): void {
+    const { version, playhead, view, clip, preview } = this.#session.state;
+    // Until the first preview of a clip is there, its first frame stands in.
+    const isWanted = clip && (view === "source" || !preview);
+    this.#source.want(isWanted ? { version, index: playhead, size: clip, rough: view !== "source" } : undefined);
+  }
 }

@@ -4,7 +4,7 @@ import { box, drag, element, fill, percent } from "../ui/dom.ts";
 import { textField } from "../ui/widgets.ts";
 import type { Session, View } from "./session.ts";
 import { createThumbnails } from "./thumbnails.ts";
-import type { Trim } from "./timeline.ts";
+import { type Run, runsOf, type Trim } from "./timeline.ts";
 
 const STEPS: Readonly<Record<string, number>> = {
   ArrowLeft: -1,
@@ -123,20 +123,18 @@ export class Filmstrip {
     style.setProperty("--start", this.#share(trim.start));
     style.setProperty("--end", this.#share(trim.end));
     style.setProperty("--playhead", this.#share(playhead + 0.5));
-    style.setProperty("--frame", this.#share(1));
+
     this.#track.classList.toggle("scrubbing", view === "source");
-    fill(
-      this.#gaps,
-      ...[...excluded, ...preview?.skipped ?? []].map((position) => this.#placed(element("i"), position)),
-    );
+    fill(this.#gaps, ...runsOf([...excluded, ...preview?.skipped ?? []]).map((run) => this.#gap(run)));
     this.#pins.hidden = !poseControl;
     this.#updatePins(poses, used);
     const frames = used.length === count ? counted(count, "frame") : `${used.length} of ${counted(count, "frame")}`;
     this.#summary.textContent = poses.length > 0 ? `${counted(poses.length, "pose")}  ·  ${frames}` : frames;
   }
 
-  #placed(node: HTMLElement, position: number): HTMLElement {
-    node.style.left = this.#share(position + 0.5);
+  #gap({ start, end }: Run): HTMLElement {
+    const node = element("i", { title: "Left out" });
+    Object.assign(node.style, { left: this.#share(start), width: this.#share(end - start) });
     return node;
   }
 
@@ -153,10 +151,14 @@ export class Filmstrip {
           const label = `Pose of frame ${position}`;
           const pin = element("button", { type: "button", class: "pin", "aria-label": label, title: label });
           pin.onclick = () => session.togglePose(position);
-          return this.#placed(pin, position);
+          pin.style.left = this.#share(position + 0.5);
+          return pin;
         }),
       );
     }
-    positions.forEach((position, at) => this.#pins.children[at].ariaPressed = String(poses.includes(position)));
+    positions.forEach((position, at) => {
+      this.#pins.children[at].ariaPressed = String(poses.includes(position));
+      this.#pins.children[at].classList.toggle("pointed", position === session.state.pointedPose);
+    });
   }
 }

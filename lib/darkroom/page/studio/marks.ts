@@ -3,7 +3,7 @@ import type { Control, Size } from "../../shared/protocol.ts";
 import { ask } from "../server.ts";
 import type { Point } from "../stage/camera.ts";
 import type { Stage } from "../stage/stage.ts";
-import { clamp } from "../tools.ts";
+import { clamp, coalesced } from "../tools.ts";
 import { button } from "../ui/actions.ts";
 import { box, element, fill, percent } from "../ui/dom.ts";
 import { complain } from "../ui/toasts.ts";
@@ -56,6 +56,7 @@ export class Marks {
     );
     stage.node.append(this.#banner);
     stage.cursor.onClick = (pixel) => stage.holds(pixel) && this.#click(pixel).catch(complain);
+    stage.cursor.onMove.push(this.#hover);
     session.listen(() => this.#update());
   }
 
@@ -95,15 +96,31 @@ export class Marks {
   }
 
   async #click(pixel: Point): Promise<void> {
-    const session = this.#session, { marking, view } = session.state;
+    const session = this.#session, { marking } = session.state;
     if (marking?.syntax === SYNTAX.points) {
       const points = pointsIn(session.valueOf(marking)), reach = REACH / this.#stage.camera.zoom;
       const others = points.filter(({ x, y }) => Math.hypot(x - pixel.x, y - pixel.y) > reach);
       const next = others.length < points.length ? others : [...points, pixel];
       session.change({ [marking.key]: next.map(({ x, y }) => `${x}/${y}`).join(" ") || undefined });
-    } else if (view !== "source" && session.poseControl) {
-      const frame = await ask<number | null>("origin", { ...pixel }), position = session.used[frame ?? -1];
-      if (session.poses.includes(position)) session.togglePose(position);
+    } else {
+      const position = await this.#poseAt(pixel);
+      if (position !== undefined) session.togglePose(position);
     }
   }
+
+  /** The position of the pose that the preview shows at a pixel. */
+  async #poseAt(pixel: Point | undefined): Promise<number | undefined> {
+    const session = this.#session;
+    if (!pixel || !this.#stage.holds(pixel) || session.state.view === "source" || !session.poseControl) {
+      return undefined;
+    }
+    const position = session.used[await ask<number | null>("origin", { ...pixel }) ?? -1];
+    return session.poses.includes(position) ? position : undefined;
+  }
+
+  readonly #hover = coalesced(async () => {
+    const pointedPose = await this.#poseAt(this.#stage.cursor.pixel).catch(() => undefined);
+    this.#stage.node.classList.toggle("on-pose", pointedPose !== undefined);
+    if (pointedPose !== this.#session.state.pointedPose) this.#session.update({ pointedPose });
+  });
 }

@@ -53,6 +53,8 @@ export interface State {
   clip?: ClipFacts;
   /** Of the latest preview, with the positions of its poses. */
   preview?: PreviewFacts & { readonly posed: readonly number[] };
+  /** The position of the pose that the pointer is on. */
+  pointedPose?: number;
   /** The control whose points or area are being marked on the picture. */
   marking?: Control;
   /** The name to export under. */
@@ -71,7 +73,9 @@ export class Session {
   #gesture = { keys: "", time: 0 };
 
   constructor({ form, settings, shelf }: DarkroomSetup) {
-    [this.form, this.settings] = [form, settings];
+    [this.form, this.settings] = [form, JSON.parse(sessionStorage.getItem(location.pathname) ?? "null") ?? settings];
+    // Reloading the page must not lose the work.
+    addEventListener("pagehide", () => sessionStorage.setItem(location.pathname, JSON.stringify(this.settings)));
     this.state = { view: "result", playhead: 0, count: 0, complete: false, version: 0, output: shelf.suggestion };
   }
 

@@ -2,9 +2,12 @@
 import type { Settings } from "../../shared/protocol.ts";
 
 /** The frames from `start` up to but not including `end`. */
-export interface Trim {
+export interface Run {
   readonly start: number;
-  readonly end: number;
+  end: number;
+}
+
+export interface Trim extends Readonly<Run> {
   readonly step: number;
 }
 
@@ -34,6 +37,17 @@ export function numbersIn(text: string | undefined, limit: number): number[] {
   return [...(text ?? "").matchAll(/(\d+)(?:\s*-\s*(\d+))?/g)].flatMap(([, first, last = first]) =>
     Array.from({ length: Math.min(Number(last) + 1, limit) - Number(first) }, (_, at) => Number(first) + at)
   );
+}
+
+/** Some positions, with neighbours joined. */
+export function runsOf(positions: readonly number[]): Run[] {
+  const runs: Run[] = [];
+  for (const position of positions.toSorted((a, b) => a - b)) {
+    const last = runs.at(-1);
+    if (last && position <= last.end) last.end = position + 1;
+    else runs.push({ start: position, end: position + 1 });
+  }
+  return runs;
 }
 
 function trimmedPositions(settings: Settings, count: number): number[] {

@@ -1,6 +1,6 @@
 // The frames that the page has fetched. It holds only the most recent, so a sequence can have any length.
 import type { FrameFacts } from "../../shared/protocol.ts";
-import { fetchPicture, type Picture } from "../server.ts";
+import { fetchPicture, type Picture, suffices } from "../server.ts";
 
 const MOST_BYTES = 768 << 20, MOST_FRAMES = 1000;
 /** The frame on show and those on their way must stay, however large they are. */
@@ -9,9 +9,14 @@ const LEAST_FRAMES = 8;
 export type Shown = Picture<FrameFacts>;
 
 interface Entry {
-  readonly shrink: number;
+  readonly side: number;
   readonly picture: Promise<Shown>;
-  bytes: number;
+  /** The picture, once it has come. */
+  loaded?: Shown;
+}
+
+function bytesOf({ loaded }: Entry): number {
+  return loaded ? 4 * loaded.bitmap.width * loaded.bitmap.height : 0;
 }
 
 export class FrameStore {
@@ -19,12 +24,12 @@ export class FrameStore {
   readonly #entries = new Map<number, Entry>();
   #bytes = 0;
 
-  /** A frame that is at most `shrink` times smaller than it truly is. */
-  get(index: number, shrink: number): Promise<Shown> {
+  /** A frame with at least `side` pixels along its longer side, if it has so many. */
+  get(index: number, side: number): Promise<Shown> {
     let entry = this.#entries.get(index);
-    if (!entry || entry.shrink > shrink) {
+    if (!entry || (entry.side < side && !(entry.loaded && suffices(entry.loaded, side)))) {
       this.#drop(index);
-      entry = this.#fetch(index, shrink);
+      entry = this.#fetch(index, side);
     }
     this.#entries.delete(index);
     this.#entries.set(index, entry);
@@ -35,11 +40,12 @@ export class FrameStore {
     for (const index of this.#entries.keys()) this.#drop(index);
   }
 
-  #fetch(index: number, shrink: number): Entry {
-    const entry: Entry = { shrink, picture: fetchPicture("frame", { index, shrink }), bytes: 0 };
+  #fetch(index: number, side: number): Entry {
+    const entry: Entry = { side, picture: fetchPicture("frame", { index, side }) };
     const isHeld = (): boolean => this.#entries.get(index) === entry;
-    entry.picture.then(({ bitmap }) => {
-      if (isHeld()) this.#bytes += entry.bytes = 4 * bitmap.width * bitmap.height;
+    entry.picture.then((loaded) => {
+      entry.loaded = loaded;
+      if (isHeld()) this.#bytes += bytesOf(entry);
       this.#makeRoom();
     }, () => isHeld() && this.#drop(index));
     return entry;
@@ -57,7 +63,7 @@ export class FrameStore {
     const entry = this.#entries.get(index);
     if (!entry) return;
     this.#entries.delete(index);
-    this.#bytes -= entry.bytes;
+    this.#bytes -= bytesOf(entry);
     // The collector does not feel a bitmap's weight. Whoever waits for this one still gets to draw it.
     entry.picture.then(({ bitmap }) => setTimeout(() => bitmap.close()), () => {});
   }

@@ -10,8 +10,8 @@ const AHEAD = 4;
 
 /** Where a player shows its frames. */
 export interface Screen {
-  /** How many times smaller they may be. */
-  shrink(): number;
+  /** The pixels that it can show along a frame's longer side. */
+  side(): number;
   /** Is given a frame, or why there is none. */
   show(index: number, frame: Shown | Error): void;
   /** Is called when any of the player's state has changed. */
@@ -129,7 +129,7 @@ export class Player {
   readonly #present = coalesced(async () => {
     const place = this.#place, { index } = place, version = this.#version;
     if (index >= this.count) return;
-    const frame = await this.#store.get(index, this.#screen.shrink()).catch((error: Error) => error);
+    const frame = await this.#store.get(index, this.#screen.side()).catch((error: Error) => error);
     if (version !== this.#version) return;
     const facts = frame instanceof Error ? undefined : frame.facts;
     if (facts?.loop) this.#rounds ??= facts.loop;
@@ -137,7 +137,7 @@ export class Player {
     this.#shown = frame;
     if (place !== this.#place) return;
     for (const next of framesAfter(place, this.#rules, this.playing ? AHEAD : 1)) {
-      this.#store.get(next, this.#screen.shrink());
+      this.#store.get(next, this.#screen.side());
     }
     if (this.playing) this.#schedule(facts?.delay ?? this.#playback.delay);
     this.#screen.onChange();

@@ -18,19 +18,17 @@ import { createTransport } from "./transport.ts";
 export function startViewer({ tool, playback, shelf, opens }: ViewerSetup): (status: Status) => void {
   const stage = new Stage(), info = new Info(), opener = opens ? new Opener() : undefined;
   const problem = element("p", { class: "chip problem", role: "alert" });
-  let status: Status | undefined, current: StillFrame | undefined, shrink = 1;
+  let status: Status | undefined, current: StillFrame | undefined;
 
-  const player = new Player(playback, { shrink: () => stage.shrink, show, onChange });
+  const player = new Player(playback, { side: () => stage.side, show, onChange });
   const transport = createTransport(player),
     updateReadout = addReadout(stage, () => player.playing ? undefined : current);
   const empty = opener?.invitation("Drop pictures here", "Stills, an animation, a video or a whole folder.") ??
     box("invitation", element("p", {}, "Waiting for the first frame…"));
   empty.hidden = true;
   stage.node.append(empty, problem, info.node);
-  stage.onRescale = () => {
-    if (stage.shrink < shrink) player.refresh();
-    shrink = stage.shrink;
-  };
+  // While it plays, the next frame is sharper anyway.
+  stage.onRescale = () => player.playing || player.refresh();
 
   const showBackdrop = (on?: boolean): boolean => document.body.classList.toggle("backdrop", on);
   const save = (): void => current && saveAs(shelf, current.index, current.facts.name, player.count);
@@ -59,15 +57,14 @@ export function startViewer({ tool, playback, shelf, opens }: ViewerSetup): (sta
     stage.node.classList.toggle("failed", frame instanceof Error);
     current = frame instanceof Error ? undefined : { index, facts: frame.facts };
     if (!(frame instanceof Error)) stage.show(frame.bitmap, frame.facts, frame.facts.name);
-    // A frame may be smaller than the one that its reduction was chosen for.
-    stage.onRescale();
+
     info.describe(index);
   }
 
   function onChange(): void {
     const { title = "", count = 0, complete = true } = status ?? {}, { facts } = current ?? {};
     const parts = [
-      facts && facts.name !== title && (count > 1 || facts.caption) && facts.name,
+      facts && !facts.name.startsWith(facts.caption ?? title) && (count > 1 || facts.caption) && facts.name,
       facts && `${facts.width} × ${facts.height}`,
       (count > 1 || !complete) && `${counted(count, "frame")}${complete ? "" : " so far"}`,
     ];
