@@ -110,7 +110,7 @@ export function within(value: number, least: number, most: number): number {
 
 /** The value that a share of some values lies below; 0 if there are none. */
 export function quantileOf(values: ArrayLike<number>, share: number): number {
-  return Float64Array.from(values).sort()[Math.round(share * (values.length - 1))] ?? 0;
+  return new Float64Array(values).sort()[Math.round(share * (values.length - 1))] ?? 0;
 }
 
 /** The nearest whole pixel. */

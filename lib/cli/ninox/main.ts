@@ -7,6 +7,7 @@ import { checkWritable } from "../../io/output.ts";
 import { startRun } from "../../library/start_run.ts";
 import { lendFrame } from "../../planet/borrow.ts";
 import { FAULT_REASONS } from "../../planet/frame/faults.ts";
+import { reportFailure } from "../main.ts";
 import { findCaptures, openCapture } from "../stack/captures.ts";
 import { identityOf, readMaster, writeReport } from "../stack/files.ts";
 import { print, say, terminalFeedback } from "../terminal.ts";
@@ -80,8 +81,8 @@ async function obey(command: NinoxCommand): Promise<void> {
 }
 
 /** `marey ninox`. */
-export async function main(words: readonly string[]): Promise<void> {
+export async function main(words: readonly string[]): Promise<number | void> {
   const command = parseNinoxCommand(words);
-  if (typeof command === "object") await obey(command);
-  else print(command === "help" ? ninoxHelp() : `marey ${VERSION}\n`);
+  if (typeof command !== "object") return print(command === "help" ? ninoxHelp() : `marey ${VERSION}\n`);
+  return await obey(command).catch((error) => reportFailure(error, words.some((word) => /^--?debug$/.test(word))));
 }

@@ -72,17 +72,30 @@ export function pyramidOf(finest: Plane, { reductions }: Layout): Plane[] {
   return reductions.map((_, i) => smoothed(level = i > 0 ? cellMeans(arena, level, 2) : level, SMOOTHING));
 }
 
+/** Fills the inner pixels of three planes with the two slopes and the Laplacian. */
+function differentiate(
+  { width, height, data }: Plane,
+  across: Float32Array,
+  down: Float32Array,
+  both: Float32Array,
+): void {
+  for (let y = 1; y < height - 1; y++) {
+    for (let x = 1, i = y * width + 1; x < width - 1; x++, i++) {
+      const left = data[i - 1], right = data[i + 1], above = data[i - width], below = data[i + width];
+      across[i] = (right - left) / 2;
+      down[i] = (below - above) / 2;
+      both[i] = left + right + above + below - 4 * data[i];
+    }
+  }
+}
+
 function levelOf(picture: Plane, reduction: number, cell: number): Level {
   using arena = new Arena();
   const { width, height, data } = picture;
-  const [slopeX, slopeY, softening] = [0, 1, 2].map(() => sharedPlane(planeOf(width, height)));
-  for (let y = 1; y < height - 1; y++) {
-    for (let x = 1, i = y * width + 1; x < width - 1; x++, i++) {
-      slopeX.data[i] = (data[i + 1] - data[i - 1]) / 2;
-      slopeY.data[i] = (data[i + width] - data[i - width]) / 2;
-      softening.data[i] = data[i - 1] + data[i + 1] + data[i - width] + data[i + width] - 4 * data[i];
-    }
-  }
+  const [slopeX, slopeY, softening] = [0, 1, 2].map(() =>
+    planeOf(width, height, arena.take(Float32Array, data.length).fill(0))
+  );
+  differentiate(picture, slopeX.data, slopeY.data, softening.data);
   const mean = (a: Plane, times?: Plane): Plane => sharedPlane(cellMeans(arena, a, cell, { times }));
   const cells = {
     light: mean(picture),
@@ -93,7 +106,14 @@ function levelOf(picture: Plane, reduction: number, cell: number): Level {
     ys: mean(slopeY, softening),
     ss: mean(softening, softening),
   };
-  return { reduction, picture: sharedPlane(picture), slopeX, slopeY, softening, cells };
+  return {
+    reduction,
+    picture: sharedPlane(picture),
+    slopeX: sharedPlane(slopeX),
+    slopeY: sharedPlane(slopeY),
+    softening: sharedPlane(softening),
+    cells,
+  };
 }
 
 /** Prepares the finest level of a picture for matching. The result lies in shared memory, so any thread can use it. */

@@ -74,7 +74,8 @@ export const glanceAtFrame: Task<FrameJob<undefined>, Glance> = defineTask({
     const even = sky < 0.7 * peak && quantileOf(rim, 0.75) - quantileOf(rim, 0.25) < EVEN_SKY * range;
     const white = SAMPLE_RANGE[frame.type];
     const mosaic = frame.meta.bayer ? undefined : guessMosaic(frame, Math.min(sky, peak / 4) * white, limb * white);
-    return { sky, peak, mosaic, whole: even && disk?.clipped === false, reach: disk && reachOf(small, limb, disk) };
+    const reach = disk?.clipped === false ? reachOf(small, limb, disk) : undefined;
+    return { sky, peak, mosaic, whole: even && reach !== undefined, reach };
   },
 });
 
