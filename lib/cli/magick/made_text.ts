@@ -3,7 +3,7 @@ import type { Frame } from "../../core/frame.ts";
 import { toFrames } from "../../engine/frames.ts";
 import { planOfFrame } from "../../engine/plan.ts";
 import { solidFrame } from "../../operators/drawing/made/blank.ts";
-import { textFrame } from "../../operators/drawing/made/text.ts";
+import { pointSizeFor, textFrame } from "../../operators/drawing/made/text.ts";
 import type { Command } from "./command.ts";
 import { imageOf } from "./image_list.ts";
 import { textStyleFrom, warnOfMissing } from "./options/drawing_style.ts";
@@ -25,18 +25,10 @@ export async function makeText(command: Command, argument: string, wrap: boolean
     style = await textStyleFrom(command);
   const [width, height] = [size?.width, size?.height].map((side) => Math.round(side ?? 0) || undefined);
   // In ImageMagick, a label with just one side grows to that, whatever the -pointsize.
-  const pointSize = !wrap && (width === undefined) !== (height === undefined) ? undefined : style.pointSize;
+  const wanted = !wrap && (width === undefined) !== (height === undefined) ? undefined : style.pointSize;
   warnOfMissing(command, text, style.font);
-  const frame = textFrame({
-    ...style,
-    text,
-    width,
-    height,
-    pointSize,
-    background,
-    wrap,
-    type: "u16",
-    limits: command.run.limits,
-  });
-  return { ...frame, meta: { properties: { [wrap ? "caption" : "label"]: text } } };
+  const options = { ...style, text, width, height, background, wrap, type: "u16", limits: command.run.limits } as const;
+  const pointSize = pointSizeFor({ ...options, pointSize: wanted }), kind = wrap ? "caption" : "label";
+  const properties = { [kind]: text, [`${kind}:pointsize`]: `${pointSize}` };
+  return { ...textFrame({ ...options, pointSize }), meta: { properties } };
 }

@@ -64,6 +64,8 @@ export interface Context extends Pen, Pick<TextStyle, "affine" | "gravity" | "al
 /** Coordinates and lengths beyond this many pixels are refused, since arithmetic on them loses the pixel. */
 export const FARTHEST = 1e9;
 
+export const USUAL_POINT_SIZE = 12;
+
 export function sourceOf(given: ColourLike | Frame): Source {
   return isFrame(given) ? { kind: "tile", tile: given } : { kind: "colour", colour: parseColour(given) };
 }
@@ -94,7 +96,7 @@ export function contextOf(style: DrawStyle, affine: Affine = IDENTITY): Context 
     font: style.font ?? "",
     bold: false,
     italic: false,
-    pointSize: checkedNumber("pointSize", style.pointSize || 12, 0),
+    pointSize: checkedNumber("pointSize", style.pointSize || USUAL_POINT_SIZE, 0),
     density: checkedNumber("density", style.density || 72, 0),
     kerning: checkedNumber("kerning", style.kerning ?? 0),
     lineSpacing: checkedNumber("lineSpacing", style.lineSpacing ?? 0),

@@ -14,6 +14,7 @@ const loaded = new Map<string, Font>();
 
 /** The font of a name or in a file. As in ImageMagick, an unknown name gets a warning and the default font. */
 export async function fontNamed({ run }: Command, name: string): Promise<Font> {
+  // The default font, in any style, needs no search.
   if (/^(-|helvetica|$)/i.test(name) && builtInFontNamed(name)) return builtInFontNamed(name)!;
   const { findFont, noSuchFont } = await import("../../../operators/drawing/text/load.ts");
   const font = loaded.get(name) ?? await findFont(name.replace(/^@/, ""));

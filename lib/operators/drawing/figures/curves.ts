@@ -58,12 +58,12 @@ export function roundedRectangle([x1, y1, x2, y2, roundX, roundY]: readonly numb
 /** Adds a Bézier curve of any degree to a contour, all but its first point. */
 export function addBezier(contour: Contour, controls: readonly number[], scale: number): void {
   const [left, top, right, bottom] = boundsOf([controls as Contour]), work = [...controls];
-  const pieces = piecesFor(Math.max(right - left, bottom - top) * scale * PIECE);
+  const pieces = Math.min(MOST_PIECES / 8, piecesFor(Math.max(right - left, bottom - top) * scale * PIECE));
   for (let piece = 1; piece < pieces; piece++) {
     const along = piece / pieces;
     for (let i = 0; i < controls.length; i++) work[i] = controls[i];
-    for (let left = controls.length - 2; left > 0; left -= 2) {
-      for (let i = 0; i < left; i++) work[i] += (work[i + 2] - work[i]) * along;
+    for (let count = controls.length - 2; count > 0; count -= 2) {
+      for (let i = 0; i < count; i++) work[i] += (work[i + 2] - work[i]) * along;
     }
     contour.push(work[0], work[1]);
   }

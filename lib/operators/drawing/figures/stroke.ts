@@ -64,7 +64,10 @@ function leftSide(legs: readonly Leg[], closed: boolean, pen: Pen): Contour {
     side.push(x + across * along + down * half, y + down * along - across * half);
   if (closed) addCorner(side, legs.at(-1)!, legs[0], pen);
   else addEnd(legs[0], -beyond);
-  for (let i = 1; i < legs.length; i++) addCorner(side, legs[i - 1], legs[i], pen);
+  for (let i = 1; i < legs.length; i++) {
+    addCorner(side, legs[i - 1], legs[i], pen);
+    checkPoints(side.length / 2);
+  }
   if (!closed) addEnd(legs.at(-1)!, legs.at(-1)!.length + beyond);
   return side;
 }

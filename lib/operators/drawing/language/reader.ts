@@ -6,7 +6,7 @@ import { FARTHEST } from "../style.ts";
 const GAP = /[\s,]*/y, COMMENT = /#[^\n]*/y;
 const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/iy;
 /** A bare word may end in arguments, as `rgb(1, 2, 3)` does. */
-const BARE_WORD = /[^\s,(]*\([^)]*\)|[^\s,]+/y;
+const BARE_WORD = /[^\s,(]*\([^)]{0,200}\)|[^\s,]+/y;
 const QUOTES: Readonly<Record<string, string>> = { "'": "'", '"': '"', "`": "'", "{": "}" };
 
 /** Words are the same whatever their case and hyphens. */

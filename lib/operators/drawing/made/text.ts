@@ -4,7 +4,7 @@ import { type ColourLike, parseColour } from "../../colour/parse.ts";
 import { filledFrame } from "../../colour/samples.ts";
 import { checkedText } from "../draw.ts";
 import { renderInto } from "../render.ts";
-import { contextOf, type DrawStyle, textStyleOf } from "../style.ts";
+import { contextOf, type DrawStyle, textStyleOf, USUAL_POINT_SIZE } from "../style.ts";
 import { textMarks } from "../text/text_marks.ts";
 import { linesOf, Typesetter } from "../text/typeset.ts";
 import { blankHeader, type BlankOptions } from "./blank.ts";
@@ -50,7 +50,7 @@ export function measureText(options: TextOptions): TextSize {
 /** The text as it is broken at a point size, and the picture that just holds it. */
 function laidOut(
   options: TextFrameOptions,
-  pointSize: number | undefined,
+  pointSize: number,
   splitWords: boolean,
 ): TextSize & { text: string } {
   const style = { ...options, pointSize },
@@ -71,7 +71,7 @@ function fittingSize(options: TextFrameOptions): number {
     const tooWide = options.wrap ? room.width > width : room.width >= width;
     return [...width < Infinity ? [tooWide] : [], ...height < Infinity ? [room.height >= height] : []];
   };
-  let low = 1, high = 12;
+  let low = 1, high = USUAL_POINT_SIZE;
   while (high < 8 * Math.min(width, height) && overflows(high).includes(false)) high *= 2;
   while (high - low > 0.5) {
     const size = (low + high) / 2;
@@ -79,6 +79,12 @@ function fittingSize(options: TextFrameOptions): number {
     else low = size + 0.5;
   }
   return Math.max(1, Math.floor((low + high) / 2 - 0.5));
+}
+
+/** The point size that {@linkcode textFrame} takes. Wrapped text with just a width grows downwards instead. */
+export function pointSizeFor(options: TextFrameOptions): number {
+  const bounded = (options.height ?? (options.wrap ? undefined : options.width)) !== undefined;
+  return options.pointSize || (bounded ? fittingSize(options) : USUAL_POINT_SIZE);
 }
 
 /**
@@ -91,12 +97,10 @@ function fittingSize(options: TextFrameOptions): number {
  * ```
  */
 export function textFrame(options: TextFrameOptions): Frame {
-  const { width, height, wrap } = options, background = parseColour(options.background ?? "white");
+  const { width, height } = options, background = parseColour(options.background ?? "white");
   if (checkedText("text", options.text) === "" && !(width && height)) throw new UsageError("expected a text, got none");
   blankHeader({ ...options, width: width ?? 1, height: height ?? 1 });
-  const fitted = (height ?? (wrap ? undefined : width)) !== undefined;
-  const pointSize = options.pointSize || (fitted ? fittingSize(options) : undefined),
-    room = laidOut(options, pointSize, true);
+  const pointSize = pointSizeFor(options), room = laidOut(options, pointSize, true);
   const header = blankHeader({ ...options, width: width ?? room.width, height: height ?? room.height }, background);
   const frame = filledFrame(header, background), baseline = options.gravity ? 0 : room.ascent;
   renderInto(frame, textMarks(room.text, textStyleOf(contextOf({ ...options, pointSize }, [1, 0, 0, 1, 0, baseline]))));

@@ -1,4 +1,4 @@
-// The exact share of each pixel that an outline encloses, which keeps letters at their true weight.
+// The share of each pixel that an outline encloses, which keeps letters at their true weight.
 import { boundsOf, type Contour } from "../figures/curves.ts";
 import type { RowSink } from "./shapes.ts";
 
@@ -42,8 +42,8 @@ export function scanOutline(contours: readonly Contour[], cover: Float32Array, h
     }
     for (let y = 0; y < rows; y++) {
       for (let x = 0, area = 0; x < width; x++) {
-        const share = Math.abs(area += steps[y * (width + 1) + x]);
-        cover[start + x] = share < 1e-4 ? 0 : share > 0.9999 ? 1 : share;
+        // In 255 steps, black on white stays exact in 8 bits, and a PNG of it can be stored so.
+        cover[start + x] = Math.min(1, Math.round(Math.abs(area += steps[y * (width + 1) + x]) * 255) / 255);
       }
       sink(band + y, start, start + width, cover);
     }

@@ -3,6 +3,7 @@ import type { Rectangle } from "../../../core/metadata.ts";
 import { GRAVITIES, type Gravity } from "../../composing/gravity.ts";
 import { type Affine, mapPoint, mapPoints, movedTo, scaleOf } from "../figures/affine.ts";
 import type { Contour } from "../figures/curves.ts";
+import { checkPoints } from "../figures/path.ts";
 import { shapeMarks } from "../figures/shape_marks.ts";
 import type { AnchoredMark, Brush, FigureMark, LettersMark, Paint } from "../marks.ts";
 import { type Line, linesOf, Typesetter, type TypeStyle } from "./typeset.ts";
@@ -52,6 +53,7 @@ export function textMarks(text: string, style: TextStyle): AnchoredMark[] {
   const outlineOf = (character: string): Contour[] =>
     outlines.get(character) ??
       outlines.set(character, type.outline(character, zoom, fit).map((part) => mapPoints(turn, part))).get(character)!;
+  let stroked = 0;
   return lines.map((words, index): AnchoredMark => {
     const line = type.line(words), marks: (FigureMark | LettersMark)[] = [];
     const letters = line.letters.map(({ character, x }) => ({
@@ -73,6 +75,7 @@ export function textMarks(text: string, style: TextStyle): AnchoredMark[] {
     }
     if (fill) marks.push({ kind: "letters", letters, paint: fill, antialias });
     for (const { outline, x, y } of stroke ? letters : []) {
+      checkPoints(stroked += outline.reduce((sum, { length }) => sum + length / 2, 0));
       const contours = outline.map((contour) => mapPoints([1, 0, 0, 1, x, y], contour));
       marks.push(...shapeMarks(contours, { ...brush, pen: { ...brush.pen, join: "round", dashes: [] } }));
     }
