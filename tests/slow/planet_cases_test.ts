@@ -74,11 +74,10 @@ testWith(["shared", "ffmpeg"], "real captures are told apart, and lose no frame"
     const { width, channels, type } = await (await open(output)).at(0);
     found.push([target, frames.filter(({ fault }) => !fault).length, width, channels, type]);
   }
-  assert.deepEqual(found, [["planet", 100, 512, 3, "u16"], ["surface", 101, 1280, 3, "u16"], [
-    "planet",
-    1,
-    512,
-    1,
-    "u16",
-  ]]);
+  assert.deepEqual(found, [
+    ["planet", 100, 512, 3, "u16"],
+    ["surface", 101, 1280, 3, "u16"],
+    // Despite its name, this one is a raw mosaic.
+    ["planet", 1, 512, 3, "u16"],
+  ]);
 });
