@@ -16,6 +16,7 @@ import {
 import { follow, principalStrengths, RADIUS, type Template, templateAt } from "./patch.ts";
 import type { Plane } from "./pyramid.ts";
 import { searchShifts } from "./search.ts";
+import { isWidelyWitnessed } from "./witnesses.ts";
 
 interface Landmark extends Feature {
   /** From 0 to 1: how often it has lately moved with the background. */
@@ -68,12 +69,6 @@ function axesAt(matrix: MotionMatrix, { x, y }: Feature, [u, v]: Point): number[
   return [d * scale, -b * scale, -c * scale, a * scale];
 }
 
-/** The span of some values, without the outermost, which may agree by chance. */
-function extent(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b), strays = Math.ceil(values.length / 25);
-  return sorted[sorted.length - 1 - strays] - sorted[strays];
-}
-
 function adjustTrust(inView: readonly Landmark[], agreeing: readonly Sighting[], rate: number): void {
   const agreed = new Set(agreeing.map((sighting) => sighting.landmark));
   for (const landmark of inView) {
@@ -110,6 +105,8 @@ export class KeyFrame {
     }
     const template = this.#template(landmark, 0, axes), found = follow(template, levels[0], u, v, 0.03);
     if (!found || !(found.likeness > LEAST_LIKENESS)) return undefined;
+    // A patch of an evenly shaded sky looks alike wherever it is put.
+    if (1 - found.likeness ** 2 > 0.7 * template.detail) return undefined;
     const { xx, xy, yy, energy } = template, [most, least] = principalStrengths(xx, xy, yy);
     const angle = Math.atan2(2 * xy, xx - yy) / 2, variance = (1 - found.likeness ** 2) * energy / most / 30;
     return {
@@ -134,14 +131,8 @@ export class KeyFrame {
     });
   }
 
-  /** Whether a landmark is found again from beside its place. One in a smooth sky seems to match wherever it is put. */
-  #holds({ landmark, u, v }: Sighting, plane: Plane): boolean {
-    const found = follow(landmark.templates[0], plane, u + 1.5, v + 1.5, 0.03);
-    return found !== undefined && Math.hypot(found.x - u, found.y - v) < 0.5;
-  }
-
-  #isConvincing({ sightings, agreeing, share, matrix }: Registration, plane: Plane, compact: boolean): boolean {
-    const { width, height } = plane, area = matrix[0] * matrix[4] - matrix[1] * matrix[3];
+  #isConvincing({ sightings, agreeing, share, matrix }: Registration, compact: boolean): boolean {
+    const area = matrix[0] * matrix[4] - matrix[1] * matrix[3];
     // A patch on an edge fits a wrong motion by chance far more often than a spot does, and so does one of noise.
     const evidence = agreeing.reduce(
       (sum, { roundness, landmark }) =>
@@ -151,12 +142,7 @@ export class KeyFrame {
     const majority = agreeing.length / sightings.length;
     if (!(area > 0.2 && area < 5)) return false;
     if (evidence < (majority > 0.6 ? 4 : majority > 0.3 || share > 0.15 ? 12 : 25)) return false;
-    const isSpread = (firm: readonly Sighting[]): boolean =>
-      extent(firm.map(({ x }) => x)) > 0.4 * width || extent(firm.map(({ y }) => y)) > 0.8 * height;
-    const isClear = ({ landmark }: Sighting): boolean => landmark.clarity > CLEAR;
-    if (compact || isSpread(agreeing.filter(isClear))) return true;
-    const firm = agreeing.filter((sighting) => isClear(sighting) || this.#holds(sighting, plane));
-    return firm.length > agreeing.length / 2 && isSpread(firm);
+    return compact || isWidelyWitnessed(agreeing, this.#levels[0]);
   }
 
   /** Follows the landmarks from a guess, down from the level `top`, and again from each result until that holds still. */
@@ -173,7 +159,7 @@ export class KeyFrame {
       const agreeing = sightings.filter((sighting) => squaredError(matrix, sighting) < TOLERANCE ** 2);
       const inView = this.#inView(matrix), score = supportFor(matrix, sightings);
       const result = { matrix, sightings, agreeing, inView, score, share: Math.min(1, score / support(inView)) };
-      return this.#isConvincing(result, levels[0], compact) ? result : undefined;
+      return this.#isConvincing(result, compact) ? result : undefined;
     }
   }
 

@@ -3,6 +3,8 @@ import { type Plane, sampleAt } from "./pyramid.ts";
 
 export const RADIUS = 6;
 const SIDE = 2 * RADIUS + 1, AREA = SIDE * SIDE, PADDED = SIDE + 2;
+/** The energy of a patch that rises by 1 from each pixel to the next. */
+const SLOPE_ENERGY = AREA * RADIUS * (RADIUS + 1) / 3;
 const STEPS = 10;
 
 /** The strengths of a patch's gradients in the direction of most and of least change, from their summed products. */
@@ -18,6 +20,8 @@ export interface Template {
   /** For each pixel its value less the mean, and its two gradients less what a change of exposure explains. */
   readonly terms: Float32Array;
   readonly energy: number;
+  /** The share of that which is no even slope. */
+  readonly detail: number;
   readonly xx: number;
   readonly xy: number;
   readonly yy: number;
@@ -33,9 +37,11 @@ export function templateAt(plane: Plane, x: number, y: number, axes: readonly nu
       padded[i++] = sampleAt(plane, x + a * column + b * row, y + c * column + d * row);
     }
   }
-  let sum = 0, sumX = 0, sumY = 0;
+  let sum = 0, sumX = 0, sumY = 0, slopeX = 0, slopeY = 0;
   for (let row = 1, o = 0; row <= SIDE; row++) {
     for (let i = row * PADDED + 1, end = i + SIDE; i < end; i++) {
+      slopeX += padded[i] * (i - end + RADIUS + 1);
+      slopeY += padded[i] * (row - RADIUS - 1);
       sum += terms[o++] = padded[i];
       sumX += terms[o++] = (padded[i + 1] - padded[i - 1]) / 2;
       sumY += terms[o++] = (padded[i + PADDED] - padded[i - PADDED]) / 2;
@@ -54,7 +60,8 @@ export function templateAt(plane: Plane, x: number, y: number, axes: readonly nu
     xy += dx * dy;
     yy += dy * dy;
   }
-  return { axes, terms, energy: energy + 0 * xx, xx, xy, yy };
+  const detail = 1 - (slopeX * slopeX + slopeY * slopeY) / SLOPE_ENERGY / energy;
+  return { axes, terms, energy: energy + 0 * xx, detail, xx, xy, yy };
 }
 
 export interface Found {

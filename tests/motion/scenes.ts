@@ -75,6 +75,8 @@ const DEFAULTS = {
   shutter: 0,
   /** How far along its way the figure is at each moment from 0 to 1. */
   progress: (time) => time,
+  /** Where the figure starts and ends, in its own heights from the edges. */
+  inset: 0.55,
   /** Further limbs for a frame's index, behind the figure. */
   extras: () => [],
 };
@@ -91,7 +93,8 @@ export function drawScene(given = {}) {
   }
   const timeOf = (index) => index / Math.max(1, count - 1);
   const limbsAt = (index) => {
-    const along = options.progress(timeOf(index)), x = 0.55 * size + along * (world.width - 1.1 * size);
+    const along = options.progress(timeOf(index)),
+      x = options.inset * size + along * (world.width - 2 * options.inset * size);
     const y = 0.93 * height - 0.5 * size - options.leap * height * Math.sin(Math.PI * along) ** 2;
     return figure(x, y, size, along * world.width / size * 3.3, options.kit, options);
   };
@@ -143,7 +146,9 @@ export function drawScene(given = {}) {
       for (let c = 0; c < channels; c++, i++) {
         const light = channels < 3 ? (pixels[p * 3] + pixels[p * 3 + 1] + pixels[p * 3 + 2]) / 3 : pixels[p * 3 + c];
         const grain = spread && (randomAt(seed, i) - randomAt(~seed, i)) * spread;
-        const value = channels % 2 === 0 && c === channels - 1 ? 255 : Math.min(255, Math.max(0, light * gains[c] + grain));
+        const value = channels % 2 === 0 && c === channels - 1
+          ? 255
+          : Math.min(255, Math.max(0, light * gains[c] + grain));
         frame.data[i] = type === "f32" ? value * scale : Math.round(value * scale);
       }
     }

@@ -2,11 +2,19 @@
 import type { Rectangle } from "../../core/metadata.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import { clipRectangle } from "../../operators/geometry/canvas.ts";
-import { bounds, type Grid, spread, whole } from "../grid.ts";
+import { bounds, clamp, type Grid, spread, whole } from "../grid.ts";
 import { above, dilate, regionsOf } from "../masks.ts";
 import { colourBin, colourGroups, sharedColours } from "../palette.ts";
 import { smooth } from "../planes.ts";
-import { distances, looksShaded, type Placement, type Sketch, toSketch, typicalDistance } from "../sketch.ts";
+import {
+  colourGap,
+  distances,
+  looksShaded,
+  type Placement,
+  type Sketch,
+  toSketch,
+  typicalDistance,
+} from "../sketch.ts";
 import type { Backdrop } from "./backdrop.ts";
 
 const MOST_BLOBS = 24, MOST_COLOURS = 400;
@@ -14,6 +22,8 @@ const MOST_BLOBS = 24, MOST_COLOURS = 400;
 const NOTICED = 16, CLEAR = 28, LEAST_CLEAR_PIXELS = 3;
 /** Changes of light are measured in tiles of this side, on differences up to this size. */
 const LIGHT_TILE = 16, MOST_LIGHT_CHANGE = 20;
+/** How far, in pixels, a part of the background may sway. */
+const NEARBY = [-4, -2, -1, 0, 1, 2, 4];
 
 /** A patch of a sketch that is not background. */
 export interface Blob {
@@ -33,7 +43,7 @@ export interface Blob {
   readonly groups: Float32Array;
   /** How clearly it stands out, from 0 to 1. */
   readonly clarity: number;
-  /** The share of its colours that the plate has not under it. Leaves in the wind only change places. */
+  /** The share of it whose colour the plate has not close by. Leaves in the wind only change places. */
   readonly novelty: number;
 }
 
@@ -87,6 +97,17 @@ function sampleColours(pixels: Int32Array, strength: Uint8Array, sketch: Sketch,
   return Uint16Array.from(sample, (p) => colourBin(sketch, p));
 }
 
+function noveltyOf(pixels: Int32Array, sketch: Sketch, { plate, grid: { width, height } }: Backdrop): number {
+  const sample = spread(pixels, 40), last = width * height - 1;
+  const isNovel = (p: number): boolean => {
+    const limit = colourGap(sketch, p, plate, p) / 3;
+    return NEARBY.every((down) =>
+      NEARBY.every((right) => colourGap(sketch, p, plate, clamp(p + down * width + right, 0, last)) > limit)
+    );
+  };
+  return sample.filter(isNovel).length / sample.length;
+}
+
 function describe(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, { backdrop, position }: Search): Blob {
   const { width } = backdrop.grid, sorted = new Int32Array(pixels.length);
   let solid = 0, shaded = pixels.length, x = 0, y = 0, total = 0, clarity = 0;
@@ -106,7 +127,6 @@ function describe(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, { ba
     right = Math.max(right, column);
   }
   const colours = sampleColours(pixels, strength, sketch, width);
-  const groups = colourGroups(colours), hidden = colourGroups(sampleColours(pixels, strength, backdrop.plate, width));
   const box = { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
   return {
     position,
@@ -117,9 +137,9 @@ function describe(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, { ba
     x: x / total,
     y: y / total,
     colours,
-    groups,
+    groups: colourGroups(colours),
     clarity,
-    novelty: 1 - sharedColours(groups, hidden),
+    novelty: noveltyOf(pixels, sketch, backdrop),
   };
 }
 

@@ -100,6 +100,11 @@ function isShadow(track: readonly Step[]): boolean {
   return quantile(track.map(({ blob }) => blob.shade), 0.25) > SHADOW;
 }
 
+/** Leaves and ripples are faint, and have the colours of their surroundings. */
+function isMereStir(track: readonly Step[]): boolean {
+  return quantile(track.map(({ blob }) => Math.max(blob.clarity, blob.novelty)), 0.5) < 0.5;
+}
+
 function subjectTracks(frames: Step[][]): Step[][] {
   const tracks: Step[][] = [];
   for (let tries = 0; tries < MOST_TRACKS; tries++) {
@@ -153,7 +158,7 @@ function isShadowOf(subject: Blob, { blob }: Step): boolean {
 /** Finds the subject among each frame's blobs. The result is in time order, and empty if nothing moves. */
 export function followBlobs(blobs: readonly (readonly Blob[])[], grid: Grid, named: ReadonlySet<number>): Sighting[] {
   const frames = stepsOf(blobs, grid), tracks = subjectTracks(frames);
-  if (tracks.length === 0) return [];
+  if (tracks.length === 0 || isMereStir(tracks[0])) return [];
   const owners = new Map(tracks.flatMap((track, index) => track.map((step) => [step, index] as const)));
   const ownerOf = (step: Step): number => owners.get(step) ?? 0;
   const sizes = tracks.map((track) => quantile(track.map(({ blob }) => sizeOf(blob)), 0.6));
