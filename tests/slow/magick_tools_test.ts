@@ -67,6 +67,7 @@ const LINES = {
     `convert "inline:data:image/png;base64,$(base64 -w0 logo.png)" o.png`,
     "convert a.png -write o.png -flop +write p.png -flip a.png",
     "convert a.png - | convert - -clone 0 +append o.png",
+    String.raw`convert a.png \( b.png -write a.png \) +append o.png`,
     "convert a.png histogram:o.png",
   ],
   close: [

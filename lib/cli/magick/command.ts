@@ -5,7 +5,7 @@ import type { Layer } from "../../core/layer.ts";
 import { Clip, type Frames } from "../../engine/frames.ts";
 import { makeFrame } from "../../engine/map.ts";
 import type { Run } from "../../engine/run.ts";
-import { toClip } from "../../engine/spool.ts";
+import { hold, toClip } from "../../engine/spool.ts";
 import { widen } from "../../operators/lists/depth.ts";
 import { ImageList, needsWholeList } from "./image_list.ts";
 import type { Call } from "./option.ts";
@@ -33,7 +33,7 @@ export class Command {
   settings: Settings = DEFAULT_SETTINGS;
   /** The images that were written to `mpr:` names. */
   readonly registers: Map<string, Clip> = new Map();
-  /** The files that have been opened. Their pixels are read only when they are needed. */
+  /** The real paths of the files that have been opened. Their pixels are read only when they are needed. */
   readonly inputs: Set<string> = new Set();
   /** Whether an animation's frames are read as stored, as ImageMagick does, rather than as seen. */
   asStored: boolean;
@@ -102,6 +102,11 @@ export class Command {
   /** The pixels of the first such image. */
   async readFrame(name: string): Promise<Frame> {
     return await this.run.callHere(makeFrame, (await this.read(name)).items[0]);
+  }
+
+  /** Computes the images of every list now, as must be done before a file that they come from is replaced. */
+  async holdAll(): Promise<void> {
+    for (const { images } of this.#levels) images.replace(await hold(this.run, images.frames));
   }
 
   /** Carries out parts, and leaves the result in `images`. */

@@ -2,7 +2,7 @@
 import { Clip, type Frames } from "../../engine/frames.ts";
 import { inOrder } from "../../engine/in_order.ts";
 import { toClip } from "../../engine/spool.ts";
-import { say } from "../terminal.ts";
+import { harmless, say } from "../terminal.ts";
 import type { Command } from "./command.ts";
 import type { Subject } from "./describing/facts.ts";
 import { summaryOf } from "./describing/summary.ts";
@@ -27,7 +27,7 @@ export function eachSubject<Told>(
 export async function describe(subject: Subject): Promise<string> {
   const { format, verbose } = subject.settings;
   if (format !== undefined) return await expandEscapes(format.trimStart(), subject);
-  return verbose ? await (await import("./describing/verbose.ts")).verboseOf(subject) : summaryOf(subject);
+  return harmless(verbose ? await (await import("./describing/verbose.ts")).verboseOf(subject) : summaryOf(subject));
 }
 
 /** The list in the form that its descriptions need: a stream stays one unless an escape looks at all of it. */

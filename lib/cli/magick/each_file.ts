@@ -88,7 +88,9 @@ export async function forEachFile<Job extends FileJob>(
     }
   };
   let done = 0, allWell = true;
-  run.sharesAll = jobs.length > 1;
+  // What comes through a pipe can be handed to a worker only once.
+  run.sharesAll = jobs.length > 1 &&
+    !jobs.some(({ name }) => /(^|:)-(\[|$)/.test(name) || statIfThere(name)?.isFile === false);
   for await (const { text, failure } of inOrder(jobs, run.threads === 1 ? 1 : run.threads + 2, attempt)) {
     if (text) print(text);
     if (failure) say(`marey: ${failure.message}`);

@@ -38,9 +38,11 @@ async function openPlainly(command: Command, input: Input): Promise<Frames> {
     literal: true,
     outputs: exists ? [] : command.outputs,
   });
+  const paths = new Set<string>();
   for (const { source } of frames instanceof Clip ? frames.items : []) {
-    if (source.kind === "file") command.inputs.add(source.path);
+    if (source.kind === "file") paths.add(source.path);
   }
+  for (const path of paths) command.inputs.add(Deno.realPathSync(path));
   return frames;
 }
 

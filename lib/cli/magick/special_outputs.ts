@@ -1,8 +1,7 @@
 // The outputs that are no picture files: `null:`, `info:`, `txt:`, `histogram:`, `inline:`, `mpr:` and `|command`.
-import { UsageError } from "../../core/errors.ts";
 import { createFrame, type Frame } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
-import { Clip, Frames } from "../../engine/frames.ts";
+import { Frames } from "../../engine/frames.ts";
 import { mapFrames, readFrames } from "../../engine/map.ts";
 import { planOfFrame, withStep } from "../../engine/plan.ts";
 import { doNothing } from "../../engine/run.ts";
@@ -108,23 +107,4 @@ export async function writeSpecial(command: Command, frames: Frames, name: strin
   if (/^(\w+:)?\|/.test(name)) return await (await import("./pipes.ts")).writeToCommand(command, frames, name);
   const [, kind = "txt", target = name] = /^(\w{2,}):(.*)$/s.exec(name) ?? [];
   await WRITERS[kind.toLowerCase()](command, frames, target);
-}
-
-/** Writes each image under the name that its `%[filename:…]` properties give. Neighbours of one name go together. */
-export async function writeByProperties(command: Command, frames: Frames, template: string): Promise<void> {
-  const { toClip } = await import("../../engine/spool.ts"), { writeFiles } = await import("./writing.ts");
-  const { items } = await toClip(command.run, frames);
-  const nameOf = ({ header }: typeof items[number]): string =>
-    template.replace(/%\[([^\]]*)\]/g, (escape, key: string) => {
-      const value = /^filename:/i.test(key) ? header!.meta.properties?.[key.toLowerCase()] : undefined;
-      if (value !== undefined) return value;
-      throw new UsageError(`${template}: ${escape} is not set; give it a value with -set filename:NAME VALUE`);
-    });
-  const groups = Map.groupBy(items.entries(), ([, plan]) => nameOf(plan));
-  for (const [name, members] of groups) {
-    const firstNumber = (command.settings.scene ?? 0) + members[0][0];
-    // A % that a property brings is part of the name, and stands for no number.
-    const literal = !/%\d*[dox]/.test(template.replace(/%\[[^\]]*\]/g, ""));
-    await writeFiles(command, new Clip(members.map(([, plan]) => plan)), name, { firstNumber, literal });
-  }
 }

@@ -85,16 +85,10 @@ export async function checkOutput(command: Command, name: string): Promise<void>
   command.outputs = [...command.outputs, path];
 }
 
-function realPath(path: string): string {
-  return statIfThere(path)?.isFile ? Deno.realPathSync(path) : "";
-}
-
 /** The first of the files about to be written that has been opened as an input. */
 function replacedInput({ inputs }: Command, to: Destination, count: number): string | undefined {
   const paths = Array.from({ length: to.numbered ? count : 1 }, (_, position) => pathOfFrame(to, position));
-  const existing = paths.filter((path) => path !== "-" && statIfThere(path));
-  const read = new Set(existing.length > 0 ? [...inputs].map(realPath) : []);
-  return existing.find((path) => read.has(realPath(path) || path));
+  return paths.find((path) => path !== "-" && statIfThere(path)?.isFile && inputs.has(Deno.realPathSync(path)));
 }
 
 /** Images as a file takes them: in RGB, and with the bits that they are said to have. */
@@ -193,6 +187,6 @@ export async function writeFiles(command: Command, given: Frames, typed: string,
 export async function writeImages(command: Command, frames: Frames, name: string): Promise<void> {
   if (isSpecial(name)) await (await import("./special_outputs.ts")).writeSpecial(command, frames, name);
   else if (name.includes("%[") && !statIfThere(name)) {
-    await (await import("./special_outputs.ts")).writeByProperties(command, frames, name);
+    await (await import("./property_names.ts")).writeByProperties(command, frames, name);
   } else await writeFiles(command, frames, name);
 }

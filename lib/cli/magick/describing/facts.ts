@@ -122,7 +122,7 @@ const FACTS: Readonly<Record<string, (header: Header, subject: Subject) => strin
   "page.height": (header) => `${pageOf(header).height}`,
   "page.x": (header) => signed(pageOf(header).x),
   "page.y": (header) => signed(pageOf(header).y),
-  "depth": (header) => `${depthOf(header)}`,
+  "depth": (header) => `${Math.max(depthOf(header), header.meta.format === "png" ? 8 : 1)}`,
   "quantum": () => "16",
   "colorspace": spaceOf,
   "channels": (header) => spaceOf(header).toLowerCase() + (hasAlpha(header) ? "a" : ""),

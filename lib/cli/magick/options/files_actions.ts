@@ -2,7 +2,8 @@ import { UsageError } from "../../../core/errors.ts";
 import type { Header } from "../../../core/frame.ts";
 import type { Metadata, Orientation } from "../../../core/metadata.ts";
 import { Clip } from "../../../engine/frames.ts";
-import { attempt } from "../../../io/files.ts";
+import { hold } from "../../../engine/spool.ts";
+import { attempt, statIfThere } from "../../../io/files.ts";
 import { setDepth } from "../../../operators/lists/depth.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";
 import { print } from "../../terminal.ts";
@@ -147,12 +148,9 @@ export function profile({ plus, argument, images }: Call): Promise<void> {
 /** `-write`. */
 export async function write({ argument, command, images }: Call): Promise<void> {
   const { writeImages } = await import("../writing.ts");
-  // The list is needed again afterwards, when the file may have replaced one that it came from.
-  const { hold } = await import("../../../engine/spool.ts");
-  const { frames } = images;
-  const ready = frames instanceof Clip &&
-    frames.items.every(({ source, steps }) => source.kind === "pixels" && !source.disposable && steps.length === 0);
-  if (!ready) images.replace(await hold(command.run, frames));
+  // The list is needed again afterwards, so its work is done once, now.
+  images.replace(await hold(command.run, images.frames));
+  if (statIfThere(argument)) await command.holdAll();
   await writeImages(command, images.frames, argument);
 }
 
