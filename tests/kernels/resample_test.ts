@@ -1,7 +1,9 @@
 // The twins of the kernels behind resizing, warping and filtering agree to the bit.
 import assert from "node:assert/strict";
+import { convertFrame } from "../../lib/core/pixel_format.ts";
 import { FILTER_NAMES } from "../../lib/operators/geometry/filters.ts";
 import { distort, resize, warp } from "../../lib/operators/geometry/mod.ts";
+import { chain, shifting, turning } from "../../lib/operators/geometry/projection.ts";
 import {
   blur,
   convolve,
@@ -45,3 +47,21 @@ testTwins("convolving", convolve, { kernel: kernel(between(-1, 1)), outside, wei
 testTwins("morphology", morphology, { kernel: kernel(fc.constant(1)), method: fc.constantFrom("dilate", "open") });
 testTwins("the smallest median", localStatistic, { statistic: fc.constant("median"), width: fc.constant(3) }, 20);
 testTwins("despeckling", despeckle, {}, 10);
+
+Deno.test("the twins agree on averaging discs, which is within two levels of averaging ellipses", () =>
+  forAll(
+    [fc.constantFrom(1, 3), between(-180, 180), fc.constantFrom("edge", "gray20")],
+    async (channels, degrees, outside) => {
+      const frame = noiseFrame({ width: 23, height: 17, channels });
+      const options = {
+        matrix: chain(shifting(240, 210), turning(degrees)),
+        viewport: { x: 0, y: 0, width: 480, height: 420 },
+        outside,
+      };
+      const [simd, plain] = await withBothKernels(() => distort(frame, options).data);
+      assert.deepEqual(simd, plain);
+      const { data } = distort(convertFrame(frame, { type: "u16" }), options);
+      assert.equal(simd.findIndex((value, i) => Math.abs(value - data[i] / 257) > 2), -1);
+    },
+    3,
+  ));

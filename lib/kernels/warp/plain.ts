@@ -177,3 +177,28 @@ export function averageEllipses(
     }
   }
 }
+
+/** A table for `sampleByTable` has weights for this many positions across a pixel, times as many down it. */
+export const TABLE_PHASES = 128;
+
+/** Like `sampleBytes` for 4 by 4 pixels, where `table` holds all 16 weights, times 2^14, for each pair of phases. */
+export function sampleByTable(
+  data: Uint8Array,
+  stride: number,
+  channels: number,
+  xs: Int32Array,
+  ys: Int32Array,
+  pixels: number,
+  table: Int16Array,
+  out: Float32Array,
+): void {
+  for (let i = 0; i < pixels; i++) {
+    const x = (xs[i] + 4) >> 3, y = (ys[i] + 4) >> 3, corner = (y >> 7) * stride + (x >> 7) * channels;
+    const first = ((y & 127) * TABLE_PHASES + (x & 127)) * 16;
+    for (let c = 0; c < channels; c++) {
+      let sum = 0;
+      for (let k = 0; k < 16; k++) sum += table[first + k] * data[corner + (k >> 2) * stride + (k & 3) * channels + c];
+      out[i * channels + c] = sum / 16384;
+    }
+  }
+}

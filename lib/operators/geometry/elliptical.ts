@@ -4,7 +4,8 @@ import { Arena } from "../../kernels/arena.ts";
 import { ELLIPSE_SIZE, RADIAL_STEPS, warpKernels as kernels } from "../../kernels/warp/mod.ts";
 import type { Colour } from "../colour/parse.ts";
 import { colourSamples } from "../colour/samples.ts";
-import type { Filter } from "./filters.ts";
+import { averageDiscs, suitsDiscs } from "./discs.ts";
+import { type Filter, radialWeights } from "./filters.ts";
 import { FloatRows, padded } from "./float_rows.ts";
 import type { Outside } from "./outside.ts";
 import type { Projection } from "./projection.ts";
@@ -47,17 +48,18 @@ export function averageEllipses(
   frame: Frame,
   header: Header,
   map: Projection,
-  { support, weight }: Filter,
+  filter: Filter,
   outside: Outside,
   sky: Colour,
 ): Frame {
+  if (suitsDiscs(header, map, filter, outside)) return averageDiscs(frame, header, map, filter, outside);
   using arena = new Arena();
   const { width, height, channels } = frame, pixels = header.width, [a, b, c, d, e, f, g, h, i] = map, flat = !g && !h;
   const { data, stride } = stage(arena, frame, 1, outside),
     period = outside === "tile" ? 1 : outside === "mirror" ? 2 : 0;
-  const weights = arena.take(Float32Array, RADIAL_STEPS + 1).fill(0),
-    ellipses = arena.take(Float32Array, pixels * ELLIPSE_SIZE);
-  for (let step = 0; step < RADIAL_STEPS; step++) weights[step] = weight(Math.sqrt(step / RADIAL_STEPS) * support);
+  const { support } = filter, weights = arena.copy(Float32Array, radialWeights(filter, RADIAL_STEPS));
+  const ellipses = arena.take(Float32Array, pixels * ELLIPSE_SIZE);
+
   const xs = arena.take(Float32Array, padded(pixels)), ys = arena.take(Float32Array, padded(pixels));
   const out = arena.take(Float32Array, padded(pixels * channels)), writer = new FloatRows(arena, header, pixels);
   const result = createFrame(header, header.meta), skySamples = colourSamples(sky, header);

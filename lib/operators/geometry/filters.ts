@@ -135,14 +135,16 @@ function roundLanczos(support: number): Filter {
   return { support, weight: (x) => jinc.weight(x) * jinc.weight(x * 1.2196698912665045 / support) };
 }
 
+function usualFilter(name: string): Filter {
+  if (Object.hasOwn(FILTERS, name)) return FILTERS[name as FilterName];
+  throw new UsageError(
+    `expected a filter such as lanczos or mitchell, got "${name}"${didYouMean(name, FILTER_NAMES)}`,
+  );
+}
+
 /** A filter by its name. */
 export function filterNamed(name: string, { blur = 1, lobes, support }: FilterTuning = {}): Filter {
-  if (!Object.hasOwn(FILTERS, name)) {
-    throw new UsageError(
-      `expected a filter such as lanczos or mitchell, got "${name}"${didYouMean(name, FILTER_NAMES)}`,
-    );
-  }
-  const usual = FILTERS[name as FilterName], reach = support ?? (usual.window ? lobes : undefined) ?? usual.support;
+  const usual = usualFilter(name), reach = support ?? (usual.window ? lobes : undefined) ?? usual.support;
   checkNumber("the filter's support", reach, 0, 100);
   const filter = usual.window ? windowed(reach, usual.window) : { ...usual, support: reach };
   return stretched(filter, checkNumber("the filter's blur", blur, 0.001, 100));
@@ -150,7 +152,12 @@ export function filterNamed(name: string, { blur = 1, lobes, support }: FilterTu
 
 /** The form of a filter that weighs a disc. */
 export function roundFilter(name: string): Filter {
-  const filter = filterNamed(name);
+  const filter = usualFilter(name);
   if (name.startsWith("lanczos")) return roundLanczos(name.includes("2") ? 2.2331305943815286 : jinc.support);
   return name === "box" || name === "point" ? { ...FILTERS.box, support: Math.SQRT1_2 } : filter;
+}
+
+/** A round filter's weights by the square of the radius, in so many steps, and a last one of 0. */
+export function radialWeights({ support, weight }: Filter, steps: number): Float32Array {
+  return new Float32Array(steps + 1).map((_, step) => step < steps ? weight(Math.sqrt(step / steps) * support) : 0);
 }

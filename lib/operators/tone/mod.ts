@@ -1,4 +1,5 @@
 export type { ChannelOptions } from "../colour/channels.ts";
+export { type Colour, type ColourLike, parseColour } from "../colour/parse.ts";
 export { type AlphaOptions, changeAlpha } from "./alpha.ts";
 export {
   arithmetic,

@@ -285,6 +285,9 @@ a.pam -colors 200 -resize 50%
 logo.pam -thumbnail 20x20
 a.pam -density 100 -resample 150x50
 logo.pam -rotate 30
+a.pam -sample 600% -rotate 7
+grey.pam -sample 800% -background black -rotate -100
+a.pam -sample 600% -distort SRT 1.3,20
 grey.pam -background blue -shear 30x-10
 b.pam -virtual-pixel tile -distort Perspective '0,0 40,30 96,0 56,30 96,64 96,64 0,64 0,64'
 a.pam -adaptive-resize 70%

@@ -1,3 +1,3 @@
 export { averageEllipses } from "./ellipses";
 export { coverRow, locateRow, projectRow } from "./positions";
-export { sampleBytes, sampleFloats } from "./sample";
+export { sampleByTable, sampleBytes, sampleFloats } from "./sample";

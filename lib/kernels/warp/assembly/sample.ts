@@ -1,4 +1,5 @@
 // A vector holds one pixel, whose spare lanes the next pixel overwrites; or, for grey floats, four columns.
+import { hoisted } from "../../assembly/hoisted";
 
 /** The swizzle that sets each channel of two neighbouring pixels side by side, as words. */
 function pairMask(channels: u32, first: u32): v128 {
@@ -139,5 +140,37 @@ export function sampleFloats(
       sum = f32x4.add(sum, f32x4.mul(right, v128.load32_splat(across, 4)));
     }
     v128.store(out, sum);
+  }
+}
+
+// @inline
+function weighFour(at: usize, weights: usize, near: v128, far: v128): v128 {
+  const four = v128.load(at);
+  return i32x4.add(
+    i32x4.dot_i16x8_s(i8x16.relaxed_swizzle(four, near), v128.load32_splat(weights)),
+    i32x4.dot_i16x8_s(i8x16.relaxed_swizzle(four, far), v128.load32_splat(weights, 4)),
+  );
+}
+
+export function sampleByTable(
+  data: usize,
+  stride: usize,
+  channels: usize,
+  xs: usize,
+  ys: usize,
+  pixels: usize,
+  table: usize,
+  out: usize,
+): void {
+  const near = pairMask(channels, 0), far = pairMask(channels, 2), scale = hoisted(f32x4.splat(1.0 / 16384));
+  for (let i: usize = 0; i < pixels << 2; i += 4, out += channels << 2) {
+    const x = (load<u32>(xs + i) + 4) >> 3, y = (load<u32>(ys + i) + 4) >> 3;
+    const at = data + (y >> 7) * stride + (x >> 7) * channels, weights = table + ((y & 127) << 12) + ((x & 127) << 5);
+    const top = i32x4.add(weighFour(at, weights, near, far), weighFour(at + stride, weights + 8, near, far));
+    const bottom = i32x4.add(
+      weighFour(at + 2 * stride, weights + 16, near, far),
+      weighFour(at + 3 * stride, weights + 24, near, far),
+    );
+    v128.store(out, f32x4.mul(f32x4.convert_i32x4_s(i32x4.add(top, bottom)), scale));
   }
 }
