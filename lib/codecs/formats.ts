@@ -100,7 +100,12 @@ export const otherCodecs: readonly Codec[] = [
     encode: (): Promise<CodecFunctions> => import("./miff/encode.ts"),
   }),
   lazyCodec(
-    { name: "avi", summary: "AVI video, uncompressed or Motion JPEG", suffixes: ["avi"], matches: beginsOwnAvi },
+    {
+      name: "avi",
+      summary: "AVI video; built in if uncompressed or Motion JPEG",
+      suffixes: ["avi"],
+      matches: beginsOwnAvi,
+    },
     reading(() => import("./avi/decode.ts")),
   ),
   ...(Object.keys(RAW_CHANNELS) as RawLayout[]).map(rawCodec),

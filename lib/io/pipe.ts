@@ -54,12 +54,12 @@ export class PipeReader {
 
   /** The coming bytes, which stay unread: at least `length` of them, unless the stream ends before. */
   async peek(length: number): Promise<Uint8Array> {
-    while (this.#ahead.length < length) {
-      const chunk = new Uint8Array(Math.max(4096, length - this.#ahead.length));
-      const got = await this.#readSome(chunk);
-      if (got === null) break;
-      this.#ahead = concatBytes([this.#ahead, chunk.subarray(0, got)]);
-    }
+    if (this.#ahead.length >= length) return this.#ahead;
+    let filled = this.#ahead.length;
+    const bytes = new Uint8Array(Math.max(length, filled + Math.max(4096, Math.min(filled, 1 << 18))));
+    bytes.set(this.#ahead);
+    for (let got; filled < length && (got = await this.#readSome(bytes.subarray(filled))) !== null;) filled += got;
+    this.#ahead = bytes.subarray(0, filled);
     return this.#ahead;
   }
 

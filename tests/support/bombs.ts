@@ -2,7 +2,7 @@
 import { constants, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { longs, makeChunk } from "../../lib/codecs/png/chunks.ts";
 import { SIGNATURE } from "../../lib/codecs/png/codec.ts";
-import { aviFile, joined, littleLongs, runLengthBmp, tiffFile } from "./built_files.ts";
+import { aviFile, fitsUnit, joined, littleLongs, runLengthBmp, serHeader, tiffFile } from "./built_files.ts";
 
 /** Just within the default limit of pixels, so that the limit alone does not save us. */
 const SIDE = 19000, LOW = SIDE & 255, HIGH = SIDE >> 8;
@@ -27,18 +27,6 @@ function jpeg(marker: number, scan: number[], data: Uint8Array): Uint8Array {
 
 function gif(screen: number[], frame: number[]): Uint8Array {
   return joined("GIF89a", screen, [0x80, 0, 0, 0, 0, 0, 9, 9, 9, 0x2c, 0, 0, 0, 0], frame, [0, 2, 2, 0x44, 1, 0, 0x3b]);
-}
-
-function fits(axes: number[]): Uint8Array {
-  const cards = {
-    SIMPLE: "T",
-    BITPIX: 16,
-    NAXIS: axes.length,
-    ...Object.fromEntries(axes.map((n, i) => [`NAXIS${i + 1}`, n])),
-  };
-  return joined(
-    `${Object.entries(cards).map(([key, value]) => `${key.padEnd(8)}= ${value}`.padEnd(80)).join("")}END`.padEnd(5760),
-  );
 }
 
 /** By file name: those that must be refused, and those whose tiny picture is read while the rest is ignored. */
@@ -66,9 +54,9 @@ export function bombs(): Record<"refused" | "harmless", Record<string, Uint8Arra
       "huge.pfm": joined(`PF\n${SIDE} ${SIDE}\n-1\n`, JUNK),
       "huge-runs.miff": joined(miff("RLE"), JUNK),
       "huge-zip.miff": joined(miff("Zip"), longs(dot.length), dot),
-      "huge.fits": fits([SIDE, SIDE]),
-      "endless.fits": fits([1, 1, 2e9]),
-      "huge.ser": joined("LUCAM-RECORDER", littleLongs(0, 0, 0, SIDE, SIDE, 16, 2e9), JUNK),
+      "huge.fits": fitsUnit({ BITPIX: 16 }, [SIDE, SIDE]),
+      "endless.fits": fitsUnit({ BITPIX: 16 }, [1, 1, 2e9]),
+      "huge.ser": joined(serHeader({ width: SIDE, height: SIDE, count: 2e9 }), JUNK),
       "huge.avi": aviFile({ width: SIDE, height: SIDE }, [JUNK]),
       "endless.ppm.gz": joined(gzipSync(new Uint8Array(0)).subarray(0, 10), zeros, littleLongs(0, 0)),
     },

@@ -56,3 +56,22 @@ export function tiffFile(tags: Record<number, number>, data: ArrayLike<number>, 
   const entries = Object.entries(tags).map(([tag, value]) => littleLongs(4 << 16 | Number(tag), 1, value));
   return joined("II*\0", littleLongs(start), data, [entries.length, 0], ...entries, littleLongs(loops ? start : 0));
 }
+
+/** The header of a SER capture. */
+export function serHeader(
+  { width, height, bits = 8, count, colour = 0 }: Picture & { count: number; colour?: number },
+): Uint8Array {
+  return joined("LUCAM-RECORDER", littleLongs(0, colour, 0, width, height, bits, count), new Uint8Array(136));
+}
+
+/** A unit of a FITS file, whose values are written as given. It is the primary one unless it has `XTENSION`. */
+export function fitsUnit(
+  cards: Record<string, string | number>,
+  axes: number[],
+  data: ArrayLike<number> = [],
+): Uint8Array {
+  const sizes = Object.fromEntries(axes.map((length, i) => [`NAXIS${i + 1}`, length]));
+  const all = { ..."XTENSION" in cards ? {} : { SIMPLE: "T" }, ...cards, NAXIS: axes.length, ...sizes };
+  const text = Object.entries(all).map(([key, value]) => `${key.padEnd(8)}= ${value}`.padEnd(80)).join("");
+  return joined(`${text}END`.padEnd(2880), data, new Uint8Array((2880 - data.length % 2880) % 2880));
+}

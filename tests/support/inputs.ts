@@ -21,7 +21,12 @@ export function marked(width = 60, height = 40) {
 /** The corners of a frame that are white. */
 export function whiteCorners(frame) {
   const [right, bottom] = [frame.width - 3, frame.height - 3];
-  const corners = { "left top": [2, 2], "right top": [right, 2], "left bottom": [2, bottom], "right bottom": [right, bottom] };
+  const corners = {
+    "left top": [2, 2],
+    "right top": [right, 2],
+    "left bottom": [2, bottom],
+    "right bottom": [right, bottom],
+  };
   return Object.keys(corners).filter((name) => pixel(frame, ...corners[name])[0] > 200);
 }
 
@@ -32,7 +37,8 @@ export function pixel({ width, channels, type, data }, x = 0, y = 0) {
 }
 
 export function assertNear(actual, expected, tolerance, note = "") {
-  const near = actual.length === expected.length && actual.every((value, i) => Math.abs(value - expected[i]) <= tolerance);
+  const near = actual.length === expected.length &&
+    actual.every((value, i) => Math.abs(value - expected[i]) <= tolerance);
   assert(near, `${note} expected ${expected} within ${tolerance}, got ${actual}`);
 }
 
@@ -61,5 +67,5 @@ export async function ffmpegFile(path, frames, words = "") {
 
 /** The tags of a file as ExifTool sees them, with numbers left as numbers. */
 export async function exifTags(path) {
-  return JSON.parse((await succeed("exiftool", ["-json", "-n", "-G1", "-validate", "-warning", path])).text)[0];
+  return JSON.parse((await succeed("exiftool", ["-json", "-n", "-G1", "-all", path])).text)[0];
 }

@@ -31,6 +31,36 @@ export function fillFrom(source: ByteSource, offset: number, into: Uint8Array): 
   if (offset + into.length > source.size || source.read(offset, into) < into.length) throw cutOff();
 }
 
+/**
+ * The bytes of pieces that each begin with a head of so many bytes, without those heads.
+ * `lengthAt` gives the length of the piece whose head is at an offset, or undefined after the last.
+ */
+export function streamOfPieces(
+  source: ByteSource,
+  offset: number,
+  headBytes: number,
+  lengthAt: (offset: number) => number | undefined,
+): ByteStream {
+  let left = 0;
+  return {
+    read(into: Uint8Array): number {
+      let done = 0;
+      while (done < into.length) {
+        if (left === 0) {
+          const length = lengthAt(offset);
+          if (length === undefined) break;
+          [left, offset] = [length, offset + headBytes];
+        }
+        const count = Math.min(left, into.length - done);
+        fillFrom(source, offset, into.subarray(done, done += count));
+        offset += count;
+        left -= count;
+      }
+      return done;
+    },
+  };
+}
+
 const INPUT_WINDOW = 48 << 10;
 /** Zeros after the input, so that a code may be looked up before it is known to be whole. */
 const PADDING = 16;

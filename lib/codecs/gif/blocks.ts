@@ -5,7 +5,7 @@ import { FormatError } from "../../core/errors.ts";
 import type { Metadata } from "../../core/metadata.ts";
 import type { StoredFrame } from "../common/animation.ts";
 import { textOf } from "../common/samples.ts";
-import { type ByteStream, fillFrom } from "../common/stream.ts";
+import { type ByteStream, fillFrom, streamOfPieces } from "../common/stream.ts";
 
 /** The bytes that begin a block, and the labels of extensions. */
 export const EXTENSION = 0x21, IMAGE = 0x2c, TRAILER = 0x3b, CONTROL = 0xf9, COMMENT = 0xfe, APPLICATION = 0xff;
@@ -71,22 +71,7 @@ function endOfChain(source: ByteSource, offset: number, visit?: (piece: Uint8Arr
 
 /** The bytes of a chain of sub-blocks, without their lengths. */
 export function chainStream(source: ByteSource, offset: number): ByteStream {
-  const length = new Uint8Array(1);
-  let left = 0, ended = false;
-  return {
-    read(into: Uint8Array): number {
-      let done = 0;
-      while (done < into.length && !ended) {
-        if (left === 0) fillFrom(source, offset++, length);
-        ended = (left ||= length[0]) === 0;
-        const count = Math.min(left, into.length - done);
-        fillFrom(source, offset, into.subarray(done, done += count));
-        offset += count;
-        left -= count;
-      }
-      return done;
-    },
-  };
+  return streamOfPieces(source, offset, 1, (at) => readExactly(source, at, 1)[0] || undefined);
 }
 
 function metadataOf(label: number, pieces: readonly Uint8Array[]): Metadata {

@@ -9,7 +9,7 @@ import { readNumbers } from "../common/numbers.ts";
 import { checkRaster, rasterRows, type RowConverter } from "../common/raster.ts";
 import { readRuns, type RunParser } from "../common/runs.ts";
 import { checkPlausible } from "../common/samples.ts";
-import { type ByteStream, fill, fillFrom } from "../common/stream.ts";
+import { fill, streamOfPieces } from "../common/stream.ts";
 import { beginsPicture, type Layout, layoutAt, lengthAt } from "./layout.ts";
 
 function strideOf({ header, samples, format }: Layout): number {
@@ -28,22 +28,9 @@ function unpackRuns(source: ByteSource, layout: Layout, into?: Uint8Array): numb
   return readRuns(source, layout.data, { pixels: width * height, size }, parse, into);
 }
 
-/** The zlib stream, which is stored in pieces that each begin with their length. */
-function piecesFrom(source: ByteSource, offset: number): ByteStream {
-  let left = 0;
-  return {
-    read(into: Uint8Array): number {
-      let done = 0;
-      while (done < into.length && (left > 0 || (offset < source.size && !beginsPicture(source, offset)))) {
-        if (left === 0) left = lengthAt(source, (offset += 4) - 4);
-        const count = Math.min(left, into.length - done);
-        fillFrom(source, offset, into.subarray(done, done += count));
-        offset += count;
-        left -= count;
-      }
-      return done;
-    },
-  };
+/** A zlib stream is stored in pieces, up to the file's end or the next picture. */
+function pieceLength(source: ByteSource, offset: number): number | undefined {
+  return offset < source.size && !beginsPicture(source, offset) ? lengthAt(source, offset) : undefined;
 }
 
 function endOfPixels(source: ByteSource, layout: Layout): number {
@@ -54,7 +41,7 @@ function endOfPixels(source: ByteSource, layout: Layout): number {
     return data + stride * height;
   }
   let end = data;
-  while (end < source.size && !beginsPicture(source, end)) end += 4 + lengthAt(source, end);
+  for (let length; (length = pieceLength(source, end)) !== undefined;) end += 4 + length;
   if (end > source.size) throw cutOff();
   checkPlausible(stride * height, end - data, DEFLATE_RATIO);
   return end;
@@ -100,7 +87,7 @@ function inflatedRows(source: ByteSource, layout: Layout): RowReader {
     length = header.width * header.channels,
     convert = converterOf(layout),
     arena = new Arena();
-  const inflater = new Inflater(arena).start(piecesFrom(buffered(source), layout.data));
+  const inflater = new Inflater(arena).start(streamOfPieces(source, layout.data, 4, (at) => pieceLength(source, at)));
   const stored = new Uint8Array(strideOf(layout));
   return {
     header,
@@ -119,7 +106,7 @@ export function open(source: ByteSource, locator: unknown, { limits }: ReadConte
   const layout = layoutAt(source, (locator ?? 0) as number, limits),
     { header, method } = layout,
     stride = strideOf(layout);
-  if (method === "zip") return inflatedRows(source, layout);
+  if (method === "zip") return inflatedRows(buffered(source), layout);
   if (method === "none") return rasterRows(source, { offset: layout.data, stride }, header, converterOf(layout));
   const bytes = new Uint8Array(stride * header.height);
   unpackRuns(source, layout, bytes);

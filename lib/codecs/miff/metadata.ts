@@ -9,7 +9,10 @@ import type { Pairs } from "./header.ts";
 /** Profiles by their names. */
 export type Profiles = ReadonlyMap<string, Uint8Array>;
 
-const ORIENTATIONS = "TopLeft TopRight BottomRight BottomLeft LeftTop RightTop RightBottom LeftBottom".split(" ");
+/** ImageMagick's names for the EXIF orientations, from 1. */
+export const ORIENTATIONS: readonly string[] =
+  "TopLeft TopRight BottomRight BottomLeft LeftTop RightTop RightBottom LeftBottom".split(" ");
+
 const UNITS = { inch: "PixelsPerInch", centimetre: "PixelsPerCentimeter", none: "Undefined" } as const;
 const DISPOSALS = ["none", "background", "previous"] as const;
 const EXIF_MARK = "Exif\0\0", TICKS = 100;

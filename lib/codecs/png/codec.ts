@@ -1,4 +1,4 @@
-import { hasSignature } from "../../core/bytes.ts";
+import { hasSignature, viewOf } from "../../core/bytes.ts";
 import type { Codec, CodecFunctions } from "../../core/codec.ts";
 import { lazyCodec, reading, writingParts } from "../lazy.ts";
 
@@ -8,6 +8,14 @@ export const SIGNATURE = "\x89PNG\r\n\x1a\n";
 const decode = (): Promise<CodecFunctions> => import("./decode.ts");
 const animate = async (): Promise<CodecFunctions> => (await import("./encode_animation.ts")).encoder;
 const readPng = reading(decode);
+
+/** A PNG ends with its IEND chunk. */
+function frameLength(head: Uint8Array): number | "more" {
+  for (let at = SIGNATURE.length; at + 12 <= head.length; at += 12 + viewOf(head).getUint32(at)) {
+    if (hasSignature(head, "IEND", at + 4)) return at + 12;
+  }
+  return "more";
+}
 
 function fixedLayout(name: string, layout: string, colourType: number, depth: number): Codec {
   const defines = { "png:color-type": `${colourType}`, "png:bit-depth": `${depth}` };
@@ -25,6 +33,7 @@ export const pngCodecs: readonly Codec[] = [
     summary: "Portable Network Graphics: 1 to 16 bits, palettes, alpha",
     suffixes: ["png"],
     matches: (head) => hasSignature(head, SIGNATURE),
+    frameLength,
   }, { ...readPng, encode: (): Promise<CodecFunctions> => import("./encode.ts") }),
   lazyCodec({ name: "apng", summary: "Animated PNG", suffixes: ["apng"] }, { ...readPng, ...writingParts(animate) }),
   fixedLayout("png8", "a palette", 3, 8),

@@ -1,8 +1,9 @@
-import { buffered, cutOff, readExactly, readUpTo, swapBytes } from "../../core/bytes.ts";
+import { buffered, cutOff, readExactly, readUpTo } from "../../core/bytes.ts";
 import type { ByteSource, Picture, ReadContext, RowReader } from "../../core/codec.ts";
 import { FormatError } from "../../core/errors.ts";
 import { bytesOf, type Header, SAMPLE_RANGE, type Samples } from "../../core/frame.ts";
 import { checkFrameCount, checkSize } from "../../core/limits.ts";
+import { swapWords } from "../common/samples.ts";
 import { isSpace, LONGEST_HEADER, parseHeader, type PnmHeader, rowBytes, startsPnm } from "./header.ts";
 
 function headerAt(source: ByteSource, offset: number): PnmHeader {
@@ -92,7 +93,7 @@ export function open(source: ByteSource, locator: unknown): RowReader {
         for (let x = 0; x < width; x++) into[y * width + x] = packed[y * stride + (x >> 3)] >> (7 - (x & 7)) & 1;
       }
     } else if (source.read(offset, bytesOf(into)) < into.byteLength) throw cutOff();
-    else if (maxValue > 255) swapBytes(bytesOf(into), 2);
+    else if (maxValue > 255) swapWords(bytesOf(into), 2);
     offset += stride * rows;
   }
 

@@ -1,4 +1,5 @@
 // Reads pictures through ImageMagick, or through ffmpeg where ImageMagick is absent or does not know the format.
+import { ORIENTATIONS } from "../../codecs/miff/metadata.ts";
 import { FormatError, messageOf } from "../../core/errors.ts";
 import type { Channels, Frame, PixelFormat } from "../../core/frame.ts";
 import { checkSize } from "../../core/limits.ts";
@@ -39,7 +40,8 @@ export interface StillPage {
   readonly job: StillJob;
 }
 
-const ORIENTATIONS = "TopLeft TopRight BottomRight BottomLeft LeftTop RightTop RightBottom LeftBottom".split(" ");
+/** Their decoders turn the pixels themselves, and the EXIF tag beside them must not be applied again. */
+const TURNED_FORMATS: readonly string[] = ["heic", "avif"];
 
 function contentsOf({ place }: OutsideFile): Uint8Array {
   return typeof place === "string" ? attempt("read", place, () => Deno.readFileSync(place)) : place;
@@ -60,13 +62,18 @@ function pixelsOf(colours: string, alpha: string, depth: number): PixelFormat {
 }
 
 async function pingWithMagick(file: OutsideFile, { signal }: OutsideContext): Promise<StillPage[]> {
-  const args = ["-ping", `${file.format}:-`, "-format", "%w %h %[orientation] %[colorspace] %A %z\n", "info:-"];
+  const args = ["-ping", `${file.format}:-`, "-format", "%w %h %[orientation] %[colorspace] %A %z %T\n", "info:-"];
   const said = await runMagick(`reading ${file.format.toUpperCase()}`, args, contentsOf(file), signal);
-  const lines = [...new TextDecoder().decode(said).matchAll(/^(\d+) (\d+) (\w*) (\w*) (\w*) (\d*)/gm)];
-  return lines.map(([, width, height, orientation, colours, alpha, depth], page) => ({
+  const lines = [...new TextDecoder().decode(said).matchAll(/^(\d+) (\d+) (\w*) (\w*) (\w*) (\d*) (\d*)/gm)];
+  return lines.map(([, width, height, orientation, colours, alpha, depth, ticks], page) => ({
     width: Number(width),
     height: Number(height),
-    meta: { orientation: ORIENTATIONS.indexOf(orientation) + 1 as Orientation || undefined },
+    meta: {
+      orientation: TURNED_FORMATS.includes(file.format)
+        ? 1
+        : ORIENTATIONS.indexOf(orientation) + 1 as Orientation || undefined,
+      ...lines.length > 1 && Number(ticks) > 0 && { delay: Number(ticks) / 100 },
+    },
     job: {
       ...file,
       page,

@@ -9,15 +9,26 @@ import { abortable, PipeReader } from "../../io/pipe.ts";
 import { codecForReading, codecMatching, isVideo } from "../formats.ts";
 import { contextOf, framesAt, framesOfBytes, HEAD, isGzip, type Reading } from "./probe.ts";
 
+/** Past this length, a frame's end is looked for only each time a fourth more has come. */
+const LONG_FRAME = 1 << 20;
+
 /** The length of the next frame on a pipe, where its format tells; 0 if only white space is left. */
 async function nextLength(codec: Codec, pipe: PipeReader, context: ReadContext): Promise<number | "unknown"> {
   for (let wanted = 1;;) {
-    const head = await pipe.peek(wanted);
-    if (head.length < wanted) return head.every((byte) => byte <= 32) ? 0 : "unknown";
+    const head = await pipe.peek(wanted), ended = head.length < wanted;
+    if (ended && head.every((byte) => byte <= 32)) return 0;
     const length = guarded(codec, () => codec.frameLength?.(head, context)) ?? "unknown";
     if (length !== "more") return length;
-    wanted = head.length + 1;
+    if (ended) return "unknown";
+    wanted = head.length + (head.length > LONG_FRAME ? head.length >> 2 : 1);
   }
+}
+
+/** Whether what follows a frame is only data that trails it, as the video in a phone's photo does. */
+async function isTrailer(codec: Codec, pipe: PipeReader): Promise<boolean> {
+  if (codec.concatenates || !codec.matches) return false;
+  const head = await pipe.peek(8);
+  return !guarded(codec, () => codec.matches!(head));
 }
 
 /** The plans of the frames on a pipe, each as soon as its last byte has come. */
@@ -41,6 +52,7 @@ export async function* plansOfPipe(
       if (length === "unknown") return yield* (await rest()).plans(run);
       const place = { kind: "bytes", bytes: await pipe.take(length), disposable: true } as const;
       yield* (await framesAt(reading, place, `${name}[${index}]`, codec.name)).plans(run);
+      if (await isTrailer(codec, pipe)) return void await pipe.takeRest();
     }
   } catch (error) {
     throw blame(error, name);
