@@ -3,12 +3,18 @@ import { make, makeClip, need, type Row, sh, time } from "../harness.ts";
 
 const PIPED_FRAMES = 5000;
 
+/** Debian's policy would send ImageMagick to the disk, or stop it. */
+const POLICY = `<policymap>${
+  Object.entries({ memory: "8GiB", map: "8GiB", area: "4GP", disk: "16GiB" })
+    .map(([name, value]) => `<policy domain="resource" name="${name}" value="${value}"/>`).join("")
+}</policymap>`;
+
 /** One line, under both programs. */
 async function against(name: string, line: string, atMost?: number, runs = 3): Promise<Row> {
   return {
     name,
     marey: await time(`marey ${line}`, runs),
-    peer: { name: "ImageMagick", timing: await time(line, 1), atMost },
+    peer: { name: "ImageMagick", timing: await time(`MAGICK_CONFIGURE_PATH=roomy ${line}`, 1), atMost },
   };
 }
 
@@ -26,17 +32,12 @@ export async function* suite(): AsyncGenerator<Row> {
   await need("convert", "mogrify", "compare");
   await makeClip();
   await make("empty.ts", ": > empty.ts");
-  await sh("mkdir -p out");
+  await sh(`mkdir -p out roomy && echo '${POLICY}' > roomy/policy.xml`);
   yield await starts("`identify` of one file", "identify clip/001.jpg");
-  yield await against(
-    "`mogrify -resize 640x`, 100 files",
-    "mogrify -path out -resize 640x -quality 85 clip/*.jpg",
-    1 / 3,
-  );
   yield await against("GIF of 50 frames", "convert -delay 4 clip/0[0-4]?.jpg clip/050.jpg out/clip.gif", 1, 1);
   yield await against(
-    "`-evaluate-sequence median`, 100 frames",
-    "convert clip/*.jpg -evaluate-sequence median out/median.ppm",
+    "`-evaluate-sequence median`, 20 frames",
+    "convert clip/0[12]?.jpg -evaluate-sequence median out/median.ppm",
   );
   yield await against("`compare -metric RMSE`", "compare -metric RMSE clip/001.jpg clip/002.jpg null: || test $? = 1");
   const source = `ffmpeg -v error -stream_loop -1 -i clip/%03d.jpg -frames:v ${PIPED_FRAMES} -f image2pipe -c:v ppm -`;

@@ -5,6 +5,7 @@ import { OWN_FLAGS as CHRONO_FLAGS } from "./chrono/command.ts";
 import { FILE_FLAGS, TOOL_FLAGS } from "./chrono/options.ts";
 import { recipeFlags } from "./chrono/recipe_flags.ts";
 import { PROFILE_FLAGS } from "./editors/main.ts";
+import { REQUEST_PARAMETERS } from "./editors/request.ts";
 import { explanation } from "./help.ts";
 import { FLAGS as LIST_FLAGS, LISTS } from "./list.ts";
 import { COMMAND_FLAGS } from "./magick/double_dash.ts";
@@ -44,7 +45,7 @@ function namesOf(catalogue: readonly Definition[], kind: string): string[] {
 
 function flagTerms(declared: Parameters, catalogue: readonly Definition[]): Term[] {
   return Object.entries(declared).flatMap(([name, one]) => {
-    const selects = name === "mode" ? name : one.selects;
+    const selects = name === "mode" && !one.choices ? name : one.selects;
     const term = {
       syntax: one.syntax,
       help: explanation(one),
@@ -96,6 +97,7 @@ export async function vocabulary(catalogue: readonly Definition[]): Promise<Grou
     ...await Promise.all(MAGICK_TOOLS.map((tool) => ownOptions(tool, catalogue))),
     { tools: MAGICK_TOOLS, terms: optionTerms(optionTable().values(), catalogue) },
     { tools: MAGICK_TOOLS, terms: long({ ...recipe, outputBlend, outputSource, ...COMMAND_FLAGS }) },
+    { tools: ["conjure"], terms: long(COMMAND_FLAGS) },
     { tools: ["chrono", "darkroom"], terms: flags({ ...recipe, ...CHRONO_FLAGS }) },
     { tools: ["darkroom", "animate", "display"], terms: flags(HOSTING_FLAGS) },
     { tools: ["stack"], terms: flags(STACK_FLAGS) },
@@ -105,7 +107,7 @@ export async function vocabulary(catalogue: readonly Definition[]): Promise<Grou
       terms: [
         ...plainTerms({ install: "Install a plug-in", uninstall: "Remove it", list: "Show where they are installed" }),
         ...plainTerms({ krita: "The plug-in for Krita", gimp: "The plug-in for GIMP" }),
-        ...flags(PROFILE_FLAGS),
+        ...flags({ ...PROFILE_FLAGS, ...REQUEST_PARAMETERS }),
       ],
     },
     {
@@ -114,7 +116,7 @@ export async function vocabulary(catalogue: readonly Definition[]): Promise<Grou
     },
     { tools: ["help"], terms: toolTerms() },
     { tools: ["completions"], terms: SHELLS.map((word) => ({ word, syntax: "", help: `Completions for ${word}` })) },
-    { tools: ["conjure", "editors", "help", "shims", "completions"], terms: long({ help: TOOL_FLAGS.help }) },
+    { tools: ["editors", "help", "shims", "completions"], terms: long({ help: TOOL_FLAGS.help }) },
   ];
   return groups.filter(({ terms }) => terms.length > 0);
 }

@@ -41,6 +41,7 @@ const LINES = {
     "convert f?.png -scene 9 r%x.png; convert f[01].png +adjoin s.gif; convert a.png t%03o.png; ls",
     "convert a.png -define jpeg:extent=2kb o.jpg; test $(stat -c %s o.jpg) -le 2000 && identify -format %w o.jpg",
     "convert logo.png -define icon:auto-resize=64,32,16 o.ico; identify -format '%wx%h ' o.ico",
+    "convert xc:red o.png; convert -size 9x9 gradient: p.png; convert xc:red PNG48:q.png; identify -format '%z ' [opq].png",
     "convert -extract 20x10+5+5 a.png -format '%wx%h %#' info:",
     "convert f[0-2].png -set filename:f '%t_x' '%[filename:f].png'; ls",
     "mkdir o; mogrify -path o -format gif -resize 50% '*.png'; mogrify -format png anim.gif; ls . o",

@@ -47,6 +47,8 @@ export class Command {
   inPlace = false;
   /** Whether `-verbose` has each image described on stderr as it is read and written. */
   announces = true;
+  /** Whether an image has been made, as by `xc:`. Those have 16 bits whether they need them or not. */
+  hasMadeImages = false;
   /** Whether the output shows more than 8 bits, so that operators must compute them. */
   needsFineTones: boolean;
   readonly #levels: Level[] = [];

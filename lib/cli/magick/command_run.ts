@@ -15,7 +15,7 @@ import { type Script, usesIn } from "./script.ts";
 import { readChoice, readInteger, readNumber } from "./values.ts";
 
 /** Below this many pixels, starting the workers takes longer than they save. */
-const WORTH_WORKERS = 4e6;
+const WORTH_WORKERS = 6e6;
 /** What an image costs however small it is, in pixels. */
 const OVERHEAD = 30e3;
 

@@ -122,6 +122,7 @@ async function openName(command: Command, name: string, depth: number): Promise<
   }
   if (base !== undefined) return await withGeometry(command, await openName(command, base, depth), modifier);
   const [, kind, argument] = MADE.exec(name) ?? [];
+  command.hasMadeImages ||= kind !== undefined;
   if (kind) return await (await import("./made.ts")).makeImages(command, kind.toLowerCase(), argument);
   if (/^(https?|ftp):\/\//i.test(name)) throw new UsageError(`${name}: marey fetches no URL; download it first`);
   if (/^(magick:\w+|rose:|logo:|wizard:|granite:|netscape:)$/i.test(name)) {

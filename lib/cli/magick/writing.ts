@@ -26,7 +26,7 @@ import {
   type SaveOptions,
 } from "../../library/save/destination.ts";
 import { stageTo, writeInto, writeTo } from "../../library/save/write.ts";
-import { setDepth } from "../../operators/lists/depth.ts";
+import { narrow, setDepth } from "../../operators/lists/depth.ts";
 import { flagValues } from "../flags.ts";
 import type { Command } from "./command.ts";
 import { concatenate, peek } from "./image_list.ts";
@@ -92,11 +92,13 @@ function replacedInput({ inputs }: Command, to: Destination, count: number): str
 }
 
 /** Images as a file takes them: in RGB, and with the bits that they are said to have. */
-async function finished(command: Command, given: Frames): Promise<Frames> {
+async function finished(command: Command, given: Frames, { codec }: Destination): Promise<Frames> {
   const frames = command.has("colorspace") || command.has("set") || command.has("combine")
     ? (await import("../../operators/tone/colour_space.ts")).displayable(given)
     : given;
-  return setDepth(frames, { depth: command.settings.depth });
+  const { depth, defines } = command.settings, rounded = setDepth(frames, { depth });
+  const isOpen = depth === undefined && defines["png:bit-depth"] === undefined;
+  return command.hasMadeImages && codec.name === "png" && isOpen ? narrow(rounded) : rounded;
 }
 
 /** As in ImageMagick, a JPEG keeps the quality and sampling that it had, so that editing it does not swell the file. */
@@ -123,7 +125,7 @@ async function prepare(
 /** Writes images into a sink, in the format that a name tells, and returns that format's name. */
 export async function streamAs(command: Command, given: Frames, name: string, sink: ByteSink): Promise<string> {
   const { frames, to } = await prepare(command, given, name);
-  await writeInto(command.run, await finished(command, frames), sink, to);
+  await writeInto(command.run, await finished(command, frames, to), sink, to);
   return to.codec.name;
 }
 
@@ -170,7 +172,7 @@ export async function writeFiles(command: Command, given: Frames, typed: string,
     to = { ...to, numbers };
     frames = frames.mapPlans((plan) => (numbers.push(next(plan)), plan));
   }
-  frames = await finished(command, frames);
+  frames = await finished(command, frames, to);
   const replaced = command.inPlace ? undefined : replacedInput(command, to, frames.length ?? command.inputs.size);
   const picture = given.length === 1 && first.steps.length === 0 && first.source.kind === "pixels" &&
     first.source.frame;

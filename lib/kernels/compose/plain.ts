@@ -110,8 +110,9 @@ export function findMiddlePixels(
   const step = channels > 2 ? 1 : 0, scale = 65535 / whiteOf(bytes);
   for (let p = 0; p < pixels; p++) {
     for (let frame = 0, at = p * channels; frame < count; frame++, at += stride) {
-      const luma = LUMA[0] * data[at] + LUMA[1] * data[at + step] + LUMA[2] * data[at + 2 * step];
-      keys[frame] = Math.min(2 ** 31 - 1, Math.max(0, luma * scale + 1e-7));
+      const red = f(data[at] * scale), green = f(data[at + step] * scale), blue = f(data[at + 2 * step] * scale);
+      const luma = red === green && red === blue ? red : LUMA[0] * red + LUMA[1] * green + LUMA[2] * blue;
+      keys[frame] = Math.min(2 ** 31 - 1, Math.max(0, luma));
     }
     out[p] = Array.from({ length: count }, (_, frame) => frame).sort((a, b) => keys[b] - keys[a])[count >> 1];
   }

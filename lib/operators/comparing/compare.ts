@@ -40,7 +40,7 @@ function meanOf(length: number, valueAt: (index: number) => number): number {
 
 function squaredError({ one: { data: a }, other: { data: b } }: PlanePair): number {
   let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) ** 2;
+  for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) * (a[i] - b[i]);
   return sum / a.length;
 }
 

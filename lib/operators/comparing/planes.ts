@@ -1,5 +1,5 @@
 // Two pictures as pairs of planes that can be compared sample by sample.
-import { type Frame, hasAlpha, SAMPLE_RANGE } from "../../core/frame.ts";
+import { createFrame, type Frame, hasAlpha, SAMPLE_RANGE } from "../../core/frame.ts";
 
 /** The name of a channel in a comparison. */
 export type ComparedChannel = "grey" | "red" | "green" | "blue" | "alpha";
@@ -14,28 +14,36 @@ export interface PlanePair {
 const NAMES = ["red", "green", "blue", "alpha"] as const;
 
 /** Colour counts as far as it is opaque. Where the frame is smaller than the plane, its edges go on. */
-function planeOf(frame: Frame, channel: number, width: number, height: number): Frame {
-  const { channels, data } = frame, plane = new Float32Array(width * height), scale = 1 / SAMPLE_RANGE[frame.type];
+function fillPlane({ width, height, data: plane }: Frame, frame: Frame, channel: number): void {
+  const { channels, data } = frame, scale = 1 / SAMPLE_RANGE[frame.type], known = frame.width;
   const alpha = hasAlpha(frame) ? channels - 1 : -1, offset = channels > 2 ? channel : 0;
-  for (let y = 0, out = 0; y < height; y++) {
-    const row = Math.min(y, frame.height - 1) * frame.width, last = frame.width - 1;
-    for (let x = 0; x < width; x++) {
-      const at = (row + (x < last ? x : last)) * channels, cover = alpha < 0 ? 1 : data[at + alpha] * scale;
-      plane[out++] = channel === 3 ? cover : cover * data[at + offset] * scale;
+  for (let y = 0; y < height; y++) {
+    const start = y * width, end = start + known;
+    let at = Math.min(y, frame.height - 1) * known * channels;
+    if (channel === 3 && alpha < 0) plane.fill(1, start, end);
+    else if (channel === 3 || alpha < 0) {
+      at += channel === 3 ? alpha : offset;
+      for (let out = start; out < end; out++, at += channels) plane[out] = data[at] * scale;
+    } else {
+      for (let out = start; out < end; out++, at += channels) {
+        plane[out] = data[at + alpha] * scale * data[at + offset] * scale;
+      }
     }
+    plane.fill(plane[end - 1], end, start + width);
   }
-  return { width, height, channels: 1, type: "f32", meta: {}, data: plane };
 }
 
-/** The channels out of some letters of `rgba` that either picture has, one after the other. */
+/** The channels out of some letters of `rgba` that either picture has, one after the other in the same memory. */
 export function* planePairs(a: Frame, b: Frame, letters = "rgba"): Generator<PlanePair> {
   const width = Math.max(a.width, b.width),
     height = Math.max(a.height, b.height),
     grey = a.channels < 3 && b.channels < 3;
   const colours = [0, 1, 2].filter((channel) => letters.includes("rgb"[channel]));
   const alpha = letters.includes("a") && (hasAlpha(a) || hasAlpha(b) || colours.length === 0);
+  const [one, other] = [a, b].map(() => createFrame({ width, height, channels: 1, type: "f32" }));
   for (const channel of [...colours.slice(0, grey ? 1 : 3), ...alpha ? [3] : []]) {
-    const [one, other] = [a, b].map((frame) => planeOf(frame, channel, width, height));
+    fillPlane(one, a, channel);
+    fillPlane(other, b, channel);
     yield { name: grey && channel < 3 ? "grey" : NAMES[channel], one, other };
   }
 }

@@ -60,3 +60,11 @@ export const setDepth: OperatorFunction<DepthOptions> = defineOperator<DepthOpti
     return { ...header, data };
   },
 });
+
+/** Turns 16-bit samples into 8-bit ones if that loses nothing. */
+export const narrow: OperatorFunction<Record<never, never>> = defineOperator({
+  name: "narrow",
+  home: "marey:lists",
+  apply: (frame): Frame =>
+    frame.type === "u16" && frame.data.every((sample) => sample % 257 === 0) ? setDepth(frame, { depth: 8 }) : frame,
+});

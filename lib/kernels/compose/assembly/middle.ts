@@ -3,11 +3,11 @@ import { channelMask, loadChannel } from "../../assembly/pixels";
 
 /** The lumas of the two pixels in the low lanes. */
 // @inline
-function lumaPair(red: v128, green: v128, blue: v128, scale: v128): v128 {
+function lumaPair(red: v128, green: v128, blue: v128): v128 {
   let sum = f64x2.mul(f64x2.promote_low_f32x4(red), f64x2.splat(0.212656));
   sum = f64x2.add(sum, f64x2.mul(f64x2.promote_low_f32x4(green), f64x2.splat(0.715158)));
   sum = f64x2.add(sum, f64x2.mul(f64x2.promote_low_f32x4(blue), f64x2.splat(0.072186)));
-  return i32x4.trunc_sat_f64x2_s_zero(f64x2.add(f64x2.mul(sum, scale), f64x2.splat(1e-7)));
+  return i32x4.trunc_sat_f64x2_s_zero(sum);
 }
 
 // @inline
@@ -26,14 +26,17 @@ function find<T>(data: usize, stride: usize, count: i32, pixels: i32, channels: 
   const step = channels > 2 ? 1 : 0, end = keys + (<usize> count << 4), rank = i32x4.splat(count >> 1);
   const reds = channelMask<T>(channels, 0), greens = channelMask<T>(channels, step);
   const blues = channelMask<T>(channels, 2 * step), zero = i32x4.splat(0), one = i32x4.splat(1);
-  const scale = f64x2.splat(isFloat<T>() ? 65535 : sizeof<T>() === 1 ? 257 : 1);
+  const scale = f32x4.splat(isFloat<T>() ? 65535 : sizeof<T>() === 1 ? 257 : 1);
   for (let p = 0; p < pixels; p += 4) {
     let low = i32x4.splat(i32.MAX_VALUE), high = zero, from = data + <usize> (p * channels) * sizeof<T>();
     for (let at = keys; at < end; at += 16, from += stride * sizeof<T>()) {
-      const red = loadChannel<T>(from, channels, 0, reds), green = loadChannel<T>(from, channels, step, greens);
-      const blue = loadChannel<T>(from, channels, 2 * step, blues);
-      const last = lumaPair(highPair(red), highPair(green), highPair(blue), scale);
-      const key = i32x4.max_s(v128.shuffle<i64>(lumaPair(red, green, blue, scale), last, 0, 2), zero);
+      const red = f32x4.mul(loadChannel<T>(from, channels, 0, reds), scale);
+      const green = f32x4.mul(loadChannel<T>(from, channels, step, greens), scale);
+      const blue = f32x4.mul(loadChannel<T>(from, channels, 2 * step, blues), scale);
+      const last = lumaPair(highPair(red), highPair(green), highPair(blue));
+      const luma = v128.shuffle<i64>(lumaPair(red, green, blue), last, 0, 2);
+      const isGrey = v128.and(f32x4.eq(red, green), f32x4.eq(red, blue));
+      const key = i32x4.max_s(v128.bitselect(i32x4.trunc_sat_f32x4_s(red), luma, isGrey), zero);
       v128.store(at, key);
       low = i32x4.min_s(low, key);
       high = i32x4.max_s(high, key);
