@@ -37,7 +37,7 @@ function pack(face: Face): PackedFace {
   const scale = 1000 / face.unitsPerEm, shared: string[] = [];
   const kept = characters().filter((character) => face.charToGlyphIndex(character) > 0);
   const glyphs = kept.map((character) => {
-    const { advanceWidth, path } = face.glyphs.get(face.charToGlyphIndex(character));
+    const { advanceWidth = 0, path } = face.glyphs.get(face.charToGlyphIndex(character));
     const taller = /\p{Lu}/u.test(character) ? 1.055 : /\d/.test(character) ? 1.02 : 1;
     const parts = contoursOf(path.commands, scale, scale * taller).map(({ start, rest }) =>
       `${shared.includes(rest) ? shared.indexOf(rest) : shared.push(rest) - 1} ${start}`

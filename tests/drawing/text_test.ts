@@ -149,6 +149,7 @@ testWith([DEJAVU], "a font loads by any of its names, from its file, from bytes 
   assert(installedFonts().includes("DejaVu-Sans-Bold"));
   await assert.rejects(loadFont("DejaVu-Sams"), /no font named "DejaVu-Sams".*DejaVu-Sans/);
   await assert.rejects(loadFont(bytes.subarray(0, 2000)), { name: "FormatError" });
+  await assert.rejects(loadFont(new TextEncoder().encode("wOF2")), /WOFF2 are not read/);
   await assert.rejects(loadFont("nowhere/font.ttf"), { name: "FileError" });
 });
 

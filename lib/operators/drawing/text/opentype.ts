@@ -19,7 +19,7 @@ export interface Face {
   readonly ascender: number;
   readonly descender: number;
   readonly kerningPairs: Readonly<Record<string, number>>;
-  readonly glyphs: { get(index: number): { advanceWidth: number; path: { commands: readonly Step[] } } };
+  readonly glyphs: { get(index: number): { advanceWidth?: number; path: { commands: readonly Step[] } } };
   charToGlyphIndex(character: string): number;
   getKerningValue(left: number, right: number): number;
 }
@@ -32,24 +32,33 @@ function firstOfCollection(bytes: Uint8Array): Uint8Array {
   return bytes.copyWithin(0, start, start + 12 + 16 * view.getUint16(start + 4));
 }
 
-function unreadable(name: string, error: unknown): FormatError {
-  return new FormatError(
-    `${name}: expected a sound TrueType, OpenType or WOFF font (${messageOf(error).slice(0, 80)})`,
-  );
+/** How the files start that can be read. */
+const SIGNATURES = ["\0\x01\0\0", "true", "OTTO", "ttcf", "wOFF"];
+
+/** Runs the package on a font, whose damage may show at any time. */
+function reading<Result>(name: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw new FormatError(`${name}: the font is damaged (${messageOf(error).slice(0, 80)})`);
+  }
 }
 
 /** Reads a font file's tables. Outlines are read when they are asked for. */
 export async function parseFace(bytes: Uint8Array, name: string): Promise<Face> {
+  if (!SIGNATURES.includes(String.fromCharCode(...bytes.subarray(0, 4)))) {
+    throw new FormatError(`${name}: expected a TrueType, OpenType or WOFF font; Type 1 and WOFF2 are not read`);
+  }
   type Package = { parse(buffer: ArrayBuffer, options: object): Face };
   const { parse }: Package = await import("npm:opentype.js@2.0.0/dist/opentype.min.mjs" as string).catch((thrown) => {
     const error = explainPermission(thrown);
     throw error instanceof MareyError ? error : new ToolError(`cannot load opentype.js: ${messageOf(error)}`);
   });
-  try {
-    return parse(firstOfCollection(new Uint8Array(bytes)).buffer as ArrayBuffer, { lowMemory: true });
-  } catch (error) {
-    throw unreadable(name, error);
-  }
+  return reading(name, () => {
+    const face = parse(firstOfCollection(new Uint8Array(bytes)).buffer as ArrayBuffer, { lowMemory: true });
+    if (!(face.unitsPerEm > 0 && face.ascender >= face.descender)) throw new Error("it states no sound size");
+    return face;
+  });
 }
 
 /** A face as a font. */
@@ -59,20 +68,20 @@ export function fontOfFace(face: Face, name: string): Font {
     name,
     unitsPerEm,
     extent: (size) => [Math.ceil(face.ascender * size / unitsPerEm), Math.ceil(-face.descender * size / unitsPerEm)],
-    glyph(character): Glyph | undefined {
-      try {
+    glyph: (character) =>
+      reading(name, (): Glyph | undefined => {
         const index = face.charToGlyphIndex(character);
         if (!(index > 0)) return undefined;
-        const { path, advanceWidth } = face.glyphs.get(index);
+        const { path, advanceWidth = 0 } = face.glyphs.get(index);
         const steps = path.commands.map(({ type, x1, y1, x2, y2, x, y }) => type + [x1, y1, x2, y2, x, y].join(" "));
-        return { advance: advanceWidth / unitsPerEm, outline: steps.join("").replace(/Z?\s*(?=M|$)/g, "Z").slice(1) };
-      } catch (error) {
-        throw unreadable(name, error);
-      }
-    },
-    kerning(left, right): number {
-      const [first, second] = [face.charToGlyphIndex(left), face.charToGlyphIndex(right)];
-      return (face.kerningPairs[`${first},${second}`] ?? face.getKerningValue(first, second)) / unitsPerEm;
-    },
+        const closed = steps.join("").replace(/Z?\s*(?=M|$)/g, "Z").slice(1);
+        if (closed.includes("NaN")) throw new Error("an outline is cut off");
+        return { advance: advanceWidth / unitsPerEm, outline: closed };
+      }),
+    kerning: (left, right) =>
+      reading(name, () => {
+        const [first, second] = [face.charToGlyphIndex(left), face.charToGlyphIndex(right)];
+        return (face.kerningPairs[`${first},${second}`] ?? face.getKerningValue(first, second)) / unitsPerEm || 0;
+      }),
   };
 }
