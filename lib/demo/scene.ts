@@ -1,67 +1,96 @@
-// The demo's backdrop: dunes before mountains, in the evening.
+// The demo's backdrop: the sun going down between mountains, over a flooded salt flat. Lengths are in picture heights.
 import { noise, roughNoise, smoothStep } from "./noise.ts";
 
 /** Red, green and blue from 0 to 255. */
 export type Colour = readonly [number, number, number];
 
+/** Where the athlete's feet are, and the sun. */
+export const GROUND = 0.83, SUN = { x: 1.02, y: 0.675 };
+const HORIZON = 0.745;
+
 /** Lays a colour over the pixel at an offset. */
 export function paint(pixels: Uint8ClampedArray | Float32Array, at: number, colour: Colour, share: number): void {
-  for (let c = 0; c < 3; c++) pixels[at + c] += (colour[c] - pixels[at + c]) * share;
+  for (let c = 0; c < 3 && share > 0; c++) pixels[at + c] += (colour[c] - pixels[at + c]) * share;
 }
 
-/** From the farthest: height on the picture, height of the peaks, their width, and colour. */
-const RANGES: readonly (readonly [level: number, relief: number, scale: number, colour: Colour])[] = [
-  [0.77, 0.3, 3.1, [206, 160, 158]],
-  [0.8, 0.22, 2.3, [168, 134, 152]],
-  [0.82, 0.13, 1.7, [134, 116, 144]],
+const ZENITH: Colour = [44, 86, 150], BLUE: Colour = [122, 146, 192], ROSE: Colour = [236, 170, 160];
+const AMBER: Colour = [255, 166, 92], GLOW: Colour = [255, 216, 136], DISC: Colour = [255, 252, 228];
+const CLOUD: Colour = [112, 100, 148], LIT_CLOUD: Colour = [255, 178, 146];
+/** How much of each colour the water takes where it is looked down on. */
+const ABSORBED: Colour = [0.72, 0.78, 0.58];
+
+/** From the farthest: the height of the peaks, their width, and their colour. */
+const RANGES: readonly (readonly [relief: number, scale: number, colour: Colour])[] = [
+  [0.2, 3.1, [196, 130, 136]],
+  [0.13, 3.9, [150, 100, 130]],
+  [0.06, 5.3, [104, 76, 116]],
 ];
 
-const SUN = { x: 1.52, y: 0.5 }, HAZE: Colour = [250, 204, 164];
-
 function sky(pixel: Float32Array, x: number, y: number): void {
-  pixel.set([92, 146, 200]);
-  paint(pixel, 0, [190, 200, 214], smoothStep(-0.1, 0.45, y));
-  paint(pixel, 0, [255, 206, 150], smoothStep(0.25, 0.68, y));
-  const fromSun = Math.sqrt((x - SUN.x) ** 2 + (y - SUN.y) ** 2);
-  paint(pixel, 0, [255, 232, 186], Math.exp(-fromSun * 4.5));
-  paint(pixel, 0, [255, 234, 220], smoothStep(0.52, 0.8, roughNoise(x * 2.2 + y * 2, y * 13, 5)) * 0.6);
-  paint(pixel, 0, [255, 251, 234], smoothStep(0.042, 0.036, fromSun));
+  const fromSun = Math.sqrt((0.55 * (x - SUN.x)) ** 2 + (y - SUN.y) ** 2), glow = Math.exp(-fromSun * 4.2);
+  pixel.set(ZENITH);
+  paint(pixel, 0, BLUE, smoothStep(-0.12, 0.36, y + 0.25 * glow));
+  paint(pixel, 0, ROSE, smoothStep(0.22, 0.6, y + 0.25 * glow));
+  paint(pixel, 0, AMBER, smoothStep(0.46, 0.8, y + 0.1 * glow));
+  paint(pixel, 0, GLOW, Math.min(1, 1.25 * glow));
+  // The clouds lie on a ceiling that is seen in perspective, and are lit from below.
+  const away = 1 / (HORIZON + 0.22 - y), across = (x - SUN.x) * away * 1.5 + 40, along = away * 5.2 + 0.35 * across;
+  const density = roughNoise(across, along, 6), cover = smoothStep(0.5, 0.72, density) * smoothStep(0.7, 0.45, y);
+  if (cover > 0) {
+    const lit = smoothStep(-0.07, 0.07, density - roughNoise(across, along + 0.16, 4));
+    paint(pixel, 0, CLOUD, 0.6 * cover * (1 - glow));
+    paint(pixel, 0, LIT_CLOUD, cover * lit * Math.min(0.9, 0.55 + 2 * glow));
+  }
+  const fromCentre = Math.sqrt((x - SUN.x) ** 2 + (y - SUN.y) ** 2);
+  paint(pixel, 0, DISC, Math.max(smoothStep(0.03, 0.026, fromCentre), 0.9 * Math.exp(-fromCentre * 17)));
 }
 
-function sand(pixel: Float32Array, x: number, depth: number): void {
-  const away = 1 / (0.12 + depth * 2.4), across = (x - 1) * away;
-  const ripples = Math.sin(away * 42 + roughNoise(across * 5, away * 4, 3) * 22 + across * 9);
-  pixel.set([240, 198, 146]);
-  paint(pixel, 0, [214, 154, 108], roughNoise(across * 1.5, away * 2, 3) * (0.4 + depth * 3));
-  paint(pixel, 0, [176, 122, 98], smoothStep(0.2, 1, ripples) * smoothStep(0, 0.15, depth) * 0.3);
-  paint(pixel, 0, [150, 106, 84], noise(x * 420, depth * 520) ** 3 * 0.3);
-}
-
-/** Draws the backdrop as RGB. Lengths are measured in picture heights. */
-export function drawScene(width: number, height: number): Uint8ClampedArray {
-  const pixels = new Uint8ClampedArray(width * height * 3), pixel = new Float32Array(3), edge = 0.8 / height;
-  for (let column = 0; column < width; column++) {
-    const x = column / height, dunes = 0.79 + 0.03 * noise(x * 1.6, 40);
-    const crests = RANGES.map(([level, relief, scale], i) => level - relief * roughNoise(x * scale, 9 * i + 2.5, 7));
-    for (let row = 0; row < height; row++) {
-      const y = row / height;
-      if (y > dunes) sand(pixel, x, y - dunes);
-      else if (y < Math.min(...crests) + edge) sky(pixel, x, y);
-      for (let i = 0; i < crests.length && y <= dunes; i++) {
-        const cover = smoothStep(-edge, edge, y - crests[i]);
-        if (cover === 0) continue;
-        paint(pixel, 0, RANGES[i][3], cover);
-        paint(
-          pixel,
-          0,
-          [96, 88, 124],
-          cover * 0.3 * smoothStep(0.35, 0.75, roughNoise(x * 26 + y * 14, y * 17 + i, 3)),
-        );
-        paint(pixel, 0, HAZE, cover * 0.55 * smoothStep(0, 0.2, y - crests[i]));
-      }
-      if (y <= dunes) paint(pixel, 0, [236, 192, 142], smoothStep(dunes - 2 * edge, dunes, y));
-      pixels.set(pixel, (row * width + column) * 3);
+function drawAboveHorizon(pixels: Uint8ClampedArray, column: number, width: number, height: number): void {
+  const x = column / height, pixel = new Float32Array(3), edge = 0.8 / height, aside = Math.abs(x - SUN.x);
+  const crests = RANGES.map(([relief, scale], i) =>
+    HORIZON - relief * (0.12 + smoothStep(0, 0.9, aside)) * roughNoise(x * scale, 9 * i + 2.5, 7)
+  );
+  for (let row = 0; row <= HORIZON * height; row++) {
+    const y = row / height;
+    sky(pixel, x, y);
+    for (let i = 0; i < crests.length; i++) {
+      if (y < crests[i] - edge) continue;
+      const cover = smoothStep(-edge, edge, y - crests[i]);
+      paint(pixel, 0, RANGES[i][2], cover);
+      paint(pixel, 0, AMBER, cover * (0.25 * smoothStep(0, 0.1, y - crests[i]) + 0.65 * Math.exp(-aside * 3.5)));
     }
+    pixels.set(pixel, (row * width + column) * 3);
+  }
+}
+
+/** How far the ripples move a reflection at a point, from -1 to 1. They are finer in the distance. */
+export function rippleAt(x: number, y: number): number {
+  const away = 1 / (y - HORIZON + 0.06);
+  return 2 * (0.6 * noise((x - 1) * away * 1.1, away * 11) + 0.4 * noise((x - 1) * away * 3, away * 31)) - 1;
+}
+
+function drawWater(pixels: Uint8ClampedArray, column: number, width: number, height: number): void {
+  const horizon = Math.floor(HORIZON * height);
+  for (let row = horizon + 1; row < height; row++) {
+    const depth = (row - horizon) / height, ripple = rippleAt(column / height, row / height);
+    const mirrored = Math.min(horizon - 1, horizon - (depth * 1.25 + ripple * (0.002 + 0.16 * depth)) * height);
+    const from = (Math.floor(mirrored) * width + column) * 3, at = (row * width + column) * 3;
+    for (let c = 0; c < 3; c++) {
+      pixels[at + c] = pixels[from + c] + (pixels[from + width * 3 + c] - pixels[from + c]) * (mirrored % 1);
+    }
+    // The sun is far brighter than white, so its reflection is not dimmed.
+    const glare = smoothStep(680, 730, pixels[at] + pixels[at + 1] + pixels[at + 2]),
+      dimming = (0.1 + depth * (2.6 + 0.5 * ripple)) * (1 - glare);
+    for (let c = 0; c < 3; c++) pixels[at + c] *= 1 - dimming * ABSORBED[c];
+  }
+}
+
+/** Draws the backdrop as RGB. */
+export function drawScene(width: number, height: number): Uint8ClampedArray {
+  const pixels = new Uint8ClampedArray(width * height * 3);
+  for (let column = 0; column < width; column++) {
+    drawAboveHorizon(pixels, column, width, height);
+    drawWater(pixels, column, width, height);
   }
   return pixels;
 }

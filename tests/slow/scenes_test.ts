@@ -64,5 +64,6 @@ for (const [name, mostError] of [["CaVignal", 0.9], ["HallAndMonitor", 2.2]]) {
 testWith(["shared", "ffmpeg"], "strobe follows a small snowboarder, and not the people who watch", async () => {
   const { poseBoxes } = (await chronoResult(await open(`${SHARED}cases/real/ski.mp4`), { mode: "strobe" })).report;
   assert(poseBoxes.length >= 12 && poseBoxes[0].x > 1000 && poseBoxes.at(-1).x < 400);
-  poseBoxes.forEach(({ x, width, height }, i) => assert(Math.max(width, height) < 160 && !(x >= poseBoxes[i - 1]?.x)));
+  poseBoxes.slice(1).forEach(({ x, y }, i) => assert(x < poseBoxes[i].x && y < 520));
+  assert(poseBoxes.filter(({ width, height }) => Math.max(width, height) > 100).length <= 2);
 });

@@ -27,6 +27,8 @@ export interface Part {
   /** The part of the canvas around it. */
   readonly area: Rectangle;
   readonly seed: Int32Array;
+  /** Those of the seed's pixels that are shadows apart from it. */
+  readonly cast: Int32Array;
   readonly strangers?: Strangers;
   /** Where others are in this very frame. */
   readonly onlookers?: Int32Array;
@@ -58,6 +60,8 @@ export interface Patch {
   readonly plate: Sketch;
   /** Where the subject roughly is. */
   readonly seed: Uint8Array;
+  /** The part of that which is shadow apart from the body, if any is. */
+  readonly cast?: Uint8Array;
   /** How many pixels the seed's outline may be off. */
   readonly blur: number;
   /** Each pixel's distance from the seed. */
@@ -106,6 +110,7 @@ export function patchOf(frame: Frame, request: CutRequest, part: Part): Patch {
     frame: own,
     plate,
     seed,
+    cast: part.cast.length > 0 ? maskOf(part.cast) : undefined,
     blur: Math.max(1.5, request.reduction * scale),
     away: distanceFrom(seed, grid),
     unrest: enlarge(request.unrest, request, area, grid),

@@ -3,7 +3,7 @@
 import { GridCut } from "../graph_cut.ts";
 import { clamp } from "../grid.ts";
 import { countIn, countOf, distanceFrom, holesOf, invert, paint, regionsOf } from "../masks.ts";
-import { colourGap } from "../sketch.ts";
+import { colourGap, type Sketch } from "../sketch.ts";
 import type { Difference } from "./difference.ts";
 import type { Evidence } from "./evidence.ts";
 import type { Patch } from "./patch.ts";
@@ -22,19 +22,36 @@ function weighPixels(cut: GridCut, { away, grid, seed, frame, blur, onlookers }:
   }
 }
 
-function weighOutline(cut: GridCut, { grid, frame }: Patch, { planes: [luma, blue, red], noise }: Difference): void {
-  const { width } = grid, scale = 1 / (3 * noise + 4);
-  for (let p = 0; p < luma.length; p++) {
-    for (let side = 0; side < 2; side++) {
-      const q = side ? p + width : p + 1;
-      if (side ? q >= luma.length : q % width === 0) continue;
-      const inFrame = colourGap(frame, p, frame, q);
-      // An edge of the background shows in the frame but not in the difference, and is no reason to cut.
-      const change = Math.max(Math.abs(luma[p] - luma[q]), Math.abs(blue[p] - blue[q]), Math.abs(red[p] - red[q]));
-      const edge = Math.min(inFrame, 2 * change + 0.25 * inFrame) * scale;
-      const cost = EDGE_OUTLINE + (FLAT_OUTLINE - EDGE_OUTLINE) / (1 + edge * edge);
-      cut.link(p, side === 1, cost, cost);
-    }
+/** What it costs to cut between two pixels. */
+function outlineCost(frame: Sketch, { planes, noise }: Difference, p: number, q: number): number {
+  const inFrame = colourGap(frame, p, frame, q);
+  // An edge of the background shows in the frame but not in the difference, and is no reason to cut.
+  let change = 0;
+  for (let c = 0; c < 3; c++) change = Math.max(change, Math.abs(planes[c][p] - planes[c][q]));
+  const edge = Math.min(inFrame, 2 * change + 0.25 * inFrame) / (3 * noise + 4);
+  return EDGE_OUTLINE + (FLAT_OUTLINE - EDGE_OUTLINE) / (1 + edge * edge);
+}
+
+/** Links each of some pixels to the one that lies `step` further. */
+function linkPixels(
+  cut: GridCut,
+  frame: Sketch,
+  difference: Difference,
+  start: number,
+  end: number,
+  step: number,
+  down: boolean,
+): void {
+  for (let p = start; p < end; p++) {
+    const cost = outlineCost(frame, difference, p, p + step);
+    cut.link(p, down, cost, cost);
+  }
+}
+
+function weighOutline(cut: GridCut, { grid: { width, height }, frame }: Patch, difference: Difference): void {
+  for (let y = 0, row = 0; y < height; y++, row += width) {
+    linkPixels(cut, frame, difference, row, row + width - 1, 1, false);
+    if (y < height - 1) linkPixels(cut, frame, difference, row, row + width, width, true);
   }
 }
 

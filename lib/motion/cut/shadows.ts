@@ -1,6 +1,6 @@
 // Tells a subject's shadow from its body. Grey clothes are darker than a wall too, so colour alone will not do.
 import type { Grid } from "../grid.ts";
-import { countIn, countOf, dilate, erode, invert, paint, type Region, regionsOf, without } from "../masks.ts";
+import { countIn, countOf, dilate, erode, invert, paint, pixelsOf, type Region, regionsOf, without } from "../masks.ts";
 import { smooth } from "../planes.ts";
 import { looksShaded } from "../sketch.ts";
 import { lumaOf } from "./difference.ts";
@@ -67,9 +67,12 @@ function withCrumbs(
 export function findShadow(mask: Uint8Array, patch: Patch, noise: number): Uint8Array {
   const { grid } = patch, { width } = grid, share = new Float32Array(mask.length), shadow = new Uint8Array(mask.length);
   for (let p = 0; p < mask.length; p++) if (mask[p]) share[p] = looksShaded(patch.frame, patch.plate, p) ? 1 : -1;
+  for (const { pixels } of patch.cast ? regionsOf(mask, grid) : []) {
+    if (countIn(patch.cast!, pixels) > countIn(patch.seed, pixels) / 2) paint(shadow, pixels);
+  }
   const votes = smooth(share, grid, 1), shaded = new Uint8Array(mask.length);
   for (let p = 0; p < mask.length; p++) shaded[p] = votes[p] > 0 ? mask[p] : 0;
-  const inner = erode(shaded, grid, 1), body = without(mask, shaded), bodyArea = countOf(body);
+  const inner = erode(shaded, grid, 1), body = without(without(mask, shadow), shaded), bodyArea = countOf(body);
   if (!inner.includes(1)) return shadow;
   const shading = { frame: lumaOf(patch.frame), plate: lumaOf(patch.plate), inner, width, noise };
   const top = Math.floor(body.indexOf(1) / width), bottom = Math.floor(body.lastIndexOf(1) / width);
@@ -82,5 +85,6 @@ export function findShadow(mask: Uint8Array, patch: Patch, noise: number): Uint8
     if (dimmed) paint(shadow, pixels);
     else if (liesFlat && (dimmed === undefined || isFaint(low, shading))) paint(shadow, low);
   }
-  return withCrumbs(without(dilate(shadow, grid, 2), invert(shaded)), mask, shading, grid, bodyArea);
+  paint(shadow, pixelsOf(without(dilate(shadow, grid, 2), invert(shaded))));
+  return withCrumbs(shadow, mask, shading, grid, bodyArea);
 }

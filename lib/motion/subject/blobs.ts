@@ -17,6 +17,8 @@ import {
 } from "../sketch.ts";
 import type { Backdrop } from "./backdrop.ts";
 
+/** What a pixel of shadow counts for, next to one of a body. */
+export const SHADOW_WEIGHT = 0.2;
 const MOST_BLOBS = 24, MOST_COLOURS = 400;
 /** The strengths from which a pixel is noticed, and clear; and how many of a blob's must be clear. */
 const NOTICED = 16, CLEAR = 28, LEAST_CLEAR_PIXELS = 3;
@@ -116,7 +118,7 @@ function describe(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, { ba
   let left = width, right = 0, shade = 0;
   for (const p of pixels) {
     const row = p / width | 0, column = p - row * width, dimmed = looksShaded(sketch, backdrop.plate, p);
-    const inShade = dimmed && row >= knees, weight = inShade ? 0.2 : 1;
+    const inShade = dimmed && row >= knees, weight = inShade ? SHADOW_WEIGHT : 1;
     shade += Number(dimmed) / pixels.length;
     sorted[inShade ? --shaded : solid++] = p;
     x += weight * column;
@@ -156,7 +158,7 @@ export function findBlobs(sketch: Sketch, search: Search): Blob[] {
 
 /** A blob's area, in which shadow counts for little. */
 export function bulkOf({ pixels, solid }: Blob): number {
-  return solid + 0.2 * (pixels.length - solid);
+  return solid + SHADOW_WEIGHT * (pixels.length - solid);
 }
 
 /** About how long a blob's sides are. */

@@ -1,14 +1,19 @@
-import { gapBetween, type Grid } from "../grid.ts";
-import { type Blob, bulkOf } from "./blobs.ts";
+import { clamp, gapBetween, type Grid } from "../grid.ts";
+import { type Blob, bulkOf, SHADOW_WEIGHT } from "./blobs.ts";
 
-/** Measures how much blobs hide of each other. */
+/** Measures how much blobs hide of each other, or would if each had a halo. */
 export class Overlaps {
   readonly #blobs: readonly Blob[];
+  readonly #width: number;
+  readonly #halo: number;
   readonly #stamp: Float32Array;
   readonly #rows: Float32Array[] = [];
 
-  constructor(blobs: readonly Blob[], { width, height }: Grid) {
+  /** `halo` is a share of the square root of a blob's area. */
+  constructor(blobs: readonly Blob[], { width, height }: Grid, halo = 0) {
     this.#blobs = blobs;
+    this.#width = width;
+    this.#halo = halo;
     this.#stamp = new Float32Array(width * height);
   }
 
@@ -19,19 +24,34 @@ export class Overlaps {
     return (this.#rows[earlier] ??= this.#measure(earlier))[Math.max(first, second)];
   }
 
+  /** Sets the stamp to a value at some pixels, and at a distance from them in eight directions. */
+  #press(pixels: Int32Array, radius: number, value: number): void {
+    const stamp = this.#stamp;
+    for (let down = -radius; down <= radius; down += radius || 1) {
+      for (let right = -radius; right <= radius; right += radius || 1) {
+        const shift = down * this.#width + right;
+        for (let i = 0; i < pixels.length; i++) stamp[clamp(pixels[i] + shift, 0, stamp.length - 1)] = value;
+      }
+    }
+  }
+
   #measure(index: number): Float32Array {
     const own = this.#blobs[index], stamp = this.#stamp, row = new Float32Array(this.#blobs.length);
-    own.pixels.forEach((p, i) => stamp[p] = i < own.solid ? 1 : 0.2);
+    const radius = Math.round(this.#halo * Math.sqrt(own.solid));
+    this.#press(own.pixels.subarray(own.solid), radius, SHADOW_WEIGHT);
+    this.#press(own.pixels.subarray(0, own.solid), radius, 1);
     for (let later = index + 1; later < row.length; later++) {
       const other = this.#blobs[later], { pixels, solid } = other;
-      if (gapBetween(own.box, other.box) > 0) continue;
+      if (gapBetween(own.box, other.box) > radius) continue;
       // A few hundred pixels tell the share well enough.
       const stride = Math.ceil(pixels.length / 600);
       let shared = 0;
-      for (let i = 0; i < pixels.length; i += stride) shared += Math.min(stamp[pixels[i]], i < solid ? 1 : 0.2);
+      for (let i = 0; i < pixels.length; i += stride) {
+        shared += Math.min(stamp[pixels[i]], i < solid ? 1 : SHADOW_WEIGHT);
+      }
       row[later] = Math.min(1, shared * stride / Math.min(bulkOf(own), bulkOf(other)));
     }
-    for (const p of own.pixels) stamp[p] = 0;
+    this.#press(own.pixels, radius, 0);
     return row;
   }
 }

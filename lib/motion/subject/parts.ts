@@ -25,6 +25,7 @@ export function partsOf(
     return {
       area,
       seed,
+      cast: withShadows && shadows.length > 0 ? joinBlobs(shadows).pixels : new Int32Array(),
       strangers: strangersNear(sightings, index, sketched, grid),
       onlookers: onlookersOf(sightings[index], body, sketched, grid),
     };

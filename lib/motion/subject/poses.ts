@@ -8,6 +8,10 @@ import type { Sighting } from "./tracks.ts";
 /** The share of a pose that another may cover, and that all others together may. */
 const PAIR_OVERLAP = 0.05, TOTAL_OVERLAP = 0.08;
 const MOST_POSES = 24;
+/** Limbs that nearly touch look tangled. This is the air that a pose wants, for its size, and what the lack of it costs. */
+const AIR = 0.2, CROWDING = 4;
+/** From so many poses on, one more is worth less. */
+const ENOUGH_POSES = 6;
 /** A subject that stays in one place has no poses that do not overlap, and is shown so many times. */
 const POSES_ON_THE_SPOT = 3;
 const MOST_CANDIDATES = 400;
@@ -28,17 +32,28 @@ interface Candidates {
   readonly progress: readonly number[];
   readonly flaws: readonly number[];
   readonly overlaps: Overlaps;
+  readonly crowding: Overlaps;
   /** The index of the one that must be chosen, or -1. */
   readonly focus: number;
 }
 
-/** How much is wrong with each sighting: 1 and more if the frame's edge cuts it or much of it is missing or faint. */
-function flawsOf(sightings: readonly Sighting[], { viewOf }: PoseWishes): number[] {
-  const blobs = sightings.map(({ lead, all }) => lead ?? all), bulks = blobs.map(bulkOf);
-  const touches = blobs.map(({ box, position }) => {
-    const view = viewOf(position), right = view.x + view.width - box.x - box.width;
-    return [box.x - view.x, box.y - view.y, right, view.y + view.height - box.y - box.height].map((gap) => gap < 2);
+/** Whether a blob reaches each side of a view with more than its shadow or reflection. */
+function sidesTouched({ pixels, solid }: Blob, view: Rectangle, { width }: Grid): boolean[] {
+  const votes = [0, 0, 0, 0];
+  pixels.forEach((p, i) => {
+    const x = p % width - view.x, y = (p / width | 0) - view.y, vote = i < solid ? 2 : -1;
+    if (x < 2) votes[0] += vote;
+    if (y < 2) votes[1] += vote;
+    if (x >= view.width - 2) votes[2] += vote;
+    if (y >= view.height - 2) votes[3] += vote;
   });
+  return votes.map((sum) => sum > 0);
+}
+
+/** How much is wrong with each sighting: 1 and more if the frame's edge cuts it or much of it is missing or faint. */
+function flawsOf(sightings: readonly Sighting[], { viewOf, grid }: PoseWishes): number[] {
+  const blobs = sightings.map(({ lead, all }) => lead ?? all), bulks = blobs.map(bulkOf);
+  const touches = blobs.map((blob) => sidesTouched(blob, viewOf(blob.position), grid));
   // An edge that nearly always cuts the subject is the framing.
   const avoidable = [0, 1, 2, 3].map((side) => touches.filter((sides) => sides[side]).length < 0.7 * blobs.length);
   const reach = Math.max(5, blobs.length >> 3), overall = quantile(bulks, 0.5);
@@ -87,12 +102,17 @@ function candidatesOf(sightings: readonly Sighting[], wishes: PoseWishes): Candi
     progress: kept.map((k) => progress[k]),
     flaws: kept.map((k) => allFlaws[pool[k]]),
     overlaps: new Overlaps(blobs, wishes.grid),
+    crowding: new Overlaps(blobs, wishes.grid, AIR),
     focus: kept.findIndex((k) => isFocus(pool[k])),
   };
 }
 
 /** The best chain of so many poses, where `strictness` says how much overlap counts against even spacing. */
-function bestChain({ progress, flaws, overlaps, focus }: Candidates, count: number, strictness: number): number[] {
+function bestChain(
+  { progress, flaws, overlaps, crowding, focus }: Candidates,
+  count: number,
+  strictness: number,
+): number[] {
   const total = progress.length, gap = 1 / Math.max(1, count - 1), links: Int32Array[] = [];
   if (count === 1) return [focus >= 0 ? focus : progress.findIndex((share) => share >= 0.5 * progress[total - 1])];
   let costs = progress.map((share, j) => focus >= 0 && j > focus ? Infinity : 2 * (share / gap) ** 2 + flaws[j]);
@@ -103,7 +123,8 @@ function bestChain({ progress, flaws, overlaps, focus }: Candidates, count: numb
       for (let i = j - 1; i >= (j > focus ? Math.max(0, focus) : 0); i--) {
         const uneven = before[i] + 2 * ((share - progress[i]) / gap - 1) ** 2;
         if (uneven >= least) continue;
-        const overlap = overlaps.between(i, j), cost = uneven + strictness * (overlap + Number(overlap > PAIR_OVERLAP));
+        const overlap = overlaps.between(i, j);
+        const cost = uneven + strictness * (overlap + Number(overlap > PAIR_OVERLAP) + crowding.between(i, j) / 2);
         if (cost >= least) continue;
         least = cost;
         from[j] = i;
@@ -132,7 +153,18 @@ function withoutCollisions(order: readonly number[], overlaps: Overlaps): number
   return [...covered.keys()].sort((a, b) => a - b);
 }
 
-/** The chain with the most poses that stand clear of each other at a fairly even spacing. */
+/** How good a choice of poses is: they should be many, evenly spread over the whole path, and not crowded. */
+function worthOf(poses: readonly number[], { progress, crowding }: Candidates): number {
+  const gaps = poses.length - 1, unused = (progress[poses[0]] + 1 - progress[poses[gaps]]) * gaps;
+  let worth = poses.length + 2 * Math.min(poses.length, ENOUGH_POSES) - unused;
+  for (let k = 0; k < gaps; k++) {
+    const gap = (progress[poses[k + 1]] - progress[poses[k]]) * gaps;
+    worth -= (gap - 1) ** 2 + CROWDING * crowding.between(poses[k], poses[k + 1]);
+  }
+  return worth;
+}
+
+/** The best chain of poses that stand clear of each other. */
 function fullestChain(candidates: Candidates): number[] {
   const { progress, overlaps, focus } = candidates, total = progress.length;
   let packed = 1, best: number[] = [], bestWorth = -Infinity;
@@ -141,11 +173,10 @@ function fullestChain(candidates: Candidates): number[] {
     last = next;
     packed++;
   }
-  for (let count = Math.min(MOST_POSES, packed + 1, total); count > Math.max(0, bestWorth); count--) {
+  const most = Math.min(MOST_POSES, packed + 1, total);
+  for (let count = most; count > most / 2; count--) {
     const chain = bestChain(candidates, count, 8);
-    const kept = withoutCollisions(focus >= 0 ? [focus, ...chain] : chain, overlaps);
-    const gaps = kept.slice(1).map((j, k) => (progress[j] - progress[kept[k]]) * (count - 1));
-    const worth = kept.length - gaps.reduce((sum, gap) => sum + (gap - 1) ** 2, 0) - 0.3 * (count - kept.length);
+    const kept = withoutCollisions(focus >= 0 ? [focus, ...chain] : chain, overlaps), worth = worthOf(kept, candidates);
     if (worth <= bestWorth) continue;
     best = kept;
     bestWorth = worth;
