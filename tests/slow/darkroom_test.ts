@@ -81,6 +81,21 @@ testPages([], "the darkroom", {
     assert.equal(await page.locator("img:not([src='icon.svg'])").count(), 0);
   },
 
+  async "a large clip's preview sharpens by itself, and is made at full size on request"({ folder, visit }) {
+    const frames = movingSquare({ width: 960, height: 270 }, 8);
+    await writeClip(folder, frames);
+    const { page } = await visit(["darkroom", "clip", "--mode", "lighter", "--memory", "12M"]);
+    assert.equal((await preview(page)).width, 640);
+    await page.getByRole("button", { name: "Full size" }).click();
+    const full = await preview(page);
+    assertPixels(full, await chrono(frames, { mode: "lighter" }));
+    await page.getByRole("radio", { name: "Source" }).check();
+    await page.waitForSelector('[aria-label="Frame 0"]');
+    assertPixels(await staged(page), frames[0]);
+    await page.getByRole("radio", { name: "Result" }).check();
+    assertPixels(await preview(page), full);
+  },
+
   async "the keyboard alone switches views, trims, places anchors and exports"({ folder, visit }) {
     await writeClip(folder, SQUARE);
     const { page } = await visit(["darkroom", "clip"]),

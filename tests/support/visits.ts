@@ -27,6 +27,7 @@ export async function textMatching(page: Page, selector: string, pattern: RegExp
 /**
  * One test whose steps share a browser. Each step gets a scratch folder, and `visit(words, options)`,
  * which starts a tool in it and opens the page. A step fails if a page has thrown, or asked another host.
+ * `STEP=words` in the environment runs only the steps whose names hold them.
  */
 export function testPages(needs: string[], name: string, steps: object): void {
   testWith(["chromium", ...needs], name, async (test) => {

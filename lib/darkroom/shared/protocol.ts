@@ -161,7 +161,6 @@ export interface PreviewFacts extends Size {
   /** The frames that `--skip-bad` has left out, counted before trimming. */
   readonly skipped: readonly number[];
   readonly warnings: readonly string[];
-  readonly seconds: number;
 }
 
 /** Terms, each with its text. */

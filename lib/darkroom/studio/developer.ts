@@ -54,7 +54,7 @@ export class Developer {
       if (grade === quick && error instanceof InputError) return makePreview(footage, words, view, "detail", watch);
       throw error;
     });
-    const { improvable, seconds } = preview.facts;
+    const { facts: { improvable }, seconds } = preview;
     if (seconds > PROMPT && grade !== "full") this.#promptModes.delete(settings?.mode);
     else if (!improvable && grade !== "full") this.#promptModes.add(settings?.mode);
     this.origins = preview.origins;

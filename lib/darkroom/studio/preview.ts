@@ -65,6 +65,8 @@ export interface Preview {
   readonly picture: Frame;
   readonly facts: PreviewFacts;
   readonly origins?: Origins;
+  /** How long the stages and the mode took. */
+  readonly seconds: number;
 }
 
 /** The frame that shows at a place of the full picture, if it is a single one. */
@@ -108,8 +110,7 @@ export async function makePreview(
     poses: Array.isArray(poses) ? poses : undefined,
     skipped: skippedPositions(footage, skipped as Skipped[]),
     warnings: [...run.warnings].slice(0, 20),
-    seconds: (performance.now() - start) / 1000,
   };
   const source = result.pictures?.source;
-  return { picture, facts, origins: source && { source, factor } };
+  return { picture, facts, origins: source && { source, factor }, seconds: (performance.now() - start) / 1000 };
 }

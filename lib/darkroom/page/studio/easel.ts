@@ -60,16 +60,16 @@ export class Easel {
   }
 
   #describe(): void {
-    const { view, preview, playhead } = this.#session.state, isSource = view === "source";
+    const { view, playhead } = this.#session.state,
+      preview = this.#session.state.preview && this.#previews.picture?.facts,
+      isSource = view === "source";
     const problem = isSource ? this.#source.problem ?? this.#previews.problem : this.#previews.problem;
     this.#problem.textContent = problem ?? "";
     this.#stage.node.classList.toggle("failed", (isSource ? this.#source.problem : problem) !== undefined);
-    const size = preview?.factor === 1 ? "Full size" : `Preview at ${Math.round(100 / (preview?.factor ?? 1))}%`;
-    this.#caption.textContent = isSource
-      ? `Frame ${playhead}`
-      : preview
-      ? `${size}  ·  ${preview.seconds.toFixed(2)} s`
-      : "";
+    const size = preview?.factor === 1
+      ? "Preview at full size"
+      : `Preview at ${Math.round(100 / (preview?.factor ?? 1))}%`;
+    this.#caption.textContent = isSource ? `Frame ${playhead}` : preview ? size : "";
     this.#updateReadout();
     this.#fullButton.hidden = isSource || (preview?.factor ?? 1) === 1;
   }

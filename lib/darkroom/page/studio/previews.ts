@@ -13,27 +13,49 @@ const PATIENCE = 350;
 /** Milliseconds of rest after which a sharper preview is made. */
 const REST = 300;
 
+type View = PreviewRequest["view"];
+type Effort = PreviewRequest["effort"];
+
+/** The latest preview of one view, which may be out of date. */
+interface Print {
+  /** What it was made for. */
+  readonly recipe: string;
+  readonly picture?: Picture<PreviewFacts>;
+  readonly problem?: string;
+}
+
 export class Previews {
-  /** The latest, which may be out of date. */
-  picture?: Picture<PreviewFacts>;
-  /** Why the current settings give no picture. */
-  problem?: string;
   readonly #session: Session;
-  /** What the last request was for. */
-  #asked = "";
-  #view: PreviewRequest["view"] = "result";
-  #pending?: { readonly since: number; readonly effort: PreviewRequest["effort"] };
+  /** Each view keeps its own, so that switching back and forth costs nothing. */
+  readonly #prints: Partial<Record<View, Print>> = {};
+  #view: View = "result";
+  #latest?: Picture<PreviewFacts>;
+  #pending?: { readonly since: number; readonly effort: Effort; readonly recipe: string; readonly view: View };
   #timer?: ReturnType<typeof setTimeout>;
+  /** What was wanted when the timer was last set. */
+  #planned = "";
 
   constructor(session: Session) {
     this.#session = session;
     session.listen(() => this.#follow());
   }
 
+  /** The one to show: the right one, or else the last that was made. */
+  get picture(): Picture<PreviewFacts> | undefined {
+    return this.#current?.picture ?? this.#latest;
+  }
+
+  /** Why the settings give no picture. */
+  get problem(): string | undefined {
+    return this.#current?.problem;
+  }
+
   /** Whether the picture is out of date, is yet to be sharpened, or is final. */
   get phase(): "developing" | "sharpening" | "done" {
-    if (this.#pending && this.#pending.effort !== "fine") return "developing";
-    return this.#pending || (this.picture?.facts.improvable && !this.problem) ? "sharpening" : "done";
+    if (this.#session.state.count === 0) return "done";
+    const isOther = this.#pending && (this.#pending.effort === "full" || this.#pending.recipe !== this.#recipe);
+    if (!this.#current || isOther) return "developing";
+    return this.#current.picture?.facts.improvable ? "sharpening" : "done";
   }
 
   /** Makes the preview from the frames at their true size. */
@@ -43,38 +65,56 @@ export class Previews {
     this.#session.update();
   }
 
-  /** A text that differs whenever the preview would. */
-  get #wanted(): string {
+  /** A text that differs whenever the picture would. */
+  get #recipe(): string {
     const { form, settings, state } = this.#session;
-    return JSON.stringify([state.version, this.#view, commandGroups({ ...form, saving: [] }, [], settings, "")]);
+    return JSON.stringify([state.version, commandGroups({ ...form, saving: [] }, [], settings, "")]);
+  }
+
+  get #current(): Print | undefined {
+    const print = this.#prints[this.#view];
+    return print?.recipe === this.#recipe ? print : undefined;
   }
 
   #follow(): void {
-    const { view, count } = this.#session.state;
+    const { view, count } = this.#session.state, pending = this.#pending;
     if (view !== "source") this.#view = view;
-    if (count === 0 || this.#wanted === this.#asked) return;
-    const wait = this.#pending?.effort === "quick" ? this.#pending.since + PATIENCE - performance.now() : 0;
+    const { phase } = this, plan = `${phase} ${this.#view} ${this.#recipe} ${pending?.since}`;
+    if (count === 0 || plan === this.#planned) return;
+    this.#planned = plan;
     clearTimeout(this.#timer);
-    if (wait > 0) this.#timer = setTimeout(() => this.#follow(), wait);
+    if (pending?.recipe === this.#recipe && pending.view === this.#view) return;
+    if (phase === "done") return;
+    const wait = pending?.effort === "quick" ? pending.since + PATIENCE - performance.now() : 0;
+    if (phase === "sharpening") this.#timer = setTimeout(() => this.#request("fine"), REST);
+    else if (wait > 0) this.#timer = setTimeout(() => this.#request("quick"), wait);
     else this.#request("quick");
   }
 
-  async #request(effort: PreviewRequest["effort"]): Promise<void> {
-    const session = this.#session, { settings } = session, pending = { since: performance.now(), effort };
+  async #request(effort: Effort): Promise<void> {
+    const session = this.#session, { settings } = session, view = this.#view, recipe = this.#recipe;
+    const pending = this.#pending = { since: performance.now(), effort, recipe, view };
     clearTimeout(this.#timer);
-    [this.#asked, this.#pending] = [this.#wanted, pending];
-    const request: PreviewRequest = { settings, view: this.#view, effort };
+    const request: PreviewRequest = { settings, view, effort };
     const outcome = await fetchPicture<PreviewFacts>("preview", {}, request).catch((error: Error) => error);
     if (this.#pending !== pending) return;
     this.#pending = undefined;
     if (outcome instanceof Error) {
-      if (!isCancellation(outcome)) this.problem = messageOf(outcome);
+      // Asking again at once would make two tabs overtake each other for ever.
+      const problem = isCancellation(outcome)
+        ? "Another tab has taken over; change a setting to go on here."
+        : messageOf(outcome);
+      this.#prints[view] = { recipe, problem };
       return session.update();
     }
     const { facts } = outcome, used = usedPositions(settings, { count: session.state.count, skipped: facts.skipped });
-    this.picture?.bitmap.close();
-    [this.picture, this.problem] = [outcome, undefined];
-    if (facts.improvable && effort === "quick") this.#timer = setTimeout(() => this.#request("fine"), REST);
+    for (const one of ["result", "mask"] as const) {
+      // The poses that the page knows are those of the latest recipe, so no print of another may come back.
+      if (one !== view && this.#prints[one]?.recipe === recipe) continue;
+      this.#prints[one]?.picture?.bitmap.close();
+      delete this.#prints[one];
+    }
+    [this.#prints[view], this.#latest] = [{ recipe, picture: outcome }, outcome];
     session.update({ preview: { ...facts, posed: facts.poses?.map((number) => used[number]) ?? [] } });
   }
 }

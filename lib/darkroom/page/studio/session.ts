@@ -10,6 +10,7 @@ import type {
   Settings,
 } from "../../shared/protocol.ts";
 import { clamp } from "../tools.ts";
+import { History } from "./history.ts";
 import {
   type Changes,
   excludedPositions,
@@ -36,9 +37,6 @@ export const SYNTAX = {
   radii: "RADIUS/SEARCH",
 } as const;
 
-/** Changes of one setting that follow each other within so many milliseconds are undone together. */
-const GESTURE = 700;
-
 /** All but the settings. */
 export interface State {
   view: View;
@@ -63,20 +61,22 @@ export interface State {
 
 export class Session {
   readonly form: Form;
-  settings: Settings;
   state: Readonly<State>;
   /** The poses that have been switched off, so that they can be switched on again. */
   readonly retired = new Set<number>();
   readonly #listeners: (() => void)[] = [];
-  #past: Settings[] = [];
-  #future: Settings[] = [];
-  #gesture = { keys: "", time: 0 };
+  #history: History<Settings>;
 
   constructor({ form, settings, shelf }: DarkroomSetup) {
-    [this.form, this.settings] = [form, JSON.parse(sessionStorage.getItem(location.pathname) ?? "null") ?? settings];
+    this.form = form;
+    this.#history = new History(JSON.parse(sessionStorage.getItem(location.pathname) ?? "null") ?? settings);
     // Reloading the page must not lose the work.
     addEventListener("pagehide", () => sessionStorage.setItem(location.pathname, JSON.stringify(this.settings)));
     this.state = { view: "result", playhead: 0, count: 0, complete: false, version: 0, output: shelf.suggestion };
+  }
+
+  get settings(): Settings {
+    return this.#history.present;
   }
 
   get mode(): ModeOffer {
@@ -139,9 +139,7 @@ export class Session {
     const entries = Object.entries({ ...this.settings, ...this.#implied(changes), ...changes });
     const settings = Object.fromEntries(entries.filter((entry): entry is [string, string] => entry[1] !== undefined));
     if (JSON.stringify(settings) !== JSON.stringify(this.settings)) {
-      const keys = Object.keys(changes).join(), time = performance.now();
-      if (keys !== this.#gesture.keys || time - this.#gesture.time > GESTURE) this.#past.push(this.settings);
-      [this.#gesture, this.#future, this.settings] = [{ keys, time }, [], settings];
+      this.#history.record(settings, Object.keys(changes).join());
     }
     this.update(state);
   }
@@ -164,17 +162,12 @@ export class Session {
   }
 
   undo(): void {
-    this.#travel(this.#past, this.#future);
+    this.#history.undo();
+    this.update();
   }
 
   redo(): void {
-    this.#travel(this.#future, this.#past);
-  }
-
-  #travel(from: Settings[], to: Settings[]): void {
-    if (from.length === 0) return;
-    to.push(this.settings);
-    [this.settings, this.#gesture] = [from.pop()!, { keys: "", time: 0 }];
+    this.#history.redo();
     this.update();
   }
 
@@ -211,7 +204,7 @@ export class Session {
     if (isOff) this.retired.add(position);
     // The focus is a pose whether it is listed or not.
     const unfocused = isOff && used[Number(this.settings.focus)] === position && { focus: undefined };
-    this.#gesture.keys = "";
+    this.#history.endGesture();
     this.change({ [poseControl.key]: numbersText(poses, used), ...unfocused });
   }
 
@@ -219,8 +212,9 @@ export class Session {
   replaceClip(): void {
     const places = this.#keysOf(SYNTAX.points, SYNTAX.area, SYNTAX.radii);
     const stale = ["frames", "exclude", ...this.#numbering, ...places];
-    this.settings = Object.fromEntries(Object.entries(this.settings).filter(([key]) => !stale.includes(key)));
-    [this.#past, this.#future] = [[], []];
+    this.#history = new History(
+      Object.fromEntries(Object.entries(this.settings).filter(([key]) => !stale.includes(key))),
+    );
     this.retired.clear();
   }
 

@@ -37,7 +37,9 @@ function row(label: string, control: HTMLElement): HTMLElement {
 
 export function openSaveDialog({ verb, shelf, name: suggestion, extras, onRename, write }: SaveJob): void {
   const name = element("input", { type: "text", required: true, autofocus: true, spellcheck: "false" });
-  const choices = shelf.formats.map(({ suffix, summary }): Choice => [suffix, `${suffix.toUpperCase()} · ${summary}`]);
+  const choices = shelf.formats.map((
+    { suffix, summary },
+  ): Choice => [suffix, `${suffix.toUpperCase()} · ${summary.split(/[:;(]/)[0]}`]);
   const format = menu("Format", [["", "By the name's suffix"], ...choices], (suffix) => {
     if (suffix) rename(`${stemOf(name.value)}.${suffix}`);
   });
@@ -76,6 +78,8 @@ export function openSaveDialog({ verb, shelf, name: suggestion, extras, onRename
     if (dialog.open) (replace ? submit : name).focus();
   }
 
+  // A key that is still held must not answer the question whether to replace a file.
+  form.addEventListener("keydown", (event) => event.repeat && event.key === "Enter" && event.preventDefault());
   name.oninput = () => rename(name.value);
   form.onsubmit = (event) => {
     event.preventDefault();

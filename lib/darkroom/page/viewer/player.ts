@@ -34,7 +34,7 @@ export class Player {
   #shown?: Shown | Error;
   #timer?: ReturnType<typeof setTimeout>;
   /** When the frame on show was due, so that small delays do not add up. */
-  #due = 0;
+  #due = -Infinity;
 
   constructor(playback: Playback, screen: Screen) {
     [this.#playback, this.#screen, this.playing] = [playback, screen, playback.playing];
@@ -77,6 +77,7 @@ export class Player {
 
   togglePlaying(): void {
     this.playing = !this.playing && (this.count > 1 || !this.#complete);
+    this.#due = -Infinity;
     const isOver = this.#complete && !placeAfter(this.#place, this.#rules);
     const start = this.backwards ? this.count - 1 : 0;
     this.#goTo(this.playing && isOver ? { index: start, returning: false, round: 0 } : {});

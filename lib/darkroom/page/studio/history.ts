@@ -1,0 +1,45 @@
+/** Changes of one kind that follow each other within so many milliseconds, as a slider's do, are undone together. */
+const GESTURE = 700;
+
+/** A value that remembers its earlier states. */
+export class History<Value> {
+  #present: Value;
+  readonly #past: Value[] = [];
+  readonly #future: Value[] = [];
+  #gesture?: { readonly kind: string; readonly time: number };
+
+  constructor(value: Value) {
+    this.#present = value;
+  }
+
+  get present(): Value {
+    return this.#present;
+  }
+
+  record(value: Value, kind: string): void {
+    const time = performance.now();
+    if (kind !== this.#gesture?.kind || time - this.#gesture.time > GESTURE) this.#past.push(this.#present);
+    this.#future.length = 0;
+    [this.#present, this.#gesture] = [value, { kind, time }];
+  }
+
+  /** Makes the next change a step of its own. */
+  endGesture(): void {
+    this.#gesture = undefined;
+  }
+
+  undo(): void {
+    this.#travel(this.#past, this.#future);
+  }
+
+  redo(): void {
+    this.#travel(this.#future, this.#past);
+  }
+
+  #travel(from: Value[], to: Value[]): void {
+    if (from.length === 0) return;
+    to.push(this.#present);
+    this.#present = from.pop()!;
+    this.endGesture();
+  }
+}
