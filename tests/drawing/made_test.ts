@@ -4,6 +4,7 @@ import { gradientFrame, plasmaFrame, solidFrame, tiledFrame } from "../../lib/op
 import { fc, forAll, noiseFrame, shapes } from "../support/frames.ts";
 import { magickFrames, mareyFrames, testLines } from "../support/magick.ts";
 import { testWith } from "../support/needs.ts";
+import { scratch } from "../support/programs.ts";
 
 const PATTERNS = "checkerboard gray0 gray50 gray100 horizontal horizontal2 horizontal3 vertical vertical2 vertical3 " +
   "crosshatch left45 right45 crosshatch45 hs_cross hs_horizontal hs_vertical";
@@ -79,4 +80,14 @@ Deno.test("bad names and sizes are refused with their cause", async () => {
   await assert.rejects(mareyFrames("-size 99999x99999 plasma:"), { name: "LimitError" });
   await assert.rejects(mareyFrames("--max-pixels 100 -pointsize 99 label:wide"), { name: "LimitError" });
   assert.throws(() => solidFrame({ width: 1.5, height: 2 }), /whole pixels/);
+});
+
+Deno.test("a tile in a list runs no command, and cannot lead back to the list", async () => {
+  using folder = scratch();
+  const list = folder.file("list");
+  Deno.writeTextFileSync(list, `"tile:|touch ${folder.file("ran")}"`);
+  await assert.rejects(mareyFrames(`--allow-pipes @${list}`), /runs no command/);
+  Deno.writeTextFileSync(list, `tile:@${list}`);
+  await assert.rejects(mareyFrames(`@${list}`), /expected an image, got the list/);
+  assert.deepEqual(folder.names(), ["list"]);
 });

@@ -8,9 +8,8 @@ import { type BlankOptions, solidFrame } from "../../operators/drawing/made/blan
 import { gradientFrame, type GradientOptions, type TwoColours } from "../../operators/drawing/made/gradient.ts";
 import { haldTable, patternTile } from "../../operators/drawing/made/patterns.ts";
 import { plasmaFrame } from "../../operators/drawing/made/plasma.ts";
-import { tiledFrame } from "../../operators/drawing/made/tiled.ts";
 import type { Command } from "./command.ts";
-import { parseGeometry } from "./geometry.ts";
+import { innerImage, repeatTile } from "./textures.ts";
 import { readChoice, readInteger, readNumber, readNumbers } from "./values.ts";
 
 type Maker = (command: Command, argument: string) => Frame | Promise<Frame>;
@@ -77,9 +76,7 @@ function plasma(command: Command, argument: string): Frame {
 }
 
 function repeated(command: Command, tile: Frame): Frame {
-  const { size, defines } = command.settings, offset = defines["tile-offset"];
-  const { x, y } = offset ? parseGeometry(offset) : { x: 0, y: 0 };
-  return size ? tiledFrame(tile, { ...blank(command), x, y }) : tile;
+  return command.settings.size ? repeatTile(command, tile, blank(command)) : tile;
 }
 
 const solid: Maker = (command, colour) =>
@@ -93,7 +90,7 @@ const MAKERS: Readonly<Record<string, Maker>> = {
   "radial-gradient": (command, argument) => gradient(command, argument, true),
   "plasma": plasma,
   "fractal": plasma,
-  "tile": async (command, name) => repeated(command, await command.readFrame(name)),
+  "tile": async (command, name) => repeated(command, await innerImage(command, name)),
   "pattern": (command, name) => repeated(command, patternTile(name.toLowerCase())),
   "label": async (command, text) => (await import("./made_text.ts")).makeText(command, text, false),
   "caption": async (command, text) => (await import("./made_text.ts")).makeText(command, text, true),

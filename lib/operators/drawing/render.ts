@@ -178,7 +178,7 @@ function coloursOf(source: Source): Colour[] {
 }
 
 /** The channels that a frame needs to take marks. Only overwriting can make a pixel less opaque. */
-export function channelsAfter(channels: Channels, marks: readonly Mark[]): Channels {
+function channelsAfter(channels: Channels, marks: readonly Mark[]): Channels {
   for (const mark of marks) {
     if ("marks" in mark) {
       channels = channelsAfter(channels, mark.marks);

@@ -1,6 +1,4 @@
 import { type Frame, shareFrame } from "../../../core/frame.ts";
-import { makeFrame } from "../../../engine/map.ts";
-import { toClip } from "../../../engine/spool.ts";
 import { parseColour } from "../../../operators/colour/parse.ts";
 import { annotate, drawingMarks, type DrawOptions } from "../../../operators/drawing/draw.ts";
 import { solidFrame } from "../../../operators/drawing/made/blank.ts";
@@ -12,15 +10,9 @@ import type { Font } from "../../../operators/drawing/text/font.ts";
 import type { Command } from "../command.ts";
 import { parseGeometry } from "../geometry.ts";
 import type { Call } from "../option.ts";
-import { readImages } from "../reading.ts";
+import { innerImage } from "../textures.ts";
 import { readNumbers } from "../values.ts";
 import { fontNamed, fontNameOf, styleOf, textStyleFrom, warnOfMissing } from "./drawing_style.ts";
-
-/** A drawing is data, so the names in it run no pipe. */
-async function imageNamed(command: Command, name: string): Promise<Frame> {
-  const { items } = await toClip(command.run, await readImages(command, name, true));
-  return shareFrame(await command.run.callHere(makeFrame, items[0]));
-}
 
 /** A first pass with stand-ins finds the mistakes and the names. If there are any names, they are loaded for a second. */
 async function marksOf(command: Command, options: DrawOptions): Promise<Mark[]> {
@@ -32,7 +24,7 @@ async function marksOf(command: Command, options: DrawOptions): Promise<Mark[]> 
     image: (name) => images.set(name, standIn).get(name)!,
   });
   for (const name of fonts.keys()) fonts.set(name, await fontNamed(command, name));
-  for (const name of images.keys()) images.set(name, await imageNamed(command, name));
+  for (const name of images.keys()) images.set(name, shareFrame(await innerImage(command, name)));
   if (fonts.size === 1) warnOfMissing(command, options.drawing, [...fonts.values()][0]);
   if (images.size === 0 && [...fonts.values()].every((font) => font === builtInFont())) return draft;
   return drawingMarks(options, { font: (name) => fonts.get(name), image: (name) => images.get(name)! });

@@ -1,14 +1,13 @@
 // From the settings to the style of shapes and text.
-import { type Frame, shareFrame } from "../../../core/frame.ts";
+import { shareFrame } from "../../../core/frame.ts";
 import { isBold } from "../../../operators/drawing/language/settings.ts";
-import { tiledFrame } from "../../../operators/drawing/made/tiled.ts";
 import { type DrawStyle, styledName } from "../../../operators/drawing/style.ts";
 import { builtInFont, builtInFontNamed } from "../../../operators/drawing/text/built_in.ts";
 import { type Font, readFontName } from "../../../operators/drawing/text/font.ts";
 import { missingCharacters } from "../../../operators/drawing/text/typeset.ts";
 import type { Command } from "../command.ts";
-import { parseGeometry } from "../geometry.ts";
 import type { Settings } from "../settings.ts";
+import { repeatTile } from "../textures.ts";
 
 const loaded = new Map<string, Font>();
 
@@ -35,19 +34,13 @@ export function warnOfMissing({ run }: Command, text: string, font: Font): void 
   }
 }
 
-/** A tile repeated over an area, from its `-tile-offset`. */
-export function repeatTile(tile: Frame, { width, height }: Pick<Frame, "width" | "height">, command: Command): Frame {
-  const { x, y } = parseGeometry(command.settings.defines["tile-offset"] ?? "+0+0");
-  return tiledFrame(tile, { width, height, x, y, limits: command.run.limits });
-}
-
 /** The current settings as a style, less the font. */
 export async function styleOf(command: Command): Promise<DrawStyle> {
   const { fill, stroke, strokeWidth, antialias, pointSize, kerning, underColour, gravity, ...settings } =
     command.settings;
   const tile = settings.tile === undefined ? undefined : await command.readFrame(settings.tile);
   return {
-    fill: tile ? shareFrame(repeatTile(tile, tile, command)) : fill,
+    fill: tile ? shareFrame(repeatTile(command, tile, tile)) : fill,
     stroke,
     strokeWidth,
     antialias,

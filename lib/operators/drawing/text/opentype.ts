@@ -50,10 +50,12 @@ export async function parseFace(bytes: Uint8Array, name: string): Promise<Face> 
     throw new FormatError(`${name}: expected a TrueType, OpenType or WOFF font; Type 1 and WOFF2 are not read`);
   }
   type Package = { parse(buffer: ArrayBuffer, options: object): Face };
-  const { parse }: Package = await import("npm:opentype.js@2.0.0/dist/opentype.min.mjs" as string).catch((thrown) => {
-    const error = explainPermission(thrown);
-    throw error instanceof MareyError ? error : new ToolError(`cannot load opentype.js: ${messageOf(error)}`);
-  });
+  const { parse }: Package = await import("npm:opentype.js@2.0.0/dist/opentype.min.mjs" as string).catch(
+    (thrown: unknown) => {
+      const error = explainPermission(thrown);
+      throw error instanceof MareyError ? error : new ToolError(`cannot load opentype.js: ${messageOf(error)}`);
+    },
+  );
   return reading(name, () => {
     const face = parse(firstOfCollection(new Uint8Array(bytes)).buffer as ArrayBuffer, { lowMemory: true });
     if (!(face.unitsPerEm > 0 && face.ascender >= face.descender)) throw new Error("it states no sound size");
