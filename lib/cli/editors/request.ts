@@ -72,7 +72,7 @@ export async function makeLayers(
     const { stage, done, total } = progress = latest;
     if (performance.now() - toldAt < MILLISECONDS_BETWEEN_NEWS) return;
     toldAt = performance.now();
-    pass({ stage, share: total ? Math.min(1, done / total) : undefined });
+    pass({ stage, share: total && done < total ? done / total : undefined });
   }
   // Telling is also how a cancel is noticed, so it goes on through the stages that report nothing.
   const timer = setInterval(onProgress, 2 * MILLISECONDS_BETWEEN_NEWS);

@@ -89,12 +89,8 @@ async function snap(x: Connection, id: number, dragged: Rectangle | undefined, a
   if (!area) throw new InputError(`the window 0x${id.toString(16)} lies outside the screen`);
   checkSize(area.width, area.height, aim.limits);
   const source = aim.screen ? root : window, { width, height } = area;
-  const type = visualOf(x, source).bits_per_rgb > 8 && visualOf(x, source).map_ent > 256 ? "u16" : "u8";
-  const page = { x: area.x, y: area.y, width: root.width, height: root.height };
-  const frame = createFrame(
-    { width, height, channels: 3, type },
-    width < root.width || height < root.height ? { page } : {},
-  );
+  const type = visualOf(x, source).map_ent > 256 ? "u16" : "u8";
+  const frame = createFrame({ width, height, channels: 3, type });
   if (aim.bell) x.order("Bell", 0);
   await readArea(x, source, area, frame, area);
   if (aim.descend) await descend(x, source, area, frame, area);

@@ -1,11 +1,11 @@
 // A connection to an X server, through the package `x11`, which also reads `.Xauthority`.
+import { homedir, hostname } from "node:os";
 import { explainPermission, messageOf, ToolError, UsageError } from "../../core/errors.ts";
 import { statIfThere } from "../files.ts";
 
 /** How pixel values stand for colours. */
 export interface Visual {
   readonly class: number;
-  readonly bits_per_rgb: number;
   readonly map_ent: number;
   readonly red_mask: number;
   readonly green_mask: number;
@@ -106,6 +106,9 @@ export class Connection implements Disposable {
   static async open(display: string, signal?: AbortSignal): Promise<Connection> {
     checkName(display);
     signal?.throwIfAborted();
+    // The package needs both for the cookie, and would wait for ever if Deno refused them there.
+    hostname();
+    homedir();
     const { createClient } = (await import("npm:x11@4.2.2" as string)).default as { createClient: Connect };
     const ready = Promise.withResolvers<Server>(), broken = Promise.withResolvers<never>();
     const fail = (error?: Error): void => {

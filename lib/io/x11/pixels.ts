@@ -19,11 +19,18 @@ export function visualOf({ screen }: Connection, { visual }: Pick<Window, "visua
   return Object.values(screen.depths).find((visuals) => visual in visuals)![visual];
 }
 
+/** Rounded as ImageMagick does it, through 16 bits. */
+function evenLevels({ mask, shift }: Omit<Lookup, "levels">, white: number): Lookup {
+  const most = mask >>> shift, levelAt = (index: number): number => Math.floor(index * 65535 / most) * white / 65535;
+  return { mask, shift, levels: Uint16Array.from({ length: most + 1 }, (_, index) => Math.round(levelAt(index))) };
+}
+
 /** A palette takes the whole value as its index; the classes from TrueColor on have a field for each colour. */
 async function lookupsOf(x: Connection, window: Window, drop: number): Promise<Lookup[]> {
   const visual = visualOf(x, window), hasFields = visual.class >= TRUE_COLOUR;
   const masks = hasFields ? [visual.red_mask, visual.green_mask, visual.blue_mask] : [0xffff, 0xffff, 0xffff];
   const fields = masks.map((mask) => ({ mask, shift: 31 - Math.clz32(mask & -mask) }));
+  if (visual.class === TRUE_COLOUR) return fields.map((field) => evenLevels(field, 65535 >> drop));
   const values = Array.from(
     { length: visual.map_ent },
     (_, index) => fields.reduce((value, { mask, shift }) => value | (index << shift) & mask, 0),

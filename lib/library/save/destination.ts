@@ -71,15 +71,17 @@ export interface Destination extends Encoding {
 
 /** Works out the format of an output from its name. */
 export async function destinationOf(name: string, options: SaveOptions = {}): Promise<Destination> {
+  if (typeof name !== "string" || name === "") throw new UsageError(`expected the name of an output, got "${name}"`);
   const { plugins = [], quality, depth, compression, interlace, sampling, endian, dither, fps, defines } = options;
   const codecs = codecsWith((await Promise.all(plugins.map(loadPlugin))).flat());
   const exists = name !== "-" && statIfThere(name) !== undefined;
   const { path, format } = exists ? { path: name, format: undefined } : splitPrefix(codecs, name);
-  if (path === "") throw new UsageError(`expected the name of an output, got "${name}"`);
+  if (path === "") throw new UsageError(`expected the name of an output after ${name}`);
   resolveParameters("the output", CHECKED, { fps, quality, depth, firstNumber: options.firstNumber });
+  const named = options.format?.replace(/^\./, "") ?? format;
   const codec = SEPARATORS.test(path.at(-1)!) && !format
     ? layerFolder
-    : codecForWriting(codecs, path, options.format ?? format ?? (path === "-" ? "pam" : undefined));
+    : codecForWriting(codecs, path === "-" ? "the output" : path, named ?? (path === "-" ? "pam" : undefined));
   if (codec === layerFolder && path === "-") throw new UsageError("a folder of layers is no stream; use ora or psd");
   return {
     path,

@@ -1,12 +1,39 @@
 import { concatBytes } from "../../core/bytes.ts";
-import type { RunOptions } from "../../engine/run_options.ts";
+import { UsageError } from "../../core/errors.ts";
+import { didYouMean } from "../../core/suggest.ts";
+import type { Run } from "../../engine/run.ts";
+import { RUN_PARAMETERS, type RunOptions } from "../../engine/run_options.ts";
+import { statIfThere } from "../../io/files.ts";
 import { startRun } from "../start_run.ts";
-import { destinationOf, type SaveOptions } from "./destination.ts";
-import { asFrames, isSingle, type Saveable, writeInto, writeTo } from "./write.ts";
+import { destinationOf, pathOfFrame, type SaveOptions } from "./destination.ts";
+import { asFrames, isSingle, type Saveable, stageTo, writeInto, writeTo } from "./write.ts";
 
 export { fillNumber, isNumbered, numberedName } from "../../io/numbering.ts";
 export * from "./destination.ts";
 export { type StagedFiles, stageTo, writeAll, writeTo } from "./write.ts";
+
+const OPTIONS: readonly string[] = [
+  ...["format", "plugins", "strip", "numbered", "firstNumber"] satisfies (keyof SaveOptions)[],
+  ...[
+    "quality",
+    "depth",
+    "compression",
+    "interlace",
+    "sampling",
+    "endian",
+    "dither",
+    "fps",
+    "defines",
+  ] satisfies (keyof SaveOptions)[],
+  ...["signal", "onProgress", "onWarning", ...Object.keys(RUN_PARAMETERS)],
+];
+
+function startSaving(frames: Saveable, options: SaveOptions & RunOptions): Run {
+  const [unknown] = Object.entries(options).find(([name, value]) => value !== undefined && !OPTIONS.includes(name)) ??
+    [];
+  if (unknown) throw new UsageError(`there is no option ${unknown} for writing${didYouMean(unknown, OPTIONS)}`);
+  return startRun(asFrames(frames).options, options);
+}
 
 /**
  * Writes a frame or a sequence to a file, whose suffix or prefix (as in `ppm:-`) names the format.
@@ -18,12 +45,13 @@ export async function save(
   name: string,
   options: SaveOptions & RunOptions = {},
 ): Promise<void> {
-  using run = startRun(asFrames(frames).options, options);
-  await writeTo(
-    run,
-    frames,
-    await destinationOf(name, { ...options, numbered: options.numbered ?? !isSingle(frames) }),
-  );
+  using run = startSaving(frames, options);
+  const to = await destinationOf(name, { ...options, numbered: options.numbered ?? !isSingle(frames) });
+  const files = Array.from({ length: to.numbered && asFrames(frames).length || 0 }, (_, at) => pathOfFrame(to, at));
+  if (!files.some(statIfThere)) return await writeTo(run, frames, to);
+  // The old files may be what later frames are still to be read from.
+  using staged = await stageTo(run, frames, to);
+  staged.commit();
 }
 
 async function encodeInto(
@@ -31,7 +59,7 @@ async function encodeInto(
   frames: Saveable,
   options: SaveOptions & RunOptions,
 ): Promise<void> {
-  using run = startRun(asFrames(frames).options, options);
+  using run = startSaving(frames, options);
   await writeInto(run, frames, { write }, await destinationOf("-", options));
 }
 

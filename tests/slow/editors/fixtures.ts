@@ -67,3 +67,11 @@ export async function assertFlattened(folder, theirs, ours) {
   console.log(`${theirs} differs from ${ours} by at most ${most.toFixed(2)} levels`);
   assert(most <= 2.001);
 }
+
+/** Checks a file that an editor has saved, of the ten frames under a group of a plate and three poses. */
+export async function assertReadBack(folder, name, expected) {
+  const clip = await open(folder.file(name)), all = await Array.fromAsync(clip);
+  assert.deepEqual([all.length, all[3].meta.properties.label], [14, `${AWKWARD} 3`]);
+  await mareyOk([name, "-flatten", `${name}.png`], { cwd: folder.path });
+  await assertFlattened(folder, `${name}.png`, `${expected}.png`);
+}

@@ -30,3 +30,6 @@
 (define (note-state name image)
   (note-image name image)
   (gimp-message (string-append name " dirty " (number->string (car (gimp-image-is-dirty image))))))
+
+(define (save-psd name image)
+  (file-psd-save RUN-NONINTERACTIVE image (car (gimp-image-get-active-layer image)) name name 1 0))

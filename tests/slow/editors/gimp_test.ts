@@ -2,7 +2,15 @@ import assert from "node:assert/strict";
 import { open } from "../../../mod.ts";
 import { testWith } from "../../support/needs.ts";
 import { execute } from "../../support/programs.ts";
-import { assertFlattened, assertListing, AWKWARD, listing, NEEDS_PROFILE, prepare } from "./fixtures.ts";
+import {
+  assertFlattened,
+  assertListing,
+  assertReadBack,
+  AWKWARD,
+  listing,
+  NEEDS_PROFILE,
+  prepare,
+} from "./fixtures.ts";
 
 /** Each step has an interpreter of its own, so that an error ends only that one. Images are numbered from 1. */
 const PRELUDE = `(load ${JSON.stringify(`${import.meta.dirname}/gimp_steps.scm`)}) (define image 1) (define still 2)`;
@@ -12,9 +20,10 @@ const STEPS = [
   '(run "missing" image "no <such> clip.mp4" "strobe" 0 5)',
   '(note-state "after-missing" image)',
   '(run "first" image "" "strobe" 3 5)',
+  '(save-psd "saved.psd" image)',
   // This is what the dialog calls: the layers, the second mode, a threshold of 10, the first alignment.
   '(script-fu-marey image 0 "" "" 1 0 10 0) (note-image "second" image) (save-flat "second" image)',
-  '(run "third" (load-image "deep-frames.psd") "" "strobe" 3 5)',
+  '(let ((deep (load-image "deep-frames.psd"))) (run "third" deep "" "strobe" 3 5) (save-psd "saved-deep.psd" deep))',
   '(run "still" still "" "strobe" 0 5)',
   '(run "clip" still "my clip" "strobe" 2 5)',
   '(note-state "after-still" still)',
@@ -65,6 +74,10 @@ testWith(["gimp-console", NEEDS_PROFILE], "GIMP 2.10", async (test) => {
     await assertFlattened(folder, "second.png", "outlier.png");
   });
   await test.step("16 bits and a profile come back", () => assertFlattened(folder, "third.png", "deep-three.png"));
+  await test.step("marey reads GIMP's PSD", async () => {
+    await assertReadBack(folder, "saved.psd", "three");
+    await assertReadBack(folder, "saved-deep.psd", "deep-three");
+  });
   await test.step("a clip of another size becomes a new image", () => {
     assert.deepEqual([found("clip").length, found("clip-image").length], [3, 1]);
   });

@@ -69,6 +69,8 @@ def steps(found):
     found["cancelled"] = {**press_ok(document, cancel=True), **describe(document)}
     found["missing"] = {**press_ok(document, clip="no <such> clip.mp4"), **describe(document)}
     found["first"] = {**press_ok(document, poses=3), **describe(document, "first.png")}
+    for name in ("saved.psd", "saved.ora"):
+        document.exportImage(os.path.abspath(name), InfoObject())
     found["second"] = {**press_ok(document, mode="outlier", threshold=10), **describe(document, "second.png")}
     deep = load("deep-frames.psd")
     found["deep"] = {**press_ok(deep, poses=3), **describe(deep, "third.png")}

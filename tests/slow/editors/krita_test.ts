@@ -1,7 +1,15 @@
 import assert from "node:assert/strict";
 import { testWith } from "../../support/needs.ts";
 import { execute } from "../../support/programs.ts";
-import { assertFlattened, assertListing, AWKWARD, listing, NEEDS_PROFILE, prepare } from "./fixtures.ts";
+import {
+  assertFlattened,
+  assertListing,
+  assertReadBack,
+  AWKWARD,
+  listing,
+  NEEDS_PROFILE,
+  prepare,
+} from "./fixtures.ts";
 
 testWith(["kritarunner", NEEDS_PROFILE], "Krita", async (test) => {
   using folder = await prepare("krita");
@@ -35,6 +43,9 @@ testWith(["kritarunner", NEEDS_PROFILE], "Krita", async (test) => {
     assertListing(top, listing(layers.three));
     await assertFlattened(folder, "first.png", "three.png");
   });
+  for (const name of ["saved.psd", "saved.ora"]) {
+    await test.step(`marey reads Krita's ${name}`, () => assertReadBack(folder, name, "three"));
+  }
   await test.step("a second run leaves the first result out of its frames", async () => {
     assertListing(found.second.top, listing(layers.outlier));
     await assertFlattened(folder, "second.png", "outlier.png");
