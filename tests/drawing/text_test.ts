@@ -87,7 +87,7 @@ const onPaper = (...options) =>
   ),
   "label:Hello label:'Two\\nlines' label:'Äpfel Ωμέγα Жук €5' -pointsize 72 label:'Hello, World' -pointsize 9 label:IMG_0042.jpg",
   "-pointsize 20 -weight bold label:Bold -style italic label:Both +weight label:Slanted +style -font Helvetica-Bold label:Named",
-  "-pointsize 20 -font Times-Roman label:'The quick fox' -font Courier-Bold label:'The quick fox' -font DejaVu-Sans-Mono-Bold label:Mono",
+  "-pointsize 20 -font Times-Roman label:'The quick fox' -font Courier-Bold label:'The quick fox' -font DejaVu-Sans-Mono-Bold label:Mono +font -family 'DejaVu Serif' -weight 700 label:Family",
   "-size 320x label:'Day 12' -size x50 label:'Day 12' -size 64x64 label:'Day 12' -size 320x30 -gravity center label:'Day 12'",
   "-size 200x -pointsize 20 caption:'The quick brown fox jumps over the lazy dog' -gravity center -interline-spacing 5 caption:'A rather longer line\\nand a short'",
 ].forEach(testText);
