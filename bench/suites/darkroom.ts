@@ -7,7 +7,7 @@ const RUNS = 5, MOVES = 3;
 
 /** In the page: settles once a preview, and no source frame in its place, has been drawn. */
 const PREVIEW_DRAWN = `new Promise((resolve) => {
-  const look = () => document.querySelector('.stage[aria-busy="false"] [aria-label="Preview"]') && resolve();
+  const look = () => document.querySelector('.stage[aria-busy="false"] .picture[aria-label="Preview"]') && resolve();
   new MutationObserver(look).observe(document, { subtree: true, childList: true, attributes: true });
   look();
 })`;

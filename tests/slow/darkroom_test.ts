@@ -16,7 +16,7 @@ async function writeClip(folder, frames, name = "clip") {
 }
 
 async function preview(page) {
-  await page.waitForSelector('.stage[data-phase="done"] [aria-label="Preview"]');
+  await page.waitForSelector('.stage[data-phase="done"] .picture[aria-label="Preview"]');
   assert.equal(await page.locator(".stage > .problem").textContent(), "");
   return await staged(page);
 }

@@ -24,7 +24,7 @@ export class Easel {
   readonly #problem = element("p", { class: "chip problem", role: "alert" });
   readonly #caption = element("span", { class: "caption" });
   readonly #fullButton = button(this.fullSize, "Full size");
-  readonly #progress = progress("Preview");
+  readonly #progress = progress("Making the preview");
   readonly #warnings = element("details", { class: "chip warnings", hidden: true });
   readonly #updateReadout: () => void;
   readonly #source: SourceView;
