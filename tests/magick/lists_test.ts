@@ -49,6 +49,7 @@ testLines("exact", [
   "a.pam ( +clone logo.pam -geometry +20+10 -composite ) -deconstruct",
   "-page +10+20 a.pam -page +70+50 logo.pam -layers trim-bounds",
   "a.pam a.pam b.pam -layers remove-dups",
+  "a.pam a.pam b.pam -deconstruct",
 ], { page: true });
 
 testWith(

@@ -69,9 +69,11 @@ const LINES = {
     "convert a.png -write o.png -flop +write p.png -flip a.png",
     "convert a.png - | convert - -clone 0 +append o.png",
     String.raw`convert a.png \( b.png -write a.png \) +append o.png`,
+    "convert f?.png -reverse -scene 1 f%d.png",
     "convert a.png histogram:o.png",
   ],
   close: [
+    "composite logo.png -resize 50% a.png o.png",
     "composite -displace 6x3 b.png a.png o.png",
     "convert 'f*.png[40x40]' o.png",
     "mogrify -geometry 50x50 a.png",

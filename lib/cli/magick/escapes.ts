@@ -1,4 +1,5 @@
 // The `%` escapes of `-format`, `-label` and their like. What one is replaced by is never looked at again.
+import { UsageError } from "../../core/errors.ts";
 import { headerFact, LETTERS, propertiesOf, type Subject } from "./describing/facts.ts";
 
 const ENTITIES: Readonly<Record<string, string>> = { "&lt;": "<", "&gt;": ">", "&amp;": "&" };
@@ -44,7 +45,7 @@ export async function expandEscapes(text: string, subject: Subject): Promise<str
   let result = "", done = 0;
   for (let found; (found = special.exec(text));) {
     const [token, backslashed] = found, end = token === "%[" ? closingBracket(text, found.index + 1) : undefined;
-    if (end === -1) break;
+    if (end === -1) throw new UsageError(`expected a ] to close "${text.slice(found.index, found.index + 40)}"`);
     result += text.slice(done, found.index);
     done = special.lastIndex = end === undefined ? special.lastIndex : end + 1;
     if (backslashed !== undefined) result += BACKSLASHED[backslashed] ?? backslashed;

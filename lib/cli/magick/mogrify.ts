@@ -4,9 +4,10 @@ import { fileName, joinPath, splitPath } from "../../io/paths.ts";
 import { codecForWriting, codecsWith, splitPrefix } from "../../library/formats.ts";
 import { Command } from "./command.ts";
 import { answerQuestion, finishRun, startCommandRun } from "./command_run.ts";
+import { isSpecial } from "./destinations.ts";
 import { type FileJob, fileJobs, forEachFile, load } from "./each_file.ts";
 import { parseScript, type Script, spelling } from "./script.ts";
-import { isSpecial, writeFiles, writeImages } from "./writing.ts";
+import { writeFiles, writeImages } from "./writing.ts";
 
 interface Job extends FileJob {
   readonly input: string;

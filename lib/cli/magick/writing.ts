@@ -1,72 +1,19 @@
-// From the name of an output to its files.
+// From a list of images and the name of an output to files.
 import { concatBytes } from "../../core/bytes.ts";
 import type { ByteSink } from "../../core/codec.ts";
-import { InputError } from "../../core/errors.ts";
 import type { Frames } from "../../engine/frames.ts";
-import type { FramePlan } from "../../engine/plan.ts";
 import { toClip } from "../../engine/spool.ts";
 import { holdsSequences } from "../../engine/write.ts";
 import { statIfThere } from "../../io/files.ts";
 import { numberedName } from "../../io/numbering.ts";
-import {
-  codecForWriting,
-  codecNamed,
-  codecsWith,
-  formatSuffix,
-  isWritable,
-  splitPrefix,
-} from "../../library/formats.ts";
-import { metaOfPlan } from "../../library/labels.ts";
-import {
-  checkDestination,
-  type Destination,
-  destinationOf,
-  pathOfFrame,
-  SAVE_PARAMETERS,
-  type SaveOptions,
-} from "../../library/save/destination.ts";
+import { checkDestination, type Destination, destinationOf } from "../../library/save/destination.ts";
 import { stageTo, writeInto, writeTo } from "../../library/save/write.ts";
 import { narrow, setDepth } from "../../operators/lists/depth.ts";
-import { flagValues } from "../flags.ts";
 import type { Command } from "./command.ts";
+import { inputAmong, isSpecial, mayReplaceInput, prepare, resolve } from "./destinations.ts";
 import { concatenate, peek } from "./image_list.ts";
-import { usesIn } from "./script.ts";
 import { sceneCounter } from "./scenes.ts";
-
-const SPECIAL = /^(null|info|txt|histogram|mpr|inline):(.*)$|^(?:\w+:)?\|/is;
-
-/** What steers the writing of a file, from the settings and the double-dash options. */
-export function saveOptions({ settings, script }: Command): SaveOptions {
-  const { quality, fps, strip } = flagValues(script.given, SAVE_PARAMETERS);
-  return {
-    ...settings.writing,
-    quality: settings.writing.quality ?? (script.given.quality === undefined ? undefined : quality),
-    fps,
-    strip,
-    depth: settings.depth,
-    dither: settings.dither && settings.dither !== "none",
-    defines: settings.defines,
-    firstNumber: settings.scene,
-    plugins: script.catalogue.length > 0 ? [script.catalogue] : [],
-  };
-}
-
-/** Whether a name stands for something else than a picture file. */
-export function isSpecial(name: string): boolean {
-  return (SPECIAL.test(name) && !statIfThere(name)) || (/^[^:]*\.txt$/i.test(name));
-}
-
-/** The name and options in the library's terms. A name that tells no format keeps that of the image. */
-function resolve(command: Command, typed: string, formatOfImage = "png"): [name: string, options: SaveOptions] {
-  const name = typed.replace(/^(\w+:)?fd:1$/, "$1-").replace(/^(\w{2,}):$/, "$1:-");
-  const codecs = codecsWith(command.script.catalogue), { format, path } = splitPrefix(codecs, name);
-  const prefix = !format && !formatSuffix(path) && !statIfThere(name) ? /^(\w{2,}):/.exec(name)?.[1] : undefined;
-  if (prefix) codecForWriting(codecs, typed, prefix);
-  // Made images and those of some other programs have a format that cannot be written.
-  const writable = codecNamed(codecs.filter(isWritable), formatOfImage) !== undefined;
-  if (!writable || (path === "-" && formatOfImage === "pnm")) formatOfImage = path === "-" ? "pam" : "png";
-  return [name, { ...saveOptions(command), format: format || formatSuffix(path) ? undefined : formatOfImage }];
-}
+import { usesIn } from "./script.ts";
 
 /** Whether an output, or any `-write` of the command, holds layers. */
 async function writesLayers(command: Command, output: string): Promise<boolean> {
@@ -85,12 +32,6 @@ export async function checkOutput(command: Command, name: string): Promise<void>
   command.outputs = [...command.outputs, path];
 }
 
-/** The first of the files about to be written that has been opened as an input. */
-function replacedInput({ inputs }: Command, to: Destination, count: number): string | undefined {
-  const paths = Array.from({ length: to.numbered ? count : 1 }, (_, position) => pathOfFrame(to, position));
-  return paths.find((path) => path !== "-" && statIfThere(path)?.isFile && inputs.has(Deno.realPathSync(path)));
-}
-
 /** Images as a file takes them: in RGB, and with the bits that they are said to have. */
 async function finished(command: Command, given: Frames, { codec }: Destination): Promise<Frames> {
   const frames = command.has("colorspace") || command.has("set") || command.has("combine")
@@ -99,27 +40,6 @@ async function finished(command: Command, given: Frames, { codec }: Destination)
   const { depth, defines } = command.settings, rounded = setDepth(frames, { depth });
   const isOpen = depth === undefined && defines["png:bit-depth"] === undefined;
   return command.hasMadeImages && codec.name === "png" && isOpen ? narrow(rounded) : rounded;
-}
-
-/** As in ImageMagick, a JPEG keeps the quality and sampling that it had, so that editing it does not swell the file. */
-function withUsualQuality(to: Destination, first: FramePlan): Destination {
-  const { storage } = metaOfPlan(first),
-    { quality = storage?.quality ?? 92, sampling = storage?.sampling } = to.settings;
-  return { ...to, settings: { ...to.settings, quality, sampling } };
-}
-
-/** The first image of a list, the whole of it again, and where a name has it written. */
-async function prepare(
-  command: Command,
-  given: Frames,
-  typed: string,
-  numbered = true,
-): Promise<{ first: FramePlan; frames: Frames; to: Destination }> {
-  const [[first], frames] = await peek(command.run, given, 1);
-  if (!first) throw new InputError(`there is no image to write to ${typed}`);
-  const [name, options] = resolve(command, typed, metaOfPlan(first).format);
-  const to = await destinationOf(name, { ...options, numbered });
-  return { first, frames, to: to.codec.name === "jpeg" && !command.has("chrono") ? withUsualQuality(to, first) : to };
 }
 
 /** Writes images into a sink, in the format that a name tells, and returns that format's name. */
@@ -173,16 +93,18 @@ export async function writeFiles(command: Command, given: Frames, typed: string,
     frames = frames.mapPlans((plan) => (numbers.push(next(plan)), plan));
   }
   frames = await finished(command, frames, to);
-  const replaced = command.inPlace ? undefined : replacedInput(command, to, frames.length ?? command.inputs.size);
   const picture = given.length === 1 && first.steps.length === 0 && first.source.kind === "pixels" &&
     first.source.frame;
   const layers = picture && to.codec.encodeLayers && command.layers?.get(picture);
   const written = layers ? { picture, layers } : frames;
-  if (replaced === undefined) return await command.run.timed("write", () => writeTo(command.run, written, to));
+  if (command.inPlace || !mayReplaceInput(command, to)) {
+    return await command.run.timed("write", () => writeTo(command.run, written, to));
+  }
   // Inputs are decoded late, so none may be replaced before all outputs are whole.
   using staged = await stageTo(command.run, written, to);
+  const replaced = inputAmong(command, to);
   staged.commit();
-  command.run.options.onWarning?.(`${replaced} was an input, and has been replaced`);
+  if (replaced !== undefined) command.run.options.onWarning?.(`${replaced} was an input, and has been replaced`);
 }
 
 /** Writes images by the rules for the names of outputs. */

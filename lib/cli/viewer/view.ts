@@ -9,7 +9,7 @@ import { interpret } from "../magick/dialect.ts";
 import { imageOf } from "../magick/image_list.ts";
 import { applyLabels } from "../magick/labels.ts";
 import { fileOf, parseScript, type Script, usesIn } from "../magick/script.ts";
-import { saveOptions } from "../magick/writing.ts";
+import { saveOptions } from "../magick/destinations.ts";
 import { print, say } from "../terminal.ts";
 import { HOSTING_FLAGS, hostUntilDeserted, splitHosting } from "./hosting.ts";
 import { OPTIONS, playbackOf, readSeconds, valueOf } from "./view_options.ts";

@@ -111,7 +111,7 @@ export function findMiddlePixels(
   for (let p = 0; p < pixels; p++) {
     for (let frame = 0, at = p * channels; frame < count; frame++, at += stride) {
       const red = f(data[at] * scale), green = f(data[at + step] * scale), blue = f(data[at + 2 * step] * scale);
-      const luma = red === green && red === blue ? red : LUMA[0] * red + LUMA[1] * green + LUMA[2] * blue;
+      const luma = LUMA[0] * red + LUMA[1] * green + LUMA[2] * blue;
       keys[frame] = Math.min(2 ** 31 - 1, Math.max(0, luma));
     }
     out[p] = Array.from({ length: count }, (_, frame) => frame).sort((a, b) => keys[b] - keys[a])[count >> 1];

@@ -24,7 +24,7 @@ export function summaryOf(subject: Subject): string {
   const bytes = header.meta.index === undefined || index + 1 === list.length ? fileBytes(header) : 0;
   const fact = (name: string): string | undefined => headerFact(name, subject), colours = paletteSize(header);
   const fields = [
-    scene > 0 || (list.length ?? 1) > 1 ? `${path}[${scene}]` : path,
+    scene > 0 || (list.length ?? (header.meta.index === undefined ? 1 : 2)) > 1 ? `${path}[${scene}]` : path,
     ...["magick", "dimensions", "geometry"].map(fact),
     `${fact("depth")}-bit`,
     statedType(header),

@@ -68,7 +68,7 @@ async function trimBounds({ images }: Call): Promise<void> {
 
 const LAYER_ACTIONS: Readonly<Record<typeof LAYER_METHODS[number], Action>> = {
   "coalesce": streaming(coalesced),
-  "compare-any": streaming((frames, fuzz) => deconstruct(frames, { fuzz })),
+  "compare-any": streaming((frames, fuzz) => deconstruct(dropRepeats(frames, { fuzz }), { fuzz })),
   "composite": async (call) => await (await import("./composing_actions.ts")).layOverEach(call),
   "flatten": merging("first"),
   "merge": merging("layers"),

@@ -34,9 +34,7 @@ function find<T>(data: usize, stride: usize, count: i32, pixels: i32, channels: 
       const green = f32x4.mul(loadChannel<T>(from, channels, step, greens), scale);
       const blue = f32x4.mul(loadChannel<T>(from, channels, 2 * step, blues), scale);
       const last = lumaPair(highPair(red), highPair(green), highPair(blue));
-      const luma = v128.shuffle<i64>(lumaPair(red, green, blue), last, 0, 2);
-      const isGrey = v128.and(f32x4.eq(red, green), f32x4.eq(red, blue));
-      const key = i32x4.max_s(v128.bitselect(i32x4.trunc_sat_f32x4_s(red), luma, isGrey), zero);
+      const key = i32x4.max_s(v128.shuffle<i64>(lumaPair(red, green, blue), last, 0, 2), zero);
       v128.store(at, key);
       low = i32x4.min_s(low, key);
       high = i32x4.max_s(high, key);
