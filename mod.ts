@@ -8,6 +8,7 @@ export type { FrameRange } from "./lib/core/frame_range.ts";
 export type { KernelChoice } from "./lib/kernels/dispatch.ts";
 export type { Compression, Progress, RunOptions, SliceSize } from "./lib/engine/run_options.ts";
 export { chrono, type ChronoOptions, chronoResult, type SelectorOption } from "./lib/library/chrono/chrono.ts";
+export { evaluateSequence, type SequenceMethod } from "./lib/library/evaluate_sequence.ts";
 export * from "./lib/library/open/mod.ts";
 export { loadPlugin, type Plugin } from "./lib/library/plugins.ts";
 export * from "./lib/library/save/mod.ts";

@@ -8,9 +8,19 @@ const time = lazily(() => import("./time_actions.ts"));
 const moving = { kind: "operator", lossless: true } as const;
 
 /** The methods of `-evaluate-sequence`. */
-export const SEQUENCE_METHODS: readonly string[] = "mean median min max add sum subtract multiply rms and or xor".split(
-  " ",
-);
+export const SEQUENCE_METHODS = [
+  "mean",
+  "median",
+  "min",
+  "max",
+  "add",
+  "subtract",
+  "multiply",
+  "rms",
+  "and",
+  "or",
+  "xor",
+] as const;
 
 /** The methods of `-layers`. */
 export const LAYER_METHODS = [

@@ -1,19 +1,15 @@
 // The options that run a mode, or a plug-in's operator.
 import { UsageError } from "../../../core/errors.ts";
-import type { Header } from "../../../core/frame.ts";
 import type { Operator } from "../../../core/operator.ts";
 import { camelCase } from "../../../core/parameters.ts";
 import { didYouMean } from "../../../core/suggest.ts";
 import { Clip, toFrames } from "../../../engine/frames.ts";
-import type { Mode } from "../../../engine/mode.ts";
-import { runMode } from "../../../engine/run_mode.ts";
 import { compose } from "../../../library/chrono/compose.ts";
 import { readRecipe, type Recipe } from "../../../library/chrono/recipe.ts";
-import { findDefinition, isModuleSpecifier, loadCatalogue, loadPlugin } from "../../../library/plugins.ts";
+import { evaluateWithin, type SequenceMethod } from "../../../library/evaluate_sequence.ts";
+import { isModuleSpecifier, loadPlugin } from "../../../library/plugins.ts";
 import { operatorFunction } from "../../../operators/define.ts";
-import { accumulate } from "../../../operators/lists/accumulate.ts";
 import { depthOf } from "../../../operators/lists/depth.ts";
-import { middlePixel } from "../../../operators/lists/middle_pixel.ts";
 import { recipeOfFlags } from "../../chrono/recipe_flags.ts";
 import type { Flags } from "../../flags.ts";
 import type { Command } from "../command.ts";
@@ -23,23 +19,16 @@ import { readChoice } from "../values.ts";
 import { checkOutput, writeImages } from "../writing.ts";
 import { SEQUENCE_METHODS } from "./lists.ts";
 
-const SHORTHANDS: Readonly<Record<string, string>> = { average: "mean", maximum: "max", minimum: "min" };
-
-async function modeFor(method: string, { type }: Header): Promise<[Mode, object]> {
-  if (method === "median") return [middlePixel, {}];
-  if (!/^(mean|min|max)$/.test(method)) return [accumulate, { method: method === "sum" ? "add" : method }];
-  const mode = findDefinition(await loadCatalogue(), "mode", method, "-evaluate-sequence") as Mode;
-  // What follows may stretch the tones, and the mean of many frames has more of them than each.
-  return [mode, { transparency: "channel", ...method === "mean" && type === "u8" && { depth: 16 } }];
-}
+const SHORTHANDS: Readonly<Record<string, SequenceMethod>> = { average: "mean", maximum: "max", minimum: "min" };
 
 /** `-evaluate-sequence`, and its shorthands. */
 export async function evaluate({ name, argument, images, run }: Call): Promise<void> {
-  const method = SHORTHANDS[name] ?? readChoice(argument.replace(/^RootMeanSquare$/i, "rms"), SEQUENCE_METHODS);
+  const method = SHORTHANDS[name] ??
+    readChoice(argument.replace(/^RootMeanSquare$/i, "rms").replace(/^sum$/i, "add"), SEQUENCE_METHODS);
   const [[first], frames] = await peek(run, images.frames, 1);
   const [{ header }] = await Array.fromAsync(withHeaders(run, new Clip([first])));
-  const [mode, options] = await modeFor(method, header!);
-  const { picture } = await run.timed(mode.name, () => runMode(run, mode, frames, { options }));
+  // What follows may stretch the tones, and the mean of many frames has more of them than each.
+  const picture = await evaluateWithin(run, frames, method, header!.type === "u8");
   const depth = picture.type === header!.type ? header!.meta.depth : depthOf(header!);
   images.replace([{ ...picture, meta: { ...header!.meta, depth } }]);
 }
