@@ -17,8 +17,8 @@ export interface Application {
 
 /** Milliseconds that a tab has to come back, as it does on reloading. */
 const GRACE = 2500;
-/** The least milliseconds between two messages to the tabs. */
-const PACE = 40;
+/** The least milliseconds between two messages to the tabs. Redrawing takes time from the work that it tells of. */
+const PACE = 150;
 
 /** Serves an application on the loopback interface, under a secret path. */
 export class Site implements AsyncDisposable {

@@ -157,6 +157,8 @@ export interface PreviewFacts extends Size {
   readonly factor: number;
   /** Whether the effort `fine` would give a sharper one. */
   readonly improvable: boolean;
+  /** The frames of the whole clip. The status that says so may come later. */
+  readonly count: number;
   readonly poses?: readonly number[];
   /** The frames that `--skip-bad` has left out, counted before trimming. */
   readonly skipped: readonly number[];

@@ -107,6 +107,7 @@ export async function makePreview(
     ...fullSize(picture, footage.size, factor),
     factor,
     improvable,
+    count: footage.reel.length,
     poses: Array.isArray(poses) ? poses : undefined,
     skipped: skippedPositions(footage, skipped as Skipped[]),
     warnings: [...run.warnings].slice(0, 20),

@@ -129,6 +129,7 @@ export class Filmstrip {
     this.#pins.hidden = !poseControl;
     this.#updatePins(poses, used);
     const frames = used.length === count ? counted(count, "frame") : `${used.length} of ${counted(count, "frame")}`;
+    this.#summary.hidden = !this.#session.state.complete;
     this.#summary.textContent = poses.length > 0 ? `${counted(poses.length, "pose")}  ·  ${frames}` : frames;
   }
 

@@ -92,13 +92,14 @@ export class Previews {
   }
 
   async #request(effort: Effort): Promise<void> {
-    const session = this.#session, { settings } = session, view = this.#view, recipe = this.#recipe;
+    const session = this.#session, { settings, state: { version } } = session, view = this.#view, recipe = this.#recipe;
     const pending = this.#pending = { since: performance.now(), effort, recipe, view };
     clearTimeout(this.#timer);
     const request: PreviewRequest = { settings, view, effort };
     const outcome = await fetchPicture<PreviewFacts>("preview", {}, request).catch((error: Error) => error);
     if (this.#pending !== pending) return;
     this.#pending = undefined;
+    if (version !== session.state.version) return session.update();
     if (outcome instanceof Error) {
       // Asking again at once would make two tabs overtake each other for ever.
       const problem = isCancellation(outcome)
@@ -107,7 +108,7 @@ export class Previews {
       this.#prints[view] = { recipe, problem };
       return session.update();
     }
-    const { facts } = outcome, used = usedPositions(settings, { count: session.state.count, skipped: facts.skipped });
+    const { facts } = outcome, used = usedPositions(settings, { count: facts.count, skipped: facts.skipped });
     for (const one of ["result", "mask"] as const) {
       // The poses that the page knows are those of the latest recipe, so no print of another may come back.
       if (one !== view && this.#prints[one]?.recipe === recipe) continue;
@@ -115,6 +116,10 @@ export class Previews {
       delete this.#prints[one];
     }
     [this.#prints[view], this.#latest] = [{ recipe, picture: outcome }, outcome];
-    session.update({ preview: { ...facts, posed: facts.poses?.map((number) => used[number]) ?? [] } });
+    session.update({
+      preview: { ...facts, posed: facts.poses?.map((number) => used[number]) ?? [] },
+      count: facts.count,
+      complete: true,
+    });
   }
 }

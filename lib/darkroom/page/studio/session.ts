@@ -42,7 +42,7 @@ export interface State {
   view: View;
   /** The frame that the source view shows. */
   playhead: number;
-  /** The frames so far. */
+  /** How many frames there are; until all have come, only some of them. */
   count: number;
   /** Whether all have come. */
   complete: boolean;
@@ -184,6 +184,7 @@ export class Session {
 
   /** Moves the in point, the out point or the step. At least one frame stays. */
   retrim(changes: Partial<Trim>, state: Partial<State> = {}): void {
+    if (!this.state.complete) return;
     const { count } = this.state, wanted = { ...this.trim, ...changes };
     const end = clamp(wanted.end, changes.end === undefined ? 1 : Math.min(count, wanted.start + 1), count);
     const trim = { start: clamp(wanted.start, 0, end - 1), end, step: clamp(wanted.step, 1, count) };
@@ -191,6 +192,7 @@ export class Session {
   }
 
   toggleExcluded(position: number): void {
+    if (!this.state.complete) return;
     this.change(reframed(this.settings, this.#strip, this.#numbering, { excluded: toggled(this.excluded, position) }));
   }
 

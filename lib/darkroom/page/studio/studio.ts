@@ -48,7 +48,7 @@ function viewSwitch(session: Session): HTMLElement {
 export function startStudio(setup: DarkroomSetup): (status: Status) => void {
   const { shelf, form } = setup, session = new Session(setup), stage = new Stage(), opener = new Opener();
   const easel = new Easel(session, stage), command = createCommandBar(session, shelf);
-  const saving = fieldList(session, () => form.saving);
+  const filmstrip = new Filmstrip(session), saving = fieldList(session, () => form.saving);
   const empty = opener.invitation("Drop a clip here", "A video, a burst of stills, or a folder of them.");
   empty.hidden = true;
   stage.node.append(empty);
@@ -85,21 +85,27 @@ export function startStudio(setup: DarkroomSetup): (status: Status) => void {
     actions: { Picture: actions, Frames: frameActions(session), Looking: stage.actions },
     centre: viewSwitch(session),
     buttons: [box("rule"), button(opener.action), exporting],
-    content: [stage.node, new Filmstrip(session).node, createPanel(session), command.node],
+    content: [stage.node, filmstrip.node, createPanel(session), command.node],
   });
 
   let title = "";
   session.listen(() => {
-    const { clip, count } = session.state;
-    shell.setTitle(title, clip ? `${clip.width} × ${clip.height}  ·  ${counted(count, "frame")}` : "");
+    const { clip, count, complete } = session.state;
+    shell.setTitle(
+      title,
+      clip ? `${clip.width} × ${clip.height}  ·  ${complete ? counted(count, "frame") : "reading…"}` : "",
+    );
     exporting.disabled = !clip;
-    document.body.classList.toggle("no-clip", !empty.hidden);
+
+    // Trimming makes sense only once the length is known.
+    filmstrip.node.inert = !complete;
   });
   session.update();
 
   return (status) => {
     const { version, count, complete } = status, { state } = session;
     [title, empty.hidden] = [status.title, count > 0];
+    document.body.classList.toggle("no-clip", count === 0);
     shell.warnOf(status);
     showWriting(status.writing);
     easel.showWork(status.previewing);
@@ -108,6 +114,6 @@ export function startStudio(setup: DarkroomSetup): (status: Status) => void {
       session.update({ version, count, complete, clip: undefined, preview: undefined, playhead: 0, view: "result" });
       stage.fit();
       ask<ClipFacts>("clip").then((clip) => session.update({ clip }), complain);
-    } else if (count !== state.count || complete !== state.complete) session.update({ count, complete });
+    } else if (complete && !state.complete) session.update({ count, complete });
   };
 }
