@@ -13,7 +13,6 @@ export * from "./lib/library/open/mod.ts";
 export { loadPlugin, type Plugin } from "./lib/library/plugins.ts";
 export * from "./lib/library/save/mod.ts";
 export * from "./lib/library/video/mod.ts";
-export * from "./lib/layers/mod.ts";
 export * from "./lib/operators/comparing/mod.ts";
 export * from "./lib/operators/composing/mod.ts";
 export * from "./lib/operators/drawing/mod.ts";

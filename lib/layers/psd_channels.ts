@@ -1,23 +1,33 @@
-// The channels of a layer, compressed here and not by the package. That would deflate 16-bit samples as differences,
-// which Krita 5.1 reads as garbage; run-length coding is read by all, and is quicker.
+// The channels of a layer, packed here and not by the package. That would deflate 16-bit samples as differences,
+// which Krita 5.1 reads as garbage, and would seek runs in a photograph's colours, which have none.
 import { encodePackBits } from "../codecs/tiff/packbits.ts";
 import { concatBytes, viewOf } from "../core/bytes.ts";
 import { colourChannels, type Frame, hasAlpha } from "../core/frame.ts";
 import { CHANNEL, COMPRESSION, type PsdChannel } from "./ag_psd.ts";
 
-/** The lengths of all rows, then the rows. A channel that the frame does not have is white. */
-function packChannel({ width, height, channels, type, data }: Frame, channel: number, large: boolean): Uint8Array {
-  const row = new Uint8Array(type === "u8" ? width : 2 * width).fill(255), words = viewOf(row);
-  const lengths = new Uint8Array(height * (large ? 4 : 2)), table = viewOf(lengths), pieces: Uint8Array[] = [lengths];
-  for (let y = 0, at = channel; y < height; y++) {
-    if (channel < channels && type === "u8") { for (let x = 0; x < width; x++, at += channels) row[x] = data[at]; }
-    else if (channel < channels) { for (let x = 0; x < width; x++, at += channels) words.setUint16(2 * x, data[at]); }
-    const packed = encodePackBits(row, row.length);
-    if (large) table.setUint32(4 * y, packed.length);
-    else table.setUint16(2 * y, packed.length);
-    pieces.push(packed);
+/** So many rows are tried, to see whether run-length coding is worth it. */
+const SAMPLE_ROWS = 16, WORTH_IT = 0.9;
+
+/** One channel's samples, big-endian. A channel that the frame does not have is white. */
+function planeOf({ width, height, channels, type, data }: Frame, channel: number): Uint8Array {
+  const count = width * height, plane = new Uint8Array(type === "u8" ? count : 2 * count), words = viewOf(plane);
+  if (channel >= channels) return plane.fill(255);
+  if (type === "u8") { for (let p = 0, at = channel; p < count; p++, at += channels) plane[p] = data[at]; }
+  else for (let p = 0, at = channel; p < count; p++, at += channels) words.setUint16(2 * p, data[at]);
+  return plane;
+}
+
+/** Raw; or the lengths of all coded rows, and then those rows. */
+function pack(plane: Uint8Array, height: number, large: boolean): Omit<PsdChannel, "id"> {
+  const rowBytes = plane.length / height, lengths = new Uint8Array(height * (large ? 4 : 2)), table = viewOf(lengths);
+  const codeRow = (y: number): Uint8Array => encodePackBits(plane.subarray(y * rowBytes, (y + 1) * rowBytes), rowBytes);
+  const tried = Array.from({ length: SAMPLE_ROWS }, (_, at) => codeRow(Math.floor(at * height / SAMPLE_ROWS)).length);
+  if (tried.reduce((sum, length) => sum + length) > WORTH_IT * SAMPLE_ROWS * rowBytes) {
+    return { compression: COMPRESSION.raw, data: plane };
   }
-  return concatBytes(pieces);
+  const rows = Array.from({ length: height }, (_, y) => codeRow(y));
+  rows.forEach(({ length }, y) => large ? table.setUint32(4 * y, length) : table.setUint16(2 * y, length));
+  return { compression: COMPRESSION.runLength, data: concatBytes([lengths, ...rows]) };
 }
 
 /** Both frames have the document's samples. Only a bottom layer may go without transparency: it is the background. */
@@ -25,8 +35,7 @@ export function channelsOf(frame: Frame, mask: Frame | undefined, isBottom: bool
   const colours = colourChannels(frame);
   const channel = (id: number, from: Frame, at: number): PsdChannel => ({
     id,
-    compression: COMPRESSION.runLength,
-    data: packChannel(from, at, large),
+    ...pack(planeOf(from, at), from.height, large),
   });
   return [
     ...isBottom && !mask && !hasAlpha(frame) ? [] : [channel(CHANNEL.transparency, frame, colours)],

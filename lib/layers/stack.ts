@@ -40,15 +40,15 @@ export function layersOfFrames(frames: readonly Frame[]): LayeredPicture {
   const others = layers.filter(({ frame }) => !frame.meta.page || !sized);
   const width = others.reduce((most, { frame, x }) => Math.max(most, x + frame.width), page.width);
   const height = others.reduce((most, { frame, y }) => Math.max(most, y + frame.height), page.height);
-  const covered = layers.some(({ frame, x, y }) =>
+  const cover = layers.findLastIndex(({ frame, x, y }) =>
     !hasAlpha(frame) && Math.max(x, y) <= 0 && x + frame.width >= width && y + frame.height >= height
   );
-  const channels = colourChannels(format) + Number(!covered) as Channels, { resolution } = first.meta;
+  const channels = colourChannels(format) + Number(cover < 0) as Channels, { resolution } = first.meta;
   const icc = frames.map(({ meta }) => meta.icc).find((icc) =>
     icc && hasSignature(icc, channels < 3 ? "GRAY" : "RGB ", 16)
   );
   const picture = createFrame({ width, height, channels, type: format.type }, { icc, resolution });
-  for (const { frame, x, y } of layers) composeInto(picture, frame, x, y);
+  for (const { frame, x, y } of layers.slice(Math.max(0, cover))) composeInto(picture, frame, x, y);
   return { picture, layers };
 }
 
