@@ -17,8 +17,8 @@ import { filterNamed } from "./filters.ts";
 import { FloatRows, padded, roundWeights } from "./float_rows.ts";
 import { foldIndex, type Outside, outsideColour, readyFor } from "./outside.ts";
 
-/** How to find the colour between pixels. `bicubic` and `lanczos` pass through the pixels; `robidoux` is softer. */
-export type Interpolation = "nearest" | "bilinear" | "bicubic" | "lanczos" | "robidoux";
+/** How to find the colour between pixels. `bicubic` and `lanczos` pass through the pixels; `spline` is softer. */
+export type Interpolation = "nearest" | "bilinear" | "bicubic" | "lanczos" | "spline";
 
 /** How to read a frame at any position. */
 export interface Sampling {
@@ -40,7 +40,7 @@ const FILTER_OF = {
   bilinear: "triangle",
   bicubic: "catrom",
   lanczos: "lanczos",
-  robidoux: "robidoux",
+  spline: "spline",
 };
 const tables = new Map<Interpolation, PhaseTable>();
 

@@ -158,6 +158,7 @@ a.pam -paint 2.5
 logo.pam -paint 2
 deep.pam -paint 2
 a.pam -swirl 90
+a.pam -interpolate bicubic -swirl 40
 a.pam -swirl -360
 a.pam -rotate 90 -swirl 45
 logo.pam -swirl 120
@@ -192,4 +193,5 @@ a.pam -unsharp 0x2+1.5
 logo.pam ( +clone -background black -shadow 60x3+4+4 ) +swap -background none -layers merge +repage
 a.pam -interpolate nearest-neighbor -swirl 120
 a.pam -background none -wave 5x30
+a.pam -interpolate spline -swirl 40
 `;

@@ -216,6 +216,8 @@ a.pam -type TrueColorAlpha
 a.pam -type Optimize
 a.pam +dither -type Bilevel
 a.pam +dither -monochrome
+b.pam +dither -monochrome
+deep.pam +dither -monochrome
 grey.pam +dither -monochrome
 a.pam -threshold 50% -type Bilevel
 a.pam -depth 4

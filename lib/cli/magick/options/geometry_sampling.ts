@@ -16,7 +16,7 @@ export function outsideOf({ virtualPixel, background }: Settings): Outside {
 export function interpolationOf({ interpolate = "bilinear" }: Settings): Interpolation {
   if (/^(nearest|integer)/.test(interpolate)) return "nearest";
   if (interpolate === "bicubic" || interpolate === "catrom") return "bicubic";
-  return interpolate === "spline" || interpolate === "filter" ? "robidoux" : "bilinear";
+  return interpolate === "spline" ? "spline" : "bilinear";
 }
 
 /** The letters of `-channel`, or the operator's own where none were chosen. */
