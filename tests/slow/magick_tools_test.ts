@@ -73,7 +73,7 @@ const LINES = {
     "convert a.png histogram:o.png",
   ],
   close: [
-    "composite logo.png -resize 50% a.png o.png",
+    "composite logo.png a.png -resize 50% o.png",
     "composite -displace 6x3 b.png a.png o.png",
     "convert 'f*.png[40x40]' o.png",
     "mogrify -geometry 50x50 a.png",

@@ -4,23 +4,13 @@ import { Command } from "./command.ts";
 import { answerQuestion, finishRun, startCommandRun } from "./command_run.ts";
 import type { Option } from "./option.ts";
 import { layOver } from "./options/composing_actions.ts";
-import { isOperator, parseScript, type Part, splitOutput } from "./script.ts";
+import { parseScript, splitOutput } from "./script.ts";
 import { checkOutput, writeImages } from "./writing.ts";
 
 /** The options that mean something else here. */
 export const OPTIONS: readonly Option[] = [
   { name: "tile", kind: "setting", minus: "", plus: "", help: "Repeat the overlay over the whole base" },
 ];
-
-/** As in ImageMagick, an operator acts on all inputs wherever it stands, unless that is within parentheses. */
-function operatorsLast(parts: readonly Part[]): Part[] {
-  let depth = 0;
-  const { early = [], late = [] } = Object.groupBy(parts, (part) => {
-    depth += part === "(" ? 1 : part === ")" ? -1 : 0;
-    return depth === 0 && typeof part === "object" && "option" in part && isOperator(part) ? "late" : "early";
-  });
-  return [...early, ...late];
-}
 
 /** `marey composite`. */
 export async function main(words: readonly string[]): Promise<number> {
@@ -30,7 +20,7 @@ export async function main(words: readonly string[]): Promise<number> {
   using run = startCommandRun(script);
   const command = new Command(run, script), { images } = command;
   await checkOutput(command, output);
-  await command.perform(operatorsLast(script.parts));
+  await command.perform(script.parts);
   const { items } = await images.all(), [overlay, base, mask] = items;
   if (!base) {
     throw new UsageError(`expected an overlay and a base before ${output}, got ${items.length ? "one" : "no"} image`);
