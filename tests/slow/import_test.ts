@@ -204,3 +204,17 @@ testWith([["Linux", () => Deno.build.os === "linux"]], "with no display, marey s
     assert.deepEqual([code, folder.names()], [expected, []]);
   }
 });
+
+testWith(NEEDS, "-descend gives a window with its own palette its right colours", async () => {
+  await using x = await xServer("200x150x8");
+  await save(NOISE, x.folder.file("noise.png"));
+  await x.run("convert", "noise.png", "-colors", "200", "noise.xwd");
+  const id = await show(x, "xwud", "xwud", "-noclick", "-new", "-in", "noise.xwd", "-geometry", "+30+40");
+  const own = await assertAsImageMagick(x, ["-window", id], "121x83");
+  async function fromRoot(...words) {
+    await mareyOk(["import", "-window", "root", ...words, "-crop", "121x83+30+40", "a.png"], x.options);
+    return (await frames(x, "a.png"))[0];
+  }
+  assertPixels(await fromRoot("-descend"), own);
+  assert.notDeepEqual((await fromRoot()).data, own.data);
+});
