@@ -12,7 +12,6 @@ import type { Call } from "./option.ts";
 import { readImages } from "./reading.ts";
 import { isOperator, type Part, readUse, type Script, spelling, type Use, usesIn } from "./script.ts";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
-import { optionTable } from "./table.ts";
 
 /** The escapes that print levels. */
 const MEASURES = /%\[(fx:|pixel:|mean|min|max|standard)/i;
@@ -130,7 +129,7 @@ export class Command {
 
   /** What some options make of other images, with the current settings and any changes, none of which last. */
   async applyTo(frames: Frames, words: readonly string[], changes: Partial<Settings> = {}): Promise<Frames> {
-    const aside = new Command(this.run, this.script), table = optionTable();
+    const aside = new Command(this.run, this.script), table = (await import("./table.ts")).optionTable();
     aside.settings = { ...this.settings, region: undefined, mask: undefined, ...changes };
     aside.images.add(frames);
     for (let at = 0, use; at < words.length; at += 1 + use.args.length) {

@@ -5,7 +5,6 @@ import { didYouMean } from "../../core/suggest.ts";
 import { statIfThere } from "../../io/files.ts";
 import type { Flags } from "../flags.ts";
 import type { Option } from "./option.ts";
-import { optionTable } from "./table.ts";
 
 /** An option as it was typed. */
 export interface Use {
@@ -78,7 +77,9 @@ function checkParentheses(parts: readonly Part[]): void {
 
 /** Takes a command line apart, and loads the plug-ins that it names. `own` are the tool's own options. */
 export async function parseScript(words: readonly string[], own: readonly Option[] = []): Promise<Script> {
-  const table = optionTable(own), parts: Part[] = [];
+  // The table is a sixth of what `identify FILE` would load.
+  const hasOptions = words.some((word) => /^[-+]./.test(word)), parts: Part[] = [];
+  const table = hasOptions ? (await import("./table.ts")).optionTable(own) : new Map<string, Option>();
   const needsFlags = words.some((word) => /^(--.|-chrono$|-process$)/.test(word));
   const flags = needsFlags ? await (await import("./double_dash.ts")).doubleDashReader(words) : undefined;
   for (let at = 0; at < words.length;) {
