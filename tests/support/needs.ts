@@ -1,4 +1,5 @@
-// Tests that need outside programs or the shared cases skip without them and say why. In CI they fail instead.
+// Tests that need outside programs or the shared cases skip without them and say why. With MAREY_SKIP_NOTHING
+// set, as in .ci/run, they fail instead.
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
@@ -39,7 +40,7 @@ export function testWith(needs, name, fn) {
   if (missing.length === 0) return Deno.test(name, fn);
   Deno.test({
     name: `${name} (needs ${missing.join(", ")})`,
-    ignore: !Deno.env.get("CI"),
+    ignore: !Deno.env.get("MAREY_SKIP_NOTHING"),
     fn() {
       throw new Error(`missing in CI: ${missing.join(", ")}`);
     },
