@@ -5,7 +5,6 @@ import type { Frames } from "./frames.ts";
 import { mapFrames, readFrames } from "./map.ts";
 import type { Run } from "./run.ts";
 import { defineTask, type FrameJob, type Task } from "./task.ts";
-import type { Frame } from "../core/frame.ts";
 
 /** A format, with what steers it. */
 export interface Encoding {

@@ -1,4 +1,3 @@
-import type { Frame } from "../core/frame.ts";
 import { fillGaps } from "./gaps.ts";
 import { coverPixels, findHotSpots, type HotSpot, pixelsOfSpots } from "./hot_pixels.ts";
 import { levelsOf } from "./levels.ts";
