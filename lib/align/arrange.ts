@@ -4,7 +4,6 @@ import { hasAlpha } from "../core/frame.ts";
 import { checkSize } from "../core/limits.ts";
 import type { Rectangle } from "../core/metadata.ts";
 import type { Clip, Frames } from "../engine/frames.ts";
-import { nameOfPlan } from "../engine/plan.ts";
 import type { Run } from "../engine/run.ts";
 import { toClip } from "../engine/spool.ts";
 import { makeUniform } from "../engine/uniform.ts";
@@ -25,16 +24,13 @@ function warnOfUnaligned(run: Run, clip: Clip, unaligned: readonly number[]): vo
     return run.warn("the frames share too little detail to be aligned, so they are used as they are");
   }
   const names = unaligned.slice(0, LISTED).map((position) => {
-    const name = nameOfPlan(clip.items[position], position);
-    return name === `frame ${position}` ? name : `frame ${position} (${name})`;
+    const { name, index } = clip.items[position].header!.meta;
+    return name === undefined || index !== undefined ? String(position) : `${position} (${name})`;
   });
   const more = unaligned.length > LISTED ? ` and ${unaligned.length - LISTED} more` : "";
-  const rest = unaligned.length === 1 ? "it stays" : "each stays";
-  run.warn(
-    `cannot align ${
-      names.join(", ")
-    }${more}: too little matches the other frames; ${rest} where the frame before it lies`,
-  );
+  const [noun, each] = unaligned.length === 1 ? ["frame", "it"] : ["frames", "each"];
+  const cause = `too little matches the other frames; ${each} stays where the frame before it lies`;
+  run.warn(`cannot align ${noun} ${names.join(", ")}${more}: ${cause}`);
 }
 
 function rounded(value: number, digits: number): number {

@@ -19,7 +19,8 @@ function isCovered(plate: Frame, { x, y, width, height }: Rectangle): boolean {
 /** Moves each side of a rectangle outwards in turn, within a limit, for as long as the plate covers what is added. */
 function growWhileCovered(plate: Frame, start: Rectangle, limit: Rectangle): Rectangle {
   let box = start;
-  for (let before; before !== box;) {
+  let before: Rectangle;
+  do {
     before = box;
     for (let side = 0; side < 4; side++) {
       const strip = side < 2
@@ -28,7 +29,7 @@ function growWhileCovered(plate: Frame, start: Rectangle, limit: Rectangle): Rec
       const within = clipRectangle({ ...strip, x: strip.x - limit.x, y: strip.y - limit.y }, limit);
       if (within && isCovered(plate, strip)) box = bounds([box, strip]);
     }
-  }
+  } while (box !== before);
   return box;
 }
 

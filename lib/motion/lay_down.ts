@@ -9,7 +9,7 @@ import { crop } from "../operators/geometry/crop.ts";
 import { NO_SOURCE, SOURCE_FORMAT, sourceSample } from "../selectors/source_picture.ts";
 import { FULL_CLAIM } from "./cut/surround.ts";
 import { clamp, moveBox, whole } from "./grid.ts";
-import type { Cutout, PosedCutout } from "./types.ts";
+import type { PosedCutout } from "./types.ts";
 
 /** Where a body covers this much of a pixel, out of 255, no surround shows over it. */
 const SHIELDING_COVER = 96;
@@ -55,7 +55,7 @@ function gapFrom(plate: Frame, at: number, { data, channels, type }: Frame, p: n
 
 /** How much to show of pixel `p` of a pose, which lies at pixel `at` of the picture. It stakes the pose's claim. */
 function shareAt(
-  { body, surround, frame }: Cutout,
+  { body, surround, frame, opacity }: PosedCutout,
   p: number,
   { picture, plate, claims, bodies }: Easel,
   at: number,
@@ -66,8 +66,8 @@ function shareAt(
   const lead = clamp(claim / (rival + 0.01) * 2 - 1.5 + bolder / BOLDER, 0, 1) *
     Math.max(0, 1 - bodies[at] / SHIELDING_COVER);
   const own = cover % 255 ? edgeShare(cover / 255, frame, p * channels, picture, plate, at * channels) : cover / 255;
-  claims[at] = Math.max(rival, claim);
-  bodies[at] = Math.max(bodies[at], cover);
+  claims[at] = Math.max(rival, claim * opacity);
+  bodies[at] = Math.max(bodies[at], cover * opacity);
   return Math.max(own, Math.min(1, claim / FULL_CLAIM) * lead);
 }
 

@@ -83,7 +83,7 @@ export function colourGap(a: Sketch, p: number, b: Sketch, q: number): number {
   return Math.max(Math.abs(a[i] - b[j]), Math.abs(a[i + 1] - b[j + 1]), Math.abs(a[i + 2] - b[j + 2]));
 }
 
-/** The median distance between two sketches where both are covered: the noise, as long as most of them agrees. */
+/** The median distance between two sketches where both are covered. */
 export function typicalDistance(a: Sketch, b: Sketch): number {
   const counts = new Int32Array(256);
   let total = 0;
@@ -95,6 +95,18 @@ export function typicalDistance(a: Sketch, b: Sketch): number {
   let level = 0, below = 0;
   while (below + counts[level] < total / 2) below += counts[level++];
   return total === 0 ? 0 : Math.max(0, level - 0.5 + (total / 2 - below) / counts[level]);
+}
+
+/** The same where the two show the same thing, even if that is only a small part of them. */
+export function noiseBetween(a: Sketch, b: Sketch): number {
+  const stretch = 12, means: number[] = [];
+  for (let start = 0, step = Math.ceil(a.length / 2000) | 1; (start + stretch) * 4 <= a.length; start += step) {
+    let sum = 0;
+    for (let p = start; p < start + stretch; p++) sum += a[p * 4 + 3] & b[p * 4 + 3] ? colourGap(a, p, b, p) : NaN;
+    // Black and white have no noise.
+    if (sum >= 0 && a[start * 4 + 1] > 2 && a[start * 4 + 1] < 253) means.push(sum / stretch);
+  }
+  return Math.min(typicalDistance(a, b), means.length > 0 ? 1.4 * quantile(means, 0.06) + 1 : Infinity);
 }
 
 /** The grid of a sketch's cells. */

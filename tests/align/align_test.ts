@@ -54,6 +54,19 @@ Deno.test("a pan is followed without drift, and its empty common area is an erro
   await assert.rejects(mean(frames, { align: "auto" }), /no area in common; use --canvas union/);
 });
 
+Deno.test("a pan through a third of a circle is laid on a sphere", async () => {
+  const focal = 250, step = 0.15;
+  const frames = Array.from({ length: 15 }, (_, f) =>
+    shoot(IDENTITY, (x, y) => {
+      const right = x - (SIZE.width - 1) / 2, down = y - (SIZE.height - 1) / 2;
+      return ground(focal * (Math.atan2(right, focal) + f * step), focal * Math.atan2(down, Math.hypot(right, focal)));
+    }, { seed: f }));
+  const { picture, report } = await mean(frames, { align: "auto", canvas: "union" });
+  assert.equal(report.alignment.surface, "sphere");
+  const expected = focal * (14 * step + 2 * Math.atan(SIZE.width / 2 / focal));
+  assert(Math.abs(picture.width / expected - 1) < 0.02 && picture.height < 1.05 * SIZE.height);
+});
+
 Deno.test("a frame that cannot be aligned is named, and the next one is found again", async () => {
   const matrices = shaking("shift", 5), frames = film(matrices, (f) => f === 2 ? (x, y) => texture(40, y, x) : ground);
   const { warnings, report: { alignment } } = await mean(frames, { align: "auto" });

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { noise } from "../../lib/demo/noise.ts";
 import { blur, chrono, chronoResult, chronoVideo } from "../../mod.ts";
 import { psnr } from "../support/frames.ts";
 import { BLUE_KIT, drawScene, errorAt, figure, score } from "./scenes.ts";
@@ -28,6 +29,20 @@ Deno.test("plate empties a scene that is never empty, and has less noise than a 
   assert.equal(wrongPixels(picture, scene.truth()), 0);
   const frame = drawScene({ ...SMALL, count: 1, empty: true, noise: 4 }).frames[0];
   assert(psnr(picture.data, scene.truth().data) > psnr(frame.data, scene.truth().data) + 5);
+});
+
+Deno.test("plate sees through branches that hide each place most of the time", async () => {
+  const scene = drawScene({ width: 160, height: 100, count: 48, empty: true });
+  const frames = scene.frames.map((frame, i) => {
+    const data = frame.data.slice(), right = 400 + 30 * Math.sin(i / 4) + 4 * i, down = 400 + 30 * Math.sin(i / 6);
+    for (let p = 0; p * 3 < data.length; p++) {
+      const x = p % 160 + right, y = Math.floor(p / 160) + down, light = 0.6 + 0.8 * noise(x / 5, y / 7);
+      if ((x + 20 * Math.sin(y / 15)) % 70 < 42) data.set([30 * light, 110 * light, 20 * light], p * 3);
+    }
+    return { ...frame, data };
+  });
+  assert(wrongPixels(await chrono(frames, { mode: "median", threads: 1 }), scene.truth()) > 8000);
+  assert(wrongPixels(await chrono(frames, { ...PLATE, align: "none", matchExposure: false }), scene.truth()) < 80);
 });
 
 Deno.test("plate takes its detail from the sharp frames", async () => {

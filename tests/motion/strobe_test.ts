@@ -1,46 +1,9 @@
 import assert from "node:assert/strict";
-import { chronoResult, crop, InputError, UsageError } from "../../mod.ts";
-import { blotches, BLUE_KIT, drawScene, errorAt, figure, mostHidden, RED_KIT, score } from "./scenes.ts";
+import { crop, InputError, UsageError } from "../../mod.ts";
+import { agreement, assertScores, strobe } from "./judge.ts";
+import { BLUE_KIT, drawScene, figure, mostHidden } from "./scenes.ts";
 
-const CLOSE_POSES = [1, 3, 5, 7, 9, 11];
 const usual = drawScene({ count: 14, bib: [130, 125, 125] });
-
-async function strobe({ frames }, options = {}, wanted = []) {
-  const warnings = [], onWarning = (message) => warnings.push(message);
-  const result = await chronoResult(frames, { mode: "strobe", threads: 1, onWarning, ...options }, wanted);
-  return { ...result, warnings };
-}
-
-function assertScores(scene, poses, picture, { subject = 99, outline = 93, background = 99.95 } = {}) {
-  const got = score(scene, poses, picture);
-  assert(got.subject >= subject && got.outline >= outline && got.background >= background, JSON.stringify(got));
-}
-
-/** The percentage of the pixels for which `among` holds that are within 24 levels of another picture's. */
-function agreement(picture, other, among) {
-  const pixels = Array.from({ length: picture.width * picture.height }, (_, p) => p).filter(among);
-  assert(pixels.length > 10);
-  return 100 * pixels.filter((p) => errorAt(picture, other, p) <= 24).length / pixels.length;
-}
-
-const SCENES = {
-  "with shake and flicker": { shake: 4, flicker: 0.15, tint: 0.04, backdrop: blotches(1) },
-  "in clothes that are like the background": { kit: { ...RED_KIT, shirt: [120, 150, 115], legs: [75, 70, 70] } },
-  "in grey": { channels: 1, kit: BLUE_KIT },
-  "in 16 bits": { type: "u16", noise: 0.7, backdrop: blotches(2) },
-  "blurred by their speed": { shutter: 0.25 },
-  "without a small passer-by": { extras: (i) => figure(290 - 6 * i, 120, 24, i * 0.6, BLUE_KIT) },
-  "before a plain sky": { backdrop: (_x, y, out) => out.splice(0, 3, 90 + y / 3, 140 + y / 3, 220) },
-};
-
-for (const [name, options] of Object.entries(SCENES)) {
-  Deno.test(`strobe lays down overlapping poses ${name}`, async () => {
-    const scene = drawScene({ count: 14, ...options }), { channels, type } = scene.frames[0];
-    const { picture } = await strobe(scene, { poseFrames: CLOSE_POSES, canvas: "first" });
-    assert.deepEqual([picture.channels, picture.type], [channels, type]);
-    assertScores(scene, CLOSE_POSES, picture, options.shutter && { subject: 97 });
-  });
-}
 
 Deno.test("strobe chooses poses from one end of the path to the other that barely overlap, and tells where", async () => {
   const scene = drawScene({ count: 30, size: 0.33, progress: (time) => time * time });
@@ -93,17 +56,6 @@ Deno.test("a pole one pixel thick is kept, and a shadow is kept or dropped", asy
   }
   assert(agreement(kept.picture, scene.frames[6], inShadow) > 97);
   assert(agreement(dropped.picture, truth, inShadow) > 90);
-});
-
-Deno.test("leaves in the wind and a fidgeting bystander are no subject", async () => {
-  const leaves = { at: (_x, y) => y < 0.35, sway: 1.5 };
-  const extras = (i) => figure(160 + Math.sin(i), 140, 60, 0.3 + 0.15 * Math.sin(i / 2), BLUE_KIT);
-  const scene = drawScene({ count: 14, leaves, extras, leap: 0.3 }), poses = [1, 4, 9, 12];
-  const { pictures: { blend }, picture } = await strobe(scene, { poseFrames: poses }, ["blend"]);
-  assert(score(scene, poses, picture).subject > 99);
-  assert.equal(Math.max(...blend.data.subarray(0, 20 * scene.width)), 0);
-  assert.equal(Math.max(...crop(blend, { x: 150, y: 125, width: 20, height: 45 }).data), 0);
-  await assert.rejects(strobe(drawScene({ count: 14, leaves, empty: true })), /nothing moves/);
 });
 
 Deno.test("--order and --focus decide which pose is on top, and --fade spares the focus", async () => {

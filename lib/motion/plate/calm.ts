@@ -1,17 +1,20 @@
 // A first guess at the background: in each cell, the median of the frames with the least motion around it.
 import { clamp, type Grid, indices, quantile, sortFew } from "../grid.ts";
 import { smooth } from "../planes.ts";
-import { CELL, cellMeans, cellsOf, colourGap, distances, rampTable, type Sketch, typicalDistance } from "../sketch.ts";
+import { CELL, cellMeans, cellsOf, colourGap, distances, noiseBetween, rampTable, type Sketch } from "../sketch.ts";
 
 /** The least difference that counts as motion in full. */
-const FULL_MOTION = 30;
+const FULL_MOTION = 12;
 /** What being unlike most frames counts for, next to motion. It only decides between frames that are equally calm. */
 const RARITY = 0.01;
+/** What it counts for to be seen at no other time, where most frames disagree and there are many to tell by. */
+const FLEETING = 3, MANY_FRAMES = 12;
+/** So many other frames bear a look out in full. */
+const RETURNS = 4;
 
 /** For each frame, the motion around each cell on the way from the frame before and to the one after. */
-function motionAround(sketches: readonly Sketch[], grid: Grid): Float32Array[] {
+function motionAround(sketches: readonly Sketch[], grid: Grid, noise: number): Float32Array[] {
   const cells = cellsOf(grid), pairs = indices(sketches.length - 1);
-  const noise = quantile(pairs.map((i) => typicalDistance(sketches[i], sketches[i + 1])), 0.5);
   const table = rampTable(2 * noise + 1, 2 * noise + FULL_MOTION);
   const steps = pairs.map((i) => {
     const motion = cellMeans(distances(sketches[i], sketches[i + 1]), grid, table);
@@ -24,6 +27,19 @@ function motionAround(sketches: readonly Sketch[], grid: Grid): Float32Array[] {
     for (let cell = 0; cell < sum.length; cell++) sum[cell] += after[cell];
     return sum;
   });
+}
+
+/** From 0 to 1: whether some pixels of a frame look the same at other times. A branch at the end of its swing does not. */
+function recurrence(sketches: readonly Sketch[], index: number, pixels: readonly number[], alike: number): number {
+  let returns = 0;
+  for (let other = 0; other < sketches.length && returns < RETURNS; other++) {
+    let same = Math.abs(other - index) > 2 && sketches[other][pixels[0] * 4 + 3] !== 0;
+    for (let k = 0; same && k < pixels.length; k++) {
+      same = colourGap(sketches[index], pixels[k], sketches[other], pixels[k]) <= alike;
+    }
+    if (same) returns++;
+  }
+  return returns / RETURNS;
 }
 
 /** Writes the median of a pixel over the first few of the frames that cover it. */
@@ -41,19 +57,30 @@ function takeMedian(order: readonly Sketch[], few: number, p: number, values: Ui
 /** The background as the calmest moments of each place show it. */
 export function calmBackground(sketches: readonly Sketch[], grid: Grid): Sketch {
   if (sketches.length === 1) return sketches[0].slice();
-  const { width, height } = grid, cells = cellsOf(grid), motion = motionAround(sketches, grid);
+  const { width, height } = grid, cells = cellsOf(grid);
+  const noise = quantile(sketches.slice(1).map((sketch, i) => noiseBetween(sketches[i], sketch)), 0.5);
+  const motion = motionAround(sketches, grid, noise), alike = 2 * noise + 3;
   const background = new Uint8Array(sketches[0].length), values = new Uint8Array(sketches.length);
   const keys = new Float64Array(sketches.length), order = [...sketches];
   for (let cell = 0; cell < cells.width * cells.height; cell++) {
     const left = cell % cells.width * CELL, top = (cell / cells.width | 0) * CELL;
     const centre = Math.min(top + 2, height - 1) * width + Math.min(left + 2, width - 1);
     takeMedian(sketches, sketches.length, centre, values, background);
-    let covering = 0;
+    let covering = 0, agreeing = 0;
+    for (const sketch of sketches) {
+      if (sketch[centre * 4 + 3] === 0) continue;
+      covering++;
+      if (colourGap(sketch, centre, background, centre) <= alike) agreeing++;
+    }
+    const right = Math.min(CELL - 1, width - 1 - left), down = Math.min(CELL - 1, height - 1 - top) * width;
+    const corners = covering >= MANY_FRAMES && agreeing < covering / 2
+      ? [0, right, down, down + right].map((step) => top * width + left + step)
+      : undefined;
     for (let i = 0; i < sketches.length; i++) {
       const rarity = Math.min(1, colourGap(sketches[i], centre, background, centre) / FULL_MOTION);
+      const fleeting = corners ? 1 - recurrence(sketches, i, corners, alike) : 0;
       // The frame's index rides in the low digits, so that plain numbers can be sorted.
-      keys[i] = Math.round((motion[i][cell] + RARITY * rarity) * 1e5) * sketches.length + i;
-      if (sketches[i][centre * 4 + 3] !== 0) covering++;
+      keys[i] = Math.round((motion[i][cell] + RARITY * rarity + FLEETING * fleeting) * 1e5) * sketches.length + i;
     }
     keys.sort();
     for (let i = 0; i < sketches.length; i++) order[i] = sketches[keys[i] % sketches.length];

@@ -2,9 +2,10 @@
 // of that difference is an edge in whichever of the two holds the object, and runs through nothing in the other.
 import { type Grid, indices, quantile, spread } from "../grid.ts";
 import { above, countIn, dilate, paint, type Region, regionsOf } from "../masks.ts";
-import { colourGap, distances, type Sketch, typicalDistance } from "../sketch.ts";
+import { colourGap, distances, noiseBetween, type Sketch } from "../sketch.ts";
 
-const LEAST_PIXELS = 24;
+/** The size of a ghost: at least in pixels, and at most as a share of the picture. */
+const LEAST_PIXELS = 24, MOST_SHARE = 0.35;
 /** How much stronger the outline must be in the guess than in the frame. */
 const EDGE_RATIO = 1.4;
 /** Or how much further its colours must be from those around it, judging by so many of each. */
@@ -57,12 +58,12 @@ export function removeGhosts(guess: Sketch, sketches: readonly Sketch[], grid: G
   // The ends of a pan are seen by the first and the last few frames alone.
   const all = indices(sketches.length), ends = [...all.slice(0, FEW_FRAMES), ...all.slice(-FEW_FRAMES)];
   for (const i of new Set([...spread(all, MOST_WITNESSES), ...ends])) {
-    const sketch = sketches[i], limit = 10 + 3 * typicalDistance(sketch, guess);
-    const differs = above(distances(sketch, guess), limit);
+    const sketch = sketches[i], noise = noiseBetween(sketch, guess);
+    const differs = above(distances(sketch, guess), 10 + 3 * noise);
     const regions = regionsOf(differs, grid).filter(({ pixels }) => pixels.length >= LEAST_PIXELS);
     const ghosts = regions.filter((region) =>
-      isGhost(region, differs, sketch, guess, grid) &&
-      holdsStill(region, sketches, i, limit)
+      region.pixels.length < MOST_SHARE * differs.length && isGhost(region, differs, sketch, guess, grid) &&
+      holdsStill(region, sketches, i, 5 + 1.5 * noise)
     );
     if (ghosts.length === 0) continue;
     const found = new Uint8Array(differs.length);

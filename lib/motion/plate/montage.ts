@@ -4,7 +4,7 @@ import { GridCut } from "../graph_cut.ts";
 import { type Grid, indices, quantile } from "../grid.ts";
 import { pixelsOf } from "../masks.ts";
 import { localMaximum } from "../planes.ts";
-import { cellMeans, cellsOf, distances, rampTable, type Sketch, typicalDistance } from "../sketch.ts";
+import { cellMeans, cellsOf, distances, noiseBetween, rampTable, type Sketch } from "../sketch.ts";
 import { forgiveDrift } from "./drift.ts";
 import { Seams } from "./seams.ts";
 import { measureBlur } from "./sharpness.ts";
@@ -87,7 +87,7 @@ function promise(label: number, { labels, costs }: Montage): number {
 /** Starts from the frame that is most like the guess, and patches it with the most promising others in turn. */
 export function chooseFrames(sketches: readonly Sketch[], guess: Sketch, grid: Grid): Montage {
   // Video repeats a still background exactly, which hides its noise until something passes.
-  const noise = Math.max(1, quantile(sketches.map((sketch) => typicalDistance(sketch, guess)), 0.5)),
+  const noise = Math.max(1, quantile(sketches.map((sketch) => noiseBetween(sketch, guess)), 0.5)),
     cells = cellsOf(grid);
   const blurs = measureBlur(sketches, guess, grid);
   const costs = sketches.map((sketch, i) => cellCosts(sketch, guess, grid, noise, blurs[i]));

@@ -43,6 +43,8 @@ export interface Blob {
   /** A sample of its colours, as bins of a palette, and their shares in broad groups. */
   readonly colours: Uint16Array;
   readonly groups: Float32Array;
+  /** For the left, top, right and bottom: whether it goes out of view there, with more than its shadow or reflection. */
+  readonly cut: readonly boolean[];
   /** How clearly it stands out, from 0 to 1. */
   readonly clarity: number;
   /** The share of it whose colour the plate has not close by. Leaves in the wind only change places. */
@@ -110,8 +112,26 @@ function noveltyOf(pixels: Int32Array, sketch: Sketch, { plate, grid: { width, h
   return sample.filter(isNovel).length / sample.length;
 }
 
-function describe(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, { backdrop, position }: Search): Blob {
-  const { width } = backdrop.grid, sorted = new Int32Array(pixels.length);
+function sidesCut(
+  pixels: Int32Array,
+  solid: number,
+  sketch: Sketch,
+  { backdrop: { grid }, region }: Search,
+): boolean[] {
+  const { width } = grid, view = (region && clipRectangle(region, grid)) ?? whole(grid);
+  return [[-2, 0], [0, -2], [2, 0], [0, 2]].map(([right, down]) => {
+    let votes = 0;
+    for (let i = 0; i < pixels.length; i++) {
+      const row = pixels[i] / width | 0, x = pixels[i] - row * width + right, y = row + down;
+      const inView = x >= view.x && y >= view.y && x < view.x + view.width && y < view.y + view.height;
+      if (!inView || sketch[(y * width + x) * 4 + 3] === 0) votes += i < solid ? 2 : -1;
+    }
+    return votes > 0;
+  });
+}
+
+function describe(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, search: Search): Blob {
+  const { backdrop, position } = search, { width } = backdrop.grid, sorted = new Int32Array(pixels.length);
   let solid = 0, shaded = pixels.length, x = 0, y = 0, total = 0, clarity = 0;
   // Higher up, what looks like shadow is grey clothing.
   const top = pixels[0] / width | 0, bottom = pixels.at(-1)! / width | 0, knees = top + 0.6 * (bottom - top);
@@ -140,6 +160,7 @@ function describe(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, { ba
     y: y / total,
     colours,
     groups: colourGroups(colours),
+    cut: sidesCut(sorted, solid, sketch, search),
     clarity,
     novelty: noveltyOf(pixels, sketch, backdrop),
   };
@@ -198,6 +219,7 @@ export function joinBlobs(blobs: readonly Blob[]): Blob {
     y: mean(({ y }) => y),
     colours,
     groups: colourGroups(colours),
+    cut: blobs[0].cut.map((_, side) => blobs.some(({ cut }) => cut[side])),
     clarity: mean(({ clarity }) => clarity),
     novelty: mean(({ novelty }) => novelty),
   };

@@ -1,7 +1,6 @@
 // Chooses the frames to show: evenly spread along the subject's path, each whole, and barely overlapping.
-import type { Rectangle } from "../../core/metadata.ts";
 import { clamp, type Grid, indices, quantile, spread } from "../grid.ts";
-import { type Blob, bulkOf } from "./blobs.ts";
+import { type Blob, bulkOf, sizeOf } from "./blobs.ts";
 import { Overlaps } from "./overlap.ts";
 import type { Sighting } from "./tracks.ts";
 
@@ -19,8 +18,6 @@ const MOST_CANDIDATES = 400;
 /** What steers the choice. */
 export interface PoseWishes {
   readonly grid: Grid;
-  /** The part of the sketch that the frame at a position covers. */
-  readonly viewOf: (position: number) => Rectangle;
   readonly count?: number;
   /** A position that must be among the poses. */
   readonly focus?: number;
@@ -37,30 +34,16 @@ interface Candidates {
   readonly focus: number;
 }
 
-/** Whether a blob reaches each side of a view with more than its shadow or reflection. */
-function sidesTouched({ pixels, solid }: Blob, view: Rectangle, { width }: Grid): boolean[] {
-  const votes = [0, 0, 0, 0];
-  pixels.forEach((p, i) => {
-    const x = p % width - view.x, y = (p / width | 0) - view.y, vote = i < solid ? 2 : -1;
-    if (x < 2) votes[0] += vote;
-    if (y < 2) votes[1] += vote;
-    if (x >= view.width - 2) votes[2] += vote;
-    if (y >= view.height - 2) votes[3] += vote;
-  });
-  return votes.map((sum) => sum > 0);
-}
-
 /** How much is wrong with each sighting: 1 and more if the frame's edge cuts it or much of it is missing or faint. */
-function flawsOf(sightings: readonly Sighting[], { viewOf, grid }: PoseWishes): number[] {
+function flawsOf(sightings: readonly Sighting[]): number[] {
   const blobs = sightings.map(({ lead, all }) => lead ?? all), bulks = blobs.map(bulkOf);
-  const touches = blobs.map((blob) => sidesTouched(blob, viewOf(blob.position), grid));
   // An edge that nearly always cuts the subject is the framing.
-  const avoidable = [0, 1, 2, 3].map((side) => touches.filter((sides) => sides[side]).length < 0.7 * blobs.length);
+  const avoidable = [0, 1, 2, 3].map((side) => blobs.filter(({ cut }) => cut[side]).length < 0.7 * blobs.length);
   const reach = Math.max(5, blobs.length >> 3), overall = quantile(bulks, 0.5);
   const clarity = quantile(blobs.map(({ clarity }) => clarity), 0.5);
   return bulks.map((bulk, i) => {
     const usual = Math.max(quantile(bulks.slice(Math.max(0, i - reach), i + reach + 1), 0.5), 0.4 * overall);
-    const cut = touches[i].some((touching, side) => touching && avoidable[side]);
+    const cut = blobs[i].cut.some((touching, side) => touching && avoidable[side]);
     const faint = Math.max(0, 1 - blobs[i].clarity / clarity);
     return Number(cut) + faint + Math.max(0, 0.8 - bulk / usual) * 3 + clamp(bulk / usual - 1.5, 0, 0.5);
   });
@@ -82,7 +65,7 @@ function distancesAlong(sightings: readonly Sighting[]): number[] {
 }
 
 function candidatesOf(sightings: readonly Sighting[], wishes: PoseWishes): Candidates {
-  const allFlaws = flawsOf(sightings, wishes),
+  const allFlaws = flawsOf(sightings),
     isFocus = (i: number): boolean => sightings[i].all.position === wishes.focus;
   const sound = indices(sightings.length).filter((i) => allFlaws[i] < 1 || isFocus(i));
   const pool = sound.length >= Math.max(2, wishes.count ?? 0) ? sound : indices(sightings.length);
@@ -165,7 +148,7 @@ function worthOf(poses: readonly number[], { progress, crowding }: Candidates): 
 }
 
 /** The best chain of poses that stand clear of each other. */
-function fullestChain(candidates: Candidates): number[] {
+function fullestChain(candidates: Candidates): { chain: number[]; worth: number } {
   const { progress, overlaps, focus } = candidates, total = progress.length;
   let packed = 1, best: number[] = [], bestWorth = -Infinity;
   for (let last = 0, next = 1; next < total; next++) {
@@ -181,14 +164,28 @@ function fullestChain(candidates: Candidates): number[] {
     best = kept;
     bestWorth = worth;
   }
-  return best.length > 1 ? best : bestChain(candidates, Math.min(total, POSES_ON_THE_SPOT), 1);
+  const chain = best.length > 1 ? best : bestChain(candidates, Math.min(total, POSES_ON_THE_SPOT), 1);
+  return { chain, worth: bestWorth };
+}
+
+/** The whole path and, if the subject goes out and comes back over the same ground, each of the two ways. */
+function stretchesOf(sightings: readonly Sighting[]): (readonly Sighting[])[] {
+  const blobs = sightings.map(({ lead, all }) => lead ?? all), [start] = blobs;
+  const away = blobs.map(({ x, y }) => Math.hypot(x - start.x, y - start.y));
+  const turn = away.reduce((furthest, distance, i) => distance > away[furthest] ? i : furthest, 0);
+  if (away[turn] < 3 * sizeOf(start) || away.at(-1)! > 0.7 * away[turn]) return [sightings];
+  return [sightings, sightings.slice(0, turn + 1), sightings.slice(turn)];
 }
 
 /** The positions of the poses, rising. */
 export function choosePoses(sightings: readonly Sighting[], wishes: PoseWishes): number[] {
-  const candidates = candidatesOf(sightings, wishes), { blobs } = candidates;
-  const chain = wishes.count
-    ? bestChain(candidates, Math.min(wishes.count, blobs.length), 0.5)
-    : fullestChain(candidates);
-  return chain.map((index) => blobs[index].position);
+  const { count, focus } = wishes;
+  const choices = (count || focus !== undefined ? [sightings] : stretchesOf(sightings)).map((stretch) => {
+    const candidates = candidatesOf(stretch, wishes), { blobs } = candidates;
+    const { chain, worth } = count
+      ? { chain: bestChain(candidates, Math.min(count, blobs.length), 0.5), worth: 0 }
+      : fullestChain(candidates);
+    return { positions: chain.map((index) => blobs[index].position), worth };
+  });
+  return choices.reduce((best, choice) => choice.worth > best.worth ? choice : best).positions;
 }

@@ -27,12 +27,6 @@ function onCanvas(given: Rectangle, { layout, shape }: Survey): Rectangle {
   throw new UsageError(`expected a region that overlaps the ${shape.width}x${shape.height} picture, got ${asked}`);
 }
 
-/** The part of the sketches in which the frame at a position is searched. */
-function viewOf({ layout, reduction }: Survey, region: Rectangle | undefined, position: number): Rectangle {
-  const box = layout.boxes[position], view = region && clipRectangle(moveBox(region, -box.x, -box.y), box);
-  return scaleBox(view ? moveBox(view, box.x, box.y) : box, 1 / reduction);
-}
-
 /** Follows whatever moves before a plate, which is needed at full size only for the cut-outs. */
 export async function findSubject(
   run: Run,
@@ -68,10 +62,7 @@ export async function findSubject(
   return {
     positions,
     boxes: sightings.map(({ all }) => scaleBox(all.box, reduction)),
-    choosePoses: (wishes = {}) =>
-      sightings.length > 0
-        ? choosePoses(sightings, { ...wishes, grid, viewOf: (at) => viewOf(survey, region, at) })
-        : [],
+    choosePoses: (wishes = {}) => sightings.length > 0 ? choosePoses(sightings, { ...wishes, grid }) : [],
     cutOut,
   };
 }
