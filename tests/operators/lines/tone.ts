@@ -134,6 +134,8 @@ logo.pam -fill green -tint 60
 a.pam -threshold 50%
 a.pam -threshold 20000
 a.pam -threshold 0
+-size 4x1 xc:#800080008000 -threshold 50%
+-size 4x1 xc:#800180018001 -threshold 50%
 a.pam -threshold 100%
 a.pam -threshold -1
 grey.pam -threshold 40%

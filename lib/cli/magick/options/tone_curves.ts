@@ -143,9 +143,14 @@ export function bend(call: Call): Promise<void> {
   });
 }
 
+/** ImageMagick takes a threshold's percentage of 65,536, so that 32,768 is not above 50%. */
+function readCut(text: string): number {
+  return readLevel(text) * (text.includes("%") ? (QUANTUM + 1) / QUANTUM : 1);
+}
+
 export function cut(call: Call): Promise<void> {
   const channels = call.settings.channel?.sync === false ? channelsOf(call.settings) : undefined;
-  return changeByArgument(call, (frames, text) => threshold(frames, { level: readLevel(text), channels }));
+  return changeByArgument(call, (frames, text) => threshold(frames, { level: readCut(text), channels }));
 }
 
 export function cutOff(call: Call): Promise<void> {
@@ -166,7 +171,7 @@ export function cutOff(call: Call): Promise<void> {
 export function solarise(call: Call): Promise<void> {
   return changeByArgument(
     call,
-    (frames, text) => solarize(frames, { level: readLevel(text), channels: channelsOf(call.settings) }),
+    (frames, text) => solarize(frames, { level: readCut(text), channels: channelsOf(call.settings) }),
   );
 }
 
