@@ -33,6 +33,8 @@ function median(values: readonly number[]): number {
 
 async function visit(browser: Browser): Promise<Visit> {
   await using page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  // Chromium is busy for a while after it has opened a window.
+  await page.waitForTimeout(2000);
   const start = performance.now();
   await using served = await serve(["darkroom", "--no-open", "clip"], { cwd: WORK });
   await page.goto(served.url, { waitUntil: "commit" });

@@ -10,6 +10,7 @@ import type { FramePlan } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import { statIfThere } from "../../io/files.ts";
 import { isGlob } from "../../io/glob.ts";
+import { RECIPE_PARAMETERS } from "../../library/chrono/recipe.ts";
 import { codecsWith } from "../../library/formats.ts";
 import { filesNamed } from "../../library/open/names.ts";
 import { sizeOfPlan, videoBrightness } from "../../library/labels.ts";
@@ -74,7 +75,8 @@ export class Footage implements Disposable {
       : new Footage(run, flags.all("pattern"), flags.positional);
     try {
       footage.inputs.forEach(refuseOneShot);
-      run.warmUp([resize.definition, catalogue.find(({ name }) => name === (flags.given.mode ?? "outlier"))]);
+      const { mode = RECIPE_PARAMETERS.mode.default } = flags.given;
+      run.warmUp([resize.definition, catalogue.find(({ name }) => name === mode)]);
       const reading = { ...flagValues(flags.given, OPEN_PARAMETERS), plugins: [catalogue], outputs };
       await footage.#fill(
         await upright(run, await openInputs(run, footage.inputs, reading), flags.given.orient as Orienting),
