@@ -8,8 +8,8 @@ import { scratch, shell } from "../../support/programs.ts";
 async function inBurst(script) {
   const folder = scratch();
   await save(movingSquare({ width: 160, height: 64 }, 9), folder.file("in-%d.png"), { threads: 1 });
-  const { code, text, stderr } = await shell(`set -e\n${script}`, { cwd: folder.path });
-  assert.equal(code, 0, stderr);
+  const { code, text, stderr } = await shell(`set -ex\n${script}`, { cwd: folder.path });
+  assert.equal(code, 0, stderr + text);
   return { ...folder, lines: text.trim().split("\n"), frame: async (name) => (await open(folder.file(name))).at(0) };
 }
 

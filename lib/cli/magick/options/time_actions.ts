@@ -1,5 +1,6 @@
 // The options that run a mode, or a plug-in's operator.
 import { UsageError } from "../../../core/errors.ts";
+import { shareFrame } from "../../../core/frame.ts";
 import type { Operator } from "../../../core/operator.ts";
 import { camelCase } from "../../../core/parameters.ts";
 import { didYouMean } from "../../../core/suggest.ts";
@@ -55,7 +56,9 @@ export async function chrono({ argument, flags, command, images, run, settings }
   );
   const sides = await sideOutputs(command, given, recipe);
   const wanted = [...sides.keys(), ...command.layers && recipe.mode.offers?.includes("layers") ? ["layers"] : []];
-  const { picture, pictures = {}, layers } = await compose(run, images.frames, recipe, wanted);
+  const { picture: made, pictures = {}, layers } = await compose(run, images.frames, recipe, wanted);
+  // The layers are found again by this very frame, and `hold` would replace one that is not shared.
+  const picture = layers ? shareFrame(made) : made;
   command.layers?.set(picture, layers);
   command.set({ depth: undefined });
   for (const [side, name] of sides) await writeImages(command, toFrames([pictures[side]]), name);
