@@ -65,3 +65,10 @@ Deno.test("colours are counted at any depth", () => {
     );
   }
 });
+
+Deno.test("a picture that is made grey loses its colour profile", () => {
+  const frame = { ...row(3, [200, 10, 10]), meta: { icc: new Uint8Array(128) } };
+  for (const grey of [tone.greyscale(frame), tone.threshold(frame, { level: 0.5 }), tone.monochrome(frame)]) {
+    assert.deepEqual([grey.channels, grey.meta.icc], [1, undefined]);
+  }
+});

@@ -12,7 +12,7 @@ import { convertFrame, toSample } from "../../core/pixel_format.ts";
 import { checkNumber } from "../colour/numbers.ts";
 import type { OperatorFunction } from "../define.ts";
 import { type Outside, withMargin } from "../geometry/outside.ts";
-import { greyscale } from "../tone/colour_space.ts";
+import { greyHeader, greyscale } from "../tone/colour_space.ts";
 import { negate } from "../tone/curves.ts";
 import { contrastStretch, equalize } from "../tone/stretch.ts";
 import { blur } from "./blur.ts";
@@ -41,10 +41,6 @@ export interface ShadeOptions {
 /** These effects stretch small differences, and rely on negative sums being clipped, so they work in 16 bits. */
 function inSixteenBits(frame: Frame, effect: (frame: Frame) => Frame): Frame {
   return convertFrame(effect(convertFrame(frame, { type: "u16" })), { type: frame.type });
-}
-
-function greyHeader(header: Header): Header {
-  return greyscale.definition.header!(header, {});
 }
 
 /** Makes the picture look stamped, with light from the top right. */

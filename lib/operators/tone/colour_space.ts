@@ -1,5 +1,5 @@
 // Changing what a frame's colour channels mean.
-import { hasAlpha, type Header } from "../../core/frame.ts";
+import { hasAlpha, type Header, headerOf } from "../../core/frame.ts";
 import type { Metadata } from "../../core/metadata.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import type { Triple } from "../colour/hue.ts";
@@ -59,6 +59,16 @@ export function inSpace({ colourSpace: _earlier, ...meta }: Metadata, colourSpac
   return colourSpace === "srgb" ? meta : { ...meta, colourSpace };
 }
 
+/** The header of a frame that has been made grey. A colour profile does not describe it any more. */
+export function greyHeader(header: Header): Header {
+  const { icc: _profile, ...untagged } = header.meta;
+  return {
+    ...headerOf(header),
+    channels: hasAlpha(header) ? 2 : 1,
+    meta: inSpace(header.channels > 2 ? untagged : header.meta, "srgb"),
+  };
+}
+
 function converting(header: Header, space: string): Pointwise {
   const { colourSpace: from = "srgb" } = header.meta, meta = inSpace(header.meta, space);
   const [, back] = checkChoice("meta.colourSpace", from, SPACES)(), [into] = checkChoice("space", space, SPACES)();
@@ -114,9 +124,10 @@ export const greyscale: OperatorFunction<GreyscaleOptions> = definePointwise<Gre
   "make a grey picture",
   (header, { method = "rec709luma" }) => {
     const weigh = checkChoice("method", method, GREYS), space = method.endsWith("luminance") ? "rgb" : "srgb";
-    // A colour profile does not describe grey.
-    const { icc: _profile, ...untagged } = header.meta, { colourSpace: from = "srgb" } = header.meta;
-    const meta = inSpace(header.channels > 2 ? untagged : header.meta, space), channels = hasAlpha(header) ? 2 : 1;
+    const { colourSpace: from = "srgb" } = header.meta,
+      grey = greyHeader(header),
+      { channels } = grey,
+      meta = inSpace(grey.meta, space);
     if (from === "srgb" && method === "rec709luma") {
       return {
         channels,

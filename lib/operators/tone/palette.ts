@@ -13,7 +13,7 @@ import { convertFrame } from "../../core/pixel_format.ts";
 import { restoreChannels } from "../colour/channels.ts";
 import { checkNumber } from "../colour/numbers.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
-import { greyscale } from "./colour_space.ts";
+import { greyHeader, greyscale } from "./colour_space.ts";
 import { contrastStretch } from "./stretch.ts";
 import { threshold } from "./threshold.ts";
 
@@ -77,8 +77,8 @@ export const applyPalette: OperatorFunction<PaletteOptions> = defineOperator<Pal
   },
 });
 
-function greyHeader(header: Header): Header {
-  return { ...greyscale.definition.header!(header, {}), channels: 1 };
+function bilevelHeader(header: Header): Header {
+  return { ...greyHeader(header), channels: 1 };
 }
 
 /** The means of the dark and of the light 16-bit samples, from 0 to 1. Dithering between them keeps paper and ink clean. */
@@ -96,10 +96,10 @@ export const monochrome: OperatorFunction<DitherOptions> = defineOperator<Dither
   name: "monochrome",
   home: "marey:palette",
   summary: "make black and white",
-  header: greyHeader,
+  header: bilevelHeader,
   apply(frame, { dither }): Frame {
     const grey = contrastStretch(convertFrame(greyscale(convertFrame(frame, { type: "u16" })), { channels: 1 }));
-    const [dark, light] = halfMeans(grey.data), header = greyHeader(frame);
+    const [dark, light] = halfMeans(grey.data), header = bilevelHeader(frame);
     if (dither === false) return convertFrame(threshold(grey, { level: (dark + light) / 2 }), header);
     const { indices } = mapToPalette(grey, {
       channels: 1,

@@ -1,6 +1,6 @@
-import { hasAlpha } from "../../core/frame.ts";
 import { checkNumber } from "../colour/numbers.ts";
 import type { OperatorFunction } from "../define.ts";
+import { greyHeader } from "./colour_space.ts";
 import type { CutOptions } from "./curves.ts";
 import { fillPixel, lumaOf } from "./pixels.ts";
 import { definePointwise, onChannels } from "./pointwise.ts";
@@ -13,6 +13,6 @@ export const threshold: OperatorFunction<CutOptions> = definePointwise<CutOption
     // The margin keeps a sample that equals the level from passing it through a rounding error.
     const level = checkNumber("level", options.level) + 1e-12;
     if (options.channels !== undefined) return onChannels(header, options, (value) => value > level ? 1 : 0);
-    return { channels: hasAlpha(header) ? 2 : 1, colour: (pixel) => fillPixel(pixel, lumaOf(pixel) > level ? 1 : 0) };
+    return { ...greyHeader(header), colour: (pixel) => fillPixel(pixel, lumaOf(pixel) > level ? 1 : 0) };
   },
 );
