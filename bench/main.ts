@@ -1,4 +1,5 @@
-/** `deno task bench [SUITE…]` runs the named suites of `suites/`, or all, and prints a table. */
+/** `deno task bench [SUITE…]` runs the named suites of `suites/`, or all, prints a table, and draws `chart.svg`. */
+import { chartOf } from "./chart.ts";
 import { type Row, sh, type Suite, Unavailable, WORK } from "./harness.ts";
 
 function line({ name, marey, peer, megabytesAtMost }: Row): string {
@@ -36,3 +37,4 @@ for (const name of names) {
   }
 }
 Deno.writeTextFileSync(`${WORK}/results.json`, JSON.stringify(rows, null, 2));
+Deno.writeTextFileSync(`${WORK}/chart.svg`, chartOf(rows));

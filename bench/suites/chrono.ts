@@ -1,5 +1,5 @@
 // The main job on the 1080p clip.
-import { floor, make, makeClip, need, type Row, time } from "../harness.ts";
+import { floor, makeClip, type Row, time } from "../harness.ts";
 
 const JOB = 'marey chrono --pattern "clip/*.jpg" --output out.jpg';
 const EXTREME_PLUGIN = new URL("../extreme_plugin.ts", import.meta.url).href;
@@ -26,33 +26,8 @@ async function* againstItself(): AsyncGenerator<Row> {
   yield { name: "two threads", marey: await time(`${JOB} --threads 2`), peer: single };
 }
 
-async function* otherFormats(): AsyncGenerator<Row> {
-  await make("clip.mp4", "ffmpeg -v error -i clip/%03d.jpg -c:v libx264 -pix_fmt yuv420p clip.mp4");
-  const decoding = await time("ffmpeg -v error -i clip.mp4 -pix_fmt rgb24 -f rawvideo -y /dev/null");
-  const peer = { name: "ffmpeg decoding", timing: decoding, atMost: 2 };
-  yield { name: "`outlier` on H.264", marey: await time("marey chrono clip.mp4 -o out.jpg"), peer };
-  await need("vips");
-  for (const [name, suffix, format] of [["PNG", "png", "rgb24"], ["16-bit TIFF", "tif", "rgb48le"]]) {
-    await make(
-      suffix,
-      `mkdir ${suffix} && ffmpeg -v error -i clip/%03d.jpg -pix_fmt ${format} ${suffix}/%03d.${suffix}`,
-    );
-    const vips = {
-      name: "vips bandrank",
-      timing: await time(`vips bandrank "$(echo ${suffix}/*)" out.${suffix}`, 1),
-      atMost: 1 / 3,
-    };
-    yield {
-      name: `\`median\` on ${name}`,
-      marey: await time(`marey chrono ${suffix} -m median -o out.${suffix}`, 3),
-      peer: vips,
-    };
-  }
-}
-
 export async function* suite(): AsyncGenerator<Row> {
   await makeClip();
   yield* againstFloor();
   yield* againstItself();
-  yield* otherFormats();
 }

@@ -1,4 +1,4 @@
-// The clip in other formats, writing a GIF, and what it costs to refuse a hostile file.
+// The clip in other formats, and what it costs to refuse a hostile file.
 import { bombs } from "../../tests/support/bombs.ts";
 import { make, makeClip, need, type Row, time, type Timing, WORK } from "../harness.ts";
 
@@ -37,7 +37,7 @@ async function worstBomb(): Promise<Row> {
 }
 
 export async function* suite(): AsyncGenerator<Row> {
-  await need("vips", "convert");
+  await need("vips");
   await makeClip();
   await make(
     "clip.mp4",
@@ -53,11 +53,5 @@ export async function* suite(): AsyncGenerator<Row> {
     },
   };
   yield* medians();
-  const animation = "convert -delay 4 clip/0[0-4]?.jpg clip/050.jpg out.gif";
-  yield {
-    name: "50 frames as a GIF",
-    marey: await time(`marey ${animation}`, 3),
-    peer: { name: "ImageMagick", timing: await time(animation, 1), atMost: 1 },
-  };
   yield await worstBomb();
 }

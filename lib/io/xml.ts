@@ -40,11 +40,14 @@ export async function parseXml(text: string, { nesting }: Pick<Limits, "nesting"
   return open[0].children[0];
 }
 
-/** An element's attributes as they are written. Characters that XML cannot hold become U+FFFD. */
+/** A text as it is written in an element or an attribute. Characters that XML cannot hold become U+FFFD. */
+export function escapeXml(text: string): string {
+  return text.toWellFormed().replace(/[&<>"\t\n\r]/g, (letter) => `&#${letter.charCodeAt(0)};`)
+    .replace(/[^ -\ufffd]/g, "\ufffd");
+}
+
+/** An element's attributes as they are written. */
 export function xmlAttributes(attributes: Readonly<Record<string, string | number | undefined>>): string {
-  const escaped = (value: string): string =>
-    value.toWellFormed().replace(/[&<>"\t\n\r]/g, (letter) => `&#${letter.charCodeAt(0)};`)
-      .replace(/[^ -\ufffd]/g, "\ufffd");
   return Object.entries(attributes)
-    .flatMap(([name, value]) => value === undefined ? [] : `${name}="${escaped(String(value))}"`).join(" ");
+    .flatMap(([name, value]) => value === undefined ? [] : `${name}="${escapeXml(String(value))}"`).join(" ");
 }

@@ -130,9 +130,9 @@ export class TimeAverages {
     return out;
   }
 
-  /** Each sample's weighted median; 0 where nothing has weight. Of two middle values, their mean or the lower. */
-  median(slice: Slice, middle: "between" | "lower" = "between"): Float32Array {
-    return this.#middle(slice, slice, this.isEven(slice), middle === "between", this.#floats("median"));
+  /** Each sample's weighted median; 0 where nothing has weight. Of two middle values, their mean. */
+  median(slice: Slice): Float32Array {
+    return this.#middle(slice, slice, this.isEven(slice), true, this.#floats("median"));
   }
 
   /**

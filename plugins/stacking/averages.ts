@@ -68,19 +68,12 @@ export const median: Mode = defineSliceMode({
   summary: "The middle value of each sample, which leaves out whatever passes by",
   offers: ["source"],
   ignoresOrientation: true,
-  parameters: {
-    ...COMMON,
-    middle: parameter.choice({
-      choices: ["between", "lower"],
-      default: "between",
-      help: "Of an even number of values, take the mean of the middle two or the lower",
-    }),
-  },
+  parameters: COMMON,
   planes: (job) => ({ picture: pictureFormat(job), ...job.wanted.includes("source") && { source: SOURCE_FORMAT } }),
   start(job) {
     const averages = averagesFor(job);
     return (slice: Slice, { picture, source }: Planes): void => {
-      const values = averages.median(slice, job.options.middle);
+      const values = averages.median(slice);
       if (source) findNearest(slice, values, source, job.offset);
       store(job, values, picture, averages.cover(slice));
     };

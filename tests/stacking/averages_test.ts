@@ -41,9 +41,8 @@ Deno.test("median, mean, max and min are what their names say, in every format",
     }
   }, 25));
 
-Deno.test("the median of an even count lies between the middle two, or is the lower", async () => {
+Deno.test("the median of an even count lies between the middle two", async () => {
   assert.deepEqual(await stacked([40, 10, 20, 90], { mode: "median" }), [30]);
-  assert.deepEqual(await stacked([40, 10, 20, 90], { mode: "median", middle: "lower" }), [20]);
 });
 
 Deno.test("depth 16 keeps the bits that averaging gains, and depth 8 rounds them away", async () => {
