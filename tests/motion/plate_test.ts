@@ -45,6 +45,13 @@ Deno.test("plate sees through branches that hide each place most of the time", a
   assert(wrongPixels(await chrono(frames, { ...PLATE, align: "none", matchExposure: false }), scene.truth()) < 80);
 });
 
+Deno.test("plate shows trembling leaves at rest", async () => {
+  const backdrop = (x, y, out) => out.fill(128 + 100 * Math.tanh(6 * noise(x / 7, y / 7) - 3));
+  const scene = drawScene({ ...SMALL, count: 20, empty: true, backdrop, leaves: { at: (x) => x < 0.4, sway: 0.8 } });
+  assert(Math.min(...scene.frames.map((frame) => wrongPixels(frame, scene.truth()))) > 500);
+  assert(wrongPixels(await chrono(scene.frames, PLATE), scene.truth()) < 20);
+});
+
 Deno.test("plate takes its detail from the sharp frames", async () => {
   const scene = drawScene({ ...SMALL, count: 12, noise: 1 }), truth = scene.truth();
   const frames = scene.frames.map((frame, i) => i % 3 ? blur(frame, { sigma: 1.2 }) : frame);

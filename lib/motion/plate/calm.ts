@@ -2,6 +2,7 @@
 import { clamp, type Grid, indices, quantile, sortFew } from "../grid.ts";
 import { smooth } from "../planes.ts";
 import { CELL, cellMeans, cellsOf, colourGap, distances, noiseBetween, rampTable, type Sketch } from "../sketch.ts";
+import { staysInPlace } from "./tremble.ts";
 
 /** The least difference that counts as motion in full. */
 const FULL_MOTION = 12;
@@ -11,6 +12,8 @@ const RARITY = 0.01;
 const FLEETING = 3, MANY_FRAMES = 12;
 /** So many other frames bear a look out in full. */
 const RETURNS = 4;
+/** A place that always has more motion than this, but stays in place, takes the median of up to so many frames. */
+const CALM = 0.05, MOST_TREMBLING = 31;
 
 /** For each frame, the motion around each cell on the way from the frame before and to the one after. */
 function motionAround(sketches: readonly Sketch[], grid: Grid, noise: number): Float32Array[] {
@@ -54,40 +57,54 @@ function takeMedian(order: readonly Sketch[], few: number, p: number, values: Ui
   out[p * 4 + 3] = 255;
 }
 
+/** A first idea of the background. */
+export interface Guess {
+  readonly sketch: Sketch;
+  /** The mask of the cells that tremble all the time. */
+  readonly trembling: Uint8Array;
+}
+
+function cornersOf(left: number, top: number, { width, height }: Grid): number[] {
+  const first = top * width + left,
+    right = Math.min(CELL - 1, width - 1 - left),
+    down = Math.min(CELL - 1, height - 1 - top) * width;
+  return [first, first + right, first + down, first + down + right];
+}
+
 /** The background as the calmest moments of each place show it. */
-export function calmBackground(sketches: readonly Sketch[], grid: Grid): Sketch {
-  if (sketches.length === 1) return sketches[0].slice();
-  const { width, height } = grid, cells = cellsOf(grid);
+export function calmBackground(sketches: readonly Sketch[], grid: Grid): Guess {
+  const { width, height } = grid, cells = cellsOf(grid), count = sketches.length;
+  const trembling = new Uint8Array(cells.width * cells.height);
+  if (count === 1) return { sketch: sketches[0].slice(), trembling };
   const noise = quantile(sketches.slice(1).map((sketch, i) => noiseBetween(sketches[i], sketch)), 0.5);
   const motion = motionAround(sketches, grid, noise), alike = 2 * noise + 3;
-  const background = new Uint8Array(sketches[0].length), values = new Uint8Array(sketches.length);
-  const keys = new Float64Array(sketches.length), order = [...sketches];
-  for (let cell = 0; cell < cells.width * cells.height; cell++) {
-    const left = cell % cells.width * CELL, top = (cell / cells.width | 0) * CELL;
+  const background = new Uint8Array(sketches[0].length), values = new Uint8Array(count);
+  const keys = new Float64Array(count), order = [...sketches];
+  for (let cell = 0; cell < trembling.length; cell++) {
+    const left = cell % cells.width * CELL, top = (cell / cells.width | 0) * CELL, corners = cornersOf(left, top, grid);
     const centre = Math.min(top + 2, height - 1) * width + Math.min(left + 2, width - 1);
-    takeMedian(sketches, sketches.length, centre, values, background);
-    let covering = 0, agreeing = 0;
-    for (const sketch of sketches) {
-      if (sketch[centre * 4 + 3] === 0) continue;
+    takeMedian(sketches, count, centre, values, background);
+    let covering = 0, agreeing = 0, calm = 0;
+    for (let i = 0; i < count; i++) {
+      if (sketches[i][centre * 4 + 3] === 0) continue;
       covering++;
-      if (colourGap(sketch, centre, background, centre) <= alike) agreeing++;
+      if (colourGap(sketches[i], centre, background, centre) <= alike) agreeing++;
+      if (motion[i][cell] < CALM) calm++;
     }
-    const right = Math.min(CELL - 1, width - 1 - left), down = Math.min(CELL - 1, height - 1 - top) * width;
-    const corners = covering >= MANY_FRAMES && agreeing < covering / 2
-      ? [0, right, down, down + right].map((step) => top * width + left + step)
-      : undefined;
-    for (let i = 0; i < sketches.length; i++) {
+    const many = covering >= MANY_FRAMES, contested = many && agreeing < covering / 2;
+    trembling[cell] = Number(many && calm < 3 && staysInPlace(sketches, background, centre, corners, alike));
+    for (let i = 0; i < count; i++) {
       const rarity = Math.min(1, colourGap(sketches[i], centre, background, centre) / FULL_MOTION);
-      const fleeting = corners ? 1 - recurrence(sketches, i, corners, alike) : 0;
+      const fleeting = contested && !trembling[cell] ? 1 - recurrence(sketches, i, corners, alike) : 0;
       // The frame's index rides in the low digits, so that plain numbers can be sorted.
-      keys[i] = Math.round((motion[i][cell] + RARITY * rarity + FLEETING * fleeting) * 1e5) * sketches.length + i;
+      keys[i] = Math.round((motion[i][cell] + RARITY * rarity + FLEETING * fleeting) * 1e5) * count + i;
     }
     keys.sort();
-    for (let i = 0; i < sketches.length; i++) order[i] = sketches[keys[i] % sketches.length];
-    const few = clamp(covering >> 2, 3, 7) | 1;
+    for (let i = 0; i < count; i++) order[i] = sketches[keys[i] % count];
+    const few = (trembling[cell] ? Math.min(MOST_TREMBLING, covering - 1) : clamp(covering >> 2, 3, 7)) | 1;
     for (let y = top; y < top + CELL && y < height; y++) {
       for (let x = left; x < left + CELL && x < width; x++) takeMedian(order, few, y * width + x, values, background);
     }
   }
-  return background;
+  return { sketch: background, trembling };
 }

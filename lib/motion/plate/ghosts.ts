@@ -36,7 +36,7 @@ function isGhost({ pixels }: Region, differs: Uint8Array, sketch: Sketch, guess:
     }
   }
   // A sliver is an edge that is blurred or a little out of place, not an object.
-  if (pixels.length <= outline.length || inGuess <= inFrame) return false;
+  if (pixels.length <= outline.length || inGuess <= 0.9 * inFrame) return false;
   if (inGuess > EDGE_RATIO * inFrame + 3 * outline.length) return true;
   // Among other edges the outline tells little. An object then shows by colours that its surroundings have not.
   const inside = spread(pixels, COLOUR_SAMPLES), around = spread(outline, COLOUR_SAMPLES);

@@ -21,9 +21,9 @@ export interface PlatePlan {
 /** Decides from the sketches which frames make up the plate where. */
 export function planPlate(survey: Survey): PlatePlan {
   const { sketches, grid } = survey, guess = calmBackground(sketches, grid);
-  removeGhosts(guess, sketches, grid);
-  const montage = chooseFrames(sketches, guess, grid);
-  return { shares: weighFrames(survey, montage), labels: montage.labels };
+  removeGhosts(guess.sketch, sketches, grid);
+  const montage = chooseFrames(sketches, guess.sketch, grid);
+  return { shares: weighFrames(survey, guess, montage), labels: montage.labels };
 }
 
 /** The plate as a sketch, in shared memory. */
