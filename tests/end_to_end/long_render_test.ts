@@ -104,7 +104,7 @@ for (const [signal, code] of [["SIGINT", 130], ["SIGTERM", 143]]) {
   });
 }
 
-testWith([POSIX, "bash"], "a spool with no room names the folder and the room needed", async () => {
+testWith([POSIX, "bash", "cat"], "a spool with no room names the folder and the room needed", async () => {
   using folder = await burst("temp");
   const line = "trap '' XFSZ; cat in/*.ppm | (ulimit -f 8; marey chrono - --memory 64K --temp-dir temp -o out.png)";
   const { stderr } = await shell(line, { cwd: folder.path, env: { DENO_DIR: folder.file("cache") } });

@@ -123,7 +123,7 @@ Deno.test("each picture of a video is the still of its window", async () => {
   for (const mode of AVERAGES) {
     for (const [videoIn, start] of [["./1/1", () => 0], ["-2/1/1", (time) => Math.max(0, time - 2)]]) {
       const video = await Array.fromAsync(
-        chronoVideo(frames, { mode, videoIn, videoOut: "./1/1", threads: 1, depth: 16 }),
+        chronoVideo(frames, { mode, videoIn, videoOut: "0/./1", threads: 1, depth: 16 }),
       );
       assert.equal(video.length, 5);
       for (const [time, picture] of video.entries()) {

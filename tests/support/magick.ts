@@ -43,7 +43,8 @@ export function split(line) {
 
 /** The words of a line, with the fixtures' full paths. */
 export async function wordsOf(line) {
-  const path = await fixtures(), names = new RegExp(`(?<![\\w/])(${Object.keys(FIXTURES).join("|")})`, "g");
+  const names = new RegExp(`(?<![\\w/])(${Object.keys(FIXTURES).join("|")})`, "g");
+  const path = line.match(names) && await fixtures();
   return split(line).map((word) => word.replace(names, `${path}/$1`));
 }
 
