@@ -1,6 +1,8 @@
 import { explainPermission, MareyError, messageOf, UsageError } from "../core/errors.ts";
+import { didYouMean } from "../core/suggest.ts";
 import { VERSION } from "../core/version.ts";
 import { cleanUpNow } from "../io/cleanup.ts";
+import { statIfThere } from "../io/files.ts";
 import { helpList } from "./help.ts";
 import { clearProgress, print, say } from "./terminal.ts";
 import { TOOLS } from "./tools.ts";
@@ -19,6 +21,8 @@ function overview(): string {
 
 function chooseTool(words: readonly string[]): { tool: string; rest: readonly string[] } {
   if (Object.hasOwn(TOOLS, words[0])) return { tool: words[0], rest: words.slice(1) };
+  const hint = /^[a-z]+$/i.test(words[0]) && didYouMean(words[0], Object.keys(TOOLS));
+  if (hint && !statIfThere(words[0])) throw new UsageError(`there is no tool or file ${words[0]}${hint}`);
   const isChronoPhoto = /\.chrono$/i.test(words[0]) ||
     (!words.includes("-chrono") && /^--(pattern|output)\b/m.test(words.join("\n")));
   return { tool: isChronoPhoto ? "chrono" : "convert", rest: words };

@@ -72,7 +72,7 @@ export function messageOf(error: unknown): string {
 export function explainPermission(error: unknown): unknown {
   const refusal = /Requires (\w+ access[^\n]*?), (?:run again with|specify)[^\n]*?(--allow-[a-z]+)/;
   const found = error instanceof MareyError ? null : refusal.exec(messageOf(error));
-  return found ? new PermissionError(`marey needs ${found[1]}; add ${found[2]} to the deno command`) : error;
+  return found ? new PermissionError(`this needs ${found[1]}; add ${found[2]} to the deno command`) : error;
 }
 
 /** A file is sound, but uses a part of its format that the codec does not read. An outside program may. */

@@ -82,8 +82,8 @@ Deno.test("bundled into a program, whose own code runs once", async () => {
 testWith(["git"], "from a global install of a clone", async () => {
   using folder = await burst();
   await succeed("git", ["clone", "--quiet", ROOT, folder.file("clone")]);
-  const install = ["install", "-g", "-n", "marey", "--root", folder.file("home"), "--allow-all", "cli.ts"];
-  await succeed(DENO, install, { cwd: folder.file("clone") });
+  const install = ["install", "-g", "-n", "marey", "--root", folder.file("home"), "--allow-all"];
+  await succeed(DENO, [...install, "--config", "deno.json", "cli.ts"], { cwd: folder.file("clone") });
   const env = { PATH: `${DENO.replace(/[\\/][^\\/]+$/, "")}:${Deno.env.get("PATH")}` };
   await assertJob(folder, folder.file("home/bin/marey"), JOB, { env });
 });

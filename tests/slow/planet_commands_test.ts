@@ -261,6 +261,14 @@ Deno.test("several captures are named for WinJUPOS, and one that fails does not 
   await here.fails("stack a.ser -o x.tif --drizzle 4", 2, /--drizzle: expected one of/);
 });
 
+Deno.test("stack takes only the frames that --frames and --exclude leave", async () => {
+  using here = await workplace({ "a.ser": serBytes(FRAMES), "part.ser": serBytes([1, 2, 4].map((i) => FRAMES[i])) });
+  await here.run("stack a.ser --frames 1/5/. --exclude 2 -o trimmed.tif");
+  await here.run("stack part.ser -o part.tif");
+  assert.deepEqual((await here.frame("trimmed.tif")).data, (await here.frame("part.tif")).data);
+  await here.fails("stack a.ser --frames 9/./. -o x.tif", 1, /--frames leaves none of the 6 frames/);
+});
+
 Deno.test("every option of stack reaches the picture, and threads do not change it", async () => {
   const { frames } = capture({ count: 20, bayer: "GBRG", fringe: 1.5, sky: 0.05 }),
     dark = drawFrame(frames[0], () => 0.04);

@@ -19,7 +19,7 @@ import { print, say, terminalFeedback } from "../terminal.ts";
 import type { Command } from "./command.ts";
 import { FILE_FLAGS, RUN_FLAGS, TOOL_FLAGS, VIDEO_FLAGS } from "./options.ts";
 import { recipeOfFlags } from "./recipe_flags.ts";
-import { checkTargets, fullPath } from "./targets.ts";
+import { checkTargets, fullPath, outputPaths } from "./targets.ts";
 
 type VideoFlags = Values<typeof VIDEO_FLAGS>;
 
@@ -86,9 +86,10 @@ export async function runJob({ flags, catalogue }: Command, feedback: RunOptions
 
   const running = runOptionsOf(flags);
   using run = startRun(running, feedback);
-  const recipe = await recipeOfFlags(flags, catalogue, run.warn), video = flagValues(given, VIDEO_FLAGS);
-  run.warmUp(recipe.mode);
   const saving = { ...flagValues(given, SAVE_PARAMETERS), plugins }, reading = flagValues(given, OPEN_PARAMETERS);
+  const recipe = await recipeOfFlags(flags, catalogue, run.warn, await outputPaths(files, saving));
+  const video = flagValues(given, VIDEO_FLAGS);
+  run.warmUp(recipe.mode);
   if (tool.debug) {
     const understood = { inputs, ...files, ...recipe, ...video, ...run.settings };
     say(JSON.stringify(understood, (_, value) => isDefinition(value) ? value.name : value, 2));

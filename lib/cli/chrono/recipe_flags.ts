@@ -43,8 +43,9 @@ export function recipeOfFlags(
   flags: Flags,
   catalogue: readonly Definition[],
   warn: (message: string) => void,
+  outputs?: readonly string[],
 ): Promise<Recipe> {
   const declared = recipeFlags(catalogue);
   const given = Object.entries(flags.given).filter(([name]) => name in declared && !(name in PLUGIN_FLAGS));
-  return readRecipe(Object.fromEntries(given), settingsOf(flags), { catalogue, flags: true, warn });
+  return readRecipe(Object.fromEntries(given), settingsOf(flags), { catalogue, flags: true, warn, outputs });
 }

@@ -4,10 +4,10 @@ import type { Values } from "../../core/parameters.ts";
 import type { Mode } from "../../engine/mode.ts";
 import { statIfThere } from "../../io/files.ts";
 import { numberedName } from "../../io/numbering.ts";
-import { checkWritable } from "../../io/output.ts";
 import { fileName, splitPath } from "../../io/paths.ts";
 import { checkDestination, type Destination, destinationOf, type SaveOptions } from "../../library/save/save.ts";
 import type { Target } from "../../library/video/write.ts";
+import { checkReportFile } from "../report_file.ts";
 import type { FILE_FLAGS } from "./options.ts";
 
 /** Formats that can hold a still, but are named in order to get a moving picture. */
@@ -46,6 +46,12 @@ function refuseTwins(paths: readonly string[]): void {
   }
 }
 
+/** The paths of the pictures that a command names. */
+export function outputPaths(files: Values<typeof FILE_FLAGS>, saving: SaveOptions): Promise<string[]> {
+  const names = [files.output, files.outputBlend, files.outputSource].filter((name) => name !== undefined);
+  return Promise.all(names.map(async (name) => (await destinationOf(name, saving)).path));
+}
+
 /** What decides the outputs besides their names. */
 export interface TargetContext {
   readonly mode: Mode;
@@ -64,7 +70,7 @@ export async function checkTargets(files: Values<typeof FILE_FLAGS>, context: Ta
     else warn(`--output-${side} has no effect in the mode ${mode.name}`);
   }
   targets.push(picture);
-  if (files.report !== undefined) checkWritable(files.report);
+  if (files.report !== undefined) checkReportFile(files.report);
   const paths = [...targets.map(({ destination }) => destination.path), ...files.report ? [files.report] : []];
   if (paths.length > 1) refuseTwins(paths);
   return targets;

@@ -42,8 +42,11 @@ export async function doubleDashReader(words: readonly string[]): Promise<Double
   const read = (at: number, chrono: Use | undefined): number => {
     const flag = readFlag(words, at, declared);
     if (Object.hasOwn(COMMAND_FLAGS, flag.name)) given[flag.name] = flag.value;
-    else if (!chrono) throw new UsageError(`${words[at]} belongs to a -chrono, but there is none before it`);
-    else {
+    else if (!chrono) {
+      throw new UsageError(
+        `${words[at]} belongs to a -chrono, but there is none before it; did you mean marey chrono?`,
+      );
+    } else {
       const flags = [...owned.get(chrono) ?? [], flag];
       owned.set(chrono, flags);
       chrono.flags = {

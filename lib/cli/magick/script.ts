@@ -53,6 +53,7 @@ export function readUse(words: readonly string[], at: number, table: ReadonlyMap
     option = table.get(word.slice(1).toLowerCase()),
     plus = word[0] === "+";
   if (!option) {
+    if (word === "-o") throw new UsageError("-o belongs to marey chrono and marey stack; here the output comes last");
     const known = [...table.values()].map(({ name }) => word[0] + name);
     throw new UsageError(`there is no option ${word}${didYouMean(word, known) || "; see marey list options"}`);
   }

@@ -8,6 +8,7 @@ import { startRun } from "../../library/start_run.ts";
 import { lendFrame } from "../../planet/borrow.ts";
 import { FAULT_REASONS } from "../../planet/frame/faults.ts";
 import { reportFailure } from "../main.ts";
+import { checkReportFile } from "../report_file.ts";
 import { findCaptures, openCapture } from "../stack/captures.ts";
 import { identityOf, readMaster, writeReport } from "../stack/files.ts";
 import { print, say, terminalFeedback } from "../terminal.ts";
@@ -65,7 +66,7 @@ async function obey(command: NinoxCommand): Promise<void> {
   using run = startRun(command.running, terminalFeedback());
   run.warmUp(lendFrame);
   if (switches.qestimator) checkWritable("Quality.txt");
-  if (switches.report !== undefined) checkWritable(switches.report);
+  if (switches.report !== undefined) checkReportFile(switches.report);
   if (!switches.morphing && (switches.morphRef ?? switches.morphAcross)) {
     run.warn("-morph-ref and -morph-across have no effect without -morphing");
   }

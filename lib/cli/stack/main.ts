@@ -1,8 +1,9 @@
 import { blame, MareyError, UsageError } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
 import { VERSION } from "../../core/version.ts";
+import type { Values } from "../../core/parameters.ts";
 import type { Run } from "../../engine/run.ts";
-import { checkWritable } from "../../io/output.ts";
+import { TRIM_PARAMETERS, trimFrames } from "../../library/chrono/trim_stage.ts";
 import type { OpenOptions } from "../../library/open/open.ts";
 import { checkDestination, destinationOf, writeTo } from "../../library/save/save.ts";
 import { startRun } from "../../library/start_run.ts";
@@ -12,6 +13,7 @@ import { type PlanetStack, type PlanetStackOptions, stackWithin } from "../../pl
 import { fullPath } from "../chrono/targets.ts";
 import { type Flags, flagValues } from "../flags.ts";
 import { reportFailure } from "../main.ts";
+import { checkReportFile } from "../report_file.ts";
 import { print, say, terminalFeedback } from "../terminal.ts";
 import { type Capture, findCaptures, openCapture } from "./captures.ts";
 import { identityOf, readMaster, writeReport } from "./files.ts";
@@ -24,6 +26,7 @@ interface Job {
   readonly run: Run;
   readonly options: PlanetStackOptions;
   readonly reading: OpenOptions;
+  readonly trimming: Values<typeof TRIM_PARAMETERS>;
   readonly stacks: OutputNames;
   readonly plots?: OutputNames;
   /** Throws if a path is one of the inputs. */
@@ -48,7 +51,8 @@ async function write({ run, protect }: Job, picture: Frame, name: string): Promi
 /** Stacks one capture, and returns its entry in the report. */
 async function stackCapture(job: Job, capture: Capture): Promise<Record<string, unknown> & { output: string }> {
   const { run, stacks, plots } = job;
-  const stack = await stackWithin(run, await openCapture(run, capture, job.reading), job.options);
+  const frames = trimFrames(run, await openCapture(run, capture, job.reading), job.trimming);
+  const stack = await stackWithin(run, frames, job.options);
   const { picture, ...facts } = stack, { taken } = picture.meta;
   if (stacks.timed && taken === undefined) run.warn(`${capture.path}: it has no time for the name of its stack`);
   const output = await write(job, picture, stacks.next(capture, picture.meta));
@@ -71,6 +75,7 @@ function protector(inputs: readonly string[]): Job["protect"] {
 async function stackAll({ given, positional }: Flags): Promise<number> {
   const files = flagValues(given, FILE_FLAGS), tool = flagValues(given, TOOL_FLAGS);
   const settings = flagValues(given, STACK_PARAMETERS), { endian, ...opening } = flagValues(given, READ_FLAGS);
+  const trimming = flagValues(given, TRIM_PARAMETERS);
   const running = [flagValues(given, RUN_FLAGS), terminalFeedback()], reading = { ...opening, settings: { endian } };
   // Stills beside recordings are earlier stacks, and so are the files that this command names.
   const named = new Set(Object.values(files).flatMap((path) => path && identityOf(path) || []));
@@ -84,7 +89,7 @@ async function stackAll({ given, positional }: Flags): Promise<number> {
     names.makeFolder();
     protect((await checkDestination(names.example, SAVING)).path);
   }
-  if (files.report !== undefined) [protect, checkWritable].forEach((check) => check(files.report!));
+  if (files.report !== undefined) [protect, checkReportFile].forEach((check) => check(files.report!));
 
   using whole = startRun(...running);
   const [dark, flat] = await Promise.all([files.dark, files.flat].map((name) => readMaster(whole, name, reading)));
@@ -95,7 +100,7 @@ async function stackAll({ given, positional }: Flags): Promise<number> {
     using run = startRun(...running, { onWarning: whole.warn });
     run.warmUp(lendFrame);
     try {
-      const job = { run, options: { ...settings, dark, flat }, reading, stacks, plots, protect };
+      const job = { run, options: { ...settings, dark, flat }, reading, trimming, stacks, plots, protect };
       const entry = await stackCapture(job, capture);
       entries.push(entry);
       if (tool.printPath && entry.output !== "-") print(`${fullPath(entry.output)}\n`);

@@ -2,6 +2,7 @@ import { UsageError } from "../../core/errors.ts";
 import * as parameter from "../../core/parameter_types.ts";
 import type { Parameter, Parameters } from "../../core/parameters.ts";
 import { RUN_PARAMETERS } from "../../engine/run_options.ts";
+import { TRIM_PARAMETERS } from "../../library/chrono/trim_stage.ts";
 import { OPEN_PARAMETERS } from "../../library/open/options.ts";
 import { STACK_PARAMETERS } from "../../planet/parameters.ts";
 import { TOOL_FLAGS as CHRONO_TOOL_FLAGS } from "../chrono/options.ts";
@@ -47,7 +48,14 @@ export const TOOL_FLAGS: typeof CHRONO_TOOL_FLAGS = {
 };
 
 /** Every flag of `marey stack`. */
-export const FLAGS: Parameters = { ...FILE_FLAGS, ...STACK_PARAMETERS, ...READ_FLAGS, ...RUN_FLAGS, ...TOOL_FLAGS };
+export const FLAGS: Parameters = {
+  ...FILE_FLAGS,
+  ...STACK_PARAMETERS,
+  ...TRIM_PARAMETERS,
+  ...READ_FLAGS,
+  ...RUN_FLAGS,
+  ...TOOL_FLAGS,
+};
 
 /** Takes the command line of `marey stack` apart. */
 export function parseStackCommand(words: readonly string[]): Flags {
@@ -65,7 +73,8 @@ export function parseStackCommand(words: readonly string[]): Flags {
 export function stackHelp(): string {
   return "Stacks a capture of a planet, the Moon or the Sun into one sharp picture.\n\n" +
     "Usage: marey stack CAPTURE… -o out.tif [OPTIONS]\n" +
-    helpFlags("Files", FILE_FLAGS) + helpFlags("Stacking", STACK_PARAMETERS) + helpFlags("Reading", READ_FLAGS) +
+    helpFlags("Files", FILE_FLAGS) + helpFlags("Stacking", STACK_PARAMETERS) +
+    helpFlags("Reading", { ...TRIM_PARAMETERS, ...READ_FLAGS }) +
     helpFlags("Running", { ...RUN_FLAGS, ...TOOL_FLAGS }) +
     "\nTry: marey stack jupiter.ser -o jupiter.tif --sharpen\n";
 }

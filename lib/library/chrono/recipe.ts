@@ -39,6 +39,8 @@ export interface RecipeContext {
   readonly catalogue: readonly Definition[];
   /** Whether errors name options as flags, not as properties. */
   readonly flags?: boolean;
+  /** The files about to be written, which further inputs must not be. */
+  readonly outputs?: readonly string[];
   warn(message: string): void;
 }
 
@@ -90,7 +92,11 @@ async function openNamedInputs(
 ): Promise<void> {
   for (const [name, value] of Object.entries(values)) {
     if (declared[name].type !== "input" || typeof value !== "string") continue;
-    values[name] = await open(value, { plugins: [context.catalogue], onWarning: context.warn });
+    values[name] = await open(value, {
+      plugins: [context.catalogue],
+      onWarning: context.warn,
+      outputs: context.outputs,
+    });
   }
 }
 

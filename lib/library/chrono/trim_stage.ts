@@ -1,6 +1,7 @@
 import { InputError } from "../../core/errors.ts";
-import { readFrameRange } from "../../core/frame_range.ts";
+import { type FrameRange, readFrameRange } from "../../core/frame_range.ts";
 import * as parameter from "../../core/parameter_types.ts";
+import type { Parameter, Values } from "../../core/parameters.ts";
 import type { Frames } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
 import { keepPositions, range } from "../../operators/sequence/select.ts";
@@ -30,25 +31,33 @@ function checkSomeLeft(option: string, before: Frames, after: Frames): Frames {
   return after;
 }
 
+/** The options that choose frames by their numbers. */
+export const TRIM_PARAMETERS: {
+  readonly frames: Parameter<FrameRange | undefined>;
+  readonly exclude: Parameter<Span[] | undefined>;
+} = {
+  frames: parameter.custom({
+    syntax: "START/END/STEP",
+    short: "f",
+    help: 'The frames to use, from 0, without END; "." leaves a part open',
+    read: readFrameRange,
+  }),
+  exclude: parameter.custom({
+    syntax: "N,N-N",
+    help: "Frames to leave out, such as 17,40-45, counted from 0 after --frames",
+    read: readSpans,
+  }),
+};
+
+/** The frames that those options leave. */
+export function trimFrames(run: Run, given: Frames, options: Values<typeof TRIM_PARAMETERS>): Frames {
+  const frames = options.frames ? checkSomeLeft("--frames", given, range(given, options.frames)) : given;
+  return options.exclude ? checkSomeLeft("--exclude", frames, without(run, frames, options.exclude)) : frames;
+}
+
 /** Keeps the frames that the user asked for. */
 export const trimStage: Stage = defineStage({
   name: "trim",
-  parameters: {
-    frames: parameter.custom({
-      syntax: "START/END/STEP",
-      short: "f",
-      help: 'The frames to use, from 0, without END; "." leaves a part open',
-      read: readFrameRange,
-    }),
-    exclude: parameter.custom({
-      syntax: "N,N-N",
-      help: "Frames to leave out, such as 17,40-45, counted from 0 after --frames",
-      read: readSpans,
-    }),
-  },
-  apply(run, given, options) {
-    const frames = options.frames ? checkSomeLeft("--frames", given, range(given, options.frames)) : given;
-    if (!options.exclude) return { frames };
-    return { frames: checkSomeLeft("--exclude", frames, without(run, frames, options.exclude)) };
-  },
+  parameters: TRIM_PARAMETERS,
+  apply: (run, given, options) => ({ frames: trimFrames(run, given, options) }),
 });

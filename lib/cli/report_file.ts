@@ -1,0 +1,19 @@
+// The file of `--report`, in every tool.
+import { UsageError } from "../core/errors.ts";
+import { attempt, statIfThere } from "../io/files.ts";
+import { checkWritable } from "../io/output.ts";
+
+function beginsAsJson(path: string): boolean {
+  using file = attempt("read", path, () => Deno.openSync(path));
+  const head = new Uint8Array(64), length = file.readSync(head) ?? 0;
+  return /^\s*(\{\s*["}]|$)/.test(new TextDecoder().decode(head.subarray(0, length)));
+}
+
+/** Throws unless a report can be written there, and would replace no picture, as in `--report *.jpg`. */
+export function checkReportFile(path: string): void {
+  const meantForIt = /^(-$|\/dev\/(std|fd\/))|\.json$/i.test(path);
+  if (!meantForIt && statIfThere(path)?.isFile && !beginsAsJson(path)) {
+    throw new UsageError(`${path} is no earlier report, and the report would replace it; choose another name`);
+  }
+  checkWritable(path);
+}
