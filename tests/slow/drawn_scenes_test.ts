@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { rotation } from "../../lib/align/matrix.ts";
 import { crop, warp } from "../../mod.ts";
-import { assertScores, strobe } from "../motion/judge.ts";
+import { agreement, assertScores, strobe } from "../motion/judge.ts";
 import { blotches, BLUE_KIT, drawScene, figure, RED_KIT, score } from "../motion/scenes.ts";
 
 const CLOSE_POSES = [1, 3, 5, 7, 9, 11];
@@ -30,6 +30,16 @@ Deno.test("a subject that comes back the way it went is shown on one of the ways
   const scene = drawScene({ width: 240, height: 100, count: 29, progress: (time) => 1 - Math.abs(1 - 2 * time) });
   const { poses } = (await strobe(scene)).report;
   assert(poses.length >= 7 && (poses.at(-1) <= 14 || poses[0] >= 14), String(poses));
+});
+
+Deno.test("a faint shadow on a plain wall does not cover an earlier pose", async () => {
+  const backdrop = (x, y, out) => y > 165 ? blotches()(x, y, out) : out.fill(200);
+  const extras = (i) => [[17 * i + 22, 95, 17 * i + 22, 150, 14, [170, 170, 170]]];
+  const scene = drawScene({ count: 15, leap: 0, backdrop, extras }),
+    truth = scene.truth([5, 6]),
+    cover = scene.cover([5]);
+  const { picture } = await strobe(scene, { poseFrames: [5, 6], align: "none" });
+  assert(agreement(picture, truth, (p) => cover[p] === 1) > 97);
 });
 
 Deno.test("no chosen pose is cut off by the edge of its frame, also if that is tilted", async () => {

@@ -18,8 +18,15 @@ interface Shading {
   readonly noise: number;
 }
 
-/** Whether a region is the plate's own texture, dimmed; undefined if neither it nor the plate has any there. */
-function isDimmedPlate({ pixels }: Region, { frame, plate, inner, width, noise }: Shading): boolean | undefined {
+/** The texture of a region. */
+interface Texture {
+  /** The share of it that has edges which the plate has not, as a grey shoe does. */
+  readonly foreign: number;
+  /** Whether the plate's shows through, dimmed; undefined if the plate has none there. */
+  readonly showsPlate?: boolean;
+}
+
+function textureOf({ pixels }: Region, { frame, plate, inner, width, noise }: Shading): Texture {
   let shared = 0, expected = 0, pairs = 0, foreign = 0;
   for (const p of pixels) {
     for (let side = 0; side < 2; side++) {
@@ -33,16 +40,21 @@ function isDimmedPlate({ pixels }: Region, { frame, plate, inner, width, noise }
       if (Math.abs(step - dimmed) > 5 + 3 * noise + 0.5 * Math.abs(dimmed)) foreign++;
     }
   }
-  // A grey shoe has edges of its own.
-  if (foreign > FOREIGN_EDGES * pairs) return false;
-  return expected > Math.max(pixels.length * (1 + noise / 2), 200 * noise * noise)
-    ? shared > 0.6 * expected
-    : undefined;
+  const textured = expected > Math.max(pixels.length * (1 + noise / 2), 200 * noise * noise);
+  return { foreign: foreign / Math.max(1, pairs), showsPlate: textured ? shared > 0.6 * expected : undefined };
 }
 
 /** Whether most of some pixels are only a little darker than the plate. Compression hides the texture there. */
-function isFaint(pixels: Int32Array, { frame, plate }: Shading): boolean {
-  return pixels.filter((p) => frame[p] > 0.8 * plate[p]).length > 0.7 * pixels.length;
+function isFaint(pixels: Int32Array, { frame, plate }: Shading, factor: number): boolean {
+  return pixels.filter((p) => frame[p] > factor * plate[p]).length > 0.7 * pixels.length;
+}
+
+/** The share of a region's surroundings that lies outside a mask. */
+function openShare({ pixels }: Region, mask: Uint8Array, grid: Grid): number {
+  const own = new Uint8Array(mask.length);
+  paint(own, pixels);
+  const ring = pixelsOf(without(dilate(own, grid, 4), dilate(own, grid, 2)));
+  return 1 - countIn(mask, ring) / ring.length;
 }
 
 /** A shadow with the small dark pieces of the mask that it cuts off: its thin ends, and specks of odd colour. */
@@ -80,10 +92,15 @@ export function findShadow(mask: Uint8Array, patch: Patch, noise: number): Uint8
   for (const region of regionsOf(dilate(inner, grid, 1), grid)) {
     const { pixels, box } = region;
     if (countIn(inner, pixels) < 8 || bodyArea < 0.1 * pixels.length) continue;
-    const dimmed = isDimmedPlate(region, shading), low = pixels.filter((p) => p >= knees * width);
+    const { foreign, showsPlate } = textureOf(region, shading), low = pixels.filter((p) => p >= knees * width);
+    const dimmed = foreign > FOREIGN_EDGES ? false : showsPlate;
+    // On a plain wall a shadow is a broad, smooth and faint patch that the body does not surround.
+    const onWall = foreign < FOREIGN_EDGES / 3 &&
+      countIn(inner, pixels) > Math.max(0.7 * pixels.length, 0.04 * bodyArea) &&
+      isFaint(pixels, shading, 0.7) && openShare(region, mask, grid) > 0.35;
     const liesFlat = low.length > pixels.length / 2 && box.width > box.y + box.height - Math.max(box.y, knees);
-    if (dimmed) paint(shadow, pixels);
-    else if (liesFlat && (dimmed === undefined || isFaint(low, shading))) paint(shadow, low);
+    if (dimmed || onWall) paint(shadow, pixels);
+    else if (liesFlat && (dimmed === undefined || isFaint(low, shading, 0.8))) paint(shadow, low);
   }
   paint(shadow, pixelsOf(without(dilate(shadow, grid, 2), invert(shaded))));
   return withCrumbs(shadow, mask, shading, grid, bodyArea);

@@ -219,7 +219,7 @@ export function joinBlobs(blobs: readonly Blob[]): Blob {
     y: mean(({ y }) => y),
     colours,
     groups: colourGroups(colours),
-    cut: blobs[0].cut.map((_, side) => blobs.some(({ cut }) => cut[side])),
+    cut: blobs[0].cut.map((_, side) => blobs.some((blob) => blob.cut[side] && bulkOf(blob) > total / 4)),
     clarity: mean(({ clarity }) => clarity),
     novelty: mean(({ novelty }) => novelty),
   };
