@@ -9,6 +9,7 @@ import type { FramePlan } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import type { RunOptions } from "../../engine/run_options.ts";
 import { cameraRaw } from "../../io/delegates/formats.ts";
+import { pathOfUrl } from "../../io/file_url.ts";
 import { statIfThere } from "../../io/files.ts";
 import { compareCodePoints, compareNaturally } from "../../io/paths.ts";
 import { codecsWith } from "../formats.ts";
@@ -24,11 +25,14 @@ import { type Orienting, upright } from "./upright.ts";
 
 export { OPEN_PARAMETERS, type OpenOptions } from "./options.ts";
 
-/** A file, folder or pattern, `-` for stdin, `demo:`, `x:root`, the bytes of a file, a stream of them, or frames. */
-export type Input = string | Uint8Array | ReadableStream<Uint8Array> | FramesLike;
+/**
+ * A file, folder or pattern, also as a `file:` URL; `-` for stdin, `demo:` or `x:root`; the bytes of a file, or a stream
+ * of them; or frames.
+ */
+export type Input = string | URL | Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array> | FramesLike;
 
 /** An input with its names expanded. */
-type Item = { readonly file: NamedFile } | { readonly file?: undefined; readonly given: Input };
+type Item = { readonly file: NamedFile } | { readonly file?: undefined; readonly given: Exclude<Input, URL> };
 
 interface Part {
   readonly frames: Frames;
@@ -40,7 +44,12 @@ function isScreen(name: string): boolean {
   return /^x:(?![\\/])/i.test(name) && !statIfThere(name);
 }
 
-function itemsOf({ run, codecs }: Reading, inputs: readonly Input[], options: OpenOptions, skipped: Skipped[]): Item[] {
+function itemsOf(
+  { run, codecs }: Reading,
+  inputs: readonly Exclude<Input, URL>[],
+  options: OpenOptions,
+  skipped: Skipped[],
+): Item[] {
   const warn = options.sort || options.literal ? (): void => {} : run.warn;
   const items = inputs.flatMap((given): Item[] =>
     typeof given === "string" && given !== "demo:" && !isScreen(given)
@@ -72,6 +81,10 @@ async function framesOfItem(reading: Reading, item: Item): Promise<Frames> {
   if (given === "demo:") return new Clip(demoPlans());
   if (typeof given === "string") return (await import("./screen.ts")).framesOfScreen(reading, given.slice(2));
   if (given instanceof Uint8Array) return framesOfBytes(reading, given, "the bytes");
+  if (given instanceof ArrayBuffer) return framesOfBytes(reading, new Uint8Array(given), "the bytes");
+  if (given instanceof Blob) {
+    return framesOfBytes(reading, await given.bytes(), given instanceof File ? given.name : "the bytes");
+  }
   if (given instanceof ReadableStream) return (await import("./pipes.ts")).framesOfStream(reading, given);
   return toFrames(given);
 }
@@ -146,7 +159,9 @@ export async function openInputs(run: Run, inputs: readonly Input[], options: Op
   }
   const definitions = (await Promise.all((options.plugins ?? []).map(loadPlugin))).flat(), skipped: Skipped[] = [];
   const reading = { run, codecs: codecsWith(definitions), settings: options.settings, from, to };
-  const items = itemsOf(reading, inputs, options, skipped);
+  const named: Exclude<Input, URL>[] = [];
+  for (const input of inputs) named.push(input instanceof URL ? await pathOfUrl(input) : input);
+  const items = itemsOf(reading, named, options, skipped);
   const parts = sorted(await partsOf(reading, items, options, skipped), sort);
   const carried: OpenedOptions = { ...run.options, skipBad, skipped };
   if (!parts.every(({ frames }) => frames instanceof Clip)) {

@@ -3,6 +3,7 @@ import { UsageError } from "../../core/errors.ts";
 import { didYouMean } from "../../core/suggest.ts";
 import type { Run } from "../../engine/run.ts";
 import { RUN_PARAMETERS, type RunOptions } from "../../engine/run_options.ts";
+import { pathOfUrl } from "../../io/file_url.ts";
 import { statIfThere } from "../../io/files.ts";
 import { startRun } from "../start_run.ts";
 import { destinationOf, pathOfFrame, type SaveOptions } from "./destination.ts";
@@ -42,11 +43,12 @@ function startSaving(frames: Saveable, options: SaveOptions & RunOptions): Run {
  */
 export async function save(
   frames: Saveable,
-  name: string,
+  name: string | URL,
   options: SaveOptions & RunOptions = {},
 ): Promise<void> {
   using run = startSaving(frames, options);
-  const to = await destinationOf(name, { ...options, numbered: options.numbered ?? !isSingle(frames) });
+  const path = name instanceof URL ? await pathOfUrl(name) : name;
+  const to = await destinationOf(path, { ...options, numbered: options.numbered ?? !isSingle(frames) });
   const files = Array.from({ length: to.numbered && asFrames(frames).length || 0 }, (_, at) => pathOfFrame(to, at));
   if (!files.some(statIfThere)) return await writeTo(run, frames, to);
   // The old files may be what later frames are still to be read from.
