@@ -269,6 +269,20 @@ Deno.test("stack takes only the frames that --frames and --exclude leave", async
   await here.fails("stack a.ser --frames 9/./. -o x.tif", 1, /--frames leaves none of the 6 frames/);
 });
 
+Deno.test("--skip-bad leaves out stills of another size, and those whose damage shows late", async () => {
+  const whole = await library.encode(FRAMES[3], "png"), small = library.resize(FRAMES[0], { width: 20 });
+  const good = (folder) => Object.fromEntries([0, 1, 2].map((i) => [`${folder}/${i}.png`, FRAMES[i]]));
+  const bad = { "bad/3.png": whole.subarray(0, whole.length >> 1), "bad/4.png": small, "bad/5.png": "" };
+  using here = await workplace({ ...good("good"), ...good("bad"), ...bad });
+  await here.run("stack good -o good.tif");
+  await here.run("stack bad --skip-bad -o bad.tif --report r.json");
+  assert.deepEqual((await here.frame("bad.tif")).data, (await here.frame("good.tif")).data);
+  const { skipped } = JSON.parse(here.text("r.json")).captures[0];
+  assert.deepEqual(skipped.map(({ file }) => file).sort(), Object.keys(bad));
+  await here.run("ninox -skip-bad -outdir=out bad");
+  assert.deepEqual(here.list("bad/out"), ["0.png", "1.png", "2.png"]);
+});
+
 Deno.test("every option of stack reaches the picture, and threads do not change it", async () => {
   const { frames } = capture({ count: 20, bayer: "GBRG", fringe: 1.5, sky: 0.05 }),
     dark = drawFrame(frames[0], () => 0.04);

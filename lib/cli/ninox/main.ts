@@ -4,6 +4,7 @@ import type { Run } from "../../engine/run.ts";
 import { hold } from "../../engine/spool.ts";
 import { attempt } from "../../io/files.ts";
 import { checkWritable } from "../../io/output.ts";
+import { withoutBadFrames } from "../../library/chrono/damage.ts";
 import { startRun } from "../../library/start_run.ts";
 import { lendFrame } from "../../planet/borrow.ts";
 import { FAULT_REASONS } from "../../planet/frame/faults.ts";
@@ -28,7 +29,7 @@ async function batchesOf(run: Run, command: NinoxCommand, outputs: Outputs): Pro
   );
   const flat = await readMaster(run, switches.gaincomp, reading), batches: Batch[] = [];
   for (const capture of captures) {
-    const opened = await openCapture(run, capture, reading);
+    const opened = await withoutBadFrames(run, await openCapture(run, capture, reading));
     const batch = batchOf(run, capture, opened, outputs, switches.format === "ser");
     // The history filter reads earlier frames again, whose files may have been replaced by then.
     const atRisk = switches.history && switches.overwrite && !capture.recorded;

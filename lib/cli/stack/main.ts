@@ -3,6 +3,7 @@ import type { Frame } from "../../core/frame.ts";
 import { VERSION } from "../../core/version.ts";
 import type { Values } from "../../core/parameters.ts";
 import type { Run } from "../../engine/run.ts";
+import { withoutBadFrames } from "../../library/chrono/damage.ts";
 import { TRIM_PARAMETERS, trimFrames } from "../../library/chrono/trim_stage.ts";
 import type { OpenOptions } from "../../library/open/open.ts";
 import { checkDestination, destinationOf, writeTo } from "../../library/save/save.ts";
@@ -52,7 +53,7 @@ async function write({ run, protect }: Job, picture: Frame, name: string): Promi
 async function stackCapture(job: Job, capture: Capture): Promise<Record<string, unknown> & { output: string }> {
   const { run, stacks, plots } = job;
   const frames = trimFrames(run, await openCapture(run, capture, job.reading), job.trimming);
-  const stack = await stackWithin(run, frames, job.options);
+  const stack = await stackWithin(run, await withoutBadFrames(run, frames), job.options);
   const { picture, ...facts } = stack, { taken } = picture.meta;
   if (stacks.timed && taken === undefined) run.warn(`${capture.path}: it has no time for the name of its stack`);
   const output = await write(job, picture, stacks.next(capture, picture.meta));
@@ -61,7 +62,8 @@ async function stackCapture(job: Job, capture: Capture): Promise<Record<string, 
     await write(job, plotQuality(stack), plots.next(capture, picture.meta));
   }
   if (Deno.stderr.isTerminal()) say(`${output}: ${summaryOf(stack)}`);
-  return { input: capture.path, output, ...taken && { middle: new Date(taken).toISOString() }, ...facts };
+  const middle = taken ? new Date(taken).toISOString() : undefined;
+  return { input: capture.path, output, middle, ...facts, skipped: run.report.skipped };
 }
 
 function protector(inputs: readonly string[]): Job["protect"] {

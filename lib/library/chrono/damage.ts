@@ -98,6 +98,13 @@ function sievedStream(frames: Frames): Frames {
   }, frames.options);
 }
 
+/** For work without stages: if the frames were opened with `skipBad`, those that are sound and of the usual size. */
+export async function withoutBadFrames(run: Run, frames: Frames): Promise<Frames> {
+  if (!skipsBad(frames)) return frames;
+  ((run.report.skipped ??= []) as Skipped[]).push(...(frames.options as OpenedOptions).skipped ?? []);
+  return frames instanceof Clip ? await checkedClip(run, frames) : sievedStream(frames);
+}
+
 /** Refuses frames that do not fit, or with `skipBad` leaves them out. */
 export const damageStage: Stage = defineStage({
   name: "check",
