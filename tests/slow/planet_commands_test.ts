@@ -283,6 +283,20 @@ Deno.test("--skip-bad leaves out stills of another size, and those whose damage 
   assert.deepEqual(here.list("bad/out"), ["0.png", "1.png", "2.png"]);
 });
 
+Deno.test("a stack replaces an earlier one among its frames, but no frame, and no other output", async () => {
+  using here = await workplace(Object.fromEntries(FRAMES.map((frame, i) => [`in/${i}.png`, frame])));
+  await here.run("stack in -o in/stack.png");
+  const first = await here.frame("in/stack.png");
+  assert.match((await here.run("stack in -o in/stack.png")).stderr, /in\/stack\.png is this run's output/);
+  assert.deepEqual((await here.frame("in/stack.png")).data, first.data);
+  await here.fails("stack in -o in/1.png", 2, /in\/1\.png is an input/);
+  await here.fails("stack in -o out.png --plot png:in/2.png", 2, /in\/2\.png is an input/);
+  for (const more of ["--plot ./out.png", "--report out.png"]) {
+    await here.fails(`stack in -o out.png ${more}`, 2, /two outputs would be written/);
+  }
+  assert.deepEqual(here.names(), ["in"]);
+});
+
 Deno.test("every option of stack reaches the picture, and threads do not change it", async () => {
   const { frames } = capture({ count: 20, bayer: "GBRG", fringe: 1.5, sky: 0.05 }),
     dark = drawFrame(frames[0], () => 0.04);

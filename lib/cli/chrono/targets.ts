@@ -38,7 +38,8 @@ export function fullPath(path: string): string {
   }`;
 }
 
-function refuseTwins(paths: readonly string[]): void {
+/** Throws if two outputs would be written to one place. */
+export function refuseTwins(paths: readonly string[]): void {
   const full = paths.filter((path) => path === "-" || statIfThere(path)?.isFile !== false).map(fullPath);
   const twin = full.find((path, at) => full.indexOf(path) < at);
   if (twin) {

@@ -10,6 +10,7 @@ import { codecNamed, codecsWith, formatSuffix, isVideo } from "../../library/for
 import { metaOfPlan, withLabels } from "../../library/labels.ts";
 import { filesNamed, type NamedFile } from "../../library/open/names.ts";
 import { openInputs, type OpenOptions } from "../../library/open/open.ts";
+import { earlierOutputs } from "../../library/open/sift.ts";
 import { upright } from "../../library/open/upright.ts";
 import { readCaptureName } from "../../planet/capture_name.ts";
 
@@ -68,6 +69,16 @@ export function findCaptures(inputs: readonly string[], isFrame: StillTest): Cap
   }
   if (captures.length + loose.length === 0) throw new FileError(`${inputs.join(", ")}: there are no frames in it`);
   return [...captures, ...stillsOf(loose)];
+}
+
+/** Leaves out the stills that an earlier run wrote under these names, and refuses to replace one that is a frame. */
+export function withoutEarlierOutputs(
+  capture: Capture,
+  outputs: readonly string[],
+  warn: (message: string) => void,
+): Capture {
+  const earlier = earlierOutputs(capture.files, outputs, warn);
+  return { ...capture, files: capture.files.filter((file) => !earlier.has(file)) };
 }
 
 /** Gives frames the time and the filter that the capture's name holds, where they have none of their own. */

@@ -11,12 +11,12 @@ import { startRun } from "../../library/start_run.ts";
 import { lendFrame } from "../../planet/borrow.ts";
 import { STACK_PARAMETERS } from "../../planet/parameters.ts";
 import { type PlanetStack, type PlanetStackOptions, stackWithin } from "../../planet/stack/stack.ts";
-import { fullPath } from "../chrono/targets.ts";
+import { fullPath, refuseTwins } from "../chrono/targets.ts";
 import { type Flags, flagValues } from "../flags.ts";
 import { reportFailure } from "../main.ts";
 import { checkReportFile } from "../report_file.ts";
 import { print, say, terminalFeedback } from "../terminal.ts";
-import { type Capture, findCaptures, openCapture } from "./captures.ts";
+import { type Capture, findCaptures, openCapture, withoutEarlierOutputs } from "./captures.ts";
 import { identityOf, readMaster, writeReport } from "./files.ts";
 import { OutputNames } from "./names.ts";
 import { FILE_FLAGS, parseStackCommand, READ_FLAGS, RUN_FLAGS, stackHelp, TOOL_FLAGS } from "./options.ts";
@@ -79,21 +79,27 @@ async function stackAll({ given, positional }: Flags): Promise<number> {
   const settings = flagValues(given, STACK_PARAMETERS), { endian, ...opening } = flagValues(given, READ_FLAGS);
   const trimming = flagValues(given, TRIM_PARAMETERS);
   const running = [flagValues(given, RUN_FLAGS), terminalFeedback()], reading = { ...opening, settings: { endian } };
-  // Stills beside recordings are earlier stacks, and so are the files that this command names.
-  const named = new Set(Object.values(files).flatMap((path) => path && identityOf(path) || []));
-  const captures = findCaptures(positional, (path, beside) => beside.length === 0 && !named.has(identityOf(path)!));
-  const stacks = new OutputNames(files.output!, captures.length, ".tif");
-  const plots = files.plot === undefined ? undefined : new OutputNames(files.plot, captures.length, ".png");
-  const inputs = [...captures.flatMap(({ files }) => files.map(({ path }) => path)), files.dark, files.flat];
-  const protect = protector(inputs.filter((path) => path !== undefined));
-  if (plots?.example === stacks.example) throw new UsageError("expected --plot and --output to differ");
+  using whole = startRun(...running);
+  // Stills beside recordings are earlier stacks, and a dark or a flat may lie among the frames.
+  const masters = [files.dark, files.flat].filter((path) => path !== undefined);
+  const isMaster = (path: string): boolean => masters.some((master) => identityOf(master) === identityOf(path));
+  const found = findCaptures(positional, (path, beside) => beside.length === 0 && !isMaster(path));
+  const stacks = new OutputNames(files.output!, found.length, ".tif");
+  const plots = files.plot === undefined ? undefined : new OutputNames(files.plot, found.length, ".png");
+  const outputs: string[] = [];
   for (const names of plots ? [stacks, plots] : [stacks]) {
     names.makeFolder();
-    protect((await checkDestination(names.example, SAVING)).path);
+    outputs.push((await checkDestination(names.example, SAVING)).path);
   }
-  if (files.report !== undefined) [protect, checkReportFile].forEach((check) => check(files.report!));
+  const captures = found.map((capture) => withoutEarlierOutputs(capture, outputs, whole.warn));
+  if (files.report !== undefined) {
+    checkReportFile(files.report);
+    outputs.push(files.report);
+  }
+  const protect = protector([...captures.flatMap(({ files }) => files.map(({ path }) => path)), ...masters]);
+  outputs.forEach(protect);
+  refuseTwins(outputs);
 
-  using whole = startRun(...running);
   const [dark, flat] = await Promise.all([files.dark, files.flat].map((name) => readMaster(whole, name, reading)));
   const entries: object[] = whole.report.captures = [];
   let failures = 0;
