@@ -1,6 +1,6 @@
 // Fits a camera's motion to matched points.
 import { LeastSquares } from "./least_squares.ts";
-import { chain, invert, type MotionMatrix, type Point, project, translation } from "./matrix.ts";
+import { chain, invert, type MotionMatrix, type Point, project, shifting } from "./matrix.ts";
 
 /** The point `x, y` of one picture, found at `u, v` in another. */
 export interface Match {
@@ -90,5 +90,5 @@ export function simplify(matrix: MotionMatrix, model: "shift" | "rigid", points:
     cross += (x - fromX) * (targets[i][1] - toY) - (y - fromY) * (targets[i][0] - toX);
   });
   const angle = model === "rigid" ? Math.atan2(cross, dot) : 0, cos = Math.cos(angle), sin = Math.sin(angle);
-  return chain(translation(toX, toY), [cos, -sin, 0, sin, cos, 0, 0, 0, 1], translation(-fromX, -fromY));
+  return chain(shifting(toX, toY), [cos, -sin, 0, sin, cos, 0, 0, 0, 1], shifting(-fromX, -fromY));
 }

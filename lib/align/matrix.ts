@@ -1,3 +1,7 @@
+import { chain, shifting, turning } from "../operators/geometry/projection.ts";
+
+export { chain, IDENTITY, invert, shifting } from "../operators/geometry/projection.ts";
+
 /** Nine numbers, row by row, that take the pixel `(x, y, 1)` of one picture to its place in another. */
 export type MotionMatrix = readonly number[];
 
@@ -8,48 +12,14 @@ export interface Size {
   readonly height: number;
 }
 
-export const IDENTITY: MotionMatrix = [1, 0, 0, 0, 1, 0, 0, 0, 1];
-
-export function translation(x: number, y: number): MotionMatrix {
-  return [1, 0, x, 0, 1, y, 0, 0, 1];
-}
-
 /** A turn about a point, in radians. */
 export function rotation(angle: number, [x, y]: Point): MotionMatrix {
-  const cos = Math.cos(angle), sin = Math.sin(angle);
-  return chain(translation(x, y), [cos, -sin, 0, sin, cos, 0, 0, 0, 1], translation(-x, -y));
+  return chain(shifting(x, y), turning(angle * 180 / Math.PI), shifting(-x, -y));
 }
 
 /** From the pixels of a picture that was reduced by a factor to those of the full one. */
 export function enlargement(factor: number): MotionMatrix {
   return [factor, 0, (factor - 1) / 2, 0, factor, (factor - 1) / 2, 0, 0, 1];
-}
-
-/** The product: the last matrix acts first. */
-export function chain(...matrices: MotionMatrix[]): MotionMatrix {
-  return matrices.reduce((a, b) =>
-    a.map((_, i) => {
-      const row = i - i % 3, column = i % 3;
-      return a[row] * b[column] + a[row + 1] * b[column + 3] + a[row + 2] * b[column + 6];
-    })
-  );
-}
-
-export function invert([a, b, c, d, e, f, g, h, i]: MotionMatrix): MotionMatrix {
-  const first = e * i - f * h, second = f * g - d * i, third = d * h - e * g;
-  const determinant = a * first + b * second + c * third;
-  return [
-    first,
-    c * h - b * i,
-    b * f - c * e,
-    second,
-    a * i - c * g,
-    c * d - a * f,
-    third,
-    b * g - a * h,
-    a * e - b * d,
-  ]
-    .map((value) => value / determinant);
 }
 
 /** Where a point goes. One that lies behind the other camera goes to NaN. */
@@ -80,7 +50,7 @@ export function gridOf({ width, height }: Size, steps = 8): Point[] {
 
 /** Whether a matrix only moves by whole pixels. */
 export function isWholeShift(matrix: MotionMatrix): boolean {
-  return translation(Math.round(matrix[2]), Math.round(matrix[5])).every((value, i) =>
+  return shifting(Math.round(matrix[2]), Math.round(matrix[5])).every((value, i) =>
     Math.abs(value - matrix[i]) < 1e-11
   );
 }

@@ -17,8 +17,8 @@ import {
   invert,
   isWholeShift,
   type MotionMatrix,
+  shifting,
   type Size,
-  translation,
 } from "./matrix.ts";
 import { retone, type ToneCurves } from "./tone_curves.ts";
 
@@ -70,7 +70,7 @@ function warpPart(frame: Frame, options: WarpOptions & Size): Frame {
     height: needed.height + 2 * margin,
   }, frame);
   if (!part || 2 * part.width * part.height > frame.width * frame.height) return warp(frame, options);
-  return warp(crop(frame, part), { ...options, matrix: chain(translation(-part.x, -part.y), options.matrix) });
+  return warp(crop(frame, part), { ...options, matrix: chain(shifting(-part.x, -part.y), options.matrix) });
 }
 
 /** Resamples a frame onto a canvas. */
@@ -155,13 +155,13 @@ export function treated(plan: FramePlan, { curves, placement }: Treatment): Fram
 /** The plan of a part of a frame, reduced. An aligned frame is reduced first and resampled once. */
 export function viewOf(plan: FramePlan, area: Rectangle, factor: number): FramePlan {
   const asItIs = {
-    matrix: translation(0, 0),
+    matrix: shifting(0, 0),
     width: plan.header!.width,
     height: plan.header!.height,
     transparent: false,
   };
   const [source, { curves, placement }] = origins.get(plan) ?? [plan, { placement: asItIs } as Treatment];
-  const up = enlargement(factor), toCanvas = chain(translation(area.x, area.y), up), { matrix, angles } = placement;
+  const up = enlargement(factor), toCanvas = chain(shifting(area.x, area.y), up), { matrix, angles } = placement;
   return treated(reduced(source, factor), {
     curves,
     placement: {

@@ -1,5 +1,5 @@
 // Finds large motions, by trying every shift of two very small pictures.
-import { chain, invert, type MotionMatrix, project, translation } from "./matrix.ts";
+import { chain, invert, type MotionMatrix, project, shifting } from "./matrix.ts";
 import { type Plane, sampleAt } from "./pyramid.ts";
 
 const LEAST_OVERLAP = 0.2;
@@ -41,7 +41,7 @@ export function searchShifts(
 ): { matrix: MotionMatrix; score: number }[] {
   // Only the guess's turn and scale are kept, so that all of `from` stays in view.
   const { width, height } = to, [centreX, centreY] = project(guess, width / 2, height / 2);
-  const centred = chain(translation(width / 2 - centreX, height / 2 - centreY), guess), back = invert(centred);
+  const centred = chain(shifting(width / 2 - centreX, height / 2 - centreY), guess), back = invert(centred);
   const scores = scoreShifts(
     detailOf(to, (x, y) => sampleAt(from, ...project(back, x, y))),
     detailOf(to, (x, y) => to.data[y * width + x]),
@@ -50,7 +50,7 @@ export function searchShifts(
   const row = 2 * width, neighbours = [-row - 1, -row, -row + 1, -1, 1, row - 1, row, row + 1], peaks: number[] = [];
   scores.forEach((score, i) => score > 0 && neighbours.every((step) => score >= scores[i + step]) && peaks.push(i));
   return peaks.sort((a, b) => scores[b] - scores[a]).slice(0, count).map((i) => ({
-    matrix: chain(translation(i % row - width, Math.floor(i / row) - height), centred),
+    matrix: chain(shifting(i % row - width, Math.floor(i / row) - height), centred),
     score: scores[i],
   }));
 }

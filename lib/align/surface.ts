@@ -1,5 +1,5 @@
 // What the frames are laid on: the first frame's plane, or a sphere if the camera turns too far for a plane.
-import { chain, cornersOf, invert, type MotionMatrix, type Point, type Size, translation } from "./matrix.ts";
+import { chain, cornersOf, invert, type MotionMatrix, type Point, shifting, type Size } from "./matrix.ts";
 import type { Placement } from "./place.ts";
 
 /** Its coordinates are the first frame's pixels, on a sphere only near that frame's centre. */
@@ -16,7 +16,7 @@ const MOST_STRETCH = 2.2;
 
 export function isTooWideForPlane(matrices: readonly MotionMatrix[], size: Size): boolean {
   return matrices.some((m) => {
-    const depths = cornersOf(translation(0, 0), size).map(([x, y]) => m[6] * x + m[7] * y + m[8]);
+    const depths = cornersOf(shifting(0, 0), size).map(([x, y]) => m[6] * x + m[7] * y + m[8]);
     return Math.max(...depths) > MOST_STRETCH * Math.min(...depths);
   });
 }
@@ -25,7 +25,7 @@ export function planeOf(matrices: readonly MotionMatrix[], size: Size): Surface 
   return {
     name: "plane",
     outlines: matrices.map((matrix) => cornersOf(matrix, size)),
-    mapping: (frame, x, y) => ({ matrix: chain(invert(matrices[frame]), translation(x, y)) }),
+    mapping: (frame, x, y) => ({ matrix: chain(invert(matrices[frame]), shifting(x, y)) }),
   };
 }
 
@@ -51,7 +51,7 @@ function focalLength(matrices: readonly MotionMatrix[], size: Size): number {
 export function sphereOf(matrices: readonly MotionMatrix[], size: Size): Surface {
   const lens = lensOf(focalLength(matrices, size), size), [focal, , centreX, , , centreY] = lens;
   const toRays = matrices.map((matrix) => chain(invert(lens), matrix));
-  const border = cornersOf(translation(0, 0), size).flatMap(([x, y], i, corners) => {
+  const border = cornersOf(shifting(0, 0), size).flatMap(([x, y], i, corners) => {
     const [nextX, nextY] = corners[(i + 1) % 4];
     return Array.from({ length: 16 }, (_, step) => [x + (nextX - x) * step / 16, y + (nextY - y) * step / 16]);
   });
@@ -68,6 +68,6 @@ export function sphereOf(matrices: readonly MotionMatrix[], size: Size): Surface
   return {
     name: "sphere",
     outlines,
-    mapping: (frame, x, y) => ({ matrix: invert(toRays[frame]), angles: chain(invert(lens), translation(x, y)) }),
+    mapping: (frame, x, y) => ({ matrix: invert(toRays[frame]), angles: chain(invert(lens), shifting(x, y)) }),
   };
 }

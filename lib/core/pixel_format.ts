@@ -68,3 +68,10 @@ export function convertFrame(frame: Frame, format: Partial<PixelFormat>): Frame 
   convertPixels(frame.data, frame, result.data, to);
   return result;
 }
+
+/** Whether no pixel of a frame lets anything through. */
+export function isOpaque({ data, channels, type }: Frame): boolean {
+  if (!hasAlpha({ channels })) return true;
+  for (let i = channels - 1; i < data.length; i += channels) if (data[i] < SAMPLE_RANGE[type]) return false;
+  return true;
+}

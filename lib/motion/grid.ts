@@ -7,15 +7,6 @@ export interface Grid {
   readonly height: number;
 }
 
-export function clamp(value: number, least: number, most: number): number {
-  return value < least ? least : value > most ? most : value;
-}
-
-/** The value that a share of the values lies below; 0 if there are none. */
-export function quantile(values: ArrayLike<number>, share: number): number {
-  return Float64Array.from(values).sort()[Math.min(values.length - 1, Math.floor(values.length * share))] ?? 0;
-}
-
 /** Sorts the first few values in place. For the handful that one pixel has, nothing is quicker. */
 export function sortFew(values: Uint8Array, count: number): void {
   for (let i = 1; i < count; i++) {

@@ -3,12 +3,13 @@ import { colourChannels, createFrame, type Frame, SAMPLE_RANGE } from "../core/f
 import type { Rectangle } from "../core/metadata.ts";
 import { toSample } from "../core/pixel_format.ts";
 import type { Layer } from "../core/layer.ts";
+import { clamp } from "../core/numbers.ts";
 import type { ModeJob, ModeResult } from "../engine/mode.ts";
 import { clipRectangle } from "../operators/geometry/canvas.ts";
 import { crop } from "../operators/geometry/crop.ts";
 import { NO_SOURCE, SOURCE_FORMAT, sourceSample } from "../selectors/source_picture.ts";
 import { FULL_CLAIM } from "./cut/surround.ts";
-import { clamp, moveBox, whole } from "./grid.ts";
+import { moveBox, whole } from "./grid.ts";
 import type { PosedCutout } from "./types.ts";
 
 /** Where a body covers this much of a pixel, out of 255, no surround shows over it. */

@@ -1,5 +1,5 @@
 // Which colours a thing has, and how much of each.
-import { clamp } from "./grid.ts";
+import { clamp } from "../core/numbers.ts";
 import type { Sketch } from "./sketch.ts";
 
 /** Colours are counted in bins of luma and two chromas: so many along each, and so many levels wide. */

@@ -1,7 +1,8 @@
 // A sketch is a picture as the analysis sees it: 8-bit RGBA, whose alpha is 255 where the frame covers it, else 0.
 import { type Frame, hasAlpha, SAMPLE_RANGE } from "../core/frame.ts";
+import { quantile } from "../core/numbers.ts";
 import { motionKernels } from "../kernels/motion/mod.ts";
-import { type Grid, quantile } from "./grid.ts";
+import type { Grid } from "./grid.ts";
 
 export type Sketch = Uint8Array;
 

@@ -1,6 +1,7 @@
 // One-channel float frames, which all measuring works on.
 import { type Frame, SAMPLE_BYTES, SAMPLE_RANGE } from "../core/frame.ts";
 import type { Rectangle } from "../core/metadata.ts";
+import { clamp } from "../core/numbers.ts";
 import { LUMA } from "../core/pixel_format.ts";
 import { Arena } from "../kernels/arena.ts";
 import { planetKernels } from "../kernels/planet/mod.ts";
@@ -93,24 +94,14 @@ export function release({ buffer }: ArrayBufferView): void {
 /** A rectangle of a plane. Past the plane's edges, they are continued. */
 export function windowOf(plane: Plane, { x, y, width, height }: Rectangle, arena: Arena): Plane {
   if (x === 0 && y === 0 && width === plane.width && height === plane.height) return plane;
-  const window = scratchPlane(arena, width, height), clamp = (value: number): number => within(value, 0, width);
-  const start = clamp(-x), end = clamp(plane.width - x);
+  const window = scratchPlane(arena, width, height), inRow = (value: number): number => clamp(value, 0, width);
+  const start = inRow(-x), end = inRow(plane.width - x);
   for (let row = 0, to = 0; row < height; row++, to += width) {
-    const from = within(y + row, 0, plane.height - 1) * plane.width;
+    const from = clamp(y + row, 0, plane.height - 1) * plane.width;
     window.data.fill(plane.data[from], to, to + start).fill(plane.data[from + plane.width - 1], to + end, to + width);
     if (end > start) window.data.set(plane.data.subarray(from + x + start, from + x + end), to + start);
   }
   return window;
-}
-
-/** The nearest value in a range. */
-export function within(value: number, least: number, most: number): number {
-  return value < least ? least : value > most ? most : value;
-}
-
-/** The value that a share of some values lies below; 0 if there are none. */
-export function quantileOf(values: ArrayLike<number>, share: number): number {
-  return new Float64Array(values).sort()[Math.round(share * (values.length - 1))] ?? 0;
 }
 
 /** The nearest whole pixel. */

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { IDENTITY, translation } from "../../lib/align/matrix.ts";
+import { IDENTITY, shifting } from "../../lib/align/matrix.ts";
 import { alignFrames, chronoResult, crop, measureCamera } from "../../mod.ts";
 import { psnr } from "../support/frames.ts";
 import { film, ground, shaking, shoot, SIZE, texture, worstError } from "./scenes.ts";
@@ -36,19 +36,19 @@ Deno.test("auto leaves a tripod clip's pixels untouched", async () => {
 });
 
 Deno.test("the canvas is what all frames share, the first frame's, or all that any shows", async () => {
-  const frames = film([IDENTITY, translation(10, -6), translation(-4, 3)]);
+  const frames = film([IDENTITY, shifting(10, -6), shifting(-4, 3)]);
   const shapes = {};
   for (const canvas of ["common", "first", "union"]) {
     const { picture } = await mean(frames, { align: "shift", canvas });
     shapes[canvas] = [picture.width, picture.height, picture.channels];
-    const origin = { common: translation(10, 3), first: IDENTITY }[canvas];
+    const origin = { common: shifting(10, 3), first: IDENTITY }[canvas];
     if (origin) assert(psnr(picture.data, shoot(origin, ground, { size: picture, grain: 0 }).data) > 45);
   }
   assert.deepEqual(shapes, { common: [226, 151, 3], first: [240, 160, 3], union: [254, 169, 4] });
 });
 
 Deno.test("a pan is followed without drift, and its empty common area is an error that names union", async () => {
-  const matrices = Array.from({ length: 14 }, (_, f) => translation(23.3 * f, 4 * Math.sin(f))),
+  const matrices = Array.from({ length: 14 }, (_, f) => shifting(23.3 * f, 4 * Math.sin(f))),
     frames = film(matrices);
   assert(worstError(await measureCamera(frames), matrices) < 0.3);
   await assert.rejects(mean(frames, { align: "auto" }), /no area in common; use --canvas union/);

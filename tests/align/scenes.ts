@@ -1,5 +1,5 @@
 // Scenes seen by a camera whose motion is known.
-import { chain, cornersOf, invert, project, rotation, translation } from "../../lib/align/matrix.ts";
+import { chain, cornersOf, invert, project, rotation, shifting } from "../../lib/align/matrix.ts";
 import { createFrame, randomAt } from "../../mod.ts";
 
 export const SIZE = { width: 240, height: 160 };
@@ -44,7 +44,7 @@ export function shaking(model, count, strength = 1) {
   const centre = [SIZE.width / 2, SIZE.height / 2];
   return Array.from({ length: count }, (_, f) => {
     const draw = (k) => f === 0 ? 0 : strength * (2 * randomAt(f, k) - 1), zoom = 1 + 0.02 * draw(3);
-    const parts = [translation(7 * draw(0), 7 * draw(1))], toCentre = translation(...centre);
+    const parts = [shifting(7 * draw(0), 7 * draw(1))], toCentre = shifting(...centre);
     if (model !== "shift") parts.push(rotation(0.03 * draw(2), centre));
     const tilt = [zoom, 0, 0, 0, zoom, 0, 1e-4 * draw(4), 1e-4 * draw(5), 1];
     if (model === "perspective") parts.push(toCentre, tilt, invert(toCentre));

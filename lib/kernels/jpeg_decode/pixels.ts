@@ -1,4 +1,5 @@
 // From coefficients to pixels.
+import { clamp } from "../../core/numbers.ts";
 import { DCT_BASIS, pairVectors } from "../dct_tables.ts";
 
 /** The basis as the vector kernel multiplies it: the pairs of frequencies 0 and 4, 2 and 6, 1 and 3, 5 and 7. */
@@ -6,10 +7,6 @@ export const IDCT_FACTORS: Int16Array = pairVectors(
   [[0, 0, 4], [1, 0, 4], [0, 2, 6], [1, 2, 6], ...[0, 1, 2, 3].flatMap((x) => [[x, 1, 3], [x, 5, 7]])]
     .map(([x, u, v]) => [DCT_BASIS[x][u], DCT_BASIS[x][v]]),
 );
-
-function clamp(value: number, low: number, high: number): number {
-  return value < low ? low : value > high ? high : value;
-}
 
 /** Transforms each column of a block, and stores it as a row. */
 function transformColumns(from: Int16Array, to: Int16Array, shift: number): void {

@@ -1,12 +1,9 @@
 // Weighted sums of rows and of pixels, in 32-bit floats that are rounded at each step as the vector lanes do it.
 // Every `out` is padded to a multiple of 16 samples, and by 4 more for `resampleRow`.
 import type { Samples } from "../../core/frame.ts";
+import { clamp } from "../../core/numbers.ts";
 
 const { fround } = Math;
-
-function clamp(value: number, low: number, high: number): number {
-  return value < low ? low : value > high ? high : value;
-}
 
 /** `out[i] = scale · Σ weights[k] · data[offsets[k] + i]`, held between `low` and `high`. `taps` is even. */
 export function weighBytes(

@@ -1,14 +1,9 @@
 import { recordLayout } from "../../align/layout.ts";
 import { ALIGN_PARAMETERS } from "../../align/options.ts";
-import { colourChannels, type Frame, hasAlpha, SAMPLE_RANGE } from "../../core/frame.ts";
-import { convertFrame } from "../../core/pixel_format.ts";
+import { colourChannels, hasAlpha } from "../../core/frame.ts";
+import { convertFrame, isOpaque } from "../../core/pixel_format.ts";
 import type { ModeResult } from "../../engine/mode.ts";
 import { defineStage, type Stage } from "./stage.ts";
-
-function isOpaque({ data, channels, type }: Frame): boolean {
-  for (let i = channels - 1; i < data.length; i += channels) if (data[i] < SAMPLE_RANGE[type]) return false;
-  return true;
-}
 
 function withoutIdleAlpha(result: ModeResult): ModeResult {
   const { picture } = result;

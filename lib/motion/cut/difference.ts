@@ -1,5 +1,6 @@
 // How a part of a frame differs from the same part of the plate, measured against what noise alone would do.
-import { type Grid, indices, quantile } from "../grid.ts";
+import { quantile } from "../../core/numbers.ts";
+import { type Grid, indices } from "../grid.ts";
 import { localMaximum, smooth } from "../planes.ts";
 import type { Sketch } from "../sketch.ts";
 import type { Patch } from "./patch.ts";

@@ -1,5 +1,5 @@
 // Weighs, for each pixel on its own, three explanations: the subject, the background, or a stranger.
-import { clamp } from "../grid.ts";
+import { clamp } from "../../core/numbers.ts";
 import { dilate } from "../masks.ts";
 import { colourBin, Palette } from "../palette.ts";
 import type { Difference } from "./difference.ts";

@@ -1,6 +1,6 @@
 // Soft edges for a mask. Across an outline the difference from the plate climbs a ramp, which is as wide as the lens,
 // the motion and the codec have made it. The subject's own colour is at the top.
-import { clamp } from "../grid.ts";
+import { clamp } from "../../core/numbers.ts";
 import { distanceFrom, invert } from "../masks.ts";
 import { smooth } from "../planes.ts";
 import type { Difference } from "./difference.ts";

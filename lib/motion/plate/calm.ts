@@ -1,5 +1,6 @@
 // A first guess at the background: in each cell, the median of the frames with the least motion around it.
-import { clamp, type Grid, indices, quantile, sortFew } from "../grid.ts";
+import { clamp, quantile } from "../../core/numbers.ts";
+import { type Grid, indices, sortFew } from "../grid.ts";
 import { smooth } from "../planes.ts";
 import { CELL, cellMeans, cellsOf, colourGap, distances, noiseBetween, rampTable, type Sketch } from "../sketch.ts";
 import { staysInPlace } from "./tremble.ts";

@@ -1,6 +1,7 @@
 // Background that is a little out of place, through parallax or wind, differs from the guess as much as a person does.
 // But a small shift explains it, and it is better kept than patched with a seam.
-import { clamp, type Grid } from "../grid.ts";
+import { clamp } from "../../core/numbers.ts";
+import type { Grid } from "../grid.ts";
 import { CELL, cellsOf, colourGap, type Sketch } from "../sketch.ts";
 
 /** The shifts that are tried, in pixels of a sketch, in each of eight directions. */

@@ -1,6 +1,7 @@
 // Someone who stands quite still is as calm as the background. But where a frame differs from the guess, the outline
 // of that difference is an edge in whichever of the two holds the object, and runs through nothing in the other.
-import { type Grid, indices, quantile, spread } from "../grid.ts";
+import { quantile } from "../../core/numbers.ts";
+import { type Grid, indices, spread } from "../grid.ts";
 import { above, countIn, dilate, paint, type Region, regionsOf } from "../masks.ts";
 import { colourGap, distances, noiseBetween, type Sketch } from "../sketch.ts";
 

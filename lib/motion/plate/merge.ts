@@ -7,13 +7,14 @@ import {
   SAMPLE_RANGE,
   type Samples,
 } from "../../core/frame.ts";
+import { clamp } from "../../core/numbers.ts";
 import * as parameter from "../../core/parameter_types.ts";
 import type { Parameter } from "../../core/parameters.ts";
 import { toSample } from "../../core/pixel_format.ts";
 import { type Slice, sliceOfFrame } from "../../core/slice.ts";
 import { defineFoldMode, type FoldMode } from "../../engine/mode.ts";
 import { motionKernels } from "../../kernels/motion/mod.ts";
-import { clamp, type Grid } from "../grid.ts";
+import type { Grid } from "../grid.ts";
 
 /** The weights of some frames. */
 export interface Weighting {

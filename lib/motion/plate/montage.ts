@@ -1,7 +1,8 @@
 // Chooses one frame for each cell, so that the result is close to the guessed background and has no visible seam.
 // Whatever never leaves, such as a tree in the wind or a bystander, then comes whole from one moment.
+import { quantile } from "../../core/numbers.ts";
 import { GridCut } from "../graph_cut.ts";
-import { type Grid, indices, quantile } from "../grid.ts";
+import { type Grid, indices } from "../grid.ts";
 import { pixelsOf } from "../masks.ts";
 import { localMaximum } from "../planes.ts";
 import { cellMeans, cellsOf, distances, noiseBetween, rampTable, type Sketch } from "../sketch.ts";

@@ -1,5 +1,6 @@
 // A hand-held camera blurs some frames more than others.
-import { type Grid, quantile } from "../grid.ts";
+import { quantile } from "../../core/numbers.ts";
+import type { Grid } from "../grid.ts";
 import { colourGap, type Sketch } from "../sketch.ts";
 
 const SAMPLES = 6000;

@@ -1,6 +1,7 @@
 // What the background looks like, and how far each place strays from that with nobody there.
+import { quantile } from "../../core/numbers.ts";
 import { motionKernels } from "../../kernels/motion/mod.ts";
-import { type Grid, indices, quantile, sortFew, spread } from "../grid.ts";
+import { type Grid, indices, sortFew, spread } from "../grid.ts";
 import { localMaximum, smooth } from "../planes.ts";
 import { distances, type Sketch, typicalDistance } from "../sketch.ts";
 

@@ -1,8 +1,9 @@
 // What differs from the background in one frame, as separate patches.
 import type { Rectangle } from "../../core/metadata.ts";
+import { clamp } from "../../core/numbers.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import { clipRectangle } from "../../operators/geometry/canvas.ts";
-import { bounds, clamp, type Grid, spread, whole } from "../grid.ts";
+import { bounds, type Grid, spread, whole } from "../grid.ts";
 import { above, dilate, regionsOf } from "../masks.ts";
 import { colourBin, colourGroups, sharedColours } from "../palette.ts";
 import { smooth } from "../planes.ts";

@@ -1,4 +1,5 @@
-import { clamp, gapBetween, type Grid } from "../grid.ts";
+import { clamp } from "../../core/numbers.ts";
+import { gapBetween, type Grid } from "../grid.ts";
 import { type Blob, bulkOf, SHADOW_WEIGHT } from "./blobs.ts";
 
 /** Measures how much blobs hide of each other, or would if each had a halo. */

@@ -1,5 +1,6 @@
 // Chooses the frames to show: evenly spread along the subject's path, each whole, and barely overlapping.
-import { clamp, type Grid, indices, quantile, spread } from "../grid.ts";
+import { clamp, quantile } from "../../core/numbers.ts";
+import { type Grid, indices, spread } from "../grid.ts";
 import { type Blob, bulkOf, sizeOf } from "./blobs.ts";
 import { Overlaps } from "./overlap.ts";
 import type { Sighting } from "./tracks.ts";

@@ -1,8 +1,9 @@
 // A passer-by whom the subject crosses is part of the same blob. Before and after, they are apart, and that tells
 // where the passer-by is and in what colours.
 import type { Rectangle } from "../../core/metadata.ts";
+import { quantile } from "../../core/numbers.ts";
 import type { Strangers } from "../cut/patch.ts";
-import { bounds, gapBetween, type Grid, quantile, spread } from "../grid.ts";
+import { bounds, gapBetween, type Grid, spread } from "../grid.ts";
 import { dilate, paint, pixelsOf } from "../masks.ts";
 import { type Blob, likeness, sizeOf } from "./blobs.ts";
 import type { Sighting } from "./tracks.ts";

@@ -1,6 +1,7 @@
 // Tells the subject from all else that moves. The subject is what sweeps the most ground: a bystander, a flag or a
 // branch keeps covering the same pixels, and a distant passer-by covers few.
-import { gapBetween, type Grid, quantile } from "../grid.ts";
+import { quantile } from "../../core/numbers.ts";
+import { gapBetween, type Grid } from "../grid.ts";
 import { type Blob, bulkOf, joinBlobs, likeness, sizeOf } from "./blobs.ts";
 
 /** For how many frames the subject may be hidden. */

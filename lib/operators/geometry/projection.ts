@@ -41,25 +41,22 @@ export function project(map: Projection, x: number, y: number): [x: number, y: n
   return [(map[0] * x + map[1] * y + map[2]) / w, (map[3] * x + map[4] * y + map[5]) / w];
 }
 
-/** The map that undoes this one. */
-export function inverse(map: Projection): Projection {
-  const [a, b, c, d, e, f, g, h, i] = map,
-    determinant = a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g);
-  if (map.length !== 9 || !(Math.abs(determinant) > 1e-300 && Number.isFinite(determinant))) {
-    throw new UsageError(`expected a map that does not flatten the picture to a line, got ${map.join(", ")}`);
-  }
+/** The map that undoes this one. Its numbers are not finite if there is none. */
+export function invert([a, b, c, d, e, f, g, h, i]: Projection): Projection {
+  const first = e * i - f * h, second = f * g - d * i, third = d * h - e * g;
+  const determinant = a * first + b * second + c * third;
   return [
-    e * i - f * h,
-    c * h - b * i,
-    b * f - c * e,
-    f * g - d * i,
-    a * i - c * g,
-    c * d - a * f,
-    d * h - e * g,
-    b * g - a * h,
-    a * e - b * d,
-  ]
-    .map((value) => value / determinant);
+    [first, c * h - b * i, b * f - c * e],
+    [second, a * i - c * g, c * d - a * f],
+    [third, b * g - a * h, a * e - b * d],
+  ].flat().map((value) => value / determinant);
+}
+
+/** The same for a map that a user gave, which is refused if it cannot be undone. */
+export function inverse(map: Projection): Projection {
+  const undone = invert(map);
+  if (map.length === 9 && undone.every(Number.isFinite)) return undone;
+  throw new UsageError(`expected a map that does not flatten the picture to a line, got ${map.join(", ")}`);
 }
 
 /** The least-squares solution of equations, each its factors and then its right side. */

@@ -4,8 +4,9 @@ import { follow, type Template, templateAt } from "../../align/patch.ts";
 import { type Sketch, sketchOf } from "../../align/pyramid.ts";
 import { Tracker } from "../../align/tracker.ts";
 import type { Shape } from "../../core/frame.ts";
+import { quantile } from "../../core/numbers.ts";
 import { Arena } from "../../kernels/arena.ts";
-import { cellMeans, type PixelPoint, type Plane, quantileOf } from "../planes.ts";
+import { cellMeans, type PixelPoint, type Plane } from "../planes.ts";
 
 type Size = Pick<Shape, "width" | "height">;
 
@@ -48,7 +49,7 @@ function smallShift(patches: readonly Patch[], { levels: [plane] }: Sketch): Pix
     const found = follow(template, plane, x, y, 0.05);
     return found && found.likeness > AGREEMENT.likeness ? { x: found.x - x, y: found.y - y } : [];
   });
-  const [x, y] = (["x", "y"] as const).map((axis) => quantileOf(moves.map((move) => move[axis]), 0.5));
+  const [x, y] = (["x", "y"] as const).map((axis) => quantile(moves.map((move) => move[axis]), 0.5));
   const agreeing = moves.filter((move) => Math.hypot(move.x - x, move.y - y) < AGREEMENT.spread);
   return agreeing.length >= patches.length / 2 && Math.hypot(x, y) < AGREEMENT.reach ? { x, y } : undefined;
 }

@@ -1,8 +1,9 @@
 // Values on a coarse grid over a picture, one for each square cell.
 import type { Rectangle } from "../../core/metadata.ts";
+import { clamp } from "../../core/numbers.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { planetKernels } from "../../kernels/planet/mod.ts";
-import { type PixelPoint, type Plane, planeOf, within } from "../planes.ts";
+import { type PixelPoint, type Plane, planeOf } from "../planes.ts";
 
 /** Where a grid lies: the top left pixel of its first cell, and the side of a cell. */
 export interface Placement extends PixelPoint {
@@ -84,7 +85,7 @@ export function doubled(flow: Flow): Flow {
 }
 
 function valueAt({ width, height, data }: Plane, column: number, row: number): number {
-  const x = within(column, 0, width - 1), y = within(row, 0, height - 1), left = x | 0, top = y | 0;
+  const x = clamp(column, 0, width - 1), y = clamp(row, 0, height - 1), left = x | 0, top = y | 0;
   const at = top * width + left, right = x > left ? 1 : 0, below = y > top ? at + width : at;
   const upper = data[at] + (data[at + right] - data[at]) * (x - left);
   return upper + (data[below] + (data[below + right] - data[below]) * (x - left) - upper) * (y - top);

@@ -1,7 +1,8 @@
 // Measures how the air has bent and blurred a frame, by dense Lucas-Kanade steps from coarse to fine.
+import { quantile } from "../../core/numbers.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { planetKernels } from "../../kernels/planet/mod.ts";
-import { cellMeans, type PixelPoint, type Plane, planeOf, quantileOf, release, rounded, smoothed } from "../planes.ts";
+import { cellMeans, type PixelPoint, type Plane, planeOf, release, rounded, smoothed } from "../planes.ts";
 import { doubled, type Flow, mapFlow, scaled, spread, stillFlow } from "./grid.ts";
 import { finestOf, type Level, pyramidOf, type Reference, SMOOTHING } from "./reference.ts";
 import { type Evidence, relax } from "./solve.ts";
@@ -108,7 +109,7 @@ function compare(view: View, flow: Flow): Comparison {
     alongSoftening[i] -= sharpness * cells.ss.data[i];
     if (seen[i] && cells.ss.data[i] > faint) detailed.push(variance[i]);
   }
-  const typicalVariance = quantileOf(detailed, 0.5) + LEAST_VARIANCE;
+  const typicalVariance = quantile(detailed, 0.5) + LEAST_VARIANCE;
   return { seen, missing, gain, sharpness, alongX, alongY, alongSoftening, variance, typicalVariance };
 }
 

@@ -1,7 +1,7 @@
 import type { Frame } from "../../core/frame.ts";
+import { clamp } from "../../core/numbers.ts";
 import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
 import { remap } from "../../operators/geometry/warp.ts";
-import { within } from "../planes.ts";
 import { requirePlanet } from "./centre.ts";
 import { debayer } from "./debayer.ts";
 import type { PlanetSearch } from "./locate.ts";
@@ -27,7 +27,7 @@ export const derotate: OperatorFunction<DerotateOptions> = defineOperator<Derota
       sourceY.fill(y, i, i + width);
       for (let x = 0; x < width; x++, i++) {
         const onDisk = Math.abs(x - disk.x) < half;
-        const longitude = onDisk ? within(Math.asin((x - disk.x) / half) + turn, -Math.PI / 2, Math.PI / 2) : 0;
+        const longitude = onDisk ? clamp(Math.asin((x - disk.x) / half) + turn, -Math.PI / 2, Math.PI / 2) : 0;
         sourceX[i] = onDisk ? disk.x + half * Math.sin(longitude) : x;
       }
     }

@@ -1,7 +1,8 @@
-import { translation } from "../../align/matrix.ts";
+import { shifting } from "../../operators/geometry/projection.ts";
 import type { Sketch } from "../../align/pyramid.ts";
 import { InputError } from "../../core/errors.ts";
 import type { Frame, Header } from "../../core/frame.ts";
+import { clamp } from "../../core/numbers.ts";
 import * as parameter from "../../core/parameter_types.ts";
 import { resolveParameters } from "../../core/parameters.ts";
 import type { Frames, FramesLike } from "../../engine/frames.ts";
@@ -11,7 +12,7 @@ import { Drift, driftSketch } from "../flow/drift.ts";
 import { spread } from "../flow/grid.ts";
 import { findShift, matchPlane } from "../flow/match.ts";
 import { layoutOver, placementOf, type Reference, referenceOf } from "../flow/reference.ts";
-import { brightness, type PixelPoint, type Plane, rounded, within } from "../planes.ts";
+import { brightness, type PixelPoint, type Plane, rounded } from "../planes.ts";
 import { debayer } from "./debayer.ts";
 import { findDisk, type PlanetDisk } from "./locate.ts";
 
@@ -57,7 +58,7 @@ export const morphFrame: OperatorFunction<Prepared> = defineOperator<Prepared>({
   apply(given, prepared): Frame {
     const { width, height } = checkedHeader(given, prepared), { reference } = prepared, frame = debayer(given);
     const plane = brightness(frame), exact = findShift(plane, reference, roughShift(plane, prepared));
-    if (prepared.level === 1) return warp(frame, { matrix: translation(exact.x, exact.y), ...SAMPLING });
+    if (prepared.level === 1) return warp(frame, { matrix: shifting(exact.x, exact.y), ...SAMPLING });
     const shift = rounded(exact), { flow } = matchPlane(plane, reference, shift);
     const [xs, ys] = (["x", "y"] as const).map((axis) => {
       const whole = { x: 0, y: 0, width, height, scale: 1 };
@@ -75,7 +76,7 @@ export function morphOnto(frames: FramesLike, { reference, ...given }: MorphOnto
   }, given);
   const plane = brightness(reference), { width, height } = plane;
   // Movement is measured at the corners and in the middle of each tile.
-  const cell = within(across ? Math.round(width / across / 2) : 8, 4, Math.max(4, Math.min(width, height) >> 1));
+  const cell = clamp(across ? Math.round(width / across / 2) : 8, 4, Math.max(4, Math.min(width, height) >> 1));
   const matched = referenceOf(plane, layoutOver({ x: 0, y: 0, width, height }, 1, cell));
   return morphFrame(frames, { reference: matched, level, disk: findDisk(plane), sketch: driftSketch(plane) });
 }

@@ -1,6 +1,7 @@
 // Which frames go into each region.
+import { clamp } from "../../core/numbers.ts";
 import type { BestFrames } from "../parameters.ts";
-import { type Plane, planeOf, within } from "../planes.ts";
+import { type Plane, planeOf } from "../planes.ts";
 
 const USUAL_SHARE = 0.15;
 /** Fewer frames than this leave more noise than they spare blur. */
@@ -13,7 +14,7 @@ export function countToKeep(best: BestFrames | undefined, usable: number): numbe
     : "count" in best
     ? best.count
     : best.share * usable;
-  return within(Math.round(wanted), 1, usable);
+  return clamp(Math.round(wanted), 1, usable);
 }
 
 /** For each frame, in place of its sharpness: 1 in the regions where it is among the best, else 0. Earlier ones win ties. */

@@ -1,5 +1,6 @@
 // Adds warped frames up, each with a weight that changes smoothly from region to region.
 import { createFrame, type Frame, type Shape } from "../../core/frame.ts";
+import { clamp } from "../../core/numbers.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { inOrder } from "../../engine/in_order.ts";
 import type { FramePlan } from "../../engine/plan.ts";
@@ -12,7 +13,7 @@ import { borrowFrame } from "../borrow.ts";
 import { type Flow, type Placement, spread, type Tile } from "../flow/grid.ts";
 import { StagedFrame } from "../flow/staged.ts";
 import { debayer } from "../frame/debayer.ts";
-import { type PixelPoint, type Plane, release, within } from "../planes.ts";
+import { type PixelPoint, type Plane, release } from "../planes.ts";
 import { FULL_SIZE_PIXELS } from "./framing.ts";
 
 /** One frame's part in a stack. */
@@ -56,9 +57,9 @@ function scaledSize({ shape, scale }: Canvas): { width: number; height: number }
 function* weightedTiles({ width: columns, height: rows, data }: Plane, canvas: Canvas): Generator<Tile> {
   const { scale, weightGrid: grid } = canvas, size = scaledSize(canvas);
   const border = (node: number, nodes: number, origin: number, end: number): number =>
-    node < 0 ? 0 : node >= nodes ? end : within(Math.round((origin + (node + 0.5) * grid.cell) * scale), 0, end);
+    node < 0 ? 0 : node >= nodes ? end : clamp(Math.round((origin + (node + 0.5) * grid.cell) * scale), 0, end);
   const weighs = (column: number, row: number): boolean =>
-    data[within(row, 0, rows - 1) * columns + within(column, 0, columns - 1)] > 0;
+    data[clamp(row, 0, rows - 1) * columns + clamp(column, 0, columns - 1)] > 0;
   for (let row = -1; row < rows; row++) {
     const top = border(row, rows, grid.y, size.height), bottom = border(row + 1, rows, grid.y, size.height);
     const counts = (at: number): boolean =>

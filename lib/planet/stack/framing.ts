@@ -1,9 +1,10 @@
 // Where each frame lies in the stack, and which part of the stack is matched.
 import type { Shape } from "../../core/frame.ts";
 import type { Rectangle } from "../../core/metadata.ts";
+import { quantile } from "../../core/numbers.ts";
 import { type Layout, layoutOver } from "../flow/reference.ts";
 import { middleOf } from "../frame/centre.ts";
-import { type PixelPoint, quantileOf } from "../planes.ts";
+import type { PixelPoint } from "../planes.ts";
 import type { Scene } from "./scene.ts";
 
 /** A larger part is matched at half size. Its detail is rarely finer than that, and its regions are larger. */
@@ -12,7 +13,7 @@ export const FULL_SIZE_PIXELS = 400_000;
 /** The point of the stack that the frames' centres are moved to: the middle for a planet, else where most frames lie. */
 export function anchorOf(shape: Shape, centres: readonly PixelPoint[], target: Scene["target"]): PixelPoint {
   if (target === "planet") return middleOf(shape);
-  const [x, y] = (["x", "y"] as const).map((axis) => quantileOf(centres.map((centre) => centre[axis]), 0.5));
+  const [x, y] = (["x", "y"] as const).map((axis) => quantile(centres.map((centre) => centre[axis]), 0.5));
   const distance = (centre: PixelPoint): number => Math.hypot(centre.x - x, centre.y - y);
   return centres.reduce((best, centre) => distance(centre) < distance(best) ? centre : best);
 }

@@ -1,4 +1,4 @@
-import { translation } from "../../align/matrix.ts";
+import { shifting } from "../../operators/geometry/projection.ts";
 import { colourChannels, createFrame, type Frame } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
@@ -28,7 +28,7 @@ export const alignColours: OperatorFunction<Record<never, never>> = defineOperat
     result.data.set(floats.data);
     for (const channel of [0, 2]) {
       const plane = channelOf(floats, channel), { x, y } = findShift(plane, green);
-      const moved = warp(plane, { matrix: translation(x, y), filter: "lanczos", outside: "edge" });
+      const moved = warp(plane, { matrix: shifting(x, y), filter: "lanczos", outside: "edge" });
       moved.data.forEach((value, p) => result.data[p * frame.channels + channel] = value);
     }
     return convertFrame(result, frame);

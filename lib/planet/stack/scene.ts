@@ -1,13 +1,14 @@
 // Tells a planet from a surface by a few frames, and finds the brightness that parts it from the sky.
 import { SAMPLE_RANGE } from "../../core/frame.ts";
 import type { BayerPattern } from "../../core/metadata.ts";
+import { quantile } from "../../core/numbers.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import type { Clip } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
 import { mapBorrowed } from "../borrow.ts";
 import { findDisk } from "../frame/locate.ts";
-import { brightness, cellMeans, type PixelPoint, type Plane, quantileOf } from "../planes.ts";
+import { brightness, cellMeans, type PixelPoint, type Plane } from "../planes.ts";
 import { guessMosaic } from "./mosaic.ts";
 
 /** What a capture shows. */
@@ -51,7 +52,7 @@ function reachOf({ width, data }: Plane, level: number, centre: PixelPoint): Pix
     across.push(Math.abs(i % width + 0.5 - centre.x));
     down.push(Math.abs(Math.floor(i / width) - centre.y));
   }
-  return { x: CELL * (quantileOf(across, 0.99) + 1), y: CELL * (quantileOf(down, 0.99) + 1) };
+  return { x: CELL * (quantile(across, 0.99) + 1), y: CELL * (quantile(down, 0.99) + 1) };
 }
 
 /** Looks at one frame for its range of brightness, and for a whole disk. */
@@ -69,9 +70,9 @@ export const glanceAtFrame: Task<FrameJob<undefined>, Glance> = defineTask({
     for (let i = 0; i + width + 1 < data.length; i++) {
       if (data[i] > peak) peak = Math.max(peak, Math.min(data[i], data[i + 1], data[i + width], data[i + width + 1]));
     }
-    const sky = quantileOf(rim, 0.4), range = peak - sky;
+    const sky = quantile(rim, 0.4), range = peak - sky;
     const limb = sky + LIMB * range, disk = findDisk(small, { threshold: 255 * limb, minPixels: 1 });
-    const even = sky < 0.7 * peak && quantileOf(rim, 0.75) - quantileOf(rim, 0.25) < EVEN_SKY * range;
+    const even = sky < 0.7 * peak && quantile(rim, 0.75) - quantile(rim, 0.25) < EVEN_SKY * range;
     const white = SAMPLE_RANGE[frame.type];
     const mosaic = frame.meta.bayer ? undefined : guessMosaic(frame, Math.min(sky, peak / 4) * white, limb * white);
     const reach = disk?.clipped === false ? reachOf(small, limb, disk) : undefined;
@@ -91,10 +92,10 @@ export async function findScene(run: Run, clip: Clip, wanted: Scene["target"] | 
   const mosaic = lit.find((one) => lit.filter((other) => other.mosaic === one.mosaic).length > 0.7 * lit.length)
     ?.mosaic;
   if (target === "surface") return { target, mosaic, sky: 0, threshold: 0 };
-  const telling = whole.length > 0 ? whole : lit, sky = quantileOf(telling.map((glance) => glance.sky), 0.5);
-  const range = quantileOf(telling.map(({ peak }) => peak), 0.5) - sky;
+  const telling = whole.length > 0 ? whole : lit, sky = quantile(telling.map((glance) => glance.sky), 0.5);
+  const range = quantile(telling.map(({ peak }) => peak), 0.5) - sky;
   const reaches = telling.flatMap(({ reach }) => reach ?? []);
-  const [x, y] = (["x", "y"] as const).map((axis) => quantileOf(reaches.map((reach) => reach[axis]), 0.5));
+  const [x, y] = (["x", "y"] as const).map((axis) => quantile(reaches.map((reach) => reach[axis]), 0.5));
   return {
     target,
     mosaic,

@@ -1,6 +1,7 @@
 // The first pass over a capture: which frames are of use, how good each is, and where it lies.
 import type { Sketch } from "../../align/pyramid.ts";
 import type { Shape } from "../../core/frame.ts";
+import { quantile } from "../../core/numbers.ts";
 import type { Clip } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
@@ -10,16 +11,7 @@ import { Drift, driftSketch } from "../flow/drift.ts";
 import { faultOfDisk, type FrameFault, tornRow } from "../frame/faults.ts";
 import { findDisk, type PlanetDisk } from "../frame/locate.ts";
 import { planeQuality } from "../frame/quality.ts";
-import {
-  brightness,
-  cellMeans,
-  meanOf,
-  type PixelPoint,
-  type Plane,
-  quantileOf,
-  rawBrightness,
-  windowOf,
-} from "../planes.ts";
+import { brightness, cellMeans, meanOf, type PixelPoint, type Plane, rawBrightness, windowOf } from "../planes.ts";
 import { FULL_SIZE_PIXELS, partAround } from "./framing.ts";
 import { LEAST_PIXELS, type Scene } from "./scene.ts";
 
@@ -93,7 +85,7 @@ export async function surveyFrames(
   const followed = scene.target === "planet" || share(({ centre }) => centre !== undefined) > 0.2;
   if (!followed) run.warn("the surface has too little detail to follow its drift; the frames are taken to lie still");
   const sound = found.filter(({ fault }) => fault === undefined || fault === "torn");
-  const usualLight = quantileOf(sound.map(({ light }) => light), 0.75);
+  const usualLight = quantile(sound.map(({ light }) => light), 0.75);
   return found.map((one, index) => {
     const centre = followed ? one.centre : { x: shape.width / 2, y: shape.height / 2 };
     const own = one.fault !== "torn" || tearsAreReal ? one.fault : one.disk && faultOfDisk(one.disk);

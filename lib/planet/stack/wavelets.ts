@@ -1,10 +1,11 @@
 import { colourChannels, type Frame } from "../../core/frame.ts";
+import { quantile } from "../../core/numbers.ts";
 import { readParameter } from "../../core/parameters.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
 import { sameHeader } from "../frame/filters.ts";
 import { STACK_PARAMETERS } from "../parameters.ts";
-import { brightness, type Plane, planeOf, quantileOf, smoothed } from "../planes.ts";
+import { brightness, type Plane, planeOf, smoothed } from "../planes.ts";
 
 /** How {@linkcode waveletSharpen} works. */
 export interface WaveletOptions {
@@ -26,8 +27,8 @@ const SAMPLES = 20000;
 function noiseIn(finest: Float32Array, light: Float32Array): number {
   const step = Math.ceil(light.length / SAMPLES) | 1,
     places = Array.from({ length: light.length / step }, (_, i) => i * step);
-  const lit = quantileOf(places.map((p) => light[p]), 0.999) / 4;
-  return 1.4826 * quantileOf(places.filter((p) => light[p] >= lit).map((p) => Math.abs(finest[p])), 0.5);
+  const lit = quantile(places.map((p) => light[p]), 0.999) / 4;
+  return 1.4826 * quantile(places.filter((p) => light[p] >= lit).map((p) => Math.abs(finest[p])), 0.5);
 }
 
 /** The detail to add to a plane. What is no stronger than the noise in its layer is held back. */

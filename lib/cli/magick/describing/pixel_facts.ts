@@ -1,6 +1,6 @@
 // What can be said of an image only from its pixels.
-import { colourChannels, type Frame, hasAlpha, SAMPLE_RANGE } from "../../../core/frame.ts";
-import { convertFrame } from "../../../core/pixel_format.ts";
+import { colourChannels, type Frame, hasAlpha } from "../../../core/frame.ts";
+import { convertFrame, isOpaque } from "../../../core/pixel_format.ts";
 import type { Colour } from "../../../operators/colour/parse.ts";
 import { contentBounds } from "../../../operators/geometry/trim.ts";
 import { depthOf } from "../../../operators/lists/depth.ts";
@@ -55,12 +55,6 @@ function chosenFigures(frame: Frame, { channel }: Settings): Figures {
   return overallFigures(named?.length ? named : colours, frame);
 }
 
-function isOpaque(frame: Frame): boolean {
-  const { data, channels } = frame, white = SAMPLE_RANGE[frame.type];
-  for (let i = channels - 1; hasAlpha(frame) && i < data.length; i += channels) if (data[i] < white) return false;
-  return true;
-}
-
 function looksGrey({ data, channels }: Frame): boolean {
   for (let i = 0; channels > 2 && i < data.length; i += channels) {
     if (data[i] !== data[i + 1] || data[i] !== data[i + 2]) return false;
@@ -89,7 +83,11 @@ export async function signatureOf(frame: Frame): Promise<string> {
 export function histogramText(frame: Frame, digits: number): string {
   const line = ([colour, count]: [Colour, number]): string =>
     `    ${count}: ${colourTexts(colour, frame, digits).join(" ")}\n`;
-  return [...colourCounts(frame).map(line)].join("");
+  // As in ImageMagick, colours that differ in alpha alone come with the most frequent first.
+  const sorted = [...colourCounts(frame)].sort(([a, ofA], [b, ofB]) =>
+    a[0] - b[0] || a[1] - b[1] || a[2] - b[2] || ofB - ofA || b[3] - a[3]
+  );
+  return sorted.map(line).join("");
 }
 
 function trimBox(frame: Frame, { fuzz }: Settings): string {
