@@ -1,4 +1,5 @@
 import { API_VERSION, type Spec } from "../core/definition.ts";
+import { UsageError } from "../core/errors.ts";
 import { type Frame, isFrame } from "../core/frame.ts";
 import type { Operator } from "../core/operator.ts";
 import { resolveParameters } from "../core/parameters.ts";
@@ -25,6 +26,9 @@ export interface OperatorFunction<Options> {
 export function operatorFunction<Options>(definition: Operator<Options>): OperatorFunction<Options> {
   const call = (input: Frame | FramesLike, given: object = {}): Frame | Frames => {
     const { name, parameters } = definition;
+    if (typeof given !== "object" || given === null) {
+      throw new UsageError(`${name}: expected its options as an object, got ${JSON.stringify(given)}`);
+    }
     const options = (parameters ? resolveParameters(name, parameters, given) : given) as Options;
     if (isFrame(input)) return applyStep(input, { operator: definition, options });
     return toFrames(input).mapPlans((plan) => withStep(plan, definition, options));

@@ -3,6 +3,7 @@ import {
   chrono,
   Clip,
   collect,
+  crop,
   encode,
   map,
   open,
@@ -90,4 +91,8 @@ Deno.test("aborting fails the work with the signal's reason, on workers and with
     await assert.rejects(work, (error) => error === reason);
     assert.equal(seen.length, 1);
   }
+});
+
+Deno.test("an operator refuses a geometry in place of its options", () => {
+  assert.throws(() => crop([], "5x5"), /crop: expected its options as an object, got "5x5"/);
 });
