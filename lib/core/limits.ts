@@ -29,3 +29,22 @@ export function checkFrameCount(count: number, limits: Limits = DEFAULT_LIMITS):
     throw new LimitError(`more than the limit of ${limits.frames} frames; raise it with --max-frames`);
   }
 }
+
+let resultPixels: number | undefined;
+
+/** Does some work, with no `await` in it, during which an operator's result may have so many pixels. */
+export function allowingPixels<Result>(pixels: number, work: () => Result): Result {
+  const earlier = resultPixels;
+  resultPixels = pixels;
+  try {
+    return work();
+  } finally {
+    resultPixels = earlier;
+  }
+}
+
+/** Refuses a result that is over the limit in force, unless its source was as large. */
+export function checkResultSize(width: number, height: number, sourcePixels: number): void {
+  const pixels = Math.max(resultPixels ?? DEFAULT_LIMITS.pixels, sourcePixels);
+  checkSize(width, height, { ...DEFAULT_LIMITS, pixels });
+}

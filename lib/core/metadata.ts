@@ -38,6 +38,8 @@ export interface Storage {
   readonly interlaced?: boolean;
   /** The entries of its palette, if it has one. */
   readonly colours?: number;
+  /** Whether it holds CMYK, which has been read as RGB. */
+  readonly inks?: boolean;
 }
 
 /** What is known about a frame besides its pixels. It is plain data, and all of it is optional. */
@@ -66,6 +68,8 @@ export interface Metadata {
   readonly resolution?: Resolution;
   /** The size of the canvas that the frame lies on, and the frame's offset on it. */
   readonly page?: Rectangle;
+  /** The colour that the file suggests for what lies behind it, as RGBA from 0 to 1. Absent for white. */
+  readonly background?: readonly [number, number, number, number];
   /** Seconds that an animation shows this frame. */
   readonly delay?: number;
   /** What an animation does with the frame's area afterwards. */

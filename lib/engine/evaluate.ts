@@ -4,6 +4,7 @@ import type { RowReader } from "../core/codec.ts";
 import { blameDefinition, guarded, pluginFault } from "../core/definition.ts";
 import { blame } from "../core/errors.ts";
 import { type Frame, isFrame, type Samples } from "../core/frame.ts";
+import { allowingPixels } from "../core/limits.ts";
 import { frameRows, readAllRows } from "../core/rows.ts";
 import { fileSource } from "../io/files.ts";
 import { type FramePlan, type FrameSource, nameOfPlan, type Step } from "./plan.ts";
@@ -41,7 +42,8 @@ export async function evaluate(plan: FramePlan, context: TaskContext): Promise<F
   } catch (error) {
     throw explain(error, plan);
   }
-  return plan.steps.reduce(applyStep, plan.labels ? { ...frame, meta: { ...frame.meta, ...plan.labels } } : frame);
+  const labelled = plan.labels ? { ...frame, meta: { ...frame.meta, ...plan.labels } } : frame;
+  return allowingPixels(context.limits.pixels, () => plan.steps.reduce(applyStep, labelled));
 }
 
 /** Starts on the frame's rows. A plan that does not stream is made whole first. */
@@ -62,8 +64,7 @@ export async function openRows(plan: FramePlan, context: TaskContext): Promise<R
     },
     close: () => source.close?.(),
   };
-  return plan.steps.reduce(
-    (reader, { operator, options }) => guarded(operator, () => operator.rows!(reader, options)),
-    labelled,
-  );
+  const chained = (reader: RowReader, { operator, options }: Step): RowReader =>
+    guarded(operator, () => operator.rows!(reader, options));
+  return allowingPixels(context.limits.pixels, () => plan.steps.reduce(chained, labelled));
 }

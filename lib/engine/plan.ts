@@ -1,6 +1,7 @@
 import type { Codec, ReadSettings } from "../core/codec.ts";
 import { guarded } from "../core/definition.ts";
 import { type Frame, type Header, headerOf } from "../core/frame.ts";
+import { allowingPixels } from "../core/limits.ts";
 import type { Metadata } from "../core/metadata.ts";
 import type { Operator } from "../core/operator.ts";
 import type { Task } from "./task.ts";
@@ -54,7 +55,9 @@ export function withStep<Options>(plan: FramePlan, operator: Operator<Options>, 
   return {
     ...plan,
     steps: [...plan.steps, { operator, options }],
-    header: plan.header && guarded(operator, () => operator.header?.(plan.header!, options)),
+    // The limit is the run's, which is known only when the plan is carried out.
+    header: plan.header &&
+      allowingPixels(Infinity, () => guarded(operator, () => operator.header?.(plan.header!, options))),
     streams: plan.streams && operator.rows !== undefined,
   };
 }

@@ -1,5 +1,6 @@
 // Turns frames into clips by keeping the ones that could not be read again, or not in the way that the work needs.
 import { frameBytes } from "../core/frame.ts";
+import { checkSize } from "../core/limits.ts";
 import { decoderBytes, keptBudget } from "./budget.ts";
 import { Clip, type Frames } from "./frames.ts";
 import { mapPlans } from "./map.ts";
@@ -21,6 +22,10 @@ export function isKept({ source, steps }: FramePlan): boolean {
 type Leave = (plan: FramePlan, position: number) => boolean;
 
 async function keepUnless(run: Run, frames: Frames, leave: Leave, reserved = 0): Promise<Clip> {
+  // Work on a clip sizes its memory by the headers, before any operator has been run and could refuse.
+  for (const { header, steps } of frames instanceof Clip ? frames.items : []) {
+    if (header && steps.length > 0) checkSize(header.width, header.height, run.limits);
+  }
   const count = frames instanceof Clip ? frames.items.filter((plan, at) => !leave(plan, at)).length : frames.length;
   if (frames instanceof Clip && count === 0) return frames;
   const keep = async (plan: FramePlan, position: number): Promise<FramePlan> => {

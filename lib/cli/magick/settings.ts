@@ -40,7 +40,8 @@ export interface Settings {
   readonly fill: string;
   readonly stroke: string;
   readonly strokeWidth: number;
-  readonly background: string;
+  /** Absent until `-background`; each image then has its own. */
+  readonly background?: string;
   readonly borderColour: string;
   readonly matteColour: string;
   /** Of `-undercolor` and `-box`. */
@@ -103,7 +104,6 @@ export const DEFAULT_SETTINGS: Settings = {
   fill: "black",
   stroke: "none",
   strokeWidth: 1,
-  background: "white",
   borderColour: "#dfdfdf",
   matteColour: "#bdbdbd",
   kerning: 0,

@@ -9,6 +9,7 @@ import { numberedName } from "../../io/numbering.ts";
 import { checkDestination, type Destination, destinationOf } from "../../library/save/destination.ts";
 import { stageTo, writeInto, writeTo } from "../../library/save/write.ts";
 import { narrow, setDepth } from "../../operators/lists/depth.ts";
+import { relabel } from "../../operators/lists/relabel.ts";
 import type { Command } from "./command.ts";
 import { inputAmong, isSpecial, mayReplaceInput, prepare, resolve } from "./destinations.ts";
 import { concatenate, peek } from "./image_list.ts";
@@ -32,12 +33,22 @@ export async function checkOutput(command: Command, name: string): Promise<void>
   command.outputs = [...command.outputs, path];
 }
 
+/** The formats that are given linear light as it is. For the others it is converted to sRGB, as in ImageMagick. */
+const HOLDS_LINEAR = /^(a?png\d*|pam|pfm|tiff|bmp\d?|miff|fits)$/;
+
 /** Images as a file takes them: in RGB, and with the bits that they are said to have. */
 async function finished(command: Command, given: Frames, { codec }: Destination): Promise<Frames> {
-  const frames = command.has("colorspace") || command.has("set") || command.has("combine")
-    ? (await import("../../operators/tone/colour_space.ts")).displayable(given)
+  const frames = command.has("colorspace") || command.has("set") || command.has("type") || command.has("combine")
+    ? (await import("../../operators/tone/colour_space.ts")).displayable(given, {
+      linear: HOLDS_LINEAR.test(codec.name),
+      inks: /^(tiff|jpeg)$/.test(codec.name),
+    })
     : given;
-  const { depth, defines } = command.settings, rounded = setDepth(frames, { depth });
+  const { depth, defines, background } = command.settings, rounded = setDepth(frames, { depth });
+  if (codec.name === "gif" && background) {
+    const { parseColour } = await import("../../operators/colour/parse.ts");
+    return relabel(rounded, { background: parseColour(background) });
+  }
   const isOpen = depth === undefined && defines["png:bit-depth"] === undefined;
   return command.hasMadeImages && codec.name === "png" && isOpen ? narrow(rounded) : rounded;
 }

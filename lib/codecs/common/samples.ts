@@ -4,6 +4,7 @@ import { FormatError, UsageError } from "../../core/errors.ts";
 import { bytesOf, createSamples, type Frame, SAMPLE_RANGE, type Samples } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { rowKernels } from "../../kernels/row_filters/mod.ts";
+import type { Metadata } from "../../core/metadata.ts";
 
 const SWAP_STRETCH = 1 << 18;
 
@@ -131,4 +132,9 @@ export function textOf(bytes: Uint8Array): string {
   } catch {
     return new TextDecoder("latin1").decode(text);
   }
+}
+
+/** The metadata for a file's background colour, from 0 to 1. White, which is the default, has none. */
+export function backgroundMeta([red, green, blue, alpha = 1]: readonly number[]): Metadata {
+  return blue === undefined || red + green + blue + alpha === 4 ? {} : { background: [red, green, blue, alpha] };
 }

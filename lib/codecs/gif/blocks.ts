@@ -23,6 +23,8 @@ export interface Screen {
   readonly palette?: Uint8Array;
   /** Red, green, blue and alpha of what no frame covers. */
   readonly background: readonly number[];
+  /** The background's place in the palette. */
+  readonly backgroundIndex: number;
   readonly next: number;
 }
 
@@ -56,6 +58,7 @@ export function readScreen(source: ByteSource): Screen {
     height: view.getUint16(8, true),
     palette,
     background: [0, 1, 2].map((c) => palette?.[3 * head[11] + c] ?? 255).concat(255),
+    backgroundIndex: head[11],
     next: 13 + (palette?.length ?? 0),
   };
 }

@@ -6,7 +6,7 @@ import { frameRows } from "../../core/rows.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { type AnimationLocator, canvasShows, checkCanvas, composeFrame, locatorsOf } from "../common/animation.ts";
 import { LZW_RATIO, LzwDecoder } from "../common/lzw.ts";
-import { checkPlausible, expandIndices } from "../common/samples.ts";
+import { backgroundMeta, checkPlausible, expandIndices } from "../common/samples.ts";
 import { fill } from "../common/stream.ts";
 import { chainStream, damaged, frameAt, type GifFrame, readScreen, rowOrder, type Screen } from "./blocks.ts";
 
@@ -30,6 +30,12 @@ function framesOf(source: ByteSource, screen: Screen, { limits }: ReadContext): 
   return frames;
 }
 
+/** The screen's background, for a frame that uses the screen's palette. It may be the frame's transparent colour. */
+function backgroundOf({ palette, clear }: GifFrame, { background, backgroundIndex }: Screen): number[] {
+  if (palette) return [];
+  return [...background.slice(0, 3).map((sample) => sample / 255), backgroundIndex === clear ? 0 : 1];
+}
+
 /** Lists the frames: as they are seen, or with `asStored` as the patches that the file holds. */
 export function probe(file: ByteSource, context: ReadContext): Picture[] {
   const source = buffered(file, WINDOW), screen = readScreen(source), frames = framesOf(source, screen, context);
@@ -42,7 +48,8 @@ export function probe(file: ByteSource, context: ReadContext): Picture[] {
   return locatorsOf(frames, size).map((place, i) => {
     const frame = frames[i], { interlaced, dispose, palette = screen.palette } = frame;
     const storage = { compression: "lzw", interlaced, colours: (palette?.length ?? 0) / 3 };
-    const meta = { ...icc && { icc }, ...frames.length > 1 && { loop }, ...frame.meta, storage };
+    const background = backgroundMeta(backgroundOf(frame, screen));
+    const meta = { ...icc && { icc }, ...frames.length > 1 && { loop }, ...frame.meta, ...background, storage };
     const header = context.asStored
       ? { ...storedShape(frame), meta: { ...meta, dispose, page: { ...frame.area, ...size } } }
       : { ...canvas, meta };

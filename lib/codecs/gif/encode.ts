@@ -79,10 +79,24 @@ function placeOf({ width, height, meta: { page } }: Header): Rectangle {
   return place;
 }
 
-function openingOf({ header: { meta: { loop = 0, icc } }, palette, bits }: Part, animated: boolean): Uint8Array {
+/** The palette's colour that is nearest to the frame's background. */
+function backgroundIndexOf({ header: { meta: { background = [1, 1, 1, 1] } }, palette, clear }: Part): number {
+  if (clear && background[3] < 0.5) return 0;
+  const distances = Array.from(
+    { length: palette.length / 3 },
+    (_, index) =>
+      clear && index === 0
+        ? Infinity
+        : Math.hypot(...[0, 1, 2].map((c) => palette[3 * index + c] - 255 * background[c])),
+  );
+  return distances.indexOf(Math.min(...distances));
+}
+
+function openingOf(part: Part, animated: boolean): Uint8Array {
+  const { header: { meta: { loop = 0, icc } }, palette, bits } = part;
   return concatBytes([
     latin1Bytes("GIF89a"),
-    [...words(0, 0), 0xf0 | (bits - 1), 0, 0],
+    [...words(0, 0), 0xf0 | (bits - 1), backgroundIndexOf(part), 0],
     palette,
     animated && loop !== 1 ? application(LOOPING, Uint8Array.of(1, ...words(Math.min(65535, loop && loop - 1)))) : [],
     icc ? application(PROFILE, icc) : [],

@@ -1,7 +1,8 @@
-import { concatBytes } from "../../core/bytes.ts";
+import { concatBytes, latin1Bytes } from "../../core/bytes.ts";
 import type { WriteSettings } from "../../core/codec.ts";
 import { FormatError, UsageError } from "../../core/errors.ts";
-import { colourChannels, type Frame } from "../../core/frame.ts";
+import { colourChannels, createFrame, type Frame } from "../../core/frame.ts";
+import { inksOf, wantsInks } from "../../core/inks.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { ZIGZAG } from "../../kernels/dct_tables.ts";
@@ -21,8 +22,8 @@ const DEFAULT_QUALITY = 92;
 /** From this quality on, colour is kept at full resolution. */
 const FULL_CHROMA_QUALITY = 90;
 
-/** A scan: Huffman tables that are made for it, its header, and its data. */
-function writeScan(scan: ScanPlan, chunks: readonly Int32Array[], counts: Int32Array): Uint8Array[] {
+/** A scan: Huffman tables that are made for it, its header, and its data. Its components are numbered from `firstId`. */
+function writeScan(scan: ScanPlan, chunks: readonly Int32Array[], counts: Int32Array, firstId: number): Uint8Array[] {
   using arena = new Arena();
   const codes = arena.take(Int32Array, SYMBOLS).fill(0),
     pending = arena.take(Int32Array, 2).fill(0),
@@ -35,7 +36,8 @@ function writeScan(scan: ScanPlan, chunks: readonly Int32Array[], counts: Int32A
     pieces.push(segment(0xc4, [(table & 1) << 4 | table >> 1], spec.counts, spec.symbols));
   }
   const { components, firstCoefficient, lastCoefficient, lowBit, refines } = scan;
-  const parts = components.flatMap((c) => [c + 1, c === 0 ? 0 : 0x11]), bits = (refines ? lowBit + 1 : 0) << 4 | lowBit;
+  const parts = components.flatMap((c) => [c + firstId, c === 0 ? 0 : 0x11]),
+    bits = (refines ? lowBit + 1 : 0) << 4 | lowBit;
   pieces.push(segment(0xda, [components.length, ...parts, firstCoefficient, lastCoefficient, bits]));
   const out = arena.take(Uint8Array, 8 * chunks.reduce((most, chunk) => Math.max(most, chunk.length), 0) + 16);
   const write = (tokens: Int32Array): void => {
@@ -47,7 +49,7 @@ function writeScan(scan: ScanPlan, chunks: readonly Int32Array[], counts: Int32A
   return pieces;
 }
 
-function sequentialScan(geometry: Geometry, transform: Transform, arena: Arena): Uint8Array[] {
+function sequentialScan(geometry: Geometry, transform: Transform, arena: Arena, firstId: number): Uint8Array[] {
   const components = geometry.planes.map((_, c) => c), { rowLength } = geometry;
   const { rows, units, blocks } = scanOrder(geometry, components.map((component) => ({ component })));
   const layout = arena.copy(
@@ -76,10 +78,15 @@ function sequentialScan(geometry: Geometry, transform: Transform, arena: Arena):
     chunks.push(room.subarray(0, length));
     room = room.subarray(length);
   }
-  return writeScan({ components, firstCoefficient: 0, lastCoefficient: 63, lowBit: 0, refines: false }, chunks, counts);
+  return writeScan(
+    { components, firstCoefficient: 0, lastCoefficient: 63, lowBit: 0, refines: false },
+    chunks,
+    counts,
+    firstId,
+  );
 }
 
-function progressiveScans(geometry: Geometry, transform: Transform, arena: Arena): Uint8Array[] {
+function progressiveScans(geometry: Geometry, transform: Transform, arena: Arena, firstId: number): Uint8Array[] {
   const { rowLength, unitsDown, planes } = geometry, coefficients = arena.take(Int16Array, rowLength * unitsDown);
   for (let row = 0; row < unitsDown; row++) transform(row, coefficients.subarray(row * rowLength));
   return progressiveScript(planes.map((_, c) => c)).flatMap((scan) => {
@@ -87,7 +94,7 @@ function progressiveScans(geometry: Geometry, transform: Transform, arena: Arena
       counts = new Int32Array(SYMBOLS);
     const chunks = Array.from(progressiveTokens(scan, order, coefficients), (tokens) => new Int32Array(tokens));
     for (const chunk of chunks) for (let i = 0; i < chunk.length; i++) counts[chunk[i] >> 16 & 0x7ff]++;
-    return writeScan(scan, chunks, counts);
+    return writeScan(scan, chunks, counts, firstId);
   });
 }
 
@@ -98,6 +105,15 @@ export function samplingOf({ sampling, quality = DEFAULT_QUALITY }: WriteSetting
   throw new UsageError(`expected a JPEG sampling such as 1x1, 2x1, 2x2 or 4x1, got ${sampling.join("x")}`);
 }
 
+/** Each ink as a grey picture for scans of its own, white where there is none, as Adobe's marker promises. */
+function platesOf(inks: Frame): Frame[] {
+  return [0, 1, 2, 3].map((ink) => {
+    const plate = createFrame({ ...inks, channels: 1 });
+    for (let i = 0; i < plate.data.length; i++) plate.data[i] = 255 - inks.data[4 * i + ink];
+    return plate;
+  });
+}
+
 function encodeAtQuality(original: Frame, settings: WriteSettings): Uint8Array {
   const { width, height } = original,
     quality = Math.min(100, Math.max(1, Math.round(settings.quality ?? DEFAULT_QUALITY)));
@@ -105,24 +121,31 @@ function encodeAtQuality(original: Frame, settings: WriteSettings): Uint8Array {
     throw new FormatError(`a JPEG is at most 65500 pixels a side, not ${width}x${height}`);
   }
   const frame = convertFrame(original, { channels: colourChannels(original), type: "u8" });
-  const [across, down] = frame.channels === 1 ? [1, 1] : samplingOf(settings);
-  const components = [1, 2, 3].slice(0, frame.channels).map((id) =>
+  const inks = wantsInks(frame) ? inksOf(frame) : undefined, pictures = inks ? platesOf(inks) : [frame];
+  const { channels } = pictures[0], [across, down] = channels === 1 ? [1, 1] : samplingOf(settings);
+  const own = [1, 2, 3].slice(0, channels).map((id) =>
     id === 1 ? { id, across, down, quantisation: 0 } : { id, across: 1, down: 1, quantisation: 1 }
   );
-  const progressive = settings.interlace ?? false, geometry = geometryOf({ width, height, progressive, components });
-  const steps = [false, true].slice(0, frame.channels).map((chroma) => stepsForQuality(quality, chroma));
-  using arena = new Arena();
-  const transform = rowTransform(frame, geometry, steps, arena);
+  const components = inks ? pictures.map((_, i) => ({ ...own[0], id: i + 1 })) : own;
+  const progressive = settings.interlace ?? false,
+    geometry = geometryOf({ width, height, progressive, components: own });
+  const steps = [false, true].slice(0, channels).map((chroma) => stepsForQuality(quality, chroma));
+  const scans = pictures.flatMap((picture, i) => {
+    using arena = new Arena();
+    const transform = rowTransform(picture, geometry, steps, arena);
+    return (progressive ? progressiveScans : sequentialScan)(geometry, transform, arena, i + 1);
+  });
   return concatBytes([
     [0xff, 0xd8],
-    ...metadataSegments(frame),
+    ...metadataSegments(inks ?? frame),
+    inks ? segment(0xee, latin1Bytes("Adobe"), [0, 100, 0, 0, 0, 0, 0]) : [],
     ...steps.map((table, number) => segment(0xdb, [number], ZIGZAG.map((position) => table[position]))),
     segment(
       progressive ? 0xc2 : 0xc0,
       [8, height >> 8, height & 255, width >> 8, width & 255, components.length],
       components.flatMap((c) => [c.id, c.across << 4 | c.down, c.quantisation]),
     ),
-    ...(progressive ? progressiveScans : sequentialScan)(geometry, transform, arena),
+    ...scans,
     [0xff, 0xd9],
   ]);
 }
@@ -134,7 +157,7 @@ function readExtent(text: string): number {
 }
 
 /**
- * Writes 8-bit grey or YCbCr with Huffman tables that are made for the picture. Alpha is dropped.
+ * Writes 8-bit grey, YCbCr or CMYK with Huffman tables that are made for the picture. Alpha is dropped.
  * With `jpeg:extent`, the quality is lowered as far as it must be for the file to fit into that size.
  */
 export function encode(frame: Frame, settings: WriteSettings): Uint8Array {

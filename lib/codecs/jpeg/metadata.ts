@@ -22,6 +22,7 @@ function storageOf({ frame, quantisation }: Segments): Storage {
   const sampling = [Math.max(1, luma.across / chroma.across | 0), Math.max(1, luma.down / chroma.down | 0)] as const;
   return {
     compression: "jpeg",
+    ...frame!.components.length === 4 && { inks: true },
     interlaced: frame!.progressive,
     sampling,
     ...steps && { quality: qualityOfSteps(steps) },

@@ -16,13 +16,20 @@ export interface StoredPicture {
 
 const DIRECT_TYPES = [0, 4, 2, 6];
 
+/** The defines that each value of `png:format` stands for. */
+const FORMATS: Readonly<Record<string, Readonly<Record<string, string>>>> = Object.fromEntries(
+  [[8, 3, 8], [24, 2, 8], [32, 6, 8], [48, 2, 16], [64, 6, 16]].map((
+    [bits, type, depth],
+  ) => [`png${bits}`, { "png:color-type": `${type}`, "png:bit-depth": `${depth}` }]),
+);
+
 /** A whole number among a format's own settings. */
 export function definedNumber(
   { defines }: WriteSettings,
   name: string,
   allowed: readonly number[],
 ): number | undefined {
-  const text = defines?.[name];
+  const text = defines?.[name] ?? FORMATS[defines?.["png:format"]?.toLowerCase() ?? ""]?.[name];
   if (text === undefined || allowed.includes(Number(text))) return text === undefined ? undefined : Number(text);
   throw new UsageError(`expected one of ${allowed.join(", ")} for ${name}, got "${text}"`);
 }

@@ -6,7 +6,7 @@ import { checkSize, type Limits } from "../../core/limits.ts";
 import type { Metadata } from "../../core/metadata.ts";
 import type { StoredFrame } from "../common/animation.ts";
 import { DEFLATE_RATIO } from "../common/inflate.ts";
-import { checkPlausible } from "../common/samples.ts";
+import { backgroundMeta, checkPlausible } from "../common/samples.ts";
 import { type Chunk, chunkAt, damaged, requiredBody, skipEqualChunks, soundBody } from "./chunks.ts";
 import { SIGNATURE } from "./codec.ts";
 import { bytesFor, COLOUR_TYPES, type Layout } from "./layout.ts";
@@ -56,14 +56,24 @@ function* chunksFrom(source: ByteSource, offset: number, skipsRuns: boolean): Ge
   }
 }
 
+/** The colour of a bKGD chunk, which is stored as a pixel is. It has fewer than three numbers if it is damaged. */
+function colourOf(body: Uint8Array, { palette, colourType, depth }: Layout): number[] {
+  if (palette) return Array.from(palette.subarray(3 * body[0], 3 * body[0] + 3), (sample) => sample / 255);
+  const offsets = colourType & 2 ? [0, 2, 4] : [0, 0, 0];
+  return offsets.filter((at) => at + 2 <= body.length)
+    .map((at) => Math.min(1, viewOf(body).getUint16(at) / (2 ** depth - 1)));
+}
+
 /** Reads all but the pixels. The chunks of an animation's frames are left to `frameAt`. */
 export function readStructure(file: ByteSource, limits: Limits): Structure {
   const source = buffered(file, 1024);
   let layout = readLayout(source, limits), data = 0, loop: number | undefined;
+  let ground: Uint8Array | undefined;
   const metadata = new MetadataReader(layout.width, layout.height), { colourType, depth } = layout;
   for (const chunk of chunksFrom(source, 8, true)) {
     const { name } = chunk, body = METADATA_CHUNKS.includes(name) && soundBody(source, chunk);
     if (body) metadata.add(name, body);
+    else if (name === "bKGD") ground = soundBody(source, chunk);
     else if (name === "IDAT") data ||= chunk.offset;
     else if (name === "PLTE" && colourType === 3) layout = { ...layout, palette: requiredBody(source, chunk, 3) };
     else if (name === "tRNS" && chunk.length >= [2, 0, 6, 1][colourType]) {
@@ -78,6 +88,7 @@ export function readStructure(file: ByteSource, limits: Limits): Structure {
   const meta = {
     ...metadata.meta,
     storage,
+    ...ground && backgroundMeta(colourOf(ground, layout)),
     ...depth < 8 && colourType === 0 && { depth },
     ...loop !== undefined && { loop },
   };

@@ -3,6 +3,7 @@ import { concatBytes } from "../../core/bytes.ts";
 import type { ByteSink, WriteSettings } from "../../core/codec.ts";
 import { UsageError } from "../../core/errors.ts";
 import { colourChannels, type Frame, hasAlpha } from "../../core/frame.ts";
+import { inksOf, wantsInks } from "../../core/inks.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { encodeLzw } from "../common/lzw.ts";
 import { type NumberFormat, numberFormatFor, writeNumbers } from "../common/numbers.ts";
@@ -68,7 +69,13 @@ async function losslessStrips(
   return strips.map(deflaterFor(bytes, levelOf(quality)));
 }
 
-function shapeFields(frame: Frame, { bits, kind, endian }: NumberFormat, method: number, rows: number): Field[] {
+function shapeFields(
+  frame: Frame,
+  { bits, kind, endian }: NumberFormat,
+  method: number,
+  rows: number,
+  inks = false,
+): Field[] {
   const each = (value: number): number[] => new Array(frame.channels).fill(value);
   return [
     { tag: TAG.width, type: LONG, numbers: [frame.width] },
@@ -76,10 +83,10 @@ function shapeFields(frame: Frame, { bits, kind, endian }: NumberFormat, method:
     { tag: TAG.rowsPerStrip, type: LONG, numbers: [rows] },
     shorts(TAG.bits, ...each(bits)),
     shorts(TAG.compression, method),
-    shorts(TAG.photometric, frame.channels < 3 ? 1 : method === METHODS.jpeg ? 6 : 2),
+    shorts(TAG.photometric, inks ? 5 : frame.channels < 3 ? 1 : method === METHODS.jpeg ? 6 : 2),
     shorts(TAG.samples, frame.channels),
     shorts(TAG.planar, 1),
-    ...hasAlpha(frame) ? [shorts(TAG.extraSamples, 2)] : [],
+    ...hasAlpha(frame) && !inks ? [shorts(TAG.extraSamples, 2)] : [],
     ...kind === "float" ? [shorts(TAG.sampleFormat, ...each(3))] : [],
     ...metadataFields(frame, endian === "little"),
   ];
@@ -98,8 +105,10 @@ async function jpegPage(given: Frame, settings: WriteSettings, format: NumberFor
   return { data, lengths: [data.length], fields };
 }
 
-async function encodePage(frame: Frame, settings: WriteSettings): Promise<Page> {
-  const method = methodOf(settings), wanted = numberFormatFor(frame, settings, isLittle(settings) ? "little" : "big");
+async function encodePage(given: Frame, settings: WriteSettings): Promise<Page> {
+  const method = methodOf(settings), inks = wantsInks(given) && method !== METHODS.jpeg;
+  const frame = inks ? inksOf(given) : given;
+  const wanted = numberFormatFor(frame, settings, isLittle(settings) ? "little" : "big");
   // Programs disagree on what one bit of grey beside one of alpha means.
   const format = wanted.bits === 1 && frame.channels === 2 ? { ...wanted, bits: 8 } : wanted;
   if (method === METHODS.jpeg) return await jpegPage(frame, settings, format);
@@ -110,7 +119,10 @@ async function encodePage(frame: Frame, settings: WriteSettings): Promise<Page> 
   return {
     data: method === METHODS.none ? bytes : concatBytes(strips),
     lengths: strips.map((strip) => strip.length),
-    fields: [...shapeFields(frame, format, method, rows), ...predictor > 1 ? [shorts(TAG.predictor, predictor)] : []],
+    fields: [
+      ...shapeFields(frame, format, method, rows, inks),
+      ...predictor > 1 ? [shorts(TAG.predictor, predictor)] : [],
+    ],
   };
 }
 

@@ -55,6 +55,7 @@ export class MetadataReader {
       storage: {
         compression: method === "packbits" ? "rle" : method,
         ...colours === "palette" && { colours: 2 ** bits },
+        ...colours === "inks" && { inks: true },
       },
       ...exif && metadataOfExif(exif),
       ...icc && { icc },

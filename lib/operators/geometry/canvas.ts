@@ -1,7 +1,7 @@
 // Sizes, pages and pixel moving that the operators share.
 import { UsageError } from "../../core/errors.ts";
 import { type Frame, type Header, headerOf, type Shape } from "../../core/frame.ts";
-import { checkSize, DEFAULT_LIMITS } from "../../core/limits.ts";
+import { checkResultSize } from "../../core/limits.ts";
 import type { BayerPattern, Rectangle } from "../../core/metadata.ts";
 
 /** The canvas that a frame lies on, and its offset there. A frame with no page is its own canvas. */
@@ -15,11 +15,7 @@ export function resized(header: Header, width: number, height: number, page: Rec
   if (!(Number.isInteger(width) && Number.isInteger(height) && width > 0 && height > 0)) {
     throw new UsageError(`expected a size of whole pixels and at least 1x1, got ${width}x${height}`);
   }
-  // A frame that a raised limit has let in may keep its size.
-  checkSize(width, height, {
-    ...DEFAULT_LIMITS,
-    pixels: Math.max(DEFAULT_LIMITS.pixels, header.width * header.height),
-  });
+  checkResultSize(width, height, header.width * header.height);
   return withPage({ ...headerOf(header), width, height }, page);
 }
 

@@ -7,14 +7,14 @@ import { channelsFor } from "../colour/samples.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 import { pageOf, rescaled, withPage } from "./canvas.ts";
 import { averageEllipses } from "./elliptical.ts";
-import { type FilterName, roundFilter } from "./filters.ts";
+import { type FilterName, type FilterTuning, roundFilter } from "./filters.ts";
 import type { Outside } from "./outside.ts";
 import { chain, inverse, project, type Projection, shifting } from "./projection.ts";
 import { type Interpolation, sampledChannels } from "./sampler.ts";
 import { warp } from "./warp.ts";
 
 /** A projective map, and what to show of its result. */
-export interface DistortOptions {
+export interface DistortOptions extends FilterTuning {
   /** Nine numbers, row by row, that take the source's `(x, y, 1)` to the result. Pixel corners are whole numbers. */
   readonly matrix: readonly number[];
   /** Show the whole result. Coordinates are then those of the page, and `meta.page` gives the result's offset. */
@@ -84,7 +84,7 @@ export const distort: OperatorFunction<DistortOptions> = defineOperator<DistortO
         meta: header.meta,
       };
     }
-    const round = roundFilter(filter);
+    const round = roundFilter(filter, options);
     return averageEllipses(convertFrame(frame, header), header, matrix, round, outside, parseColour(sky));
   },
 });

@@ -55,6 +55,14 @@ export interface FilterTuning {
   readonly lobes?: number;
   /** The distance at which the filter is cut off. */
   readonly support?: number;
+  /** The width of `gaussian`; 0.5 by default. */
+  readonly sigma?: number;
+  /** The B of a cubic filter such as `mitchell`. Given alone, it sets C so that B + 2C is 1. */
+  readonly b?: number;
+  /** Its C. Given alone, it sets B in the same way. */
+  readonly c?: number;
+  /** Makes the filter a sinc, within the window of this one. */
+  readonly window?: FilterName;
 }
 
 const { PI, cos, sin } = Math;
@@ -130,6 +138,12 @@ const FILTERS: Readonly<Record<FilterName, Filter>> = {
 /** The names of the resampling filters. */
 export const FILTER_NAMES = Object.keys(FILTERS) as readonly FilterName[];
 
+/** Where the jinc ends its lobe of that number, by McMahon's expansion. */
+function jincZero(lobes: number): number {
+  const beta = (checkNumber("the filter's lobes", lobes, 1, 8) + 0.25) * PI;
+  return (beta - 3 / (8 * beta) + 3 / (128 * beta ** 3)) / PI;
+}
+
 /** Lanczos for round footprints: a jinc in a jinc window, out to one of its zeros. */
 function roundLanczos(support: number): Filter {
   return { support, weight: (x) => jinc.weight(x) * jinc.weight(x * 1.2196698912665045 / support) };
@@ -142,19 +156,38 @@ function usualFilter(name: string): Filter {
   );
 }
 
+const CUBICS = /^(cubic|spline|catrom|mitchell|hermite|robidoux.*)$/;
+
+/** The filter with the shape that a tuning gives it. */
+function shapedFilter(name: string, { sigma, b, c, window }: FilterTuning): Filter {
+  const usual = usualFilter(name);
+  if (window !== undefined) {
+    const other = usualFilter(window);
+    return windowed(usual.support, other.window ?? ((x) => other.weight(x * other.support)));
+  }
+  if (name === "gaussian" && sigma !== undefined) {
+    checkNumber("the filter's sigma", sigma, 0.001, 25);
+    return { support: Math.max(2, 4 * sigma), weight: (x) => Math.exp(-0.5 * (x / sigma) ** 2) };
+  }
+  if (!CUBICS.test(name) || (b ?? c) === undefined) return usual;
+  const spline = checkNumber("the filter's b", b ?? 1 - 2 * c!);
+  return { ...cubic(spline, checkNumber("the filter's c", c ?? (1 - spline) / 2)), support: usual.support };
+}
+
 /** A filter by its name. */
-export function filterNamed(name: string, { blur = 1, lobes, support }: FilterTuning = {}): Filter {
-  const usual = usualFilter(name), reach = support ?? (usual.window ? lobes : undefined) ?? usual.support;
+export function filterNamed(name: string, tuning: FilterTuning = {}): Filter {
+  const { blur = 1, lobes, support } = tuning, usual = shapedFilter(name, tuning);
+  const reach = support ?? (usual.window ? lobes : undefined) ?? usual.support;
   checkNumber("the filter's support", reach, 0, 100);
   const filter = usual.window ? windowed(reach, usual.window) : { ...usual, support: reach };
   return stretched(filter, checkNumber("the filter's blur", blur, 0.001, 100));
 }
 
 /** The form of a filter that weighs a disc. */
-export function roundFilter(name: string): Filter {
-  const filter = usualFilter(name);
-  if (name.startsWith("lanczos")) return roundLanczos(name.includes("2") ? 2.2331305943815286 : jinc.support);
-  return name === "box" || name === "point" ? { ...FILTERS.box, support: Math.SQRT1_2 } : filter;
+export function roundFilter(name: string, tuning: FilterTuning = {}): Filter {
+  const filter = filterNamed(name, tuning), { blur = 1, lobes = name.includes("2") ? 2 : 3 } = tuning;
+  if (name.startsWith("lanczos")) return stretched(roundLanczos(tuning.support ?? jincZero(lobes)), blur);
+  return name === "box" || name === "point" ? { ...FILTERS.box, support: Math.SQRT1_2 * blur } : filter;
 }
 
 /** A round filter's weights by the square of the radius, in so many steps, and a last one of 0. */

@@ -1,5 +1,6 @@
 // What lies beyond a frame's edges.
 import { createFrame, type Frame } from "../../core/frame.ts";
+import { allowingPixels, DEFAULT_LIMITS } from "../../core/limits.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { type Colour, type ColourLike, parseColour } from "../colour/parse.ts";
 import { channelsFor, filledFrame } from "../colour/samples.ts";
@@ -25,7 +26,11 @@ export function foldIndex(index: number, size: number, outside: Outside): number
 
 /** The frame with a margin on every side. A colour is reduced to the channels that the frame has. */
 export function withMargin(frame: Frame, across: number, down: number, outside: Outside = "edge"): Frame {
-  const header = resized(frame, frame.width + 2 * across, frame.height + 2 * down, undefined);
+  // This is room to work in, not a result, so a frame right at the limit gets it too.
+  const header = allowingPixels(
+    frame.width * frame.height + DEFAULT_LIMITS.pixels,
+    () => resized(frame, frame.width + 2 * across, frame.height + 2 * down, undefined),
+  );
   const colour = outsideColour(outside);
   if (colour) {
     const result = filledFrame(header, colour);

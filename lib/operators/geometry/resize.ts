@@ -1,9 +1,10 @@
 import { UsageError } from "../../core/errors.ts";
 import { createFrame, type Frame, hasAlpha, type Header, headerOf } from "../../core/frame.ts";
+import { checkNumber } from "../colour/numbers.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 import { gatherPixels, rescaled, tabulate } from "./canvas.ts";
 import { type FilterName, filterNamed, type FilterTuning } from "./filters.ts";
-import { filterFrame, filterRows, type Separable, type Taps } from "./separable.ts";
+import { filterFrame, filterRows, overshoots, type Separable, type Taps } from "./separable.ts";
 
 /** A new size. With one side left out, the proportions are kept. */
 export interface SizeOptions {
@@ -19,6 +20,12 @@ export interface ResizeOptions extends SizeOptions, FilterTuning {
   readonly filter?: FilterName | "area";
   /** Make Mitchell the default for reducing too. It rings less around hard edges. */
   readonly soft?: boolean;
+}
+
+/** A new size, and which pixels make it. */
+export interface NearestOptions extends SizeOptions {
+  /** Where the pixel is taken in the area that it stands for, across and down, from 0 to 1. The middle by default. */
+  readonly at?: readonly [number, number];
 }
 
 function scaledHeader(header: Header, options: SizeOptions): Header {
@@ -58,11 +65,15 @@ let last: { key: string; separable: Separable } | undefined;
 
 function weighting(from: Header, to: Header, options: ResizeOptions): Separable {
   const soft = options.soft || hasAlpha(from) || to.width * to.height > from.width * from.height;
-  const { filter = soft ? "mitchell" : "lanczos", blur, lobes, support } = options;
-  const key = [from.width, from.height, to.width, to.height, filter, blur, lobes, support].join();
+  const { filter = soft ? "mitchell" : "lanczos" } = options;
+  const key = JSON.stringify([from.width, from.height, from.type, filter, options]);
   if (last?.key !== key) {
     const across = computeTaps(from.width, to.width, filter, options);
-    last = { key, separable: { across, down: computeTaps(from.height, to.height, filter, options) } };
+    const down = computeTaps(from.height, to.height, filter, options);
+    // ImageMagick's order. It matters only where the first sum is clipped.
+    const acrossFirst = to.width / from.width > to.height / from.height && from.type !== "f32" &&
+      (overshoots(across) || overshoots(down));
+    last = { key, separable: { across, down, acrossFirst } };
   }
   return last.separable;
 }
@@ -95,15 +106,16 @@ export const resize: OperatorFunction<ResizeOptions> = defineOperator<ResizeOpti
 });
 
 /** Changes the size by dropping or repeating pixels, so that no new colour appears. */
-export const resizeNearest: OperatorFunction<SizeOptions> = defineOperator<SizeOptions>({
+export const resizeNearest: OperatorFunction<NearestOptions> = defineOperator<NearestOptions>({
   name: "resize-nearest",
   home: "marey:geometry",
   summary: "change the size by dropping or repeating pixels",
   header: scaledHeader,
   apply(frame, options): Frame {
-    const header = scaledHeader(frame, options), { width, height } = header, middle = 0.5 - 1e-9;
-    const columns = tabulate(width, (x) => Math.floor((x + middle) * frame.width / width));
-    const rows = tabulate(height, (y) => Math.floor((y + middle) * frame.height / height) * frame.width);
+    const header = scaledHeader(frame, options), { width, height } = header;
+    const [across, down] = (options.at ?? [0.5, 0.5]).map((share) => checkNumber("at", share, 0, 1) - 1e-9);
+    const columns = tabulate(width, (x) => Math.trunc((x + across) * frame.width / width));
+    const rows = tabulate(height, (y) => Math.trunc((y + down) * frame.height / height) * frame.width);
     return gatherPixels(createFrame(header, header.meta), frame, columns, rows);
   },
 });

@@ -6,13 +6,14 @@ import type { ColourLike } from "../colour/parse.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 import { pageOf, rescaled } from "./canvas.ts";
 import { distort, distortedHeader, type DistortOptions } from "./distort.ts";
+import type { FilterTuning } from "./filters.ts";
 import { orient, orientedHeader } from "./orient.ts";
 import { chain, shifting, turning } from "./projection.ts";
 import { sampledChannels } from "./sampler.ts";
 import { warp } from "./warp.ts";
 
 /** A turn about the centre. */
-export interface RotateOptions extends Pick<DistortOptions, "filter" | "interpolation"> {
+export interface RotateOptions extends Pick<DistortOptions, "filter" | "interpolation">, FilterTuning {
   /** Clockwise. */
   readonly degrees: number;
   /** The colour of the new corners; white by default. */

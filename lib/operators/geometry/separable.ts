@@ -1,4 +1,4 @@
-// The one resampler: a weighted sum down the columns, then along the row. Resizing and blurring differ in weights only.
+// The one resampler: a weighted sum down the columns, and one along the row. Resizing and blurring differ in weights only.
 import type { RowReader } from "../../core/codec.ts";
 import {
   createFrame,
@@ -33,8 +33,15 @@ export interface Separable {
   readonly down: Weighting;
   /** Whether colours count by their alpha. By default they do. */
   readonly weighted?: boolean;
+  /** Whether the rows are weighed before the columns. It is slower, and shows only in how overshoot is clipped. */
+  readonly acrossFirst?: boolean;
   /** Changes row `y` of the result, as padded floats in the samples' own range, before it is rounded. */
   finish?(y: number, row: Float32Array): void;
+}
+
+/** Whether a weighted sum can lie beyond all that it sums. */
+export function overshoots(weighting: Weighting): boolean {
+  return (weighting instanceof Float32Array ? weighting : weighting.weights).some((weight) => weight < 0);
 }
 
 /** Holds the few source rows that an output row needs, so that they stay in cache whatever the frame's size. */
@@ -51,19 +58,38 @@ class SeparablePass implements Disposable {
   readonly #wholeWeights: Int16Array;
   readonly #column: Float32Array;
   readonly #weighAcross: () => Float32Array;
+  /** Where the sum down the columns goes if it comes last. */
+  readonly #last?: Float32Array;
+  /** Samples in a row of the ring. */
+  readonly #length: number;
+  /** Holds weighted colours to what a sample can be, between the two sums. */
+  readonly #clipWeighted?: (row: Float32Array) => void;
+  readonly #clip: (row: Float32Array, most: number, out?: Float32Array) => void;
   readonly #most: number;
   readonly #finish: Separable["finish"];
   #fed = 0;
 
-  constructor(source: Shape, width: number, { across, down, weighted = true, finish }: Separable) {
-    const arena = this.#arena, { channels, type } = source, stride = padded(source.width * channels);
+  constructor(source: Shape, width: number, { across, down, weighted = true, acrossFirst, finish }: Separable) {
+    const arena = this.#arena, { channels, type } = source, sourceStride = padded(source.width * channels);
+    const ringLength = this.#length = (acrossFirst ? width : source.width) * channels, stride = padded(ringLength);
     const taps = down instanceof Float32Array ? down.length : down.taps, slots = Math.min(taps, source.height);
     weighted &&= hasAlpha(source);
     this.#source = source;
     this.#down = down;
     this.#finish = finish;
     this.#most = type === "f32" || weighted ? Infinity : SAMPLE_RANGE[type];
-    this.#ring = arena.samples(type === "u8" && !weighted ? "u8" : "f32", stride * slots).fill(0);
+    if (acrossFirst) this.#last = arena.take(Float32Array, stride);
+    if (weighted && type !== "f32" && overshoots(acrossFirst ? across : down)) {
+      this.#clipWeighted = (row) => {
+        kernels.unpremultiply(row, channels, ringLength, 0);
+        clip(row, SAMPLE_RANGE[type]);
+        kernels.premultiply(row, channels, ringLength);
+      };
+    }
+    const first = arena.copy(Int32Array, [0]), whole = arena.copy(Float32Array, [1]);
+    const clip = this.#clip = (row: Float32Array, most: number, out = row): void =>
+      kernels.weighFloats(row, first, whole, 1, ringLength, most < Infinity ? 0 : -most, most, out);
+    this.#ring = arena.samples(type === "u8" && !weighted && !acrossFirst ? "u8" : "f32", stride * slots).fill(0);
     this.#slots = Array.from({ length: slots }, (_, slot) => this.#ring.subarray(slot * stride, (slot + 1) * stride));
     this.#reader = new FloatRows(arena, source, source.width, weighted);
     this.#writer = new FloatRows(arena, source, width, weighted);
@@ -73,7 +99,8 @@ class SeparablePass implements Disposable {
     const out = arena.take(Float32Array, padded(width * channels));
     if (across instanceof Float32Array) {
       const margin = (across.length >> 1) * channels, length = width * channels;
-      const line = arena.take(Float32Array, stride + 2 * margin).fill(0), weights = arena.copy(Float32Array, across);
+      const line = arena.take(Float32Array, sourceStride + 2 * margin).fill(0),
+        weights = arena.copy(Float32Array, across);
       const offsets = arena.copy(Int32Array, across.map((_, k) => k * channels));
       this.#column = line.subarray(margin);
       this.#weighAcross = () => {
@@ -84,7 +111,7 @@ class SeparablePass implements Disposable {
       };
     } else {
       const starts = arena.copy(Int32Array, across.starts), weights = arena.copy(Float32Array, across.weights);
-      this.#column = arena.take(Float32Array, stride + across.taps * channels).fill(0);
+      this.#column = arena.take(Float32Array, sourceStride + across.taps * channels).fill(0);
       this.#weighAcross = () => {
         kernels.resampleRow(this.#column, channels, starts, weights, across.taps, width, out);
         return out;
@@ -101,14 +128,20 @@ class SeparablePass implements Disposable {
 
   feed(row: Samples): void {
     const slot = this.#slots[this.#fed++ % this.#slots.length];
-    if (slot instanceof Float32Array) this.#reader.load(row, slot);
-    else slot.set(row);
+    if (!(slot instanceof Float32Array)) return slot.set(row);
+    if (!this.#last) return this.#reader.load(row, slot);
+    this.#reader.load(row, this.#column);
+    this.#clip(this.#weighAcross(), this.#most, slot);
+    this.#clipWeighted?.(slot);
   }
 
   emit(y: number, target: Samples, at: number): void {
-    const down = this.#down, sliding = down instanceof Float32Array, { width, height, channels } = this.#source;
+    const down = this.#down,
+      sliding = down instanceof Float32Array,
+      { height } = this.#source,
+      sums = this.#last ?? this.#column;
     const weights = sliding ? down : down.weights.subarray(y * down.taps, y * down.taps + down.counts[y]);
-    const first = sliding ? y - (down.length >> 1) : down.starts[y], taps = weights.length, length = width * channels;
+    const first = sliding ? y - (down.length >> 1) : down.starts[y], taps = weights.length, length = this.#length;
     const ring = this.#ring,
       offsets = this.#offsets,
       slots = this.#slots,
@@ -134,13 +167,14 @@ class SeparablePass implements Disposable {
         1 / scale,
         low,
         high,
-        this.#column,
+        sums,
       );
     } else {
       this.#weights.set(weights);
-      kernels.weighFloats(ring as Float32Array, offsets, this.#weights, taps, length, low, high, this.#column);
+      kernels.weighFloats(ring as Float32Array, offsets, this.#weights, taps, length, low, high, sums);
     }
-    const row = this.#weighAcross();
+    if (!this.#last) this.#clipWeighted?.(sums);
+    const row = this.#last ?? this.#weighAcross();
     this.#writer.straighten(row);
     this.#finish?.(y, row);
     this.#writer.round(row, target, at);

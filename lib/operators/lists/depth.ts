@@ -1,6 +1,14 @@
 // Between the bits that an image is said to have and those that it is computed in.
 import type { RowReader } from "../../core/codec.ts";
-import { createSamples, type Frame, type Header, headerOf, SAMPLE_RANGE, type Samples } from "../../core/frame.ts";
+import {
+  colourChannels,
+  createSamples,
+  type Frame,
+  type Header,
+  headerOf,
+  SAMPLE_RANGE,
+  type Samples,
+} from "../../core/frame.ts";
 import { convertFrame, convertPixels, toSample } from "../../core/pixel_format.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 
@@ -53,10 +61,16 @@ export const setDepth: OperatorFunction<DepthOptions> = defineOperator<DepthOpti
     const header = atDepth(frame, options), { depth = 8 } = options;
     if (depth > 16 || depth % 8 === 0) return { ...convertFrame(frame, header), meta: header.meta };
     const data = createSamples(header.type, frame.data.length), levels = 2 ** depth - 1;
-    // Below 8 bits ImageMagick rounds down, which must not happen twice.
+    // Below 8 bits ImageMagick rounds colours down and alpha up, which must not happen twice.
     const bias = depth < 8 && depthOf(frame) !== depth ? 1e-9 : 0.5;
     const down = levels / SAMPLE_RANGE[frame.type], up = SAMPLE_RANGE[header.type] / levels;
-    for (let i = 0; i < data.length; i++) data[i] = toSample(Math.floor(frame.data[i] * down + bias) * up, header.type);
+    const { channels } = frame, alpha = colourChannels(frame);
+    for (let i = 0; i < data.length; i++) {
+      data[i] = toSample(
+        Math.floor(frame.data[i] * down + (i % channels === alpha ? 1 - bias : bias)) * up,
+        header.type,
+      );
+    }
     return { ...header, data };
   },
 });

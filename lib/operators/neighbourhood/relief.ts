@@ -52,7 +52,10 @@ export const emboss: OperatorFunction<ReliefOptions> = defineNeighbourOperator<R
     const { sigma, outside } = options;
     const weightAt = (x: number, y: number): number => x !== -y ? 0 : x === 0 ? 1 : -Math.exp(-((x / sigma) ** 2));
     const kernel = normalised(squareKernel(gaussianReach(options, 1), weightAt));
-    return inSixteenBits(frame, (deep) => equalize(convolve(deep, { kernel, outside }), { separately: true }));
+    return inSixteenBits(
+      frame,
+      (deep) => equalize(convolve(deep, { kernel, outside }), { separately: true, channels: "rgba" }),
+    );
   },
 });
 

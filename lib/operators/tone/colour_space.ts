@@ -56,6 +56,7 @@ export interface GreyscaleOptions {
 
 /** The metadata of a frame in a space. */
 export function inSpace({ colourSpace: _earlier, ...meta }: Metadata, colourSpace: string): Metadata {
+  if (meta.storage?.inks) meta.storage = { ...meta.storage, inks: false };
   return colourSpace === "srgb" ? meta : { ...meta, colourSpace };
 }
 
@@ -72,7 +73,7 @@ export function greyHeader(header: Header): Header {
 function converting(header: Header, space: string): Pointwise {
   const { colourSpace: from = "srgb" } = header.meta, meta = inSpace(header.meta, space);
   const [, back] = checkChoice("meta.colourSpace", from, SPACES)(), [into] = checkChoice("space", space, SPACES)();
-  if (from === space) return { band: (band) => band };
+  if (from === space) return { meta, band: (band) => band };
   if (/^s?rgb$/.test(from) && /^s?rgb$/.test(space)) {
     return { ...onChannels(header, {}, space === "rgb" ? toLinear : fromLinear), meta };
   }
@@ -86,11 +87,23 @@ export const convertColourSpace: OperatorFunction<ColourSpaceOptions> = definePo
   (header, { space }) => converting(header, space),
 );
 
+/** What a file or a screen can show. */
+export interface DisplayableOptions {
+  /** Whether colours in linear light may stay so, as they do by default. Greys always may. */
+  readonly linear?: boolean;
+  /** Whether it may stay marked as CMYK, whose samples are sRGB. */
+  readonly inks?: boolean;
+}
+
 /** Converts to sRGB, unless the frame holds red, green and blue already. */
-export const displayable: OperatorFunction<NoOptions> = definePointwise<NoOptions>(
+export const displayable: OperatorFunction<DisplayableOptions> = definePointwise<DisplayableOptions>(
   "displayable",
   "convert to sRGB what is not RGB",
-  (header) => converting(header, header.meta.colourSpace === "rgb" ? "rgb" : "srgb"),
+  (header, { linear = true, inks }) => {
+    const { colourSpace: space = "srgb" } = header.meta;
+    const stays = space === "rgb" ? linear || header.channels < 3 : space === "cmyk" && inks;
+    return converting(header, stays ? space : "srgb");
+  },
 );
 
 /** Gives a grey frame three equal channels, so that it is written in colour. */

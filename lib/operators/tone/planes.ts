@@ -1,8 +1,8 @@
 // Between one picture and a grey picture for each channel.
 import { InputError, UsageError } from "../../core/errors.ts";
 import { createFrame, type Frame, hasAlpha, type Header, SAMPLE_RANGE } from "../../core/frame.ts";
+import { inkOf } from "../../core/inks.ts";
 import { convertFrame, richestFormat, toSample } from "../../core/pixel_format.ts";
-import type { Triple } from "../colour/hue.ts";
 import { checkChoice } from "../colour/numbers.ts";
 import { type ColourLike, parseColour } from "../colour/parse.ts";
 import { filledFrame } from "../colour/samples.ts";
@@ -18,12 +18,6 @@ export interface ExtractChannelOptions {
 }
 
 const POSITIONS = { r: 0, g: 1, b: 2, a: 3 };
-
-/** How much cyan, magenta or yellow a colour needs once black has taken what it can; at -1, that black. */
-function inkOf(pixel: Triple, position: number): number {
-  const lightest = Math.max(pixel[0], pixel[1], pixel[2]);
-  return position < 0 ? 1 - lightest : lightest > 0 ? 1 - pixel[position] / lightest : 0;
-}
 
 function planeOf(frame: Frame, first: number): Frame {
   const result = createFrame({ ...frame, channels: 1 }), out = result.data, { data, channels } = frame;

@@ -1,5 +1,5 @@
 // The operators that find their curve in the picture.
-import { type Frame, SAMPLE_RANGE } from "../../core/frame.ts";
+import { colourChannels, type Frame, hasAlpha, SAMPLE_RANGE } from "../../core/frame.ts";
 import { LUMA } from "../../core/pixel_format.ts";
 import { type ChannelOptions, chosenChannels, widened, widenedHeader } from "../colour/channels.ts";
 import { checkNumber, clampShare } from "../colour/numbers.ts";
@@ -51,11 +51,12 @@ function statisticsFor(frame: Frame, channel: number | undefined): SampleStatist
   return channel === undefined ? overallStatistics(all.slice(0, frame.channels > 2 ? 3 : 1)) : all[channel];
 }
 
-/** `curveOf` is given no channel where the colours are to share a curve. */
+/** `curveOf` is given no channel where the colours are to share a curve. `forAlpha` adapts that one. */
 function defineStretch<Options extends StretchOptions>(
   name: string,
   summary: string,
   curveOf: (frame: Frame, channel: number | undefined, options: Options) => Curve | undefined,
+  forAlpha: (curve: Curve) => Curve = (curve) => curve,
 ): OperatorFunction<Options> {
   return defineToneOperator<Options>({
     name,
@@ -67,7 +68,8 @@ function defineStretch<Options extends StretchOptions>(
       const curves = Array.from({ length: frame.channels }, (_, channel) => {
         if (chosen.includes(channel)) return options.separately ? curveOf(frame, channel, options) : together;
       });
-      return mapSamples(frame, curves);
+      const alpha = hasAlpha(frame) ? curves.at(-1) : undefined;
+      return mapSamples(frame, alpha && !options.separately ? curves.with(-1, forAlpha(alpha)) : curves);
     },
   });
 }
@@ -89,7 +91,7 @@ export const contrastStretch: OperatorFunction<ContrastStretchOptions> = defineS
   },
 );
 
-/** Spreads the tones so that each is about as frequent as any other. */
+/** Spreads the tones so that each is about as frequent as any other. Alpha is counted from the opaque end. */
 export const equalize: OperatorFunction<StretchOptions> = defineStretch<StretchOptions>(
   "equalize",
   "make all tones as frequent",
@@ -97,9 +99,11 @@ export const equalize: OperatorFunction<StretchOptions> = defineStretch<StretchO
     const { counts: sums, low, high } = histogramOf(frame, channel);
     for (let i = 1; i <= TOP; i++) sums[i] += sums[i - 1];
     if (sums[TOP] === sums[0]) return undefined;
-    return (value) =>
-      (sums[Math.round(clampShare((value - low) / (high - low)) * TOP)] - sums[0]) / (sums[TOP] - sums[0]);
+    const stepOf = (value: number): number => Math.round(clampShare((value - low) / (high - low)) * TOP);
+    if (channel !== colourChannels(frame)) return (value) => (sums[stepOf(value)] - sums[0]) / (sums[TOP] - sums[0]);
+    return (alpha) => sums[TOP - 1] ? (sums[stepOf(alpha) - 1] ?? 0) / sums[TOP - 1] : alpha;
   },
+  (curve) => (alpha) => 1 - curve(1 - alpha),
 );
 
 /** Stretches the darkest sample to black and the lightest to white. */

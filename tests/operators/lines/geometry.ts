@@ -19,6 +19,20 @@ a.pam -resize x50%
 a.pam -resize 50x%
 a.pam -resize 100%
 b.pam -resize 43%
+a.pam -threshold 50% -resize 71x40!
+a.pam -threshold 50% -resize 50x55!
+a.pam -threshold 50% -filter Lanczos -resize 201x80!
+logo.pam -channel RGBA -threshold 50% +channel -filter Lanczos -resize 150x70!
+logo.pam -channel RGBA -threshold 50% +channel -filter Lanczos -resize 70x150!
+a.pam -define sample:offset=25 -sample 25%
+a.pam -define sample:offset=0x100 -sample 30%
+a.pam -filter Gaussian -define filter:sigma=1 -resize 50%
+a.pam -filter Cubic -define filter:b=0 -define filter:c=0.75 -resize 150%
+a.pam -filter Cubic -define filter:c=0.4 -resize 150%
+a.pam -filter Sinc -define filter:window=Hann -define filter:lobes=4 -resize 70%
+a.pam -filter Lanczos -define filter:blur=0.85 -define filter:lobes=4 -distort SRT 0.7,10
+a.pam -distort Resize 50%
+a.pam -set background red -extent 120x80
 b.pam -filter Box -resize 60%
 b.pam -filter Box -resize 250%
 b.pam -filter Point -resize 60%

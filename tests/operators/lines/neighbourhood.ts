@@ -2,6 +2,16 @@
 
 /** Within one level of ImageMagick. */
 export const EXACT = `
+grey.pam -define convolve:scale=50%! -bias 50% -morphology Convolve Sobel
+grey.pam -morphology Convolve Sobel:90
+grey.pam -morphology Convolve Prewitt:45
+grey.pam -morphology Convolve Roberts:180
+grey.pam -morphology Convolve Compass:-45
+grey.pam -morphology Convolve Kirsch
+grey.pam -morphology Convolve Laplacian
+grey.pam -morphology Convolve Laplacian:1
+grey.pam -morphology Convolve Laplacian:2
+grey.pam -morphology Convolve Laplacian:3
 a.pam -blur 0x4
 a.pam -blur 0x0.5
 a.pam -blur 5

@@ -199,6 +199,10 @@ a.pam -colorspace OHTA
 a.pam -colorspace HSL -colorspace Lab -colorspace sRGB
 a.pam -colorspace HSL -channel G -separate
 a.pam -colorspace CMYK -separate
+a.pam -channel 0,2 -negate
+logo.pam -depth 2
+deeplogo.pam -equalize
+deeplogo.pam -channel RGBA -equalize
 a.pam -colorspace CMYK -channel K -separate
 a.pam -colorspace CMYK -colorspace sRGB
 a.pam -colorspace HSL -separate -set colorspace HSL -combine -colorspace sRGB

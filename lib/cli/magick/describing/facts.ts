@@ -75,8 +75,8 @@ export function paletteSize(header: Header): number | undefined {
   return channels === 1 && depth <= 8 && (format === "jpeg" || format === "png") ? 2 ** depth : undefined;
 }
 
-function spaceOf({ channels, meta: { colourSpace } }: Header): string {
-  if (!colourSpace) return channels > 2 ? "sRGB" : "Gray";
+function spaceOf({ channels, meta: { colourSpace, storage } }: Header): string {
+  if (!colourSpace) return channels < 3 ? "Gray" : storage?.inks ? "CMYK" : "sRGB";
   return SPACES.find((name) => name.toLowerCase() === colourSpace) ?? colourSpace.toUpperCase();
 }
 

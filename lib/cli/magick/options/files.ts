@@ -1,6 +1,7 @@
 // The options for reading, writing and describing files.
 import type { WriteSettings } from "../../../core/codec.ts";
 import { UsageError } from "../../../core/errors.ts";
+import { warnIfIdle } from "../defines.ts";
 import { parseGeometry } from "../geometry.ts";
 import { readSpans } from "../indices.ts";
 import { lazily, type Option } from "../option.ts";
@@ -87,8 +88,9 @@ export const FILE_OPTIONS: readonly Option[] = [
     minus: "KEY=VALUE",
     plus: "KEY",
     help: "A setting of one format or operator, such as jpeg:size or compose:args",
-    action({ plus, argument, settings, set }): void {
+    action({ plus, argument, settings, set, run }): void {
       const [, typed, value] = /^([^=]*)=?(.*)$/s.exec(argument)!, key = typed.toLowerCase();
+      if (!plus) warnIfIdle(run, key);
       const others = Object.entries(settings.defines).filter(([name]) => name !== key && !(plus && key === "*"));
       set({ defines: Object.fromEntries(plus ? others : [...others, [key, value]]) });
     },

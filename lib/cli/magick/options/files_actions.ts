@@ -5,9 +5,11 @@ import { Clip } from "../../../engine/frames.ts";
 import { hold } from "../../../engine/spool.ts";
 import { attempt, statIfThere } from "../../../io/files.ts";
 import { setDepth } from "../../../operators/lists/depth.ts";
+import { parseColour } from "../../../operators/colour/parse.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";
 import { print } from "../../terminal.ts";
 import { ORIENTATIONS } from "../describing/facts.ts";
+import { warnIfIdle } from "../defines.ts";
 import { imageOf, peek, withHeaders } from "../image_list.ts";
 import * as labels from "../labels.ts";
 import type { Call } from "../option.ts";
@@ -68,6 +70,7 @@ const FIELDS: Readonly<Record<string, readonly [keyof Metadata, (text: string, h
   units: ["resolution", (text, { meta }) => ({ x: 72, y: 72, ...meta.resolution, unit: labels.readUnits(text) })],
   colorspace: ["colourSpace", spaceLabel],
   orientation: ["orientation", orientationOf],
+  background: ["background", parseColour],
   scene: ["index", (text) => readInteger(text, 0)],
   depth: ["depth", (text) => readInteger(text, 1, 32)],
 };
@@ -90,6 +93,7 @@ export async function setProperty(call: Call): Promise<void> {
   if (key.startsWith("option:")) {
     const value = await expandForFirst(call, template), name = key.slice("option:".length);
     const option = optionTable().get(name), isSetting = option?.kind === "setting" && /^\S+$/.test(option.minus ?? "");
+    warnIfIdle(call.run, name);
     call.set({ defines: { ...settings.defines, [name]: value } });
     return isSetting ? await call.command.perform([{ option, plus, args: [value] }]) : undefined;
   }

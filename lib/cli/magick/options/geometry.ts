@@ -19,6 +19,7 @@ export const DISTORTIONS = [
   "AffineProjection",
   "Perspective",
   "PerspectiveProjection",
+  "Resize",
 ] as const;
 
 /** Their rows of the table. */

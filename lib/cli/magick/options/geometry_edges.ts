@@ -6,6 +6,7 @@ import { type BackingOptions, extent } from "../../../operators/geometry/extent.
 import { regionOf } from "../geometry.ts";
 import type { Call } from "../option.ts";
 import type { Settings } from "../settings.ts";
+import { backgroundOf } from "./geometry_sampling.ts";
 import { geometryFor, sidesOf, thicknessOf } from "./operator_arguments.ts";
 
 function backing({ compose }: Settings): BackingOptions {
@@ -13,22 +14,22 @@ function backing({ compose }: Settings): BackingOptions {
 }
 
 export function spliceImages(
-  { argument, images, settings: { gravity = "northwest", background } }: Call,
+  { argument, images, settings }: Call,
 ): Promise<void> {
-  const index = GRAVITIES.indexOf(gravity);
+  const index = GRAVITIES.indexOf(settings.gravity ?? "northwest");
   const along = (side: number, whole: number, offset = 0): number =>
     side === 2 ? whole - Math.round(offset) : side * Math.floor(whole / 2) + Math.round(offset);
   return images.each(async (image) => {
     const geometry = await geometryFor(argument, image), { header } = image;
     const x = along(index % 3, header.width, geometry.x), y = along(Math.floor(index / 3), header.height, geometry.y);
-    return splice(image.clip, { ...sidesOf(geometry, header), x, y, background });
+    return splice(image.clip, { ...sidesOf(geometry, header), x, y, background: backgroundOf(settings, header) });
   });
 }
 
 export function extendImages({ argument, images, settings }: Call): Promise<void> {
   return images.each(async (image) => {
     const area = regionOf({ ...await geometryFor(argument, image), cross: true }, image.header, settings.gravity);
-    return extent(image.clip, { ...area, background: settings.background, ...backing(settings) });
+    return extent(image.clip, { ...area, background: backgroundOf(settings, image.header), ...backing(settings) });
   });
 }
 

@@ -1,13 +1,12 @@
 // What the options that resize do.
-import type { FilterName } from "../../../operators/geometry/filters.ts";
 import { resize, resizeNearest, type ResizeOptions } from "../../../operators/geometry/resize.ts";
 import { depthOf } from "../../../operators/lists/depth.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";
 import { resizedSize, type Size } from "../geometry.ts";
 import type { Call, Image } from "../option.ts";
 import type { Settings } from "../settings.ts";
-import { readNumber, readNumbers } from "../values.ts";
-import { interpolationOf } from "./geometry_sampling.ts";
+import { readNumbers } from "../values.ts";
+import { filterOf, interpolationOf } from "./geometry_sampling.ts";
 import { geometryFor } from "./operator_arguments.ts";
 
 /** The steps after which ImageMagick still holds an image as a palette. */
@@ -23,10 +22,8 @@ function hasPalette({ clip, header }: Image): boolean {
     (header.channels === 1 && depthOf(header) <= 8 && /^(png|jpeg)$/.test(format));
 }
 
-function filtering({ filter, defines }: Settings, image: Image): ResizeOptions {
-  const [blur, lobes, support] = ["blur", "lobes", "support"].map((name) => defines[`filter:${name}`])
-    .map((text) => text === undefined ? undefined : readNumber(text, 0));
-  return { filter: filter as FilterName | undefined, soft: hasPalette(image), blur, lobes, support };
+function filtering(settings: Settings, image: Image): ResizeOptions {
+  return { ...filterOf(settings), soft: hasPalette(image) };
 }
 
 async function wantedSize({ argument }: Call, image: Image): Promise<Size> {
@@ -54,7 +51,9 @@ export function scale(call: Call): Promise<void> {
 }
 
 export function sample(call: Call): Promise<void> {
-  return call.images.each(async (image) => resizeNearest(image.clip, await wantedSize(call, image)));
+  const [x = 50, y = x] = readNumbers(call.settings.defines["sample:offset"] ?? "50", 2).values;
+  const at = [x / 100, y / 100] as const;
+  return call.images.each(async (image) => resizeNearest(image.clip, { ...await wantedSize(call, image), at }));
 }
 
 export async function interpolate(call: Call): Promise<void> {

@@ -6,7 +6,6 @@ import type { Orientation } from "../../../core/metadata.ts";
 import { roll } from "../../../operators/geometry/bands.ts";
 import { pageOf } from "../../../operators/geometry/canvas.ts";
 import { distort, type DistortOptions } from "../../../operators/geometry/distort.ts";
-import type { FilterName } from "../../../operators/geometry/filters.ts";
 import { autoOrient, orient } from "../../../operators/geometry/orient.ts";
 import {
   chain,
@@ -18,12 +17,13 @@ import {
   turning,
 } from "../../../operators/geometry/projection.ts";
 import { rotate, shear } from "../../../operators/geometry/rotate.ts";
-import { parseGeometry, regionOf } from "../geometry.ts";
+import { parseGeometry, regionOf, resizedSize } from "../geometry.ts";
 import type { Call } from "../option.ts";
 import type { Settings } from "../settings.ts";
 import { readChoice, readNumber, readNumbers } from "../values.ts";
 import { DISTORTIONS } from "./geometry.ts";
-import { interpolationOf, outsideOf } from "./geometry_sampling.ts";
+import { backgroundOf, filterOf, interpolationOf, outsideOf } from "./geometry_sampling.ts";
+import { geometryFor } from "./operator_arguments.ts";
 
 const MIRRORS: Readonly<Record<string, Orientation>> = { flop: 2, flip: 4, transpose: 5, transverse: 7 };
 
@@ -35,26 +35,26 @@ export function standUpright({ images }: Call): Promise<void> {
   return images.map((frames) => autoOrient(frames));
 }
 
-function smoothing(settings: Settings): Pick<DistortOptions, "filter" | "interpolation"> {
-  const filter = settings.filter as FilterName | undefined;
-  return filter === "point" ? { interpolation: interpolationOf(settings) } : { filter };
+function smoothing(settings: Settings): Partial<DistortOptions> {
+  return settings.filter === "point" ? { interpolation: interpolationOf(settings) } : filterOf(settings);
 }
 
 export function rotateImages({ argument, images, settings }: Call): Promise<void> {
-  return images.each(async ({ clip, header: { width, height }, expand }) => {
+  return images.each(async ({ clip, header, expand }) => {
+    const { width, height } = header;
     const degrees = readNumbers(argument.includes("%[") ? await expand(argument) : argument, 1).values[0]!;
     if ((argument.endsWith(">") && width <= height) || (argument.endsWith("<") && width >= height)) return clip;
-    return rotate(clip, { degrees, background: settings.background, ...smoothing(settings) });
+    return rotate(clip, { degrees, background: backgroundOf(settings, header), ...smoothing(settings) });
   });
 }
 
-export async function shearImages({ argument, images, settings: { background } }: Call): Promise<void> {
+export async function shearImages({ argument, images, settings }: Call): Promise<void> {
   const [x = 0, y = x] = readNumbers(argument, 2).values;
 
   const { changeAlpha } = await import("../../../operators/tone/alpha.ts");
   // As in ImageMagick, an image without alpha gets none.
   await images.each(({ clip, header }) => {
-    const slanted = shear(clip, { x, y, background });
+    const slanted = shear(clip, { x, y, background: backgroundOf(settings, header) });
     return hasAlpha(header) ? slanted : changeAlpha(slanted, { method: "off" });
   });
 }
@@ -67,8 +67,10 @@ export function rollImages({ argument, images }: Call): Promise<void> {
 }
 
 export function transform({ images, settings }: Call): Promise<void> {
-  const matrix = fromAffine(settings.affine ?? [1, 0, 0, 1]), outside = outsideOf(settings);
-  return images.map((frames) => distort(frames, { matrix, fit: true, outside, ...smoothing(settings) }));
+  const matrix = fromAffine(settings.affine ?? [1, 0, 0, 1]);
+  return images.each(({ clip, header }) =>
+    distort(clip, { matrix, fit: true, outside: outsideOf(settings, header), ...smoothing(settings) })
+  );
 }
 
 /** The numbers are `[X,Y] [SCALE[,SCALE]] ANGLE [NEW_X,NEW_Y]`; their count tells which are there. */
@@ -101,8 +103,23 @@ function projectionOf(method: typeof DISTORTIONS[number], numbers: number[], hea
   return scaleRotateTranslate(numbers, [x + header.width / 2, y + header.height / 2]);
 }
 
-export function distortImages({ args, plus: fit, images, settings }: Call): Promise<void> {
-  const method = readChoice(args[0], DISTORTIONS), outside = outsideOf(settings), { defines } = settings;
+/** `-distort Resize`, which is resizing by ellipses. */
+async function resizeRoundly({ args, images, settings }: Call): Promise<void> {
+  const { changeAlpha } = await import("../../../operators/tone/alpha.ts");
+  await images.each(async (image) => {
+    const { clip, header } = image, size = resizedSize(await geometryFor(args[1], image), header);
+    const matrix = scaling(size.width / header.width, size.height / header.height);
+    const options = { matrix, viewport: { ...size, x: 0, y: 0 }, ...smoothing(settings) };
+    // What is transparent has no weight, so only the picture's own pixels count at its edges.
+    return hasAlpha(header)
+      ? distort(clip, options)
+      : changeAlpha(distort(clip, { ...options, outside: "transparent" }), { method: "off" });
+  });
+}
+
+export function distortImages(call: Call): Promise<void> {
+  const { args, plus: fit, images, settings } = call, method = readChoice(args[0], DISTORTIONS), { defines } = settings;
+  if (method === "Resize") return resizeRoundly(call);
   const scale = readNumber(defines["distort:scale"] ?? "1", 0.1), shown = defines["distort:viewport"];
   return images.each(async ({ clip, header, expand }) => {
     const numbers = readNumbers(await expand(args[1])).values.filter((value) => value !== undefined);
@@ -111,7 +128,7 @@ export function distortImages({ args, plus: fit, images, settings }: Call): Prom
     const [x, y, width, height] = area
       ? [area.x, area.y, area.width, area.height].map((n) => Math.round(n * scale))
       : [];
-    const viewport = area && { x, y, width, height };
+    const viewport = area && { x, y, width, height }, outside = outsideOf(settings, header);
     return distort(clip, { matrix, fit, viewport, outside, sky: settings.matteColour, ...smoothing(settings) });
   });
 }

@@ -12,16 +12,18 @@ import { relabel } from "../../../operators/lists/relabel.ts";
 import { composingOf } from "../compose_names.ts";
 import type { Action, Call } from "../option.ts";
 import { readChoice, readInteger } from "../values.ts";
+import { backgroundOf } from "./geometry_sampling.ts";
 import { LAYER_METHODS } from "./lists.ts";
 
 /** `-append` and `-smush`. */
 export async function join(
-  { name, plus, argument, images, settings: { gravity, background }, run }: Call,
+  { name, plus, argument, images, settings, run }: Call,
 ): Promise<void> {
   const clip = await images.all(), gap = name === "smush" ? readInteger(argument) : 0;
   if (name === "smush" && headersOf(clip).some(hasAlpha)) {
     throw new UsageError("marey does not push transparent images into each other; use -alpha remove or -append");
   }
+  const { gravity } = settings, background = backgroundOf(settings, clip.items[0]?.header);
   images.replace([await appendWithin(run, clip, { direction: plus ? "across" : "down", gravity, background, gap })]);
 }
 
@@ -32,8 +34,8 @@ export function between({ argument, images }: Call): void {
 
 function merging(canvas: FlattenOptions["canvas"]): Action {
   return async ({ images, settings, run }) => {
-    const options = { ...composingOf(settings), canvas, background: settings.background };
-    images.replace([await flattenWithin(run, images.frames, options)]);
+    const clip = await images.all(), background = backgroundOf(settings, clip.items[0]?.header);
+    images.replace([await flattenWithin(run, clip, { ...composingOf(settings), canvas, background })]);
   };
 }
 

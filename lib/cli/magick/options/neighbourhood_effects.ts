@@ -12,9 +12,9 @@ import { addNoise } from "../../../operators/tone/noise.ts";
 import type { Call } from "../option.ts";
 import type { Settings } from "../settings.ts";
 import { QUANTUM, readChoice, readNumbers } from "../values.ts";
-import { channelsOf, interpolationOf, outsideOf } from "./geometry_sampling.ts";
+import { backgroundOf, channelsOf, interpolationOf, outsideOf } from "./geometry_sampling.ts";
 import { NOISES, STATISTICS } from "./neighbourhood.ts";
-import { changeByArgument, seedFor } from "./operator_arguments.ts";
+import { changeByArgument, changeEach, seedFor } from "./operator_arguments.ts";
 
 function neighbours(settings: Settings): NeighbourOptions {
   return { channels: channelsOf(settings), outside: outsideOf(settings) };
@@ -96,9 +96,9 @@ export function light(call: Call): Promise<void> {
 }
 
 export function castShadow(call: Call): Promise<void> {
-  return changeByArgument(call, (frames, text) => {
+  return changeEach(call, (frames, text, header) => {
     const [percent = 0, sigma = 1, x = 4, y = 4] = readNumbers(text, 4).values;
-    return shadow(frames, { colour: call.settings.background, opacity: percent / 100, sigma, x, y });
+    return shadow(frames, { colour: backgroundOf(call.settings, header), opacity: percent / 100, sigma, x, y });
   });
 }
 
@@ -129,9 +129,9 @@ export function pullIn(call: Call): Promise<void> {
 }
 
 export function ripple(call: Call): Promise<void> {
-  const { background } = call.settings, filter = interpolationOf(call.settings);
-  return changeByArgument(call, (frames, text) => {
+  const filter = interpolationOf(call.settings);
+  return changeEach(call, (frames, text, header) => {
     const [amplitude = 0, length = 1] = readNumbers(text, 2).values;
-    return wave(frames, { amplitude, length, background, filter });
+    return wave(frames, { amplitude, length, background: backgroundOf(call.settings, header), filter });
   });
 }

@@ -2,7 +2,7 @@
 import { UsageError } from "../../../core/errors.ts";
 import { normalised, squareKernel } from "../../../operators/neighbourhood/convolve.ts";
 import { gaussianReach, gaussianWeights } from "../../../operators/neighbourhood/gaussian.ts";
-import { readChoice, readNumber, readNumbers } from "../values.ts";
+import { readChoice, readInteger, readNumber, readNumbers } from "../values.ts";
 
 type Kernel = number[][];
 
@@ -28,6 +28,18 @@ function flat(
   };
 }
 
+/** A three by three kernel that faces right, turned by the angle given, in eighths. */
+function directed(...weights: number[]): (numbers: (number | undefined)[]) => Kernel {
+  const ring = [0, 1, 2, 5, 8, 7, 6, 3];
+  return ([degrees = 0]) => {
+    const turned = [...weights], eighths = (Math.round(degrees / 45) % 8 + 8) % 8;
+    ring.forEach((from, i) => turned[ring[(i + eighths) % 8]] = weights[from]);
+    return [0, 3, 6].map((start) => turned.slice(start, start + 3));
+  };
+}
+
+const LAPLACIANS = [[-1, -1, 8], [0, -1, 4], [-2, 1, 4], [1, -2, 4]];
+
 const SHAPES: Readonly<Record<string, (numbers: (number | undefined)[]) => Kernel>> = {
   unity: ([scale = 1]) => [[scale]],
   diamond: flat(1, (x, y, radius) => x + y <= radius),
@@ -40,6 +52,15 @@ const SHAPES: Readonly<Record<string, (numbers: (number | undefined)[]) => Kerne
     const [columns, rows] = [width, height].map((side) => Math.floor(readNumber(String(side), 1, 1001)));
     return centredOn(Array.from({ length: rows }, () => Array<number>(columns).fill(1)), x, y);
   },
+  sobel: directed(1, 0, -1, 2, 0, -2, 1, 0, -1),
+  prewitt: directed(1, 0, -1, 1, 0, -1, 1, 0, -1),
+  roberts: directed(0, 0, 0, 1, -1, 0, 0, 0, 0),
+  compass: directed(1, 1, -1, 1, -2, -1, 1, 1, -1),
+  kirsch: directed(5, -3, -3, 5, 0, -3, 5, -3, -3),
+  laplacian([type = 0]): Kernel {
+    const [corner, side, centre] = LAPLACIANS[readInteger(String(type), 0, LAPLACIANS.length - 1)];
+    return [[corner, side, corner], [side, centre, side], [corner, side, corner]];
+  },
   gaussian([radius = 0, sigma = 1]): Kernel {
     const reach = gaussianReach({ sigma, radius: Math.floor(radius) }, 2), weights = gaussianWeights(sigma, reach);
     return normalised(squareKernel(reach, (x, y) => weights[x + reach] * weights[y + reach]));
@@ -49,6 +70,7 @@ const SHAPES: Readonly<Record<string, (numbers: (number | undefined)[]) => Kerne
 /** Reads a kernel. Without a size it is square; `nan` and `-` are gaps, which count for nothing. */
 export function readKernel(text: string): Kernel {
   const [, shape, numbers] = /^\s*(?!nan)([a-z]+)(?::(.*))?$/is.exec(text) ?? [];
+  if (/[@<>;]/.test(text)) throw new UsageError(`expected one kernel, got the list "${text}"; apply each by itself`);
   if (shape) return SHAPES[readChoice(shape, Object.keys(SHAPES))](numbers ? [...readNumbers(numbers, 4).values] : []);
   const [size, list] = text.includes(":") ? text.split(/:(.*)/s) : [undefined, text];
   const weights = list.trim().split(/[\s,']+/).filter(Boolean).map((word) =>

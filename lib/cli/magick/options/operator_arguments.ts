@@ -1,18 +1,24 @@
 // What operators' actions make of their arguments, and of their place on the command line.
+import type { Header } from "../../../core/frame.ts";
 import type { Clip, Frames } from "../../../engine/frames.ts";
 import { type Geometry, parseGeometry, type Size } from "../geometry.ts";
 import type { Call, Image } from "../option.ts";
 import { type Use, usesIn } from "../script.ts";
 
 /** Changes every image by the option's argument, with any `%[…]` in it filled in for that image. */
-export function changeByArgument(
+export function changeByArgument(call: Call, change: (frames: Frames, text: string) => Frames): Promise<void> {
+  const { argument, images } = call;
+  return argument.includes("%[") ? changeEach(call, change) : images.map((frames) => change(frames, argument));
+}
+
+/** The same, for a change that needs each image's header. */
+export function changeEach(
   { argument, images }: Call,
-  change: (frames: Frames, text: string) => Frames,
+  change: (frames: Frames, text: string, header: Header) => Frames,
 ): Promise<void> {
-  if (!argument.includes("%[")) return images.map((frames) => change(frames, argument));
   // A percent sign after the escape, as in `%[fx:mean*100]%`, is the number's own.
   const escaped = argument.replace(/%(?!\[)(?![^[]*\])/g, "%%");
-  return images.each(async ({ clip, expand }) => change(clip, await expand(escaped)) as Clip);
+  return images.each(async ({ clip, header, expand }) => change(clip, await expand(escaped), header) as Clip);
 }
 
 /** The options that follow this one on the command line. */

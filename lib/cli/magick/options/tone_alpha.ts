@@ -7,6 +7,7 @@ import { composite } from "../../../operators/composing/composite.ts";
 import { type AlphaOptions, changeAlpha } from "../../../operators/tone/alpha.ts";
 import type { Call } from "../option.ts";
 import { plainWord, readChoice } from "../values.ts";
+import { backgroundOf } from "./geometry_sampling.ts";
 import { laterUses } from "./operator_arguments.ts";
 import { ALPHA_METHODS } from "./tone.ts";
 
@@ -42,12 +43,12 @@ function switchOn({ images, run }: Call): Promise<void> {
 }
 
 export function alpha(call: Call): Promise<void> {
-  const { name, plus, argument, images, settings: { background } } = call;
+  const { name, plus, argument, images, settings } = call;
   const word = name === "matte" ? (plus ? "off" : "set") : plainWord(readChoice(argument, ALPHA_METHODS));
   const method = (SYNONYMS[word] ?? word) as AlphaOptions["method"];
   if (SWITCHES_ON.test(word)) return switchOn(call);
   const comesBack = laterUses(call).some(({ option, args }) => option.name === "alpha" && SWITCHES_ON.test(args[0]));
   return method === "off" && comesBack
     ? switchOff(call)
-    : images.map((frames) => changeAlpha(frames, { method, background }));
+    : images.each(({ clip, header }) => changeAlpha(clip, { method, background: backgroundOf(settings, header) }));
 }

@@ -14,17 +14,16 @@ import { combineChannels, extractChannel, type ExtractChannelOptions } from "../
 import type { Call } from "../option.ts";
 import type { Settings } from "../settings.ts";
 import { plainWord, readChoice } from "../values.ts";
-import { channelsOf, interpolationOf, outsideOf } from "./geometry_sampling.ts";
+import { backgroundOf, channelsOf, interpolationOf, outsideOf } from "./geometry_sampling.ts";
 import { laterUses, seedFor } from "./operator_arguments.ts";
 import { GREYS } from "./tone.ts";
 import { readSpace } from "./tone_spaces.ts";
 
-/** A frame has no room for four inks, so they are worked out only when `-separate` asks for them. */
+/** A frame has no room for four inks, so they are worked out only when `-separate` or a file asks for them. */
 export function checkInks(call: Call): void {
   const next = laterUses(call).find(({ option }) => option.tones || /^(separate|negate)$/.test(option.name))?.option
     .name;
-  if (next === undefined) call.run.warn("marey writes no CMYK; the picture stays in sRGB");
-  else if (next !== "separate" && next !== "colorspace") {
+  if (next !== undefined && next !== "separate" && next !== "colorspace") {
     throw new UsageError(`marey cannot apply -${next} to CMYK; use -separate first, or -colorspace CMY`);
   }
 }
@@ -65,7 +64,7 @@ async function pixelsOf({ run }: Call, clip: Clip): Promise<Frame[]> {
 export async function combine(call: Call): Promise<void> {
   const planes = await pixelsOf(call, await call.images.all());
   const channels = planeLetters(call.settings, planes[0]);
-  call.images.replace([combineChannels(planes, { channels, background: call.settings.background })]);
+  call.images.replace([combineChannels(planes, { channels, background: backgroundOf(call.settings) })]);
 }
 
 export async function computeExpression(call: Call): Promise<void> {

@@ -97,7 +97,10 @@ const STRETCHES = {
 };
 
 export function stretch({ name, images, settings }: Call): Promise<void> {
-  return images.map((frames) => STRETCHES[name as keyof typeof STRETCHES](frames, stretching(settings)));
+  const options = stretching(settings);
+  // ImageMagick's -equalize takes alpha along while the channels are treated as one.
+  const channels = name === "equalize" && !options.separately ? "rgba" : options.channels;
+  return images.map((frames) => STRETCHES[name as keyof typeof STRETCHES](frames, { ...options, channels }));
 }
 
 export function stretchContrast({ argument, images, settings }: Call): Promise<void> {
