@@ -4,6 +4,9 @@ import { clamp, coalesced } from "../tools.ts";
 import { box, element, paint } from "../ui/dom.ts";
 import type { Session } from "./session.ts";
 
+/** Milliseconds for which the first preview has the processor to itself. */
+const HEAD_START = 400;
+
 /** As many frames as fit are shown, evenly spread, whatever the length of the clip. */
 export function createThumbnails(session: Session): HTMLElement {
   const node = box("thumbnails");
@@ -15,6 +18,7 @@ export function createThumbnails(session: Session): HTMLElement {
     const slots = clamp(Math.round(node.clientWidth / node.clientHeight / aspect) || 1, 1, count);
     if (laidOut === `${version} ${slots}`) return;
     laidOut = `${version} ${slots}`;
+    if (!session.state.preview) await new Promise((resolve) => setTimeout(resolve, HEAD_START));
     const canvases = Array.from({ length: slots }, () => element("canvas", { width: 1, height: 1 }));
     node.replaceChildren(...canvases);
     for (const [slot, canvas] of canvases.entries()) {
