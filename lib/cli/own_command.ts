@@ -1,6 +1,8 @@
 /** The words that start this very marey, for launchers that are written to disk. */
 export function ownCommand(): string[] {
-  return Deno.build.standalone ? [Deno.execPath()] : [Deno.execPath(), "run", "--quiet", "--allow-all", Deno.mainModule];
+  return Deno.build.standalone
+    ? [Deno.execPath()]
+    : [Deno.execPath(), "run", "--quiet", "--allow-all", Deno.mainModule];
 }
 
 /** Words as one line of a POSIX shell. */
