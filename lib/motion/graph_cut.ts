@@ -4,6 +4,11 @@ const FREE = 0, INSIDE = 1, OUTSIDE = 2;
 /** A node's parent is a direction from 0 to 3, or one of these. Flipping a direction's low bit reverses it. */
 const ROOT = 4, ORPHAN = 5;
 
+function insideOnly(trees: Uint8Array): Uint8Array {
+  for (let p = 0; p < trees.length; p++) trees[p] &= INSIDE;
+  return trees;
+}
+
 /** Splits a grid into inside and outside at the least total cost. Each instance solves one problem. */
 export class GridCut {
   readonly #width: number;
@@ -52,29 +57,37 @@ export class GridCut {
 
   /** Returns 1 for each pixel inside. Where both choices cost the same, a pixel is outside. */
   solve(): Uint8Array {
-    const gain = this.#gain, tree = this.#tree, first = this.#width, end = first * (this.#height + 1);
-    for (let node = first; node < end; node++) {
-      tree[node] = gain[node] > 0 ? INSIDE : gain[node] < 0 ? OUTSIDE : FREE;
-      this.#parent[node] = ROOT;
-    }
+    const first = this.#width, end = first * (this.#height + 1);
+    this.#parent.fill(ROOT, first, end);
+    this.#plant(first, end);
+    this.#activateBorders(first, end);
+    this.#growAll();
+    return insideOnly(this.#tree.slice(first, end));
+  }
+
+  #plant(first: number, end: number): void {
+    const gain = this.#gain, tree = this.#tree;
+    for (let node = first; node < end; node++) tree[node] = gain[node] > 0 ? INSIDE : gain[node] < 0 ? OUTSIDE : FREE;
+  }
+
+  #activateBorders(first: number, end: number): void {
+    const tree = this.#tree, row = this.#width;
     for (let node = first; node < end; node++) {
       const own = tree[node];
       if (own === FREE) continue;
-      if (
-        tree[node - 1] !== own || tree[node + 1] !== own || tree[node - first] !== own || tree[node + first] !== own
-      ) {
+      if (tree[node - 1] !== own || tree[node + 1] !== own || tree[node - row] !== own || tree[node + row] !== own) {
         this.#activate(node);
       }
     }
+  }
+
+  #growAll(): void {
     while (this.#head !== this.#tail) {
       const node = this.#queue[this.#head];
-      if (tree[node] !== FREE && this.#grow(node)) continue;
+      if (this.#tree[node] !== FREE && this.#grow(node)) continue;
       this.#queued[node] = 0;
       if (++this.#head === this.#queue.length) this.#head = 0;
     }
-    const inside = tree.slice(first, end);
-    for (let p = 0; p < inside.length; p++) inside[p] &= INSIDE;
-    return inside;
   }
 
   #activate(node: number): void {

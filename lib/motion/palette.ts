@@ -22,20 +22,28 @@ function coarseBin(bin: number): number {
   return ((luma >> 1) * CHROMAS / 2 + (blue >> 1)) * CHROMAS / 2 + (red >> 1);
 }
 
-/** Gives a share of each count to each of the bins beside it. Few bins are filled, so only those are visited. */
-function spreadCounts(counts: Float32Array, chromas: number, share: number): Float32Array {
-  for (const step of [1, chromas, chromas * chromas]) {
-    const next = new Float32Array(counts.length), last = counts.length - step;
-    for (let bin = 0; bin < counts.length; bin++) {
-      const count = counts[bin];
-      if (count === 0) continue;
-      next[bin] += (1 - 2 * share) * count;
-      next[bin >= step ? bin - step : bin] += share * count;
-      next[bin < last ? bin + step : bin] += share * count;
-    }
-    counts = next;
+/** Gives a share of each count to the two bins that lie a step away. Few bins are filled, so only those are visited. */
+function spreadAlong(counts: Float32Array, step: number, share: number): Float32Array {
+  const next = new Float32Array(counts.length), last = counts.length - step;
+  for (let bin = 0; bin < counts.length; bin++) {
+    const count = counts[bin];
+    if (count === 0) continue;
+    next[bin] += (1 - 2 * share) * count;
+    next[bin >= step ? bin - step : bin] += share * count;
+    next[bin < last ? bin + step : bin] += share * count;
   }
-  return counts;
+  return next;
+}
+
+function spreadCounts(counts: Float32Array, chromas: number, share: number): Float32Array {
+  return [1, chromas, chromas * chromas].reduce((spread, step) => spreadAlong(spread, step, share), counts);
+}
+
+function countBins(bins: ArrayLike<number>, each: number, fine: Float32Array, coarse: Float32Array): void {
+  for (let i = 0; i < bins.length && each > 0; i++) {
+    fine[bins[i]] += each;
+    coarse[coarseBin(bins[i])] += each;
+  }
 }
 
 /** Some colours as bins, and what they count for together. */
@@ -52,12 +60,7 @@ export class Palette {
   constructor(swatches: readonly Swatch[]) {
     const fine = new Float32Array(BINS), coarse = new Float32Array(BINS / 8);
     const total = swatches.reduce((sum, { bins, weight }) => sum + (bins.length > 0 ? weight : 0), 0);
-    for (const { bins, weight } of swatches) {
-      for (let i = 0, each = weight / total / bins.length; i < bins.length && each > 0; i++) {
-        fine[bins[i]] += each;
-        coarse[coarseBin(bins[i])] += each;
-      }
-    }
+    for (const { bins, weight } of swatches) countBins(bins, weight / total / bins.length, fine, coarse);
     this.#fine = spreadCounts(fine, CHROMAS, 0.16);
     this.#coarse = spreadCounts(coarse, CHROMAS / 2, 0.25);
   }

@@ -55,9 +55,13 @@ function backgroundSample({ away, frame, plate }: Patch): number[] {
   return sample;
 }
 
-function differencePlanes({ frame, plate }: Patch, sample: readonly number[]): Float32Array[] {
+/** How much brighter the frame's background is than the plate, in each colour. */
+function offsetsOf({ frame, plate }: Patch, sample: readonly number[]): number[] {
+  return [0, 1, 2].map((c) => quantile(sample.map((p) => frame[p * 4 + c] - plate[p * 4 + c]), 0.5));
+}
+
+function differencePlanes({ frame, plate }: Patch, [dr, dg, db]: readonly number[]): Float32Array[] {
   const planes = [0, 1, 2].map(() => new Float32Array(frame.length / 4)), [luma, blue, red] = planes;
-  const [dr, dg, db] = [0, 1, 2].map((c) => quantile(sample.map((p) => frame[p * 4 + c] - plate[p * 4 + c]), 0.5));
   for (let p = 0, i = 0; p < luma.length; p++, i += 4) {
     if (!(frame[i + 3] & plate[i + 3])) continue;
     const r = frame[i] - plate[i] - dr, g = frame[i + 1] - plate[i + 1] - dg, b = frame[i + 2] - plate[i + 2] - db;
@@ -81,24 +85,51 @@ function sumOfSquares(a: number, b: number, c: number): number {
   return a * a + b * b + c * c;
 }
 
-export function measureDifference(patch: Patch): Difference {
-  const { grid } = patch, steep = localMaximum(steepness(lumaOf(patch.plate), grid), grid);
-  const sample = backgroundSample(patch).sort((a, b) => steep[a] - steep[b]);
-  const planes = differencePlanes(patch, sample), [luma, blue, red] = planes;
-  const [lumaSize, chroma, sizes, surprise, volume] = indices(5).map(() => new Float32Array(luma.length));
+/** Each difference's length in luma, in chroma, and in all. */
+function lengthsOf([luma, blue, red]: readonly Float32Array[]): Float32Array[] {
+  const lengths = indices(3).map(() => new Float32Array(luma.length)), [lumaSize, chroma, sizes] = lengths;
   for (let p = 0; p < luma.length; p++) {
     lumaSize[p] = Math.abs(luma[p]);
     chroma[p] = Math.sqrt(blue[p] * blue[p] + red[p] * red[p]);
     sizes[p] = Math.sqrt(luma[p] * luma[p] + chroma[p] * chroma[p]);
   }
-  const [lumaNoise, lumaSlope] = fitNoise((p) => lumaSize[p], steep, sample, LEAST_LUMA_NOISE);
-  const [chromaNoise, chromaSlope] = fitNoise((p) => chroma[p] / 1.4, steep, sample, LEAST_CHROMA_NOISE);
-  const lumaNear = smooth(lumaSize, grid, 1.5), chromaNear = smooth(localMaximum(chroma, grid), grid, 1.2);
+  return lengths;
+}
+
+/** The variance of the background at each pixel. `near` is the difference close by, of which `spill` reaches it. */
+function varianceOf(
+  [noise, slope]: [number, number],
+  steep: Float32Array,
+  near: Float32Array,
+  spill: number,
+): Float64Array {
+  const variance = new Float64Array(steep.length);
+  for (let p = 0; p < steep.length; p++) variance[p] = sumOfSquares(noise, slope * steep[p], spill * near[p]);
+  return variance;
+}
+
+function surpriseOf(
+  luma: Float32Array,
+  chroma: Float32Array,
+  inLuma: Float64Array,
+  inChroma: Float64Array,
+): Pick<Difference, "surprise" | "volume"> {
+  const result = { surprise: new Float32Array(luma.length), volume: new Float32Array(luma.length) };
+  const { surprise, volume } = result;
   for (let p = 0; p < luma.length; p++) {
-    const inLuma = sumOfSquares(lumaNoise, lumaSlope * steep[p], LUMA_SPILL * lumaNear[p]);
-    const inChroma = sumOfSquares(chromaNoise, chromaSlope * steep[p], CHROMA_SPILL * chromaNear[p]);
-    surprise[p] = luma[p] * luma[p] / inLuma + chroma[p] * chroma[p] / inChroma;
-    volume[p] = inChroma * Math.sqrt(inLuma);
+    surprise[p] = luma[p] * luma[p] / inLuma[p] + chroma[p] * chroma[p] / inChroma[p];
+    volume[p] = inChroma[p] * Math.sqrt(inLuma[p]);
   }
-  return { planes, surprise, sizes, volume, steep, noise: lumaNoise };
+  return result;
+}
+
+export function measureDifference(patch: Patch): Difference {
+  const { grid } = patch, steep = localMaximum(steepness(lumaOf(patch.plate), grid), grid);
+  const sample = backgroundSample(patch).sort((a, b) => steep[a] - steep[b]);
+  const planes = differencePlanes(patch, offsetsOf(patch, sample)), [luma, chroma, sizes] = lengthsOf(planes);
+  const lumaNoise = fitNoise((p) => luma[p], steep, sample, LEAST_LUMA_NOISE);
+  const chromaNoise = fitNoise((p) => chroma[p] / 1.4, steep, sample, LEAST_CHROMA_NOISE);
+  const inLuma = varianceOf(lumaNoise, steep, smooth(luma, grid, 1.5), LUMA_SPILL);
+  const inChroma = varianceOf(chromaNoise, steep, smooth(localMaximum(chroma, grid), grid, 1.2), CHROMA_SPILL);
+  return { planes, ...surpriseOf(luma, chroma, inLuma, inChroma), sizes, steep, noise: lumaNoise[0] };
 }

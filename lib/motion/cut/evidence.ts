@@ -2,6 +2,7 @@
 import { clamp } from "../../core/numbers.ts";
 import { dilate } from "../masks.ts";
 import { colourBin, Palette } from "../palette.ts";
+import type { Sketch } from "../sketch.ts";
 import type { Difference } from "./difference.ts";
 import type { Patch, Strangers } from "./patch.ts";
 
@@ -56,20 +57,19 @@ function backgroundDensity(patch: Patch, { surprise, volume, steep, noise }: Dif
   return density;
 }
 
-/** The subject's colours: as throughout the clip, and as in this frame, where they are sharper and lit as they are. */
-function subjectPalette(
+/** The subject's colours in this frame, where they are sharper than throughout the clip, and lit as they are. */
+function ownColours(
   { seed }: Patch,
   bins: Uint16Array,
   others: Float32Array,
   { surprise }: Difference,
-  colours: Uint16Array,
   usual: Palette,
-): Palette {
+): Uint16Array {
   const own: number[] = [];
   for (let p = 0, step = Math.ceil(bins.length / 50e3); p < bins.length; p += step) {
     if (seed[p] && surprise[p] > SURE && usual.density(bins[p]) > 0.5 * others[p]) own.push(bins[p]);
   }
-  return new Palette([{ bins: colours, weight: 1 }, { bins: own, weight: 1.5 }]);
+  return Uint16Array.from(own);
 }
 
 /** The density of each pixel's colour if it is a stranger's, or a mix of a stranger's and another along their outline. */
@@ -94,22 +94,38 @@ function strangerDensity(
   return density;
 }
 
+function binsOf(sketch: Sketch): Uint16Array {
+  const bins = new Uint16Array(sketch.length / 4);
+  for (let p = 0; p < bins.length; p++) bins[p] = colourBin(sketch, p);
+  return bins;
+}
+
+function addTo(sums: Float32Array, values: Float32Array): void {
+  for (let p = 0; p < sums.length; p++) sums[p] += values[p];
+}
+
+/** The logarithm of the odds on the subject. It also turns a stranger's density into a probability. */
+function oddsOf(subject: Palette, bins: Uint16Array, others: Float32Array, stranger?: Float32Array): Float32Array {
+  const odds = new Float32Array(bins.length);
+  for (let p = 0; p < bins.length; p++) {
+    const own = subject.density(bins[p]);
+    odds[p] = Math.log(own / (others[p] + 1e-15));
+    if (stranger) stranger[p] /= own + others[p];
+  }
+  return odds;
+}
+
 export function weighEvidence(
   patch: Patch,
   difference: Difference,
   colours: Uint16Array,
   strangers?: Strangers,
 ): Evidence {
-  const others = backgroundDensity(patch, difference), bins = new Uint16Array(others.length);
-  const odds = new Float32Array(bins.length), usual = new Palette([{ bins: colours, weight: 1 }]);
-  for (let p = 0; p < bins.length; p++) bins[p] = colourBin(patch.frame, p);
+  const others = backgroundDensity(patch, difference), bins = binsOf(patch.frame);
+  const usual = new Palette([{ bins: colours, weight: 1 }]);
   const stranger = strangers && strangerDensity(patch, bins, others, usual, strangers);
-  for (let p = 0; stranger && p < bins.length; p++) others[p] += stranger[p];
-  const subject = subjectPalette(patch, bins, others, difference, colours, usual);
-  for (let p = 0; p < bins.length; p++) {
-    const own = subject.density(bins[p]);
-    odds[p] = Math.log(own / (others[p] + 1e-15));
-    if (stranger) stranger[p] /= own + others[p];
-  }
-  return { odds, stranger: strangers?.intrude ? stranger : undefined };
+  if (stranger) addTo(others, stranger);
+  const own = ownColours(patch, bins, others, difference, usual);
+  const subject = new Palette([{ bins: colours, weight: 1 }, { bins: own, weight: 1.5 }]);
+  return { odds: oddsOf(subject, bins, others, stranger), stranger: strangers?.intrude ? stranger : undefined };
 }

@@ -1,7 +1,8 @@
 // Soft edges for a mask. Across an outline the difference from the plate climbs a ramp, which is as wide as the lens,
 // the motion and the codec have made it. The subject's own colour is at the top.
 import { clamp } from "../../core/numbers.ts";
-import { distanceFrom, invert } from "../masks.ts";
+import type { Grid } from "../grid.ts";
+import { distanceFrom, invert, pixelsOf } from "../masks.ts";
 import { smooth } from "../planes.ts";
 import type { Difference } from "./difference.ts";
 import type { Patch } from "./patch.ts";
@@ -90,6 +91,29 @@ function edgeWidth(alpha: Float32Array, depth: Float32Array): number {
   return partial / outline;
 }
 
+/** The pixel of the subject, close to `p`, that is furthest from the plate's colour. */
+function boldestNear(
+  p: number,
+  sizes: Float32Array,
+  depth: Float32Array,
+  { width, height }: Grid,
+  radius: number,
+): number {
+  const step = Math.ceil(radius / 4);
+  const y = p / width | 0, x = p - y * width;
+  let boldest = p, most = sizes[p];
+  for (let v = Math.max(0, y - radius); v <= y + radius && v < height; v += step) {
+    for (let u = Math.max(0, x - radius); u <= x + radius && u < width; u += step) {
+      const q = v * width + u, size = sizes[q] * (1 - 0.25 * ((u - x) ** 2 + (v - y) ** 2) / (radius * radius));
+      if (depth[q] > 0 && size > most) {
+        boldest = q;
+        most = size;
+      }
+    }
+  }
+  return boldest;
+}
+
 /**
  * Blur turns a finger into a faint veil, which has no top to its ramp and would be a pale patch on an earlier pose.
  * So near the outline, whatever is far fainter than the boldest part close by covers only as much as it is bold.
@@ -101,38 +125,55 @@ function thinVeils(
   { sizes, noise }: Difference,
   reach: number,
 ): void {
-  const { grid: { width, height }, frame } = patch, radius = Math.ceil(1.5 * reach), step = Math.ceil(radius / 4);
-  const ink = new Float32Array(3);
+  const { frame } = patch, radius = Math.ceil(1.5 * reach), ink = new Float32Array(3);
   for (let p = 0; p < alpha.length; p++) {
     if (alpha[p] === 0 || depth[p] > reach) continue;
-    const y = p / width | 0, x = p - y * width;
-    let boldest = p, most = sizes[p];
-    for (let v = Math.max(0, y - radius); v <= y + radius && v < height; v += step) {
-      for (let u = Math.max(0, x - radius); u <= x + radius && u < width; u += step) {
-        const q = v * width + u, size = sizes[q] * (1 - 0.25 * ((u - x) ** 2 + (v - y) ** 2) / (radius * radius));
-        if (depth[q] > 0 && size > most) [boldest, most] = [q, size];
-      }
-    }
+    const boldest = boldestNear(p, sizes, depth, patch.grid, radius);
     for (let c = 0; c < 3; c++) ink[c] = frame[boldest * 4 + c];
     alpha[p] = Math.min(alpha[p], clamp(coverOf(patch, p, ink, 1, 1, noise) * 2.5 - 0.35, 0, 1));
   }
 }
 
+/** The distance from the outline, negative outside. */
+function signedDistance(mask: Uint8Array, depth: Float32Array, away: Float32Array): Float32Array {
+  const signed = new Float32Array(mask.length);
+  for (let p = 0; p < mask.length; p++) signed[p] = mask[p] ? depth[p] - 0.5 : 0.5 - away[p];
+  return signed;
+}
+
+/** The pixels that lie near enough to the outline to be partly covered. */
+function edgePixels(depth: Float32Array, away: Float32Array, reach: number): Int32Array {
+  const near = new Uint8Array(depth.length);
+  for (let p = 0; p < near.length; p++) near[p] = depth[p] > reach + 0.5 || away[p] > OUTWARDS ? 0 : 1;
+  return pixelsOf(near);
+}
+
+/** A mask whose edge pixels are as covered as they are like the top of their ramps. */
+function coverEdge(
+  mask: Uint8Array,
+  edge: Int32Array,
+  depth: Float32Array,
+  ramps: Ramps,
+  patch: Patch,
+  noise: number,
+): Float32Array {
+  const alpha = new Float32Array(mask), ink = new Float32Array(3);
+  for (let i = 0; i < edge.length; i++) {
+    const p = edge[i], top = ramps.topFor(p);
+    if (top === p || !mask[top]) continue;
+    for (let c = 0; c < 3; c++) ink[c] = patch.frame[top * 4 + c];
+    alpha[p] = coverOf(patch, p, ink, mask[p], mask[p] ? Math.min(1, 0.8 * depth[p]) : 0.1, noise);
+  }
+  return alpha;
+}
+
 /** How much of each pixel the subject covers. `size` is the square root of its area. */
 export function softenEdge(mask: Uint8Array, patch: Patch, difference: Difference, size: number): Float32Array {
-  const { grid, frame } = patch, depth = distanceFrom(invert(mask), grid), away = distanceFrom(mask, grid);
-  const signed = new Float32Array(mask.length), alpha = new Float32Array(mask.length);
-  for (let p = 0; p < mask.length; p++) signed[p] = mask[p] ? depth[p] - 0.5 : 0.5 - away[p];
-  const reach = Math.min(MOST_INWARDS, 1.5 + 0.03 * size), ink = new Float32Array(3);
-  const ramps = new Ramps(mask, smooth(signed, grid, 0.8), difference.sizes, grid.width, reach);
-  for (let p = 0; p < mask.length; p++) {
-    alpha[p] = mask[p];
-    if (depth[p] > reach + 0.5 || away[p] > OUTWARDS) continue;
-    const top = ramps.topFor(p);
-    if (top === p || !mask[top]) continue;
-    for (let c = 0; c < 3; c++) ink[c] = frame[top * 4 + c];
-    alpha[p] = coverOf(patch, p, ink, mask[p], mask[p] ? Math.min(1, 0.8 * depth[p]) : 0.1, difference.noise);
-  }
+  const { grid } = patch, depth = distanceFrom(invert(mask), grid), away = distanceFrom(mask, grid);
+  const reach = Math.min(MOST_INWARDS, 1.5 + 0.03 * size),
+    inside = smooth(signedDistance(mask, depth, away), grid, 0.8);
+  const ramps = new Ramps(mask, inside, difference.sizes, grid.width, reach);
+  const alpha = coverEdge(mask, edgePixels(depth, away, reach), depth, ramps, patch, difference.noise);
   const blur = edgeWidth(alpha, depth) - SHARP_EDGE;
   if (blur <= 0) return alpha;
   thinVeils(alpha, depth, patch, difference, Math.min(reach, 1 + 6 * blur));

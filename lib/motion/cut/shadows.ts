@@ -1,6 +1,18 @@
 // Tells a subject's shadow from its body. Grey clothes are darker than a wall too, so colour alone will not do.
 import type { Grid } from "../grid.ts";
-import { countIn, countOf, dilate, erode, invert, paint, pixelsOf, type Region, regionsOf, without } from "../masks.ts";
+import {
+  above,
+  countIn,
+  countOf,
+  dilate,
+  erode,
+  invert,
+  paint,
+  pixelsOf,
+  type Region,
+  regionsOf,
+  without,
+} from "../masks.ts";
 import { smooth } from "../planes.ts";
 import { looksShaded } from "../sketch.ts";
 import { lumaOf } from "./difference.ts";
@@ -75,15 +87,20 @@ function withCrumbs(
   return shadow;
 }
 
+/** 1 where a pixel of a mask has the colour of a shadow, and -1 where it has not. */
+function shadeVotes(mask: Uint8Array, { frame, plate }: Patch): Float32Array {
+  const votes = new Float32Array(mask.length);
+  for (let p = 0; p < mask.length; p++) if (mask[p]) votes[p] = looksShaded(frame, plate, p) ? 1 : -1;
+  return votes;
+}
+
 /** The part of a mask that is shadow: darkened plate that keeps its texture or, on plain ground, lies below the body. */
 export function findShadow(mask: Uint8Array, patch: Patch, noise: number): Uint8Array {
-  const { grid } = patch, { width } = grid, share = new Float32Array(mask.length), shadow = new Uint8Array(mask.length);
-  for (let p = 0; p < mask.length; p++) if (mask[p]) share[p] = looksShaded(patch.frame, patch.plate, p) ? 1 : -1;
+  const { grid } = patch, { width } = grid, shadow = new Uint8Array(mask.length);
   for (const { pixels } of patch.cast ? regionsOf(mask, grid) : []) {
     if (countIn(patch.cast!, pixels) > countIn(patch.seed, pixels) / 2) paint(shadow, pixels);
   }
-  const votes = smooth(share, grid, 1), shaded = new Uint8Array(mask.length);
-  for (let p = 0; p < mask.length; p++) shaded[p] = votes[p] > 0 ? mask[p] : 0;
+  const shaded = without(above(smooth(shadeVotes(mask, patch), grid, 1), 0), invert(mask));
   const inner = erode(shaded, grid, 1), body = without(without(mask, shadow), shaded), bodyArea = countOf(body);
   if (!inner.includes(1)) return shadow;
   const shading = { frame: lumaOf(patch.frame), plate: lumaOf(patch.plate), inner, width, noise };

@@ -15,16 +15,34 @@ const REACH_SHARE = 0.45, LEAST_REACH = 8;
 /** Gaps in the outline of up to twice this share of its size are claimed. */
 const BRIDGE_SHARE = 0.2;
 
-/** How strongly each pixel suggests the subject, wherever it lies: 1 is enough to show it. */
-function hints({ grid, unrest, busy }: Patch, { surprise }: Difference, { odds }: Evidence): Float32Array {
-  const byColour = new Float32Array(odds.length), byChange = new Float32Array(odds.length);
-  for (let p = 0; p < odds.length; p++) {
-    byColour[p] = clamp(odds[p], -4, 6);
-    byChange[p] = busy?.[p] || unrest[p] > 2 ? 0 : Math.sqrt(Math.min(surprise[p], 100));
+function colourHints(odds: Float32Array): Float32Array {
+  const hints = new Float32Array(odds.length);
+  for (let p = 0; p < odds.length; p++) hints[p] = clamp(odds[p], -4, 6);
+  return hints;
+}
+
+function changeHints({ unrest, busy }: Patch, surprise: Float32Array): Float32Array {
+  const hints = new Float32Array(surprise.length);
+  for (let p = 0; p < hints.length; p++) {
+    hints[p] = busy?.[p] || unrest[p] > 2 ? 0 : Math.sqrt(Math.min(surprise[p], 100));
   }
-  const colour = smooth(byColour, grid, 1), change = smooth(byChange, grid, 1.5);
-  for (let p = 0; p < odds.length; p++) colour[p] = Math.max(0, colour[p] + 1.5, change[p] - 2);
-  return localMaximum(colour, grid);
+  return hints;
+}
+
+function strongerHint(colour: Float32Array, change: Float32Array): Float32Array {
+  for (let p = 0; p < colour.length; p++) colour[p] = Math.max(0, colour[p] + 1.5, change[p] - 2);
+  return colour;
+}
+
+/** How strongly each pixel suggests the subject, wherever it lies: 1 is enough to show it. */
+function hints(patch: Patch, { surprise }: Difference, { odds }: Evidence): Float32Array {
+  const { grid } = patch, colour = smooth(colourHints(odds), grid, 1);
+  return localMaximum(strongerHint(colour, smooth(changeHints(patch, surprise), grid, 1.5)), grid);
+}
+
+/** A shadow that the sketch has shown may have none of the subject's colours. */
+function addSeenShadow(mask: Uint8Array, { seed, frame, plate }: Patch): void {
+  for (let p = 0; p < mask.length; p++) if (seed[p] && looksShaded(frame, plate, p)) mask[p] = 1;
 }
 
 /** From 0 to 1: whether someone else is at or beside each pixel. A stranger's blurred outline looks like anything. */
@@ -50,8 +68,7 @@ export function claimSurround(
 ): Float32Array {
   const { grid, frame, plate } = patch, filled = mask.slice(), claims = hints(patch, difference, evidence);
   for (const { pixels } of holesOf(mask, grid)) if (pixels.length < 0.1 * size * size) paint(filled, pixels);
-  // A shadow that the sketch has shown may have none of the subject's colours.
-  for (let p = 0; !dropped && p < filled.length; p++) if (patch.seed[p] && looksShaded(frame, plate, p)) filled[p] = 1;
+  if (!dropped) addSeenShadow(filled, patch);
   const away = distanceFrom(filled, grid), reach = LEAST_REACH + REACH_SHARE * size, rim = 3 + 0.03 * size;
   // Between a hand and an elbow that were found lies an arm that was not.
   const bridge = BRIDGE_SHARE * size, within = distanceFrom(above(away, bridge + rim), grid);
