@@ -58,18 +58,48 @@ export async function make(name: string, script: string): Promise<void> {
   await sh(`[ -e "${name}.done" ] || { rm -rf "${name}" && { ${script}; } && touch "${name}.done"; }`);
 }
 
+async function timeOnce(script: string): Promise<Timing> {
+  await sh(': > "$PEAKS"');
+  const start = performance.now(), { stderr } = await sh(script), seconds = (performance.now() - start) / 1000;
+  const peaks = Deno.readTextFileSync(`${WORK}/peaks`).match(/^\d+$/gm) ?? stderr.match(/\d+(?=\s*$)/)!;
+  return { seconds, megabytes: Math.max(...peaks.map(Number)) / 1024 };
+}
+
+/** Times scripts in turns, so that a machine whose speed drifts treats them alike. */
+async function timeInTurns(scripts: readonly string[], runs: number): Promise<Timing[]> {
+  const timings = scripts.map((): Timing[] => []);
+  for (let run = 0; run < runs; run++) {
+    for (const [index, script] of scripts.entries()) timings[index].push(await timeOnce(script));
+  }
+  return timings.map((all) => ({
+    seconds: all.map(({ seconds }) => seconds).sort((a, b) => a - b)[runs >> 1],
+    megabytes: Math.max(...all.map(({ megabytes }) => megabytes)),
+  }));
+}
+
 /** Times a script. Give long ones a single run. */
 export async function time(script: string, runs = 5): Promise<Timing> {
-  const seconds: number[] = [];
-  let kilobytes = 0;
-  for (let run = 0; run < runs; run++) {
-    await sh(': > "$PEAKS"');
-    const start = performance.now(), { stderr } = await sh(script);
-    seconds.push((performance.now() - start) / 1000);
-    const peaks = Deno.readTextFileSync(`${WORK}/peaks`).match(/^\d+$/gm) ?? stderr.match(/\d+(?=\s*$)/)!;
-    kilobytes = Math.max(kilobytes, ...peaks.map(Number));
-  }
-  return { seconds: seconds.sort((a, b) => a - b)[runs >> 1], megabytes: kilobytes / 1024 };
+  return (await timeInTurns([script], runs))[0];
+}
+
+/** What marey is compared with. */
+export interface Peer {
+  readonly name: string;
+  readonly script: string;
+}
+
+/** Only decoding the clip, with libjpeg-turbo on all cores. */
+export const FLOOR: Peer = { name: "floor", script: 'ls clip/*.jpg | xargs -P"$(nproc)" -n1 djpeg -outfile /dev/null' };
+
+/** Times a script in turns with a peer's. */
+export async function versus(
+  script: string,
+  peer: Peer,
+  atMost?: number,
+  runs = 5,
+): Promise<Pick<Row, "marey" | "peer">> {
+  const [marey, timing] = await timeInTurns([script, peer.script], runs);
+  return { marey, peer: { name: peer.name, timing, atMost } };
 }
 
 /** Makes `clip/001.jpg` to `clip/100.jpg`: a street scene at 1920×1080, with sensor noise. */
@@ -82,14 +112,4 @@ export async function makeClip(): Promise<void> {
     "clip",
     `mkdir clip && ffmpeg -v error -i ${video} -frames:v 100 -vf ${filters} -q:v 2 -pix_fmt yuvj420p clip/%03d.jpg`,
   );
-}
-
-/** The floor as a peer: only decoding the clip, with libjpeg-turbo on all cores. It is measured anew each time. */
-export async function floor(atMost?: number): Promise<NonNullable<Row["peer"]>> {
-  await makeClip();
-  return {
-    name: "floor",
-    timing: await time('ls clip/*.jpg | xargs -P"$(nproc)" -n1 djpeg -outfile /dev/null'),
-    atMost,
-  };
 }

@@ -1,5 +1,5 @@
 // The main job on the 1080p clip.
-import { floor, makeClip, type Row, time } from "../harness.ts";
+import { FLOOR, makeClip, type Row, versus } from "../harness.ts";
 
 const JOB = 'marey chrono --pattern "clip/*.jpg" --output out.jpg';
 const EXTREME_PLUGIN = new URL("../extreme_plugin.ts", import.meta.url).href;
@@ -15,15 +15,14 @@ async function* againstFloor(): AsyncGenerator<Row> {
     ["`darker`", "-m darker", 2],
   ];
   for (const [name, flags, atMost] of jobs) {
-    yield { name, marey: await time(`${JOB} ${flags}`), peer: await floor(atMost), megabytesAtMost: 400 };
+    yield { name, ...await versus(`${JOB} ${flags}`, FLOOR, atMost, 7), megabytesAtMost: 400 };
   }
 }
 
 async function* againstItself(): AsyncGenerator<Row> {
-  const builtIn = { name: "the built-in", timing: await time(JOB), atMost: 2 };
-  yield { name: "`extreme` as a plug-in", marey: await time(`${JOB} --outlier "${EXTREME_PLUGIN}"`), peer: builtIn };
-  const single = { name: "one thread", timing: await time(`${JOB} --threads 1`), atMost: 1 / 1.8 };
-  yield { name: "two threads", marey: await time(`${JOB} --threads 2`), peer: single };
+  const builtIn = { name: "the built-in", script: JOB }, single = { name: "one thread", script: `${JOB} --threads 1` };
+  yield { name: "`extreme` as a plug-in", ...await versus(`${JOB} --outlier "${EXTREME_PLUGIN}"`, builtIn, 2) };
+  yield { name: "two threads", ...await versus(`${JOB} --threads 2`, single, 1 / 1.8, 7) };
 }
 
 export async function* suite(): AsyncGenerator<Row> {

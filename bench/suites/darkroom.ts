@@ -1,7 +1,7 @@
 // The darkroom on the 1080p clip, as seen in a Chromium that is running already.
 import type { Browser } from "npm:playwright-core@1.64.1";
 import { launchChromium, serve } from "../../tests/support/pages.ts";
-import { floor, makeClip, need, type Row, sh, type Timing, WORK } from "../harness.ts";
+import { FLOOR, makeClip, need, type Row, sh, time, type Timing, WORK } from "../harness.ts";
 
 const RUNS = 5, MOVES = 3;
 
@@ -59,15 +59,16 @@ export async function* suite(): AsyncGenerator<Row> {
     while (visits.length < RUNS) visits.push(await visit(browser));
   }
   const megabytes = Math.max(...visits.map((one) => one.megabytes));
+  const floor = { name: FLOOR.name, timing: await time(FLOOR.script) };
   const timing = (seconds: number[]): Timing => ({ seconds: median(seconds), megabytes });
   yield {
     name: "darkroom, from its start to the first preview",
     marey: timing(visits.map(({ first }) => first)),
-    peer: await floor(3),
+    peer: { ...floor, atMost: 3 },
   };
   yield {
     name: "darkroom, from a slider's move to the new preview",
     marey: timing(visits.flatMap(({ moves }) => moves)),
-    peer: await floor(0.5),
+    peer: { ...floor, atMost: 0.5 },
   };
 }

@@ -1,6 +1,6 @@
 // The clip in other formats, and what it costs to refuse a hostile file.
 import { bombs } from "../../tests/support/bombs.ts";
-import { make, makeClip, need, type Row, time, type Timing, WORK } from "../harness.ts";
+import { make, makeClip, need, type Row, time, type Timing, versus, WORK } from "../harness.ts";
 
 /** Folders of the clip, with ffmpeg's options for them. */
 const STILLS = [
@@ -43,15 +43,11 @@ export async function* suite(): AsyncGenerator<Row> {
     "clip.mp4",
     "ffmpeg -v error -i clip/%03d.jpg -vf scale=out_range=tv,format=yuv420p -c:v libx264 clip.mp4",
   );
-  yield {
-    name: "the clip as an H.264 file",
-    marey: await time("marey chrono clip.mp4 -o out.jpg"),
-    peer: {
-      name: "ffmpeg decoding it to RGB",
-      timing: await time("ffmpeg -v error -i clip.mp4 -pix_fmt rgb24 -f rawvideo - >/dev/null"),
-      atMost: 2,
-    },
+  const decoding = {
+    name: "ffmpeg decoding it to RGB",
+    script: "ffmpeg -v error -i clip.mp4 -pix_fmt rgb24 -f rawvideo - >/dev/null",
   };
+  yield { name: "the clip as an H.264 file", ...await versus("marey chrono clip.mp4 -o out.jpg", decoding, 2) };
   yield* medians();
   yield await worstBomb();
 }

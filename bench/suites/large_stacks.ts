@@ -1,5 +1,5 @@
 // Stacks that are far larger than the memory.
-import { make, makeClip, type Row, sh, time } from "../harness.ts";
+import { make, makeClip, type Row, sh, time, versus } from "../harness.ts";
 
 /** The clip ten times over, as links. */
 const LOOPED = "mkdir looped && for i in 0 1 2 3 4 5 6 7 8 9; do " +
@@ -13,12 +13,9 @@ export async function* suite(): AsyncGenerator<Row> {
   await makeClip();
   await make("looped", LOOPED);
   await make("large", LARGE);
-  yield {
-    name: "1,000 frames of 1080p",
-    marey: await time("marey chrono looped -o looped.ppm", 3),
-    peer: { name: "100 frames", timing: await time("marey chrono clip -o out.ppm"), atMost: 11 },
-    megabytesAtMost: 600,
-  };
+  const hundred = { name: "100 frames", script: "marey chrono clip -o out.ppm" };
+  const thousand = await versus("marey chrono looped -o looped.ppm", hundred, 11, 3);
+  yield { name: "1,000 frames of 1080p", ...thousand, megabytesAtMost: 600 };
   const large = await time("marey chrono large -o out.jpg --report large.json", 1);
   if (JSON.parse((await sh("cat large.json")).stdout).spool?.onDisk) throw new Error("the large JPEGs were spooled");
   yield { name: "200 JPEGs of 24 megapixels, no temporary file", marey: large, megabytesAtMost: 1000 };

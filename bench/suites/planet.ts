@@ -3,7 +3,7 @@ import { randomAt } from "../../lib/core/random.ts";
 import { Clip } from "../../lib/engine/frames.ts";
 import { planOfFrame } from "../../lib/engine/plan.ts";
 import { createFrame, type Frame, save } from "../../mod.ts";
-import { make, need, type Row, sh, SHARED, time, Unavailable, WORK } from "../harness.ts";
+import { make, need, type Row, sh, SHARED, time, Unavailable, versus, WORK } from "../harness.ts";
 
 const FRAMES = 10_000, FRAMES_A_SECOND = 500;
 
@@ -45,14 +45,16 @@ async function stacking(): Promise<Row> {
   await Deno.stat(video).catch(() => Promise.reject(new Unavailable(`${video} is missing`)));
   // The peer writes beside its input, and its settings into the home folder.
   await make("moon.avi", 'cp "$SHARED/cases/planet/moon.avi" .');
-  const timing = await time(
-    'HOME="$PWD" QT_QPA_PLATFORM=offscreen PlanetarySystemStacker moon.avi -s 15 --out_format tiff',
+  const script = 'HOME="$PWD" QT_QPA_PLATFORM=offscreen PlanetarySystemStacker moon.avi -s 15 --out_format tiff';
+  const timed = await versus(
+    "marey stack moon.avi --best 15% -o moon.tif",
+    { name: "PlanetarySystemStacker", script },
+    1 / 2,
   );
   return {
     name: "`stack`, 101 frames of the Moon at 1280×960",
-    marey: await time("marey stack moon.avi --best 15% -o moon.tif"),
-    peer: { name: `PlanetarySystemStacker (${Math.round(timing.megabytes)} MB)`, timing, atMost: 1 / 2 },
-    megabytesAtMost: timing.megabytes / 2,
+    ...timed,
+    megabytesAtMost: timed.peer!.timing.megabytes / 2,
   };
 }
 

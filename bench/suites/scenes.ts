@@ -1,13 +1,9 @@
 // Whole poses and the empty scene, with their alignment and exposure matching.
-import { floor, makeClip, type Row, time } from "../harness.ts";
+import { FLOOR, makeClip, type Row, versus } from "../harness.ts";
 
 export async function* suite(): AsyncGenerator<Row> {
   await makeClip();
-  yield {
-    name: "`strobe`",
-    marey: await time("marey chrono clip --mode strobe -o out.jpg", 3),
-    peer: await floor(10),
-    megabytesAtMost: 1000,
-  };
-  yield { name: "`plate`", marey: await time("marey chrono clip --mode plate -o out.jpg", 3), peer: await floor() };
+  const job = "marey chrono clip -o out.jpg --mode";
+  yield { name: "`strobe`", ...await versus(`${job} strobe`, FLOOR, 10), megabytesAtMost: 1000 };
+  yield { name: "`plate`", ...await versus(`${job} plate`, FLOOR, undefined, 3) };
 }

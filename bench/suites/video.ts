@@ -1,5 +1,5 @@
 // Trail videos against ffmpeg's nearest filters. Both sides write PPM frames to stdout.
-import { makeClip, type Row, time } from "../harness.ts";
+import { makeClip, type Row, time, versus } from "../harness.ts";
 
 function ffmpeg(filter: string): string {
   return `ffmpeg -v error -i clip/%03d.jpg -vf format=gbrp,${filter} -f image2pipe -c:v ppm - >/dev/null`;
@@ -7,11 +7,9 @@ function ffmpeg(filter: string): string {
 
 export async function* suite(): AsyncGenerator<Row> {
   await makeClip();
-  yield {
-    name: "growing `lighter` trail",
-    marey: await time("marey chrono clip --mode lighter --video-in ./1/. -o ppm:- >/dev/null"),
-    peer: { name: "ffmpeg `lagfun`", timing: await time(ffmpeg("lagfun=decay=1")), atMost: 1 },
-  };
+  const growing = "marey chrono clip --mode lighter --video-in ./1/. -o ppm:- >/dev/null";
+  const lagfun = { name: "ffmpeg `lagfun`", script: ffmpeg("lagfun=decay=1") };
+  yield { name: "growing `lighter` trail", ...await versus(growing, lagfun, 1) };
   // The filter writes a picture for each of the 76 full windows only.
   yield {
     name: "25-frame `outlier` window",
