@@ -130,3 +130,18 @@ testWith(["cjpeg", "djpeg"], "libjpeg's files decode to libjpeg's pixels", async
     });
   }
 });
+
+Deno.test("a quarter of the size is the mean of 4 by 4 pixels, also of noise", async () => {
+  const grey = drawFrame(
+    { width: 96, height: 64, channels: 1 },
+    (x, y) => 0.2 + (x * x * 7 + y * 13 + x * y) % 97 / 160,
+  );
+  const file = await jpegCodec.encode(grey, { quality: 95 }), { data } = await decode(file);
+  const quarters = await withBothKernels(() => decode(file, jpegCodec, { atLeast: { width: 24, height: 16 } }));
+  const sixteen = (x, y) => Array.from({ length: 16 }, (_, i) => data[(4 * y + (i >> 2)) * 96 + 4 * x + i % 4]);
+  const means = drawFrame(
+    { width: 24, height: 16, channels: 1 },
+    (x, y) => sixteen(x, y).reduce((a, b) => a + b) / 4080,
+  );
+  for (const quarter of quarters) assertPixels(quarter, means, 1);
+});

@@ -1,6 +1,6 @@
 import { Arena } from "../../kernels/arena.ts";
 import { jpegDecodeKernels } from "../../kernels/jpeg_decode/mod.ts";
-import { IDCT_FACTORS } from "../../kernels/jpeg_decode/pixels.ts";
+import { IDCT_FACTORS, QUARTER_FACTORS } from "../../kernels/jpeg_decode/pixels.ts";
 import type { Geometry } from "./geometry.ts";
 
 interface SamplePlane {
@@ -52,7 +52,7 @@ export class SamplePlanes {
       if (tall === 2) heldBack = 1;
       const table = arena.take(Int16Array, 64 + IDCT_FACTORS.length + 128);
       table.set(steps[i]);
-      table.set(IDCT_FACTORS, 64);
+      table.set(shrinkX === 4 && shrinkY === 4 ? QUARTER_FACTORS : IDCT_FACTORS, 64);
       return { offset, stride, rows, shrinkX, shrinkY, table };
     });
     this.#heldBack = heldBack;
@@ -76,8 +76,9 @@ export class SamplePlanes {
       const { offset, stride, rows, shrinkX, shrinkY, table } = this.#planes[i];
       for (let row = 0; row < down; row++) {
         const from = start + row * blocks * 64, to = offset + (this.#added % 2 * rows + row * 8 / shrinkY) * stride;
-        if (shrinkX * shrinkY === 1) {
-          jpegDecodeKernels.inverseDct(coefficients, from, blocks, table, this.#samples, to, stride);
+        if (shrinkX === shrinkY && (shrinkX === 1 || shrinkX === 4)) {
+          const transform = shrinkX === 1 ? jpegDecodeKernels.inverseDct : jpegDecodeKernels.quarterDct;
+          transform(coefficients, from, blocks, table, this.#samples, to, stride);
           continue;
         }
         using arena = new Arena();

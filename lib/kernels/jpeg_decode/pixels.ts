@@ -46,6 +46,49 @@ export function inverseDct(
   coefficients.fill(0, start, start + count * 64);
 }
 
+/** The vertical frequencies that do not cancel out over half a block. */
+const QUARTER_ROWS = [0, 1, 3, 5, 7];
+
+/** The mean of a frequency's basis function over the first or the second half of a block. */
+function halfMean(frequency: number, half: number): number {
+  const waves = [0, 1, 2, 3].map((x) => Math.cos((2 * (4 * half + x) + 1) * frequency * Math.PI / 16));
+  return waves.reduce((sum, wave) => sum + wave) / 8 * (frequency === 0 ? Math.SQRT1_2 : 1);
+}
+
+/** For each of those rows of coefficients, their weights in the top left quarter and then in the top right, in 15 bits. */
+export const QUARTER_FACTORS: Int16Array = Int16Array.from(
+  { length: QUARTER_ROWS.length * 16 },
+  (_, i) => Math.round(halfMean(QUARTER_ROWS[i >> 4], 0) * halfMean(i & 7, i >> 3 & 1) * 32768),
+);
+
+/**
+ * Like `inverseDct`, but makes only the mean of each quarter of a block, in 2 rows, which takes a fifth of the work.
+ * `table` holds the 64 quantisation steps, then `QUARTER_FACTORS`.
+ */
+export function quarterDct(
+  coefficients: Int16Array,
+  start: number,
+  count: number,
+  table: Int16Array,
+  out: Uint8Array,
+  offset: number,
+  stride: number,
+): void {
+  for (let x = 0; x < 2 * count; x++) {
+    let even = 1 << 14, odd = 0;
+    QUARTER_ROWS.forEach((v, row) => {
+      for (let u = 0; u < 8; u++) {
+        const value = coefficients[start + (x >> 1) * 64 + v * 8 + u] * table[v * 8 + u] << 16 >> 16;
+        if (v === 0) even += value * table[64 + (x & 1) * 8 + u];
+        else odd += value * table[64 + row * 16 + (x & 1) * 8 + u];
+      }
+    });
+    out[offset + x] = clamp((even + odd >> 15) + 128, 0, 255);
+    out[offset + stride + x] = clamp((even - odd >> 15) + 128, 0, 255);
+  }
+  coefficients.fill(0, start, start + count * 64);
+}
+
 /** Replaces `rows` rows of `width` samples by the means of boxes of `across` by `down`, each a power of two up to 8. */
 export function shrinkPlane(
   plane: Uint8Array,

@@ -1,3 +1,4 @@
 export { convertRows, shrinkPlane } from "./colour";
 export { decodeUnits, unstuff } from "./entropy";
 export { inverseDct } from "./idct";
+export { quarterDct } from "./quarter";
