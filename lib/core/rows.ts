@@ -16,6 +16,11 @@ export function frameRows(frame: Frame): RowReader {
   return reader;
 }
 
+/** Whether a reader only hands out a frame that exists anyway. */
+export function hasWholeFrame(reader: RowReader): boolean {
+  return wholeFrames.has(reader);
+}
+
 /** Reads every row of a fresh reader into a frame, and closes the reader. */
 export async function readAllRows(reader: RowReader): Promise<Frame> {
   try {

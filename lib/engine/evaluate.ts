@@ -1,11 +1,11 @@
 // Carries out a frame's plan on the current thread.
-import { memorySource } from "../core/bytes.ts";
+import { memorySource, release } from "../core/bytes.ts";
 import type { RowReader } from "../core/codec.ts";
 import { blameDefinition, guarded, pluginFault } from "../core/definition.ts";
 import { blame } from "../core/errors.ts";
 import { type Frame, isFrame, type Samples } from "../core/frame.ts";
 import { allowingPixels } from "../core/limits.ts";
-import { frameRows, readAllRows } from "../core/rows.ts";
+import { frameRows, hasWholeFrame, readAllRows } from "../core/rows.ts";
 import { fileSource } from "../io/files.ts";
 import { type FramePlan, type FrameSource, nameOfPlan, type Step } from "./plan.ts";
 import type { TaskContext } from "./task.ts";
@@ -34,16 +34,26 @@ export function applyStep(frame: Frame, { operator, options }: Step): Frame {
   return result.meta ? result : { ...result, meta: frame.meta };
 }
 
+/** Frees what a frame was decoded from and into. Left to the collector, a long stream's would take hundreds of megabytes. */
+function releaseSpent({ source, steps }: FramePlan, decoded: Frame, result: Frame): void {
+  // On the calling thread, the bytes may be read again; a plug-in may keep the frame that it was given.
+  if (source.kind === "bytes" && source.disposable && "WorkerGlobalScope" in globalThis) release(source.bytes);
+  const builtIn = steps.every(({ operator }) => operator.home?.startsWith("marey:"));
+  if (builtIn && result.data.buffer !== decoded.data.buffer) release(decoded.data);
+}
+
 /** Makes the whole frame. */
 export async function evaluate(plan: FramePlan, context: TaskContext): Promise<Frame> {
-  let frame: Frame;
+  let frame: Frame, reader: RowReader;
   try {
-    frame = await readAllRows(await openSource(plan.source, context));
+    frame = await readAllRows(reader = await openSource(plan.source, context));
   } catch (error) {
     throw explain(error, plan);
   }
   const labelled = plan.labels ? { ...frame, meta: { ...frame.meta, ...plan.labels } } : frame;
-  return allowingPixels(context.limits.pixels, () => plan.steps.reduce(applyStep, labelled));
+  const result = allowingPixels(context.limits.pixels, () => plan.steps.reduce(applyStep, labelled));
+  if (!hasWholeFrame(reader)) releaseSpent(plan, frame, result);
+  return result;
 }
 
 /** Starts on the frame's rows. A plan that does not stream is made whole first. */

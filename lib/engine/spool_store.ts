@@ -1,4 +1,5 @@
 // Where a run keeps frames: in shared memory while there is room, then in private files.
+import { release } from "../core/bytes.ts";
 import { FileError } from "../core/errors.ts";
 import { frameBytes } from "../core/frame.ts";
 import { cleanUpLater, removeQuietly } from "../io/cleanup.ts";
@@ -81,11 +82,11 @@ export class Spool {
   #asReceived(plan: FramePlan, size: number, { reserved = 0 }: Outlook): Kept | undefined {
     const { source } = plan;
     if (source.kind !== "bytes" || !source.disposable || !plan.streams || plan.steps.length > 0) return undefined;
-    const { length, buffer } = source.bytes, isBare = 2 * length >= size;
+    const { length } = source.bytes, isBare = 2 * length >= size;
     if (!isBare || this.#memoryBytes + length > keptBudget(this.#run, size) - reserved) return undefined;
     const bytes = new Uint8Array(new SharedArrayBuffer(length));
     bytes.set(source.bytes);
-    if (buffer instanceof ArrayBuffer && buffer.byteLength === length) buffer.transfer(0);
+    release(source.bytes);
     this.#memoryBytes += length;
     this.#framesInMemory++;
     this.#totals.inMemory++;
@@ -98,11 +99,11 @@ export class Spool {
     const frame = await this.#run.call(keepInMemory, { plan: forWorker(plan), spare });
     this.#lastSize = frameBytes(frame);
     this.#memoryBytes += this.#lastSize - expected;
-    const release = (): void => {
+    const giveUp = (): void => {
       this.#framesInMemory--;
       this.#spares.push(frame.data.buffer as SharedArrayBuffer);
     };
-    return { plan: planOfFrame(frame), [Symbol.dispose]: release };
+    return { plan: planOfFrame(frame), [Symbol.dispose]: giveUp };
   }
 
   async #inFile(plan: FramePlan, { count }: Outlook): Promise<Kept> {
@@ -114,11 +115,11 @@ export class Spool {
     this.#diskBytes += size;
     this.#totals.mostBytesOnDisk = Math.max(this.#totals.mostBytesOnDisk, this.#diskBytes);
     const source = { kind: "file", path, size, codec: spoolCodec, locator: { header, compression } } as const;
-    const release = (): void => {
+    const giveUp = (): void => {
       this.#diskBytes -= size;
       removeQuietly(path);
     };
-    return { plan: { source, steps: [], header, streams: true }, [Symbol.dispose]: release };
+    return { plan: { source, steps: [], header, streams: true }, [Symbol.dispose]: giveUp };
   }
 
   #ownFolder(): string {

@@ -1,5 +1,5 @@
 // A thread's part in keeping a frame, and in reading it back.
-import { cutOff, readExactly, viewOf } from "../core/bytes.ts";
+import { cutOff, readExactly, release, viewOf } from "../core/bytes.ts";
 import { type ByteSource, type Codec, defineCodec, type RowReader } from "../core/codec.ts";
 import {
   bytesOf,
@@ -90,8 +90,7 @@ async function consume<Result>(
   } finally {
     reader.close?.();
     const used = source.kind === "bytes" ? source.bytes : source.kind === "pixels" ? source.frame.data : undefined;
-    const isOwn = "disposable" in source && source.disposable && used?.byteLength === used?.buffer.byteLength;
-    if (isOwn && used?.buffer instanceof ArrayBuffer) used.buffer.transfer(0);
+    if (used && "disposable" in source && source.disposable) release(used);
   }
 }
 
@@ -120,7 +119,7 @@ async function* blocksOf(reader: RowReader, compression?: Compression): AsyncGen
     if (packing) yield Uint8Array.of(bytes.length >>> 24, bytes.length >>> 16, bytes.length >>> 8, bytes.length);
     yield bytes;
   }
-  (buffer.buffer as ArrayBuffer).transfer(0);
+  release(buffer);
 }
 
 /** Whether the system has refused a write for want of room: on the disk, in a quota, or in one file. */

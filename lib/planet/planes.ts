@@ -86,11 +86,6 @@ export function sharedPlane({ width, height, data }: Plane): Plane {
   return planeOf(width, height, copy);
 }
 
-/** Frees an array that has its buffer to itself now, since the collector would wait for many more. */
-export function release({ buffer }: ArrayBufferView): void {
-  if (buffer instanceof ArrayBuffer) buffer.transfer(0);
-}
-
 /** A rectangle of a plane. Past the plane's edges, they are continued. */
 export function windowOf(plane: Plane, { x, y, width, height }: Rectangle, arena: Arena): Plane {
   if (x === 0 && y === 0 && width === plane.width && height === plane.height) return plane;

@@ -17,7 +17,7 @@ import {
   window,
 } from "../../mod.ts";
 import { grey } from "../../testing.ts";
-import { movingSquare } from "../support/frames.ts";
+import { movingSquare, noiseFrame } from "../support/frames.ts";
 
 const numbered = (count) => Array.from({ length: count }, (_, i) => grey([[i], [10 + i], [20 + i]]));
 const numbers = (frames) => Array.fromAsync(frames, (frame) => frame.data[0]);
@@ -95,4 +95,11 @@ Deno.test("aborting fails the work with the signal's reason, on workers and with
 
 Deno.test("an operator refuses a geometry in place of its options", () => {
   assert.throws(() => crop([], "5x5"), /crop: expected its options as an object, got "5x5"/);
+});
+
+Deno.test("a frame that a program's own function was given keeps its pixels", async () => {
+  const given = [], file = await encode(noiseFrame({ width: 300, height: 300 }), "ppm");
+  const replaced = map(await open(file), (frame) => given.push(frame) && noiseFrame({ width: 2, height: 2 }));
+  await Array.fromAsync(replaced);
+  assert.equal(given[0].data.length, 300 * 300 * 3);
 });

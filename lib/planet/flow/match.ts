@@ -1,8 +1,9 @@
 // Measures how the air has bent and blurred a frame, by dense Lucas-Kanade steps from coarse to fine.
+import { release } from "../../core/bytes.ts";
 import { quantile } from "../../core/numbers.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { planetKernels } from "../../kernels/planet/mod.ts";
-import { cellMeans, type PixelPoint, type Plane, planeOf, release, rounded, smoothed } from "../planes.ts";
+import { cellMeans, type PixelPoint, type Plane, planeOf, rounded, smoothed } from "../planes.ts";
 import { doubled, type Flow, mapFlow, scaled, spread, stillFlow } from "./grid.ts";
 import { finestOf, type Level, pyramidOf, type Reference, SMOOTHING } from "./reference.ts";
 import { type Evidence, relax } from "./solve.ts";

@@ -1,4 +1,5 @@
 // Adds warped frames up, each with a weight that changes smoothly from region to region.
+import { release } from "../../core/bytes.ts";
 import { createFrame, type Frame, type Shape } from "../../core/frame.ts";
 import { clamp } from "../../core/numbers.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
@@ -13,7 +14,7 @@ import { borrowFrame } from "../borrow.ts";
 import { type Flow, type Placement, spread, type Tile } from "../flow/grid.ts";
 import { StagedFrame } from "../flow/staged.ts";
 import { debayer } from "../frame/debayer.ts";
-import { type PixelPoint, type Plane, release } from "../planes.ts";
+import { type PixelPoint, type Plane } from "../planes.ts";
 import { FULL_SIZE_PIXELS } from "./framing.ts";
 
 /** One frame's part in a stack. */

@@ -1,3 +1,4 @@
+import { release } from "../../core/bytes.ts";
 import { InputError } from "../../core/errors.ts";
 import { type Frame, shareFrame } from "../../core/frame.ts";
 import type { BayerPattern, Metadata } from "../../core/metadata.ts";
@@ -14,7 +15,7 @@ import { REGION_CELLS } from "../flow/match.ts";
 import { placementOf, type Reference } from "../flow/reference.ts";
 import type { CalibrationFrames } from "../frame/calibrate.ts";
 import { type BestFrames, STACK_PARAMETERS } from "../parameters.ts";
-import { type PixelPoint, type Plane, release } from "../planes.ts";
+import { type PixelPoint, type Plane } from "../planes.ts";
 import { chooseByRegion, countToKeep } from "./choose.ts";
 import { type Canvas, combine, type Contribution } from "./combine.ts";
 import { anchorOf, layoutFor } from "./framing.ts";
