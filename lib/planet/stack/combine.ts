@@ -14,7 +14,7 @@ import { borrowFrame } from "../borrow.ts";
 import { type Flow, type Placement, spread, type Tile } from "../flow/grid.ts";
 import { StagedFrame } from "../flow/staged.ts";
 import { debayer } from "../frame/debayer.ts";
-import { type PixelPoint, type Plane } from "../planes.ts";
+import type { PixelPoint, Plane } from "../planes.ts";
 import { FULL_SIZE_PIXELS } from "./framing.ts";
 
 /** One frame's part in a stack. */

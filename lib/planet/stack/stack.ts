@@ -15,7 +15,7 @@ import { REGION_CELLS } from "../flow/match.ts";
 import { placementOf, type Reference } from "../flow/reference.ts";
 import type { CalibrationFrames } from "../frame/calibrate.ts";
 import { type BestFrames, STACK_PARAMETERS } from "../parameters.ts";
-import { type PixelPoint, type Plane } from "../planes.ts";
+import type { PixelPoint, Plane } from "../planes.ts";
 import { chooseByRegion, countToKeep } from "./choose.ts";
 import { type Canvas, combine, type Contribution } from "./combine.ts";
 import { anchorOf, layoutFor } from "./framing.ts";
