@@ -1,20 +1,22 @@
 // Aligns a sequence: measures it, chooses the canvas, and plans each frame's way onto that.
 import { InputError } from "../core/errors.ts";
 import { hasAlpha } from "../core/frame.ts";
+import type { Size } from "../core/geometry.ts";
 import { checkSize } from "../core/limits.ts";
+import { IDENTITY } from "../core/matrix.ts";
 import type { Rectangle } from "../core/metadata.ts";
 import type { Clip, Frames } from "../engine/frames.ts";
 import type { Run } from "../engine/run.ts";
 import { toClip } from "../engine/spool.ts";
 import { makeUniform } from "../engine/uniform.ts";
 import { clipRectangle } from "../operators/geometry/canvas.ts";
-import { boundsOf, commonArea } from "./areas.ts";
-import { disagreement, IDENTITY, type Size } from "./matrix.ts";
+import { disagreement } from "../vision/homography.ts";
+import { boundsOf, commonArea } from "../vision/outlines.ts";
 import { measureClip } from "./measure.ts";
 import type { AlignOptions, CameraState, CanvasLayout } from "./options.ts";
 import { treated } from "./place.ts";
-import { curveAt } from "./tone_curves.ts";
 import { isTooWideForPlane, planeOf, sphereOf, type Surface } from "./surface.ts";
+import { curveAt } from "./tone_curves.ts";
 
 const LISTED = 5;
 

@@ -1,7 +1,10 @@
 // Measures the tone curves that give one frame the exposure and white balance of another.
-import { biweight, LeastSquares, weightedMedian } from "./least_squares.ts";
-import { chain, enlargement, invert, type MotionMatrix, project } from "./matrix.ts";
-import { type Plane, sampleAt, type Sketch } from "./pyramid.ts";
+import { LeastSquares } from "../core/least_squares.ts";
+import { chain, invert, type Matrix, project } from "../core/matrix.ts";
+import { enlargement } from "../vision/homography.ts";
+import { type Plane, sampleAt } from "../vision/plane.ts";
+import { biweight, quantile, weightedMedian } from "../vision/statistics.ts";
+import type { FramePyramid } from "./frame_pyramid.ts";
 import { CURVE_POINTS, curveAt, type ToneCurves } from "./tone_curves.ts";
 
 /** A place that both frames show: each colour's value in the frame and in the reference. */
@@ -19,7 +22,7 @@ const MOST_GAIN = 8;
 /** A curve that changes no value by more than this is not worth the rounding that it causes. */
 const UNNOTICED = 0.6 / 255;
 
-function pairsOf(reference: readonly Plane[], { colours, colourReduction }: Sketch, matrix: MotionMatrix): Pair[] {
+function pairsOf(reference: readonly Plane[], { colours, colourReduction }: FramePyramid, matrix: Matrix): Pair[] {
   const up = enlargement(colourReduction), small = chain(invert(up), matrix, up), pairs: Pair[] = [];
   const { width, height } = reference[0], step = Math.max(1, Math.round(Math.sqrt(width * height / PAIRS)));
   for (let y = Math.min(step, height) >> 1; y < height; y += step) {
@@ -84,9 +87,9 @@ function finish(knots: readonly number[], pairs: readonly Pair[], c: number): nu
 }
 
 /** The curves that take a frame's colours to the reference's, or nothing if they match. `matrix` leads to the frame. */
-export function fitCurves(reference: readonly Plane[], sketch: Sketch, matrix: MotionMatrix): ToneCurves | undefined {
+export function fitCurves(reference: readonly Plane[], pyramid: FramePyramid, matrix: Matrix): ToneCurves | undefined {
   if (reference.length === 0) return undefined;
-  const pairs = pairsOf(reference, sketch, matrix), gains = reference.map((_, c) => gainOf(pairs, c));
+  const pairs = pairsOf(reference, pyramid, matrix), gains = reference.map((_, c) => gainOf(pairs, c));
   if (pairs.length === 0) return undefined;
   let curves = gains.map((gain) => [0, gain]);
   for (let round = 0; round < 3; round++) {
@@ -97,8 +100,8 @@ export function fitCurves(reference: readonly Plane[], sketch: Sketch, matrix: M
         0,
       )
     );
-    const sorted = Float32Array.from(errors.filter((error) => error > 0)).sort();
-    const limit = Math.max(0.008 ** 2, 20 * (sorted[Math.floor(sorted.length * 0.4)] ?? 0));
+    const unequal = Float32Array.from(errors.filter((error) => error > 0));
+    const limit = Math.max(0.008 ** 2, 20 * quantile(unequal, 0.4));
     const weights = pairs.map(({ weight }, i) => weight * biweight(errors[i] / limit));
     curves = gains.map((gain, c) => bend(pairs, weights, c, gain));
   }

@@ -1,3 +1,3 @@
 export { place, shrink } from "./place.ts";
-export { sketchFrame } from "./sketch_task.ts";
+export { buildPyramid } from "./frame_pyramid.ts";
 export { retone } from "./tone_curves.ts";

@@ -1,21 +1,14 @@
 // Finds one frame's patches in another, and from them how the camera moved between the two.
-import { consensus, scatterOf, sharpen, support, supportFor, TOLERANCE } from "./consensus.ts";
-import { type Feature, findFeatures } from "./features.ts";
-import { type Match, squaredError } from "./fit.ts";
-import { biweight } from "./least_squares.ts";
-import {
-  chain,
-  disagreement,
-  enlargement,
-  invert,
-  type MotionMatrix,
-  type Point,
-  project,
-  rotation,
-} from "./matrix.ts";
-import { follow, principalStrengths, RADIUS, type Template, templateAt } from "./patch.ts";
-import type { Plane } from "./pyramid.ts";
-import { searchShifts } from "./search.ts";
+import type { Point } from "../core/geometry.ts";
+import { chain, invert, type Matrix, project } from "../core/matrix.ts";
+import { type Feature, findFeatures } from "../vision/features.ts";
+import { disagreement, enlargement, rotation } from "../vision/homography.ts";
+import { principalStrengths, RADIUS, type Template, templateAt, trackPatch } from "../vision/lucas_kanade.ts";
+import { type Match, squaredError } from "../vision/motion_fit.ts";
+import type { Plane } from "../vision/plane.ts";
+import { ransac, refineOnInliers, scatterOf, support, supportFor, TOLERANCE } from "../vision/ransac.ts";
+import { searchShifts } from "../vision/shift_search.ts";
+import { biweight } from "../vision/statistics.ts";
 import { isWidelyWitnessed } from "./witnesses.ts";
 
 interface Landmark extends Feature {
@@ -32,7 +25,7 @@ type Sighting = Match & { readonly landmark: Landmark };
 
 export interface Registration {
   /** From the key frame's pixels to the other frame's. */
-  readonly matrix: MotionMatrix;
+  readonly matrix: Matrix;
   /** The support that it has, out of what the landmarks in view could give. */
   readonly share: number;
   /** What rival registrations are compared by. */
@@ -52,9 +45,10 @@ export interface Effort {
 }
 
 /** Where to look first. The wider searches start from the first. */
-export type Guesses = readonly [MotionMatrix, ...MotionMatrix[]];
+export type Guesses = readonly [Matrix, ...Matrix[]];
 
-const LEAST_LIKENESS = 0.7;
+/** Normalised cross-correlation below which a patch counts as lost: at full size, and on a coarser level. */
+const MIN_CORRELATION = 0.7, MIN_COARSE_CORRELATION = 0.6;
 /** A landmark of this clarity is surely detail. */
 const CLEAR = 0.8;
 /** Up to so many times the scatter, a landmark lies where the background does. */
@@ -62,7 +56,7 @@ const CLOSE = 7;
 const TURNS = [1, -1, 2, -2, 3, -3, 4, -4].map((step) => step * Math.PI / 18);
 
 /** The map from small steps in the other frame to steps at a point of the key frame. */
-function axesAt(matrix: MotionMatrix, { x, y }: Feature, [u, v]: Point): number[] {
+function axesAt(matrix: Matrix, { x, y }: Feature, [u, v]: Point): number[] {
   const depth = matrix[6] * x + matrix[7] * y + matrix[8];
   const a = matrix[0] - u * matrix[6], b = matrix[1] - u * matrix[7];
   const c = matrix[3] - v * matrix[6], d = matrix[4] - v * matrix[7], scale = depth / (a * d - b * c);
@@ -95,20 +89,22 @@ export class KeyFrame {
     return landmark.templates[level] = templateAt(this.#levels[level], x, y, axes);
   }
 
-  #sight(landmark: Landmark, levels: readonly Plane[], guess: MotionMatrix, top: number): Sighting | undefined {
+  #sight(landmark: Landmark, levels: readonly Plane[], guess: Matrix, top: number): Sighting | undefined {
     const start = project(guess, landmark.x, landmark.y), axes = axesAt(guess, landmark, start);
     let [u, v] = start;
     for (let level = top; level > 0; level--) {
       const size = 2 ** level, template = this.#template(landmark, level, axes);
-      const found = follow(template, levels[level], (u + 0.5) / size - 0.5, (v + 0.5) / size - 0.5, 0.2);
-      if (found && found.likeness > 0.6) [u, v] = [(found.x + 0.5) * size - 0.5, (found.y + 0.5) * size - 0.5];
+      const found = trackPatch(template, levels[level], (u + 0.5) / size - 0.5, (v + 0.5) / size - 0.5, 0.2);
+      if (found && found.correlation > MIN_COARSE_CORRELATION) {
+        [u, v] = [(found.x + 0.5) * size - 0.5, (found.y + 0.5) * size - 0.5];
+      }
     }
-    const template = this.#template(landmark, 0, axes), found = follow(template, levels[0], u, v, 0.03);
-    if (!found || !(found.likeness > LEAST_LIKENESS)) return undefined;
+    const template = this.#template(landmark, 0, axes), found = trackPatch(template, levels[0], u, v, 0.03);
+    if (!found || !(found.correlation > MIN_CORRELATION)) return undefined;
     // A patch of an evenly shaded sky looks alike wherever it is put.
-    if (1 - found.likeness ** 2 > 0.7 * template.detail) return undefined;
+    if (1 - found.correlation ** 2 > 0.7 * template.detail) return undefined;
     const { xx, xy, yy, energy } = template, [most, least] = principalStrengths(xx, xy, yy);
-    const angle = Math.atan2(2 * xy, xx - yy) / 2, variance = (1 - found.likeness ** 2) * energy / most / 30;
+    const angle = Math.atan2(2 * xy, xx - yy) / 2, variance = (1 - found.correlation ** 2) * energy / most / 30;
     return {
       landmark,
       x: landmark.x,
@@ -123,7 +119,7 @@ export class KeyFrame {
     };
   }
 
-  #inView(matrix: MotionMatrix): Landmark[] {
+  #inView(matrix: Matrix): Landmark[] {
     const { width, height } = this.#levels[0];
     return this.#landmarks.filter(({ x, y }) => {
       const [u, v] = project(matrix, x, y);
@@ -146,16 +142,16 @@ export class KeyFrame {
   }
 
   /** Follows the landmarks from a guess, down from the level `top`, and again from each result until that holds still. */
-  #refine(levels: readonly Plane[], guess: MotionMatrix, top: number, compact: boolean): Registration | undefined {
+  #refine(levels: readonly Plane[], guess: Matrix, top: number, compact: boolean): Registration | undefined {
     for (let round = 1;; round++) {
       const sightings = this.#inView(guess).flatMap((mark) => this.#sight(mark, levels, guess, top) ?? []);
       if (sightings.length < 3) return undefined;
-      const rough = consensus(sightings, guess), change = disagreement(rough, guess, levels[0]);
+      const rough = ransac(sightings, guess), change = disagreement(rough, guess, levels[0]);
       if (round < 4 && (change > 2 || top > 0)) {
         [guess, top] = [rough, change > 16 && round === 1 ? Math.min(top, 1) : 0];
         continue;
       }
-      const matrix = sharpen(rough, sightings);
+      const matrix = refineOnInliers(rough, sightings);
       const agreeing = sightings.filter((sighting) => squaredError(matrix, sighting) < TOLERANCE ** 2);
       const inView = this.#inView(matrix), score = supportFor(matrix, sightings);
       const result = { matrix, sightings, agreeing, inView, score, share: Math.min(1, score / support(inView)) };
@@ -164,13 +160,13 @@ export class KeyFrame {
   }
 
   /** Starting points with the level to follow them from, the cheapest first. */
-  *#guesses(levels: readonly Plane[], near: Guesses, turns: () => boolean): Generator<[MotionMatrix, number]> {
+  *#guesses(levels: readonly Plane[], near: Guesses, turns: () => boolean): Generator<[Matrix, number]> {
     const [guess] = near,
       last = levels.length - 1,
       top = Math.max(0, last - 1),
       up = enlargement(2 ** last),
       down = invert(up);
-    const search = (from: MotionMatrix, count: number): ReturnType<typeof searchShifts> =>
+    const search = (from: Matrix, count: number): ReturnType<typeof searchShifts> =>
       searchShifts(this.#levels[last], levels[last], chain(down, from, up), count);
     for (const start of near) yield [start, 0];
     yield [guess, top];
@@ -208,7 +204,7 @@ export class KeyFrame {
   }
 
   /** Learns which landmarks are background from a frame whose motion is known. */
-  learnFrom(other: KeyFrame, matrix: MotionMatrix): void {
+  learnFrom(other: KeyFrame, matrix: Matrix): void {
     const inView = this.#inView(matrix);
     const agreeing = inView.flatMap((landmark) => this.#sight(landmark, other.#levels, matrix, 0) ?? [])
       .filter((sighting) => squaredError(matrix, sighting) < TOLERANCE ** 2);
@@ -217,10 +213,10 @@ export class KeyFrame {
 }
 
 /** Fits a motion again, once later frames have shown which landmarks drift: clouds, or someone who then walks off. */
-export function withHindsight({ matrix, agreeing }: Pick<Registration, "matrix" | "agreeing">): MotionMatrix {
+export function withHindsight({ matrix, agreeing }: Pick<Registration, "matrix" | "agreeing">): Matrix {
   const matches = agreeing.map((sighting) => {
     const { found, close } = sighting.landmark, standing = 0.001 + (close / found) ** 4;
     return { ...sighting, vote: sighting.vote * standing, precision: sighting.precision * standing };
   });
-  return sharpen(matrix, matches);
+  return refineOnInliers(matrix, matches);
 }

@@ -1,24 +1,15 @@
 // Measures how the camera moved and how its exposure changed, in one reduced pass over a clip.
+import type { Point, Size } from "../core/geometry.ts";
+import { chain, IDENTITY, invert, type Matrix, project } from "../core/matrix.ts";
 import type { Clip } from "../engine/frames.ts";
 import { mapFrames } from "../engine/map.ts";
 import type { Run } from "../engine/run.ts";
+import { enlargement, gridOf } from "../vision/homography.ts";
+import { simplify } from "../vision/motion_fit.ts";
 import { fitCurves } from "./exposure.ts";
-import { simplify } from "./fit.ts";
-import {
-  chain,
-  enlargement,
-  gridOf,
-  IDENTITY,
-  invert,
-  type MotionMatrix,
-  type Point,
-  project,
-  type Size,
-} from "./matrix.ts";
+import { buildPyramid, type FramePyramid } from "./frame_pyramid.ts";
 import type { AlignModel, CameraState } from "./options.ts";
 import { reduced } from "./place.ts";
-import type { Sketch } from "./pyramid.ts";
-import { sketchFrame } from "./sketch_task.ts";
 import { type Sighted, Tracker } from "./tracker.ts";
 
 const WORKING_PIXELS = 300_000;
@@ -34,12 +25,12 @@ function reductionFor({ width, height }: Size, tracking: boolean): number {
   return factor;
 }
 
-function exposureTracker(): { next(sketch: Sketch): Sighted } {
-  let first: Sketch | undefined;
+function exposureTracker(): { next(pyramid: FramePyramid): Sighted } {
+  let first: FramePyramid | undefined;
   return {
-    next(sketch: Sketch): Sighted {
-      const curves = first && fitCurves(first.colours, sketch, IDENTITY);
-      first ??= sketch;
+    next(pyramid: FramePyramid): Sighted {
+      const curves = first && fitCurves(first.colours, pyramid, IDENTITY);
+      first ??= pyramid;
       return { toFirst: IDENTITY, points: [], agreement: 1, curves };
     },
   };
@@ -50,7 +41,7 @@ function revised({ revise, ...frame }: Sighted): Sighted {
 }
 
 /** The root mean square of how far a matrix moves some points. */
-function travel(matrix: MotionMatrix, points: readonly Point[]): number {
+function travel(matrix: Matrix, points: readonly Point[]): number {
   const squares = points.map(([x, y]) => {
     const [u, v] = project(matrix, x, y);
     return (u - x) ** 2 + (v - y) ** 2;
@@ -71,7 +62,7 @@ function simplified(frames: readonly Sighted[], model: "shift" | "rigid", size: 
   let base = { exact: IDENTITY, simple: IDENTITY }, last = base;
   return frames.map((frame) => {
     if (!frame.toFirst) return frame;
-    const depthsFrom = (start: MotionMatrix): number[] => {
+    const depthsFrom = (start: Matrix): number[] => {
       const step = chain(invert(start), frame.toFirst!);
       return gridOf(size, 2).map(([x, y]) => step[6] * x + step[7] * y + step[8]);
     };
@@ -89,8 +80,8 @@ export async function measureClip(run: Run, clip: Clip, model: AlignModel, colou
   const tracker = levels ? new Tracker(model !== "auto") : exposureTracker();
   let sighted: Sighted[] = [];
   const small = clip.mapPlans((plan) => reduced(plan, factor));
-  for await (const sketch of mapFrames(run, small, sketchFrame, { levels, colours })) {
-    const due = sighted.push(tracker.next(sketch)) - 1 - HINDSIGHT;
+  for await (const pyramid of mapFrames(run, small, buildPyramid, { levels, colours })) {
+    const due = sighted.push(tracker.next(pyramid)) - 1 - HINDSIGHT;
     if (due >= 0) sighted[due] = revised(sighted[due]);
   }
   sighted = sighted.map(revised);

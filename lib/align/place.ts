@@ -1,5 +1,7 @@
 // The steps that put a frame on a canvas, whole or as a small view.
 import { type Channels, colourChannels, type Frame, type Header } from "../core/frame.ts";
+import type { Size } from "../core/geometry.ts";
+import { chain, invert, type Matrix, shifting } from "../core/matrix.ts";
 import type { Rectangle } from "../core/metadata.ts";
 import { convertFrame } from "../core/pixel_format.ts";
 import { type FramePlan, withStep } from "../engine/plan.ts";
@@ -9,24 +11,15 @@ import { clipRectangle } from "../operators/geometry/canvas.ts";
 import { crop } from "../operators/geometry/crop.ts";
 import { resize } from "../operators/geometry/resize.ts";
 import { remap, warp, type WarpOptions } from "../operators/geometry/warp.ts";
-import { boundsOf } from "./areas.ts";
-import {
-  chain,
-  cornersOf,
-  enlargement,
-  invert,
-  isWholeShift,
-  type MotionMatrix,
-  shifting,
-  type Size,
-} from "./matrix.ts";
+import { cornersOf, enlargement, isWholeShift } from "../vision/homography.ts";
+import { boundsOf } from "../vision/outlines.ts";
 import { retone, type ToneCurves } from "./tone_curves.ts";
 
 export interface Placement extends Size {
   /** From the canvas's pixels, or on a sphere from directions, to the frame's pixels. */
-  readonly matrix: MotionMatrix;
+  readonly matrix: Matrix;
   /** On a sphere, from the canvas's pixels to longitude and latitude. It only scales and shifts. */
-  readonly angles?: MotionMatrix;
+  readonly angles?: Matrix;
   /** Whether the result has alpha for what the frame does not cover. */
   readonly transparent: boolean;
 }
@@ -44,7 +37,7 @@ function placedHeader(header: Header, { width, height, transparent }: Placement)
   return { width, height, channels, type: header.type, meta };
 }
 
-function sphereSources({ matrix: m, width, height }: Placement, angles: MotionMatrix): [Float32Array, Float32Array] {
+function sphereSources({ matrix: m, width, height }: Placement, angles: Matrix): [Float32Array, Float32Array] {
   const xs = new Float32Array(width * height).fill(-1e6), ys = xs.slice();
   const longitudes = Float64Array.from({ length: width }, (_, x) => angles[0] * x + angles[2]);
   const sines = longitudes.map(Math.sin), cosines = longitudes.map(Math.cos);

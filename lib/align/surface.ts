@@ -1,5 +1,7 @@
 // What the frames are laid on: the first frame's plane, or a sphere if the camera turns too far for a plane.
-import { chain, cornersOf, invert, type MotionMatrix, type Point, shifting, type Size } from "./matrix.ts";
+import type { Point, Size } from "../core/geometry.ts";
+import { chain, invert, type Matrix, shifting } from "../core/matrix.ts";
+import { cornersOf } from "../vision/homography.ts";
 import type { Placement } from "./place.ts";
 
 /** Its coordinates are the first frame's pixels, on a sphere only near that frame's centre. */
@@ -14,14 +16,14 @@ export interface Surface {
 /** A frame whose one side is drawn so much larger than its other looks wrong on a plane. */
 const MOST_STRETCH = 2.2;
 
-export function isTooWideForPlane(matrices: readonly MotionMatrix[], size: Size): boolean {
+export function isTooWideForPlane(matrices: readonly Matrix[], size: Size): boolean {
   return matrices.some((m) => {
     const depths = cornersOf(shifting(0, 0), size).map(([x, y]) => m[6] * x + m[7] * y + m[8]);
     return Math.max(...depths) > MOST_STRETCH * Math.min(...depths);
   });
 }
 
-export function planeOf(matrices: readonly MotionMatrix[], size: Size): Surface {
+export function planeOf(matrices: readonly Matrix[], size: Size): Surface {
   return {
     name: "plane",
     outlines: matrices.map((matrix) => cornersOf(matrix, size)),
@@ -29,12 +31,12 @@ export function planeOf(matrices: readonly MotionMatrix[], size: Size): Surface 
   };
 }
 
-function lensOf(focal: number, { width, height }: Size): MotionMatrix {
+function lensOf(focal: number, { width, height }: Size): Matrix {
   return [focal, 0, (width - 1) / 2, 0, focal, (height - 1) / 2, 0, 0, 1];
 }
 
 /** The focal length, in pixels, with which the motions are most nearly turns of the camera. */
-function focalLength(matrices: readonly MotionMatrix[], size: Size): number {
+function focalLength(matrices: readonly Matrix[], size: Size): number {
   const sample = matrices.filter((_, i) => i % Math.ceil(matrices.length / 40) === 0);
   const distortion = (focal: number): number =>
     sample.reduce((sum, matrix) => {
@@ -48,7 +50,7 @@ function focalLength(matrices: readonly MotionMatrix[], size: Size): number {
   return focals[scores.indexOf(Math.min(...scores))];
 }
 
-export function sphereOf(matrices: readonly MotionMatrix[], size: Size): Surface {
+export function sphereOf(matrices: readonly Matrix[], size: Size): Surface {
   const lens = lensOf(focalLength(matrices, size), size), [focal, , centreX, , , centreY] = lens;
   const toRays = matrices.map((matrix) => chain(invert(lens), matrix));
   const border = cornersOf(shifting(0, 0), size).flatMap(([x, y], i, corners) => {

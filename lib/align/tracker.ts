@@ -1,37 +1,30 @@
 // Follows the camera through a sequence. Each frame is compared with the oldest key frame that it overlaps well, not
 // with its neighbour, so errors add up only from key to key, and not at all while the camera stays or comes back.
+import type { Point, Size } from "../core/geometry.ts";
+import { chain, IDENTITY, invert, type Matrix, project } from "../core/matrix.ts";
+import { disagreement, gridOf } from "../vision/homography.ts";
+import type { Plane } from "../vision/plane.ts";
 import { applyCurves, fitCurves } from "./exposure.ts";
+import type { FramePyramid } from "./frame_pyramid.ts";
 import { type Effort, type Guesses, KeyFrame, type Registration, withHindsight } from "./key_frame.ts";
-import {
-  chain,
-  disagreement,
-  gridOf,
-  IDENTITY,
-  invert,
-  type MotionMatrix,
-  type Point,
-  project,
-  type Size,
-} from "./matrix.ts";
-import type { Plane, Sketch } from "./pyramid.ts";
 import type { ToneCurves } from "./tone_curves.ts";
 
-/** What is known of one frame, in the pixels of its sketch. */
+/** What is known of one frame, in the pixels of its pyramid. */
 export interface Sighted {
   /** From its pixels to the first frame's; absent if it could not be aligned. */
-  readonly toFirst?: MotionMatrix;
+  readonly toFirst?: Matrix;
   /** Where in it the background was found. */
   readonly points: readonly Point[];
   /** The share of the background that agreed. */
   readonly agreement: number;
   readonly curves?: ToneCurves;
   /** A better `toFirst`, from what the frames since have shown. It holds on to much memory. */
-  revise?(): MotionMatrix;
+  revise?(): Matrix;
 }
 
 interface Key {
   readonly frame: KeyFrame;
-  readonly toFirst: MotionMatrix;
+  readonly toFirst: Matrix;
   /** Its colours, matched to the first frame's. */
   readonly colours: readonly Plane[];
   /** The share of its last registration. */
@@ -45,8 +38,8 @@ const GOOD_OVERLAP = 0.68;
 const POOR_SHARE = 0.3;
 const MOST_KEYS = 32;
 
-function overlap(matrix: MotionMatrix, size: Size): number {
-  const inside = (through: MotionMatrix): number =>
+function overlap(matrix: Matrix, size: Size): number {
+  const inside = (through: Matrix): number =>
     gridOf(size, 12).filter(([x, y]) => {
       const [u, v] = project(through, x, y);
       return u >= 0 && v >= 0 && u < size.width && v < size.height;
@@ -54,8 +47,8 @@ function overlap(matrix: MotionMatrix, size: Size): number {
   return Math.min(inside(matrix), inside(invert(matrix))) / 144;
 }
 
-/** It is made outside the tracker so that it does not keep the frame's sketch alive. */
-function reviser(keyToFirst: MotionMatrix, { matrix, agreeing }: Registration): () => MotionMatrix {
+/** It is made outside the tracker so that it does not keep the frame's pyramid alive. */
+function reviser(keyToFirst: Matrix, { matrix, agreeing }: Registration): () => Matrix {
   return () => chain(keyToFirst, invert(withHindsight({ matrix, agreeing })));
 }
 
@@ -75,12 +68,12 @@ export class Tracker {
     this.#compact = compact;
   }
 
-  #keyOf(sketch: Sketch, curves?: ToneCurves): Key {
-    const frame = new KeyFrame(sketch.levels), colours = applyCurves(sketch.colours, curves);
+  #keyOf(pyramid: FramePyramid, curves?: ToneCurves): Key {
+    const frame = new KeyFrame(pyramid.levels), colours = applyCurves(pyramid.colours, curves);
     return { frame, toFirst: this.#toFirst, colours, share: 0.7, misses: 0 };
   }
 
-  #guess(key: Key): MotionMatrix {
+  #guess(key: Key): Matrix {
     return chain(invert(this.#toFirst), key.toFirst);
   }
 
@@ -98,7 +91,7 @@ export class Tracker {
     return new Set([oldest ?? nearest, nearest, this.#keys.at(-1)!]);
   }
 
-  #register({ levels }: Sketch): [Key, Registration] | undefined {
+  #register({ levels }: FramePyramid): [Key, Registration] | undefined {
     let best: [Key, Registration] | undefined, turns = this.#lost < 3 || this.#lost % 8 === 0;
     const attempt = (key: Key): void => {
       const effort = { enough: Math.min(0.55, 0.75 * key.share), turns: turns && !best, compact: this.#compact };
@@ -117,20 +110,20 @@ export class Tracker {
     if (this.#keys.push(key) > MOST_KEYS) this.#keys.splice(MOST_KEYS / 4, 1);
   }
 
-  next(sketch: Sketch): Sighted {
-    const size = sketch.levels[0];
+  next(pyramid: FramePyramid): Sighted {
+    const size = pyramid.levels[0];
     if (this.#keys.length === 0) {
-      this.#keep(this.#keyOf(sketch));
+      this.#keep(this.#keyOf(pyramid));
       return { toFirst: IDENTITY, points: gridOf(size), agreement: 1 };
     }
-    const registered = this.#register(sketch);
+    const registered = this.#register(pyramid);
     if (!registered) {
-      const [key] = this.#candidates(size), curves = fitCurves(key.colours, sketch, this.#guess(key));
+      const [key] = this.#candidates(size), curves = fitCurves(key.colours, pyramid, this.#guess(key));
       this.#lost++;
-      this.#stray = this.#keyOf(sketch, curves);
+      this.#stray = this.#keyOf(pyramid, curves);
       return { points: [], agreement: 0, curves };
     }
-    const [key, found] = registered, curves = fitCurves(key.colours, sketch, found.matrix);
+    const [key, found] = registered, curves = fitCurves(key.colours, pyramid, found.matrix);
     if (!this.#keys.includes(key)) this.#keep(key);
     key.frame.learn(found);
     key.share = found.share;
@@ -142,7 +135,7 @@ export class Tracker {
       undefined,
     ];
     const asKey = (): Key => {
-      const fresh = this.#keyOf(sketch, curves);
+      const fresh = this.#keyOf(pyramid, curves);
       fresh.frame.learnFrom(key.frame, invert(matrix));
       return fresh;
     };

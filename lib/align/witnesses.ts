@@ -1,7 +1,7 @@
 // Where the subject is the only detail, as before an empty sky or a level horizon, its motion passes for the camera's.
 // So the matches that really bear a motion out must lie all over the picture.
-import type { Match } from "./fit.ts";
-import type { Size } from "./matrix.ts";
+import type { Size } from "../core/geometry.ts";
+import type { Match } from "../vision/motion_fit.ts";
 
 /** The span of some values, without the outermost, which may agree by chance. */
 function extent(values: readonly number[]): number {

@@ -3,7 +3,13 @@ export function clamp(value: number, least: number, most: number): number {
   return value < least ? least : value > most ? most : value;
 }
 
-/** The value that a share of the values lies below; 0 if there are none. */
-export function quantile(values: ArrayLike<number>, share: number): number {
-  return new Float64Array(values).sort()[Math.min(values.length - 1, Math.floor(values.length * share))] ?? 0;
+/** At most so many of the items, evenly spread from the first to the last. */
+export function spread<Item>(items: ArrayLike<Item>, most: number): Item[] {
+  if (items.length <= most) return Array.from(items);
+  return Array.from({ length: most }, (_, i) => items[Math.round(i * (items.length - 1) / Math.max(1, most - 1))]);
+}
+
+/** The numbers from 0 up to a count. */
+export function indices(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
 }

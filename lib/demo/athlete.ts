@@ -1,9 +1,7 @@
 // The demo's subject, as rounded strokes.
+import type { Point } from "../core/geometry.ts";
 import { LANDING, type Posture, postureAt, TAKE_OFF } from "./motion.ts";
 import { type Colour, GROUND } from "./scene.ts";
-
-/** A point, in picture heights. */
-export type Point = readonly [x: number, y: number];
 
 /** A rounded, tapering stroke. */
 export interface Limb {

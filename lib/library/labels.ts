@@ -1,10 +1,7 @@
 // What is known about a frame before it is made.
-import type { Shape } from "../core/frame.ts";
+import type { Size } from "../core/geometry.ts";
 import type { Metadata } from "../core/metadata.ts";
 import type { FramePlan, FrameSource } from "../engine/plan.ts";
-
-/** A width and a height. */
-export type Size = Pick<Shape, "width" | "height">;
 
 /** What a program has said of a frame that it is yet to decode. */
 export interface Foreseen extends Size {

@@ -2,7 +2,7 @@
 import { type Frame, hasAlpha } from "../core/frame.ts";
 import type { Rectangle } from "../core/metadata.ts";
 import { clipRectangle } from "../operators/geometry/canvas.ts";
-import { bounds, whole, widen } from "./grid.ts";
+import { bounds, whole, widen } from "../vision/rectangles.ts";
 
 /** The room left around a pose, as a share of its longer side. */
 const BREATHING_ROOM = 0.1;

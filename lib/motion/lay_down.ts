@@ -9,7 +9,7 @@ import { clipRectangle } from "../operators/geometry/canvas.ts";
 import { crop } from "../operators/geometry/crop.ts";
 import { NO_SOURCE, SOURCE_FORMAT, sourceSample } from "../selectors/source_picture.ts";
 import { FULL_CLAIM } from "./cut/surround.ts";
-import { moveBox, whole } from "./grid.ts";
+import { moveBox, whole } from "../vision/rectangles.ts";
 import type { PosedCutout } from "./types.ts";
 
 /** Where a body covers this much of a pixel, out of 255, no surround shows over it. */
@@ -34,7 +34,7 @@ function edgeShare(cover: number, { data }: Frame, i: number, picture: Frame, pl
 type PoseBox = Rectangle & { readonly frame: number };
 
 /** The picture so far, with what is known of each of its pixels. */
-interface Easel {
+interface Composite {
   readonly plate: Frame;
   readonly picture: Frame;
   /** The strongest claim. */
@@ -58,7 +58,7 @@ function gapFrom(plate: Frame, at: number, { data, channels, type }: Frame, p: n
 function shareAt(
   { body, surround, frame, opacity }: PosedCutout,
   p: number,
-  { picture, plate, claims, bodies }: Easel,
+  { picture, plate, claims, bodies }: Composite,
   at: number,
 ): number {
   const cover = body[p], claim = surround[p], rival = claims[at], { channels } = frame;
@@ -91,15 +91,15 @@ function layRow(
   pose: PosedCutout,
   mask: Frame,
   p: number,
-  easel: Easel,
+  composite: Composite,
   at: number,
   length: number,
   label: number,
 ): void {
-  const { body, surround, opacity } = pose, { picture, blend, source } = easel, range = SAMPLE_RANGE[mask.type];
+  const { body, surround, opacity } = pose, { picture, blend, source } = composite, range = SAMPLE_RANGE[mask.type];
   for (const end = p + length; p < end; p++, at++) {
     if ((body[p] | surround[p]) === 0) continue;
-    mask.data[p] = toSample(shareAt(pose, p, easel, at) * range, mask.type);
+    mask.data[p] = toSample(shareAt(pose, p, composite, at) * range, mask.type);
     const share = blendPixel(pose.frame, p, picture, at, opacity * mask.data[p] / range);
     if (blend) blend.data[at] = toSample(blend.data[at] + (range - blend.data[at]) * share, mask.type);
     if (source && share > 0.5 * opacity) source.data[at] = label;
@@ -117,7 +117,7 @@ export function layDown(
   const claims = new Uint8Array(plate.width * plate.height);
   const blend = wanted.includes("blend") ? createFrame({ ...plate, channels: 1 }) : undefined;
   const source = wanted.includes("source") ? createFrame({ ...plate, ...SOURCE_FORMAT }) : undefined;
-  const easel = { plate, picture, claims, bodies: claims.slice(), blend, source }, poseBoxes: PoseBox[] = [];
+  const composite = { plate, picture, claims, bodies: claims.slice(), blend, source }, poseBoxes: PoseBox[] = [];
   const layers: Layer[] | undefined = wanted.includes("layers")
     ? [{ name: "Plate", frame: plate, x: 0, y: 0, opacity: 1 }]
     : undefined;
@@ -129,7 +129,7 @@ export function layDown(
     const part = moveBox(place, -left, -top), mask = createFrame({ ...frame, channels: 1 });
     for (let row = 0; row < place.height; row++) {
       const p = (part.y + row) * frame.width + part.x, at = (place.y + row) * picture.width + place.x;
-      layRow(pose, mask, p, easel, at, place.width, sourceSample(position, offset));
+      layRow(pose, mask, p, composite, at, place.width, sourceSample(position, offset));
     }
     layers?.push({ name, frame: crop(frame, part), mask: crop(mask, part), x: place.x, y: place.y, opacity });
     const box = clipRectangle(moveBox(pose.box, -canvas.x, -canvas.y), picture);

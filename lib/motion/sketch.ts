@@ -1,8 +1,9 @@
 // A sketch is a picture as the analysis sees it: 8-bit RGBA, whose alpha is 255 where the frame covers it, else 0.
 import { type Frame, hasAlpha, SAMPLE_RANGE } from "../core/frame.ts";
-import { quantile } from "../core/numbers.ts";
+import type { Size } from "../core/geometry.ts";
 import { motionKernels } from "../kernels/motion/mod.ts";
-import type { Grid } from "./grid.ts";
+import { greyPlane } from "../vision/plane.ts";
+import { quantile } from "../vision/statistics.ts";
 
 export type Sketch = Uint8Array;
 
@@ -13,7 +14,7 @@ const OPAQUE = 255 << 24;
 
 /** Where a frame goes in a sketch, and what its samples are multiplied by. */
 export interface Placement {
-  readonly grid: Grid;
+  readonly grid: Size;
   readonly x: number;
   readonly y: number;
   readonly gain: number;
@@ -71,6 +72,12 @@ export function toSketch(frame: Frame, { grid, x, y, gain }: Placement, shared =
   return new Uint8Array(buffer);
 }
 
+/** The luma of each pixel, in 8-bit levels. */
+export function lumaOf(data: Sketch): Float32Array {
+  const row: Frame = { width: data.length / 4, height: 1, channels: 4, type: "u8", meta: {}, data };
+  return greyPlane(row, [0.3 * 255, 0.59 * 255, 0.11 * 255]).data;
+}
+
 /** How far each pixel of a sketch is from another's, or from the range between two; 0 where either is uncovered. */
 export function distances(sketch: Sketch, low: Sketch, high: Sketch = low): Uint8Array {
   const out = new Uint8Array(sketch.length / 4);
@@ -111,7 +118,7 @@ export function noiseBetween(a: Sketch, b: Sketch): number {
 }
 
 /** The grid of a sketch's cells. */
-export function cellsOf({ width, height }: Grid): Grid {
+export function cellsOf({ width, height }: Size): Size {
   return { width: Math.ceil(width / CELL), height: Math.ceil(height / CELL) };
 }
 
@@ -121,7 +128,7 @@ export function rampTable(from: number, to: number): Float32Array {
 }
 
 /** For each cell, the mean of what a table gives for its pixels' values. */
-export function cellMeans(values: Uint8Array, grid: Grid, table: Float32Array): Float32Array {
+export function cellMeans(values: Uint8Array, grid: Size, table: Float32Array): Float32Array {
   const { width, height } = grid, cells = cellsOf(grid), means = new Float32Array(cells.width * cells.height);
   for (let y = 0; y < height; y++) {
     const row = y * width, end = row + width;

@@ -2,14 +2,16 @@
 import { canvasLayout, viewFrames } from "../align/layout.ts";
 import type { CanvasLayout } from "../align/options.ts";
 import type { Shape } from "../core/frame.ts";
-import { quantile } from "../core/numbers.ts";
+import type { Size } from "../core/geometry.ts";
+import { indices, spread } from "../core/numbers.ts";
 import type { Clip } from "../engine/frames.ts";
 import { mapFrames, readFrames } from "../engine/map.ts";
 import type { ModeJob } from "../engine/mode.ts";
 import type { Run } from "../engine/run.ts";
 import { defineTask, type FrameJob, type Task } from "../engine/task.ts";
 import { clipRectangle } from "../operators/geometry/canvas.ts";
-import { type Grid, indices, scaleBox, spread, whole } from "./grid.ts";
+import { scaleBox, whole } from "../vision/rectangles.ts";
+import { quantile } from "../vision/statistics.ts";
 import { colourGap, gainFor, type Placement, type Sketch, toSketch } from "./sketch.ts";
 
 /** The most pixels that one frame covers in a sketch, and that a whole panorama does. */
@@ -24,7 +26,7 @@ export interface Sketching {
   readonly layout: CanvasLayout;
   /** Pixels of the canvas for each of a sketch, along one side. */
   readonly reduction: number;
-  readonly grid: Grid;
+  readonly grid: Size;
   readonly gain: number;
 }
 

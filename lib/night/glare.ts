@@ -1,4 +1,5 @@
 // Finds frames that headlights, a torch or the dawn have lit.
+import { quantile } from "../vision/statistics.ts";
 import type { Clip } from "../engine/frames.ts";
 import { mapFrames } from "../engine/map.ts";
 import type { FramePlan } from "../engine/plan.ts";
@@ -43,6 +44,6 @@ function coarsely(plan: FramePlan): FramePlan {
  */
 export async function measureGlare(run: Run, clip: Clip): Promise<number[]> {
   const frames = await Array.fromAsync(mapFrames(run, clip.mapPlans(coarsely), measureCells, undefined));
-  const usual = frames[0]?.map((_, cell) => frames.map((own) => own[cell]).sort((a, b) => a - b)[frames.length >> 2]);
+  const usual = frames[0]?.map((_, cell) => quantile(frames.map((own) => own[cell]), 0.25));
   return frames.map((own) => own.map((level, cell) => level / usual[cell]).sort((a, b) => b - a)[LIT_CELLS - 1]);
 }

@@ -1,5 +1,6 @@
 // How the sky moves from one frame to the next, as a smooth field that is fitted to stars seen in successive frames.
-import { biweight, LeastSquares } from "../align/least_squares.ts";
+import { LeastSquares } from "../core/least_squares.ts";
+import { biweight } from "../vision/statistics.ts";
 import { type Glint, glintsByFrame, type Starlight } from "./starlight.ts";
 
 /** A distance in pixels along each axis. */

@@ -1,4 +1,5 @@
 // Tells the light of stars from the noise of a stacked sky, and gathers it into one glint for each star and frame.
+import { quantile } from "../vision/statistics.ts";
 import type { Frame, Samples } from "../core/frame.ts";
 import { levelsOf } from "./levels.ts";
 
@@ -49,7 +50,7 @@ function skyOf(excess: Float32Array, width: number, { x, y, right, bottom }: Til
       steps.push(Math.abs(excess[p] - (excess[p + 2] ?? excess[p])));
     }
   }
-  const lowerThird = (values: number[]): number => Float32Array.from(values).sort()[Math.floor(values.length / 3)];
+  const lowerThird = (values: number[]): number => quantile(Float32Array.from(values), 1 / 3);
   return { level: lowerThird(levels), noise: Math.max(LEAST_LIGHT, NOISE_STEPS * lowerThird(steps)) };
 }
 

@@ -9,7 +9,7 @@ export { findPlanet, type PlanetDisk, type PlanetSearch } from "./frame/locate.t
 export { frameQuality, type QualityOptions } from "./frame/quality.ts";
 export { guardPixels, stretchPeak, type StretchPeakOptions } from "./frame/stretch.ts";
 export type { BestFrames } from "./parameters.ts";
-export type { PixelPoint } from "./planes.ts";
+export type { PixelPoint } from "../core/geometry.ts";
 export { morphOnto, type MorphOntoOptions } from "./frame/morph.ts";
 export { resampleBy, type ResampleByOptions } from "./frame/resample.ts";
 export { plotQuality } from "./stack/plot.ts";

@@ -6,12 +6,13 @@ import type { Step } from "../engine/plan.ts";
 import { defineTask, type FrameJob, type Task } from "../engine/task.ts";
 import { encodeFrame, type Encoding } from "../engine/write.ts";
 import { Arena } from "../kernels/arena.ts";
+import { windowOf } from "../vision/plane.ts";
+import { brightness } from "./brightness.ts";
 import { centreOn, type CentreOptions, cutOutAround, middleOf } from "./frame/centre.ts";
 import { faultOfDisk, findTear, type FrameFault } from "./frame/faults.ts";
 import { findDisk, type PlanetDisk } from "./frame/locate.ts";
 import { planeQuality, type QualityOptions, reductions } from "./frame/quality.ts";
 import { guardPixels } from "./frame/stretch.ts";
-import { brightness, windowOf } from "./planes.ts";
 
 /** What to do to a frame, in order. */
 export interface Preparation {

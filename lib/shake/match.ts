@@ -1,14 +1,15 @@
 // Finds by how many whole pixels a frame is shifted against the first.
 import { createSamples, type Samples } from "../core/frame.ts";
+import type { PixelPoint } from "../core/geometry.ts";
 import { openRows } from "../engine/evaluate.ts";
 import type { FramePlan } from "../engine/plan.ts";
 import { defineTask, type Task, type TaskContext } from "../engine/task.ts";
-import type { Point, ShakeRadii } from "./options.ts";
+import type { ShakeRadii } from "./options.ts";
 
 /** Where to look in a frame. */
 export interface Search extends ShakeRadii {
   readonly plan: FramePlan;
-  readonly anchors: readonly Point[];
+  readonly anchors: readonly PixelPoint[];
 }
 
 /** Rows that are read at once. */
@@ -38,7 +39,7 @@ async function readSquares({ plan, anchors }: Search, reach: number, context: Ta
 }
 
 /** The offset with the least sum of squared differences; on a tie the least y, then the least x. */
-function bestOffset(windows: Samples, areas: Samples, { anchors, anchorRadius, searchRadius }: Search): Point {
+function bestOffset(windows: Samples, areas: Samples, { anchors, anchorRadius, searchRadius }: Search): PixelPoint {
   const side = 2 * anchorRadius + 1, areaSide = side + 2 * searchRadius;
   const length = windows.length / anchors.length / side, channels = length / side;
 
@@ -75,10 +76,10 @@ export const cutWindows: Task<Search, Samples> = defineTask({
 });
 
 /** Finds those windows in a frame. */
-export const findOffset: Task<Search & { readonly windows: Samples }, Point> = defineTask({
+export const findOffset: Task<Search & { readonly windows: Samples }, PixelPoint> = defineTask({
   name: "shake-offset",
   home: "marey:shake",
-  async run(search, context): Promise<Point> {
+  async run(search, context): Promise<PixelPoint> {
     const areas = await readSquares(search, search.anchorRadius + search.searchRadius, context);
     return bestOffset(search.windows, areas, search);
   },

@@ -1,11 +1,6 @@
 import * as parameter from "../core/parameter_types.ts";
+import type { PixelPoint } from "../core/geometry.ts";
 import type { Parameter } from "../core/parameters.ts";
-
-/** A pixel, or a shift by whole pixels. */
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
 
 /** How far a window reaches from its anchor, and how far from there it is looked for. */
 export interface ShakeRadii {
@@ -23,8 +18,8 @@ function readRadii(given: unknown): ShakeRadii {
   throw new Error("expected ANCHOR-RADIUS/SEARCH-RADIUS in whole pixels, such as 10/5");
 }
 
-function readAnchors(given: unknown): Point[] {
-  const listed: (string | Point)[] = Array.isArray(given) ? given : String(given).trim().split(/\s+/);
+function readAnchors(given: unknown): PixelPoint[] {
+  const listed: (string | PixelPoint)[] = Array.isArray(given) ? given : String(given).trim().split(/\s+/);
   const pairs = listed.map((one) => PAIR.exec(typeof one === "string" ? one : `${one.x}/${one.y}`));
   if (pairs.length === 0 || pairs.includes(null)) throw new Error("expected one X/Y or more, in whole pixels");
   return pairs.map((pair) => ({ x: Number(pair![1]), y: Number(pair![2]) }));
@@ -33,7 +28,7 @@ function readAnchors(given: unknown): Point[] {
 /** The options of shake reduction. */
 export const SHAKE_PARAMETERS: {
   readonly shake: Parameter<ShakeRadii | undefined>;
-  readonly shakeAnchors: Parameter<Point[] | undefined>;
+  readonly shakeAnchors: Parameter<PixelPoint[] | undefined>;
   readonly shakeThreads: Parameter<number | undefined>;
 } = {
   shake: parameter.custom({

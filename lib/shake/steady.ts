@@ -1,5 +1,6 @@
 import { UsageError } from "../core/errors.ts";
 import type { Shape } from "../core/frame.ts";
+import type { PixelPoint } from "../core/geometry.ts";
 import type { Clip, Frames } from "../engine/frames.ts";
 import { inOrder } from "../engine/in_order.ts";
 import { forWorker, type FramePlan, nameOfPlan, withStep } from "../engine/plan.ts";
@@ -8,11 +9,11 @@ import { toClip } from "../engine/spool.ts";
 import { makeUniform } from "../engine/uniform.ts";
 import { crop } from "../operators/geometry/crop.ts";
 import { cutWindows, findOffset } from "./match.ts";
-import type { Point, ShakeRadii } from "./options.ts";
+import type { ShakeRadii } from "./options.ts";
 
 /** How shake is found. */
 export interface Steadying extends ShakeRadii {
-  readonly anchors: readonly Point[];
+  readonly anchors: readonly PixelPoint[];
   /** The most frames to search at once. */
   readonly atOnce?: number;
 }
@@ -33,9 +34,10 @@ function checkAnchors({ anchors, anchorRadius, searchRadius }: Steadying, { widt
   );
 }
 
-async function measure(run: Run, clip: Clip, { atOnce, ...search }: Steadying): Promise<Point[]> {
+async function measure(run: Run, clip: Clip, { atOnce, ...search }: Steadying): Promise<PixelPoint[]> {
   const windows = await run.call(cutWindows, { ...search, plan: forWorker(clip.items[0]) });
-  const find = (plan: FramePlan): Promise<Point> => run.call(findOffset, { ...search, plan: forWorker(plan), windows });
+  const find = (plan: FramePlan): Promise<PixelPoint> =>
+    run.call(findOffset, { ...search, plan: forWorker(plan), windows });
   const offsets = [{ x: 0, y: 0 }];
   for await (const offset of inOrder(clip.items.slice(1), atOnce ?? run.threads + 2, find)) {
     run.progress("shake", offsets.push(offset), clip.length);
@@ -43,7 +45,7 @@ async function measure(run: Run, clip: Clip, { atOnce, ...search }: Steadying): 
   return offsets;
 }
 
-function warnOfEdge(run: Run, clip: Clip, offsets: readonly Point[], searchRadius: number): void {
+function warnOfEdge(run: Run, clip: Clip, offsets: readonly PixelPoint[], searchRadius: number): void {
   const onEdge = clip.items
     .map((plan, position) => nameOfPlan(plan, position))
     .filter((_, at) => searchRadius > 0 && Math.max(Math.abs(offsets[at].x), Math.abs(offsets[at].y)) === searchRadius);

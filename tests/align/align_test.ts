@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { IDENTITY, shifting } from "../../lib/align/matrix.ts";
+import { IDENTITY, shifting } from "../../lib/core/matrix.ts";
 import { alignFrames, chronoResult, crop, measureCamera } from "../../mod.ts";
 import { psnr } from "../support/frames.ts";
 import { film, ground, shaking, shoot, SIZE, texture, worstError } from "./scenes.ts";

@@ -1,5 +1,6 @@
 // Scenes seen by a camera whose motion is known.
-import { chain, cornersOf, invert, project, rotation, shifting } from "../../lib/align/matrix.ts";
+import { chain, invert, project, shifting } from "../../lib/core/matrix.ts";
+import { cornersOf, rotation } from "../../lib/vision/homography.ts";
 import { createFrame, randomAt } from "../../mod.ts";
 
 export const SIZE = { width: 240, height: 160 };

@@ -24,16 +24,6 @@ const CALLS = {
     kernels.colourRange(colours, shape.width, shape.height, ...range);
     return range;
   },
-  chamferDistance({ width, height }, seed) {
-    const out = new Float32Array(width * height), mask = Uint8Array.from(out, (_, p) => randomAt(seed, p) < 0.03);
-    kernels.chamferDistance(mask, width, height, out);
-    return out;
-  },
-  greatestAround({ width, height }, seed) {
-    const out = new Float32Array(width * height);
-    kernels.greatestAround(out.map((_, p) => randomAt(seed, p) - 0.7), width, height, out);
-    return out;
-  },
   addWeighted(shape, seed) {
     const { width, channels, type } = shape, sums = new Float32Array(width * 4).fill(1);
     const weights = Float32Array.from({ length: width + 3 }, (_, i) => Math.max(0, randomAt(seed, i) - 0.3));

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { convertFrame } from "../../lib/core/pixel_format.ts";
 import { FILTER_NAMES } from "../../lib/operators/geometry/filters.ts";
 import { distort, resize, warp } from "../../lib/operators/geometry/mod.ts";
-import { chain, shifting, turning } from "../../lib/operators/geometry/projection.ts";
+import { chain, shifting, turning } from "../../lib/core/matrix.ts";
 import {
   blur,
   convolve,

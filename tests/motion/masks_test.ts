@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { randomAt } from "../../lib/core/random.ts";
-import { GridCut } from "../../lib/motion/graph_cut.ts";
-import { distanceFrom, regionsOf } from "../../lib/motion/masks.ts";
+import { GridCut } from "../../lib/vision/graph_cut.ts";
+import { distanceFrom, regionsOf } from "../../lib/vision/masks.ts";
 import { fc, forAll } from "../support/frames.ts";
 
 const masks = fc.record({

@@ -1,6 +1,6 @@
 // Strobe on scenes that each hold one difficulty.
 import assert from "node:assert/strict";
-import { rotation } from "../../lib/align/matrix.ts";
+import { rotation } from "../../lib/vision/homography.ts";
 import { crop, warp } from "../../mod.ts";
 import { agreement, assertScores, strobe } from "../motion/judge.ts";
 import { blotches, BLUE_KIT, drawScene, figure, RED_KIT, score } from "../motion/scenes.ts";

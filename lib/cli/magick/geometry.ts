@@ -1,4 +1,5 @@
 // ImageMagick's geometry strings, such as `640x480>`, `50%` and `100x80+10-20`.
+import type { Size } from "../../core/geometry.ts";
 import { UsageError } from "../../core/errors.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { type Gravity, place } from "../../operators/composing/gravity.ts";
@@ -23,12 +24,6 @@ export interface Geometry {
   readonly cover: boolean;
   /** `@` */
   readonly area: boolean;
-}
-
-/** Columns and rows. */
-export interface Size {
-  readonly width: number;
-  readonly height: number;
 }
 
 const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?`;

@@ -1,12 +1,13 @@
 // The images that a drawing or a made image names within itself.
 import { UsageError } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
+import type { Size } from "../../core/geometry.ts";
 import { makeFrame } from "../../engine/map.ts";
 import { toClip } from "../../engine/spool.ts";
 import { statIfThere } from "../../io/files.ts";
 import { tiledFrame } from "../../operators/drawing/made/tiled.ts";
 import type { Command } from "./command.ts";
-import { parseGeometry, type Size } from "./geometry.ts";
+import { parseGeometry } from "./geometry.ts";
 import { readImages } from "./reading.ts";
 
 /** The first image of a name. It may have come from a file, so it runs no command, and is no list that could loop. */

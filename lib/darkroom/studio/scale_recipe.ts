@@ -1,9 +1,10 @@
 // Options that name places are meant for the full frames. This gives what they mean on a reduced copy.
 import { isDefinition } from "../../core/definition.ts";
+import type { PixelPoint } from "../../core/geometry.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { Frames } from "../../engine/frames.ts";
 import type { Recipe } from "../../library/chrono/recipe.ts";
-import type { Point, ShakeRadii } from "../../shake/options.ts";
+import type { ShakeRadii } from "../../shake/options.ts";
 import { shrunk, shrunkSize } from "../reel/shrink.ts";
 import type { Size } from "../shared/protocol.ts";
 
@@ -23,14 +24,14 @@ function scaled(value: unknown, factor: number): unknown {
       searchRadius: Math.ceil(value.searchRadius / factor),
     };
   }
-  if (hasNumbers<Point>(value, "x", "y")) {
+  if (hasNumbers<PixelPoint>(value, "x", "y")) {
     const size = hasNumbers<Rectangle>(value, "width", "height") && shrunkSize(value, factor);
     return { ...value, x: Math.floor(value.x / factor), y: Math.floor(value.y / factor), ...size };
   }
   return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, scaled(member, factor)]));
 }
 
-function fits({ x, y }: Point, { width, height }: Size, { anchorRadius, searchRadius }: ShakeRadii): boolean {
+function fits({ x, y }: PixelPoint, { width, height }: Size, { anchorRadius, searchRadius }: ShakeRadii): boolean {
   return Math.min(x, y, width - 1 - x, height - 1 - y) >= anchorRadius + searchRadius;
 }
 
@@ -39,13 +40,13 @@ export function scaleRecipe(recipe: Recipe, factor: number, full: Size): Recipe 
   if (factor === 1) return recipe;
   const options = scaled(recipe.options, factor) as Recipe["options"];
   const stageOptions = scaled(recipe.stageOptions, factor) as Record<string, unknown>;
-  const { shake, shakeAnchors } = recipe.stageOptions as { shake?: ShakeRadii; shakeAnchors?: Point[] };
+  const { shake, shakeAnchors } = recipe.stageOptions as { shake?: ShakeRadii; shakeAnchors?: PixelPoint[] };
   if (shake && shakeAnchors) {
     // Rounding must not push an anchor over the edge that fits at full size.
     const { anchorRadius, searchRadius } = stageOptions.shake as ShakeRadii, reach = anchorRadius + searchRadius;
     const { width, height } = shrunkSize(full, factor);
     const within = (value: number, extent: number): number => Math.max(reach, Math.min(extent - 1 - reach, value));
-    stageOptions.shakeAnchors = (stageOptions.shakeAnchors as Point[]).map((anchor, at) =>
+    stageOptions.shakeAnchors = (stageOptions.shakeAnchors as PixelPoint[]).map((anchor, at) =>
       fits(shakeAnchors[at], full, shake) ? { x: within(anchor.x, width), y: within(anchor.y, height) } : anchor
     );
   }

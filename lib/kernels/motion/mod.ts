@@ -6,7 +6,5 @@ import * as plain from "./plain.ts";
 export const motionKernels: typeof plain = pairKernels(plain, BUILT, {
   colourDistance: [4],
   addWeighted: [7],
-  chamferDistance: [3],
-  greatestAround: [3],
   colourRange: [3, 4],
 });

@@ -47,39 +47,6 @@ export function addWeighted(
   }
 }
 
-/** The lengths of a straight step and of a diagonal one, which floats add up exactly. */
-const STRAIGHT = 1, DIAGONAL = 1.375;
-
-/** Each pixel's distance from the nearest that is set in a mask, in steps to any of the eight neighbours. */
-export function chamferDistance(mask: Uint8Array, width: number, height: number, out: Float32Array): void {
-  for (let p = 0; p < width * height; p++) out[p] = mask[p] ? 0 : width + height;
-  for (const step of [1, -1]) {
-    for (let row = 0, p = step > 0 ? 0 : width * height - 1; row < height; row++) {
-      for (let column = 0; column < width; column++, p += step) {
-        const above = p - step * width;
-        if (column > 0) out[p] = Math.min(out[p], out[p - step] + STRAIGHT);
-        if (row === 0) continue;
-        out[p] = Math.min(out[p], out[above] + STRAIGHT);
-        if (column > 0) out[p] = Math.min(out[p], out[above - step] + DIAGONAL);
-        if (column < width - 1) out[p] = Math.min(out[p], out[above + step] + DIAGONAL);
-      }
-    }
-  }
-}
-
-/** The greatest value among each pixel and its eight neighbours. */
-export function greatestAround(values: Float32Array, width: number, height: number, out: Float32Array): void {
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
-      let most = -Infinity;
-      for (let v = Math.max(0, y - 1); v <= y + 1 && v < height; v++) {
-        for (let u = Math.max(0, x - 1); u <= x + 1 && u < width; u++) most = Math.max(most, values[v * width + u]);
-      }
-      out[y * width + x] = most;
-    }
-  }
-}
-
 /** For each RGBA pixel, the colours a quarter of the way to the least and the greatest among its four opaque neighbours. */
 export function colourRange(
   colours: Uint8Array,

@@ -4,9 +4,7 @@ import * as plain from "./plain.ts";
 
 /** Measuring and stacking planetary frames; `plain.ts` defines each. */
 export const planetKernels: typeof plain = pairKernels(plain, BUILT, {
-  mixChannels: [7],
   countBright: [4, 5],
-  sumCells: [10],
   addScaled: [5],
   curvature: [6],
   divideByBlocks: [6],

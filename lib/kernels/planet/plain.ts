@@ -1,30 +1,9 @@
 // Loops over planes of floats. Each step is rounded to single precision, in the order of the compiled twins.
-import type { Samples } from "../../core/frame.ts";
 
 const single = Math.fround;
 
 function between(from: number, to: number, share: number): number {
   return single(from + single(single(to - from) * share));
-}
-
-/** Weighs the first three channels of each pixel into one float. With fewer channels, `red` weighs the first. NaN gives 0. */
-export function mixChannels(
-  data: Samples,
-  _size: number,
-  channels: number,
-  pixels: number,
-  red: number,
-  green: number,
-  blue: number,
-  out: Float32Array,
-): void {
-  for (let p = 0, i = 0; p < pixels; p++, i += channels) {
-    const first = single(data[i] * single(red));
-    out[p] = channels < 3
-      ? first
-      : single(first + single(data[i + 1] * single(green))) + single(data[i + 2] * single(blue));
-    out[p] ||= 0;
-  }
 }
 
 /** For each inner row: how many pixels reach the threshold with their four neighbours, and the sum of their columns. */
@@ -43,34 +22,6 @@ export function countBright(
         counts[y]++;
         columnSums[y] += x;
       }
-    }
-  }
-}
-
-/** Sums `a`, or with `multiply` its products with `b`, over each cell, times `scale`. `line` is a row of scratch. */
-export function sumCells(
-  a: Float32Array,
-  b: Float32Array,
-  multiply: number,
-  stride: number,
-  columns: number,
-  rows: number,
-  cellWidth: number,
-  cellHeight: number,
-  scale: number,
-  line: Float32Array,
-  out: Float32Array,
-): void {
-  const width = columns * cellWidth, lanes = new Float32Array(4);
-  for (let row = 0; row < rows; row++) {
-    line.fill(0, 0, width);
-    for (let y = row * cellHeight; y < (row + 1) * cellHeight; y++) {
-      for (let x = 0, i = y * stride; x < width; x++, i++) line[x] += multiply ? single(a[i] * b[i]) : a[i];
-    }
-    for (let column = 0; column < columns; column++) {
-      lanes.fill(0);
-      for (let x = 0; x < cellWidth; x++) lanes[x & 3] += line[column * cellWidth + x];
-      out[row * columns + column] = single(single(lanes[0] + lanes[2]) + single(lanes[1] + lanes[3])) * single(scale);
     }
   }
 }

@@ -1,5 +1,6 @@
 // Edited clips often fade in or out. A black frame is the furthest outlier everywhere, and would cover the picture.
 import * as parameter from "../../core/parameter_types.ts";
+import { quantile } from "../../vision/statistics.ts";
 import { Clip } from "../../engine/frames.ts";
 import { nameOfPlan } from "../../engine/plan.ts";
 import { toClip } from "../../engine/spool.ts";
@@ -23,7 +24,7 @@ function fadeLength(levels: readonly number[], usual: number): number {
 
 /** The frames between a fade from black and a fade to black. That is all of them, unless most are steadily lit. */
 export function betweenFades(levels: readonly number[]): { start: number; end: number } {
-  const usual = levels.toSorted((a, b) => a - b)[levels.length >> 1], all = { start: 0, end: levels.length };
+  const usual = quantile(levels, 0.5), all = { start: 0, end: levels.length };
   const steady = levels.filter((level) => Math.abs(level - usual) <= (1 - FULL) * usual).length;
   if (usual < LEAST_USUAL || steady <= levels.length / 2) return all;
   const start = fadeLength(levels, usual), end = levels.length - fadeLength(levels.toReversed(), usual);

@@ -1,7 +1,8 @@
 // Files that do not belong in a sequence, and what the user is told of them.
 import { FileError, FormatError, InputError, LimitError, type MareyError, ToolError } from "../../core/errors.ts";
+import type { Size } from "../../core/geometry.ts";
 import { type FramePlan, nameOfPlan } from "../../engine/plan.ts";
-import { type Size, sizeOfPlan } from "../labels.ts";
+import { sizeOfPlan } from "../labels.ts";
 import type { Skipped } from "./options.ts";
 
 /** An error lists this many; the report lists all that are skipped. */

@@ -2,6 +2,7 @@
 import type { Codec } from "../../core/codec.ts";
 import type { UnsupportedError } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
+import type { Size } from "../../core/geometry.ts";
 import type { Metadata } from "../../core/metadata.ts";
 import { Clip, type Frames } from "../../engine/frames.ts";
 import type { FramePlan } from "../../engine/plan.ts";
@@ -10,7 +11,7 @@ import type { OutsideFormat } from "../../io/delegates/formats.ts";
 import { decodeOutside, type OutsideJob } from "../../io/delegates/mod.ts";
 import { MissingProgram } from "../../io/process.ts";
 import { codecNamed, isVideo } from "../formats.ts";
-import { foreseen, type Size } from "../labels.ts";
+import { foreseen } from "../labels.ts";
 import { contextOf, type Place, type Reading } from "./probe.ts";
 
 function outsidePlan(job: OutsideJob, { width, height }: Size, labels: Metadata): FramePlan {

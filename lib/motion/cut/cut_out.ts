@@ -1,21 +1,22 @@
 // Cuts the subject out of one frame at full size.
 import type { Frame } from "../../core/frame.ts";
+import type { Size } from "../../core/geometry.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import { resize } from "../../operators/geometry/resize.ts";
-import { type Grid, moveBox, whole } from "../grid.ts";
-import { countOf, extentOf, without } from "../masks.ts";
+import { countOf, extentOf, without } from "../../vision/masks.ts";
+import { moveBox, whole } from "../../vision/rectangles.ts";
 import type { Cutout } from "../types.ts";
 import { measureDifference } from "./difference.ts";
 import { weighEvidence } from "./evidence.ts";
-import { softenEdge } from "./matte.ts";
+import { estimateAlpha } from "./matte.ts";
 import { type CutRequest, type Part, type Patch, patchOf } from "./patch.ts";
 import { segment } from "./segment.ts";
 import { findShadow } from "./shadows.ts";
 import { claimSurround } from "./surround.ts";
 
 /** A patch's values times a factor, as bytes at the frame's size. They are 0 where the frame has no pixels. */
-function toBytes(values: Float32Array, factor: number, { grid, frame }: Patch, { width, height }: Grid): Uint8Array {
+function toBytes(values: Float32Array, factor: number, { grid, frame }: Patch, { width, height }: Size): Uint8Array {
   const data = new Uint8Array(values.length);
   for (let p = 0; p < data.length; p++) if (frame[p * 4 + 3]) data[p] = Math.min(255, values[p] * factor + 0.5);
   if (grid.width === width && grid.height === height) return data;
@@ -33,7 +34,7 @@ function cutPart(frame: Frame, request: CutRequest, part: Part): { body: Uint8Ar
     ? claimSurround(mask, patch, difference, evidence, size)
     : claimSurround(body, patch, difference, evidence, size, shadow);
   return {
-    body: toBytes(softenEdge(body, patch, difference, size), 255, patch, part.area),
+    body: toBytes(estimateAlpha(body, patch, difference, size), 255, patch, part.area),
     surround: toBytes(claims, 1, patch, part.area),
   };
 }

@@ -1,8 +1,9 @@
 // How a part of a frame differs from the same part of the plate, measured against what noise alone would do.
-import { quantile } from "../../core/numbers.ts";
-import { type Grid, indices } from "../grid.ts";
-import { localMaximum, smooth } from "../planes.ts";
-import type { Sketch } from "../sketch.ts";
+import type { Size } from "../../core/geometry.ts";
+import { indices } from "../../core/numbers.ts";
+import { localMaximum, smooth } from "../../vision/filters.ts";
+import { quantile } from "../../vision/statistics.ts";
+import { lumaOf } from "../sketch.ts";
 import type { Patch } from "./patch.ts";
 
 const LEAST_LUMA_NOISE = 1.2, LEAST_CHROMA_NOISE = 1.3;
@@ -25,16 +26,8 @@ export interface Difference {
   readonly noise: number;
 }
 
-export function lumaOf(sketch: Sketch): Float32Array {
-  const luma = new Float32Array(sketch.length / 4);
-  for (let p = 0, i = 0; p < luma.length; p++, i += 4) {
-    luma[p] = 0.3 * sketch[i] + 0.59 * sketch[i + 1] + 0.11 * sketch[i + 2];
-  }
-  return luma;
-}
-
 /** The largest step from each pixel to a neighbour. */
-function steepness(luma: Float32Array, { width }: Grid): Float32Array {
+function steepness(luma: Float32Array, { width }: Size): Float32Array {
   const steep = new Float32Array(luma.length);
   for (let p = 0; p < luma.length; p++) {
     const across = (p + 1) % width ? Math.abs(luma[p + 1] - luma[p]) : 0;

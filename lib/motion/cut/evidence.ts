@@ -1,7 +1,7 @@
 // Weighs, for each pixel on its own, three explanations: the subject, the background, or a stranger.
 import { clamp } from "../../core/numbers.ts";
-import { dilate } from "../masks.ts";
-import { colourBin, Palette } from "../palette.ts";
+import { dilate } from "../../vision/masks.ts";
+import { colourBin, ColourModel } from "../colour_model.ts";
 import type { Sketch } from "../sketch.ts";
 import type { Difference } from "./difference.ts";
 import type { Patch, Strangers } from "./patch.ts";
@@ -63,7 +63,7 @@ function ownColours(
   bins: Uint16Array,
   others: Float32Array,
   { surprise }: Difference,
-  usual: Palette,
+  usual: ColourModel,
 ): Uint16Array {
   const own: number[] = [];
   for (let p = 0, step = Math.ceil(bins.length / 50e3); p < bins.length; p += step) {
@@ -77,11 +77,11 @@ function strangerDensity(
   patch: Patch,
   bins: Uint16Array,
   background: Float32Array,
-  subject: Palette,
+  subject: ColourModel,
   strangers: Strangers,
 ): Float32Array {
   const { busy, grid, blur } = patch,
-    palette = new Palette(strangers.colours),
+    palette = new ColourModel(strangers.colours),
     density = new Float32Array(bins.length),
     sure = new Uint8Array(bins.length);
   for (let p = busy!.indexOf(1); p >= 0 && p < bins.length; p++) {
@@ -105,7 +105,7 @@ function addTo(sums: Float32Array, values: Float32Array): void {
 }
 
 /** The logarithm of the odds on the subject. It also turns a stranger's density into a probability. */
-function oddsOf(subject: Palette, bins: Uint16Array, others: Float32Array, stranger?: Float32Array): Float32Array {
+function oddsOf(subject: ColourModel, bins: Uint16Array, others: Float32Array, stranger?: Float32Array): Float32Array {
   const odds = new Float32Array(bins.length);
   for (let p = 0; p < bins.length; p++) {
     const own = subject.density(bins[p]);
@@ -122,10 +122,10 @@ export function weighEvidence(
   strangers?: Strangers,
 ): Evidence {
   const others = backgroundDensity(patch, difference), bins = binsOf(patch.frame);
-  const usual = new Palette([{ bins: colours, weight: 1 }]);
+  const usual = new ColourModel([{ bins: colours, weight: 1 }]);
   const stranger = strangers && strangerDensity(patch, bins, others, usual, strangers);
   if (stranger) addTo(others, stranger);
   const own = ownColours(patch, bins, others, difference, usual);
-  const subject = new Palette([{ bins: colours, weight: 1 }, { bins: own, weight: 1.5 }]);
+  const subject = new ColourModel([{ bins: colours, weight: 1 }, { bins: own, weight: 1.5 }]);
   return { odds: oddsOf(subject, bins, others, stranger), stranger: strangers?.intrude ? stranger : undefined };
 }

@@ -1,9 +1,9 @@
 // Soft edges for a mask. Across an outline the difference from the plate climbs a ramp, which is as wide as the lens,
 // the motion and the codec have made it. The subject's own colour is at the top.
+import type { Size } from "../../core/geometry.ts";
 import { clamp } from "../../core/numbers.ts";
-import type { Grid } from "../grid.ts";
-import { distanceFrom, invert, pixelsOf } from "../masks.ts";
-import { smooth } from "../planes.ts";
+import { smooth } from "../../vision/filters.ts";
+import { distanceFrom, invert, pixelsOf } from "../../vision/masks.ts";
 import type { Difference } from "./difference.ts";
 import type { Patch } from "./patch.ts";
 
@@ -96,7 +96,7 @@ function boldestNear(
   p: number,
   sizes: Float32Array,
   depth: Float32Array,
-  { width, height }: Grid,
+  { width, height }: Size,
   radius: number,
 ): number {
   const step = Math.ceil(radius / 4);
@@ -118,7 +118,7 @@ function boldestNear(
  * Blur turns a finger into a faint veil, which has no top to its ramp and would be a pale patch on an earlier pose.
  * So near the outline, whatever is far fainter than the boldest part close by covers only as much as it is bold.
  */
-function thinVeils(
+function fadeMotionBlur(
   alpha: Float32Array,
   depth: Float32Array,
   patch: Patch,
@@ -168,7 +168,7 @@ function coverEdge(
 }
 
 /** How much of each pixel the subject covers. `size` is the square root of its area. */
-export function softenEdge(mask: Uint8Array, patch: Patch, difference: Difference, size: number): Float32Array {
+export function estimateAlpha(mask: Uint8Array, patch: Patch, difference: Difference, size: number): Float32Array {
   const { grid } = patch, depth = distanceFrom(invert(mask), grid), away = distanceFrom(mask, grid);
   const reach = Math.min(MOST_INWARDS, 1.5 + 0.03 * size),
     inside = smooth(signedDistance(mask, depth, away), grid, 0.8);
@@ -176,6 +176,6 @@ export function softenEdge(mask: Uint8Array, patch: Patch, difference: Differenc
   const alpha = coverEdge(mask, edgePixels(depth, away, reach), depth, ramps, patch, difference.noise);
   const blur = edgeWidth(alpha, depth) - SHARP_EDGE;
   if (blur <= 0) return alpha;
-  thinVeils(alpha, depth, patch, difference, Math.min(reach, 1 + 6 * blur));
+  fadeMotionBlur(alpha, depth, patch, difference, Math.min(reach, 1 + 6 * blur));
   return smooth(alpha, grid, Math.min(1, 0.4 + 0.6 * blur));
 }

@@ -1,11 +1,12 @@
 // The part of a frame around a pose, with what the sketches have told about it.
 import type { Frame } from "../../core/frame.ts";
+import type { Size } from "../../core/geometry.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { crop } from "../../operators/geometry/crop.ts";
 import { resize } from "../../operators/geometry/resize.ts";
-import { type Grid, moveBox } from "../grid.ts";
-import { distanceFrom, paint } from "../masks.ts";
-import type { Swatch } from "../palette.ts";
+import { distanceFrom, paint } from "../../vision/masks.ts";
+import { moveBox } from "../../vision/rectangles.ts";
+import type { ColourSample } from "../colour_model.ts";
 import { type Sketch, toSketch } from "../sketch.ts";
 
 /** A larger part of a frame is judged at a smaller scale, where an edge is again a pixel or two wide. */
@@ -13,7 +14,7 @@ const MOST_PIXELS = 700e3;
 
 /** What else moves near a pose, as the frames before and after show it. */
 export interface Strangers {
-  readonly colours: readonly Swatch[];
+  readonly colours: readonly ColourSample[];
   /** Where they may be, in the sketches' grid. */
   readonly pixels: Int32Array;
   /** The share of those pixels that they cover at one time. */
@@ -48,14 +49,14 @@ export interface CutRequest {
   readonly colours: Uint16Array;
   readonly parts: readonly Part[];
   /** The sketches' grid, their reduction, and in that grid the background's unrest. */
-  readonly grid: Grid;
+  readonly grid: Size;
   readonly reduction: number;
   readonly unrest: Uint8Array;
 }
 
 /** A part of a frame and of the plate. */
 export interface Patch {
-  readonly grid: Grid;
+  readonly grid: Size;
   readonly frame: Sketch;
   readonly plate: Sketch;
   /** Where the subject roughly is. */
@@ -75,7 +76,7 @@ export interface Patch {
 }
 
 /** Values from the sketches' grid, for each pixel of a patch. */
-function enlarge(values: Uint8Array, { grid, reduction }: CutRequest, area: Rectangle, size: Grid): Uint8Array {
+function enlarge(values: Uint8Array, { grid, reduction }: CutRequest, area: Rectangle, size: Size): Uint8Array {
   const out = new Uint8Array(size.width * size.height), scale = area.width / size.width;
   const place = (start: number, at: number, length: number): number =>
     Math.min(length - 1, Math.floor((start + (at + 0.5) * scale) / reduction));

@@ -1,8 +1,8 @@
 // Decides for each pixel of a patch whether it is subject: by how unlike the plate it is, by how like the subject's
 // own colours, and by where the frame has edges that the plate has not.
 import { clamp } from "../../core/numbers.ts";
-import { GridCut } from "../graph_cut.ts";
-import { countIn, countOf, distanceFrom, holesOf, invert, paint, regionsOf } from "../masks.ts";
+import { GridCut } from "../../vision/graph_cut.ts";
+import { countIn, countOf, distanceFrom, holesOf, invert, paint, regionsOf } from "../../vision/masks.ts";
 import { colourGap, type Sketch } from "../sketch.ts";
 import type { Difference } from "./difference.ts";
 import type { Evidence } from "./evidence.ts";

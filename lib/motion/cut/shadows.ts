@@ -1,5 +1,6 @@
 // Tells a subject's shadow from its body. Grey clothes are darker than a wall too, so colour alone will not do.
-import type { Grid } from "../grid.ts";
+import type { Size } from "../../core/geometry.ts";
+import { smooth } from "../../vision/filters.ts";
 import {
   above,
   countIn,
@@ -12,10 +13,8 @@ import {
   type Region,
   regionsOf,
   without,
-} from "../masks.ts";
-import { smooth } from "../planes.ts";
-import { looksShaded } from "../sketch.ts";
-import { lumaOf } from "./difference.ts";
+} from "../../vision/masks.ts";
+import { looksShaded, lumaOf } from "../sketch.ts";
 import type { Patch } from "./patch.ts";
 
 /** The share of a region that may have edges which the plate has not, if it is shadow. */
@@ -62,7 +61,7 @@ function isFaint(pixels: Int32Array, { frame, plate }: Shading, factor: number):
 }
 
 /** The share of a region's surroundings that lies outside a mask. */
-function openShare({ pixels }: Region, mask: Uint8Array, grid: Grid): number {
+function openShare({ pixels }: Region, mask: Uint8Array, grid: Size): number {
   const own = new Uint8Array(mask.length);
   paint(own, pixels);
   const ring = pixelsOf(without(dilate(own, grid, 4), dilate(own, grid, 2)));
@@ -70,11 +69,11 @@ function openShare({ pixels }: Region, mask: Uint8Array, grid: Grid): number {
 }
 
 /** A shadow with the small dark pieces of the mask that it cuts off: its thin ends, and specks of odd colour. */
-function withCrumbs(
+function withFragments(
   shadow: Uint8Array,
   mask: Uint8Array,
   { frame, plate }: Shading,
-  grid: Grid,
+  grid: Size,
   bodyArea: number,
 ): Uint8Array {
   if (!shadow.includes(1)) return shadow;
@@ -120,5 +119,5 @@ export function findShadow(mask: Uint8Array, patch: Patch, noise: number): Uint8
     else if (liesFlat && (dimmed === undefined || isFaint(low, shading, 0.8))) paint(shadow, low);
   }
   paint(shadow, pixelsOf(without(dilate(shadow, grid, 2), invert(shaded))));
-  return withCrumbs(shadow, mask, shading, grid, bodyArea);
+  return withFragments(shadow, mask, shading, grid, bodyArea);
 }

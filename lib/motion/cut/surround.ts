@@ -1,8 +1,8 @@
 // What is too faint to cut out can still be kept, since the frame and the plate agree wherever the subject is not.
 // So around a pose, whatever may belong to it is taken from its frame, unless another pose has the better claim.
 import { clamp } from "../../core/numbers.ts";
-import { above, dilate, distanceFrom, holesOf, paint, pixelsOf, without } from "../masks.ts";
-import { localMaximum, smooth } from "../planes.ts";
+import { above, dilate, distanceFrom, holesOf, paint, pixelsOf, without } from "../../vision/masks.ts";
+import { localMaximum, smooth } from "../../vision/filters.ts";
 import { looksShaded } from "../sketch.ts";
 import type { Difference } from "./difference.ts";
 import type { Evidence } from "./evidence.ts";

@@ -1,7 +1,8 @@
 // A first guess at the background: in each cell, the median of the frames with the least motion around it.
-import { clamp, quantile } from "../../core/numbers.ts";
-import { type Grid, indices, sortFew } from "../grid.ts";
-import { smooth } from "../planes.ts";
+import type { Size } from "../../core/geometry.ts";
+import { clamp, indices } from "../../core/numbers.ts";
+import { smooth } from "../../vision/filters.ts";
+import { quantile, quantileOfFew } from "../../vision/statistics.ts";
 import { CELL, cellMeans, cellsOf, colourGap, distances, noiseBetween, rampTable, type Sketch } from "../sketch.ts";
 import { staysInPlace } from "./tremble.ts";
 
@@ -17,7 +18,7 @@ const RETURNS = 4;
 const CALM = 0.05, MOST_TREMBLING = 31;
 
 /** For each frame, the motion around each cell on the way from the frame before and to the one after. */
-function motionAround(sketches: readonly Sketch[], grid: Grid, noise: number): Float32Array[] {
+function motionAround(sketches: readonly Sketch[], grid: Size, noise: number): Float32Array[] {
   const cells = cellsOf(grid), pairs = indices(sketches.length - 1);
   const table = rampTable(2 * noise + 1, 2 * noise + FULL_MOTION);
   const steps = pairs.map((i) => {
@@ -52,8 +53,7 @@ function takeMedian(order: readonly Sketch[], few: number, p: number, values: Ui
     let count = 0;
     for (let k = 0; k < order.length && count < few; k++) if (order[k][p * 4 + 3] !== 0) values[count++] = order[k][i];
     if (count === 0) return;
-    sortFew(values, count);
-    out[i] = values[count >> 1];
+    out[i] = quantileOfFew(values, count, 0.5);
   }
   out[p * 4 + 3] = 255;
 }
@@ -65,7 +65,7 @@ export interface Guess {
   readonly trembling: Uint8Array;
 }
 
-function cornersOf(left: number, top: number, { width, height }: Grid): number[] {
+function cornersOf(left: number, top: number, { width, height }: Size): number[] {
   const first = top * width + left,
     right = Math.min(CELL - 1, width - 1 - left),
     down = Math.min(CELL - 1, height - 1 - top) * width;
@@ -73,7 +73,7 @@ function cornersOf(left: number, top: number, { width, height }: Grid): number[]
 }
 
 /** The background as the calmest moments of each place show it. */
-export function calmBackground(sketches: readonly Sketch[], grid: Grid): Guess {
+export function calmBackground(sketches: readonly Sketch[], grid: Size): Guess {
   const { width, height } = grid, cells = cellsOf(grid), count = sketches.length;
   const trembling = new Uint8Array(cells.width * cells.height);
   if (count === 1) return { sketch: sketches[0].slice(), trembling };

@@ -1,7 +1,7 @@
 // Background that is a little out of place, through parallax or wind, differs from the guess as much as a person does.
 // But a small shift explains it, and it is better kept than patched with a seam.
+import type { Size } from "../../core/geometry.ts";
 import { clamp } from "../../core/numbers.ts";
-import type { Grid } from "../grid.ts";
 import { CELL, cellsOf, colourGap, type Sketch } from "../sketch.ts";
 
 /** The shifts that are tried, in pixels of a sketch, in each of eight directions. */
@@ -13,11 +13,11 @@ const KEPT = 0.1;
 const LEAST_COST = 0.1;
 
 /** Lowers the cost of each cell that shows a nearby part of the guess. `table` gives the cost of a colour's distance. */
-export function forgiveDrift(
+export function discountParallax(
   costs: Float32Array,
   sketch: Sketch,
   guess: Sketch,
-  grid: Grid,
+  grid: Size,
   table: Float32Array,
 ): void {
   const { width, height } = grid, cells = cellsOf(grid), last = width * height - 1;

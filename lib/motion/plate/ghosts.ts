@@ -1,8 +1,9 @@
 // Someone who stands quite still is as calm as the background. But where a frame differs from the guess, the outline
 // of that difference is an edge in whichever of the two holds the object, and runs through nothing in the other.
-import { quantile } from "../../core/numbers.ts";
-import { type Grid, indices, spread } from "../grid.ts";
-import { above, countIn, dilate, paint, type Region, regionsOf } from "../masks.ts";
+import type { Size } from "../../core/geometry.ts";
+import { indices, spread } from "../../core/numbers.ts";
+import { above, countIn, dilate, paint, type Region, regionsOf } from "../../vision/masks.ts";
+import { quantile } from "../../vision/statistics.ts";
 import { colourGap, distances, noiseBetween, type Sketch } from "../sketch.ts";
 
 /** The size of a ghost: at least in pixels, and at most as a share of the picture. */
@@ -16,12 +17,12 @@ const STEADY_SHARE = 0.75;
 const MOST_WITNESSES = 20, FEW_FRAMES = 5;
 
 /** How far the colours of some pixels are, on average, from the most similar ones around them. */
-function foreignness(sketch: Sketch, pixels: readonly number[], around: readonly number[]): number {
+function colourContrast(sketch: Sketch, pixels: readonly number[], around: readonly number[]): number {
   const nearest = (p: number): number => quantile(around.map((q) => colourGap(sketch, p, sketch, q)), 0.1);
   return pixels.reduce((sum, p) => sum + nearest(p), 0) / pixels.length;
 }
 
-function isGhost({ pixels }: Region, differs: Uint8Array, sketch: Sketch, guess: Sketch, grid: Grid): boolean {
+function isGhost({ pixels }: Region, differs: Uint8Array, sketch: Sketch, guess: Sketch, grid: Size): boolean {
   const { width, height } = grid, outline: number[] = [];
   let inGuess = 0, inFrame = 0;
   for (const p of pixels) {
@@ -41,7 +42,7 @@ function isGhost({ pixels }: Region, differs: Uint8Array, sketch: Sketch, guess:
   if (inGuess > EDGE_RATIO * inFrame + 3 * outline.length) return true;
   // Among other edges the outline tells little. An object then shows by colours that its surroundings have not.
   const inside = spread(pixels, COLOUR_SAMPLES), around = spread(outline, COLOUR_SAMPLES);
-  return foreignness(guess, inside, around) > COLOUR_RATIO * foreignness(sketch, inside, around) + 3;
+  return colourContrast(guess, inside, around) > COLOUR_RATIO * colourContrast(sketch, inside, around) + 3;
 }
 
 /** Whether a region looks the same in the frame before or after. Where few frames cover it, that is too much to ask. */
@@ -55,7 +56,7 @@ function holdsStill({ pixels }: Region, sketches: readonly Sketch[], index: numb
 }
 
 /** Replaces each object in the guess that some frames show to be gone by what they show there. */
-export function removeGhosts(guess: Sketch, sketches: readonly Sketch[], grid: Grid): void {
+export function removeGhosts(guess: Sketch, sketches: readonly Sketch[], grid: Size): void {
   // The ends of a pan are seen by the first and the last few frames alone.
   const all = indices(sketches.length), ends = [...all.slice(0, FEW_FRAMES), ...all.slice(-FEW_FRAMES)];
   for (const i of new Set([...spread(all, MOST_WITNESSES), ...ends])) {

@@ -7,18 +7,18 @@ import {
   SAMPLE_RANGE,
   type Samples,
 } from "../../core/frame.ts";
+import type { Size } from "../../core/geometry.ts";
 import { clamp } from "../../core/numbers.ts";
-import * as parameter from "../../core/parameter_types.ts";
 import type { Parameter } from "../../core/parameters.ts";
 import { toSample } from "../../core/pixel_format.ts";
 import { type Slice, sliceOfFrame } from "../../core/slice.ts";
 import { defineFoldMode, type FoldMode } from "../../engine/mode.ts";
 import { motionKernels } from "../../kernels/motion/mod.ts";
-import type { Grid } from "../grid.ts";
+import * as parameter from "../../core/parameter_types.ts";
 
 /** The weights of some frames. */
 export interface Weighting {
-  readonly cells: Grid;
+  readonly cells: Size;
   /** The side of a cell, in the frames' pixels. */
   readonly side: number;
   readonly weights: readonly Float32Array[];

@@ -1,12 +1,13 @@
 // Chooses one frame for each cell, so that the result is close to the guessed background and has no visible seam.
 // Whatever never leaves, such as a tree in the wind or a bystander, then comes whole from one moment.
-import { quantile } from "../../core/numbers.ts";
-import { GridCut } from "../graph_cut.ts";
-import { type Grid, indices } from "../grid.ts";
-import { pixelsOf } from "../masks.ts";
-import { localMaximum } from "../planes.ts";
+import type { Size } from "../../core/geometry.ts";
+import { indices } from "../../core/numbers.ts";
+import { localMaximum } from "../../vision/filters.ts";
+import { GridCut } from "../../vision/graph_cut.ts";
+import { pixelsOf } from "../../vision/masks.ts";
+import { quantile } from "../../vision/statistics.ts";
 import { cellMeans, cellsOf, distances, noiseBetween, rampTable, type Sketch } from "../sketch.ts";
-import { forgiveDrift } from "./drift.ts";
+import { discountParallax } from "./drift.ts";
 import { Seams } from "./seams.ts";
 import { measureBlur } from "./sharpness.ts";
 
@@ -31,7 +32,7 @@ export interface Montage {
   readonly noise: number;
 }
 
-function cellCosts(sketch: Sketch, guess: Sketch, grid: Grid, noise: number, blur: number): Float32Array {
+function cellCosts(sketch: Sketch, guess: Sketch, grid: Size, noise: number, blur: number): Float32Array {
   const cells = cellsOf(grid), missing = new Uint8Array(sketch.length / 4);
   const faint = rampTable(2 * noise + 3, 3 * noise + 15), bold = rampTable(3 * noise + 15, 3 * noise + 50);
   const costs = cellMeans(
@@ -39,7 +40,7 @@ function cellCosts(sketch: Sketch, guess: Sketch, grid: Grid, noise: number, blu
     grid,
     faint.map((share, gap) => FAINT * share + (1 - FAINT) * bold[gap]),
   );
-  forgiveDrift(costs, sketch, guess, grid, rampTable(2 * noise + 8, 3 * noise + 30));
+  discountParallax(costs, sketch, guess, grid, rampTable(2 * noise + 8, 3 * noise + 30));
   // A frame is blended into the cells next to its own, so it must be right there too.
   const around = localMaximum(costs, cells);
   for (let cell = 0; cell < costs.length; cell++) costs[cell] = (costs[cell] + around[cell]) / 2 + BLURRED * blur;
@@ -50,7 +51,7 @@ function cellCosts(sketch: Sketch, guess: Sketch, grid: Grid, noise: number, blu
 }
 
 /** Gives one frame all the cells for which that lowers the total cost most: an alpha expansion. */
-function expand(label: number, { labels, costs }: Montage, seams: Seams, cells: Grid, price: number): void {
+function expand(label: number, { labels, costs }: Montage, seams: Seams, cells: Size, price: number): void {
   const cut = new GridCut(cells.width, cells.height), toNew = seams.fromChosen(label);
   for (let p = 0; p < labels.length; p++) {
     const own = labels[p];
@@ -78,7 +79,7 @@ function expand(label: number, { labels, costs }: Montage, seams: Seams, cells: 
 }
 
 /** The most that a frame could save, seams aside. */
-function promise(label: number, { labels, costs }: Montage): number {
+function potentialSaving(label: number, { labels, costs }: Montage): number {
   const own = costs[label];
   let saving = 0;
   for (let cell = 0; cell < own.length; cell++) saving += Math.max(0, costs[labels[cell]][cell] - own[cell] - 0.02);
@@ -86,7 +87,7 @@ function promise(label: number, { labels, costs }: Montage): number {
 }
 
 /** Starts from the frame that is most like the guess, and patches it with the most promising others in turn. */
-export function chooseFrames(sketches: readonly Sketch[], guess: Sketch, grid: Grid): Montage {
+export function chooseFrames(sketches: readonly Sketch[], guess: Sketch, grid: Size): Montage {
   // Video repeats a still background exactly, which hides its noise until something passes.
   const noise = Math.max(1, quantile(sketches.map((sketch) => noiseBetween(sketch, guess)), 0.5)),
     cells = cellsOf(grid);
@@ -101,10 +102,10 @@ export function chooseFrames(sketches: readonly Sketch[], guess: Sketch, grid: G
     noise,
     mosaic: seams.mosaic,
   };
-  const waiting = indices(sketches.length).map((label) => ({ label, saving: promise(label, montage) }));
+  const waiting = indices(sketches.length).map((label) => ({ label, saving: potentialSaving(label, montage) }));
   for (let done = 0; done < MOST_EXPANSIONS && waiting.length > 0;) {
     // Savings only shrink, so one that is still the best when it is brought up to date is the best of all.
-    const best = waiting.sort((a, b) => a.saving - b.saving).pop()!, saving = promise(best.label, montage);
+    const best = waiting.sort((a, b) => a.saving - b.saving).pop()!, saving = potentialSaving(best.label, montage);
     if (saving < 0.3) continue;
     if (saving < (waiting.at(-1)?.saving ?? 0)) waiting.push({ label: best.label, saving });
     else {

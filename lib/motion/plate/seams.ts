@@ -1,17 +1,17 @@
 // What it costs to go from one frame to another within a montage.
-import type { Grid } from "../grid.ts";
+import type { Size } from "../../core/geometry.ts";
 import { CELL, cellMeans, colourGap, distances, rampTable, type Sketch } from "../sketch.ts";
 
 /** How much frames differ in each cell: from 0 where they agree, to 1 where their colours are wholly different. */
 export class Seams {
   readonly #sketches: readonly Sketch[];
-  readonly #grid: Grid;
+  readonly #grid: Size;
   readonly #table: Float32Array;
   /** What the chosen frames show, a pixel in each number. */
   readonly #mosaic: Uint32Array;
 
   /** At the start, the frame `first` is chosen everywhere. */
-  constructor(sketches: readonly Sketch[], grid: Grid, noise: number, first: number) {
+  constructor(sketches: readonly Sketch[], grid: Size, noise: number, first: number) {
     this.#sketches = sketches;
     this.#grid = grid;
     this.#table = rampTable(2 * noise + 1, 2 * noise + 100);

@@ -1,6 +1,6 @@
 // A hand-held camera blurs some frames more than others.
-import { quantile } from "../../core/numbers.ts";
-import type { Grid } from "../grid.ts";
+import type { Size } from "../../core/geometry.ts";
+import { quantile } from "../../vision/statistics.ts";
 import { colourGap, type Sketch } from "../sketch.ts";
 
 const SAMPLES = 6000;
@@ -15,7 +15,7 @@ function detailAt(sketch: Sketch, p: number, width: number): number {
 }
 
 /** For each sketch, the share of the background's fine detail that it lacks, next to the sharper ones. */
-export function measureBlur(sketches: readonly Sketch[], guess: Sketch, { width, height }: Grid): number[] {
+export function measureBlur(sketches: readonly Sketch[], guess: Sketch, { width, height }: Size): number[] {
   const step = Math.ceil(width * height / SAMPLES) | 1;
   const gains = sketches.map((sketch) => {
     // Where there is little detail to judge by, the gain stays near 1.

@@ -1,6 +1,6 @@
 // Leaves in a light wind are never calm, and are stillest at the ends of their swing. The middle of it looks right.
+import type { Size } from "../../core/geometry.ts";
 import { motionKernels } from "../../kernels/motion/mod.ts";
-import type { Grid } from "../grid.ts";
 import { colourGap, type Sketch } from "../sketch.ts";
 
 /** The share of the frames in which something may pass before a trembling place. */
@@ -25,7 +25,7 @@ export function staysInPlace(
 }
 
 /** The range of colours that each pixel of a sketch takes if it moves by up to so many pixels, about one at most. */
-export function rangeWithin(sketch: Sketch, { width, height }: Grid, pixels: number): [low: Sketch, high: Sketch] {
+export function rangeWithin(sketch: Sketch, { width, height }: Size, pixels: number): [low: Sketch, high: Sketch] {
   const low = new Uint8Array(sketch.length), high = low.slice();
   motionKernels.colourRange(sketch, width, height, low, high);
   for (const bound of [low, high]) {

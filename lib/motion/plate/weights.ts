@@ -1,7 +1,8 @@
 // How much each frame adds to each cell of the plate: the chosen frame always, and any other that agrees with it.
 // So noise is averaged away where the scene is still, and nothing is smeared where it is not.
-import { type Grid, indices, spread } from "../grid.ts";
-import { localMaximum, smooth } from "../planes.ts";
+import type { Size } from "../../core/geometry.ts";
+import { indices, spread } from "../../core/numbers.ts";
+import { localMaximum, smooth } from "../../vision/filters.ts";
 import { cellMeans, cellsOf, distances, rampTable, type Sketch } from "../sketch.ts";
 import type { Survey } from "../survey.ts";
 import type { Guess } from "./calm.ts";
@@ -27,7 +28,7 @@ export interface Share {
 }
 
 /** From 0 to 1: whether a sketch stays within a range of colours in and around each cell. `table` costs a distance. */
-function agreement(sketch: Sketch, [low, high]: readonly Sketch[], grid: Grid, table: Float32Array): Float32Array {
+function agreement(sketch: Sketch, [low, high]: readonly Sketch[], grid: Size, table: Float32Array): Float32Array {
   const cells = cellsOf(grid), unlike = localMaximum(cellMeans(distances(sketch, low, high), grid, table), cells);
   for (let cell = 0; cell < unlike.length; cell++) unlike[cell] = Math.min(1, 6 * unlike[cell]);
   const shares = smooth(unlike, cells, 1.5);

@@ -1,15 +1,16 @@
 // What the background looks like, and how far each place strays from that with nobody there.
-import { quantile } from "../../core/numbers.ts";
+import type { Size } from "../../core/geometry.ts";
+import { indices, spread } from "../../core/numbers.ts";
 import { motionKernels } from "../../kernels/motion/mod.ts";
-import { type Grid, indices, sortFew, spread } from "../grid.ts";
-import { localMaximum, smooth } from "../planes.ts";
+import { localMaximum, smooth } from "../../vision/filters.ts";
+import { quantile, quantileOfFew } from "../../vision/statistics.ts";
 import { distances, type Sketch, typicalDistance } from "../sketch.ts";
 
 const MOST_SAMPLES = 16;
 
 /** The model that frames are compared with. Its arrays are in shared memory. */
 export interface Backdrop {
-  readonly grid: Grid;
+  readonly grid: Size;
   readonly plate: Sketch;
   /** The range of colours that each pixel may take. It forgives a slight blur or misalignment. */
   readonly low: Sketch;
@@ -24,7 +25,7 @@ function sharedBytes(length: number): Uint8Array {
   return new Uint8Array(new SharedArrayBuffer(length));
 }
 
-function colourRange(plate: Sketch, { width, height }: Grid): { low: Sketch; high: Sketch } {
+function colourRange(plate: Sketch, { width, height }: Size): { low: Sketch; high: Sketch } {
   const low = sharedBytes(plate.length), high = sharedBytes(plate.length);
   motionKernels.colourRange(plate, width, height, low, high);
   return { low, high };
@@ -40,8 +41,7 @@ function quantileThroughTime(
 ): number {
   let count = 0;
   for (let k = 0; k < maps.length; k++) if (sketches[k][p * 4 + 3] !== 0) few[count++] = maps[k][p];
-  sortFew(few, count);
-  return count < 4 ? 0 : few[Math.floor(count * share)];
+  return count < 4 ? 0 : quantileOfFew(few, count, share);
 }
 
 /** Adds 1 to the count of each pixel whose value is more than 1. */
@@ -50,7 +50,7 @@ function countAbove(values: Uint8Array, counts: Uint8Array): void {
 }
 
 /** Measures the background's unrest. Someone who lingers is not unrest, because they also stay the same. */
-export function modelBackdrop(plate: Sketch, sketches: readonly Sketch[], grid: Grid): Backdrop {
+export function modelBackdrop(plate: Sketch, sketches: readonly Sketch[], grid: Size): Backdrop {
   const { low, high } = colourRange(plate, grid), sampled = spread(indices(sketches.length), MOST_SAMPLES);
   const own = sampled.map((i) => sketches[i]), away = own.map((sketch) => distances(sketch, low, high));
   const changes = sampled.map((i) => distances(sketches[i], sketches[i + 1] ?? sketches[Math.max(0, i - 1)]));

@@ -1,12 +1,13 @@
 // What differs from the background in one frame, as separate patches.
+import type { Size } from "../../core/geometry.ts";
 import type { Rectangle } from "../../core/metadata.ts";
-import { clamp } from "../../core/numbers.ts";
+import { clamp, spread } from "../../core/numbers.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import { clipRectangle } from "../../operators/geometry/canvas.ts";
-import { bounds, type Grid, spread, whole } from "../grid.ts";
-import { above, dilate, regionsOf } from "../masks.ts";
-import { colourBin, colourGroups, sharedColours } from "../palette.ts";
-import { smooth } from "../planes.ts";
+import { smooth } from "../../vision/filters.ts";
+import { above, dilate, regionsOf } from "../../vision/masks.ts";
+import { bounds, whole } from "../../vision/rectangles.ts";
+import { colourBin, colourGroups, histogramIntersection } from "../colour_model.ts";
 import {
   colourGap,
   distances,
@@ -61,7 +62,7 @@ export interface Search {
 }
 
 /** How much brighter each tile is than the plate, from a passing cloud or a lens's dark corners. */
-function lightChange(sketch: Sketch, plate: Sketch, { width, height }: Grid, tiles: Grid): Float32Array {
+function lightChange(sketch: Sketch, plate: Sketch, { width, height }: Size, tiles: Size): Float32Array {
   const sums = new Float32Array(tiles.width * tiles.height), counts = sums.slice();
   for (let y = 0; y < height; y += 2) {
     for (let x = y & 2; x < width; x += 4) {
@@ -189,9 +190,10 @@ export function sizeOf(blob: Blob): number {
 }
 
 /** How alike two blobs are in area and colours, from 0 to 1. */
-export function likeness(a: Blob, b: Blob): number {
+export function similarity(a: Blob, b: Blob): number {
   const first = a.pixels.length, second = b.pixels.length;
-  return Math.sqrt(Math.min(first, second) / Math.max(first, second)) * (0.3 + 0.7 * sharedColours(a.groups, b.groups));
+  return Math.sqrt(Math.min(first, second) / Math.max(first, second)) *
+    (0.3 + 0.7 * histogramIntersection(a.groups, b.groups));
 }
 
 /** Some blobs of one frame as one. */

@@ -2,7 +2,7 @@
 import type { Rectangle } from "../../core/metadata.ts";
 import { mapFrames, mapTasks } from "../../engine/map.ts";
 import type { Run } from "../../engine/run.ts";
-import { scaleBox } from "../grid.ts";
+import { scaleBox } from "../../vision/rectangles.ts";
 import { alignedPositions, reducedFrames, type Survey } from "../survey.ts";
 import type { Backdrop } from "./backdrop.ts";
 import { type Finding, searchFrame, searchSketch } from "./blobs.ts";

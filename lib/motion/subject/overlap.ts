@@ -1,5 +1,6 @@
+import type { Size } from "../../core/geometry.ts";
 import { clamp } from "../../core/numbers.ts";
-import { gapBetween, type Grid } from "../grid.ts";
+import { gapBetween } from "../../vision/rectangles.ts";
 import { type Blob, bulkOf, SHADOW_WEIGHT } from "./blobs.ts";
 
 /** Measures how much blobs hide of each other, or would if each had a halo. */
@@ -11,7 +12,7 @@ export class Overlaps {
   readonly #rows: Float32Array[] = [];
 
   /** `halo` is a share of the square root of a blob's area. */
-  constructor(blobs: readonly Blob[], { width, height }: Grid, halo = 0) {
+  constructor(blobs: readonly Blob[], { width, height }: Size, halo = 0) {
     this.#blobs = blobs;
     this.#width = width;
     this.#halo = halo;

@@ -1,7 +1,7 @@
 // Subjects that are far apart in one frame are cut out one by one, each from a small part of it.
 import { clipRectangle } from "../../operators/geometry/canvas.ts";
 import type { Part } from "../cut/patch.ts";
-import { scaleBox, widen } from "../grid.ts";
+import { scaleBox, widen } from "../../vision/rectangles.ts";
 import type { Sketching } from "../survey.ts";
 import { joinBlobs } from "./blobs.ts";
 import { onlookersOf, strangersNear } from "./strangers.ts";

@@ -1,6 +1,7 @@
 // Chooses the frames to show: evenly spread along the subject's path, each whole, and barely overlapping.
-import { clamp, quantile } from "../../core/numbers.ts";
-import { type Grid, indices, spread } from "../grid.ts";
+import type { Size } from "../../core/geometry.ts";
+import { clamp, indices, spread } from "../../core/numbers.ts";
+import { quantile } from "../../vision/statistics.ts";
 import { type Blob, bulkOf, sizeOf } from "./blobs.ts";
 import { Overlaps } from "./overlap.ts";
 import type { Sighting } from "./tracks.ts";
@@ -18,7 +19,7 @@ const MOST_CANDIDATES = 400;
 
 /** What steers the choice. */
 export interface PoseWishes {
-  readonly grid: Grid;
+  readonly grid: Size;
   readonly count?: number;
   /** A position that must be among the poses. */
   readonly focus?: number;

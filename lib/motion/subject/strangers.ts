@@ -1,11 +1,13 @@
 // A passer-by whom the subject crosses is part of the same blob. Before and after, they are apart, and that tells
 // where the passer-by is and in what colours.
+import type { Size } from "../../core/geometry.ts";
 import type { Rectangle } from "../../core/metadata.ts";
-import { quantile } from "../../core/numbers.ts";
+import { spread } from "../../core/numbers.ts";
+import { dilate, paint, pixelsOf } from "../../vision/masks.ts";
+import { bounds, gapBetween } from "../../vision/rectangles.ts";
+import { quantile } from "../../vision/statistics.ts";
 import type { Strangers } from "../cut/patch.ts";
-import { bounds, gapBetween, type Grid, spread } from "../grid.ts";
-import { dilate, paint, pixelsOf } from "../masks.ts";
-import { type Blob, likeness, sizeOf } from "./blobs.ts";
+import { type Blob, similarity, sizeOf } from "./blobs.ts";
 import type { Sighting } from "./tracks.ts";
 
 /** Frames tell of a pose's surroundings until the subject is so many times its size away. */
@@ -34,7 +36,7 @@ export function strangersNear(
   sightings: readonly Sighting[],
   index: number,
   area: Rectangle,
-  grid: Grid,
+  grid: Size,
 ): Strangers | undefined {
   const witnesses = witnessesOf(sightings, index);
   const most = MOST_STRANGER *
@@ -49,7 +51,7 @@ export function strangersNear(
   // One who walks on is somewhere between two places where they were seen.
   for (const [at, earlier] of seen.slice(0, -1).entries()) {
     for (const blob of earlier) {
-      const next = seen[at + 1].find((other) => likeness(blob, other) > 0.6);
+      const next = seen[at + 1].find((other) => similarity(blob, other) > 0.6);
       if (!next) continue;
       const { x, y, width, height } = bounds([blob.box, next.box]);
       for (let row = y; row < y + height; row++) mask.fill(1, row * grid.width + x, row * grid.width + x + width);
@@ -65,7 +67,7 @@ export function strangersNear(
 }
 
 /** The pixels of whoever else is in an area, and clear of the subject, in the subject's own frame. */
-export function onlookersOf({ others }: Sighting, body: Blob, area: Rectangle, grid: Grid): Int32Array | undefined {
+export function onlookersOf({ others }: Sighting, body: Blob, area: Rectangle, grid: Size): Int32Array | undefined {
   const blobs = others.filter(({ box, solid, clarity, novelty }) =>
     gapBetween(box, area) === 0 && clarity > 0.5 && novelty > NOVEL && solid > LEAST_ONLOOKER * body.solid
   );

@@ -1,8 +1,9 @@
 // Tells the subject from all else that moves. The subject is what sweeps the most ground: a bystander, a flag or a
 // branch keeps covering the same pixels, and a distant passer-by covers few.
-import { quantile } from "../../core/numbers.ts";
-import { gapBetween, type Grid } from "../grid.ts";
-import { type Blob, bulkOf, joinBlobs, likeness, sizeOf } from "./blobs.ts";
+import type { Size } from "../../core/geometry.ts";
+import { gapBetween } from "../../vision/rectangles.ts";
+import { quantile } from "../../vision/statistics.ts";
+import { type Blob, bulkOf, joinBlobs, similarity, sizeOf } from "./blobs.ts";
 
 /** For how many frames the subject may be hidden. */
 const MOST_HIDDEN = 10;
@@ -37,7 +38,7 @@ interface Step {
 }
 
 /** Shares out each pixel among the blobs that ever cover it. */
-function stepsOf(frames: readonly (readonly Blob[])[], { width, height }: Grid): Step[][] {
+function stepsOf(frames: readonly (readonly Blob[])[], { width, height }: Size): Step[][] {
   const visits = new Uint32Array(width * height);
   for (const { pixels } of frames.flat()) for (const p of pixels) visits[p]++;
   return frames.map((blobs) =>
@@ -60,7 +61,7 @@ function linkCost(earlier: Step, later: Step): number {
   const ahead = before === a ? 0 : (b.position - a.position) / (a.position - before.position);
   const surprise = Math.hypot(a.x + ahead * (a.x - before.x) - b.x, a.y + ahead * (a.y - before.y) - b.y);
   const miss = Math.min(surprise, Math.hypot(a.x - b.x, a.y - b.y)) / Math.max(sizeOf(a), sizeOf(b));
-  const like = likeness(a, b);
+  const like = similarity(a, b);
   return Math.max(earlier.sweep, later.sweep) * Math.min(0.3 * miss * miss / like, 0.4 + 5 * (1 - like));
 }
 
@@ -102,7 +103,7 @@ function isShadow(track: readonly Step[]): boolean {
 }
 
 /** Leaves and ripples are faint, and have the colours of their surroundings. */
-function isMereStir(track: readonly Step[]): boolean {
+function isDynamicBackground(track: readonly Step[]): boolean {
   return quantile(track.map(({ blob }) => Math.max(blob.clarity, blob.novelty)), 0.5) < 0.5;
 }
 
@@ -129,7 +130,7 @@ function lookalike(steps: readonly Step[], track: readonly Step[], named: Readon
   const { position } = steps[0].blob, apart = ({ blob }: Step): number => Math.abs(blob.position - position);
   const nearest = track.reduce((best, step) => apart(step) < apart(best) ? step : best);
   const worth = (step: Step): number =>
-    likeness(step.blob, nearest.blob) * Math.min(1, 2 * step.freshness / nearest.freshness) *
+    similarity(step.blob, nearest.blob) * Math.min(1, 2 * step.freshness / nearest.freshness) *
     Math.min(1, 1.5 * step.blob.clarity / nearest.blob.clarity);
   const best = steps.reduce((best, step) => worth(step) > worth(best) ? step : best);
   if (named.has(position)) return worth(best) > LIKE_ENOUGH_IF_NAMED ? [best] : [];
@@ -157,9 +158,9 @@ function isShadowOf(subject: Blob, { blob }: Step): boolean {
 }
 
 /** Finds the subject among each frame's blobs. The result is in time order, and empty if nothing moves. */
-export function followBlobs(blobs: readonly (readonly Blob[])[], grid: Grid, named: ReadonlySet<number>): Sighting[] {
+export function followBlobs(blobs: readonly (readonly Blob[])[], grid: Size, named: ReadonlySet<number>): Sighting[] {
   const frames = stepsOf(blobs, grid), tracks = subjectTracks(frames);
-  if (tracks.length === 0 || isMereStir(tracks[0])) return [];
+  if (tracks.length === 0 || isDynamicBackground(tracks[0])) return [];
   const owners = new Map(tracks.flatMap((track, index) => track.map((step) => [step, index] as const)));
   const ownerOf = (step: Step): number => owners.get(step) ?? 0;
   const sizes = tracks.map((track) => quantile(track.map(({ blob }) => sizeOf(blob)), 0.6));

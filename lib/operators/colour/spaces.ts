@@ -1,5 +1,5 @@
 // Colour spaces, as changes in place from and to sRGB. Components are scaled to run from 0 to 1, as in ImageMagick.
-import { inverse } from "../geometry/projection.ts";
+import { inverse } from "../../core/matrix.ts";
 import { hsbToRgb, hslToRgb, hwbToRgb, rgbToHsb, rgbToHsl, rgbToHwb, type Triple } from "./hue.ts";
 import { reciprocal, tabulated } from "./numbers.ts";
 

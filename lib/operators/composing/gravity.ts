@@ -1,3 +1,5 @@
+import type { Size } from "../../core/geometry.ts";
+
 /** The nine places, row by row. */
 export const GRAVITIES = [
   "northwest",
@@ -22,11 +24,6 @@ export type Gravity =
   | "southwest"
   | "south"
   | "southeast";
-
-interface Size {
-  readonly width: number;
-  readonly height: number;
-}
 
 function along(side: number, outer: number, inner: number, offset: number): number {
   if (side === 0) return offset;

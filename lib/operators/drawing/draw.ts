@@ -1,10 +1,10 @@
 import { UsageError } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
 import { DEFAULT_LIMITS, type Limits } from "../../core/limits.ts";
+import { fromAffine, movedTo, turning } from "../../core/matrix.ts";
 import type { FramesLike } from "../../engine/frames.ts";
 import { type ColourLike, parseColour } from "../colour/parse.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
-import { type Affine, IDENTITY, movedTo, turning } from "./figures/affine.ts";
 import { interpretDrawing } from "./language/interpreter.ts";
 import type { Mark } from "./marks.ts";
 import { render } from "./render.ts";
@@ -70,7 +70,9 @@ export function drawingMarks(
   lookUp?: { font(name: string): Font | undefined; image(name: string): Frame },
 ): Mark[] {
   const { fonts = {}, images = {}, fuzz = 0, limits = DEFAULT_LIMITS } = options;
-  const affine = IDENTITY.map((value, i) => checkedNumber("affine", options.affine?.[i] ?? value)) as unknown as Affine;
+  const affine = fromAffine(
+    [1, 0, 0, 1, 0, 0].map((value, i) => checkedNumber("affine", options.affine?.[i] ?? value)),
+  );
   return interpretDrawing(checkedText("drawing", options.drawing), contextOf(options, affine), {
     limits,
     fuzz: checkedNumber("fuzz", fuzz, 0),

@@ -1,10 +1,10 @@
 // What a drawing comes to: plain data in pixels, which any thread can put onto any frame.
 import type { Frame } from "../../core/frame.ts";
+import type { Matrix } from "../../core/matrix.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import type { Colour } from "../colour/parse.ts";
 import type { Gravity } from "../composing/gravity.ts";
 import type { ComposeMethod } from "../composing/methods.ts";
-import type { Affine } from "./figures/affine.ts";
 import type { Contour } from "./figures/curves.ts";
 import type { Pen } from "./figures/stroke.ts";
 import type { Stop } from "./ramp.ts";
@@ -69,7 +69,7 @@ export interface ImageMark {
   readonly compose: ComposeMethod;
   readonly gravity?: Gravity;
   /** It takes the image's corner to its offset from the gravity's edges. */
-  readonly affine: Affine;
+  readonly affine: Matrix;
   readonly opacity: number;
 }
 

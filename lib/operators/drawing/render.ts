@@ -8,6 +8,7 @@ import {
   type Header,
   headerOf,
 } from "../../core/frame.ts";
+import { invert, movedTo, project, projectAll, scaleOf } from "../../core/matrix.ts";
 import { colourMatcher } from "../colour/fuzz.ts";
 import type { Colour } from "../colour/parse.ts";
 import { colourAt, colourSamples, isGrey } from "../colour/samples.ts";
@@ -17,7 +18,6 @@ import { fadeByMask } from "../composing/runs.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 import { clipRectangle } from "../geometry/canvas.ts";
 import { warp } from "../geometry/warp.ts";
-import { inverse, mapPoints, movedTo } from "./figures/affine.ts";
 import { boundsOf, type Contour } from "./figures/curves.ts";
 import { wrap } from "./made/tiled.ts";
 import type {
@@ -42,7 +42,7 @@ export function nearestPixel(position: number): number {
 }
 
 function shifted(contours: readonly Contour[], x: number, y: number): readonly Contour[] {
-  return x === 0 && y === 0 ? contours : contours.map((contour) => mapPoints([1, 0, 0, 1, x, y], contour));
+  return x === 0 && y === 0 ? contours : contours.map((contour) => projectAll([1, 0, 0, 1, x, y], contour));
 }
 
 function onClearSheet(width: number, height: number, marks: readonly Mark[]): Frame {
@@ -138,16 +138,19 @@ function recolour(frame: Frame, { method, x, y, alphaOnly, paint, match, fuzz }:
   }
 }
 
+/** An image that is scaled by less than this has been flattened to a line, and does not show. */
+const FLAT_SCALE = 1e-6;
+
 function renderImage(frame: Frame, { image, compose, gravity, affine, opacity }: ImageMark): void {
-  const corner = place(frame, image, gravity, { x: nearestPixel(affine[4]), y: nearestPixel(affine[5]) });
+  const corner = place(frame, image, gravity, { x: nearestPixel(affine[2]), y: nearestPixel(affine[5]) });
   const how = compose === "over" && opacity < 1 ? { compose: "dissolve" as const, args: [opacity, 1] } : { compose };
-  const [sx, rx, ry, sy] = affine, onto = movedTo(affine, corner.x, corner.y), back = inverse(onto);
+  const [sx, ry, , rx, sy] = affine, onto = movedTo(affine, corner.x, corner.y), back = invert(onto);
   if (sx === 1 && sy === 1 && rx === 0 && ry === 0) return composeInto(frame, image, corner.x, corner.y, how);
   const corners = [-1, -1, image.width, -1, image.width, image.height, -1, image.height];
-  const [left, top, right, bottom] = boundsOf([mapPoints(onto, corners)]).map(Math.floor);
+  const [left, top, right, bottom] = boundsOf([projectAll(onto, corners)]).map(Math.floor);
   const area = clipRectangle({ x: left, y: top, width: right - left + 2, height: bottom - top + 2 }, frame);
-  if (!area || !back) return;
-  const [x, y] = mapPoints(back, [area.x, area.y]), matrix = [back[0], back[2], x, back[1], back[3], y, 0, 0, 1];
+  if (!area || scaleOf(onto) < FLAT_SCALE) return;
+  const matrix = movedTo(back, ...project(back, area.x, area.y));
   composeInto(frame, warp(image, { ...area, matrix, filter: "bilinear" }), area.x, area.y, how);
 }
 

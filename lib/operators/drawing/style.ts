@@ -1,11 +1,11 @@
 // How things look: what a caller asks for, and the state that a drawing keeps.
 import { UsageError } from "../../core/errors.ts";
 import { type Frame, isFrame } from "../../core/frame.ts";
+import { IDENTITY, type Matrix, scaleOf } from "../../core/matrix.ts";
 import { choice, number } from "../../core/parameter_types.ts";
 import { readParameter } from "../../core/parameters.ts";
 import { type ColourLike, parseColour } from "../colour/parse.ts";
 import { GRAVITIES, type Gravity } from "../composing/gravity.ts";
-import { type Affine, IDENTITY, scaleOf } from "./figures/affine.ts";
 import type { Pen } from "./figures/stroke.ts";
 import type { Brush, Paint, Source } from "./marks.ts";
 import { builtInFontNamed } from "./text/built_in.ts";
@@ -75,7 +75,7 @@ export function checkedNumber(name: string, given: number, min: number = -FARTHE
   return readParameter(name, number({ help: name, min, max: FARTHEST, default: 0 }), given);
 }
 
-export function contextOf(style: DrawStyle, affine: Affine = IDENTITY): Context {
+export function contextOf(style: DrawStyle, affine: Matrix = IDENTITY): Context {
   return {
     affine,
     fill: sourceOf(style.fill ?? "black"),

@@ -6,7 +6,7 @@ import { RADIAL_STEPS, TABLE_PHASES, warpKernels as kernels } from "../../kernel
 import { type Filter, radialWeights } from "./filters.ts";
 import { FloatRows, padded, roundWeights } from "./float_rows.ts";
 import type { Outside } from "./outside.ts";
-import type { Projection } from "./projection.ts";
+import type { Matrix } from "../../core/matrix.ts";
 import { stage } from "./sampler.ts";
 
 const REACH = 2;
@@ -36,7 +36,7 @@ function discTable(filter: Filter): Int16Array {
 /** Whether `averageDiscs` can stand in for `averageEllipses`, and is the quicker. */
 export function suitsDiscs(
   header: Header,
-  [a, b, , d, e, , g, h, i]: Projection,
+  [a, b, , d, e, , g, h, i]: Matrix,
   { support }: Filter,
   outside: Outside,
 ): boolean {
@@ -46,7 +46,7 @@ export function suitsDiscs(
 }
 
 /** Makes the frame that `header` describes, in the source's format. `map` takes its pixels to the source's. */
-export function averageDiscs(frame: Frame, header: Header, map: Projection, filter: Filter, outside: Outside): Frame {
+export function averageDiscs(frame: Frame, header: Header, map: Matrix, filter: Filter, outside: Outside): Frame {
   using arena = new Arena();
   const { width, height, channels } = frame,
     pixels = header.width,

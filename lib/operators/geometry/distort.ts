@@ -1,3 +1,4 @@
+import { depthAt } from "../../core/matrix.ts";
 import { UsageError } from "../../core/errors.ts";
 import type { Frame, Header } from "../../core/frame.ts";
 import type { Rectangle } from "../../core/metadata.ts";
@@ -9,7 +10,7 @@ import { pageOf, rescaled, withPage } from "./canvas.ts";
 import { averageEllipses } from "./elliptical.ts";
 import { type FilterName, type FilterTuning, roundFilter } from "./filters.ts";
 import type { Outside } from "./outside.ts";
-import { chain, inverse, project, type Projection, shifting } from "./projection.ts";
+import { chain, inverse, type Matrix, project, shifting } from "../../core/matrix.ts";
 import { type Interpolation, sampledChannels } from "./sampler.ts";
 import { warp } from "./warp.ts";
 
@@ -35,7 +36,8 @@ function shownArea(header: Header, { matrix, fit, viewport }: DistortOptions): R
   const { width, height } = header, page = pageOf(header);
   if (viewport || !fit) return viewport ?? { x: 0, y: 0, width, height };
   const corners = [[0, 0], [width, 0], [0, height], [width, height]].map(([x, y]) =>
-    project(matrix, page.x + x, page.y + y)
+    // ImageMagick counts a corner beyond the horizon where its mirror image falls.
+    project(matrix.map((value) => value * Math.sign(depthAt(matrix, page.x + x, page.y + y))), page.x + x, page.y + y)
   );
   const xs = corners.map(([x]) => x), ys = corners.map(([, y]) => y);
   const x = Math.floor(Math.min(...xs) - 0.5), y = Math.floor(Math.min(...ys) - 0.5);
@@ -43,7 +45,7 @@ function shownArea(header: Header, { matrix, fit, viewport }: DistortOptions): R
 }
 
 /** The map from the result's pixel numbers to the source's. */
-function backwards(header: Header, options: DistortOptions): Projection {
+function backwards(header: Header, options: DistortOptions): Matrix {
   if (options.matrix?.length !== 9) throw new UsageError(`expected a matrix of nine numbers, got ${options.matrix}`);
   const area = shownArea(header, options), { x, y } = options.fit ? pageOf(header) : { x: 0, y: 0 };
   return chain(shifting(-x - 0.5, -y - 0.5), inverse(options.matrix), shifting(area.x + 0.5, area.y + 0.5));
@@ -53,7 +55,7 @@ function corners({ width, height }: Pick<Header, "width" | "height">): number[][
   return [[0, 0], [width - 1, 0], [0, height - 1], [width - 1, height - 1]];
 }
 
-function showsSky(map: Projection, area: Pick<Header, "width" | "height">): boolean {
+function showsSky(map: Matrix, area: Pick<Header, "width" | "height">): boolean {
   return corners(area).some(([x, y]) => map[6] * x + map[7] * y + map[8] <= 0);
 }
 

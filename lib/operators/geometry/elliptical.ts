@@ -8,7 +8,7 @@ import { averageDiscs, suitsDiscs } from "./discs.ts";
 import { type Filter, radialWeights } from "./filters.ts";
 import { FloatRows, padded } from "./float_rows.ts";
 import type { Outside } from "./outside.ts";
-import type { Projection } from "./projection.ts";
+import type { Matrix } from "../../core/matrix.ts";
 import { stage } from "./sampler.ts";
 
 /** Near a horizon an ellipse grows without bound; past this many pixels in its box, only some are read. */
@@ -47,7 +47,7 @@ function describeEllipse(
 export function averageEllipses(
   frame: Frame,
   header: Header,
-  map: Projection,
+  map: Matrix,
   filter: Filter,
   outside: Outside,
   sky: Colour,

@@ -8,7 +8,7 @@ import { pageOf, rescaled } from "./canvas.ts";
 import { distort, distortedHeader, type DistortOptions } from "./distort.ts";
 import type { FilterTuning } from "./filters.ts";
 import { orient, orientedHeader } from "./orient.ts";
-import { chain, shifting, turning } from "./projection.ts";
+import { chain, shifting, turning } from "../../core/matrix.ts";
 import { sampledChannels } from "./sampler.ts";
 import { warp } from "./warp.ts";
 

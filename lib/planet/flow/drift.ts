@@ -1,21 +1,20 @@
 // How far a surface has drifted, which may be much further than matching reaches.
-import { invert, project } from "../../align/matrix.ts";
-import { follow, type Template, templateAt } from "../../align/patch.ts";
-import { type Sketch, sketchOf } from "../../align/pyramid.ts";
+import { type FramePyramid, pyramidOf } from "../../align/frame_pyramid.ts";
 import { Tracker } from "../../align/tracker.ts";
-import type { Shape } from "../../core/frame.ts";
-import { quantile } from "../../core/numbers.ts";
+import type { PixelPoint, Size } from "../../core/geometry.ts";
+import { invert, project } from "../../core/matrix.ts";
 import { Arena } from "../../kernels/arena.ts";
-import { cellMeans, type PixelPoint, type Plane } from "../planes.ts";
-
-type Size = Pick<Shape, "width" | "height">;
+import { type Template, templateAt, trackPatch } from "../../vision/lucas_kanade.ts";
+import type { Plane } from "../../vision/plane.ts";
+import { blockMeans } from "../../vision/pyramid.ts";
+import { quantile } from "../../vision/statistics.ts";
 
 /** A surface is tracked in a copy of about this many pixels. */
 const SKETCH_PIXELS = 24000;
 /** Where patches lie, as shares of each side. */
 const PATCH_PLACES = [0.2, 0.4, 0.6, 0.8];
 /** Patches are trusted if half of them are so alike and so close to their median, which is within reach. */
-const AGREEMENT = { likeness: 0.85, spread: 0.5, reach: 4 };
+const AGREEMENT = { correlation: 0.85, spread: 0.5, reach: 4 };
 
 /** Above 2 it is even, so that a plane of half the size can be reduced further. */
 function reductionOf({ width, height }: Size): number {
@@ -24,17 +23,17 @@ function reductionOf({ width, height }: Size): number {
 }
 
 /** The small copy of a plane that a {@linkcode Drift} follows. The plane may have half the frame's size. */
-export function driftSketch(plane: Plane, frame: Size = plane): Sketch {
+export function driftSketch(plane: Plane, frame: Size = plane): FramePyramid {
   using arena = new Arena();
-  const small = cellMeans(arena, plane, reductionOf(frame) / Math.round(frame.width / plane.width));
-  return sketchOf({ ...small, data: small.data.slice() }, { levels: true, colours: false });
+  const small = blockMeans(arena, plane, reductionOf(frame) / Math.round(frame.width / plane.width));
+  return pyramidOf({ ...small, data: small.data.slice() }, { levels: true, colours: false });
 }
 
 interface Patch extends PixelPoint {
   readonly template: Template;
 }
 
-function patchesOf({ levels: [plane] }: Sketch): Patch[] {
+function patchesOf({ levels: [plane] }: FramePyramid): Patch[] {
   return PATCH_PLACES.flatMap((down) =>
     PATCH_PLACES.map((across) => {
       const x = Math.round(across * plane.width), y = Math.round(down * plane.height);
@@ -44,10 +43,10 @@ function patchesOf({ levels: [plane] }: Sketch): Patch[] {
 }
 
 /** How far patches have moved, if that is little and they agree on it. */
-function smallShift(patches: readonly Patch[], { levels: [plane] }: Sketch): PixelPoint | undefined {
+function smallShift(patches: readonly Patch[], { levels: [plane] }: FramePyramid): PixelPoint | undefined {
   const moves = patches.flatMap(({ x, y, template }) => {
-    const found = follow(template, plane, x, y, 0.05);
-    return found && found.likeness > AGREEMENT.likeness ? { x: found.x - x, y: found.y - y } : [];
+    const found = trackPatch(template, plane, x, y, 0.05);
+    return found && found.correlation > AGREEMENT.correlation ? { x: found.x - x, y: found.y - y } : [];
   });
   const [x, y] = (["x", "y"] as const).map((axis) => quantile(moves.map((move) => move[axis]), 0.5));
   const agreeing = moves.filter((move) => Math.hypot(move.x - x, move.y - y) < AGREEMENT.spread);
@@ -66,7 +65,7 @@ export class Drift {
   }
 
   /** Where that point lies in the next frame; `undefined` if the frame does not match. */
-  next(sketch: Sketch): PixelPoint | undefined {
+  next(sketch: FramePyramid): PixelPoint | undefined {
     const { width, height } = this.#size, reduction = reductionOf(this.#size), near = this.#tracked;
     const shift = near && smallShift(near.patches, sketch);
     if (shift) return { x: near.centre.x + shift.x * reduction, y: near.centre.y + shift.y * reduction };

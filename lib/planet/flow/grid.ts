@@ -1,9 +1,10 @@
 // Values on a coarse grid over a picture, one for each square cell.
+import type { PixelPoint } from "../../core/geometry.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { clamp } from "../../core/numbers.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { planetKernels } from "../../kernels/planet/mod.ts";
-import { type PixelPoint, type Plane, planeOf } from "../planes.ts";
+import { type Plane, planeOf } from "../../vision/plane.ts";
 
 /** Where a grid lies: the top left pixel of its first cell, and the side of a cell. */
 export interface Placement extends PixelPoint {

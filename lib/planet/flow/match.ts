@@ -1,9 +1,12 @@
 // Measures how the air has bent and blurred a frame, by dense Lucas-Kanade steps from coarse to fine.
 import { release } from "../../core/bytes.ts";
-import { quantile } from "../../core/numbers.ts";
+import { type PixelPoint, rounded } from "../../core/geometry.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { planetKernels } from "../../kernels/planet/mod.ts";
-import { cellMeans, type PixelPoint, type Plane, planeOf, rounded, smoothed } from "../planes.ts";
+import { gaussian } from "../../vision/filters.ts";
+import { type Plane, planeOf } from "../../vision/plane.ts";
+import { blockMeans } from "../../vision/pyramid.ts";
+import { quantile } from "../../vision/statistics.ts";
 import { doubled, type Flow, mapFlow, scaled, spread, stillFlow } from "./grid.ts";
 import { finestOf, type Level, pyramidOf, type Reference, SMOOTHING } from "./reference.ts";
 import { type Evidence, relax } from "./solve.ts";
@@ -22,7 +25,7 @@ export interface Match {
 export const REGION_CELLS = 2;
 /** How firmly the flow resists bending, against the evidence of the cells. */
 const STIFFNESS = 2;
-/** Pixels that share one draw of noise once a level is smoothed. */
+/** Pixels that share one draw of noise once a level is gaussian. */
 const NOISE_AREA = 4 * Math.PI * SMOOTHING ** 2;
 /** How far the blur of a region is expected to stray from that of its frame, as half a variance in pixels. */
 const BLUR_SPREAD = 0.15;
@@ -48,11 +51,11 @@ interface Comparison {
   readonly seen: Uint8Array;
   readonly missing: Uint8Array;
   readonly gain: number;
-  /** The multiple of the reference's softening that best explains it, which is above 0 for a sharper frame. */
+  /** The multiple of the reference's Laplacian that best explains it, which is above 0 for a sharper frame. */
   readonly sharpness: number;
   readonly alongX: Float32Array;
   readonly alongY: Float32Array;
-  readonly alongSoftening: Float32Array;
+  readonly alongLaplacian: Float32Array;
   /** The squares that the blur does not explain, and their median where there is detail. */
   readonly variance: Float32Array;
   readonly typicalVariance: number;
@@ -82,7 +85,7 @@ function sumSeen(values: Float32Array, seen: Uint8Array, less = 0): number {
 }
 
 /** A plane as large as the reference's level, read where a flow leads. */
-export function unbent(arena: Arena, picture: StagedFrame, flow: Flow, cell: number): Plane {
+export function warpByFlow(arena: Arena, picture: StagedFrame, flow: Flow, cell: number): Plane {
   const width = flow.x.width * cell, height = flow.x.height * cell, whole = { x: 0, y: 0, width, height, scale: 1 };
   const [xs, ys] = (["x", "y"] as const).map((axis) =>
     spread(flow[axis], { x: 0, y: 0, cell }, whole, arena.take(Float32Array, width * height), axis)
@@ -95,23 +98,23 @@ function compare(view: View, flow: Flow): Comparison {
   const { reference: { cell, sky }, level, picture } = view,
     { cells } = level,
     { seen, missing } = coverage(view, flow);
-  const rest = unbent(arena, picture, flow, cell);
-  const ratio = sumSeen(cells.light.data, seen, sky) / sumSeen(cellMeans(arena, rest, cell).data, seen, sky);
+  const rest = warpByFlow(arena, picture, flow, cell);
+  const ratio = sumSeen(cells.light.data, seen, sky) / sumSeen(blockMeans(arena, rest, cell).data, seen, sky);
   const gain = ratio > 0 && ratio < Infinity ? ratio : 1;
   planetKernels.addScaled(rest.data, -gain, gain * sky - sky, level.picture.data, rest.data.length, rest.data);
-  const [alongX, alongY, alongSoftening, variance] = [level.slopeX, level.slopeY, level.softening, rest]
-    .map((times) => cellMeans(arena, rest, cell, { times }).data.slice());
-  const sharpness = sumSeen(alongSoftening, seen) / (sumSeen(cells.ss.data, seen) + LEAST_VARIANCE);
+  const [alongX, alongY, alongLaplacian, variance] = [level.slopeX, level.slopeY, level.laplacian, rest]
+    .map((times) => blockMeans(arena, rest, cell, { times }).data.slice());
+  const sharpness = sumSeen(alongLaplacian, seen) / (sumSeen(cells.ss.data, seen) + LEAST_VARIANCE);
   const detailed: number[] = [], faint = 0.1 * sumSeen(cells.ss.data, seen) / seen.length;
   for (let i = 0; i < seen.length; i++) {
-    variance[i] = Math.max(0, variance[i] - sharpness * (2 * alongSoftening[i] - sharpness * cells.ss.data[i]));
+    variance[i] = Math.max(0, variance[i] - sharpness * (2 * alongLaplacian[i] - sharpness * cells.ss.data[i]));
     alongX[i] -= sharpness * cells.xs.data[i];
     alongY[i] -= sharpness * cells.ys.data[i];
-    alongSoftening[i] -= sharpness * cells.ss.data[i];
+    alongLaplacian[i] -= sharpness * cells.ss.data[i];
     if (seen[i] && cells.ss.data[i] > faint) detailed.push(variance[i]);
   }
   const typicalVariance = quantile(detailed, 0.5) + LEAST_VARIANCE;
-  return { seen, missing, gain, sharpness, alongX, alongY, alongSoftening, variance, typicalVariance };
+  return { seen, missing, gain, sharpness, alongX, alongY, alongLaplacian, variance, typicalVariance };
 }
 
 /** Each cell counts by how well it fits, so that a passing bird or a blurred limb cannot drag the flow. */
@@ -135,9 +138,9 @@ function sharpnessOf({ level: { cells }, reference: { cell } }: View, found: Com
   using arena = new Arena();
   const { width, height } = cells.ss, size = Math.min(REGION_CELLS, width, height);
   const byRegion = (valueAt: (i: number) => number): Plane =>
-    cellMeans(arena, planeOf(width, height, cells.ss.data.map((_, i) => valueAt(i))), size);
-  const excess = smoothed(byRegion((i) => found.seen[i] * found.alongSoftening[i]), REGION_SIGMA);
-  const detail = smoothed(byRegion((i) => found.seen[i] * cells.ss.data[i]), REGION_SIGMA);
+    blockMeans(arena, planeOf(width, height, cells.ss.data.map((_, i) => valueAt(i))), size);
+  const excess = gaussian(byRegion((i) => found.seen[i] * found.alongLaplacian[i]), REGION_SIGMA);
+  const detail = gaussian(byRegion((i) => found.seen[i] * cells.ss.data[i]), REGION_SIGMA);
   const missing = byRegion((i) => found.missing[i]);
   const pixels = 4 * Math.PI * (REGION_SIGMA * size * cell) ** 2;
   const doubt = found.typicalVariance * NOISE_AREA / (pixels * BLUR_SPREAD ** 2);

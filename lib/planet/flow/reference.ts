@@ -1,7 +1,10 @@
 // The picture that frames are matched to, with all that can be worked out once.
+import type { PixelPoint } from "../../core/geometry.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { Arena } from "../../kernels/arena.ts";
-import { cellMeans, type PixelPoint, type Plane, planeOf, sharedPlane, smoothed, windowOf } from "../planes.ts";
+import { gaussian } from "../../vision/filters.ts";
+import { type Plane, planeOf, sharedPlane, windowOf } from "../../vision/plane.ts";
+import { blockMeans, pyramid } from "../../vision/pyramid.ts";
 import type { Placement } from "./grid.ts";
 
 /** The reference at one size. */
@@ -12,8 +15,8 @@ export interface Level {
   readonly slopeX: Plane;
   readonly slopeY: Plane;
   /** The Laplacian, which is how the picture changes when it is blurred. */
-  readonly softening: Plane;
-  /** The mean in each cell of the picture, and of products of the two slopes (x, y) and the softening (s). */
+  readonly laplacian: Plane;
+  /** The mean in each cell of the picture, and of products of the two slopes (x, y) and the Laplacian (s). */
   readonly cells: Readonly<Record<"light" | "xx" | "xy" | "yy" | "xs" | "ys" | "ss", Plane>>;
 }
 
@@ -61,15 +64,13 @@ export function finestOf(arena: Arena, plane: Plane, { area, reductions: [finest
   if (finest === 1) return windowOf(plane, { ...area, x: left, y: top }, arena);
   // Reducing first, in step with the area's corner, leaves less to copy.
   const [x, y] = [left, top].map((start) => Math.floor(start / finest));
-  const reduced = cellMeans(arena, plane, finest, { from: { x: left - x * finest, y: top - y * finest } });
+  const reduced = blockMeans(arena, plane, finest, { from: { x: left - x * finest, y: top - y * finest } });
   return windowOf(reduced, { x, y, width: area.width / finest, height: area.height / finest }, arena);
 }
 
-/** The smoothed levels, from what {@linkcode finestOf} gives. */
+/** The gaussian levels, from what {@linkcode finestOf} gives. */
 export function pyramidOf(finest: Plane, { reductions }: Layout): Plane[] {
-  using arena = new Arena();
-  let level = finest;
-  return reductions.map((_, i) => smoothed(level = i > 0 ? cellMeans(arena, level, 2) : level, SMOOTHING));
+  return pyramid(finest, (_, count) => count < reductions.length).map((level) => gaussian(level, SMOOTHING));
 }
 
 /** Fills the inner pixels of three planes with the two slopes and the Laplacian. */
@@ -92,26 +93,26 @@ function differentiate(
 function levelOf(picture: Plane, reduction: number, cell: number): Level {
   using arena = new Arena();
   const { width, height, data } = picture;
-  const [slopeX, slopeY, softening] = [0, 1, 2].map(() =>
+  const [slopeX, slopeY, laplacian] = [0, 1, 2].map(() =>
     planeOf(width, height, arena.take(Float32Array, data.length).fill(0))
   );
-  differentiate(picture, slopeX.data, slopeY.data, softening.data);
-  const mean = (a: Plane, times?: Plane): Plane => sharedPlane(cellMeans(arena, a, cell, { times }));
+  differentiate(picture, slopeX.data, slopeY.data, laplacian.data);
+  const mean = (a: Plane, times?: Plane): Plane => sharedPlane(blockMeans(arena, a, cell, { times }));
   const cells = {
     light: mean(picture),
     xx: mean(slopeX, slopeX),
     xy: mean(slopeX, slopeY),
     yy: mean(slopeY, slopeY),
-    xs: mean(slopeX, softening),
-    ys: mean(slopeY, softening),
-    ss: mean(softening, softening),
+    xs: mean(slopeX, laplacian),
+    ys: mean(slopeY, laplacian),
+    ss: mean(laplacian, laplacian),
   };
   return {
     reduction,
     picture: sharedPlane(picture),
     slopeX: sharedPlane(slopeX),
     slopeY: sharedPlane(slopeY),
-    softening: sharedPlane(softening),
+    laplacian: sharedPlane(laplacian),
     cells,
   };
 }

@@ -1,9 +1,9 @@
 import { blame, InputError } from "../../core/errors.ts";
 import { createFrame, type Frame, type Header, type Shape } from "../../core/frame.ts";
+import type { PixelPoint } from "../../core/geometry.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
 import { copyInto, resized } from "../../operators/geometry/canvas.ts";
-import type { PixelPoint } from "../planes.ts";
 import { DEFAULT_THRESHOLD, findPlanet, type PlanetDisk, type PlanetSearch } from "./locate.ts";
 
 /** The sizes of a centred frame. */

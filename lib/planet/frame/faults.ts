@@ -1,6 +1,8 @@
 import type { Frame } from "../../core/frame.ts";
 import { Arena } from "../../kernels/arena.ts";
-import { cellMeans, type Plane, rawBrightness } from "../planes.ts";
+import type { Plane } from "../../vision/plane.ts";
+import { blockMeans } from "../../vision/pyramid.ts";
+import { rawBrightness } from "../brightness.ts";
 import type { PlanetDisk } from "./locate.ts";
 
 /** Why a frame is left out. */
@@ -27,7 +29,7 @@ const LEAST_SHARE = 0.03;
 /** {@linkcode findTear} on a plane whose comparable rows lie `gap` apart. */
 export function tornRow(plane: Plane, gap = 1): number | undefined {
   using arena = new Arena();
-  const { data, width, height } = cellMeans(arena, plane, RUN, { height: 1 }), steps = new Float64Array(height);
+  const { data, width, height } = blockMeans(arena, plane, RUN, { height: 1 }), steps = new Float64Array(height);
   let brightest = 0, darkest = Infinity;
   for (let y = gap; y < height; y++) {
     let step = 0, light = 0;

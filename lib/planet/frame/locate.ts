@@ -1,7 +1,9 @@
 import type { Frame } from "../../core/frame.ts";
+import type { PixelPoint } from "../../core/geometry.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { planetKernels } from "../../kernels/planet/mod.ts";
-import { brightness, type PixelPoint, type Plane } from "../planes.ts";
+import type { Plane } from "../../vision/plane.ts";
+import { brightness } from "../brightness.ts";
 
 /** What counts as the planet. */
 export interface PlanetSearch {

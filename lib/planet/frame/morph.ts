@@ -1,20 +1,22 @@
-import { shifting } from "../../operators/geometry/projection.ts";
-import type { Sketch } from "../../align/pyramid.ts";
+import type { FramePyramid } from "../../align/frame_pyramid.ts";
 import { InputError } from "../../core/errors.ts";
 import type { Frame, Header } from "../../core/frame.ts";
+import { type PixelPoint, rounded } from "../../core/geometry.ts";
+import { shifting } from "../../core/matrix.ts";
 import { clamp } from "../../core/numbers.ts";
-import * as parameter from "../../core/parameter_types.ts";
 import { resolveParameters } from "../../core/parameters.ts";
 import type { Frames, FramesLike } from "../../engine/frames.ts";
 import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
 import { remap, warp } from "../../operators/geometry/warp.ts";
+import type { Plane } from "../../vision/plane.ts";
+import { brightness } from "../brightness.ts";
 import { Drift, driftSketch } from "../flow/drift.ts";
 import { spread } from "../flow/grid.ts";
 import { findShift, matchPlane } from "../flow/match.ts";
 import { layoutOver, placementOf, type Reference, referenceOf } from "../flow/reference.ts";
-import { brightness, type PixelPoint, type Plane, rounded } from "../planes.ts";
 import { debayer } from "./debayer.ts";
 import { findDisk, type PlanetDisk } from "./locate.ts";
+import * as parameter from "../../core/parameter_types.ts";
 
 /** What {@linkcode morphOnto} aligns frames with, and how closely. */
 export interface MorphOntoOptions {
@@ -31,7 +33,7 @@ interface Prepared {
   readonly level: number;
   /** What gives the first guess at a frame's shift: the planet where it is whole, else the surface. */
   readonly disk?: PlanetDisk;
-  readonly sketch: Sketch;
+  readonly sketch: FramePyramid;
 }
 
 const SAMPLING = { filter: "lanczos", outside: "edge" } as const;

@@ -1,6 +1,9 @@
 import type { Frame } from "../../core/frame.ts";
+import type { PixelPoint } from "../../core/geometry.ts";
 import { Arena } from "../../kernels/arena.ts";
-import { brightness, cellMeans, type PixelPoint, type Plane } from "../planes.ts";
+import type { Plane } from "../../vision/plane.ts";
+import { blockMeans } from "../../vision/pyramid.ts";
+import { brightness } from "../brightness.ts";
 import { DEFAULT_THRESHOLD, findDisk, planeLevel } from "./locate.ts";
 
 /** How a frame's quality is measured. */
@@ -21,7 +24,7 @@ export function reductions(
   plane: Plane,
   [least, most]: readonly [number, number] = DEFAULT_DIVISORS,
 ): Plane[] {
-  return Array.from({ length: most - least + 1 }, (_, i) => cellMeans(arena, plane, least + i));
+  return Array.from({ length: most - least + 1 }, (_, i) => blockMeans(arena, plane, least + i));
 }
 
 function gradientEnergy({ data, width, height }: Plane, level: number): number {

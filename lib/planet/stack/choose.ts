@@ -1,7 +1,7 @@
 // Which frames go into each region.
 import { clamp } from "../../core/numbers.ts";
 import type { BestFrames } from "../parameters.ts";
-import { type Plane, planeOf } from "../planes.ts";
+import { type Plane, planeOf } from "../../vision/plane.ts";
 
 const USUAL_SHARE = 0.15;
 /** Fewer frames than this leave more noise than they spare blur. */

@@ -1,6 +1,7 @@
 // Adds warped frames up, each with a weight that changes smoothly from region to region.
 import { release } from "../../core/bytes.ts";
 import { createFrame, type Frame, type Shape } from "../../core/frame.ts";
+import type { PixelPoint } from "../../core/geometry.ts";
 import { clamp } from "../../core/numbers.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { inOrder } from "../../engine/in_order.ts";
@@ -10,11 +11,11 @@ import { defineTask, type Task } from "../../engine/task.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { planetKernels as kernels } from "../../kernels/planet/mod.ts";
 import type { Interpolation } from "../../operators/geometry/sampler.ts";
+import type { Plane } from "../../vision/plane.ts";
 import { borrowFrame } from "../borrow.ts";
 import { type Flow, type Placement, spread, type Tile } from "../flow/grid.ts";
 import { StagedFrame } from "../flow/staged.ts";
 import { debayer } from "../frame/debayer.ts";
-import type { PixelPoint, Plane } from "../planes.ts";
 import { FULL_SIZE_PIXELS } from "./framing.ts";
 
 /** One frame's part in a stack. */

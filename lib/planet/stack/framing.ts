@@ -1,10 +1,10 @@
 // Where each frame lies in the stack, and which part of the stack is matched.
 import type { Shape } from "../../core/frame.ts";
+import type { PixelPoint } from "../../core/geometry.ts";
 import type { Rectangle } from "../../core/metadata.ts";
-import { quantile } from "../../core/numbers.ts";
+import { quantile } from "../../vision/statistics.ts";
 import { type Layout, layoutOver } from "../flow/reference.ts";
 import { middleOf } from "../frame/centre.ts";
-import type { PixelPoint } from "../planes.ts";
 import type { Scene } from "./scene.ts";
 
 /** A larger part is matched at half size. Its detail is rarely finer than that, and its regions are larger. */

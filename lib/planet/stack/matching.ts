@@ -1,15 +1,17 @@
 // The passes that match frames to a reference.
-import type { FramePlan } from "../../engine/plan.ts";
+import { type PixelPoint, rounded } from "../../core/geometry.ts";
 import { Clip } from "../../engine/frames.ts";
+import type { FramePlan } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import { Arena } from "../../kernels/arena.ts";
+import { type Plane, planeOf } from "../../vision/plane.ts";
 import { mapBorrowed } from "../borrow.ts";
+import { brightness } from "../brightness.ts";
 import { type Flow, mapFlow, scaled, stillFlow } from "../flow/grid.ts";
-import { type Match, matchPlane, unbent } from "../flow/match.ts";
+import { type Match, matchPlane, warpByFlow } from "../flow/match.ts";
 import { finestOf, type Layout, type Reference, referenceFrom } from "../flow/reference.ts";
 import { StagedFrame } from "../flow/staged.ts";
-import { brightness, type PixelPoint, type Plane, planeOf, rounded } from "../planes.ts";
 import type { Canvas } from "./combine.ts";
 
 /** A frame, and how much further on the stack's pixels lie in it as a whole. */
@@ -71,7 +73,7 @@ export const straightenFrame: Task<FrameJob<Straightening>, Plane> = defineTask(
     const plane = brightness(frame, arena), finest = finestOf(arena, plane, layout, shift);
     const flow = reference && matchPlane(plane, reference, shift).flow, reduce = 1 / layout.reductions[0];
     const { width, height, data } = flow
-      ? unbent(
+      ? warpByFlow(
         arena,
         new StagedFrame(arena, finest, "lanczos"),
         mapFlow(flow, (axis) => scaled(axis, reduce)),

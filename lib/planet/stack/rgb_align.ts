@@ -1,4 +1,4 @@
-import { shifting } from "../../operators/geometry/projection.ts";
+import { shifting } from "../../core/matrix.ts";
 import { colourChannels, createFrame, type Frame } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
@@ -6,7 +6,7 @@ import { warp } from "../../operators/geometry/warp.ts";
 import { findShift } from "../flow/match.ts";
 import { referenceOf } from "../flow/reference.ts";
 import { sameHeader } from "../frame/filters.ts";
-import { type Plane, planeOf } from "../planes.ts";
+import { type Plane, planeOf } from "../../vision/plane.ts";
 import { layoutFor } from "./framing.ts";
 
 function channelOf({ width, height, channels, data }: Frame, channel: number): Plane {

@@ -1,14 +1,17 @@
 // Tells a planet from a surface by a few frames, and finds the brightness that parts it from the sky.
 import { SAMPLE_RANGE } from "../../core/frame.ts";
+import type { PixelPoint } from "../../core/geometry.ts";
 import type { BayerPattern } from "../../core/metadata.ts";
-import { quantile } from "../../core/numbers.ts";
-import { Arena } from "../../kernels/arena.ts";
-import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import type { Clip } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
+import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
+import { Arena } from "../../kernels/arena.ts";
+import type { Plane } from "../../vision/plane.ts";
+import { blockMeans } from "../../vision/pyramid.ts";
+import { quantile } from "../../vision/statistics.ts";
 import { mapBorrowed } from "../borrow.ts";
+import { brightness } from "../brightness.ts";
 import { findDisk } from "../frame/locate.ts";
-import { brightness, cellMeans, type PixelPoint, type Plane } from "../planes.ts";
 import { guessMosaic } from "./mosaic.ts";
 
 /** What a capture shows. */
@@ -61,7 +64,7 @@ export const glanceAtFrame: Task<FrameJob<undefined>, Glance> = defineTask({
   home: "marey:planet",
   run({ frame }): Glance {
     using arena = new Arena();
-    const small = cellMeans(arena, brightness(frame, arena), Math.min(CELL, frame.width, frame.height));
+    const small = blockMeans(arena, brightness(frame, arena), Math.min(CELL, frame.width, frame.height));
     const { width, height, data } = small, rim: number[] = [];
     for (let x = 0; x < width; x++) rim.push(data[x], data[(height - 1) * width + x]);
     for (let y = 0; y < height; y++) rim.push(data[y * width], data[y * width + width - 1]);

@@ -1,17 +1,20 @@
 // The first pass over a capture: which frames are of use, how good each is, and where it lies.
-import type { Sketch } from "../../align/pyramid.ts";
+import type { FramePyramid } from "../../align/frame_pyramid.ts";
 import type { Shape } from "../../core/frame.ts";
-import { quantile } from "../../core/numbers.ts";
+import type { PixelPoint } from "../../core/geometry.ts";
 import type { Clip } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import { Arena } from "../../kernels/arena.ts";
+import { type Plane, windowOf } from "../../vision/plane.ts";
+import { blockMeans, meanOf } from "../../vision/pyramid.ts";
+import { quantile } from "../../vision/statistics.ts";
 import { mapBorrowed } from "../borrow.ts";
+import { brightness, rawBrightness } from "../brightness.ts";
 import { Drift, driftSketch } from "../flow/drift.ts";
 import { faultOfDisk, type FrameFault, tornRow } from "../frame/faults.ts";
 import { findDisk, type PlanetDisk } from "../frame/locate.ts";
 import { planeQuality } from "../frame/quality.ts";
-import { brightness, cellMeans, meanOf, type PixelPoint, type Plane, rawBrightness, windowOf } from "../planes.ts";
 import { FULL_SIZE_PIXELS, partAround } from "./framing.ts";
 import { LEAST_PIXELS, type Scene } from "./scene.ts";
 
@@ -33,7 +36,7 @@ interface Inspection {
   /** Its mean brightness over the sky. */
   readonly light: number;
   readonly disk?: PlanetDisk;
-  readonly sketch?: Sketch;
+  readonly sketch?: FramePyramid;
 }
 
 /** A frame with less than this share of the usual light lies behind a cloud. */
@@ -42,7 +45,7 @@ const DIM = 0.4;
 /** A large surface is measured at half its size, as it is matched. */
 function inspectSurface(whole: Plane, torn: boolean): Inspection {
   using arena = new Arena();
-  const halved = whole.data.length > FULL_SIZE_PIXELS, plane = halved ? cellMeans(arena, whole, 2) : whole;
+  const halved = whole.data.length > FULL_SIZE_PIXELS, plane = halved ? blockMeans(arena, whole, 2) : whole;
   const quality = planeQuality(plane, { threshold: 0, divisors: halved ? [2, 2] : undefined }), light = meanOf(plane);
   const sketch = driftSketch(plane, whole);
   return { fault: !(light > 0) ? "empty" : torn ? "torn" : undefined, quality, light, sketch };

@@ -1,11 +1,13 @@
 import { colourChannels, type Frame } from "../../core/frame.ts";
-import { quantile } from "../../core/numbers.ts";
 import { readParameter } from "../../core/parameters.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
+import { gaussian } from "../../vision/filters.ts";
+import { type Plane, planeOf } from "../../vision/plane.ts";
+import { quantile } from "../../vision/statistics.ts";
+import { brightness } from "../brightness.ts";
 import { sameHeader } from "../frame/filters.ts";
 import { STACK_PARAMETERS } from "../parameters.ts";
-import { brightness, type Plane, planeOf, smoothed } from "../planes.ts";
 
 /** How {@linkcode waveletSharpen} works. */
 export interface WaveletOptions {
@@ -36,12 +38,12 @@ function addedDetail(plane: Plane, strengths: readonly number[], scale: number):
   const added = new Float32Array(plane.data.length);
   let finer = plane, noise = 0;
   strengths.forEach((strength, layer) => {
-    const coarser = smoothed(plane, FINEST_SIGMA * scale * 2 ** layer);
+    const coarser = gaussian(plane, FINEST_SIGMA * scale * 2 ** layer);
     const detail = finer.data.map((value, p) => value - coarser.data[p]);
     if (layer === 0) noise = noiseIn(detail, coarser.data);
     // Power over a few pixels tells detail from noise better than single values do.
     const squares = planeOf(plane.width, plane.height, detail.map((value) => value * value));
-    const power = smoothed(squares, 2 * scale).data, floor = 2 * (noise * NOISE_SHARES[layer]) ** 2 + 1e-20;
+    const power = gaussian(squares, 2 * scale).data, floor = 2 * (noise * NOISE_SHARES[layer]) ** 2 + 1e-20;
     for (let p = 0; p < added.length; p++) added[p] += strength * detail[p] * power[p] / (power[p] + floor);
     finer = coarser;
   });

@@ -1,5 +1,5 @@
 // The elements of MSL that stand for options of `convert`.
-import type { Size } from "../geometry.ts";
+import type { Size } from "../../../core/geometry.ts";
 
 /** An element's attributes, with their names in lower case and their escapes filled in. */
 export type Attributes = Readonly<Record<string, string | undefined>>;

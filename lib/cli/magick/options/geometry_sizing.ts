@@ -1,8 +1,9 @@
 // What the options that resize do.
+import type { Size } from "../../../core/geometry.ts";
 import { resize, resizeNearest, type ResizeOptions } from "../../../operators/geometry/resize.ts";
 import { depthOf } from "../../../operators/lists/depth.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";
-import { resizedSize, type Size } from "../geometry.ts";
+import { resizedSize } from "../geometry.ts";
 import type { Call, Image } from "../option.ts";
 import type { Settings } from "../settings.ts";
 import { readNumbers } from "../values.ts";

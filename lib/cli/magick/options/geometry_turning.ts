@@ -1,21 +1,13 @@
 // What the options that mirror, turn and distort do.
 import { UsageError } from "../../../core/errors.ts";
 import { hasAlpha, type Header } from "../../../core/frame.ts";
+import { chain, fromAffine, type Matrix, scaling, shifting, turning } from "../../../core/matrix.ts";
 import type { Orientation } from "../../../core/metadata.ts";
-
 import { roll } from "../../../operators/geometry/bands.ts";
 import { pageOf } from "../../../operators/geometry/canvas.ts";
+import { fitProjection } from "../../../operators/geometry/control_points.ts";
 import { distort, type DistortOptions } from "../../../operators/geometry/distort.ts";
 import { autoOrient, orient } from "../../../operators/geometry/orient.ts";
-import {
-  chain,
-  fitProjection,
-  fromAffine,
-  type Projection,
-  scaling,
-  shifting,
-  turning,
-} from "../../../operators/geometry/projection.ts";
 import { rotate, shear } from "../../../operators/geometry/rotate.ts";
 import { parseGeometry, regionOf, resizedSize } from "../geometry.ts";
 import type { Call } from "../option.ts";
@@ -74,7 +66,7 @@ export function transform({ images, settings }: Call): Promise<void> {
 }
 
 /** The numbers are `[X,Y] [SCALE[,SCALE]] ANGLE [NEW_X,NEW_Y]`; their count tells which are there. */
-function scaleRotateTranslate(numbers: readonly number[], centre: readonly number[]): Projection {
+function scaleRotateTranslate(numbers: readonly number[], centre: readonly number[]): Matrix {
   if (numbers.length > 7) throw new UsageError(`expected 1 to 7 numbers for SRT, got ${numbers.length}`);
   const rest = [...numbers], [x, y] = rest.length > 2 ? rest.splice(0, 2) : centre;
   const [newX, newY] = numbers.length > 5 ? rest.splice(-2) : [x, y];
@@ -82,7 +74,7 @@ function scaleRotateTranslate(numbers: readonly number[], centre: readonly numbe
   return chain(shifting(newX, newY), turning(degrees), scaling(across, down), shifting(-x, -y));
 }
 
-function projectionOf(method: typeof DISTORTIONS[number], numbers: number[], header: Header): Projection {
+function projectionOf(method: typeof DISTORTIONS[number], numbers: number[], header: Header): Matrix {
   const expect = (fits: boolean, what: string): void => {
     if (!fits) throw new UsageError(`expected ${what} for ${method}, got ${numbers.length}`);
   };

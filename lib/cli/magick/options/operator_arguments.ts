@@ -1,7 +1,8 @@
 // What operators' actions make of their arguments, and of their place on the command line.
 import type { Header } from "../../../core/frame.ts";
+import type { Size } from "../../../core/geometry.ts";
 import type { Clip, Frames } from "../../../engine/frames.ts";
-import { type Geometry, parseGeometry, type Size } from "../geometry.ts";
+import { type Geometry, parseGeometry } from "../geometry.ts";
 import type { Call, Image } from "../option.ts";
 import { type Use, usesIn } from "../script.ts";
 

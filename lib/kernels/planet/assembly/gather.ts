@@ -1,4 +1,4 @@
-import { at, storeUpTo } from "./floats";
+import { at, storeUpTo } from "../../assembly/floats";
 
 function spreadRow(row: usize, columns: i32, left: f64, step: f64, base: f64, perX: f64, width: i32, to: usize): void {
   for (let x = 0; x < width; x++) {

@@ -1,3 +1,3 @@
-export { countBright, mixChannels, sumCells } from "./measure";
+export { countBright } from "./measure";
 export { addWeighted, fadeOutside, snapToDrops, spreadGrid } from "./gather";
 export { addScaled, addTimesBlocks, curvature, divideByBlocks } from "./solve";

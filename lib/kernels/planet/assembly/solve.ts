@@ -1,4 +1,4 @@
-import { at, storeUpTo } from "./floats";
+import { at, storeUpTo } from "../../assembly/floats";
 
 export function addScaled(a: usize, gain: f32, offset: f32, b: usize, count: i32, out: usize): void {
   const gains = f32x4.splat(gain), offsets = f32x4.splat(offset);

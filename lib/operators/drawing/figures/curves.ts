@@ -1,5 +1,5 @@
 // Curves as short straight pieces. `scale` is the pixels that one unit will become, and sets how many there are.
-import { radians } from "./affine.ts";
+import { radians } from "../../../core/matrix.ts";
 
 /** Points joined by straight lines: x and y in turn. It is closed if it ends where it starts. */
 export type Contour = number[];

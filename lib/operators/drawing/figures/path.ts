@@ -1,6 +1,6 @@
 // SVG's path data.
 import { LimitError, UsageError } from "../../../core/errors.ts";
-import { mapPoint, mapPoints, movedTo, turning } from "./affine.ts";
+import { movedTo, project, projectAll, turning } from "../../../core/matrix.ts";
 import { addBezier, arcPoints, type Contour } from "./curves.ts";
 
 /** The points that a drawing may come to, once its curves and dashes are straight pieces. */
@@ -30,7 +30,7 @@ const LETTER = /[\s,]*([a-z])/iy, NUMBER = /[\s,]*([-+]?(?:\d+\.?\d*|\.\d+)(?:e[
 function arcFrom(x: number, y: number, values: readonly number[], scale: number): Contour {
   const [, , degrees, large, clockwise, endX, endY] = values;
   let [radiusX, radiusY] = values.map(Math.abs);
-  const [halfX, halfY] = mapPoint(turning(-degrees), (x - endX) / 2, (y - endY) / 2);
+  const [halfX, halfY] = project(turning(-degrees), (x - endX) / 2, (y - endY) / 2);
   const reach = Math.hypot(halfX / radiusX, halfY / radiusY);
   if (!(reach > 1e-12 && reach < Infinity)) return [endX, endY];
   if (reach > 1) [radiusX, radiusY] = [radiusX * reach, radiusY * reach];
@@ -41,7 +41,7 @@ function arcFrom(x: number, y: number, values: readonly number[], scale: number)
   const from = angleOf(1), turn = angleOf(-1) - from;
   const to = from + turn + (clockwise ? Number(turn < 0) : -Number(turn > 0)) * 2 * Math.PI;
   const points = arcPoints([centreX, centreY, radiusX, radiusY], from, to, scale).slice(2, -2);
-  return [...mapPoints(movedTo(turning(degrees), (x + endX) / 2, (y + endY) / 2), points), endX, endY];
+  return [...projectAll(movedTo(turning(degrees), (x + endX) / 2, (y + endY) / 2), points), endX, endY];
 }
 
 /** The contours of a path. `scale` is the pixels that one unit will become. */

@@ -2,11 +2,11 @@
 import { LimitError, MareyError, UsageError } from "../../../core/errors.ts";
 import type { Frame } from "../../../core/frame.ts";
 import { checkSize, type Limits } from "../../../core/limits.ts";
+import { IDENTITY, movedTo, project, projectAll, scaleOf } from "../../../core/matrix.ts";
 import { didYouMean } from "../../../core/suggest.ts";
 import { type Colour, parseColour } from "../../colour/parse.ts";
 import { type ComposeMethod, METHODS } from "../../composing/methods.ts";
 import { resize } from "../../geometry/resize.ts";
-import { IDENTITY, mapPoint, mapPoints, movedTo, scaleOf } from "../figures/affine.ts";
 import { boundsOf, type Contour } from "../figures/curves.ts";
 import { checkPoints } from "../figures/path.ts";
 import { shapeMarks } from "../figures/shape_marks.ts";
@@ -149,7 +149,7 @@ class Interpreter {
   }
 
   #position(): [x: number, y: number] {
-    const [x, y] = mapPoint(this.#context.affine, this.#reader.number(), this.#reader.number());
+    const [x, y] = project(this.#context.affine, this.#reader.number(), this.#reader.number());
     return [checkedNumber("x in pixels", x), checkedNumber("y in pixels", y)];
   }
 
@@ -171,7 +171,7 @@ class Interpreter {
 
   #shape(given: readonly Contour[]): void {
     const contours = given.filter(({ length }) => length > 0).map((contour) =>
-      mapPoints(this.#context.affine, contour)
+      projectAll(this.#context.affine, contour)
     );
     if (contours.length === 0) return;
     const [left, top, right, bottom] = boundsOf(contours).map((edge) => checkedNumber("its edge in pixels", edge));
@@ -239,7 +239,7 @@ class Interpreter {
     }
     if (kind !== "gradient") return;
     if (stops.length === 0) throw new UsageError("expected a stop-color before it");
-    const line = mapPoints(affine, numbers.slice(0, 4)), radius = numbers[4] * scaleOf(affine);
+    const line = projectAll(affine, numbers.slice(0, 4)), radius = numbers[4] * scaleOf(affine);
     this.#sources.set(name, {
       kind: radial ? "radial" : "linear",
       course: radial ? [line[0], line[1], radius, radius] : line,

@@ -1,6 +1,6 @@
 // The statements that change how later ones draw.
+import { chain, fromAffine, type Matrix, radians, scaling, shifting, turning } from "../../../core/matrix.ts";
 import { GRAVITIES } from "../../composing/gravity.ts";
-import { type Affine, chain, radians, turning } from "../figures/affine.ts";
 import { LINE_CAPS, LINE_JOINS } from "../figures/stroke.ts";
 import { FILL_RULES } from "../raster/shapes.ts";
 import { type Context, sourceOf } from "../style.ts";
@@ -16,7 +16,7 @@ export function isBold(weight: string): boolean {
   return /bold|heavy|black/i.test(weight) || Number(weight) >= 600;
 }
 
-function transform(read: (reader: Reader) => Affine): Setting {
+function transform(read: (reader: Reader) => Matrix): Setting {
   return (reader, { affine }) => ({ affine: chain(affine, read(reader)) });
 }
 
@@ -44,16 +44,16 @@ export const SETTINGS: Readonly<Record<string, Setting>> = {
   "affine": transform((reader) => {
     // ImageMagick 6.9 takes the two middle numbers the other way round than in `-affine`.
     const [sx, ry, rx, sy, tx, ty] = reader.numbers(6);
-    return [sx, rx, ry, sy, tx, ty];
+    return fromAffine([sx, rx, ry, sy, tx, ty]);
   }),
-  "translate": transform((reader) => [1, 0, 0, 1, reader.number(), reader.number()]),
+  "translate": transform((reader) => shifting(reader.number(), reader.number())),
   "rotate": transform((reader) => turning(reader.number())),
   "scale": transform((reader) => {
     const across = reader.number();
-    return [across, 0, 0, reader.hasNumber() ? reader.number() : across, 0, 0];
+    return scaling(across, reader.hasNumber() ? reader.number() : across);
   }),
-  "skewX": transform((reader) => [1, 0, Math.sin(radians(reader.number())), 1, 0, 0]),
-  "skewY": transform((reader) => [1, -Math.tan(radians(reader.number()) / 2), 0, 1, 0, 0]),
+  "skewX": transform((reader) => fromAffine([1, 0, Math.sin(radians(reader.number())), 1])),
+  "skewY": transform((reader) => fromAffine([1, -Math.tan(radians(reader.number()) / 2), 0, 1])),
 
   "opacity": (reader, { opacity }) => ({ opacity: opacity * reader.share() }),
   "fill-opacity": (reader) => ({ fillOpacity: reader.share() }),

@@ -1,11 +1,6 @@
 // Where the tiles of a montage go.
+import type { Size } from "../../../core/geometry.ts";
 import type { Rectangle } from "../../../core/metadata.ts";
-
-/** Columns and rows. */
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
 
 /** The measures of a sheet, in pixels. */
 export interface Grid {

@@ -1,5 +1,6 @@
 import { UsageError } from "../../../core/errors.ts";
 import type { Frame, Header } from "../../../core/frame.ts";
+import type { Size } from "../../../core/geometry.ts";
 import type { Rectangle } from "../../../core/metadata.ts";
 import { convertFrame, richestFormat } from "../../../core/pixel_format.ts";
 import { Clip, Frames, type FramesLike } from "../../../engine/frames.ts";
@@ -23,7 +24,7 @@ import { renderInto } from "../render.ts";
 import { contextOf, type DrawStyle, textStyleOf } from "../style.ts";
 import { textMarks } from "../text/text_marks.ts";
 import { linesOf, Typesetter } from "../text/typeset.ts";
-import { type Grid, gridFor, layOutPage, type Page, type Size } from "./layout.ts";
+import { type Grid, gridFor, layOutPage, type Page } from "./layout.ts";
 
 /** How frames are arranged on sheets. */
 export interface MontageOptions {

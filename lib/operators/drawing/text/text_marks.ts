@@ -1,7 +1,7 @@
 // Where the lines of a text go, and the marks that show them.
+import { type Matrix, movedTo, project, projectAll, scaleOf } from "../../../core/matrix.ts";
 import type { Rectangle } from "../../../core/metadata.ts";
 import { GRAVITIES, type Gravity } from "../../composing/gravity.ts";
-import { type Affine, mapPoint, mapPoints, movedTo, scaleOf } from "../figures/affine.ts";
 import type { Contour } from "../figures/curves.ts";
 import { checkPoints } from "../figures/path.ts";
 import { shapeMarks } from "../figures/shape_marks.ts";
@@ -22,16 +22,16 @@ export interface TextStyle {
   /** Which end of the first baseline is the origin. It overrules the gravity. */
   readonly align?: typeof ALIGNMENTS[number];
   /** It turns and scales the text, and takes its origin to the offset from the gravity's edges. */
-  readonly affine: Affine;
+  readonly affine: Matrix;
   readonly box?: Rectangle;
 }
 
 /** The start of a line's baseline, from the gravity's point. The odd pixels are ImageMagick's. */
 function originOf(style: TextStyle, type: Typesetter, line: Line, index: number, count: number): [number, number] {
-  const { gravity, align, affine } = style, { ascent, descent, leading } = type, [, , ry, sy, x, y] = affine;
+  const { gravity, align, affine } = style, { ascent, descent, leading } = type, [, ry, x, , sy, y] = affine;
   const place = GRAVITIES.indexOf(gravity ?? "northwest"), row = Math.floor(place / 3);
   const column = align ? ALIGNMENTS.indexOf(align) : place % 3;
-  const [alongX, alongY] = mapPoint(movedTo(affine, 0, 0), -line.width * column / 2, index * leading);
+  const [alongX, alongY] = project(movedTo(affine, 0, 0), -line.width * column / 2, index * leading);
   if (align || !gravity) return [x + alongX, y + alongY];
   const above = (count - 1) * leading, down = [ascent, (ascent - descent - above) / 2, -above][row];
   return [
@@ -40,8 +40,8 @@ function originOf(style: TextStyle, type: Typesetter, line: Line, index: number,
   ];
 }
 
-function rectangle(turn: Affine, width: number, top: number, bottom: number): Contour {
-  return mapPoints(turn, [0, top, 0, bottom, width, bottom, width, top, 0, top]);
+function rectangle(turn: Matrix, width: number, top: number, bottom: number): Contour {
+  return projectAll(turn, [0, top, 0, bottom, width, bottom, width, top, 0, top]);
 }
 
 /** One mark for each line of a text. */
@@ -52,14 +52,14 @@ export function textMarks(text: string, style: TextStyle): AnchoredMark[] {
   const outlines = new Map<string, Contour[]>(), lines = linesOf(text), { size } = style.type;
   const outlineOf = (character: string): Contour[] =>
     outlines.get(character) ??
-      outlines.set(character, type.outline(character, zoom, fit).map((part) => mapPoints(turn, part))).get(character)!;
+      outlines.set(character, type.outline(character, zoom, fit).map((part) => projectAll(turn, part))).get(character)!;
   let stroked = 0;
   return lines.map((words, index): AnchoredMark => {
     const line = type.line(words), marks: (FigureMark | LettersMark)[] = [];
     const letters = line.letters.map(({ character, x }) => ({
       outline: outlineOf(character),
       x: turn[0] * x,
-      y: turn[1] * x,
+      y: turn[3] * x,
     }));
     if (under && letters.length > 0) {
       const area = rectangle(turn, line.width, -type.ascent, type.leading - type.ascent);
@@ -76,7 +76,7 @@ export function textMarks(text: string, style: TextStyle): AnchoredMark[] {
     if (fill) marks.push({ kind: "letters", letters, paint: fill, antialias });
     for (const { outline, x, y } of stroke ? letters : []) {
       checkPoints(stroked += outline.reduce((sum, { length }) => sum + length / 2, 0));
-      const contours = outline.map((contour) => mapPoints([1, 0, 0, 1, x, y], contour));
+      const contours = outline.map((contour) => projectAll([1, 0, 0, 1, x, y], contour));
       marks.push(...shapeMarks(contours, { ...brush, pen: { ...brush.pen, join: "round", dashes: [] } }));
     }
     const [x, y] = originOf(style, type, line, index, lines.length);

@@ -1,4 +1,7 @@
-/** The normal equations of a weighted linear fit. */
+/** A pivot below this share of its diagonal is rounding error: the equations leave that unknown open. */
+const LEAST_PIVOT = 1e-13;
+
+/** The normal equations of a weighted linear fit, solved by Cholesky's method. */
 export class LeastSquares {
   readonly #size: number;
   readonly #products: Float64Array;
@@ -23,13 +26,14 @@ export class LeastSquares {
   }
 
   /** The best values of the first `count` unknowns while the others are 0, and the squares that they leave. */
-  solve(count = this.#size): { values: number[]; squares: number } {
+  solve(count = this.#size): { values: number[]; squares: number; determined: boolean } {
     const size = this.#size, lower = this.#products.slice(), values = Array.from(this.#right).fill(0, count);
-    let squares = this.squares;
+    let squares = this.squares, determined = true;
     for (let i = 0; i < count; i++) {
       for (let j = 0; j <= i; j++) {
         let sum = lower[i * size + j];
         for (let k = 0; k < j; k++) sum -= lower[i * size + k] * lower[j * size + k];
+        if (j === i && !(sum > this.#products[i * size + i] * LEAST_PIVOT)) determined = false;
         lower[i * size + j] = j < i ? sum / lower[j * size + j] : Math.sqrt(Math.max(sum, 1e-18));
         values[i] = j < i ? values[i] - lower[i * size + j] * values[j] : values[i] / lower[i * size + i];
       }
@@ -39,37 +43,6 @@ export class LeastSquares {
       for (let k = i + 1; k < count; k++) values[i] -= lower[k * size + i] * values[k];
       values[i] /= lower[i * size + i];
     }
-    return { values, squares: Math.max(0, squares) };
+    return { values, squares: Math.max(0, squares), determined };
   }
-}
-
-/** The least value that has a share of the weight at or below it; NaN if there is none. */
-export function weightedQuantile(values: readonly number[], weights: readonly number[], share: number): number {
-  let left = 0, answer = NaN;
-  for (const weight of weights) left += weight * share;
-  // Selects by splitting at a value, and going on with the side that holds the answer.
-  for (let open = values.map((_, i) => i); open.length > 0;) {
-    const pivot = values[open[open.length >> 1]], lower: number[] = [], higher: number[] = [];
-    let below = 0, level = 0;
-    for (const i of open) {
-      if (values[i] < pivot) {
-        lower.push(i);
-        below += weights[i];
-      } else if (values[i] > pivot) higher.push(i);
-      else level += weights[i];
-    }
-    answer = pivot;
-    if (left > below && left <= below + level) break;
-    [open, left] = left <= below ? [lower, left] : [higher, left - below - level];
-  }
-  return answer;
-}
-
-export function weightedMedian(values: readonly number[], weights: readonly number[]): number {
-  return weightedQuantile(values, weights, 0.5);
-}
-
-/** Tukey's weight for an error, given as its square over that of the largest one that still counts. */
-export function biweight(squaredShare: number): number {
-  return squaredShare < 1 ? (1 - squaredShare) ** 2 : 0;
 }

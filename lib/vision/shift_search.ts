@@ -1,6 +1,6 @@
 // Finds large motions, by trying every shift of two very small pictures.
-import { chain, invert, type MotionMatrix, project, shifting } from "./matrix.ts";
-import { type Plane, sampleAt } from "./pyramid.ts";
+import { chain, invert, type Matrix, project, shifting } from "../core/matrix.ts";
+import { type Plane, sampleAt } from "./plane.ts";
 
 const LEAST_OVERLAP = 0.2;
 
@@ -36,9 +36,9 @@ function scoreShifts(a: Float32Array, b: Float32Array, { width, height }: Plane)
 export function searchShifts(
   from: Plane,
   to: Plane,
-  guess: MotionMatrix,
+  guess: Matrix,
   count: number,
-): { matrix: MotionMatrix; score: number }[] {
+): { matrix: Matrix; score: number }[] {
   // Only the guess's turn and scale are kept, so that all of `from` stays in view.
   const { width, height } = to, [centreX, centreY] = project(guess, width / 2, height / 2);
   const centred = chain(shifting(width / 2 - centreX, height / 2 - centreY), guess), back = invert(centred);

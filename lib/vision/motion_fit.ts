@@ -1,6 +1,7 @@
 // Fits a camera's motion to matched points.
-import { LeastSquares } from "./least_squares.ts";
-import { chain, invert, type MotionMatrix, type Point, project, shifting } from "./matrix.ts";
+import type { Point } from "../core/geometry.ts";
+import { LeastSquares } from "../core/least_squares.ts";
+import { chain, invert, type Matrix, project, shifting } from "../core/matrix.ts";
 
 /** The point `x, y` of one picture, found at `u, v` in another. */
 export interface Match {
@@ -26,7 +27,7 @@ type Model = keyof typeof UNKNOWNS;
 /** A richer model has to move the points by this many pixels, or it would only add drift. */
 const WORTH_A_MODEL = 0.015;
 
-export function squaredError(m: MotionMatrix, { x, y, u, v, normalX, normalY, roundness }: Match): number {
+export function squaredError(m: Matrix, { x, y, u, v, normalX, normalY, roundness }: Match): number {
   const scale = 1 / (m[6] * x + m[7] * y + m[8]);
   const dx = (m[0] * x + m[1] * y + m[2]) * scale - u, dy = (m[3] * x + m[4] * y + m[5]) * scale - v;
   return (dx * normalX + dy * normalY) ** 2 + roundness * (dy * normalX - dx * normalY) ** 2;
@@ -38,7 +39,7 @@ export function fit(
   weights: readonly number[],
   model: Model,
   simplest = false,
-): MotionMatrix {
+): Matrix {
   let total = 0, used = 0, centreX = 0, centreY = 0, unit = 1;
   matches.forEach(({ x, y }, i) => {
     total += weights[i];
@@ -79,7 +80,7 @@ export function fit(
 }
 
 /** The shift, or shift and turn, that does most nearly what a matrix does to some points. */
-export function simplify(matrix: MotionMatrix, model: "shift" | "rigid", points: readonly Point[]): MotionMatrix {
+export function simplify(matrix: Matrix, model: "shift" | "rigid", points: readonly Point[]): Matrix {
   const targets = points.map(([x, y]) => project(matrix, x, y));
   const centreOf = (list: readonly Point[]): number[] =>
     [0, 1].map((axis) => list.reduce((sum, point) => sum + point[axis], 0) / list.length);

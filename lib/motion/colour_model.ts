@@ -47,20 +47,20 @@ function countBins(bins: ArrayLike<number>, each: number, fine: Float32Array, co
 }
 
 /** Some colours as bins, and what they count for together. */
-export interface Swatch {
+export interface ColourSample {
   readonly bins: ArrayLike<number>;
   readonly weight: number;
 }
 
 /** How likely each colour is, judging by samples. */
-export class Palette {
+export class ColourModel {
   readonly #fine: Float32Array;
   readonly #coarse: Float32Array;
 
-  constructor(swatches: readonly Swatch[]) {
+  constructor(samples: readonly ColourSample[]) {
     const fine = new Float32Array(BINS), coarse = new Float32Array(BINS / 8);
-    const total = swatches.reduce((sum, { bins, weight }) => sum + (bins.length > 0 ? weight : 0), 0);
-    for (const { bins, weight } of swatches) countBins(bins, weight / total / bins.length, fine, coarse);
+    const total = samples.reduce((sum, { bins, weight }) => sum + (bins.length > 0 ? weight : 0), 0);
+    for (const { bins, weight } of samples) countBins(bins, weight / total / bins.length, fine, coarse);
     this.#fine = spreadCounts(fine, CHROMAS, 0.16);
     this.#coarse = spreadCounts(coarse, CHROMAS / 2, 0.25);
   }
@@ -87,7 +87,7 @@ export function colourGroups(bins: Uint16Array): Float32Array {
 }
 
 /** The share of their colours that two things have in common. */
-export function sharedColours(a: Float32Array, b: Float32Array): number {
+export function histogramIntersection(a: Float32Array, b: Float32Array): number {
   let shared = 0;
   for (let group = 0; group < GROUPS; group++) shared += Math.min(a[group], b[group]);
   return shared;

@@ -1,7 +1,7 @@
 // Masks hold 1 for a pixel inside and 0 for one outside.
+import type { Size } from "../core/geometry.ts";
 import type { Rectangle } from "../core/metadata.ts";
-import { motionKernels } from "../kernels/motion/mod.ts";
-import type { Grid } from "./grid.ts";
+import { planeKernels } from "../kernels/planes/mod.ts";
 
 /** A connected part of a mask. */
 export interface Region {
@@ -58,7 +58,7 @@ function regionOf(runs: readonly number[], starts: readonly number[], ends: read
 }
 
 /** The parts of a mask, in which pixels that touch at a corner belong together unless `corners` is off. */
-export function regionsOf(mask: Uint8Array, { width }: Grid, corners = true): Region[] {
+export function regionsOf(mask: Uint8Array, { width }: Size, corners = true): Region[] {
   const { starts, ends } = runsOf(mask, width), roots = connectRuns(starts, ends, width, Number(corners));
   return [...Map.groupBy(roots.keys(), (run) => roots[run]).values()].map((runs) =>
     regionOf(runs, starts, ends, width)
@@ -94,7 +94,7 @@ export function pixelsOf(mask: Uint8Array): Int32Array {
 }
 
 /** The bounds of the values that are not 0, if there are any. */
-export function extentOf(values: Uint8Array, { width, height }: Grid): Rectangle | undefined {
+export function extentOf(values: Uint8Array, { width, height }: Size): Rectangle | undefined {
   let left = width, right = -1, top = height, bottom = -1;
   for (let y = 0; y < height; y++) {
     let first = 0, last = width - 1;
@@ -114,7 +114,7 @@ export function without(mask: Uint8Array, other: Uint8Array): Uint8Array {
 }
 
 /** The parts outside a mask that it wholly surrounds. */
-export function holesOf(mask: Uint8Array, grid: Grid): Region[] {
+export function holesOf(mask: Uint8Array, grid: Size): Region[] {
   return regionsOf(invert(mask), grid, false).filter(({ box }) =>
     box.x > 0 && box.y > 0 && box.x + box.width < grid.width && box.y + box.height < grid.height
   );
@@ -133,7 +133,7 @@ export function countIn(mask: Uint8Array, pixels: Int32Array): number {
 }
 
 /** Grows a mask by a square. It is quick where the mask is sparse. */
-export function dilate(mask: Uint8Array, { width, height }: Grid, radius: number): Uint8Array {
+export function dilate(mask: Uint8Array, { width, height }: Size, radius: number): Uint8Array {
   const grown = new Uint8Array(mask.length), { starts, ends } = runsOf(mask, width);
   starts.forEach((start, run) => {
     const y = start / width | 0, row = y * width;
@@ -146,13 +146,13 @@ export function dilate(mask: Uint8Array, { width, height }: Grid, radius: number
 }
 
 /** Shrinks a mask by a square. */
-export function erode(mask: Uint8Array, grid: Grid, radius: number): Uint8Array {
+export function erode(mask: Uint8Array, grid: Size, radius: number): Uint8Array {
   return invert(dilate(invert(mask), grid, radius));
 }
 
 /** Each pixel's distance from the nearest one inside a mask, to within a few per cent. */
-export function distanceFrom(mask: Uint8Array, { width, height }: Grid): Float32Array {
+export function distanceFrom(mask: Uint8Array, { width, height }: Size): Float32Array {
   const distance = new Float32Array(mask.length);
-  motionKernels.chamferDistance(mask, width, height, distance);
+  planeKernels.chamferDistance(mask, width, height, distance);
   return distance;
 }

@@ -1,32 +1,5 @@
-// Sizes, rectangles and order statistics, which all parts of the analysis share.
+import type { Size } from "../core/geometry.ts";
 import type { Rectangle } from "../core/metadata.ts";
-
-/** The size of an array that holds a value for each pixel, row by row. */
-export interface Grid {
-  readonly width: number;
-  readonly height: number;
-}
-
-/** Sorts the first few values in place. For the handful that one pixel has, nothing is quicker. */
-export function sortFew(values: Uint8Array, count: number): void {
-  for (let i = 1; i < count; i++) {
-    const value = values[i];
-    let at = i;
-    for (; at > 0 && values[at - 1] > value; at--) values[at] = values[at - 1];
-    values[at] = value;
-  }
-}
-
-/** At most so many of the items, evenly spread from the first to the last. */
-export function spread<Item>(items: ArrayLike<Item>, most: number): Item[] {
-  if (items.length <= most) return Array.from(items);
-  return Array.from({ length: most }, (_, i) => items[Math.round(i * (items.length - 1) / Math.max(1, most - 1))]);
-}
-
-/** The numbers from 0 up to a count. */
-export function indices(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
-}
 
 /** The least rectangle that holds all of some. */
 export function bounds(boxes: readonly Rectangle[]): Rectangle {
@@ -58,7 +31,7 @@ export function scaleBox(box: Rectangle, factor: number): Rectangle {
 }
 
 /** All of a grid as a rectangle. */
-export function whole({ width, height }: Grid): Rectangle {
+export function whole({ width, height }: Size): Rectangle {
   return { x: 0, y: 0, width, height };
 }
 

@@ -1,5 +1,5 @@
 // Follows a small patch from one picture into another, whatever the change of brightness and contrast.
-import { type Plane, sampleAt } from "./pyramid.ts";
+import { type Plane, sampleAt } from "./plane.ts";
 
 export const RADIUS = 6;
 const SIDE = 2 * RADIUS + 1, AREA = SIDE * SIDE, PADDED = SIDE + 2;
@@ -67,12 +67,12 @@ export function templateAt(plane: Plane, x: number, y: number, axes: readonly nu
 export interface Found {
   readonly x: number;
   readonly y: number;
-  /** The correlation there, up to 1. */
-  readonly likeness: number;
+  /** The normalised cross-correlation there, up to 1. */
+  readonly correlation: number;
 }
 
 /** Slides a template to its best fit near a point (Lucas and Kanade), until a step is shorter than `enough`. */
-export function follow(template: Template, plane: Plane, x: number, y: number, enough: number): Found | undefined {
+export function trackPatch(template: Template, plane: Plane, x: number, y: number, enough: number): Found | undefined {
   const { terms, energy, xy } = template, { width, height, data } = plane;
   // Damping keeps a patch on a straight edge from sliding along it.
   const damping = 0.004 * (template.xx + template.yy), xx = template.xx + damping, yy = template.yy + damping;
@@ -92,14 +92,14 @@ export function follow(template: Template, plane: Plane, x: number, y: number, e
         pullY += value * terms[o + 2];
       }
     }
-    const gain = Math.sqrt((squares - sum * sum / AREA) / energy), likeness = like / (gain * energy);
+    const gain = Math.sqrt((squares - sum * sum / AREA) / energy), correlation = like / (gain * energy);
     if (!(gain > 0.02)) return undefined;
     const scale = 1 / (gain * (xx * yy - xy * xy));
     const dx = (xy * pullY - yy * pullX) * scale, dy = (xy * pullX - xx * pullY) * scale;
     const length = Math.sqrt(dx * dx + dy * dy), brake = Math.min(1, 2 / length);
     x += dx * brake;
     y += dy * brake;
-    if (length < enough) return { x, y, likeness };
-    if (step === STEPS || (step >= 4 && likeness < 0.4)) return length < 0.3 ? { x, y, likeness } : undefined;
+    if (length < enough) return { x, y, correlation };
+    if (step === STEPS || (step >= 4 && correlation < 0.4)) return length < 0.3 ? { x, y, correlation } : undefined;
   }
 }

@@ -1,41 +1,25 @@
-import { chain, shifting, turning } from "../operators/geometry/projection.ts";
-
-export { chain, IDENTITY, invert, shifting } from "../operators/geometry/projection.ts";
-
-/** Nine numbers, row by row, that take the pixel `(x, y, 1)` of one picture to its place in another. */
-export type MotionMatrix = readonly number[];
-
-export type Point = readonly [x: number, y: number];
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
+// What a camera's motion does to a whole picture.
+import type { Point, Size } from "../core/geometry.ts";
+import { chain, type Matrix, project, shifting, turning } from "../core/matrix.ts";
 
 /** A turn about a point, in radians. */
-export function rotation(angle: number, [x, y]: Point): MotionMatrix {
+export function rotation(angle: number, [x, y]: Point): Matrix {
   return chain(shifting(x, y), turning(angle * 180 / Math.PI), shifting(-x, -y));
 }
 
 /** From the pixels of a picture that was reduced by a factor to those of the full one. */
-export function enlargement(factor: number): MotionMatrix {
+export function enlargement(factor: number): Matrix {
   return [factor, 0, (factor - 1) / 2, 0, factor, (factor - 1) / 2, 0, 0, 1];
 }
 
-/** Where a point goes. One that lies behind the other camera goes to NaN. */
-export function project(m: MotionMatrix, x: number, y: number): Point {
-  const depth = m[6] * x + m[7] * y + m[8], scale = depth > 0 ? 1 / depth : NaN;
-  return [(m[0] * x + m[1] * y + m[2]) * scale, (m[3] * x + m[4] * y + m[5]) * scale];
-}
-
 /** Where the centres of a picture's corner pixels go, clockwise from the top left, after moving them out by `margin`. */
-export function cornersOf(matrix: MotionMatrix, { width, height }: Size, margin = 0): Point[] {
+export function cornersOf(matrix: Matrix, { width, height }: Size, margin = 0): Point[] {
   const near = -margin, right = width - 1 + margin, bottom = height - 1 + margin;
   return [[near, near], [right, near], [right, bottom], [near, bottom]].map(([x, y]) => project(matrix, x, y));
 }
 
 /** The furthest that two matrices put a picture's corner apart. */
-export function disagreement(a: MotionMatrix, b: MotionMatrix, size: Size): number {
+export function disagreement(a: Matrix, b: Matrix, size: Size): number {
   const others = cornersOf(b, size);
   return Math.max(...cornersOf(a, size).map(([x, y], i) => Math.hypot(x - others[i][0], y - others[i][1])));
 }
@@ -49,7 +33,7 @@ export function gridOf({ width, height }: Size, steps = 8): Point[] {
 }
 
 /** Whether a matrix only moves by whole pixels. */
-export function isWholeShift(matrix: MotionMatrix): boolean {
+export function isWholeShift(matrix: Matrix): boolean {
   return shifting(Math.round(matrix[2]), Math.round(matrix[5])).every((value, i) =>
     Math.abs(value - matrix[i]) < 1e-11
   );

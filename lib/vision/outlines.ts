@@ -1,6 +1,6 @@
 // Rectangles of whole pixels around and inside the frames' outlines.
+import type { Point } from "../core/geometry.ts";
 import type { Rectangle } from "../core/metadata.ts";
-import type { Point } from "./matrix.ts";
 
 /** A pixel counts as covered this far outside an outline, so that a motion of next to nothing costs no row. */
 const SLACK = 0.05;

@@ -1,5 +1,6 @@
-import { principalStrengths, RADIUS } from "./patch.ts";
-import type { Plane } from "./pyramid.ts";
+import { principalStrengths, RADIUS } from "./lucas_kanade.ts";
+import type { Plane } from "./plane.ts";
+import { quantile } from "./statistics.ts";
 
 /** A place that is worth following. */
 export interface Feature {
@@ -55,6 +56,6 @@ export function findFeatures(plane: Plane): Feature[] {
       }
     }
   }
-  const noise = Math.min(NOISIEST, Math.max(FAINTEST / 4, strengths.sort()[Math.floor(strengths.length / 10)]));
+  const noise = Math.min(NOISIEST, Math.max(FAINTEST / 4, quantile(strengths, 0.1)));
   return [...best.values()].map(({ x, y, most }) => ({ x, y, clarity: most / (most + 8 * noise) }));
 }

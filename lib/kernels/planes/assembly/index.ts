@@ -1,0 +1,2 @@
+export { mixChannels, sumCells } from "./means";
+export { chamferDistance, greatestAround } from "./neighbours";
