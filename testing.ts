@@ -12,4 +12,4 @@
  *
  * @module
  */
-export * from "./lib/library/testing.ts";
+export * from "./lib/pipeline/testing.ts";

@@ -1,5 +1,5 @@
 // Draws the results that have a target for their time, each as a share of that target.
-import { escapeXml } from "../lib/io/xml.ts";
+import { escapeXml } from "../lib/host/xml.ts";
 import type { Row } from "./harness.ts";
 
 const LABELS = 370, TARGET = 250, WIDTH = 900, LINE = 22, TOP = 34;

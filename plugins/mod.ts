@@ -6,7 +6,7 @@ import * as outliers from "./outlier/outlier_selectors.ts";
 export * from "./extremes.ts";
 export * from "./outlier/mode.ts";
 export * from "./scene/mod.ts";
-export * from "./stacking/mod.ts";
+export * from "./averages/mod.ts";
 
 /** The selectors of the outlier mode. They are a list, because the two kinds share some names. */
 export const selectors: readonly Selector[] = [...Object.values(outliers), ...Object.values(backgrounds)];

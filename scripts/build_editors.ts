@@ -3,7 +3,7 @@
  * a URL or a bundle. With `--check` it only fails if that module is out of date.
  */
 import { fileURLToPath } from "node:url";
-import { expandGlob } from "../lib/io/glob.ts";
+import { expandGlob } from "../lib/host/glob.ts";
 
 const FOLDER = fileURLToPath(new URL("../plugins/editors/", import.meta.url)), BUILT = `${FOLDER}built.ts`;
 

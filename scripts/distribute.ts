@@ -5,7 +5,7 @@
 import { cpSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { expandGlob } from "../lib/io/glob.ts";
+import { expandGlob } from "../lib/host/glob.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const SOURCES = ["cli.ts", "mod.ts", "testing.ts", "deno.json", "README.md", "LICENSE", "lib", "plugins"];

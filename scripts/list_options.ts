@@ -1,6 +1,6 @@
 /** `deno task options` writes docs/options.md from the table of ImageMagick-style options. */
-import { optionGroups, optionSyntax } from "../lib/cli/magick/help.ts";
-import type { Option } from "../lib/cli/magick/option.ts";
+import { optionGroups, optionSyntax } from "../lib/cli/magick/tools/help.ts";
+import type { Option } from "../lib/cli/magick/options/option.ts";
 
 function cell(text: string): string {
   return text.replaceAll("|", "\\|");

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { expandGlob } from "../lib/io/glob.ts";
+import { expandGlob } from "../lib/host/glob.ts";
 import { ROOT } from "./support/needs.ts";
 
 /** From the bottom. A file belongs to the first layer that matches it. */
@@ -7,12 +7,12 @@ const LAYERS = [
   /^lib\/core\//,
   /^lib\/kernels\//,
   /^lib\/codecs\//,
-  /^lib\/io\//,
+  /^lib\/host\//,
   /^lib\/engine\//,
-  /^lib\/(?!plugin_api|library|cli|darkroom)/,
+  /^lib\/(?!plugin_api|pipeline|cli|darkroom)/,
   /^lib\/plugin_api\.ts/,
   /^plugins\/(?!editors)/,
-  /^lib\/library\//,
+  /^lib\/pipeline\//,
   /./,
 ];
 
@@ -46,7 +46,7 @@ Deno.test("codecs, kernels and the core touch no file system", () => {
 
 Deno.test("only plug-ins are imported by a computed name, and no file beside the source is read", () => {
   const having = (pattern) => sources.filter(({ code }) => pattern.test(code)).map(({ name }) => name);
-  assert.deepEqual(having(/\bimport\(\s*[^"\s]/), ["lib/library/homes.ts"]);
+  assert.deepEqual(having(/\bimport\(\s*[^"\s]/), ["lib/pipeline/homes.ts"]);
   assert.deepEqual(having(/new URL\([^)]*,\s*import\.meta|import\.meta\.(dirname|filename|resolve)/), []);
 });
 

@@ -1,7 +1,7 @@
 // `marey help`: a tool, a mode, or an option of any tool.
 import { UsageError } from "../core/errors.ts";
 import { didYouMean } from "../core/suggest.ts";
-import { loadCatalogue } from "../library/plugins.ts";
+import { loadCatalogue } from "../pipeline/plugins.ts";
 import { helpFlags } from "./help.ts";
 import { print } from "./terminal.ts";
 import { TOOLS } from "./tools.ts";

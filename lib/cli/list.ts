@@ -2,16 +2,16 @@
 import type { Definition } from "../core/definition.ts";
 import { UsageError } from "../core/errors.ts";
 import { didYouMean } from "../core/suggest.ts";
-import { listFormats } from "../library/format_list.ts";
-import { codecsWith } from "../library/formats.ts";
-import { loadCatalogue } from "../library/plugins.ts";
+import { listFormats } from "../pipeline/format_list.ts";
+import { codecsWith } from "../pipeline/formats.ts";
+import { loadCatalogue } from "../pipeline/plugins.ts";
 import { helpDefinitions } from "./chrono/help.ts";
 import { PLUGIN_FLAGS, TOOL_FLAGS } from "./chrono/options.ts";
 import { parseFlags } from "./flags.ts";
 import { helpFlags, helpList } from "./help.ts";
-import { optionListing } from "./magick/help.ts";
-import { optionTable } from "./magick/table.ts";
-import { plainWord } from "./magick/values.ts";
+import { optionListing } from "./magick/tools/help.ts";
+import { optionTable } from "./magick/options/table.ts";
+import { plainWord } from "./magick/parse/values.ts";
 import { print } from "./terminal.ts";
 
 type Catalogue = readonly Definition[];

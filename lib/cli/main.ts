@@ -1,8 +1,8 @@
 import { explainPermission, MareyError, messageOf, UsageError } from "../core/errors.ts";
 import { didYouMean } from "../core/suggest.ts";
 import { VERSION } from "../core/version.ts";
-import { cleanUpNow } from "../io/cleanup.ts";
-import { statIfThere } from "../io/files.ts";
+import { cleanUpNow } from "../host/cleanup.ts";
+import { statIfThere } from "../host/files.ts";
 import { helpList } from "./help.ts";
 import { clearProgress, print, say } from "./terminal.ts";
 import { TOOLS } from "./tools.ts";

@@ -1,7 +1,7 @@
 // The file of `--report`, in every tool.
 import { UsageError } from "../core/errors.ts";
-import { attempt, statIfThere } from "../io/files.ts";
-import { checkWritable } from "../io/output.ts";
+import { attempt, statIfThere } from "../host/files.ts";
+import { checkWritable } from "../host/output.ts";
 
 function beginsAsJson(path: string): boolean {
   using file = attempt("read", path, () => Deno.openSync(path));

@@ -2,9 +2,9 @@
 import { readUpTo } from "../core/bytes.ts";
 import { FileError, UsageError } from "../core/errors.ts";
 import { didYouMean } from "../core/suggest.ts";
-import { attempt, fileSource, statIfThere } from "../io/files.ts";
-import { writeOutput } from "../io/output.ts";
-import { joinPath } from "../io/paths.ts";
+import { attempt, fileSource, statIfThere } from "../host/files.ts";
+import { writeOutput } from "../host/output.ts";
+import { joinPath } from "../host/paths.ts";
 import { TOOL_FLAGS } from "./chrono/options.ts";
 import { parseFlags } from "./flags.ts";
 import { helpFlags } from "./help.ts";

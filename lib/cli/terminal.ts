@@ -1,7 +1,7 @@
 // What a tool says to its user. Pictures aside, only help and listings go to stdout.
 import type { HostedOptions } from "../engine/run.ts";
 import type { Progress } from "../engine/run_options.ts";
-import { writeAllSync } from "../io/files.ts";
+import { writeAllSync } from "../host/files.ts";
 
 const encoder = new TextEncoder();
 let barShowing = false;

@@ -1,4 +1,4 @@
-import type { Option } from "./magick/option.ts";
+import type { Option } from "./magick/options/option.ts";
 
 /** A tool's entry. It returns its exit code, or nothing for 0. */
 export type ToolMain = (words: readonly string[]) => number | void | Promise<number | void>;
@@ -13,13 +13,13 @@ export interface Tool {
 /** The tools by name. Each is imported only when it is run. */
 export const TOOLS: Readonly<Record<string, Tool>> = {
   chrono: { summary: "Turn a sequence of frames into one picture", load: () => import("./chrono/main.ts") },
-  convert: { summary: "Convert and edit pictures; the default tool", load: () => import("./magick/convert.ts") },
-  mogrify: { summary: "Edit pictures in place", load: () => import("./magick/mogrify.ts") },
-  identify: { summary: "Describe pictures", load: () => import("./magick/identify.ts") },
-  compare: { summary: "Measure and show how two pictures differ", load: () => import("./magick/compare.ts") },
-  composite: { summary: "Lay one picture over another", load: () => import("./magick/composite.ts") },
-  montage: { summary: "Arrange pictures on a sheet", load: () => import("./magick/montage.ts") },
-  conjure: { summary: "Run an MSL script", load: () => import("./magick/conjure.ts") },
+  convert: { summary: "Convert and edit pictures; the default tool", load: () => import("./magick/tools/convert.ts") },
+  mogrify: { summary: "Edit pictures in place", load: () => import("./magick/tools/mogrify.ts") },
+  identify: { summary: "Describe pictures", load: () => import("./magick/tools/identify.ts") },
+  compare: { summary: "Measure and show how two pictures differ", load: () => import("./magick/tools/compare.ts") },
+  composite: { summary: "Lay one picture over another", load: () => import("./magick/tools/composite.ts") },
+  montage: { summary: "Arrange pictures on a sheet", load: () => import("./magick/tools/montage.ts") },
+  conjure: { summary: "Run an MSL script", load: () => import("./magick/tools/conjure.ts") },
   ninox: { summary: "Centre, crop and rank the frames of a planetary capture", load: () => import("./ninox/main.ts") },
   stack: { summary: "Stack a planetary capture into one sharp picture", load: () => import("./stack/main.ts") },
   animate: { summary: "Play a sequence in the browser", load: () => import("./viewer/animate.ts") },

@@ -8,8 +8,8 @@ import { bodyOf, Refusal, type Routes } from "./server/replies.ts";
 import type { Application } from "./server/site.ts";
 import { Writer } from "./server/writer.ts";
 import type { Playback, SaveRequest, Status, ViewerSetup, Written } from "./shared/protocol.ts";
-import { checkDestination, type SaveOptions, stageTo } from "../library/save/save.ts";
-import { startRun } from "../library/start_run.ts";
+import { checkDestination, type SaveOptions, stageTo } from "../pipeline/save/save.ts";
+import { startRun } from "../pipeline/start_run.ts";
 
 /** What a viewer shows. Disposing of it ends its run. */
 export interface Exhibit extends Disposable {

@@ -6,7 +6,7 @@ import { blame } from "../core/errors.ts";
 import { type Frame, isFrame, type Samples } from "../core/frame.ts";
 import { allowingPixels } from "../core/limits.ts";
 import { frameRows, hasWholeFrame, readAllRows } from "../core/rows.ts";
-import { fileSource } from "../io/files.ts";
+import { fileSource } from "../host/files.ts";
 import { type FramePlan, type FrameSource, nameOfPlan, type Step } from "./plan.ts";
 import type { TaskContext } from "./task.ts";
 

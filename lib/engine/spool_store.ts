@@ -2,9 +2,9 @@
 import { release } from "../core/bytes.ts";
 import { FileError } from "../core/errors.ts";
 import { frameBytes } from "../core/frame.ts";
-import { cleanUpLater, removeQuietly } from "../io/cleanup.ts";
-import { attempt, statIfThere } from "../io/files.ts";
-import { joinPath } from "../io/paths.ts";
+import { cleanUpLater, removeQuietly } from "../host/cleanup.ts";
+import { attempt, statIfThere } from "../host/files.ts";
+import { joinPath } from "../host/paths.ts";
 import { keptBudget } from "./budget.ts";
 import { InnerRun } from "./inner_run.ts";
 import { forWorker, type FramePlan, planOfFrame } from "./plan.ts";

@@ -11,7 +11,7 @@ import {
   SAMPLE_BYTES,
   viewSamples,
 } from "../core/frame.ts";
-import { fileError, writeAllSync } from "../io/files.ts";
+import { fileError, writeAllSync } from "../host/files.ts";
 import { openRows } from "./evaluate.ts";
 import type { FramePlan } from "./plan.ts";
 import type { Compression } from "./run_options.ts";

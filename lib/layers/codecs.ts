@@ -7,7 +7,7 @@ import type { Metadata } from "../core/metadata.ts";
 type Load = () => Promise<CodecFunctions>;
 
 function layered(spec: Parameters<typeof lazyCodec>[0], read: Load, write: Load): Codec {
-  const sequences = async (): Promise<CodecFunctions> => (await import("./stack.ts")).frameEncoders(await write());
+  const sequences = async (): Promise<CodecFunctions> => (await import("./frames.ts")).frameEncoders(await write());
   const has = { probe: read, open: read, encodeLayers: write, encode: sequences, encodeSequence: sequences };
   return lazyCodec({ home: "marey:layers", ...spec }, has);
 }

@@ -1,8 +1,8 @@
 // The manifest of a folder of layers. docs/layers.md describes the format.
 import { FormatError, messageOf } from "../core/errors.ts";
 import type { LayeredPicture } from "../core/layer.ts";
-import { attempt, statIfThere } from "../io/files.ts";
-import { joinPath } from "../io/paths.ts";
+import { attempt, statIfThere } from "../host/files.ts";
+import { joinPath } from "../host/paths.ts";
 
 /** Its name in the folder. */
 export const MANIFEST = "manifest.json";

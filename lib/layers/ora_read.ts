@@ -4,7 +4,7 @@ import type { ByteSource, Picture, ReadContext, RowReader } from "../core/codec.
 import { FormatError } from "../core/errors.ts";
 import { createFrame, type Header } from "../core/frame.ts";
 import { frameRows, readAllRows } from "../core/rows.ts";
-import { parseXml, type XmlElement } from "../io/xml.ts";
+import { parseXml, type XmlElement } from "../host/xml.ts";
 import { composeInto } from "../operators/composing/composite.ts";
 import { listPictures, type Located, placeLayer, type Stored } from "./placing.ts";
 import { zipEntries, type ZipEntry, zipSource } from "./zip.ts";

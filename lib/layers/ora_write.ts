@@ -1,7 +1,7 @@
 import type { WriteSettings } from "../core/codec.ts";
 import type { Frame } from "../core/frame.ts";
 import type { LayeredPicture } from "../core/layer.ts";
-import { xmlAttributes } from "../io/xml.ts";
+import { xmlAttributes } from "../host/xml.ts";
 import { resize } from "../operators/geometry/resize.ts";
 import { pngOf, pngOfLayer } from "./pngs.ts";
 import { perInch } from "./resolution.ts";

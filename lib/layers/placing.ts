@@ -6,7 +6,7 @@ import { checkFrameCount, checkSize } from "../core/limits.ts";
 import type { Metadata, Rectangle } from "../core/metadata.ts";
 import type { Operator } from "../core/operator.ts";
 import { copyInto, withPage } from "../operators/geometry/canvas.ts";
-import { withCover } from "./stack.ts";
+import { withCover } from "./frames.ts";
 
 /** How a stored layer becomes a frame. */
 export interface Placing {

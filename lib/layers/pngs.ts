@@ -4,7 +4,7 @@ import type { WriteSettings } from "../core/codec.ts";
 import { type Channels, colourChannels, type Frame, hasAlpha } from "../core/frame.ts";
 import type { Layer } from "../core/layer.ts";
 import { convertFrame } from "../core/pixel_format.ts";
-import { storedType, withCover } from "./stack.ts";
+import { storedType, withCover } from "./frames.ts";
 
 const COLOUR_TYPES = { 1: "0", 2: "4", 3: "2", 4: "6" };
 

@@ -19,7 +19,7 @@ import {
   type PsdPixels,
 } from "./ag_psd.ts";
 import { listPictures, type Located, placeLayer, type Stored } from "./placing.ts";
-import { withCover } from "./stack.ts";
+import { withCover } from "./frames.ts";
 
 type Span = readonly [offset: number, length: number];
 

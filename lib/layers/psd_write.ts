@@ -6,7 +6,7 @@ import { convertFrame } from "../core/pixel_format.ts";
 import { agPsd, COLOUR_MODE, type Psd, type PsdLayer } from "./ag_psd.ts";
 import { channelsOf } from "./psd_channels.ts";
 import { perInch } from "./resolution.ts";
-import { storedType } from "./stack.ts";
+import { storedType } from "./frames.ts";
 
 const LONGEST_SIDE = { psd: 30_000, psb: 300_000 }, MOST_PSD_BYTES = 2 ** 31;
 

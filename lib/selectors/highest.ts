@@ -1,7 +1,7 @@
 import { SAMPLE_BYTES, type Samples } from "../core/frame.ts";
 import type { Slice } from "../core/slice.ts";
 import type { Arena } from "../kernels/arena.ts";
-import { stackKernels } from "../kernels/stack/mod.ts";
+import { outlierKernels } from "../kernels/outliers/mod.ts";
 
 /** Finds the frame in which each pixel scores highest, on the SIMD kernels. */
 export class HighestScore {
@@ -19,7 +19,7 @@ export class HighestScore {
    * frame of the slice to do so, or -1; the next call reuses that array.
    */
   raise({ data, type, stride, count, pixels, channels }: Slice, best: Float32Array): Int32Array {
-    stackKernels.findHighest(
+    outlierKernels.findHighest(
       data,
       SAMPLE_BYTES[type],
       stride,
@@ -35,6 +35,6 @@ export class HighestScore {
 
   /** Copies the pixels that won in the last `raise` into a plane of the slice's format. */
   copyWinners({ data, type, stride, pixels, channels }: Slice, into: Samples): void {
-    stackKernels.copyWinners(data, SAMPLE_BYTES[type], stride, pixels, channels, this.#winners, into);
+    outlierKernels.copyWinners(data, SAMPLE_BYTES[type], stride, pixels, channels, this.#winners, into);
   }
 }

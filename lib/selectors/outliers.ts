@@ -2,7 +2,7 @@ import { SAMPLE_BYTES, SAMPLE_RANGE } from "../core/frame.ts";
 import { drawIndices } from "../core/random.ts";
 import type { Slice } from "../core/slice.ts";
 import type { SliceJob } from "../engine/mode.ts";
-import { stackKernels } from "../kernels/stack/mod.ts";
+import { outlierKernels } from "../kernels/outliers/mod.ts";
 import { type Fade, fadeAt } from "./fade.ts";
 import { TimeStatistics } from "./quantiles.ts";
 import type { Threshold } from "./threshold.ts";
@@ -92,7 +92,7 @@ export class Outliers {
     if (this.#spread) this.#spread.current = false;
     this.statistics.quantile(slice, 0.5, this.median);
     if (threshold.unit === "rel") this.#divideBySpread();
-    stackKernels.findOutliers(
+    outlierKernels.findOutliers(
       data,
       SAMPLE_BYTES[type],
       stride,

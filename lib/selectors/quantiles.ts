@@ -1,7 +1,7 @@
 import { SAMPLE_BYTES } from "../core/frame.ts";
 import type { Slice } from "../core/slice.ts";
 import type { Arena } from "../kernels/arena.ts";
-import { stackKernels } from "../kernels/stack/mod.ts";
+import { outlierKernels } from "../kernels/outliers/mod.ts";
 
 /** Computes quantiles and sums through time for one slice after another, on the SIMD kernels. */
 export class TimeStatistics {
@@ -36,14 +36,14 @@ export class TimeStatistics {
     const count = this.#frames.length, position = Math.min(count, Math.max(1, (count + 1) * share)) - 1;
     const rank = Math.floor(position), { data, type, stride, pixels, channels } = slice;
     const size = SAMPLE_BYTES[type], length = pixels * channels;
-    stackKernels.quantile(data, size, stride, this.#frames, count, length, rank, position - rank, this.#scratch, out);
+    outlierKernels.quantile(data, size, stride, this.#frames, count, length, rank, position - rank, this.#scratch, out);
     return out;
   }
 
   /** Each sample's sum over all frames of the slice. The next call reuses the array. */
   sums({ data, type, stride, count, pixels, channels }: Slice): Float64Array {
     this.#sums ??= this.#arena.take(Float64Array, this.#length);
-    stackKernels.sumFrames(data, SAMPLE_BYTES[type], stride, count, pixels * channels, this.#sums);
+    outlierKernels.sumFrames(data, SAMPLE_BYTES[type], stride, count, pixels * channels, this.#sums);
     return this.#sums;
   }
 }

@@ -21,7 +21,7 @@ interface Span {
 }
 
 /** Poses in time order, as they are stacked from the bottom up. */
-function stack(
+function inLayerOrder(
   poses: readonly Cutout[],
   { scene, focus }: Study,
   { order, fade }: StrobeOptions,
@@ -38,7 +38,7 @@ function stack(
 
 async function still(whole: ClipJob<StrobeOptions>): Promise<ModeResult> {
   const study = await studyClip(whole), { options, offset, count } = whole.job;
-  const result = await study.scene.compose(stack(study.poses, study, options, { offset: 0, count }));
+  const result = await study.scene.compose(inLayerOrder(study.poses, study, options, { offset: 0, count }));
   return { ...result, report: { poses: study.poses.map(({ position }) => position + offset), ...result.report } };
 }
 
@@ -58,7 +58,7 @@ async function videoPicture(whole: ClipJob<StrobeOptions>, window: ModeJob<Strob
   const live = left.at(-1)?.position === now
     ? []
     : await study.subject.cutOut([now], { shadows: options.shadows === "keep" });
-  return await study.scene.compose(stack([...left, ...live], study, options, span), study.canvas);
+  return await study.scene.compose(inLayerOrder([...left, ...live], study, options, span), study.canvas);
 }
 
 /** Cuts the moving subject out of some frames, and lays the poses over the empty scene. */

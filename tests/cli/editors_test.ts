@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { expandGlob } from "../../lib/io/glob.ts";
+import { expandGlob } from "../../lib/host/glob.ts";
 import { open, save } from "../../mod.ts";
 import { EDITOR_FILES } from "../../plugins/editors/built.ts";
 import { profilesIn } from "../support/editors.ts";

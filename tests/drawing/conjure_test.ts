@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { main } from "../../lib/cli/magick/conjure.ts";
+import { main } from "../../lib/cli/magick/tools/conjure.ts";
 import { ELEMENTS } from "../../lib/cli/magick/msl/elements.ts";
 import { colourAt } from "../../lib/operators/colour/samples.ts";
 import { annotate, measureText, save, solidFrame } from "../../mod.ts";

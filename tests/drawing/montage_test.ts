@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { main } from "../../lib/cli/magick/montage.ts";
+import { main } from "../../lib/cli/magick/tools/montage.ts";
 import { colourAt } from "../../lib/operators/colour/samples.ts";
 import { montage, solidFrame } from "../../lib/operators/drawing/mod.ts";
 import { open } from "../../mod.ts";

@@ -1,7 +1,7 @@
 // PSD, PSB, OpenRaster and folders of layers, written and read through the library.
 import assert from "node:assert/strict";
 import { convertFrame } from "../../lib/core/pixel_format.ts";
-import { withCover } from "../../lib/layers/stack.ts";
+import { withCover } from "../../lib/layers/frames.ts";
 import { zip } from "../../lib/layers/zip.ts";
 import { agPsd } from "../../lib/layers/ag_psd.ts";
 import { chrono, chronoResult, encode, FormatError, LimitError, MareyError, open, save } from "../../mod.ts";

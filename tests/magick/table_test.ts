@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { optionTable } from "../../lib/cli/magick/table.ts";
+import { optionTable } from "../../lib/cli/magick/options/table.ts";
 import { optionsPage } from "../../scripts/list_options.ts";
 import { ROOT, SHARED, testWith } from "../support/needs.ts";
 

@@ -1,7 +1,7 @@
 // What is printed, held against ImageMagick's text, with marey in this process.
 import assert from "node:assert/strict";
-import { main as convert } from "../../lib/cli/magick/convert.ts";
-import { bytesText, numberText } from "../../lib/cli/magick/describing/numbers.ts";
+import { main as convert } from "../../lib/cli/magick/tools/convert.ts";
+import { bytesText, numberText } from "../../lib/cli/magick/describe/numbers.ts";
 import { colourNames } from "../../lib/operators/colour/names.ts";
 import { assertSameText } from "../support/command_lines.ts";
 import { split, wordsOf } from "../support/magick.ts";

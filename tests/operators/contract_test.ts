@@ -4,7 +4,7 @@ import { headerOf } from "../../lib/core/frame.ts";
 import { convertFrame } from "../../lib/core/pixel_format.ts";
 import { frameRows, readAllRows } from "../../lib/core/rows.ts";
 import { toFrames } from "../../lib/engine/frames.ts";
-import { startWorker } from "../../lib/library/worker.ts";
+import { startWorker } from "../../lib/pipeline/worker.ts";
 import * as geometry from "../../lib/operators/geometry/mod.ts";
 import * as neighbourhood from "../../lib/operators/neighbourhood/mod.ts";
 import * as tone from "../../lib/operators/tone/mod.ts";

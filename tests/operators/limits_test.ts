@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { interpret } from "../../lib/cli/magick/dialect.ts";
+import { interpret } from "../../lib/cli/magick/tools/dialect.ts";
 import { readFrames } from "../../lib/engine/map.ts";
 import { createFrame, resize } from "../../mod.ts";
 

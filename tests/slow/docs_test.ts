@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { statIfThere } from "../../lib/io/files.ts";
-import { expandGlob } from "../../lib/io/glob.ts";
-import { splitPath } from "../../lib/io/paths.ts";
+import { statIfThere } from "../../lib/host/files.ts";
+import { expandGlob } from "../../lib/host/glob.ts";
+import { splitPath } from "../../lib/host/paths.ts";
 import { ROOT } from "../support/needs.ts";
 import { succeed } from "../support/programs.ts";
 

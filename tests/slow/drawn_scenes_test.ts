@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { rotation } from "../../lib/vision/homography.ts";
 import { crop, warp } from "../../mod.ts";
-import { agreement, assertScores, strobe } from "../motion/judge.ts";
-import { blotches, BLUE_KIT, drawScene, figure, RED_KIT, score } from "../motion/scenes.ts";
+import { agreement, assertScores, strobe } from "../scene/judge.ts";
+import { blotches, BLUE_KIT, drawScene, figure, RED_KIT, score } from "../scene/scenes.ts";
 
 const CLOSE_POSES = [1, 3, 5, 7, 9, 11];
 

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { TOOLS } from "../../lib/cli/tools.ts";
 import { vocabulary } from "../../lib/cli/vocabulary.ts";
-import { loadCatalogue } from "../../lib/library/plugins.ts";
+import { loadCatalogue } from "../../lib/pipeline/plugins.ts";
 import { testWith } from "../support/needs.ts";
 import { marey, mareyOk, scratch, succeed } from "../support/programs.ts";
 

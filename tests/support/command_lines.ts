@@ -1,6 +1,6 @@
 // Runs a bash line twice in copies of a folder, with ImageMagick and with marey under its names, and holds them together.
 import assert from "node:assert/strict";
-import { open } from "../../lib/library/open/open.ts";
+import { open } from "../../lib/pipeline/open/open.ts";
 import { assertAlike } from "./magick.ts";
 import { execute, mareyOk, scratch, succeed } from "./programs.ts";
 

@@ -1,7 +1,7 @@
 // Holds what marey reads of a file against what an outside program reads.
 import assert from "node:assert/strict";
 import { BUILT_IN_CODECS } from "../../lib/codecs/mod.ts";
-import { codecForReading } from "../../lib/library/formats.ts";
+import { codecForReading } from "../../lib/pipeline/formats.ts";
 import { decodeAll, largestDifference, magickRgba16, rgba16 } from "./codecs.ts";
 import { psnr } from "./frames.ts";
 import { has } from "./needs.ts";

@@ -1,9 +1,9 @@
 // Holds a command line against ImageMagick's, with marey in this process.
 import assert from "node:assert/strict";
-import { interpret } from "../../lib/cli/magick/dialect.ts";
+import { interpret } from "../../lib/cli/magick/tools/dialect.ts";
 import { convertFrame } from "../../lib/core/pixel_format.ts";
 import { readFrames } from "../../lib/engine/map.ts";
-import { open } from "../../lib/library/open/open.ts";
+import { open } from "../../lib/pipeline/open/open.ts";
 import { testWith } from "./needs.ts";
 import { succeed } from "./programs.ts";
 

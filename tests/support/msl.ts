@@ -1,5 +1,5 @@
 // MSL scripts, each with the `convert` line that does the same. They write `out.png`, and read the fixtures.
-import { open } from "../../lib/library/open/open.ts";
+import { open } from "../../lib/pipeline/open/open.ts";
 import { fixtures } from "./magick.ts";
 
 const image = (elements, source = "a.pam") =>

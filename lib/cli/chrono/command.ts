@@ -1,9 +1,9 @@
 // From the words of a command line to its flags.
 import type { Definition } from "../../core/definition.ts";
-import { statIfThere } from "../../io/files.ts";
-import { OPEN_PARAMETERS } from "../../library/open/open.ts";
-import { loadCatalogue } from "../../library/plugins.ts";
-import { SAVE_PARAMETERS } from "../../library/save/save.ts";
+import { statIfThere } from "../../host/files.ts";
+import { OPEN_PARAMETERS } from "../../pipeline/open/open.ts";
+import { loadCatalogue } from "../../pipeline/plugins.ts";
+import { SAVE_PARAMETERS } from "../../pipeline/save/save.ts";
 import { type Flags, parseFlags } from "../flags.ts";
 import { FILE_FLAGS, RUN_FLAGS, TOOL_FLAGS, VIDEO_FLAGS } from "./options.ts";
 import { pluginsNamed, recipeFlags } from "./recipe_flags.ts";

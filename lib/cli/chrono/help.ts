@@ -1,8 +1,8 @@
 import type { Definition } from "../../core/definition.ts";
 import { kebabCase } from "../../core/parameters.ts";
-import { RECIPE_PARAMETERS, STAGE_PARAMETERS } from "../../library/chrono/recipe.ts";
-import { OPEN_PARAMETERS } from "../../library/open/open.ts";
-import { SAVE_PARAMETERS } from "../../library/save/save.ts";
+import { RECIPE_PARAMETERS, STAGE_PARAMETERS } from "../../pipeline/chrono/recipe.ts";
+import { OPEN_PARAMETERS } from "../../pipeline/open/open.ts";
+import { SAVE_PARAMETERS } from "../../pipeline/save/save.ts";
 import { explanation, helpFlags, helpList } from "../help.ts";
 import { FILE_FLAGS, PLUGIN_FLAGS, RUN_FLAGS, TOOL_FLAGS, VIDEO_FLAGS } from "./options.ts";
 

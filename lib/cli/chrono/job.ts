@@ -6,14 +6,14 @@ import type { Frames } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
 import type { RunOptions } from "../../engine/run_options.ts";
 import { makeTempFolder } from "../../engine/spool_store.ts";
-import { createOutput } from "../../io/output.ts";
-import { compose } from "../../library/chrono/compose.ts";
-import type { Recipe } from "../../library/chrono/recipe.ts";
-import { OPEN_PARAMETERS, openInputs } from "../../library/open/open.ts";
-import { reportOf } from "../../library/report.ts";
-import { pathOfFrame, SAVE_PARAMETERS, type StagedFiles, stageTo } from "../../library/save/save.ts";
-import { startRun } from "../../library/start_run.ts";
-import type { Target } from "../../library/video/write.ts";
+import { createOutput } from "../../host/output.ts";
+import { compose } from "../../pipeline/chrono/compose.ts";
+import type { Recipe } from "../../pipeline/chrono/recipe.ts";
+import { OPEN_PARAMETERS, openInputs } from "../../pipeline/open/open.ts";
+import { reportOf } from "../../pipeline/report.ts";
+import { pathOfFrame, SAVE_PARAMETERS, type StagedFiles, stageTo } from "../../pipeline/save/save.ts";
+import { startRun } from "../../pipeline/start_run.ts";
+import type { Target } from "../../pipeline/video/write.ts";
 import { flagValues } from "../flags.ts";
 import { print, say, terminalFeedback } from "../terminal.ts";
 import type { Command } from "./command.ts";
@@ -46,9 +46,9 @@ async function stageStill({ run, frames, recipe, targets, wanted }: Work): Promi
 
 async function stageTrail({ run, frames, recipe, targets, wanted }: Work, video: VideoFlags): Promise<StagedFiles[]> {
   const [{ renderVideo }, { resumeFrom }, { stageVideo }] = await Promise.all([
-    import("../../library/video/render.ts"),
-    import("../../library/video/resume.ts"),
-    import("../../library/video/write.ts"),
+    import("../../pipeline/video/render.ts"),
+    import("../../pipeline/video/resume.ts"),
+    import("../../pipeline/video/write.ts"),
   ]);
   const isDone = video.resume ? resumeFrom(targets.map(({ destination }) => destination)) : undefined;
   const pictures = renderVideo(run, frames, { recipe, settings: video, wanted, isDone });

@@ -2,8 +2,8 @@
 import type { Definition } from "../../core/definition.ts";
 import { blame, UsageError } from "../../core/errors.ts";
 import { camelCase, kebabCase } from "../../core/parameters.ts";
-import { readTextFile } from "../../io/text.ts";
-import { isModuleSpecifier } from "../../library/plugins.ts";
+import { readTextFile } from "../../host/text.ts";
+import { isModuleSpecifier } from "../../pipeline/plugins.ts";
 import type { Flags } from "../flags.ts";
 
 /**

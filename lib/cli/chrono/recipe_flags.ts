@@ -8,8 +8,8 @@ import {
   type Recipe,
   RECIPE_PARAMETERS,
   STAGE_PARAMETERS,
-} from "../../library/chrono/recipe.ts";
-import { isModuleSpecifier } from "../../library/plugins.ts";
+} from "../../pipeline/chrono/recipe.ts";
+import { isModuleSpecifier } from "../../pipeline/plugins.ts";
 import type { Flags } from "../flags.ts";
 import { PLUGIN_FLAGS } from "./options.ts";
 

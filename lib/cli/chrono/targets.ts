@@ -2,11 +2,11 @@
 import { UsageError } from "../../core/errors.ts";
 import type { Values } from "../../core/parameters.ts";
 import type { Mode } from "../../engine/mode.ts";
-import { statIfThere } from "../../io/files.ts";
-import { numberedName } from "../../io/numbering.ts";
-import { fileName, splitPath } from "../../io/paths.ts";
-import { checkDestination, type Destination, destinationOf, type SaveOptions } from "../../library/save/save.ts";
-import type { Target } from "../../library/video/write.ts";
+import { statIfThere } from "../../host/files.ts";
+import { numberedName } from "../../host/numbering.ts";
+import { fileName, splitPath } from "../../host/paths.ts";
+import { checkDestination, type Destination, destinationOf, type SaveOptions } from "../../pipeline/save/save.ts";
+import type { Target } from "../../pipeline/video/write.ts";
 import { checkReportFile } from "../report_file.ts";
 import type { FILE_FLAGS } from "./options.ts";
 

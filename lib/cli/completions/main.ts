@@ -1,5 +1,5 @@
 import { UsageError } from "../../core/errors.ts";
-import { loadCatalogue } from "../../library/plugins.ts";
+import { loadCatalogue } from "../../pipeline/plugins.ts";
 import { print } from "../terminal.ts";
 import { type Group, SHELLS, toolTerms, vocabulary } from "../vocabulary.ts";
 import { bashScript, fishScript, zshScript } from "./scripts.ts";

@@ -1,7 +1,7 @@
 // Single entries of Krita's settings. All other lines stay as they are.
-import { attempt, statIfThere } from "../../io/files.ts";
-import { writeOutput } from "../../io/output.ts";
-import { splitPath } from "../../io/paths.ts";
+import { attempt, statIfThere } from "../../host/files.ts";
+import { writeOutput } from "../../host/output.ts";
+import { splitPath } from "../../host/paths.ts";
 
 function linesOf(path: string): string[] {
   return (statIfThere(path) ? attempt("read", path, () => Deno.readTextFileSync(path)) : "").split(/(?<=\n)/);

@@ -1,10 +1,10 @@
 // Where the editors keep a user's plug-ins.
 import { join, resolve } from "node:path";
 import { FileError } from "../../core/errors.ts";
-import { statIfThere } from "../../io/files.ts";
-import { listFolder } from "../../io/glob.ts";
-import { fileName } from "../../io/paths.ts";
-import { runProgram } from "../../io/process.ts";
+import { statIfThere } from "../../host/files.ts";
+import { listFolder } from "../../host/glob.ts";
+import { fileName } from "../../host/paths.ts";
+import { runProgram } from "../../host/process.ts";
 import { readKritaSetting } from "./kritarc.ts";
 
 export type Editor = "krita" | "gimp";

@@ -1,10 +1,10 @@
 // What an editor's dialog asks for, and how that becomes a job of `marey chrono`.
-import { ALIGN_PARAMETERS } from "../../align/options.ts";
+import { ALIGN_PARAMETERS } from "../../register/options.ts";
 import * as parameter from "../../core/parameter_types.ts";
 import { type Parameter, resolveParameters, type Values } from "../../core/parameters.ts";
 import type { Progress } from "../../engine/run_options.ts";
 import { manifestIn } from "../../layers/manifest.ts";
-import { findDefinition, loadCatalogue } from "../../library/plugins.ts";
+import { findDefinition, loadCatalogue } from "../../pipeline/plugins.ts";
 import { parseCommand } from "../chrono/command.ts";
 import { runJob } from "../chrono/job.ts";
 

@@ -1,5 +1,5 @@
 import { VERSION } from "../../core/version.ts";
-import { loadCatalogue } from "../../library/plugins.ts";
+import { loadCatalogue } from "../../pipeline/plugins.ts";
 import { ownCommand } from "../own_command.ts";
 import { GROUP_PREFIX, readRequest, type Request, REQUEST_PARAMETERS, TOO_FEW_LAYERS } from "./request.ts";
 

@@ -1,11 +1,11 @@
 // `marey import` is `marey convert` with the input x:WINDOW.
 import { Command } from "../magick/command.ts";
-import { answerQuestion, finishRun, startCommandRun } from "../magick/command_run.ts";
-import type { Option } from "../magick/option.ts";
+import { answerQuestion, finishRun, startCommandRun } from "../magick/tools/command_run.ts";
+import type { Option } from "../magick/options/option.ts";
 import { SCREEN_OPTIONS, screenOption } from "../magick/options/screen.ts";
-import { parseScript, type Part, splitOutput, type Use, usesIn } from "../magick/script.ts";
-import { readNumber } from "../magick/values.ts";
-import { checkOutput, writeImages } from "../magick/writing.ts";
+import { parseScript, type Part, splitOutput, type Use, usesIn } from "../magick/parse/script.ts";
+import { readNumber } from "../magick/parse/values.ts";
+import { checkOutput, writeImages } from "../magick/output/writing.ts";
 
 /** The options that steer the capture, wherever they stand. */
 export const OPTIONS: readonly Option[] = [

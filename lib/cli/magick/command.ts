@@ -8,9 +8,9 @@ import type { Run } from "../../engine/run.ts";
 import { hold, toClip } from "../../engine/spool.ts";
 import { widen } from "../../operators/lists/depth.ts";
 import { ImageList, needsWholeList } from "./image_list.ts";
-import type { Call } from "./option.ts";
-import { readImages } from "./reading.ts";
-import { isOperator, type Part, readUse, type Script, spelling, type Use, usesIn } from "./script.ts";
+import type { Call } from "./options/option.ts";
+import { readImages } from "./input/reading.ts";
+import { isOperator, type Part, readUse, type Script, spelling, type Use, usesIn } from "./parse/script.ts";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
 
 /** The escapes that print levels. */
@@ -129,7 +129,7 @@ export class Command {
 
   /** What some options make of other images, with the current settings and any changes, none of which last. */
   async applyTo(frames: Frames, words: readonly string[], changes: Partial<Settings> = {}): Promise<Frames> {
-    const aside = new Command(this.run, this.script), table = (await import("./table.ts")).optionTable();
+    const aside = new Command(this.run, this.script), table = (await import("./options/table.ts")).optionTable();
     aside.settings = { ...this.settings, region: undefined, mask: undefined, ...changes };
     aside.images.add(frames);
     for (let at = 0, use; at < words.length; at += 1 + use.args.length) {
@@ -186,7 +186,7 @@ export class Command {
       flags,
       set: (changes) => this.set(changes),
       read: (name) => this.read(name),
-      text: async (text) => text.startsWith("@") ? await (await import("./text_files.ts")).textOf(text) : text,
+      text: async (text) => text.startsWith("@") ? await (await import("./input/text_files.ts")).textOf(text) : text,
     };
     try {
       await option.action?.(call);
@@ -197,7 +197,7 @@ export class Command {
       this.#current = "";
     }
     if (/^(resize|thumbnail)$/.test(option.name) && images.frames instanceof Clip) {
-      images.replace((await import("./reduce.ts")).decodeSmaller(images.frames, this.settings));
+      images.replace((await import("./input/reduce.ts")).decodeSmaller(images.frames, this.settings));
     }
   }
 }

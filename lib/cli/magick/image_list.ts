@@ -7,7 +7,7 @@ import { forWorker, type FramePlan, planOfFrame } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import { toClip } from "../../engine/spool.ts";
 import type { Command } from "./command.ts";
-import type { Image, Images } from "./option.ts";
+import type { Image, Images } from "./options/option.ts";
 import type { Settings } from "./settings.ts";
 
 type Change = (image: Image) => Clip | Promise<Clip>;
@@ -71,7 +71,12 @@ export function imageOf(command: Command, plan: FramePlan, index: number, list: 
     pixels: () => pixels ??= command.run.callHere(makeFrame, plan),
     async expand(text): Promise<string> {
       if (!/[%\\&]/.test(text)) return text;
-      return await (await import("./escapes.ts")).expandEscapes(text, { image, list, settings, run: command.run });
+      return await (await import("./describe/escapes.ts")).expandEscapes(text, {
+        image,
+        list,
+        settings,
+        run: command.run,
+      });
     },
   };
   return image;
@@ -125,7 +130,7 @@ export class ImageList implements Images {
 
   async each(given: Change): Promise<void> {
     const command = this.#command, { settings } = command, list = this.frames, explain = command.explainer();
-    const change = this.#confined ? await (await import("./confine.ts")).confined(command, given) : given;
+    const change = this.#confined ? await (await import("./tools/confine.ts")).confined(command, given) : given;
     const plans = async function* (run: Run): AsyncGenerator<FramePlan> {
       let index = 0;
       for await (const plan of withHeaders(run, list)) {

@@ -2,7 +2,7 @@
 import type { WriteSettings } from "../../core/codec.ts";
 import type { Metadata, Resolution } from "../../core/metadata.ts";
 import type { Gravity } from "../../operators/composing/gravity.ts";
-import type { Geometry } from "./geometry.ts";
+import type { Geometry } from "./parse/geometry.ts";
 
 /** The channels that `-channel` names. In a grey image, red stands for grey. */
 export interface ChannelChoice {

@@ -2,8 +2,8 @@
 import { UsageError } from "../../core/errors.ts";
 import { kebabCase, type Parameters, readParameter, type Values } from "../../core/parameters.ts";
 import { didYouMean } from "../../core/suggest.ts";
-import { statIfThere } from "../../io/files.ts";
-import { readTextFile } from "../../io/text.ts";
+import { statIfThere } from "../../host/files.ts";
+import { readTextFile } from "../../host/text.ts";
 import { explanation, helpList } from "../help.ts";
 import { READ_FLAGS, RUN_FLAGS, TOOL_FLAGS } from "../stack/options.ts";
 import { type Entry, readIni } from "./ini.ts";

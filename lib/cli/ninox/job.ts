@@ -3,7 +3,7 @@ import type { Frame } from "../../core/frame.ts";
 import { Clip, type Frames } from "../../engine/frames.ts";
 import { type FramePlan, nameOfPlan } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
-import { createOutput, writeOutput } from "../../io/output.ts";
+import { createOutput, writeOutput } from "../../host/output.ts";
 import { mapBorrowed } from "../../planet/borrow.ts";
 import { FAULT_REASONS } from "../../planet/frame/faults.ts";
 import { type Preparation, type Prepared, prepareFrame } from "../../planet/prepare.ts";

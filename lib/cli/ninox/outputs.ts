@@ -2,11 +2,11 @@
 import type { Codec } from "../../core/codec.ts";
 import { FileError, UsageError } from "../../core/errors.ts";
 import { type FramePlan, nameOfPlan } from "../../engine/plan.ts";
-import { attempt, statIfThere } from "../../io/files.ts";
-import { checkWritable } from "../../io/output.ts";
-import { joinPath, splitPath } from "../../io/paths.ts";
-import { codecNamed, codecsWith, formatSuffix, isWritable } from "../../library/formats.ts";
-import { metaOfPlan } from "../../library/labels.ts";
+import { attempt, statIfThere } from "../../host/files.ts";
+import { checkWritable } from "../../host/output.ts";
+import { joinPath, splitPath } from "../../host/paths.ts";
+import { codecNamed, codecsWith, formatSuffix, isWritable } from "../../pipeline/formats.ts";
+import { metaOfPlan } from "../../pipeline/labels.ts";
 import type { Capture } from "../stack/captures.ts";
 import { givesColour } from "./pipeline.ts";
 import type { Switches } from "./switches.ts";

@@ -2,9 +2,9 @@
 import type { Frame } from "../../core/frame.ts";
 import type { Clip } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
-import { writeOutput } from "../../io/output.ts";
-import { openInputs } from "../../library/open/open.ts";
-import { destinationOf, writeTo } from "../../library/save/save.ts";
+import { writeOutput } from "../../host/output.ts";
+import { openInputs } from "../../pipeline/open/open.ts";
+import { destinationOf, writeTo } from "../../pipeline/save/save.ts";
 import type { FrameFault } from "../../planet/frame/faults.ts";
 import type { PlanetDisk } from "../../planet/frame/locate.ts";
 import { renumber } from "./renumber.ts";

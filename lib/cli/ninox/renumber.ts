@@ -1,6 +1,6 @@
 // Renames files by their rank. No step replaces a file, so a run that is killed at any point has lost none.
-import { attempt, statIfThere } from "../../io/files.ts";
-import { splitPath } from "../../io/paths.ts";
+import { attempt, statIfThere } from "../../host/files.ts";
+import { splitPath } from "../../host/paths.ts";
 import { frameNumber } from "./outputs.ts";
 
 /** A path with its last number, and any `q` before that, replaced by `q` and a rank. */

@@ -3,15 +3,15 @@ import { FileError } from "../../core/errors.ts";
 import type { Metadata } from "../../core/metadata.ts";
 import { Clip, type Frames } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
-import { statIfThere } from "../../io/files.ts";
-import { listFolder } from "../../io/glob.ts";
-import { compareNaturally, fileName, joinPath, splitPath } from "../../io/paths.ts";
-import { codecNamed, codecsWith, formatSuffix, isVideo } from "../../library/formats.ts";
-import { metaOfPlan, withLabels } from "../../library/labels.ts";
-import { filesNamed, type NamedFile } from "../../library/open/names.ts";
-import { openInputs, type OpenOptions } from "../../library/open/open.ts";
-import { earlierOutputs } from "../../library/open/sift.ts";
-import { upright } from "../../library/open/upright.ts";
+import { statIfThere } from "../../host/files.ts";
+import { listFolder } from "../../host/glob.ts";
+import { compareNaturally, fileName, joinPath, splitPath } from "../../host/paths.ts";
+import { codecNamed, codecsWith, formatSuffix, isVideo } from "../../pipeline/formats.ts";
+import { metaOfPlan, withLabels } from "../../pipeline/labels.ts";
+import { filesNamed, type NamedFile } from "../../pipeline/open/names.ts";
+import { openInputs, type OpenOptions } from "../../pipeline/open/open.ts";
+import { earlierOutputs } from "../../pipeline/open/sift.ts";
+import { upright } from "../../pipeline/open/upright.ts";
 import { readCaptureName } from "../../planet/capture_name.ts";
 
 /** One recording, or stills that belong together. */

@@ -1,10 +1,10 @@
 // The side files of `stack` and `ninox`.
 import type { Frame } from "../../core/frame.ts";
 import type { Run } from "../../engine/run.ts";
-import { statIfThere } from "../../io/files.ts";
-import { writeOutput } from "../../io/output.ts";
-import { openInputs, type OpenOptions } from "../../library/open/open.ts";
-import { reportOf } from "../../library/report.ts";
+import { statIfThere } from "../../host/files.ts";
+import { writeOutput } from "../../host/output.ts";
+import { openInputs, type OpenOptions } from "../../pipeline/open/open.ts";
+import { reportOf } from "../../pipeline/report.ts";
 import { masterOf } from "../../planet/frame/master.ts";
 
 /** A text that is the same for all paths to one file; `undefined` if there is no such file. */

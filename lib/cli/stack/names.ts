@@ -1,8 +1,8 @@
 // Where the stack and the plot of each capture go.
 import { UsageError } from "../../core/errors.ts";
 import type { Metadata } from "../../core/metadata.ts";
-import { attempt, statIfThere } from "../../io/files.ts";
-import { joinPath, SEPARATORS, splitPath } from "../../io/paths.ts";
+import { attempt, statIfThere } from "../../host/files.ts";
+import { joinPath, SEPARATORS, splitPath } from "../../host/paths.ts";
 import { readCaptureName, winjuposTime } from "../../planet/capture_name.ts";
 import { type Capture, FILTER_PROPERTY } from "./captures.ts";
 

@@ -3,7 +3,7 @@ import { kebabCase, type Parameters } from "../../core/parameters.ts";
 import { quoted } from "../../darkroom/shared/command_line.ts";
 import { formOf } from "../../darkroom/studio/form.ts";
 import { Studio } from "../../darkroom/studio/studio.ts";
-import { checkDestination } from "../../library/save/save.ts";
+import { checkDestination } from "../../pipeline/save/save.ts";
 import { parseCommand, unfold } from "../chrono/command.ts";
 import { FILE_FLAGS, PLUGIN_FLAGS, TOOL_FLAGS, VIDEO_FLAGS } from "../chrono/options.ts";
 import { helpFlags } from "../help.ts";

@@ -3,8 +3,8 @@ import { messageOf } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
 import { Viewer } from "../../darkroom/viewer.ts";
 import { planOfFrame } from "../../engine/plan.ts";
-import { openInputs } from "../../library/open/open.ts";
-import { startRun } from "../../library/start_run.ts";
+import { openInputs } from "../../pipeline/open/open.ts";
+import { startRun } from "../../pipeline/start_run.ts";
 import { say, terminalFeedback } from "../terminal.ts";
 import { host } from "./hosting.ts";
 

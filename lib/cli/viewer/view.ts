@@ -2,14 +2,14 @@
 import { messageOf, UsageError } from "../../core/errors.ts";
 import type { ViewerSetup } from "../../darkroom/shared/protocol.ts";
 import { type Exhibit, Viewer } from "../../darkroom/viewer.ts";
-import { statIfThere } from "../../io/files.ts";
+import { statIfThere } from "../../host/files.ts";
 import { helpFlags } from "../help.ts";
-import { answerQuestion } from "../magick/command_run.ts";
-import { interpret } from "../magick/dialect.ts";
+import { answerQuestion } from "../magick/tools/command_run.ts";
+import { interpret } from "../magick/tools/dialect.ts";
 import { imageOf } from "../magick/image_list.ts";
-import { applyLabels } from "../magick/labels.ts";
-import { fileOf, parseScript, type Script, usesIn } from "../magick/script.ts";
-import { saveOptions } from "../magick/destinations.ts";
+import { applyLabels } from "../magick/parse/labels.ts";
+import { fileOf, parseScript, type Script, usesIn } from "../magick/parse/script.ts";
+import { saveOptions } from "../magick/output/destinations.ts";
 import { print, say } from "../terminal.ts";
 import { HOSTING_FLAGS, hostUntilDeserted, splitHosting } from "./hosting.ts";
 import { OPTIONS, playbackOf, readSeconds, valueOf } from "./view_options.ts";
@@ -73,7 +73,7 @@ function hasInput(): boolean {
 export async function view(tool: ViewerSetup["tool"], given: readonly string[]): Promise<void> {
   const { hosting, rest } = splitHosting(given), typed = await parseScript(rest, OPTIONS);
   if (typed.given.help || usesIn(typed.parts).some(({ option }) => option.name === "help")) {
-    const { toolHelp } = await import("../magick/help.ts");
+    const { toolHelp } = await import("../magick/tools/help.ts");
     return print(toolHelp(tool, OPTIONS).replace(/(?=\nOptions of )/, helpFlags("The page", HOSTING_FLAGS)));
   }
   if (typed.parts.length > 0 && await answerQuestion(tool, typed)) return;

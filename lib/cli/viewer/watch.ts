@@ -1,6 +1,6 @@
 // Notices that files have changed. Polling also sees a file that is replaced by renaming, or lies on a network.
-import { statIfThere } from "../../io/files.ts";
-import { expandGlob, isGlob } from "../../io/glob.ts";
+import { statIfThere } from "../../host/files.ts";
+import { expandGlob, isGlob } from "../../host/glob.ts";
 
 /** The least seconds between two looks. */
 const LEAST_INTERVAL = 0.1;

@@ -4,7 +4,7 @@ import type { Metadata } from "../../core/metadata.ts";
 import type { Frames } from "../../engine/frames.ts";
 import { makeFrame } from "../../engine/map.ts";
 import { forWorker, type FramePlan, nameOfPlan } from "../../engine/plan.ts";
-import { metaOfPlan, sizeOfPlan } from "../../library/labels.ts";
+import { metaOfPlan, sizeOfPlan } from "../../pipeline/labels.ts";
 import { pictureReply } from "../server/pictures.ts";
 import { numberIn, Refusal, type Routes } from "../server/replies.ts";
 import { type Description, type FrameFacts, LONGEST_SIDE } from "../shared/protocol.ts";

@@ -1,5 +1,5 @@
 import { type FramePlan, withStep } from "../../engine/plan.ts";
-import { sizeOfPlan } from "../../library/labels.ts";
+import { sizeOfPlan } from "../../pipeline/labels.ts";
 import { resize } from "../../operators/geometry/resize.ts";
 import type { Size } from "../shared/protocol.ts";
 

@@ -3,8 +3,8 @@ import { InputError } from "../../core/errors.ts";
 import { frameBytes } from "../../core/frame.ts";
 import type { FramePlan, FrameSource } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
-import { videoPlaces } from "../../library/labels.ts";
-import { openInputs } from "../../library/open/open.ts";
+import { videoPlaces } from "../../pipeline/labels.ts";
+import { openInputs } from "../../pipeline/open/open.ts";
 
 /** Where a frame lies. */
 export interface VideoPlace {

@@ -1,7 +1,7 @@
 // Files that are dropped on the page. A browser does not tell their paths, so they are copied.
 import { UsageError } from "../../core/errors.ts";
-import { attempt, fileError, statIfThere } from "../../io/files.ts";
-import { fileName, joinPath } from "../../io/paths.ts";
+import { attempt, fileError, statIfThere } from "../../host/files.ts";
+import { fileName, joinPath } from "../../host/paths.ts";
 import type { Routes } from "./replies.ts";
 import { Scratch } from "./scratch.ts";
 import { checkedName } from "./writer.ts";

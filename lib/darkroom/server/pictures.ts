@@ -4,7 +4,7 @@ import type { Frame } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import type { Run } from "../../engine/run.ts";
 import { encodeFrame } from "../../engine/write.ts";
-import { codecForWriting, codecsWith } from "../../library/formats.ts";
+import { codecForWriting, codecsWith } from "../../pipeline/formats.ts";
 import { FACTS_HEADER, SHAPE_HEADER } from "../shared/protocol.ts";
 
 /** PNG's colour type for each number of channels. Naming it spares the search for a palette. */

@@ -1,5 +1,5 @@
-import { cleanUpLater, removeQuietly } from "../../io/cleanup.ts";
-import { attempt } from "../../io/files.ts";
+import { cleanUpLater, removeQuietly } from "../../host/cleanup.ts";
+import { attempt } from "../../host/files.ts";
 
 /** A private temporary folder, made when it is first needed. Disposing, or an interrupt, removes it. */
 export class Scratch implements Disposable {

@@ -2,9 +2,9 @@
 import type { Codec } from "../../core/codec.ts";
 import { UsageError } from "../../core/errors.ts";
 import type { RunOptions } from "../../engine/run_options.ts";
-import { statIfThere } from "../../io/files.ts";
-import { fillNumber, isNumbered } from "../../io/numbering.ts";
-import { listFormats } from "../../library/format_list.ts";
+import { statIfThere } from "../../host/files.ts";
+import { fillNumber, isNumbered } from "../../host/numbering.ts";
+import { listFormats } from "../../pipeline/format_list.ts";
 import { plainPath } from "../shared/command_line.ts";
 import { EXISTS, type Shelf, type Work, type WriteRequest, type Written } from "../shared/protocol.ts";
 import { cancellation, Refusal } from "./replies.ts";

@@ -4,8 +4,8 @@ import { inOrder } from "../../engine/in_order.ts";
 import type { FramePlan } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import { type Kept, spoolOf } from "../../engine/spool_store.ts";
-import { sizeOfPlan } from "../../library/labels.ts";
-import { isFaultOfFile } from "../../library/open/offenders.ts";
+import { sizeOfPlan } from "../../pipeline/labels.ts";
+import { isFaultOfFile } from "../../pipeline/open/offenders.ts";
 import { shrunk, shrunkSize } from "../reel/shrink.ts";
 import type { Size } from "../shared/protocol.ts";
 

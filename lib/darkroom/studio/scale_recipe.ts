@@ -3,8 +3,8 @@ import { isDefinition } from "../../core/definition.ts";
 import type { PixelPoint } from "../../core/geometry.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { Frames } from "../../engine/frames.ts";
-import type { Recipe } from "../../library/chrono/recipe.ts";
-import type { ShakeRadii } from "../../shake/options.ts";
+import type { Recipe } from "../../pipeline/chrono/recipe.ts";
+import type { ShakeRadii } from "../../register/anchors/options.ts";
 import { shrunk, shrunkSize } from "../reel/shrink.ts";
 import type { Size } from "../shared/protocol.ts";
 

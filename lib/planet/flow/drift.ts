@@ -1,6 +1,6 @@
 // How far a surface has drifted, which may be much further than matching reaches.
-import { type FramePyramid, pyramidOf } from "../../align/frame_pyramid.ts";
-import { Tracker } from "../../align/tracker.ts";
+import { type FramePyramid, pyramidOf } from "../../register/frame_pyramid.ts";
+import { Tracker } from "../../register/tracker.ts";
 import type { PixelPoint, Size } from "../../core/geometry.ts";
 import { invert, project } from "../../core/matrix.ts";
 import { Arena } from "../../kernels/arena.ts";

@@ -1,4 +1,4 @@
-import type { FramePyramid } from "../../align/frame_pyramid.ts";
+import type { FramePyramid } from "../../register/frame_pyramid.ts";
 import { InputError } from "../../core/errors.ts";
 import type { Frame, Header } from "../../core/frame.ts";
 import { type PixelPoint, rounded } from "../../core/geometry.ts";

@@ -1,5 +1,5 @@
 // The first pass over a capture: which frames are of use, how good each is, and where it lies.
-import type { FramePyramid } from "../../align/frame_pyramid.ts";
+import type { FramePyramid } from "../../register/frame_pyramid.ts";
 import type { Shape } from "../../core/frame.ts";
 import type { PixelPoint } from "../../core/geometry.ts";
 import type { Clip } from "../../engine/frames.ts";

@@ -1,5 +1,5 @@
 import { ToolError } from "../../../lib/core/errors.ts";
-import { writeAllSync } from "../../../lib/io/files.ts";
+import { writeAllSync } from "../../../lib/host/files.ts";
 import { HungUp, MESSAGE, packCall, TYPE, type Typed, type Value, WireReader } from "./wire.ts";
 
 /** How a procedure has ended. */

@@ -1,7 +1,7 @@
 // Hands an image's layers to marey, and takes the result back.
 import { GROUP_PREFIX, TOO_FEW_LAYERS } from "../../../lib/cli/editors/request.ts";
 import { InputError } from "../../../lib/core/errors.ts";
-import { joinPath } from "../../../lib/io/paths.ts";
+import { joinPath } from "../../../lib/host/paths.ts";
 import { MANIFEST, type ManifestLayer, manifestText } from "../../../lib/layers/manifest.ts";
 import type { Gimp } from "./connection.ts";
 

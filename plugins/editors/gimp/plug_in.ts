@@ -1,8 +1,8 @@
 // The procedure that GIMP 2.10 calls. Its dialog is a script, made by `script.ts`.
 import { GROUP_PREFIX, makeLayers, readRequest, REQUEST_PARAMETERS } from "../../../lib/cli/editors/request.ts";
 import { messageOf, ToolError, UsageError } from "../../../lib/core/errors.ts";
-import { cleanUpLater, removeQuietly } from "../../../lib/io/cleanup.ts";
-import { joinPath } from "../../../lib/io/paths.ts";
+import { cleanUpLater, removeQuietly } from "../../../lib/host/cleanup.ts";
+import { joinPath } from "../../../lib/host/paths.ts";
 import { Gimp, STATUS } from "./connection.ts";
 import { addResult, exportLayers, NON_INTERACTIVE, NONE, type Placed } from "./image.ts";
 import { HungUp, MESSAGE, pack, packCall, TYPE, type Typed, type Value } from "./wire.ts";

@@ -1,7 +1,7 @@
 // The documents that both editors are given, and marey's own pictures of them.
 import assert from "node:assert/strict";
 import { convertFrame } from "../../../lib/core/pixel_format.ts";
-import { statIfThere } from "../../../lib/io/files.ts";
+import { statIfThere } from "../../../lib/host/files.ts";
 import { chronoResult, open, resize, save, step, take } from "../../../mod.ts";
 
 import { profilesIn } from "../../support/editors.ts";

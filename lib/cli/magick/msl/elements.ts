@@ -7,10 +7,10 @@ import { composite } from "../../../operators/composing/composite.ts";
 import { measureText } from "../../../operators/drawing/made/text.ts";
 import { rotate } from "../../../operators/geometry/rotate.ts";
 import { print } from "../../terminal.ts";
-import { composingOf } from "../compose_names.ts";
+import { composingOf } from "../parse/compose_names.ts";
 import { textStyleFrom } from "../options/drawing_style.ts";
-import { readImages } from "../reading.ts";
-import { readNumber } from "../values.ts";
+import { readImages } from "../input/reading.ts";
+import { readNumber } from "../parse/values.ts";
 import { type Attributes, isTrue, offsetOf, OPERATOR_ELEMENTS, type OperatorElement, type Step } from "./operators.ts";
 import { literally, type Stage } from "./stage.ts";
 

@@ -1,7 +1,7 @@
 // Checks a script as a whole, then runs it.
 import { FormatError, MareyError } from "../../../core/errors.ts";
 import { didYouMean } from "../../../core/suggest.ts";
-import type { XmlElement } from "../../../io/xml.ts";
+import type { XmlElement } from "../../../host/xml.ts";
 import { applySettings, ELEMENTS, read } from "./elements.ts";
 import type { Attributes } from "./operators.ts";
 import type { Stage } from "./stage.ts";

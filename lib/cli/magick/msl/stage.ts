@@ -7,9 +7,9 @@ import { hold, toClip } from "../../../engine/spool.ts";
 import { solidFrame } from "../../../operators/drawing/made/blank.ts";
 import type { Command } from "../command.ts";
 import { imageOf } from "../image_list.ts";
-import type { Option } from "../option.ts";
-import { readUse } from "../script.ts";
-import { optionTable } from "../table.ts";
+import type { Option } from "../options/option.ts";
+import { readUse } from "../parse/script.ts";
+import { optionTable } from "../options/table.ts";
 import type { Step } from "./operators.ts";
 
 /** One `<image>`. */

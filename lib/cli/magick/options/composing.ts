@@ -1,6 +1,6 @@
 // The options that lay one image over another.
-import { parseGeometry } from "../geometry.ts";
-import { lazily, type Option } from "../option.ts";
+import { parseGeometry } from "../parse/geometry.ts";
+import { lazily, type Option } from "./option.ts";
 import { choiceSetting } from "./settings.ts";
 
 const from = lazily(() => import("./composing_actions.ts"));

@@ -9,11 +9,11 @@ import { pageOf } from "../../../operators/geometry/canvas.ts";
 import { resize } from "../../../operators/geometry/resize.ts";
 import { warp } from "../../../operators/geometry/warp.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";
-import { composingOf } from "../compose_names.ts";
-import { parseGeometry, resizedSize } from "../geometry.ts";
-import type { Call } from "../option.ts";
+import { composingOf } from "../parse/compose_names.ts";
+import { parseGeometry, resizedSize } from "../parse/geometry.ts";
+import type { Call } from "./option.ts";
 import type { Settings } from "../settings.ts";
-import { readNumbers } from "../values.ts";
+import { readNumbers } from "../parse/values.ts";
 import { interpolationOf, outsideOf } from "./geometry_sampling.ts";
 
 function offsetOf({ geometry }: Settings): { x: number; y: number } {

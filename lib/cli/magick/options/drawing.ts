@@ -1,7 +1,7 @@
 // The options that draw, and the settings that only they use. Those are kept among the defines, as in ImageMagick.
-import { parseGeometry } from "../geometry.ts";
-import { lazily, type Option } from "../option.ts";
-import { readChoice, readNumber } from "../values.ts";
+import { parseGeometry } from "../parse/geometry.ts";
+import { lazily, type Option } from "./option.ts";
+import { readChoice, readNumber } from "../parse/values.ts";
 
 const from = lazily(() => import("./drawing_actions.ts"));
 

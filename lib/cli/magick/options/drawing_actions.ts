@@ -8,10 +8,10 @@ import { sourceOf } from "../../../operators/drawing/style.ts";
 import { builtInFont } from "../../../operators/drawing/text/built_in.ts";
 import type { Font } from "../../../operators/drawing/text/font.ts";
 import type { Command } from "../command.ts";
-import { parseGeometry } from "../geometry.ts";
-import type { Call } from "../option.ts";
-import { innerImage } from "../textures.ts";
-import { readNumbers } from "../values.ts";
+import { parseGeometry } from "../parse/geometry.ts";
+import type { Call } from "./option.ts";
+import { innerImage } from "../input/textures.ts";
+import { readNumbers } from "../parse/values.ts";
 import { fontNamed, fontNameOf, styleOf, textStyleFrom, warnOfMissing } from "./drawing_style.ts";
 
 /** A first pass with stand-ins finds the mistakes and the names. If there are any names, they are loaded for a second. */

@@ -7,7 +7,7 @@ import { type Font, readFontName } from "../../../operators/drawing/text/font.ts
 import { missingCharacters } from "../../../operators/drawing/text/typeset.ts";
 import type { Command } from "../command.ts";
 import type { Settings } from "../settings.ts";
-import { repeatTile } from "../textures.ts";
+import { repeatTile } from "../input/textures.ts";
 
 const loaded = new Map<string, Font>();
 

@@ -1,11 +1,11 @@
 // The options for reading, writing and describing files.
 import type { WriteSettings } from "../../../core/codec.ts";
 import { UsageError } from "../../../core/errors.ts";
-import { warnIfIdle } from "../defines.ts";
-import { parseGeometry } from "../geometry.ts";
-import { readSpans } from "../indices.ts";
-import { lazily, type Option } from "../option.ts";
-import { readChoice, readInteger, readNumber, readNumbers } from "../values.ts";
+import { warnIfIdle } from "../parse/defines.ts";
+import { parseGeometry } from "../parse/geometry.ts";
+import { readSpans } from "../parse/indices.ts";
+import { lazily, type Option } from "./option.ts";
+import { readChoice, readInteger, readNumber, readNumbers } from "../parse/values.ts";
 import { choiceSetting, colourSetting, setting } from "./settings.ts";
 
 const from = lazily(() => import("./files_actions.ts"));

@@ -3,21 +3,21 @@ import type { Header } from "../../../core/frame.ts";
 import type { Metadata, Orientation } from "../../../core/metadata.ts";
 import { Clip } from "../../../engine/frames.ts";
 import { hold } from "../../../engine/spool.ts";
-import { attempt, statIfThere } from "../../../io/files.ts";
+import { attempt, statIfThere } from "../../../host/files.ts";
 import { setDepth } from "../../../operators/lists/depth.ts";
 import { parseColour } from "../../../operators/colour/parse.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";
 import { print } from "../../terminal.ts";
-import { ORIENTATIONS } from "../describing/facts.ts";
-import { warnIfIdle } from "../defines.ts";
+import { ORIENTATIONS } from "../describe/facts.ts";
+import { warnIfIdle } from "../parse/defines.ts";
 import { imageOf, peek, withHeaders } from "../image_list.ts";
-import * as labels from "../labels.ts";
-import type { Call } from "../option.ts";
-import { withGeometry } from "../reading.ts";
-import { fileOf, usesIn } from "../script.ts";
+import * as labels from "../parse/labels.ts";
+import type { Call } from "./option.ts";
+import { withGeometry } from "../input/reading.ts";
+import { fileOf, usesIn } from "../parse/script.ts";
 import type { Settings } from "../settings.ts";
-import { optionTable } from "../table.ts";
-import { readChoice, readInteger } from "../values.ts";
+import { optionTable } from "./table.ts";
+import { readChoice, readInteger } from "../parse/values.ts";
 import { spaceLabel } from "./tone_spaces.ts";
 
 /** `-depth`: it also rounds the images so far, where that loses bits. */
@@ -151,7 +151,7 @@ export function profile({ plus, argument, images }: Call): Promise<void> {
 
 /** `-write`. */
 export async function write({ argument, command, images }: Call): Promise<void> {
-  const { writeImages } = await import("../writing.ts");
+  const { writeImages } = await import("../output/writing.ts");
   // The list is needed again afterwards, so its work is done once, now.
   images.replace(await hold(command.run, images.frames));
   if (statIfThere(argument)) await command.holdAll();

@@ -1,5 +1,5 @@
 // The options that change an image's size, shape or place.
-import { lazily, type Option } from "../option.ts";
+import { lazily, type Option } from "./option.ts";
 import { operator } from "./operator_row.ts";
 
 const sizing = lazily(() => import("./geometry_sizing.ts"));

@@ -11,9 +11,9 @@ import { clipRectangle, pageOf } from "../../../operators/geometry/canvas.ts";
 import { crop } from "../../../operators/geometry/crop.ts";
 import { repage } from "../../../operators/geometry/page.ts";
 import { emptyPicture, trim } from "../../../operators/geometry/trim.ts";
-import { type Geometry, regionOf } from "../geometry.ts";
-import { readPage } from "../labels.ts";
-import type { Call } from "../option.ts";
+import { type Geometry, regionOf } from "../parse/geometry.ts";
+import { readPage } from "../parse/labels.ts";
+import type { Call } from "./option.ts";
 import { geometryFor, sidesOf, thicknessOf } from "./operator_arguments.ts";
 
 /** The start and length of each of `count` parts of a side, which overlap, or leave gaps if that is negative. */

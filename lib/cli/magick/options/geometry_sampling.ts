@@ -6,7 +6,7 @@ import type { FilterName, FilterTuning } from "../../../operators/geometry/filte
 import type { Outside } from "../../../operators/geometry/outside.ts";
 import type { Interpolation } from "../../../operators/geometry/sampler.ts";
 import type { Settings } from "../settings.ts";
-import { readNumber } from "../values.ts";
+import { readNumber } from "../parse/values.ts";
 
 /** The colour of an image's new areas: that of `-background`, or else the one that its file suggests, or else white. */
 export function backgroundOf({ background }: Settings, header?: Header): ColourLike {

@@ -3,10 +3,10 @@ import type { Size } from "../../../core/geometry.ts";
 import { resize, resizeNearest, type ResizeOptions } from "../../../operators/geometry/resize.ts";
 import { depthOf } from "../../../operators/lists/depth.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";
-import { resizedSize } from "../geometry.ts";
-import type { Call, Image } from "../option.ts";
+import { resizedSize } from "../parse/geometry.ts";
+import type { Call, Image } from "./option.ts";
 import type { Settings } from "../settings.ts";
-import { readNumbers } from "../values.ts";
+import { readNumbers } from "../parse/values.ts";
 import { filterOf, interpolationOf } from "./geometry_sampling.ts";
 import { geometryFor } from "./operator_arguments.ts";
 

@@ -1,5 +1,5 @@
 // The options that are accepted with no effect, and those that are refused, each with its reason.
-import type { Option } from "../option.ts";
+import type { Option } from "./option.ts";
 
 /** `names` are written like `name:ARGUMENT`. */
 function ignored(help: string, names: string): Option[] {

@@ -1,5 +1,5 @@
 // The options that work on the list as a whole.
-import { lazily, type Option } from "../option.ts";
+import { lazily, type Option } from "./option.ts";
 
 const order = lazily(() => import("./order_actions.ts"));
 const lists = lazily(() => import("./lists_actions.ts"));
@@ -170,7 +170,7 @@ export const LIST_OPTIONS: readonly Option[] = [
     ...moving,
     minus: "",
     help: "Replace two images by the picture of their differences; %[distortion] is the -metric",
-    action: lazily(() => import("../comparing.ts"))("compareFirstTwo"),
+    action: lazily(() => import("./comparing.ts"))("compareFirstTwo"),
   },
   ...["respect-parentheses", "respect-parenthesis"].map((name): Option => (
     { name, kind: "setting", minus: "", help: "End the settings made within parentheses at the closing one" }

@@ -9,9 +9,9 @@ import { boundsOfLayers, type FlattenOptions, flattenWithin } from "../../../ope
 import { morph } from "../../../operators/lists/morph.ts";
 import { deconstruct, dropRepeats, optimise } from "../../../operators/lists/optimise.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";
-import { composingOf } from "../compose_names.ts";
-import type { Action, Call } from "../option.ts";
-import { readChoice, readInteger } from "../values.ts";
+import { composingOf } from "../parse/compose_names.ts";
+import type { Action, Call } from "./option.ts";
+import { readChoice, readInteger } from "../parse/values.ts";
 import { backgroundOf } from "./geometry_sampling.ts";
 import { LAYER_METHODS } from "./lists.ts";
 

@@ -1,5 +1,5 @@
 // The options that make each pixel from its neighbours.
-import { lazily, type Option } from "../option.ts";
+import { lazily, type Option } from "./option.ts";
 import { harsh, operator, toning } from "./operator_row.ts";
 
 const filters = lazily(() => import("./neighbourhood_filters.ts"));

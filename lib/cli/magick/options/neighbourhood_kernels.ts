@@ -2,7 +2,7 @@
 import { UsageError } from "../../../core/errors.ts";
 import { normalised, squareKernel } from "../../../operators/neighbourhood/convolve.ts";
 import { gaussianReach, gaussianWeights } from "../../../operators/neighbourhood/gaussian.ts";
-import { readChoice, readInteger, readNumber, readNumbers } from "../values.ts";
+import { readChoice, readInteger, readNumber, readNumbers } from "../parse/values.ts";
 
 type Kernel = number[][];
 

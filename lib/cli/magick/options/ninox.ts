@@ -1,5 +1,5 @@
 // The steps of ninox. They have a prefix, since some of their names are taken.
-import { lazily, type Option } from "../option.ts";
+import { lazily, type Option } from "./option.ts";
 
 const from = lazily(() => import("./ninox_actions.ts"));
 

@@ -6,7 +6,7 @@ import { Frames } from "../../../engine/frames.ts";
 import { mapFrames } from "../../../engine/map.ts";
 import { type FramePlan, nameOfPlan, planOfFrame } from "../../../engine/plan.ts";
 import type { Run } from "../../../engine/run.ts";
-import { metaOfPlan } from "../../../library/labels.ts";
+import { metaOfPlan } from "../../../pipeline/labels.ts";
 import { calibrate } from "../../../planet/frame/calibrate.ts";
 import { FAULT_REASONS } from "../../../planet/frame/faults.ts";
 import { masterOf } from "../../../planet/frame/master.ts";
@@ -16,7 +16,7 @@ import { type Preparation, prepareFrame } from "../../../planet/prepare.ts";
 import { plainNumber } from "../../ninox/ranking.ts";
 import { centringOf, qualityOf, type StepName, STEPS } from "../../ninox/steps.ts";
 import { SWITCHES, type Switches, SYNONYMS } from "../../ninox/switches.ts";
-import type { Call } from "../option.ts";
+import type { Call } from "./option.ts";
 
 /** Settings are kept among those of `-define` under this prefix, and the quality among a frame's properties. */
 const PREFIX = "ninox:", QUALITY = `${PREFIX}quality`;

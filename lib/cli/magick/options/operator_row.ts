@@ -1,4 +1,4 @@
-import type { Option } from "../option.ts";
+import type { Option } from "./option.ts";
 
 /** The row of an operator. It has a `-` form; `more` adds a `+` form, choices and the like. */
 export function operator(

@@ -4,9 +4,9 @@ import { checkFrameCount } from "../../../core/limits.ts";
 import { Clip } from "../../../engine/frames.ts";
 import { hold } from "../../../engine/spool.ts";
 import { keepPositions } from "../../../operators/sequence/select.ts";
-import { positionsIn, readSpans } from "../indices.ts";
-import type { Call } from "../option.ts";
-import { readInteger } from "../values.ts";
+import { positionsIn, readSpans } from "../parse/indices.ts";
+import type { Call } from "./option.ts";
+import { readInteger } from "../parse/values.ts";
 
 function existing(text: string, { length }: Clip): number[] {
   const positions = positionsIn(readSpans(text), length);

@@ -1,6 +1,6 @@
 // The options that steer the input x:WINDOW. Each stands for a define.
-import type { Call, Option } from "../option.ts";
-import { readInteger, readNumber } from "../values.ts";
+import type { Call, Option } from "./option.ts";
+import { readInteger, readNumber } from "../parse/values.ts";
 
 /** An option that sets `x:NAME` to its argument, or if it has none, switches that on or off. */
 export function screenOption(name: string, minus: string, help: string, check?: (text: string) => unknown): Option {

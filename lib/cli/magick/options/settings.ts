@@ -1,10 +1,10 @@
 // The settings that steer operators.
 import { UsageError } from "../../../core/errors.ts";
 import { GRAVITIES } from "../../../operators/composing/gravity.ts";
-import { parseGeometry } from "../geometry.ts";
-import type { Option } from "../option.ts";
+import { parseGeometry } from "../parse/geometry.ts";
+import type { Option } from "./option.ts";
 import { type ChannelChoice, DEFAULT_SETTINGS, type Settings } from "../settings.ts";
-import { plainWord, readChoice, readInteger, readLevel, readNumber, readNumbers } from "../values.ts";
+import { plainWord, readChoice, readInteger, readLevel, readNumber, readNumbers } from "../parse/values.ts";
 
 /** An option whose `-` form sets one setting, and whose `+` form puts it back. */
 export function setting<Key extends keyof Settings>(

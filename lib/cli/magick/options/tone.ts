@@ -1,5 +1,5 @@
 // The options that change tones and colours.
-import { lazily, type Option } from "../option.ts";
+import { lazily, type Option } from "./option.ts";
 import { harsh, operator, toning } from "./operator_row.ts";
 
 const curves = lazily(() => import("./tone_curves.ts"));

@@ -11,9 +11,9 @@ import {
   type GreyscaleOptions,
 } from "../../../operators/tone/colour_space.ts";
 import { combineChannels, extractChannel, type ExtractChannelOptions } from "../../../operators/tone/planes.ts";
-import type { Call } from "../option.ts";
+import type { Call } from "./option.ts";
 import type { Settings } from "../settings.ts";
-import { plainWord, readChoice } from "../values.ts";
+import { plainWord, readChoice } from "../parse/values.ts";
 import { backgroundOf, channelsOf, interpolationOf, outsideOf } from "./geometry_sampling.ts";
 import { laterUses, seedFor } from "./operator_arguments.ts";
 import { GREYS } from "./tone.ts";

@@ -6,8 +6,8 @@ import { colorize, colourMatrix, contrast, modulate, tint } from "../../../opera
 import { makeTransparent, replaceColour } from "../../../operators/tone/replace.ts";
 import { sepia } from "../../../operators/tone/sepia.ts";
 import { lookUpColours, lookUpHald } from "../../../operators/tone/tables.ts";
-import type { Call } from "../option.ts";
-import { readChoice, readLevel, readNumbers } from "../values.ts";
+import type { Call } from "./option.ts";
+import { readChoice, readLevel, readNumbers } from "../parse/values.ts";
 import { channelsOf, interpolationOf } from "./geometry_sampling.ts";
 import { readKernel } from "./neighbourhood_kernels.ts";
 import { changeByArgument } from "./operator_arguments.ts";

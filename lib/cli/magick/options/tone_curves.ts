@@ -25,9 +25,9 @@ import {
   type StretchOptions,
 } from "../../../operators/tone/stretch.ts";
 import { threshold } from "../../../operators/tone/threshold.ts";
-import type { Call } from "../option.ts";
+import type { Call } from "./option.ts";
 import type { Settings } from "../settings.ts";
-import { plainWord, QUANTUM, readChoice, readInteger, readLevel, readNumbers } from "../values.ts";
+import { plainWord, QUANTUM, readChoice, readInteger, readLevel, readNumbers } from "../parse/values.ts";
 import { channelsOf } from "./geometry_sampling.ts";
 import { changeByArgument } from "./operator_arguments.ts";
 import { EVALUATIONS, FUNCTIONS } from "./tone.ts";

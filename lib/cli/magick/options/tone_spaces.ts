@@ -1,5 +1,5 @@
 // The names of colour spaces.
-import { plainWord, readChoice } from "../values.ts";
+import { plainWord, readChoice } from "../parse/values.ts";
 import { COLOUR_SPACES } from "./tone.ts";
 
 const SPACE_SYNONYMS: Readonly<Record<string, string>> = {

@@ -1,7 +1,7 @@
 // The font files in the system's usual folders.
 import { readExactly } from "../../../core/bytes.ts";
-import { fileSource } from "../../../io/files.ts";
-import { joinPath } from "../../../io/paths.ts";
+import { fileSource } from "../../../host/files.ts";
+import { joinPath } from "../../../host/paths.ts";
 
 /** Levels of folders to search, which also ends a loop of links. */
 const DEEPEST = 6;

@@ -1,7 +1,7 @@
 import { InputError } from "../../../core/errors.ts";
 import { didYouMean } from "../../../core/suggest.ts";
-import { attempt, statIfThere } from "../../../io/files.ts";
-import { splitPath } from "../../../io/paths.ts";
+import { attempt, statIfThere } from "../../../host/files.ts";
+import { splitPath } from "../../../host/paths.ts";
 import { builtInFontNamed } from "./built_in.ts";
 import { type Font, postScriptExtent, readFontName } from "./font.ts";
 import { fontFiles, installedFonts, namesInFile } from "./installed.ts";

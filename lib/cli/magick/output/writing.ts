@@ -1,0 +1,127 @@
+// From a list of images and the name of an output to files.
+import { concatBytes } from "../../../core/bytes.ts";
+import type { ByteSink } from "../../../core/codec.ts";
+import type { Frames } from "../../../engine/frames.ts";
+import { toClip } from "../../../engine/spool.ts";
+import { holdsSequences } from "../../../engine/write.ts";
+import { statIfThere } from "../../../host/files.ts";
+import { numberedName } from "../../../host/numbering.ts";
+import { checkDestination, type Destination, destinationOf } from "../../../pipeline/save/destination.ts";
+import { stageTo, writeInto, writeTo } from "../../../pipeline/save/write.ts";
+import { narrow, setDepth } from "../../../operators/lists/depth.ts";
+import { relabel } from "../../../operators/lists/relabel.ts";
+import type { Command } from "../command.ts";
+import { inputAmong, isSpecial, mayReplaceInput, prepare, resolve } from "./destinations.ts";
+import { concatenate, peek } from "../image_list.ts";
+import { sceneCounter } from "./scenes.ts";
+import { usesIn } from "../parse/script.ts";
+
+/** Whether an output, or any `-write` of the command, holds layers. */
+async function writesLayers(command: Command, output: string): Promise<boolean> {
+  const written = usesIn(command.script.parts).flatMap(({ option, args }) => option.name === "write" ? args : []);
+  const names = [output, ...written].filter((name) => !isSpecial(name) && !name.includes("%["));
+  const destinations = await Promise.all(names.map((name) => destinationOf(...resolve(command, name))));
+  return destinations.some(({ codec }) => codec.encodeLayers);
+}
+
+/** Fails now if an output could not be written later, and keeps patterns from matching it. */
+export async function checkOutput(command: Command, name: string): Promise<void> {
+  if (command.has("chrono") && await writesLayers(command, name)) command.layers ??= new WeakMap();
+  if (/^(txt|histogram):|\.txt$/i.test(name)) command.needsFineTones = true;
+  if (isSpecial(name) || name.includes("%[")) return;
+  const { path } = await checkDestination(...resolve(command, name));
+  command.outputs = [...command.outputs, path];
+}
+
+/** The formats that are given linear light as it is. For the others it is converted to sRGB, as in ImageMagick. */
+const HOLDS_LINEAR = /^(a?png\d*|pam|pfm|tiff|bmp\d?|miff|fits)$/;
+
+/** Images as a file takes them: in RGB, and with the bits that they are said to have. */
+async function finished(command: Command, given: Frames, { codec }: Destination): Promise<Frames> {
+  const frames = command.has("colorspace") || command.has("set") || command.has("type") || command.has("combine")
+    ? (await import("../../../operators/tone/colour_space.ts")).displayable(given, {
+      linear: HOLDS_LINEAR.test(codec.name),
+      inks: /^(tiff|jpeg)$/.test(codec.name),
+    })
+    : given;
+  const { depth, defines, background } = command.settings, rounded = setDepth(frames, { depth });
+  if (codec.name === "gif" && background) {
+    const { parseColour } = await import("../../../operators/colour/parse.ts");
+    return relabel(rounded, { background: parseColour(background) });
+  }
+  const isOpen = depth === undefined && defines["png:bit-depth"] === undefined;
+  return command.hasMadeImages && codec.name === "png" && isOpen ? narrow(rounded) : rounded;
+}
+
+/** Writes images into a sink, in the format that a name tells, and returns that format's name. */
+export async function streamAs(command: Command, given: Frames, name: string, sink: ByteSink): Promise<string> {
+  const { frames, to } = await prepare(command, given, name);
+  await writeInto(command.run, await finished(command, frames, to), sink, to);
+  return to.codec.name;
+}
+
+/** The same into memory. */
+export async function encodeAs(
+  command: Command,
+  frames: Frames,
+  name: string,
+): Promise<{ bytes: Uint8Array; format: string }> {
+  const pieces: Uint8Array[] = [];
+  const format = await streamAs(command, frames, name, { write: (bytes) => void pieces.push(bytes.slice()) });
+  return { bytes: concatBytes(pieces), format };
+}
+
+/** The first image in each of the sizes of `icon:auto-resize`. */
+async function iconSizes(command: Command, frames: Frames, sizes: string): Promise<Frames> {
+  const first = (await toClip(command.run, frames)).pick([0]), sides = sizes || "256,192,128,96,64,48,40,32,24,16";
+  const square = (side: string): Promise<Frames> => command.applyTo(first, ["-resize", `${side}x${side}!`]);
+  return concatenate(await Promise.all(sides.split(",").map(square)));
+}
+
+/** How a name is read. */
+export interface Naming {
+  /** The number of the first file, in place of the first image's own. */
+  readonly firstNumber?: number;
+  /** Whether a `%d` in it is no more than that. */
+  readonly literal?: boolean;
+}
+
+/** Writes images under one name, numbered where its format holds only one. */
+export async function writeFiles(command: Command, given: Frames, typed: string, naming: Naming = {}): Promise<void> {
+  const prepared = await prepare(command, given, typed, !naming.literal), { first } = prepared;
+  let { to, frames } = prepared;
+  const sizes = to.codec.name === "ico" ? command.settings.defines["icon:auto-resize"] : undefined;
+  if (sizes !== undefined) frames = await iconSizes(command, frames, sizes);
+  if (to.path !== "-" && !to.numbered && !(command.settings.adjoin && holdsSequences(to.codec))) {
+    const [[, second], all] = await peek(command.run, frames, 2);
+    if (second) to = { ...to, numbered: true, path: numberedName(to.path, "-%d") };
+    frames = all;
+  }
+  const numbers: number[] = [], next = sceneCounter(frames, naming.firstNumber ?? command.settings.scene);
+  if (command.settings.verbose) await (await import("../describe/describe.ts")).announce(command, frames, typed);
+  if (to.numbered) {
+    to = { ...to, numbers };
+    frames = frames.mapPlans((plan) => (numbers.push(next(plan)), plan));
+  }
+  frames = await finished(command, frames, to);
+  const picture = given.length === 1 && first.steps.length === 0 && first.source.kind === "pixels" &&
+    first.source.frame;
+  const layers = picture && to.codec.encodeLayers && command.layers?.get(picture);
+  const written = layers ? { picture, layers } : frames;
+  if (command.inPlace || !mayReplaceInput(command, to)) {
+    return await command.run.timed("write", () => writeTo(command.run, written, to));
+  }
+  // Inputs are decoded late, so none may be replaced before all outputs are whole.
+  using staged = await stageTo(command.run, written, to);
+  const replaced = inputAmong(command, to);
+  staged.commit();
+  if (replaced !== undefined) command.run.options.onWarning?.(`${replaced} was an input, and has been replaced`);
+}
+
+/** Writes images by the rules for the names of outputs. */
+export async function writeImages(command: Command, frames: Frames, name: string): Promise<void> {
+  if (isSpecial(name)) await (await import("./special_outputs.ts")).writeSpecial(command, frames, name);
+  else if (name.includes("%[") && !statIfThere(name)) {
+    await (await import("./property_names.ts")).writeByProperties(command, frames, name);
+  } else await writeFiles(command, frames, name);
+}

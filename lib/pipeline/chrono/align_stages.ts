@@ -1,0 +1,27 @@
+import { recordLayout } from "../../register/layout.ts";
+import { ALIGN_PARAMETERS } from "../../register/options.ts";
+import { colourChannels, hasAlpha } from "../../core/frame.ts";
+import { convertFrame, isOpaque } from "../../core/pixel_format.ts";
+import type { ModeResult } from "../../engine/mode.ts";
+import { defineStage, type Stage } from "./stage.ts";
+
+function withoutIdleAlpha(result: ModeResult): ModeResult {
+  const { picture } = result;
+  if (!hasAlpha(picture) || !isOpaque(picture)) return result;
+  return { ...result, picture: convertFrame(picture, { channels: colourChannels(picture) }) };
+}
+
+/** Undoes the camera's motion and flicker. One pass over the frames measures both. */
+const alignStage: Stage = defineStage({
+  name: "align",
+  parameters: ALIGN_PARAMETERS,
+  async apply(run, frames, options, mode) {
+    if (options.align === "none" && !options.matchExposure && !mode.widensCanvas) return { frames };
+    const { arrange } = await import("../../register/arrange.ts");
+    const { clip, layout, addsAlpha } = await arrange(run, frames, options, mode.widensCanvas);
+    recordLayout(run, layout, clip);
+    return { frames: clip, finish: addsAlpha ? withoutIdleAlpha : undefined };
+  },
+});
+
+export const alignStages: readonly Stage[] = [alignStage];

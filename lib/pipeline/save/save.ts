@@ -1,0 +1,108 @@
+import { concatBytes } from "../../core/bytes.ts";
+import { UsageError } from "../../core/errors.ts";
+import { didYouMean } from "../../core/suggest.ts";
+import type { Run } from "../../engine/run.ts";
+import { RUN_PARAMETERS, type RunOptions } from "../../engine/run_options.ts";
+import { pathOfUrl } from "../../host/file_url.ts";
+import { statIfThere } from "../../host/files.ts";
+import { startRun } from "../start_run.ts";
+import { destinationOf, pathOfFrame, type SaveOptions } from "./destination.ts";
+import { asFrames, isSingle, type Saveable, stageTo, writeInto, writeTo } from "./write.ts";
+
+export { fillNumber, isNumbered, numberedName } from "../../host/numbering.ts";
+export * from "./destination.ts";
+export { type StagedFiles, stageTo, writeAll, writeTo } from "./write.ts";
+
+const OPTIONS: readonly string[] = [
+  ...["format", "plugins", "strip", "numbered", "firstNumber"] satisfies (keyof SaveOptions)[],
+  ...[
+    "quality",
+    "depth",
+    "compression",
+    "interlace",
+    "sampling",
+    "endian",
+    "dither",
+    "fps",
+    "defines",
+  ] satisfies (keyof SaveOptions)[],
+  ...["signal", "onProgress", "onWarning", ...Object.keys(RUN_PARAMETERS)],
+];
+
+function startSaving(frames: Saveable, options: SaveOptions & RunOptions): Run {
+  const [unknown] = Object.entries(options).find(([name, value]) => value !== undefined && !OPTIONS.includes(name)) ??
+    [];
+  if (unknown) throw new UsageError(`there is no option ${unknown} for writing${didYouMean(unknown, OPTIONS)}`);
+  return startRun(asFrames(frames).options, options);
+}
+
+/**
+ * Writes a frame or a sequence to a file, whose suffix or prefix (as in `ppm:-`) names the format.
+ * Under a name such as `frame-%05d.png`, each frame of a sequence gets a file.
+ * `.psd`, `.psb`, `.ora` and a name that ends in `/` hold layers: those of a picture, or else one for each frame.
+ */
+export async function save(
+  frames: Saveable,
+  name: string | URL,
+  options: SaveOptions & RunOptions = {},
+): Promise<void> {
+  using run = startSaving(frames, options);
+  const path = name instanceof URL ? await pathOfUrl(name) : name;
+  const to = await destinationOf(path, { ...options, numbered: options.numbered ?? !isSingle(frames) });
+  const files = Array.from({ length: to.numbered && asFrames(frames).length || 0 }, (_, at) => pathOfFrame(to, at));
+  if (!files.some(statIfThere)) return await writeTo(run, frames, to);
+  // The old files may be what later frames are still to be read from.
+  using staged = await stageTo(run, frames, to);
+  staged.commit();
+}
+
+async function encodeInto(
+  write: (bytes: Uint8Array) => void | Promise<void>,
+  frames: Saveable,
+  options: SaveOptions & RunOptions,
+): Promise<void> {
+  using run = startSaving(frames, options);
+  await writeInto(run, frames, { write }, await destinationOf("-", options));
+}
+
+/** The bytes of a file that holds a frame or a sequence. */
+export async function encode(
+  frames: Saveable,
+  format: string,
+  options: SaveOptions & RunOptions = {},
+): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  await encodeInto((bytes) => void pieces.push(new Uint8Array(bytes)), frames, { ...options, format });
+  return concatBytes(pieces);
+}
+
+/** Like {@linkcode encode}, but the bytes are made as they are read. Cancelling the stream ends the work. */
+export function encodeStream(
+  frames: Saveable,
+  format: string,
+  options: SaveOptions & RunOptions = {},
+): ReadableStream<Uint8Array> {
+  const cancelled = new AbortController(), outer = options.signal ?? asFrames(frames).options.signal;
+  const signal = outer ? AbortSignal.any([outer, cancelled.signal]) : cancelled.signal;
+  let work: Promise<void> | undefined, wanted = Promise.withResolvers<void>();
+  signal.addEventListener("abort", () => wanted.resolve());
+  return new ReadableStream({
+    pull(controller): void {
+      wanted.resolve();
+      const write = async (bytes: Uint8Array): Promise<void> => {
+        const chunk = new Uint8Array(bytes);
+        if (!signal.aborted) await wanted.promise;
+        signal.throwIfAborted();
+        wanted = Promise.withResolvers();
+        controller.enqueue(chunk);
+      };
+      work ??= encodeInto(write, frames, { ...options, format, signal })
+        .then(() => controller.close())
+        .catch((error) => controller.error(error));
+    },
+    async cancel(reason): Promise<void> {
+      cancelled.abort(reason);
+      await work;
+    },
+  }, { highWaterMark: 0 });
+}
