@@ -8,7 +8,7 @@ import {
   type Header,
   headerOf,
 } from "../../core/frame.ts";
-import { invert, movedTo, project, projectAll, scaleOf } from "../../core/matrix.ts";
+import { invert, movedTo, project, projectAll, scaleOf, shifting } from "../../core/matrix.ts";
 import { colourMatcher } from "../colour/fuzz.ts";
 import type { Colour } from "../colour/parse.ts";
 import { colourAt, colourSamples, isGrey } from "../colour/samples.ts";
@@ -42,7 +42,7 @@ export function nearestPixel(position: number): number {
 }
 
 function shifted(contours: readonly Contour[], x: number, y: number): readonly Contour[] {
-  return x === 0 && y === 0 ? contours : contours.map((contour) => projectAll([1, 0, 0, 1, x, y], contour));
+  return x === 0 && y === 0 ? contours : contours.map((contour) => projectAll(shifting(x, y), contour));
 }
 
 function onClearSheet(width: number, height: number, marks: readonly Mark[]): Frame {

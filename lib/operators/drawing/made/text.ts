@@ -1,3 +1,4 @@
+import { shifting } from "../../../core/matrix.ts";
 import { UsageError } from "../../../core/errors.ts";
 import type { Frame } from "../../../core/frame.ts";
 import { type ColourLike, parseColour } from "../../colour/parse.ts";
@@ -103,6 +104,6 @@ export function textFrame(options: TextFrameOptions): Frame {
   const pointSize = pointSizeFor(options), room = laidOut(options, pointSize, true);
   const header = blankHeader({ ...options, width: width ?? room.width, height: height ?? room.height }, background);
   const frame = filledFrame(header, background), baseline = options.gravity ? 0 : room.ascent;
-  renderInto(frame, textMarks(room.text, textStyleOf(contextOf({ ...options, pointSize }, [1, 0, 0, 1, 0, baseline]))));
+  renderInto(frame, textMarks(room.text, textStyleOf(contextOf({ ...options, pointSize }, shifting(0, baseline)))));
   return frame;
 }

@@ -1,5 +1,5 @@
 // Where the lines of a text go, and the marks that show them.
-import { type Matrix, movedTo, project, projectAll, scaleOf } from "../../../core/matrix.ts";
+import { type Matrix, movedTo, project, projectAll, scaleOf, shifting } from "../../../core/matrix.ts";
 import type { Rectangle } from "../../../core/metadata.ts";
 import { GRAVITIES, type Gravity } from "../../composing/gravity.ts";
 import type { Contour } from "../figures/curves.ts";
@@ -76,7 +76,7 @@ export function textMarks(text: string, style: TextStyle): AnchoredMark[] {
     if (fill) marks.push({ kind: "letters", letters, paint: fill, antialias });
     for (const { outline, x, y } of stroke ? letters : []) {
       checkPoints(stroked += outline.reduce((sum, { length }) => sum + length / 2, 0));
-      const contours = outline.map((contour) => projectAll([1, 0, 0, 1, x, y], contour));
+      const contours = outline.map((contour) => projectAll(shifting(x, y), contour));
       marks.push(...shapeMarks(contours, { ...brush, pen: { ...brush.pen, join: "round", dashes: [] } }));
     }
     const [x, y] = originOf(style, type, line, index, lines.length);
