@@ -2,6 +2,7 @@ import { explainPermission, MareyError, messageOf, UsageError } from "../core/er
 import { didYouMean } from "../core/suggest.ts";
 import { VERSION } from "../core/version.ts";
 import { cleanUpNow } from "../host/cleanup.ts";
+import { isClosedPipe } from "../host/closed_pipe.ts";
 import { statIfThere } from "../host/files.ts";
 import { helpList } from "./help.ts";
 import { clearProgress, print, say } from "./terminal.ts";
@@ -31,8 +32,8 @@ function chooseTool(words: readonly string[]): { tool: string; rest: readonly st
 /** Tells the user of a failure, and returns the exit code. */
 export function reportFailure(thrown: unknown, debug = false): number {
   const error = explainPermission(thrown);
-  if (error instanceof Deno.errors.BrokenPipe) return 0;
-  const unexpected = error instanceof MareyError || debug ? "" : " (this is a fault in marey; --debug shows where)";
+  const explained = error instanceof MareyError || isClosedPipe(error);
+  const unexpected = explained || debug ? "" : " (this is a fault in marey; --debug shows where)";
   say(`marey: ${messageOf(error)}${unexpected}`);
   if (debug && error instanceof Error) say(error.stack ?? "");
   return error instanceof UsageError ? 2 : 1;

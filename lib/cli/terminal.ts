@@ -1,10 +1,11 @@
 // What a tool says to its user. Pictures aside, only help and listings go to stdout.
 import type { HostedOptions } from "../engine/run.ts";
 import type { Progress } from "../engine/run_options.ts";
-import { writeAllSync } from "../host/files.ts";
+import { isClosedPipe } from "../host/closed_pipe.ts";
+import { attempt, writeAllSync } from "../host/files.ts";
 
 const encoder = new TextEncoder();
-let barShowing = false;
+let barShowing = false, readerLeft = false;
 
 /** A text in which file names cannot steer the terminal. */
 export function harmless(text: string): string {
@@ -25,10 +26,20 @@ export function clearProgress(): void {
   barShowing = false;
 }
 
-/** Writes text to stdout. */
+/** Writes text to stdout. If its reader has left, the text is dropped, so that the work on files goes on. */
 export function print(text: string): void {
   clearProgress();
-  writeAllSync(Deno.stdout, encoder.encode(text));
+  try {
+    attempt("write", "stdout", () => writeAllSync(Deno.stdout, encoder.encode(text)));
+  } catch (error) {
+    if (!isClosedPipe(error)) throw error;
+    readerLeft = true;
+  }
+}
+
+/** Whether {@linkcode print} has found stdout closed. A tool that makes nothing but text can then stop. */
+export function hasReaderLeft(): boolean {
+  return readerLeft;
 }
 
 /** Writes a line to stderr. */

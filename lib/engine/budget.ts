@@ -1,5 +1,6 @@
 // How a run's memory is shared out, so that the whole process stays within it.
 import { frameBytes, type Shape } from "../core/frame.ts";
+import { spareFiles } from "../host/open_files.ts";
 import type { FramePlan } from "./plan.ts";
 import type { Run } from "./run.ts";
 
@@ -9,9 +10,34 @@ const PROCESS_BYTES = 80 * MB, THREAD_BYTES = 30 * MB;
 /** Whole frames that a thread has in hand or has not yet collected, and that results on their way out take. */
 const FRAMES_A_THREAD = 3, RESULT_FRAMES = 8;
 
+/** However small the memory, this many threads stay: the runtime alone outweighs the second, which halves the time. */
+const FEWEST_THREADS = 2;
+/** A worker of Deno 2.9 holds 6 or 7 files open. The rest is for the file it reads and an outside program's pipes. */
+const FILES_A_THREAD = 14;
+/** Files that the calling thread opens: outputs, the spool, and the pipes of ffmpeg. */
+const FILES_OF_PROCESS = 12;
+
+function bandBytes(memory: number): number {
+  return Math.min(memory / 8, 1 << 30);
+}
+
+/** How many of the wanted threads there is room for and, if that is fewer, why. Deno crashes when out of files. */
+export function affordableThreads(wanted: number, memory: number): { threads: number; shortage?: string } {
+  if (wanted === 1) return { threads: 1 };
+  const room = memory - PROCESS_BYTES - 2 * bandBytes(memory);
+  const byMemory = Math.min(wanted, Math.max(FEWEST_THREADS, Math.floor(room / THREAD_BYTES)));
+  const spare = spareFiles(FILES_OF_PROCESS + byMemory * FILES_A_THREAD) - FILES_OF_PROCESS;
+  const threads = Math.max(1, Math.floor(spare / FILES_A_THREAD));
+  if (threads < byMemory) {
+    return { threads, shortage: "the limit of open files allows no more; raise it with ulimit -n" };
+  }
+  if (threads < wanted) return { threads, shortage: "the memory allows no more; raise it with --memory" };
+  return { threads };
+}
+
 /** The most that one band may take. A pass has two, or three small ones. */
 export function bandBudget(run: Run): number {
-  return Math.min(run.settings.memory / 8, 1 << 30);
+  return bandBytes(run.settings.memory);
 }
 
 /** What is left for kept frames and open decoders when frames take `size` bytes each. */

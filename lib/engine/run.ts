@@ -1,6 +1,7 @@
 import { MareyError } from "../core/errors.ts";
 import type { Limits } from "../core/limits.ts";
 import { resolveParameters, type Values } from "../core/parameters.ts";
+import { affordableThreads } from "./budget.ts";
 import { callingThread, startWorkers, type Team } from "./pool.ts";
 import { RUN_PARAMETERS, type RunOptions } from "./run_options.ts";
 import { defineTask, type Task, type TaskContext } from "./task.ts";
@@ -54,7 +55,12 @@ export class Run implements TaskContext, Disposable {
     const typed = Object.entries(options).filter(([name]) => name in RUN_PARAMETERS);
     const settings = this.settings = resolveParameters("the run", RUN_PARAMETERS, Object.fromEntries(typed));
     this.options = options;
-    this.threads = options.startWorker ? settings.threads ?? navigator.hardwareConcurrency : 1;
+    const wanted = options.startWorker ? settings.threads ?? navigator.hardwareConcurrency : 1;
+    const { threads, shortage } = affordableThreads(wanted, settings.memory);
+    this.threads = threads;
+    if (shortage && settings.threads) {
+      this.warn(`working on ${threads} of the ${wanted} threads asked for: ${shortage}`);
+    }
     this.limits = { pixels: settings.maxPixels, frames: settings.maxFrames, nesting: settings.maxNesting };
     this.#local = callingThread(settings.kernels, this);
     const abort = (): void => {

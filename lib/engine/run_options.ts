@@ -32,7 +32,10 @@ export interface Progress {
 
 /** How work is done. None of it changes a picture. */
 export interface RunOptions {
-  /** Threads to use; by default one a core. With 1, everything runs on the calling thread. */
+  /**
+   * Threads to use; by default one a core. `memory` and the limit of open files may lower it. With 1, everything runs
+   * on the calling thread.
+   */
   readonly threads?: number;
   /** `plain` runs the hot loops as TypeScript instead of WebAssembly. */
   readonly kernels?: KernelChoice;

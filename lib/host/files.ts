@@ -1,11 +1,27 @@
 import type { ByteSource } from "../core/codec.ts";
 import { explainPermission, FileError, MareyError, messageOf } from "../core/errors.ts";
+import { closedPipe, isClosedPipe } from "./closed_pipe.ts";
+
+/** Why a name for which {@linkcode isMangled} holds cannot be used, and what to do. */
+const NOT_UTF8 = "its name is not valid UTF-8, which Deno needs; rename it, for example with convmv";
+
+/** Whether a path leads nowhere because Deno has replaced the bytes in it that are not UTF-8. */
+export function isMangled(path: string): boolean {
+  return path.includes("\ufffd") && !statIfThere(path);
+}
+
+/** The error for a name that leads to no file. */
+export function missingFile(path: string): FileError {
+  return new FileError(`${path}: ${isMangled(path) ? NOT_UTF8 : "there is no such file"}`);
+}
 
 /** Turns the system's error about a path into one that names the path and the action, such as "read". */
 export function fileError(error: unknown, action: string, path: string): unknown {
   error = explainPermission(error);
-  if (error instanceof MareyError || error instanceof Deno.errors.BrokenPipe) return error;
-  const reason = messageOf(error).replace(/ \(os error \d+\).*/s, "");
+  if (error instanceof MareyError) return error;
+  if (isClosedPipe(error)) return closedPipe(path);
+  const mangled = error instanceof Deno.errors.NotFound && isMangled(path);
+  const reason = mangled ? NOT_UTF8 : messageOf(error).replace(/ \(os error \d+\).*/s, "");
   const failure = new FileError(`${path}: cannot ${action} it: ${reason[0].toLowerCase()}${reason.slice(1)}`);
   failure.subject = path;
   failure.cause = error;

@@ -1,5 +1,5 @@
 // `node:fs` has a glob, but it needs the env permission, which the main job does without.
-import { attempt, statIfThere } from "./files.ts";
+import { attempt, isMangled, statIfThere } from "./files.ts";
 import { compareCodePoints, joinPath, SEPARATORS } from "./paths.ts";
 
 /** Whether a text holds any of `*`, `?`, `[…]` and `{…,…}`. */
@@ -49,6 +49,8 @@ function withSubfolders(folder: string): string[] {
 }
 
 function matchesIn(folder: string, part: string): string[] {
+  // What such a folder holds cannot be seen, and must not go missing without a word.
+  if (isMangled(folder)) return [joinPath(folder, part)];
   if (part === "**") return withSubfolders(folder);
   if (!isGlob(part) || statIfThere(joinPath(folder, part))) return [joinPath(folder, part)];
   const matcher = new RegExp(`^${translate(part.normalize())}$`, Deno.build.os === "windows" ? "isu" : "su");
@@ -64,5 +66,6 @@ export function expandGlob(pattern: string): string[] {
   const parts = pattern.slice(root.length).split(SEPARATORS).filter((part) => part !== "");
   if (parts.at(-1) === "**") parts.push("*");
   const paths = parts.reduce((folders, part) => folders.flatMap((folder) => matchesIn(folder, part)), [root]);
-  return [...new Set(paths)].filter((path) => statIfThere(path)?.isDirectory === false).sort(compareCodePoints);
+  const mayBeFile = (path: string): boolean => statIfThere(path)?.isDirectory === false || isMangled(path);
+  return [...new Set(paths)].filter(mayBeFile).sort(compareCodePoints);
 }

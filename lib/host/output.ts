@@ -1,7 +1,7 @@
 import type { ByteSink } from "../core/codec.ts";
 import { FileError } from "../core/errors.ts";
 import { cleanUpLater, removeQuietly } from "./cleanup.ts";
-import { attempt, statIfThere, writeAllSync } from "./files.ts";
+import { attempt, isMangled, statIfThere, writeAllSync } from "./files.ts";
 import { fileName, splitPath } from "./paths.ts";
 
 /** A file being written. It takes the place of the old one on `commit`; disposed of before that, it leaves no trace. */
@@ -35,6 +35,10 @@ function directOutput(path: string): Output {
 function refuseUnwritable(path: string, existing: Deno.FileInfo | undefined): void {
   const { folder } = splitPath(path);
   if (existing?.isDirectory) throw new FileError(`${path}: cannot write it: it is a folder`);
+  // A typed name that is not UTF-8 arrives changed, so another file than the one asked for would be written.
+  if (isMangled(path) && Deno.args.some(isMangled)) {
+    throw new FileError(`${path}: cannot write it: its name is not valid UTF-8, which Deno needs; choose another`);
+  }
   if (folder && !statIfThere(folder)) {
     throw new FileError(`${path}: cannot write it: the folder ${folder} does not exist`);
   }

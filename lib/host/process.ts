@@ -1,5 +1,5 @@
 // Outside programs. They get argument lists, never a shell, and do not outlive their user.
-import { explainPermission, messageOf, ToolError } from "../core/errors.ts";
+import { explainPermission, FormatError, messageOf, ToolError } from "../core/errors.ts";
 import { cleanUpLater } from "./cleanup.ts";
 import { PipeReader } from "./pipe.ts";
 
@@ -118,16 +118,32 @@ export class Child implements AsyncDisposable {
   }
 }
 
+/** How a program is run to its end. */
+export interface ProgramOptions extends Pick<ChildOptions, "advice" | "signal"> {
+  /** What it is given on stdin. */
+  readonly input?: Uint8Array;
+  /** Rewrites a line of its stderr for the user. */
+  tidy?(line: string): string;
+  /** Whether a line of its stderr says that the file it reads is damaged, which many say and still exit with 0. */
+  tellsOfDamage?(line: string): boolean;
+}
+
 /** Runs a program to its end, and returns its stdout. */
 export async function runProgram(
   program: string,
   args: readonly string[],
-  { input, tidy, ...options }: ChildOptions & { readonly input?: Uint8Array; tidy?(line: string): string } = {},
+  { input, tidy = (line) => line, tellsOfDamage, ...options }: ProgramOptions = {},
 ): Promise<Uint8Array> {
-  await using child = new Child(program, args, { ...options, takesInput: input !== undefined });
+  let damage: string | undefined;
+  const onLine = (line: string): boolean => {
+    if (tellsOfDamage?.(line)) damage ??= line.trim();
+    return true;
+  };
+  await using child = new Child(program, args, { ...options, onLine, takesInput: input !== undefined });
   const feeding = input && child.write(input).then(() => child.endInput());
   const output = await child.output.takeRest();
   await feeding;
   await child.succeeded(tidy);
+  if (damage) throw new FormatError(`it is damaged or cut off: ${tidy(damage)}`);
   return output;
 }

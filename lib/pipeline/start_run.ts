@@ -6,7 +6,7 @@ import { mayStartWorkers, startWorker } from "./worker.ts";
 export function startRun(...options: readonly RunOptions[]): Run {
   const given = options.flatMap((set) => Object.entries(set)).filter(([, value]) => value !== undefined);
   const run = new Run({ ...Object.fromEntries(given), startWorker: mayStartWorkers() ? startWorker : undefined });
-  if ((run.settings.threads ?? 1) > run.threads) {
+  if ((run.settings.threads ?? 1) > 1 && !run.options.startWorker) {
     run.warn("working on one thread: Deno starts workers only if --allow-read covers marey's own folder");
   }
   return run;

@@ -6,6 +6,8 @@ import type { Frames } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
 import type { RunOptions } from "../../engine/run_options.ts";
 import { makeTempFolder } from "../../engine/spool_store.ts";
+import { untilReaderLeaves } from "../../host/closed_pipe.ts";
+import { statIfThere } from "../../host/files.ts";
 import { createOutput } from "../../host/output.ts";
 import { compose } from "../../pipeline/chrono/compose.ts";
 import type { Recipe } from "../../pipeline/chrono/recipe.ts";
@@ -38,7 +40,11 @@ async function stageStill({ run, frames, recipe, targets, wanted }: Work): Promi
     staged: StagedFiles[] = [];
   await run.timed("write", async () => {
     for (const { side, destination } of targets) {
-      staged.push(run.own(await stageTo(run, side ? result.pictures![side] : result, destination)));
+      const picture = side ? result.pictures![side] : result;
+      await untilReaderLeaves(
+        destination.path,
+        async () => staged.push(run.own(await stageTo(run, picture, destination))),
+      );
     }
   });
   return staged;
@@ -52,12 +58,17 @@ async function stageTrail({ run, frames, recipe, targets, wanted }: Work, video:
   ]);
   const isDone = video.resume ? resumeFrom(targets.map(({ destination }) => destination)) : undefined;
   const pictures = renderVideo(run, frames, { recipe, settings: video, wanted, isDone });
-  return (await stageVideo(run, pictures, targets)).map((staged) => run.own(staged));
+  const stage = async () => (await stageVideo(run, pictures, targets)).map((staged) => run.own(staged));
+  // Several videos are written in step, so a closed pipe leaves the others unfinished.
+  return targets.length > 1 ? await stage() : await untilReaderLeaves(targets[0].destination.path, stage) ?? [];
 }
 
 function stageReport(run: Run, path: string): StagedFiles {
   const output = run.own(createOutput(path));
-  output.write(new TextEncoder().encode(`${JSON.stringify(reportOf(run), null, 2)}\n`));
+  const write = () => output.write(new TextEncoder().encode(`${JSON.stringify(reportOf(run), null, 2)}\n`));
+  // A pipe gets it after the pictures are in place, so that a reader who leaves does not cost them.
+  if (path === "-" || statIfThere(path)?.isFile === false) return { commit: write, [Symbol.dispose](): void {} };
+  write();
   return output;
 }
 

@@ -3,6 +3,7 @@ import type { Frame } from "../../core/frame.ts";
 import { VERSION } from "../../core/version.ts";
 import type { Values } from "../../core/parameters.ts";
 import type { Run } from "../../engine/run.ts";
+import { untilReaderLeaves } from "../../host/closed_pipe.ts";
 import { withoutBadFrames } from "../../pipeline/chrono/damage.ts";
 import { TRIM_PARAMETERS, trimFrames } from "../../pipeline/chrono/trim_stage.ts";
 import type { OpenOptions } from "../../pipeline/open/open.ts";
@@ -45,7 +46,7 @@ function summaryOf({ target, frames, kept }: PlanetStack): string {
 async function write({ run, protect }: Job, picture: Frame, name: string): Promise<string> {
   const destination = await destinationOf(name, SAVING);
   protect(destination.path);
-  await run.timed("write", () => writeTo(run, picture, destination));
+  await run.timed("write", () => untilReaderLeaves(destination.path, () => writeTo(run, picture, destination)));
   return destination.path;
 }
 

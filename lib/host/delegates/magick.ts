@@ -30,6 +30,10 @@ function tidy(line: string): string {
   return line.replace(/^\S+: /, "").replace(/ @ \w+\/.*/, "").replace(/ `[^']*(magick-\S+|:-)'/, "");
 }
 
+/** What its decoders say of damage. Odd tags, profiles and bytes between a JPEG's segments leave the pixels whole. */
+const DAMAGE =
+  /premature|corrupt(?!.*extraneous bytes)|unexpected ?end|insufficient ?image|not enough|truncated(?! during reading)|bad (code|huffman)|(line )?length mismatch|invalid code|\*{4} Error/i;
+
 /** Runs ImageMagick on some bytes. `purpose` completes "… needs ImageMagick". */
 export async function runMagick(
   purpose: string,
@@ -40,7 +44,7 @@ export async function runMagick(
   try {
     const program = findMagick(Deno.env.get("PATH") ?? "");
     if (!program) throw new MissingProgram(`${purpose} needs ImageMagick, which is not installed`);
-    return await runProgram(program, args, { input, tidy, signal });
+    return await runProgram(program, args, { input, tidy, signal, tellsOfDamage: (line) => DAMAGE.test(line) });
   } catch (error) {
     throw explainPermission(error);
   }

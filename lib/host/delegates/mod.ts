@@ -3,7 +3,7 @@ import type { VideoLayout } from "../../codecs/common/yuv.ts";
 import { memorySource, readExactly } from "../../core/bytes.ts";
 import { type Codec, defineCodec } from "../../core/codec.ts";
 import { API_VERSION } from "../../core/definition.ts";
-import { blame } from "../../core/errors.ts";
+import { blame, FormatError } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
 import { DELEGATES_HOME } from "./formats.ts";
 import type { OutsideContext } from "./own_codecs.ts";
@@ -49,4 +49,12 @@ export const planarCodec: Codec = defineCodec({
   suffixes: [],
   open: async (source, layout) =>
     (await import("../../codecs/common/yuv.ts")).planarRows(source, layout as VideoLayout),
+});
+
+/** A frame of video that ffmpeg has patched up. It fails when it is read, as a damaged file does. */
+export const damagedFrameCodec: Codec = defineCodec({
+  name: "damaged-video",
+  home: DELEGATES_HOME,
+  suffixes: [],
+  open: () => Promise.reject(new FormatError("the frame is damaged (chrono and stack go on with --skip-bad)")),
 });

@@ -43,7 +43,8 @@ async function runOn(
   return await runProgram(program, [...args, path], {
     advice: ADVICE,
     signal,
-    tidy: (line) => line.replace(` ${path}`, ""),
+    tidy: (line) => line.replace(`${path}: `, "").replace(` ${path}`, ""),
+    tellsOfDamage: (line) => /: (data corrupted|unexpected end of file)/i.test(line),
   });
 }
 

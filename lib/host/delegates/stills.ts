@@ -7,7 +7,8 @@ import type { Metadata, Orientation } from "../../core/metadata.ts";
 import { convertFrame, richestFormat } from "../../core/pixel_format.ts";
 import { attempt } from "../files.ts";
 import { MissingProgram, runProgram } from "../process.ts";
-import { ffmpegPreamble, pipedInput, tidyFault } from "./ffmpeg.ts";
+import { refuseCutOff } from "./cut_off.ts";
+import { ffmpegPreamble, isFault, pipedInput, tidyFault } from "./ffmpeg.ts";
 import { LINEAR_FORMATS, runMagick } from "./magick.ts";
 import { metadataOfWebp } from "./webp_metadata.ts";
 import { builtInCodec, decodeWith, type OutsideContext } from "./own_codecs.ts";
@@ -53,7 +54,13 @@ function withFfmpeg(file: OutsideFile, { limits, signal }: OutsideContext): Prom
   const output = ["-frames:v", "1", "-c:v", "png", "-compression_level", "0", "-f", "image2pipe", "pipe:1"];
   const args = [...ffmpegPreamble("error"), ...input, ...tones, ...pipedInput(true), ...output];
   const advice = `reading ${file.format.toUpperCase()} needs ImageMagick or ffmpeg; install one of them`;
-  return runProgram("ffmpeg", args, { input: contentsOf(file), tidy: tidyFault, advice, signal });
+  return runProgram("ffmpeg", args, {
+    input: contentsOf(file),
+    tidy: tidyFault,
+    tellsOfDamage: isFault,
+    advice,
+    signal,
+  });
 }
 
 function pixelsOf(colours: string, alpha: string, depth: number): PixelFormat {
@@ -117,6 +124,7 @@ async function pagesOf(file: OutsideFile, context: OutsideContext): Promise<Stil
 
 /** Lists the pictures in a file. */
 export async function probeStill(file: OutsideFile, context: OutsideContext): Promise<StillPage[]> {
+  refuseCutOff(file.format, contentsOf(file));
   const pages = await pagesOf(file, context), own = file.format === "webp" ? metadataOfWebp(contentsOf(file)) : {};
   return pages.map((page) => ({ ...page, meta: { ...page.meta, ...own } }));
 }

@@ -1,13 +1,15 @@
 // Video through ffmpeg, which hands over bare samples on its stdout.
 import { planarBytes, type VideoLayout } from "../../codecs/common/yuv.ts";
-import { hasSignature } from "../../core/bytes.ts";
+import { hasSignature, readUpTo } from "../../core/bytes.ts";
 import { FormatError, LimitError, ToolError } from "../../core/errors.ts";
 import { frameBytes, type Shape } from "../../core/frame.ts";
 import { checkSize, type Limits } from "../../core/limits.ts";
+import { fileSource } from "../files.ts";
 import type { PipeReader } from "../pipe.ts";
 import { Child } from "../process.ts";
+import { endsWithinY4mFrame } from "./cut_off.ts";
 import { FFMPEG_ADVICE, ffmpegPreamble, pipedInput, tidyFault } from "./ffmpeg.ts";
-import { PACKED_FORMATS, type StreamTraits, VideoLog } from "./video_log.ts";
+import { type LoggedFrame, PACKED_FORMATS, type StreamTraits, VideoLog } from "./video_log.ts";
 
 /** What to read of a video, and in whose name. */
 export interface VideoRequest {
@@ -29,6 +31,8 @@ export interface VideoFrame {
   readonly time?: number;
   /** Seconds a frame, at the video's mean rate. */
   readonly delay?: number;
+  /** Whether parts of it are ffmpeg's guess. */
+  readonly damaged: boolean;
 }
 
 /** What is learnt from a start of ffmpeg, and put right by another. The first one bets on the commonest video. */
@@ -52,6 +56,12 @@ const TONE_MAP = "zscale=t=linear:npl=203,format=gbrpf32le,zscale=p=bt709,tonema
 
 /** Times are rounded to a container's clock, at worst to milliseconds, so one this close to a bound counts as on it. */
 const SLACK = 5e-4;
+
+/** A cut spoils the frame that it goes through, and that shows up to three B frames before the last. */
+const FRAMES_AT_A_CUT = 4;
+
+/** Bytes that hold the header of a YUV4MPEG stream. */
+const HEAD = 256;
 
 function filtersFor({ converts, unmappable }: Approach): string[] {
   if (!converts) return ["format=yuv420p|yuvj420p"];
@@ -84,6 +94,8 @@ class Feeder {
   readonly #pipe: PipeReader;
   #kept: Promise<Uint8Array>[] | undefined = [];
   failure?: unknown;
+  /** Bytes taken from the pipe. */
+  length = 0;
 
   constructor(pipe: PipeReader) {
     this.#pipe = pipe;
@@ -92,6 +104,7 @@ class Feeder {
   #next(): Promise<Uint8Array> {
     const chunk = this.#pipe.takeSome(1 << 18);
     this.#kept?.push(chunk);
+    chunk.then(({ length }) => this.length += length, () => {});
     return chunk;
   }
 
@@ -131,7 +144,7 @@ function earlierSeek(approach: Approach, { traits }: VideoLog, from: number, fir
 async function* framesOf(
   child: Child,
   log: VideoLog,
-  first: number,
+  first: LoggedFrame,
   request: VideoRequest,
   approach: Approach,
 ): AsyncGenerator<VideoFrame> {
@@ -139,14 +152,20 @@ async function* framesOf(
   checkSize(width, height, limits);
   const planar = approach.converts ? undefined : { ...log.traits!.planar!, width, height };
   const size = planar ? planarBytes(planar) : frameBytes(shape);
-  for (let shown: number | undefined = first; shown !== undefined; shown = await log.nextTime()) {
-    const time = Math.round(shown * 1e6) / 1e6;
-    if (time >= to - SLACK) return;
+  // From a damaged frame on, a few wait here until it is clear whether the file just ends there.
+  const held: VideoFrame[] = [];
+  for (let shown: LoggedFrame | undefined = first; shown; shown = await log.nextFrame()) {
+    const time = Math.round(shown.time * 1e6) / 1e6, { damaged } = shown;
+    if (time >= to - SLACK) return yield* held;
     const bytes = await child.output.take(size);
     if (bytes.length < size) break;
-    yield { shape, bytes, planar, delay: log.traits?.delay, time: Number.isNaN(time) ? undefined : time };
+    held.push({ shape, bytes, planar, damaged, delay: log.traits?.delay, time: Number.isNaN(time) ? undefined : time });
+    while (held.length > (held[0]?.damaged ? FRAMES_AT_A_CUT : 0)) yield held.shift()!;
   }
   await child.succeeded(tidyFault);
+  const sound = held.filter(({ damaged }) => !damaged), lost = held.length - sound.length;
+  if (lost > 0) request.warn(`its end is cut off or damaged; ${lost} ${lost > 1 ? "frames are" : "frame is"} left out`);
+  yield* sound;
 }
 
 /** The frames of a video file or pipe as a player shows them, each once. Leaving the loop ends ffmpeg. */
@@ -156,28 +175,40 @@ export async function* readVideo(source: string | PipeReader, request: VideoRequ
   const input = typeof source === "string"
     ? ["-protocol_whitelist", "file", "-i", `file:${source}`]
     : pipedInput(hasSignature(await source.peek(8), "ftyp", 4));
+  const head = typeof source === "string"
+    ? readUpTo(fileSource(source), 0, HEAD)
+    : (await source.peek(HEAD)).slice(0, HEAD);
+  const { from = 0 } = request;
   for (let approach: Approach = {};;) {
-    const log = new VideoLog();
+    const log = new VideoLog(from > 0);
     const options = { advice: FFMPEG_ADVICE, takesInput: !!feeder, signal: request.signal, onLine: log.onLine };
     await using child = new Child("ffmpeg", argumentsFor(input, request, approach), options);
     child.ended.then(() => log.end());
     feeder?.feed(child);
-    const first = await log.nextTime(), { from = 0 } = request;
-    const better = betterApproach(approach, log, child.complaints.join()) ?? earlierSeek(approach, log, from, first);
+    const first = await log.nextFrame();
+    const better = betterApproach(approach, log, child.complaints.join()) ??
+      earlierSeek(approach, log, from, first?.time);
     if (better) {
       approach = better;
       continue;
     }
     feeder?.forget();
     if (first !== undefined) {
-      // The decoder complains of what it skips on its way to a key frame.
-      if (from > 0) child.complaints.length = 0;
       if (approach.unmappable) request.warn("ffmpeg cannot map its HDR tones (that needs zscale), so it looks pale");
-      yield* framesOf(child, log, first, request, approach);
+      try {
+        yield* framesOf(child, log, first, request, approach);
+      } finally {
+        // Also for a reader that wants only the first frames.
+        if (log.damage) request.warn(`the video is damaged: ${tidyFault(log.damage)}`);
+      }
     }
     if (feeder?.failure) throw feeder.failure;
     if (first === undefined) await refuse(child);
-    else if (child.complaints.length > 0) request.warn(`the video is damaged: ${tidyFault(child.complaints[0])}`);
+    else if (
+      request.to === undefined && endsWithinY4mFrame(head, feeder?.length ?? fileSource(source as string).size)
+    ) {
+      request.warn("the file is cut off; its whole frames are read");
+    }
     return;
   }
 }

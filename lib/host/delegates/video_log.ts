@@ -46,26 +46,67 @@ export function traitsOf(line: string): StreamTraits {
   return { hdr, interlaced, delay: delayOf(line), planar };
 }
 
+/** What the log says of one frame. */
+export interface LoggedFrame {
+  /** Seconds from the start; NaN if it has no time. */
+  readonly time: number;
+  /** Whether the decoder has patched it up, or a frame that it is predicted from. */
+  readonly damaged: boolean;
+}
+
+/** Damage that ffmpeg logs below the level of an error. */
+const QUIET_DAMAGE = /\[(warning|info)\] .*(Packet corrupt|corrupt (input packet|decoded frame)|concealing \d+ DC)/;
+const CUT_OFF = /partial file|ended prematurely/;
+
 /** Follows the log of one start of ffmpeg. */
 export class VideoLog {
   traits?: StreamTraits;
   /** That of the first frame, with 4:2:0 counted as RGB; ffmpeg brings any later change back to it. */
   shape?: Shape;
-  readonly #times: number[] = [];
+  /** The first line that tells of damage. */
+  damage?: string;
+  readonly #frames: LoggedFrame[] = [];
+  readonly #seeks: boolean;
+  #nextIsPatched = false;
+  #referenceIsPatched = false;
   #tick = 0;
   #ended = false;
   #wake = (): void => {};
 
+  /** `seeks` says that ffmpeg starts within the video. */
+  constructor(seeks = false) {
+    this.#seeks = seeks;
+  }
+
+  #noteDamage(line: string): void {
+    // The decoder complains of what it skips on its way to a key frame.
+    if (this.#seeks && !this.shape && !CUT_OFF.test(line)) return;
+    if (isFault(line) || QUIET_DAMAGE.test(line)) this.damage ??= line;
+    this.#nextIsPatched ||= line.includes("corrupt decoded frame");
+  }
+
+  /** Damage lasts until the next key frame, unless it is in a B frame. */
+  #isDamaged(frameLine: string): boolean {
+    const patched = this.#nextIsPatched;
+    this.#nextIsPatched = false;
+    if (/ iskey:1| type:I/.test(frameLine)) this.#referenceIsPatched = false;
+    if (patched && !frameLine.includes(" type:B")) this.#referenceIsPatched = true;
+    return patched || this.#referenceIsPatched;
+  }
+
   /** Takes a line, and says whether it is a complaint. */
   readonly onLine = (line: string): boolean => {
     if (/^\[info\]\s+Stream #0:\d+\S*: Video: (?!.*attached pic)/.test(line)) this.traits ??= traitsOf(line);
-    if (!line.startsWith("[Parsed_showinfo")) return isFault(line);
+    if (!line.startsWith("[Parsed_showinfo")) {
+      this.#noteDamage(line);
+      return isFault(line);
+    }
     const clock = /config in time_base: (\d+)\/(\d+)/.exec(line);
     if (clock) this.#tick = Number(clock[1]) / Number(clock[2]);
     const [, pts, format, width, height] = /\] n: *\d+ pts: *(\S+) .* fmt:(\w+) .* s:(\d+)x(\d+) /.exec(line) ?? [];
     if (pts === undefined) return false;
     this.shape ??= { width: Number(width), height: Number(height), ...PACKED_FORMATS[format] ?? PACKED_FORMATS.rgb24 };
-    this.#times.push(Number(pts) * this.#tick);
+    this.#frames.push({ time: Number(pts) * this.#tick, damaged: this.#isDamaged(line) });
     this.#wake();
     return false;
   };
@@ -76,9 +117,9 @@ export class VideoLog {
     this.#wake();
   }
 
-  /** The time of the next frame, which is NaN if it has none; `undefined` after the last. */
-  async nextTime(): Promise<number | undefined> {
-    while (this.#times.length === 0 && !this.#ended) await new Promise<void>((resolve) => this.#wake = resolve);
-    return this.#times.shift();
+  /** The next frame; `undefined` after the last. */
+  async nextFrame(): Promise<LoggedFrame | undefined> {
+    while (this.#frames.length === 0 && !this.#ended) await new Promise<void>((resolve) => this.#wake = resolve);
+    return this.#frames.shift();
   }
 }

@@ -2,7 +2,7 @@
 import type { Codec } from "../../core/codec.ts";
 import { FileError } from "../../core/errors.ts";
 import type { OutsideFormat } from "../../host/delegates/formats.ts";
-import { statIfThere } from "../../host/files.ts";
+import { missingFile, statIfThere } from "../../host/files.ts";
 import { expandGlob, isGlob, listFolder } from "../../host/glob.ts";
 import { isNumbered, numberedMatcher } from "../../host/numbering.ts";
 import { compareNaturally, joinPath, splitPath } from "../../host/paths.ts";
@@ -46,7 +46,7 @@ function numberedFiles(path: string): string[] {
 }
 
 function nothingNamed(path: string): FileError {
-  if (!isGlob(path)) return new FileError(`${path}: there is no such file`);
+  if (!isGlob(path)) return missingFile(path);
   // Cameras write `.JPG`, and people type `.jpg`.
   const { folder, stem, ending } = splitPath(path);
   const other = [ending.toUpperCase(), ending.toLowerCase()].map((cased) => folder + stem + cased)

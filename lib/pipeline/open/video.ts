@@ -5,7 +5,7 @@ import { SAMPLE_BYTES, viewSamples } from "../../core/frame.ts";
 import type { Metadata } from "../../core/metadata.ts";
 import { Frames } from "../../engine/frames.ts";
 import { type FramePlan, planOfFrame } from "../../engine/plan.ts";
-import { planarCodec } from "../../host/delegates/mod.ts";
+import { damagedFrameCodec, planarCodec } from "../../host/delegates/mod.ts";
 import { readVideo, type VideoFrame } from "../../host/delegates/video_in.ts";
 import { PipeReader } from "../../host/pipe.ts";
 import { videoBrightness, videoPlaces } from "../labels.ts";
@@ -25,7 +25,11 @@ function brightnessOf({ shape, bytes, planar }: VideoFrame): number {
   return planar && !planar.fullRange ? (mean - 16) / 219 : mean / 255;
 }
 
-function planOf({ shape, bytes, planar }: VideoFrame, meta: Metadata): FramePlan {
+function planOf({ shape, bytes, planar, damaged }: VideoFrame, meta: Metadata): FramePlan {
+  if (damaged) {
+    const source = { kind: "bytes", bytes: new Uint8Array(0), codec: damagedFrameCodec, locator: undefined } as const;
+    return { source, labels: meta, steps: [], header: { ...shape, meta }, streams: true };
+  }
   if (planar) {
     const source = { kind: "bytes", bytes, disposable: true, codec: planarCodec, locator: planar } as const;
     return { source, labels: meta, steps: [], header: { ...shape, meta }, streams: true };

@@ -46,7 +46,7 @@ export async function* renderVideo(
   const frames = staged instanceof Clip && staged.items.every(({ header }) => header)
     ? makeUniform(staged).clip
     : staged;
-  const timetable = new Timetable(settings, frames.length), total = timetable.count();
+  const timetable = new Timetable(settings, frames.length, run.limits.frames), total = timetable.count();
   const tally = { pictures: 0, skipped: 0 };
   Object.assign(run.report, { mode: recipe.mode.name, video: tally });
   const times = timetable.times().filter((time) => {

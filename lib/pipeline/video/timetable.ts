@@ -1,6 +1,7 @@
 // Which frames go into which picture of a video. It is arithmetic only.
-import { UsageError } from "../../core/errors.ts";
+import { LimitError, UsageError } from "../../core/errors.ts";
 import type { FrameRange } from "../../core/frame_range.ts";
+import { DEFAULT_LIMITS } from "../../core/limits.ts";
 import type { VideoSettings } from "./options.ts";
 
 /** The frames `first`, `first + step`, … below `end`. It is empty unless `first < end`. */
@@ -28,13 +29,24 @@ export class Timetable {
   /** The times of this shard, if the video is shared out. */
   readonly #share?: readonly number[];
 
-  /** `length` is the number of frames, where that is known beforehand. */
-  constructor({ videoIn = {}, videoOut = {}, shard }: VideoSettings, length: number | undefined) {
+  /** `length` is the number of frames, where that is known beforehand. `most` bounds the pictures beyond that. */
+  constructor(
+    { videoIn = {}, videoOut = {}, shard }: VideoSettings,
+    length: number | undefined,
+    most: number = DEFAULT_LIMITS.frames,
+  ) {
     this.#in = videoIn;
     this.#out = videoOut;
     this.#length = length ?? Infinity;
     const bounded = videoIn.start !== undefined && videoIn.end !== undefined;
     this.#start = videoOut.start ?? (bounded ? videoIn.start! - videoIn.end! + 1 : 0);
+    // A stream may end at any time from 0 on, so only the times before that are certain.
+    const certainEnd = length !== undefined || (shard && this.#end < Infinity) ? this.#end : Math.min(0, this.#end);
+    if (this.#candidates(certainEnd).drop(most + (length ?? 0)).next().done === false) {
+      throw new LimitError(
+        `--video-in and --video-out ask for over ${most} pictures; narrow them, or raise the limit with --max-frames`,
+      );
+    }
     if (!shard) return;
     if (this.#end === Infinity) {
       throw new UsageError("--shard needs the number of frames, which a stream does not tell; give --video-out an end");
@@ -65,11 +77,25 @@ export class Timetable {
   /** The times whose windows are not empty, as far as can be told before the frames are read. */
   *times(): Generator<number, void> {
     if (this.#share) return yield* this.#share;
-    for (let time = this.#start; time < this.#end; time += this.#out.step ?? 1) {
-      if (this.firstInUseFrom(time) >= this.#length) return;
-      const { first, end } = this.windowAt(time);
-      if (first < end) yield time;
+    for (const time of this.#candidates(this.#end)) if (this.#emptyFor(time) === 0) yield time;
+  }
+
+  /** The times before `end`, of which a stretch with empty windows gives only its first. */
+  *#candidates(end: number): Generator<number, void> {
+    const { step = 1 } = this.#out;
+    for (let time = this.#start; time < end && this.firstInUseFrom(time) < this.#length;) {
+      yield time;
+      time += step * Math.max(1, Math.ceil(this.#emptyFor(time) / step));
     }
+  }
+
+  /** For how long from a time on the windows are sure to be empty; 0 if its own is not. */
+  #emptyFor(time: number): number {
+    const { first, end, step } = this.windowAt(time), { start } = this.#in;
+    if (first < end) return 0;
+    if (start === undefined) return 1 - end;
+    // Both ends move on together, until the next of the window's steps reaches frame 0.
+    return time + start < 0 ? Math.max(1 - end, step - first) : Infinity;
   }
 
   /** The number in the name of a time's file. */

@@ -4,6 +4,7 @@ import type { ByteSink } from "../../../core/codec.ts";
 import type { Frames } from "../../../engine/frames.ts";
 import { toClip } from "../../../engine/spool.ts";
 import { holdsSequences } from "../../../engine/write.ts";
+import { untilReaderLeaves } from "../../../host/closed_pipe.ts";
 import { statIfThere } from "../../../host/files.ts";
 import { numberedName } from "../../../host/numbering.ts";
 import { checkDestination, type Destination, destinationOf } from "../../../pipeline/save/destination.ts";
@@ -120,8 +121,10 @@ export async function writeFiles(command: Command, given: Frames, typed: string,
 
 /** Writes images by the rules for the names of outputs. */
 export async function writeImages(command: Command, frames: Frames, name: string): Promise<void> {
-  if (isSpecial(name)) await (await import("./special_outputs.ts")).writeSpecial(command, frames, name);
-  else if (name.includes("%[") && !statIfThere(name)) {
-    await (await import("./property_names.ts")).writeByProperties(command, frames, name);
-  } else await writeFiles(command, frames, name);
+  await untilReaderLeaves(name, async () => {
+    if (isSpecial(name)) await (await import("./special_outputs.ts")).writeSpecial(command, frames, name);
+    else if (name.includes("%[") && !statIfThere(name)) {
+      await (await import("./property_names.ts")).writeByProperties(command, frames, name);
+    } else await writeFiles(command, frames, name);
+  });
 }

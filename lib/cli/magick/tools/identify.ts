@@ -1,3 +1,4 @@
+import { hasReaderLeft } from "../../terminal.ts";
 import { Command } from "../command.ts";
 import { answerQuestion, finishRun, startCommandRun } from "./command_run.ts";
 import { describable, describe, eachSubject } from "../describe/describe.ts";
@@ -24,7 +25,11 @@ export async function main(words: readonly string[]): Promise<number> {
       if (checks) await checkSoundness(run, subject.image.clip.items[0], fully);
       return await describe(subject);
     });
-    for await (const text of texts) tell(text);
+    for await (const text of texts) {
+      tell(text);
+      // A stream may have no end.
+      if (list.length === undefined && hasReaderLeft()) break;
+    }
   });
   return await finishRun(new Command(run, script)) || Number(!allWell);
 }
