@@ -12,4 +12,4 @@
  *
  * @module
  */
-export * from "./lib/pipeline/testing.ts";
+export { assertPixels, frameOf, grey, type Grid, gridOf, rgb, rgba, runSelector } from "./lib/pipeline/testing.ts";

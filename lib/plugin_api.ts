@@ -3,8 +3,22 @@
  *
  * @module
  */
-export * from "./core/codec.ts";
-export { API_VERSION, type Definition, guarded, type Spec } from "./core/definition.ts";
+import * as parameter from "./engine/parameter.ts";
+
+export { parameter };
+export { DEPTH, TimeAverages, typeOfDepth, type Weighting } from "./averages/mod.ts";
+export {
+  type ByteSink,
+  type ByteSource,
+  type Codec,
+  defineCodec,
+  type Picture,
+  type ReadContext,
+  type ReadSettings,
+  type RowReader,
+  type WriteSettings,
+} from "./core/codec.ts";
+export { API_VERSION, type Definition, guarded } from "./core/definition.ts";
 export {
   FileError,
   FormatError,
@@ -17,38 +31,115 @@ export {
   UnsupportedError,
   UsageError,
 } from "./core/errors.ts";
-export * from "./core/frame.ts";
-export type * from "./core/layer.ts";
+export {
+  type Channels,
+  colourChannels,
+  createFrame,
+  createSamples,
+  type Frame,
+  frameBytes,
+  hasAlpha,
+  type Header,
+  headerOf,
+  isFrame,
+  type PixelFormat,
+  SAMPLE_BYTES,
+  SAMPLE_RANGE,
+  type Samples,
+  type SampleType,
+  type Shape,
+  shapeOf,
+  shareFrame,
+} from "./core/frame.ts";
+export type { Layer, LayeredPicture } from "./core/layer.ts";
 export { checkSize, type Limits } from "./core/limits.ts";
-export type * from "./core/metadata.ts";
+export type { BayerPattern, Metadata, Orientation, Rectangle, Resolution, Storage } from "./core/metadata.ts";
 export type { Operator } from "./core/operator.ts";
-export type { Declaration, NumberDeclaration, OrUndefined } from "./core/parameter_types.ts";
 export type { Given, Parameter, Parameters, Values } from "./core/parameters.ts";
-export { convertFrame, LUMA, toSample } from "./core/pixel_format.ts";
-export { drawIndices, randomAt } from "./core/random.ts";
+export { convertFrame, toSample } from "./core/pixel_format.ts";
+export { randomAt } from "./core/random.ts";
 export { frameRows } from "./core/rows.ts";
-export * from "./core/slice.ts";
+export { type Band, type Slice, sliceOfFrame } from "./core/slice.ts";
 export { Clip, Frames, type FramesLike } from "./engine/frames.ts";
 export { mapFrames, mapTasks, readFrames } from "./engine/map.ts";
-export * from "./engine/mode.ts";
-/** The ways to declare a parameter: `number`, `integer`, `boolean`, `choice`, `text`, `bytes`, `input`, `custom`. */
-export * as parameter from "./engine/parameter.ts";
+export {
+  type ClipMode,
+  defineClipMode,
+  defineFoldMode,
+  defineSliceMode,
+  type FoldMode,
+  type Mode,
+  type ModeJob,
+  type ModeResult,
+  type Planes,
+  type SliceJob,
+  type SliceMode,
+  type SliceWork,
+} from "./engine/mode.ts";
 export type { Run } from "./engine/run.ts";
 export { type ModeRequest, runMode } from "./engine/run_mode.ts";
 export { hold } from "./engine/spool.ts";
-export * from "./engine/task.ts";
-export { Arena, type ArrayType } from "./kernels/arena.ts";
-export { defineOperator, type OperatorFunction, type OptionsArgument } from "./operators/define.ts";
+export { defineTask, type FrameJob, type Task, type TaskContext } from "./engine/task.ts";
+export { defineOperator, type OperatorFunction } from "./operators/define.ts";
+export {
+  alignFrames,
+  type AlignModel,
+  type AlignOptions,
+  type CameraState,
+  type CanvasChoice,
+  type CanvasLayout,
+  canvasLayout,
+  type ClipJob,
+  type FrameView,
+  measureCamera,
+  viewFrames,
+  wholeClip,
+} from "./register/mod.ts";
+export {
+  type Cutout,
+  type MovingSubject,
+  type PosedCutout,
+  type StudiedScene,
+  studyScene,
+  type SubjectSearch,
+} from "./scene/mod.ts";
 export { FADE, type Fade, fadeAt } from "./selectors/fade.ts";
-export * from "./selectors/highest.ts";
-export * from "./selectors/outliers.ts";
-export * from "./selectors/pixel.ts";
-export * from "./selectors/quantiles.ts";
-export * from "./selectors/selector.ts";
-export * from "./selectors/source_picture.ts";
-export * from "./selectors/threshold.ts";
-export * from "./selectors/weights.ts";
-export * from "./register/mod.ts";
-export * from "./scene/mod.ts";
-export * from "./sky/mod.ts";
-export * from "./averages/mod.ts";
+export { HighestScore } from "./selectors/highest.ts";
+export { type OutlierOptions, Outliers } from "./selectors/outliers.ts";
+export { Pixel } from "./selectors/pixel.ts";
+export { TimeStatistics } from "./selectors/quantiles.ts";
+export {
+  type BackgroundChoice,
+  bindSelector,
+  type BoundSelector,
+  type Canvas,
+  defineBackgroundSelector,
+  defineOutlierSelector,
+  type OutlierChoice,
+  type Paint,
+  type Selector,
+  selectorParameter,
+  type SelectorSpec,
+} from "./selectors/selector.ts";
+export { NO_SOURCE, SOURCE_FORMAT, sourceSample } from "./selectors/source_picture.ts";
+export { ramp, THRESHOLD, type Threshold } from "./selectors/threshold.ts";
+export { channelWeights, WEIGHTS } from "./selectors/weights.ts";
+export { type RetouchedSky, type Retouching, retouchTrails, TrailTracker } from "./sky/mod.ts";
+
+export {
+  Arena,
+  type ArrayType,
+  bytesOf,
+  type CodecFunctions,
+  type Declaration,
+  drawIndices,
+  LUMA,
+  type ModeBase,
+  type NumberDeclaration,
+  type OptionsArgument,
+  type OrUndefined,
+  type PlaneMode,
+  type Spec,
+  type TrailState,
+  viewSamples,
+} from "./deprecated.ts";
