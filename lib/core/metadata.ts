@@ -64,6 +64,10 @@ export interface Metadata {
   readonly icc?: Uint8Array;
   /** The EXIF block, from its TIFF header on. */
   readonly exif?: Uint8Array;
+  /** The XMP packet, which is XML. */
+  readonly xmp?: Uint8Array;
+  /** The IPTC records, in the binary form of the Information Interchange Model. */
+  readonly iptc?: Uint8Array;
   /** The print resolution. */
   readonly resolution?: Resolution;
   /** The size of the canvas that the frame lies on, and the frame's offset on it. */

@@ -43,11 +43,11 @@ export function layersOfFrames(frames: readonly Frame[]): LayeredPicture {
   const cover = layers.findLastIndex(({ frame, x, y }) =>
     !hasAlpha(frame) && Math.max(x, y) <= 0 && x + frame.width >= width && y + frame.height >= height
   );
-  const channels = colourChannels(format) + Number(cover < 0) as Channels, { resolution } = first.meta;
+  const channels = colourChannels(format) + Number(cover < 0) as Channels, { resolution, exif, xmp, iptc } = first.meta;
   const icc = frames.map(({ meta }) => meta.icc).find((icc) =>
     icc && hasSignature(icc, channels < 3 ? "GRAY" : "RGB ", 16)
   );
-  const picture = createFrame({ width, height, channels, type: format.type }, { icc, resolution });
+  const picture = createFrame({ width, height, channels, type: format.type }, { icc, resolution, exif, xmp, iptc });
   for (const { frame, x, y } of layers.slice(Math.max(0, cover))) composeInto(picture, frame, x, y);
   return { picture, layers };
 }

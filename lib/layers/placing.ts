@@ -70,15 +70,18 @@ export function listPictures<Where>(
   layers: readonly Stored<Where>[],
   { limits, asStored, byNumber }: ReadContext,
 ): (Picture & { readonly locator: Located<Where> })[] {
-  const { width, height, meta: { icc, resolution } } = flattened.header,
+  const { width, height, meta: { icc, resolution, exif, xmp, iptc, taken } } = flattened.header,
     visible = layers.filter(({ hidden }) => !hidden);
   const listed = byNumber ? [flattened, ...layers] : visible.length > 0 ? visible : [flattened];
+  const shared: Metadata = Object.fromEntries(
+    Object.entries({ icc, resolution, exif, xmp, iptc, taken }).filter(([, value]) => value),
+  );
   checkSize(width, height, limits);
   checkFrameCount(listed.length, limits);
   return listed.map((stored) => {
     const { header, where, name, x = 0, y = 0, opacity = 1 } = stored;
     checkSize(header.width, header.height, limits);
-    const meta = { ...icc && { icc }, ...resolution && { resolution }, ...name && { properties: { label: name } } };
+    const meta = { ...shared, ...name && { properties: { label: name } } };
     // Messages then name a layer by the number that selects it.
     const index = layers.length > 0 ? layers.indexOf(stored) + 1 : undefined;
     const placing = { page: { x, y, width, height }, opacity, onCanvas: !asStored, meta: { ...meta, index } };

@@ -19,6 +19,7 @@ import {
   type PsdPixels,
 } from "./ag_psd.ts";
 import { listPictures, type Located, placeLayer, type Stored } from "./placing.ts";
+import { annotationsOfPsd } from "./psd_resources.ts";
 import { withCover } from "./frames.ts";
 
 type Span = readonly [offset: number, length: number];
@@ -56,10 +57,11 @@ function headerOf(psd: Psd, size: Pick<Shape, "width" | "height">, alpha: boolea
   return { width: size.width, height: size.height, channels: (isGrey ? 1 : 3) + +alpha as Channels, type, meta };
 }
 
-function flattenedOf(psd: Psd): Stored<Where> {
+function flattenedOf(psd: Psd, annotations: Metadata): Stored<Where> {
   const { children: _, rawCompositeData, imageResources: { iccProfile, resolutionInfo, ...resources } = {} } = psd;
   const [x, y] = [resolutionInfo?.horizontalResolution, resolutionInfo?.verticalResolution].map(Number);
   const header = headerOf(psd, psd, psd.rawCompositeDataInfo?.globalAlpha ?? false, {
+    ...annotations,
     icc: psd.colorMode === COLOUR_MODE.cmyk ? undefined : iccProfile?.slice(),
     resolution: x > 0 && y > 0 ? { x, y, unit: "inch" } : undefined,
   });
@@ -110,7 +112,7 @@ export async function probe(source: ByteSource, context: ReadContext): Promise<P
   return damaged(() => {
     const psd = readPsd(bytes, { useRawData: true, skipLinkedFilesData: true, imageResourcesWhitelist });
     checkWhole(psd);
-    return listPictures(flattenedOf(psd), [...layersIn(psd, psd)], context);
+    return listPictures(flattenedOf(psd, annotationsOfPsd(bytes)), [...layersIn(psd, psd)], context);
   });
 }
 

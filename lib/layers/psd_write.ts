@@ -5,6 +5,7 @@ import type { Layer, LayeredPicture } from "../core/layer.ts";
 import { convertFrame } from "../core/pixel_format.ts";
 import { agPsd, COLOUR_MODE, type Psd, type PsdLayer } from "./ag_psd.ts";
 import { channelsOf } from "./psd_channels.ts";
+import { withAnnotations } from "./psd_resources.ts";
 import { perInch } from "./resolution.ts";
 import { storedType } from "./frames.ts";
 
@@ -65,7 +66,7 @@ export function psdEncoder(format: "psd" | "psb"): CodecFunctions {
       }
       const { writePsdUint8Array } = await agPsd();
       try {
-        const bytes = writePsdUint8Array(documentOf(layered, settings, psb), { psb });
+        const bytes = withAnnotations(writePsdUint8Array(documentOf(layered, settings, psb), { psb }), layered.picture);
         if (!psb && bytes.length >= MOST_PSD_BYTES) throw new Error(`they take more than 2 GB${advice}`);
         return bytes;
       } catch (error) {

@@ -1,6 +1,7 @@
 // A block is edited where it lies, never rebuilt: makers' notes hold offsets that only their makers understand.
 import { concatBytes, memorySource, viewOf } from "../../core/bytes.ts";
 import type { Header } from "../../core/frame.ts";
+import { IPTC_TAG, iptcWords } from "../annotations/iptc.ts";
 import { type Directory, hasByteOrder, LONG, RATIONAL, SHORT, TAG, TagReader } from "./directory.ts";
 
 const EMPTY_BLOCK: readonly number[] = [0x4d, 0x4d, 0, 42, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0];
@@ -58,12 +59,30 @@ function setNumber(block: Uint8Array, tags: TagReader, directory: Directory, tag
 }
 
 /** A longer first directory does not fit the old one's place, so it goes to the end. */
-function withOrientation(block: Uint8Array, first: Directory, orientation: number, little: boolean): Uint8Array {
-  const entries = [...entriesWithout(block, first, []), entryBytes(TAG.orientation, SHORT, 1, orientation, little)];
+function withEntry(block: Uint8Array, first: Directory, entry: Uint8Array, little: boolean): Uint8Array {
+  const entries = [...entriesWithout(block, first, [viewOf(entry).getUint16(0, little)]), entry];
   const padding = new Uint8Array(block.length % 2);
   const longer = concatBytes([block, padding, directoryBytes(entries, little)]);
   viewOf(longer).setUint32(4, block.length + padding.length, little);
   return longer;
+}
+
+/** A block that holds IPTC records, for a format with no other place for them. */
+export function exifWithIptc(exif: Uint8Array | undefined, iptc: Uint8Array): Uint8Array {
+  const block = exif ?? new Uint8Array(EMPTY_BLOCK), tags = new TagReader(memorySource(block));
+  const words = iptcWords(iptc), start = block.length + block.length % 2;
+  const longer = concatBytes([block, new Uint8Array(start - block.length), words]);
+  const entry = entryBytes(IPTC_TAG, LONG, words.length / 4, start, tags.little);
+  return withEntry(longer, tags.directory(), entry, tags.little);
+}
+
+/** A block without its IPTC records, and the bytes of those. */
+export function splitOffIptc(exif: Uint8Array): [exif: Uint8Array, iptc?: Uint8Array] {
+  const tags = new TagReader(memorySource(exif)), first = tags.directory(), entry = first.entries.get(IPTC_TAG);
+  if (!entry) return [exif];
+  const block = new Uint8Array(exif).fill(0, entry.start, entry.start + entry.length);
+  dropTags(block, first, [IPTC_TAG], tags.little);
+  return [block, tags.bytes(entry)];
 }
 
 /** The block that an encoder stores with a frame: the frame's own, agreeing with its orientation, size and resolution. */
@@ -82,7 +101,9 @@ export function exifForWriting({ width, height, meta }: Header): Uint8Array | un
     setNumber(block, tags, first, TAG.resolutionUnit, UNIT_CODES[resolution.unit]);
   }
   if (orientation === 1 && !((tags.number(first, TAG.orientation) ?? 0) > 1)) return block;
-  if (!first.entries.has(TAG.orientation)) return withOrientation(block, first, orientation, tags.little);
+  if (!first.entries.has(TAG.orientation)) {
+    return withEntry(block, first, entryBytes(TAG.orientation, SHORT, 1, orientation, tags.little), tags.little);
+  }
   setNumber(block, tags, first, TAG.orientation, orientation);
   return block;
 }

@@ -3,12 +3,16 @@ import { buffered, concatBytes, hasSignature, latin1Bytes, readExactly, readUpTo
 import type { ByteSource } from "../../core/codec.ts";
 import type { Header } from "../../core/frame.ts";
 import type { Metadata, Resolution, Storage } from "../../core/metadata.ts";
+import { metadataOfIptc } from "../annotations/iptc.ts";
+import { RESOURCE, resourceBytes } from "../annotations/resources.ts";
+import { xmpForWriting } from "../annotations/xmp.ts";
 import { metadataOfExif } from "../exif/read.ts";
 import { exifForWriting } from "../exif/write.ts";
 import type { Segments } from "./segments.ts";
 import { qualityOfSteps } from "./standard_tables.ts";
 
 const EXIF = "Exif\0\0", ICC = "ICC_PROFILE\0", JFIF = "JFIF\0";
+const XMP = "http://ns.adobe.com/xap/1.0/\0", PHOTOSHOP = "Photoshop 3.0\0";
 const UNITS: readonly Resolution["unit"][] = ["none", "inch", "centimetre"];
 
 function jfifResolution(body: Uint8Array | undefined): Resolution | undefined {
@@ -29,7 +33,7 @@ function storageOf({ frame, quantisation }: Segments): Storage {
   };
 }
 
-/** Gathers the profile, the EXIF block, the resolution and the comment. */
+/** Gathers the profile, EXIF, XMP, IPTC, the resolution and the comment. */
 export function readMetadata(file: ByteSource, segments: Segments): Metadata {
   const source = buffered(file), { extras, frame } = segments;
   const bodies = (marker: number, signature: string): Uint8Array[] =>
@@ -38,12 +42,15 @@ export function readMetadata(file: ByteSource, segments: Segments): Metadata {
       .filter(({ offset }) => hasSignature(readUpTo(source, offset, signature.length), signature))
       .map(({ offset, length }) => readExactly(source, offset + signature.length, length - signature.length));
   const [exif] = bodies(0xe1, EXIF), [comment] = bodies(0xfe, ""), resolution = jfifResolution(bodies(0xe0, JFIF)[0]);
+  const [xmp] = bodies(0xe1, XMP);
   // A profile for inks says nothing about the RGB that they are turned into.
   const profile = frame!.components.length === 4 ? [] : bodies(0xe2, ICC).sort((a, b) => a[0] - b[0]);
   return {
     storage: storageOf(segments),
     ...resolution && { resolution },
     ...exif && metadataOfExif(exif),
+    ...xmp && { xmp },
+    ...metadataOfIptc(concatBytes(bodies(0xed, PHOTOSHOP))),
     ...profile.length > 0 && { icc: concatBytes(profile.map((chunk) => chunk.subarray(2))) },
     ...comment && { properties: { comment: new TextDecoder().decode(comment).replace(/\0+$/, "") } },
   };
@@ -58,9 +65,11 @@ export function segment(marker: number, ...pieces: ArrayLike<number>[]): Uint8Ar
   return concatBytes([[0xff, marker, length >> 8, length & 255], ...pieces]);
 }
 
-/** The segments that carry a frame's metadata. An EXIF block or a profile that the format cannot hold is left out. */
+/** The segments that carry a frame's metadata. EXIF, XMP or a profile that is too long for them is left out. */
 export function metadataSegments(frame: Header): Uint8Array[] {
-  const { resolution, icc, properties } = frame.meta, exif = exifForWriting(frame);
+  const { resolution, icc, iptc, properties } = frame.meta,
+    exif = exifForWriting(frame),
+    xmp = xmpForWriting(frame.meta);
   const density = [resolution?.x ?? 1, resolution?.y ?? 1].map((value) =>
     Math.min(65535, Math.max(1, Math.round(value)))
   );
@@ -74,9 +83,15 @@ export function metadataSegments(frame: Header): Uint8Array[] {
   ];
   const segments = [segment(0xe0, latin1Bytes(JFIF), jfif)];
   if (exif && exif.length + EXIF.length <= SEGMENT_ROOM) segments.push(segment(0xe1, latin1Bytes(EXIF), exif));
+  if (xmp && xmp.length + XMP.length <= SEGMENT_ROOM) segments.push(segment(0xe1, latin1Bytes(XMP), xmp));
   const room = SEGMENT_ROOM - ICC.length - 2, chunks = Math.ceil((icc?.length ?? 0) / room);
   for (let i = 0; i < chunks && chunks <= 255; i++) {
     segments.push(segment(0xe2, latin1Bytes(ICC), [i + 1, chunks], icc!.subarray(i * room, (i + 1) * room)));
+  }
+  const resources = iptc ? resourceBytes(RESOURCE.iptc, iptc) : new Uint8Array(0),
+    most = SEGMENT_ROOM - PHOTOSHOP.length;
+  for (let at = 0; at < resources.length; at += most) {
+    segments.push(segment(0xed, latin1Bytes(PHOTOSHOP), resources.subarray(at, at + most)));
   }
   if (properties?.comment) {
     segments.push(segment(0xfe, new TextEncoder().encode(properties.comment).subarray(0, SEGMENT_ROOM)));

@@ -2,6 +2,8 @@
 import { concatBytes, hasSignature, latin1Bytes } from "../../core/bytes.ts";
 import type { Header } from "../../core/frame.ts";
 import type { Metadata, Orientation, Resolution } from "../../core/metadata.ts";
+import { metadataOfIptc } from "../annotations/iptc.ts";
+import { xmpForWriting } from "../annotations/xmp.ts";
 import { metadataOfExif } from "../exif/read.ts";
 import { exifForWriting } from "../exif/write.ts";
 import type { Pairs } from "./header.ts";
@@ -54,6 +56,8 @@ export function metadataOf(pairs: Pairs, profiles: Profiles, size: { width: numb
   return {
     ...exif && metadataOfExif(exif),
     ...icc && { icc },
+    ...profiles.has("xmp") && { xmp: profiles.get("xmp") },
+    ...metadataOfIptc(profiles.get("iptc") ?? profiles.get("8bim")),
     ...orientation > 0 && { orientation: orientation as Orientation },
     ...resolution && { resolution },
     ...page && { page },
@@ -69,6 +73,8 @@ export function profilesOf(header: Header): Profiles {
   const profiles = new Map<string, Uint8Array>(), exif = header.meta.exif && exifForWriting(header);
   if (exif) profiles.set("exif", concatBytes([latin1Bytes(EXIF_MARK), exif]));
   if (header.meta.icc) profiles.set("icc", header.meta.icc);
+  if (header.meta.iptc) profiles.set("iptc", header.meta.iptc);
+  if (header.meta.xmp) profiles.set("xmp", xmpForWriting(header.meta)!);
   return profiles;
 }
 

@@ -2,6 +2,8 @@ import { concatBytes, hasSignature, latin1Bytes } from "../../core/bytes.ts";
 import type { WriteSettings } from "../../core/codec.ts";
 import type { Frame } from "../../core/frame.ts";
 import type { Metadata } from "../../core/metadata.ts";
+import { RESOURCE, resourceBytes } from "../annotations/resources.ts";
+import { xmpForWriting } from "../annotations/xmp.ts";
 import { deflate } from "../common/deflate.ts";
 import { PIXELS_PER_METRE } from "../common/samples.ts";
 import { exifForWriting } from "../exif/write.ts";
@@ -10,12 +12,19 @@ import { longs, makeChunk } from "./chunks.ts";
 import { SIGNATURE } from "./codec.ts";
 import { compress, SMALL_PICTURE } from "./compress.ts";
 import { formatOf, type Layout } from "./layout.ts";
+import { XMP_KEYWORD } from "./metadata.ts";
 
 const LONGEST_CHUNK = 1 << 20;
 
 function textChunk(keyword: string, text: string): Uint8Array {
   const bytes = new TextEncoder().encode(text.replaceAll("\0", "")), isAscii = bytes.every((byte) => byte < 128);
   return makeChunk(isAscii ? "tEXt" : "iTXt", latin1Bytes(keyword), isAscii ? [0] : [0, 0, 0, 0, 0], bytes);
+}
+
+/** PNG has no chunk for IPTC records. This is the text that ImageMagick and exiftool read them from. */
+function iptcChunk(iptc: Uint8Array): Uint8Array {
+  const resource = resourceBytes(RESOURCE.iptc, iptc), lines = resource.toHex().replace(/.{1,72}/g, "$&\n");
+  return textChunk("Raw profile type iptc", `\niptc\n${String(resource.length).padStart(8)}\n${lines}`);
 }
 
 function metadataChunks(meta: Metadata, layout: Layout): Uint8Array[] {
@@ -31,6 +40,9 @@ function metadataChunks(meta: Metadata, layout: Layout): Uint8Array[] {
     chunks.push(makeChunk("pHYs", longs(Math.round(x * scale), Math.round(y * scale)), [unit === "none" ? 0 : 1]));
   }
   if (exif) chunks.push(makeChunk("eXIf", exif));
+  const xmp = xmpForWriting(meta);
+  if (xmp) chunks.push(makeChunk("iTXt", latin1Bytes(XMP_KEYWORD), [0, 0, 0, 0, 0], xmp));
+  if (meta.iptc) chunks.push(iptcChunk(meta.iptc));
   if (page && (page.x || page.y || page.width !== layout.width || page.height !== layout.height)) {
     chunks.push(makeChunk("caNv", longs(page.width, page.height, page.x, page.y)));
   }

@@ -1,6 +1,7 @@
 // Metadata in a PNG's ancillary chunks.
 import { hasSignature, viewOf } from "../../core/bytes.ts";
 import type { Metadata } from "../../core/metadata.ts";
+import { metadataOfIptc } from "../annotations/iptc.ts";
 import { inflateUpTo } from "../common/inflate.ts";
 import { textOf } from "../common/samples.ts";
 import { metadataOfExif } from "../exif/read.ts";
@@ -8,11 +9,22 @@ import { metadataOfExif } from "../exif/read.ts";
 /** The chunks that `MetadataReader` takes. */
 export const METADATA_CHUNKS: readonly string[] = ["iCCP", "eXIf", "pHYs", "tEXt", "zTXt", "iTXt", "oFFs", "caNv"];
 
+/** The keyword of the text that is the XMP packet. */
+export const XMP_KEYWORD = "XML:com.adobe.xmp";
+
 /** What all of a file's compressed metadata may inflate to. */
 const MOST_INFLATED = 16 << 20;
 
 function exifIn(bytes: Uint8Array): Metadata {
   return metadataOfExif(hasSignature(bytes, "Exif\0\0") ? bytes.slice(6) : bytes);
+}
+
+/** ImageMagick and exiftool write what PNG has, or had, no chunk for as a name, a length and hexadecimal text. */
+function rawProfile(kind: string, text: string): Metadata {
+  const digits = text.replace(/^\s*\S[^\n]*\n\s*\d+/, "").replace(/\s/g, "");
+  if (digits.length % 2 || /[^\da-f]/i.test(digits)) return {};
+  const bytes = Uint8Array.fromHex(digits);
+  return kind === "xmp" ? { xmp: bytes } : kind === "iptc" || kind === "8bim" ? metadataOfIptc(bytes) : exifIn(bytes);
 }
 
 /** Gathers metadata chunk by chunk. One that is damaged or too large is left out. */
@@ -39,12 +51,9 @@ export class MetadataReader {
       bytes = rest[0] ? this.#inflate(text) : text;
     }
     if (!bytes) return {};
-    const text = textOf(bytes);
-    // Before PNG had a chunk for EXIF, ImageMagick and exiftool wrote it as hexadecimal text.
-    if (/^Raw profile type (exif|APP1)$/.test(keyword) && !this.meta.exif) {
-      const digits = text.replace(/^\s*\S+\s+\d+/, "").replace(/\s/g, "");
-      return digits.length % 2 || /[^\da-f]/i.test(digits) ? {} : exifIn(Uint8Array.fromHex(digits));
-    }
+    if (keyword === XMP_KEYWORD) return { xmp: bytes.slice() };
+    const text = textOf(bytes), [, kind] = /^Raw profile type (exif|APP1|xmp|iptc|8bim)$/.exec(keyword) ?? [];
+    if (kind) return { ...rawProfile(kind, text), ...this.meta };
     if (/^(Raw profile type |XML:|date:|exif:|png:|__proto__$)/.test(keyword)) return {};
     this.#properties[/^(comment|label)$/i.test(keyword) ? keyword.toLowerCase() : keyword] = text;
     return { properties: this.#properties };

@@ -30,7 +30,8 @@ function leastBytes(layout: Layout): number {
     BEST_RATIOS[layout.method];
 }
 
-function* directoriesOf(source: ByteSource): Generator<{ tags: Directory; offset: number }> {
+/** The directory of each page, thumbnail and mask. */
+export function* directoriesOf(source: ByteSource): Generator<{ tags: Directory; offset: number }> {
   const flavour = readFlavour(source), seen = new Set<number>();
   for (let offset = flavour.first, room = source.size; offset !== 0;) {
     if (seen.has(offset)) throw damaged("its pages are linked in a loop");

@@ -12,11 +12,11 @@ export const TAG = {
   xResolution: 282, yResolution: 283, planar: 284, pageName: 285, resolutionUnit: 296, pageNumber: 297,
   predictor: 317, colourMap: 320, tileWidth: 322, tileHeight: 323, tileOffsets: 324, tileBytes: 325, inkSet: 332,
   extraSamples: 338, sampleFormat: 339, jpegTables: 347, lumaShares: 529, subsampling: 530, blackAndWhite: 532,
-  icc: 34675,
+  xmp: 700, photoshop: 34377, icc: 34675,
 } as const;
 
 /** The types of values. */
-export const ASCII = 2, SHORT = 3, LONG = 4, RATIONAL = 5, UNDEFINED = 7, LONG8 = 16;
+export const BYTE = 1, ASCII = 2, SHORT = 3, LONG = 4, RATIONAL = 5, UNDEFINED = 7, LONG8 = 16;
 
 /** The bytes of a value of each type. */
 export const TYPE_BYTES: readonly number[] = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8];
@@ -74,6 +74,11 @@ export class Directory {
     }
     [this.source, this.little, this.size] = [source, little, countBytes + length];
     this.next = linked ? unsignedAt(table, length, offsetBytes, little) : 0;
+  }
+
+  /** The type of each tag's values. */
+  types(): Map<number, number> {
+    return new Map(Array.from(this.#entries, ([tag, { type }]) => [tag, type]));
   }
 
   /** How many values a tag has. */

@@ -3,12 +3,14 @@ import { memorySource } from "../../core/bytes.ts";
 import type { ByteSource } from "../../core/codec.ts";
 import type { Header } from "../../core/frame.ts";
 import type { Metadata, Orientation, Resolution } from "../../core/metadata.ts";
+import { IPTC_TAG, iptcWords, metadataOfIptc } from "../annotations/iptc.ts";
+import { xmpForWriting } from "../annotations/xmp.ts";
 import { swapWords } from "../common/samples.ts";
 import { type Directory as ExifDirectory, TAG as EXIF_TAG, TagReader } from "../exif/directory.ts";
 import { exifOfTiff } from "../exif/extract.ts";
 import { metadataOfExif } from "../exif/read.ts";
 import { exifForWriting } from "../exif/write.ts";
-import { type Directory, RATIONAL, SHORT, TAG, TYPE_BYTES, UNDEFINED } from "./directory.ts";
+import { BYTE, type Directory, LONG, RATIONAL, SHORT, TAG, TYPE_BYTES, UNDEFINED } from "./directory.ts";
 import type { Layout } from "./layout.ts";
 import { type Field, textField } from "./write_directory.ts";
 
@@ -51,6 +53,9 @@ export class MetadataReader {
     const orientation = tags.integer(TAG.orientation) ?? 0, resolution = resolutionOf(tags);
     const hasCamera = tags.count(EXIF_TAG.exif) + tags.count(EXIF_TAG.gps) + tags.count(EXIF_TAG.make) > 0;
     const exif = isFirst && hasCamera ? exifOfTiff(this.#file) : undefined;
+    const [xmp, iptc, resources] = [TAG.xmp, IPTC_TAG, TAG.photoshop].map((tag) =>
+      this.#once(tags, tag, (tag) => tags.bytes(tag))
+    );
     return {
       storage: {
         compression: method === "packbits" ? "rle" : method,
@@ -59,6 +64,9 @@ export class MetadataReader {
       },
       ...exif && metadataOfExif(exif),
       ...icc && { icc },
+      ...xmp && { xmp },
+      ...metadataOfIptc(resources),
+      ...metadataOfIptc(iptc),
       ...resolution && { resolution },
       ...orientation >= 1 && orientation <= 8 && { orientation: orientation as Orientation },
       ...texts.length > 0 && { properties: Object.fromEntries(texts) },
@@ -88,6 +96,9 @@ export function metadataFields(header: Header, little: boolean): Field[] {
   const { icc, orientation, resolution, properties } = header.meta, exif = header.meta.exif && exifForWriting(header);
   const fields = exif ? exifFields(exif, little) : [];
   if (icc) fields.push({ tag: TAG.icc, type: UNDEFINED, bytes: icc });
+  const xmp = xmpForWriting(header.meta), { iptc } = header.meta;
+  if (xmp) fields.push({ tag: TAG.xmp, type: BYTE, bytes: xmp });
+  if (iptc) fields.push({ tag: IPTC_TAG, type: LONG, bytes: iptcWords(iptc) });
   if (orientation) fields.push({ tag: TAG.orientation, type: SHORT, numbers: [orientation] });
   if (resolution) {
     fields.push(

@@ -1,10 +1,12 @@
+import { metadataOfIptc } from "../../codecs/annotations/iptc.ts";
+import { xmpForWriting } from "../../codecs/annotations/xmp.ts";
 import { metadataOfExif } from "../../codecs/exif/read.ts";
-import { exifForWriting } from "../../codecs/exif/write.ts";
+import { exifForWriting, exifWithIptc, splitOffIptc } from "../../codecs/exif/write.ts";
 import { concatBytes, hasSignature, latin1Bytes, viewOf } from "../../core/bytes.ts";
 import { hasAlpha, type Header } from "../../core/frame.ts";
 import type { Metadata } from "../../core/metadata.ts";
 
-const HAS_PROFILE = 0x20, HAS_ALPHA = 0x10, HAS_EXIF = 0x08;
+const HAS_PROFILE = 0x20, HAS_ALPHA = 0x10, HAS_EXIF = 0x08, HAS_XMP = 0x04;
 /** The bytes of the file's own header, and of the chunk that announces an extended file. */
 const RIFF_BYTES = 12, VP8X_BYTES = 18;
 
@@ -14,19 +16,20 @@ function chunk(name: string, body: Uint8Array): Uint8Array {
   return bytes;
 }
 
-/** A WebP file with a frame's profile and EXIF block, which the encoder does not take. */
+/** A WebP file with a frame's metadata, which the encoder does not take. It has no chunk for IPTC, which goes into EXIF. */
 export function withWebpMetadata(file: Uint8Array, header: Header): Uint8Array {
-  const { icc } = header.meta, exif = exifForWriting(header);
-  if (!icc && !exif) return file;
+  const { icc, iptc } = header.meta, own = exifForWriting(header), xmp = xmpForWriting(header.meta);
+  const exif = iptc ? exifWithIptc(own, iptc) : own;
+  if (!icc && !exif && !xmp) return file;
   const extended = hasSignature(file, "VP8X", RIFF_BYTES), features = new Uint8Array(10);
   const alpha = extended
     ? file[RIFF_BYTES + 8] & HAS_ALPHA
     : hasSignature(file, "VP8L", RIFF_BYTES) && hasAlpha(header);
-  features[0] = (icc ? HAS_PROFILE : 0) | (alpha ? HAS_ALPHA : 0) | (exif ? HAS_EXIF : 0);
+  features[0] = (icc ? HAS_PROFILE : 0) | (alpha ? HAS_ALPHA : 0) | (exif ? HAS_EXIF : 0) | (xmp ? HAS_XMP : 0);
   [header.width - 1, header.height - 1].forEach((side, i) => viewOf(features).setUint16(4 + 3 * i, side, true));
   const picture = file.subarray(RIFF_BYTES + (extended ? VP8X_BYTES : 0));
   const chunks = [chunk("VP8X", features), icc ? chunk("ICCP", icc) : [], picture, exif ? chunk("EXIF", exif) : []];
-  return chunk("RIFF", concatBytes([latin1Bytes("WEBP"), ...chunks]));
+  return chunk("RIFF", concatBytes([latin1Bytes("WEBP"), ...chunks, xmp ? chunk("XMP ", xmp) : []]));
 }
 
 /** What a WebP file holds besides its pixels, which ImageMagick and ffmpeg do not always pass on. */
@@ -36,8 +39,10 @@ export function metadataOfWebp(file: Uint8Array): Metadata {
     length = viewOf(file).getUint32(at + 4, true);
     const body = (skipped: number): Uint8Array => file.slice(at + 8 + skipped, at + 8 + length);
     if (hasSignature(file, "ICCP", at)) meta = { ...meta, icc: body(0) };
+    if (hasSignature(file, "XMP ", at)) meta = { ...meta, xmp: body(0) };
     if (!hasSignature(file, "EXIF", at)) continue;
-    meta = { ...meta, ...metadataOfExif(body(hasSignature(file, "Exif\0\0", at + 8) ? 6 : 0)) };
+    const [exif, iptc] = splitOffIptc(body(hasSignature(file, "Exif\0\0", at + 8) ? 6 : 0));
+    meta = { ...meta, ...metadataOfExif(exif), ...metadataOfIptc(iptc) };
   }
   return meta;
 }

@@ -4,12 +4,21 @@ import { defineOperator, type OperatorFunction } from "../define.ts";
 
 /** Changes to metadata. A field that is given as `undefined` is removed. */
 export interface RelabelOptions extends Metadata {
-  /** Whether to drop the profile, the EXIF block and the texts first. */
+  /** Whether to drop the profile, EXIF, XMP, IPTC and the texts first. */
   readonly strip?: boolean;
 }
 
 function relabelled<Subject extends Header>(subject: Subject, { strip, ...changes }: RelabelOptions): Subject {
-  const stripped = strip ? { icc: undefined, exif: undefined, orientation: undefined, properties: undefined } : {};
+  const stripped = strip
+    ? {
+      icc: undefined,
+      exif: undefined,
+      xmp: undefined,
+      iptc: undefined,
+      orientation: undefined,
+      properties: undefined,
+    }
+    : {};
   const fields = Object.entries({ ...subject.meta, ...stripped, ...changes });
   return { ...subject, meta: Object.fromEntries(fields.filter(([, value]) => value !== undefined)) };
 }

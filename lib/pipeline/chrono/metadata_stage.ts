@@ -53,12 +53,13 @@ class Ledger {
     const hidden = !first.header && first.source.kind === "made" && first.labels?.format !== cameraRaw.name;
     const meta = hidden ? (await this.#run.call(makeFrame, forWorker(first))).meta : metaOfPlan(first);
     // A trail video plays at the rate of the video that it is made of.
-    const { icc, resolution, taken } = meta, delay = makesStill(this.#run) ? undefined : meta.delay;
+    const { icc, iptc, resolution, taken } = meta, delay = makesStill(this.#run) ? undefined : meta.delay;
     const exif = meta.exif && (await import("../../codecs/exif/write.ts")).withoutStaleTags(meta.exif);
-    return { icc, exif, resolution, taken, delay };
+    const xmp = meta.xmp && (await import("../../codecs/annotations/xmp.ts")).withXmpOrientation(meta.xmp, 1);
+    return { icc, exif, xmp, iptc, resolution, taken, delay };
   }
 
-  /** The picture with the first frame's profile, EXIF block and resolution. */
+  /** The picture with the first frame's profile, EXIF, XMP, IPTC and resolution. */
   async stamp(picture: Frame): Promise<Frame> {
     if (!this.#first) return picture;
     const { icc, ...rest } = await (this.#inherited ??= this.#inherit(this.#first));

@@ -19,7 +19,7 @@ export interface SaveOptions extends WriteSettings {
   readonly format?: string;
   /** Plug-ins whose codecs may write it. */
   readonly plugins?: readonly Plugin[];
-  /** Leaves out the profile, the EXIF block, the resolution and the comments. */
+  /** Leaves out the profile, EXIF, XMP, IPTC, the resolution and the comments. */
   readonly strip?: boolean;
   /** Whether a `%d` in the name stands for a frame's number. By default it does, unless a single frame is saved. */
   readonly numbered?: boolean;
@@ -45,7 +45,7 @@ export const SAVE_PARAMETERS: {
     max: 1000,
     help: "Frames a second of video output; by default the input's, else 25",
   }),
-  strip: parameter.boolean({ default: false, help: "Write no colour profile, EXIF block or resolution" }),
+  strip: parameter.boolean({ default: false, help: "Write no colour profile, EXIF, XMP, IPTC or resolution" }),
 };
 
 /** ImageMagick's command line has a quality of 0 too. */

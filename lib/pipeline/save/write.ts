@@ -32,6 +32,8 @@ export interface StagedFiles extends Disposable {
 const STRIPPED: Metadata = {
   icc: undefined,
   exif: undefined,
+  xmp: undefined,
+  iptc: undefined,
   resolution: undefined,
   orientation: undefined,
   taken: undefined,

@@ -98,7 +98,7 @@ function pageOffset(header: Header): string {
 }
 
 function profilesOf({ meta }: Header): string {
-  return (["exif", "icc"] as const).filter((name) => meta[name]).join(",");
+  return (["exif", "icc", "iptc", "xmp"] as const).filter((name) => meta[name]).join(",");
 }
 
 const FACTS: Readonly<Record<string, (header: Header, subject: Subject) => string | number>> = {

@@ -66,7 +66,7 @@ export async function verboseOf(subject: Subject): Promise<string> {
     { scene } = originOf(meta),
     count = subject.list.length ?? 1;
   const properties = await propertiesOf(subject.image.header, true);
-  const profiles = (["exif", "icc"] as const).filter((name) => meta[name]);
+  const profiles = (["exif", "icc", "iptc", "xmp"] as const).filter((name) => meta[name]);
   return outline([["Image", [
     ["Filename", fact("input")],
     ["Format", summary ? `${fact("magick")} (${summary})` : fact("magick")],

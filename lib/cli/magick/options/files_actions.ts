@@ -130,11 +130,18 @@ function namesProfile(patterns: string, ...names: string[]): boolean {
   return found !== undefined && !found.startsWith("!");
 }
 
+const PROFILE_NAMES = { icc: ["icc", "icm"], exif: ["exif", "app1"], xmp: ["xmp"], iptc: ["iptc", "8bim"] } as const;
+
+/** The profiles that `+profile` drops for a list of patterns. */
+export function profilesNamed(patterns: string): (keyof typeof PROFILE_NAMES)[] {
+  return (["icc", "exif", "xmp", "iptc"] as const).filter((name) => namesProfile(patterns, ...PROFILE_NAMES[name]));
+}
+
 /** `-profile` and `+profile`. */
 export function profile({ plus, argument, images }: Call): Promise<void> {
   if (plus) {
-    const icc = namesProfile(argument, "icc", "icm"), exif = namesProfile(argument, "exif", "app1");
-    return images.map((frames) => relabel(frames, { ...icc && { icc: undefined }, ...exif && { exif: undefined } }));
+    const dropped = Object.fromEntries(profilesNamed(argument).map((name) => [name, undefined]));
+    return images.map((frames) => relabel(frames, dropped));
   }
   const path = argument.replace(/^ic[cm]:/i, ""), icc = attempt("read", path, () => Deno.readFileSync(path));
   if (new TextDecoder().decode(icc.subarray(36, 40)) !== "acsp") throw new UsageError(`${path} is no ICC profile`);

@@ -43,7 +43,14 @@ export function thumbnail(call: Call): Promise<void> {
     const small = resize(image.clip, { ...await wantedSize(call, image), ...filtering(call.settings, image) }),
       { type, meta } = image.header;
     const depth = type === "u8" ? meta.depth : 8;
-    return relabel(small, { exif: undefined, properties: undefined, page: undefined, depth });
+    return relabel(small, {
+      exif: undefined,
+      xmp: undefined,
+      iptc: undefined,
+      properties: undefined,
+      page: undefined,
+      depth,
+    });
   });
 }
 
