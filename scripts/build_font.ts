@@ -2,7 +2,7 @@
  * Writes the built-in font from Arimo: `build_font.ts REGULAR.ttf BOLD.ttf LICENCE.txt`.
  * It keeps the Latin, Greek and Cyrillic letters, and makes capitals and digits as tall as Helvetica's.
  */
-import type { PackedFace } from "../lib/operators/drawing/text/built_in.ts";
+import type { PackedFace } from "../lib/operators/drawing/text/font.ts";
 import { type Face, parseFace, type Step } from "../lib/operators/drawing/text/opentype.ts";
 
 const TARGET = new URL("../lib/operators/drawing/text/sans.ts", import.meta.url);
@@ -66,5 +66,5 @@ const notice = Deno.readTextFileSync(licence).replace(/[ \r]+$/gm, "").trim();
 Deno.writeTextFileSync(
   TARGET,
   `/*! Marey Sans, a modified part of the font Arimo by Steve Matteson. Written by scripts/build_font.ts.\n\n${notice}\n*/\n` +
-    `import type { PackedFace } from "./built_in.ts";\n\n${faces.join("\n")}`,
+    `import type { PackedFace } from "./font.ts";\n\n${faces.join("\n")}`,
 );

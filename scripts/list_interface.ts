@@ -1,6 +1,6 @@
 /** Lists the public interface. Run as a program, it adds what is new to `docs/interface.txt`; it never takes a line out. */
+import { SUMMARIES } from "../lib/cli/summaries.ts";
 import { fileURLToPath } from "node:url";
-import { TOOLS } from "../lib/cli/tools.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
@@ -54,7 +54,7 @@ async function termsOf(tool: string): Promise<string[]> {
 export async function currentInterface(): Promise<string[]> {
   const lines: string[][] = [];
   for (const module of ["mod.ts", "lib/plugin_api.ts", "testing.ts"]) lines.push(await exportsOf(module));
-  for (const tool of Object.keys(TOOLS)) lines.push(await termsOf(tool));
+  for (const tool of Object.keys(SUMMARIES)) lines.push(await termsOf(tool));
   // The members of the plug-in interface's types stand once, under `mod.ts`.
   return lines.flat().filter((line) => !/^lib\S+ \w+\./.test(line));
 }

@@ -2,18 +2,25 @@ import assert from "node:assert/strict";
 import { expandGlob } from "../lib/host/glob.ts";
 import { ROOT } from "./support/needs.ts";
 
-/** From the bottom. A file belongs to the first layer that matches it. */
+/** From the top. A part imports only the parts in later rows, and so never its neighbours in the same row. */
 const LAYERS = [
-  /^lib\/core\//,
-  /^lib\/kernels\//,
-  /^lib\/codecs\//,
-  /^lib\/host\//,
-  /^lib\/engine\//,
-  /^lib\/(?!plugin_api|pipeline|cli|darkroom)/,
-  /^lib\/plugin_api\.ts/,
-  /^plugins\/(?!editors)/,
-  /^lib\/pipeline\//,
-  /./,
+  ["plugins/editors/gimp"],
+  ["lib/cli"],
+  ["plugins/editors"],
+  ["lib/darkroom"],
+  ["lib/pipeline"],
+  ["plugins"],
+  ["lib/plugin_api.ts"],
+  ["lib/deprecated.ts"],
+  ["lib/scene", "lib/sky", "lib/planet", "lib/averages", "lib/demo"],
+  ["lib/register", "lib/selectors", "lib/layers"],
+  ["lib/vision"],
+  ["lib/operators"],
+  ["lib/engine"],
+  ["lib/host"],
+  ["lib/codecs"],
+  ["lib/kernels"],
+  ["lib/core"],
 ];
 
 const base = new URL("../", import.meta.url).href;
@@ -22,24 +29,54 @@ const sources = ["lib/**/*.ts", "plugins/**/*.ts"].flatMap((pattern) => expandGl
   const imports = [...code.matchAll(/(?:from |import\(|^import )\s*"(\.[^"]+)"/gm)];
   return { name, code, imports: imports.map(([, to]) => new URL(to, base + name).href.slice(base.length)) };
 });
-const layerOf = (name) => LAYERS.findIndex((layer) => layer.test(name));
+/** A file belongs to the innermost part that holds it. */
+const partOf = (name) =>
+  LAYERS.flat().filter((part) => name === part || name.startsWith(`${part}/`)).sort((a, b) => b.length - a.length)[0];
+const rowOf = (name) => LAYERS.findIndex((row) => row.includes(partOf(name)));
 
-Deno.test("imports point downwards only", () => {
+/** One circle for each import that closes one, as the files along it. */
+function circlesIn(files) {
+  const importsOf = new Map(files.map(({ name, imports }) => [name, imports])), seen = new Set(), circles = [];
+  const visit = (name, path) => {
+    if (path.includes(name)) circles.push([...path.slice(path.indexOf(name)), name].join(" → "));
+    if (seen.has(name)) return;
+    seen.add(name);
+    for (const to of new Set(importsOf.get(name))) visit(to, [...path, name]);
+  };
+  for (const { name } of files) visit(name, []);
+  return circles;
+}
+
+Deno.test("every file has a layer, and imports only files that have one", () => {
   assert(sources.length > 100);
-  const upwards = sources.flatMap(({ name, imports }) =>
-    imports.filter((to) => layerOf(to) > layerOf(name)).map((to) => `${name} → ${to}`)
+  assert.deepEqual(sources.flatMap(({ name, imports }) => [name, ...imports]).filter((name) => !partOf(name)), []);
+});
+
+Deno.test("imports point downwards only, and no subject imports another", () => {
+  const wrong = sources.flatMap(({ name, imports }) =>
+    imports.filter((to) => partOf(to) !== partOf(name) && rowOf(to) <= rowOf(name)).map((to) => `${name} → ${to}`)
   );
-  assert.deepEqual(upwards, []);
+  assert.deepEqual(wrong, []);
+});
+
+Deno.test("no imports form a circle, not even those of types or those made late", () => {
+  assert.deepEqual(circlesIn(sources), []);
+});
+
+Deno.test("the search for circles finds one, and takes no diamond for one", () => {
+  const files = (graph) => Object.entries(graph).map(([name, imports]) => ({ name, imports: [...imports] }));
+  assert.deepEqual(circlesIn(files({ a: "b", b: "c", c: "d", d: "b" })), ["b → c → d → b"]);
+  assert.deepEqual(circlesIn(files({ a: "bc", b: "d", c: "d", d: "" })), []);
 });
 
 Deno.test("built-in plug-ins import only the plug-in interface", () => {
-  const imports = sources.filter(({ name }) => layerOf(name) === 7).flatMap(({ imports }) => imports);
+  const imports = sources.filter(({ name }) => partOf(name) === "plugins").flatMap(({ imports }) => imports);
   assert.deepEqual([...new Set(imports.filter((to) => !to.startsWith("plugins/")))], ["lib/plugin_api.ts"]);
 });
 
 Deno.test("codecs, kernels and the core touch no file system", () => {
   assert.deepEqual(
-    sources.filter(({ name, code }) => layerOf(name) <= 2 && /\bDeno\.|node:fs/.test(code)).map(({ name }) => name),
+    sources.filter(({ name, code }) => rowOf(name) >= rowOf("lib/codecs") && /\bDeno\.|node:fs/.test(code)).map(({ name }) => name),
     [],
   );
 });

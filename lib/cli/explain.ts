@@ -4,7 +4,7 @@ import { didYouMean } from "../core/suggest.ts";
 import { loadCatalogue } from "../pipeline/plugins.ts";
 import { helpFlags } from "./help.ts";
 import { print } from "./terminal.ts";
-import { TOOLS } from "./tools.ts";
+import type { Tool } from "./tool.ts";
 import { type Group, type Term, vocabulary } from "./vocabulary.ts";
 
 const USAGE = "Explains a tool, a mode or an option.\n\nUsage: marey help TOOL | MODE | OPTION\n\n" +
@@ -38,11 +38,11 @@ function explainOption(typed: string, groups: readonly Group[]): string[] {
 }
 
 /** `marey help`. */
-export async function main(words: readonly string[]): Promise<number | void> {
+export async function explain(words: readonly string[], tools: Readonly<Record<string, Tool>>): Promise<number | void> {
   const [subject = "--help"] = words;
   if (/^(--help|-h|help)$/.test(subject)) return print(USAGE);
   if (words.length > 1) throw new UsageError(`expected one tool, mode or option, got "${words.join(" ")}"`);
-  if (Object.hasOwn(TOOLS, subject)) return await (await TOOLS[subject].load()).main(["--help"]);
+  if (Object.hasOwn(tools, subject)) return await (await tools[subject]()).main(["--help"]);
   const catalogue = await loadCatalogue(), groups = await vocabulary(catalogue);
   const modes = catalogue.filter(({ kind, name }) => kind === "mode" && name === subject).map((
     { name, summary = "", parameters = {} },
@@ -50,7 +50,7 @@ export async function main(words: readonly string[]): Promise<number | void> {
   const entries = [...modes, ...explainOption(subject, groups)];
   if (entries.length > 0) return print(entries.join("\n"));
   const known = [
-    ...Object.keys(TOOLS),
+    ...Object.keys(tools),
     ...groups.flatMap(({ terms }) => terms.map(({ word }) => /^[-+]/.test(subject) ? word : bare(word))),
   ];
   throw new UsageError(

@@ -1,11 +1,12 @@
-import { explainPermission, MareyError, messageOf, UsageError } from "../core/errors.ts";
+import { UsageError } from "../core/errors.ts";
 import { didYouMean } from "../core/suggest.ts";
 import { VERSION } from "../core/version.ts";
 import { cleanUpNow } from "../host/cleanup.ts";
-import { isClosedPipe } from "../host/closed_pipe.ts";
 import { statIfThere } from "../host/files.ts";
+import { reportFailure } from "./failure.ts";
 import { helpList } from "./help.ts";
-import { clearProgress, print, say } from "./terminal.ts";
+import { SUMMARIES } from "./summaries.ts";
+import { clearProgress, print } from "./terminal.ts";
 import { TOOLS } from "./tools.ts";
 
 /** The exit codes that shells give a process which these signals end. */
@@ -16,27 +17,17 @@ const SIGNAL_CODES: Partial<Record<Deno.Signal, number>> = Deno.build.os === "wi
 function overview(): string {
   return `marey ${VERSION} turns a sequence of frames into one picture.\n\n` +
     "Usage: marey [TOOL] ARGUMENTS…\n" +
-    helpList("Tools", Object.entries(TOOLS).map(([name, { summary }]) => [name, summary])) +
+    helpList("Tools", Object.entries(SUMMARIES)) +
     "\nTry: marey chrono demo: -o demo.jpg\nEach tool has --help.\n";
 }
 
 function chooseTool(words: readonly string[]): { tool: string; rest: readonly string[] } {
   if (Object.hasOwn(TOOLS, words[0])) return { tool: words[0], rest: words.slice(1) };
-  const hint = /^[a-z]+$/i.test(words[0]) && didYouMean(words[0], Object.keys(TOOLS));
+  const hint = /^[a-z]+$/i.test(words[0]) && didYouMean(words[0], Object.keys(SUMMARIES));
   if (hint && !statIfThere(words[0])) throw new UsageError(`there is no tool or file ${words[0]}${hint}`);
   const isChronoPhoto = /\.chrono$/i.test(words[0]) ||
     (!words.includes("-chrono") && /^--(pattern|output)\b/m.test(words.join("\n")));
   return { tool: isChronoPhoto ? "chrono" : "convert", rest: words };
-}
-
-/** Tells the user of a failure, and returns the exit code. */
-export function reportFailure(thrown: unknown, debug = false): number {
-  const error = explainPermission(thrown);
-  const explained = error instanceof MareyError || isClosedPipe(error);
-  const unexpected = explained || debug ? "" : " (this is a fault in marey; --debug shows where)";
-  say(`marey: ${messageOf(error)}${unexpected}`);
-  if (debug && error instanceof Error) say(error.stack ?? "");
-  return error instanceof UsageError ? 2 : 1;
 }
 
 /** Runs a command line, and returns its exit code. */
@@ -55,7 +46,7 @@ export async function main(words: readonly string[]): Promise<number> {
     }
     const { tool, rest } = chooseTool(words);
     if (rest[0] === "--version" || rest[0] === "-V") print(`marey ${VERSION}\n`);
-    else return await (await TOOLS[tool].load()).main(rest) ?? 0;
+    else return await (await TOOLS[tool]()).main(rest) ?? 0;
     return 0;
   } catch (error) {
     return reportFailure(error, words.includes("--debug") || (words[0] === "chrono" && words.includes("-d")));

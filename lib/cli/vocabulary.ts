@@ -1,9 +1,9 @@
 // The words that each tool knows, gathered from its declarations for completions and `marey help`.
 import type { Definition } from "../core/definition.ts";
 import { kebabCase, type Parameter, type Parameters } from "../core/parameters.ts";
-import { OWN_FLAGS as CHRONO_FLAGS } from "./chrono/command.ts";
-import { FILE_FLAGS, TOOL_FLAGS } from "./chrono/options.ts";
-import { recipeFlags } from "./chrono/recipe_flags.ts";
+import { OWN_FLAGS as CHRONO_FLAGS } from "../pipeline/command/command.ts";
+import { FILE_FLAGS, TOOL_FLAGS } from "../pipeline/command/options.ts";
+import { recipeFlags } from "../pipeline/command/recipe_flags.ts";
 import { PROFILE_FLAGS } from "./editors/main.ts";
 import { REQUEST_PARAMETERS } from "./editors/request.ts";
 import { explanation } from "./help.ts";
@@ -11,9 +11,10 @@ import { FLAGS as LIST_FLAGS, LISTS } from "./list.ts";
 import { COMMAND_FLAGS } from "./magick/parse/double_dash.ts";
 import type { Option } from "./magick/options/option.ts";
 import { optionTable } from "./magick/options/table.ts";
+import { MAGICK_TOOLS } from "./magick_tools.ts";
 import { ALL as NINOX_SWITCHES } from "./ninox/command.ts";
 import { FLAGS as STACK_FLAGS } from "./stack/options.ts";
-import { TOOLS } from "./tools.ts";
+import { SUMMARIES } from "./summaries.ts";
 import { HOSTING_FLAGS } from "./viewer/hosting.ts";
 
 /** An option with its sign or dashes, or a word that a tool takes as it is. */
@@ -36,8 +37,6 @@ export interface Group {
 
 /** The shells that have completions. */
 export const SHELLS = ["bash", "zsh", "fish"] as const;
-
-const MAGICK_TOOLS = "convert mogrify identify compare composite montage animate display import".split(" ");
 
 function namesOf(catalogue: readonly Definition[], kind: string): string[] {
   return [...new Set(catalogue.filter((one) => one.kind === kind).map(({ name }) => name))];
@@ -80,11 +79,11 @@ function plainTerms(helps: Readonly<Record<string, string>>): Term[] {
 
 /** The tools as terms. */
 export function toolTerms(): Term[] {
-  return Object.entries(TOOLS).map(([word, { summary }]) => ({ word, syntax: "", help: summary }));
+  return plainTerms(SUMMARIES);
 }
 
 async function ownOptions(tool: string, catalogue: readonly Definition[]): Promise<Group> {
-  const { OPTIONS = [] } = await TOOLS[tool].load();
+  const { OPTIONS = [] } = await MAGICK_TOOLS[tool]();
   return { tools: [tool], terms: optionTerms(OPTIONS, catalogue) };
 }
 
@@ -93,10 +92,11 @@ export async function vocabulary(catalogue: readonly Definition[]): Promise<Grou
   const flags = (declared: Parameters): Term[] => flagTerms(declared, catalogue);
   const long = (declared: Parameters): Term[] => flags(declared).filter(({ word }) => word.startsWith("--"));
   const { outputBlend, outputSource } = FILE_FLAGS, recipe = recipeFlags(catalogue);
+  const magickTools = Object.keys(MAGICK_TOOLS);
   const groups: Group[] = [
-    ...await Promise.all(MAGICK_TOOLS.map((tool) => ownOptions(tool, catalogue))),
-    { tools: MAGICK_TOOLS, terms: optionTerms(optionTable().values(), catalogue) },
-    { tools: MAGICK_TOOLS, terms: long({ ...recipe, outputBlend, outputSource, ...COMMAND_FLAGS }) },
+    ...await Promise.all(magickTools.map((tool) => ownOptions(tool, catalogue))),
+    { tools: magickTools, terms: optionTerms(optionTable().values(), catalogue) },
+    { tools: magickTools, terms: long({ ...recipe, outputBlend, outputSource, ...COMMAND_FLAGS }) },
     { tools: ["conjure"], terms: long(COMMAND_FLAGS) },
     { tools: ["chrono", "darkroom"], terms: flags({ ...recipe, ...CHRONO_FLAGS }) },
     { tools: ["darkroom", "animate", "display"], terms: flags(HOSTING_FLAGS) },

@@ -2,7 +2,6 @@
 import { frameBytes, type Shape } from "../core/frame.ts";
 import { spareFiles } from "../host/open_files.ts";
 import type { FramePlan } from "./plan.ts";
-import type { Run } from "./run.ts";
 
 const MB = 1 << 20;
 /** What the runtime and marey's code take on the calling thread, and on each worker. */
@@ -16,6 +15,12 @@ const FEWEST_THREADS = 2;
 const FILES_A_THREAD = 14;
 /** Files that the calling thread opens: outputs, the spool, and the pipes of ffmpeg. */
 const FILES_OF_PROCESS = 12;
+
+/** What a run has to work with. */
+interface Means {
+  readonly threads: number;
+  readonly settings: { readonly memory: number };
+}
 
 function bandBytes(memory: number): number {
   return Math.min(memory / 8, 1 << 30);
@@ -36,12 +41,12 @@ export function affordableThreads(wanted: number, memory: number): { threads: nu
 }
 
 /** The most that one band may take. A pass has two, or three small ones. */
-export function bandBudget(run: Run): number {
+export function bandBudget(run: Means): number {
   return bandBytes(run.settings.memory);
 }
 
 /** What is left for kept frames and open decoders when frames take `size` bytes each. */
-export function keptBudget(run: Run, size: number): number {
+export function keptBudget(run: Means, size: number): number {
   const { memory } = run.settings;
   const working = PROCESS_BYTES + run.threads * (THREAD_BYTES + FRAMES_A_THREAD * size) + RESULT_FRAMES * size;
   return Math.max(memory / 16, memory - working - 2 * bandBudget(run));

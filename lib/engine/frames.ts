@@ -1,7 +1,7 @@
 import { InputError, UsageError } from "../core/errors.ts";
 import { type Frame, isFrame } from "../core/frame.ts";
-import { readFrames } from "./map.ts";
 import { type FramePlan, planOfFrame } from "./plan.ts";
+import { readPlans } from "./read_plans.ts";
 import { type HostedOptions, Run } from "./run.ts";
 
 /** Gives the plans of a sequence, within a run. */
@@ -51,7 +51,7 @@ export class Frames implements AsyncIterable<Frame> {
   /** Yields the frames in order, made on all threads. */
   async *[Symbol.asyncIterator](): AsyncGenerator<Frame, void> {
     using run = new Run(this.options);
-    yield* readFrames(run, this);
+    yield* readPlans(run, this);
   }
 }
 

@@ -1,15 +1,14 @@
 import { guarded } from "../core/definition.ts";
-import { checkFrameCount } from "../core/limits.ts";
+import type { Frame } from "../core/frame.ts";
 import { evaluate } from "./evaluate.ts";
 import type { Frames } from "./frames.ts";
 import { inOrder } from "./in_order.ts";
 import { forWorker, type FramePlan } from "./plan.ts";
+import { mapPlans, readPlans } from "./read_plans.ts";
 import type { Run } from "./run.ts";
 import { defineTask, type FrameJob, type Task } from "./task.ts";
-import type { Frame } from "../core/frame.ts";
 
-/** Makes a frame. */
-export const makeFrame: Task<FramePlan, Frame> = defineTask({ name: "frame", home: "marey:engine", run: evaluate });
+export { makeFrame, mapPlans } from "./read_plans.ts";
 
 interface PlanJob {
   readonly plan: FramePlan;
@@ -28,27 +27,9 @@ export const withFrame: Task<PlanJob> = defineTask({
   },
 });
 
-/** Runs `start` on each plan of a sequence, a few ahead, and yields the results in order. */
-export async function* mapPlans<Output>(
-  run: Run,
-  frames: Frames,
-  stage: string,
-  start: (plan: FramePlan, index: number) => Promise<Output>,
-): AsyncGenerator<Output, void> {
-  let done = 0;
-  for await (const output of inOrder(frames.plans(run), run.threads === 1 ? 1 : run.threads + 2, start)) {
-    checkFrameCount(++done, run.limits);
-    run.progress(stage, done, frames.length);
-    yield output;
-  }
-}
-
 /** Yields the frames in order, made on all threads. */
 export function readFrames(run: Run, frames: Frames): AsyncGenerator<Frame, void> {
-  return mapPlans(run, frames, "reading", (plan) => {
-    const ready = plan.source.kind === "pixels" && plan.steps.length === 0;
-    return ready || frames.length === 1 ? run.callHere(makeFrame, plan) : run.call(makeFrame, forWorker(plan));
-  });
+  return readPlans(run, frames);
 }
 
 /** Runs a task on each frame, on all threads, and yields the outputs in order. `options` may depend on the position. */

@@ -1,8 +1,8 @@
 // Turn a function of one pixel into a selector that works on slices.
 import { type Definition, pluginFault } from "../core/definition.ts";
+import type { BackgroundChoice, Canvas, OutlierChoice, Paint } from "./choices.ts";
 import type { Outliers } from "./outliers.ts";
 import { Pixel } from "./pixel.ts";
-import type { BackgroundChoice, Canvas, OutlierChoice, Paint } from "./selector.ts";
 
 type PerPixel<Options, Prepared, Choice> = (pixel: Pixel, options: Options, prepared: Prepared) => Choice;
 type PerSlice<Options, Prepared> = (outliers: Outliers, canvas: Canvas, options: Options, prepared: Prepared) => void;

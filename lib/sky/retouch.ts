@@ -1,7 +1,7 @@
+import type { Frame } from "../core/frame.ts";
 import { fillGaps } from "./gaps.ts";
 import { coverPixels, findHotSpots, type HotSpot, pixelsOfSpots } from "./hot_pixels.ts";
 import { levelsOf } from "./levels.ts";
-import type { RetouchedSky, Retouching } from "./mod.ts";
 import { findSkyMotion, type SkyMotion } from "./sky_motion.ts";
 import { findStarlight, type Starlight } from "./starlight.ts";
 
@@ -30,4 +30,30 @@ export function retouch({ picture, darkest, winner, removesHotPixels, fillsGaps 
   }
   if (fillsGaps && motion) picture = fillGaps(picture, sky, motion, source.data);
   return { picture, source, hotPixels: spots.length, gapsFilled: fillsGaps && motion !== undefined };
+}
+
+/** A stack of star trails, and what to do to it. */
+export interface Retouching {
+  /** The trails. */
+  readonly picture: Frame;
+  /** Each pixel's darkest colour. */
+  readonly darkest: Frame;
+  /** The position of the frame that each pixel of the picture came from. */
+  readonly winner: Frame;
+  /** Whether to cover points that shine in every frame and are sharper than a star. */
+  readonly removesHotPixels: boolean;
+  /** Whether to draw each star's way between the exposures. */
+  readonly fillsGaps: boolean;
+}
+
+/** What {@linkcode retouchTrails} made. */
+export interface RetouchedSky {
+  /** The finished trails. */
+  readonly picture: Frame;
+  /** Like `winner`, with the earlier frame for the pixels of a gap. */
+  readonly source: Frame;
+  /** How many hot pixels were covered. */
+  readonly hotPixels: number;
+  /** False if that was not asked for, or no stars were found to move together. */
+  readonly gapsFilled: boolean;
 }

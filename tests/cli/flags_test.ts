@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { parseFlags } from "../../lib/cli/flags.ts";
+import { parseFlags } from "../../lib/pipeline/command/flags.ts";
 import { harmless, progressLine } from "../../lib/cli/terminal.ts";
 import { readFrameRange } from "../../lib/core/frame_range.ts";
 import { FADE, fadeAt, parameter, THRESHOLD, WEIGHTS } from "../../lib/plugin_api.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { parseCommand, unfold } from "../../lib/cli/chrono/command.ts";
-import { splitWords } from "../../lib/cli/chrono/option_file.ts";
+import { parseCommand, unfold } from "../../lib/pipeline/command/command.ts";
+import { splitWords } from "../../lib/pipeline/command/option_file.ts";
 import { ROOT } from "../support/needs.ts";
 import { scratch } from "../support/programs.ts";
 

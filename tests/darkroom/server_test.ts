@@ -1,6 +1,7 @@
 // The server of the pages, in this process and on loopback.
+import { runJob } from "../../lib/cli/chrono/job.ts";
 import assert from "node:assert/strict";
-import { parseCommand } from "../../lib/cli/chrono/command.ts";
+import { parseCommand } from "../../lib/pipeline/command/command.ts";
 import { Site } from "../../lib/darkroom/server/site.ts";
 import { FACTS_HEADER, SHAPE_HEADER } from "../../lib/darkroom/shared/protocol.ts";
 import { formOf } from "../../lib/darkroom/studio/form.ts";
@@ -27,7 +28,7 @@ async function darkroom({ frames = SMALL, words = [], prepare } = {}) {
   const input = await prepare?.(folder) ?? folder.file("in");
   const typed = [input, "--output", folder.file("out/a.png"), "--threads", "1", ...words];
   const command = await parseCommand({ typed });
-  const studio = owned.use(new Studio({ command, ...await formOf(command, typed), warn() {}, onExport() {} }));
+  const studio = owned.use(new Studio({ command, ...await formOf(command, typed), runJob, warn() {}, onExport() {} }));
   await studio.open();
   const site = owned.use(new Site(studio));
   const ask = async (route, body) => {

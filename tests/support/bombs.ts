@@ -1,7 +1,7 @@
 // Small files that would take all memory or time if they were believed. The benchmark measures what they cost.
+import { SIGNATURE } from "../../lib/codecs/png/signature.ts";
 import { constants, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { longs, makeChunk } from "../../lib/codecs/png/chunks.ts";
-import { SIGNATURE } from "../../lib/codecs/png/codec.ts";
 import { aviFile, fitsUnit, joined, littleLongs, runLengthBmp, serHeader, tiffFile } from "./built_files.ts";
 
 /** Just within the default limit of pixels, so that the limit alone does not save us. */

@@ -4,7 +4,7 @@ import { RECIPE_PARAMETERS, STAGE_PARAMETERS } from "../../pipeline/chrono/recip
 import { OPEN_PARAMETERS } from "../../pipeline/open/open.ts";
 import { SAVE_PARAMETERS } from "../../pipeline/save/save.ts";
 import { explanation, helpFlags, helpList } from "../help.ts";
-import { FILE_FLAGS, PLUGIN_FLAGS, RUN_FLAGS, TOOL_FLAGS, VIDEO_FLAGS } from "./options.ts";
+import { FILE_FLAGS, PLUGIN_FLAGS, RUN_FLAGS, TOOL_FLAGS, VIDEO_FLAGS } from "../../pipeline/command/options.ts";
 
 /** The definitions of one kind, each with the parameters that `--set` fills if `settable`. */
 export function helpDefinitions(

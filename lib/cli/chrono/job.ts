@@ -16,11 +16,11 @@ import { reportOf } from "../../pipeline/report.ts";
 import { pathOfFrame, SAVE_PARAMETERS, type StagedFiles, stageTo } from "../../pipeline/save/save.ts";
 import { startRun } from "../../pipeline/start_run.ts";
 import type { Target } from "../../pipeline/video/write.ts";
-import { flagValues } from "../flags.ts";
+import { flagValues } from "../../pipeline/command/flags.ts";
 import { print, say, terminalFeedback } from "../terminal.ts";
-import type { Command } from "./command.ts";
-import { FILE_FLAGS, RUN_FLAGS, TOOL_FLAGS, VIDEO_FLAGS } from "./options.ts";
-import { recipeOfFlags } from "./recipe_flags.ts";
+import { type Command, runOptionsOf } from "../../pipeline/command/command.ts";
+import { FILE_FLAGS, TOOL_FLAGS, VIDEO_FLAGS } from "../../pipeline/command/options.ts";
+import { recipeOfFlags } from "../../pipeline/command/recipe_flags.ts";
 import { checkTargets, fullPath, outputPaths } from "./targets.ts";
 
 type VideoFlags = Values<typeof VIDEO_FLAGS>;
@@ -80,12 +80,6 @@ function checkVideoFlags(video: VideoFlags, isVideo: boolean, targets: readonly 
   if (single) {
     throw new UsageError(`--resume needs numbered pictures, but ${single === "-" ? "stdout" : single} takes them all`);
   }
-}
-
-/** The options of the run that some flags ask for. */
-export function runOptionsOf({ given }: Command["flags"]): RunOptions {
-  const { compression: tempCompression, wait: _, ...running } = flagValues(given, RUN_FLAGS);
-  return { ...running, tempCompression };
 }
 
 /** Does what a command asks for. No single file is replaced unless all are whole. */

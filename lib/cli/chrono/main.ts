@@ -1,10 +1,10 @@
 import { VERSION } from "../../core/version.ts";
-import { flagValues } from "../flags.ts";
-import { reportFailure } from "../main.ts";
+import { reportFailure } from "../failure.ts";
+import { flagValues } from "../../pipeline/command/flags.ts";
 import { print, say } from "../terminal.ts";
-import { parseCommand, unfold, type Words } from "./command.ts";
+import { parseCommand, unfold, type Words } from "../../pipeline/command/command.ts";
 import { runJob } from "./job.ts";
-import { TOOL_FLAGS } from "./options.ts";
+import { TOOL_FLAGS } from "../../pipeline/command/options.ts";
 
 async function obey(words: Words): Promise<void> {
   const command = await parseCommand(words), { help, version } = flagValues(command.flags.given, TOOL_FLAGS);

@@ -8,7 +8,7 @@ import { fileName, splitPath } from "../../host/paths.ts";
 import { checkDestination, type Destination, destinationOf, type SaveOptions } from "../../pipeline/save/save.ts";
 import type { Target } from "../../pipeline/video/write.ts";
 import { checkReportFile } from "../report_file.ts";
-import type { FILE_FLAGS } from "./options.ts";
+import type { FILE_FLAGS } from "../../pipeline/command/options.ts";
 
 /** Formats that can hold a still, but are named in order to get a moving picture. */
 const MOVING = new Set(["gif", "apng", "avi", "ser"]);

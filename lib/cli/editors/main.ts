@@ -1,7 +1,7 @@
 import { ToolError, UsageError } from "../../core/errors.ts";
 import * as parameter from "../../core/parameter_types.ts";
 import { didYouMean } from "../../core/suggest.ts";
-import { flagValues, parseFlags } from "../flags.ts";
+import { flagValues, parseFlags } from "../../pipeline/command/flags.ts";
 import { helpFlags, helpList } from "../help.ts";
 import { shellWords } from "../own_command.ts";
 import { harmless, print, say } from "../terminal.ts";

@@ -5,7 +5,7 @@ import { type Parameter, resolveParameters, type Values } from "../../core/param
 import type { Progress } from "../../engine/run_options.ts";
 import { manifestIn } from "../../layers/manifest.ts";
 import { findDefinition, loadCatalogue } from "../../pipeline/plugins.ts";
-import { parseCommand } from "../chrono/command.ts";
+import { parseCommand } from "../../pipeline/command/command.ts";
 import { runJob } from "../chrono/job.ts";
 
 /** How the name of a result's group begins. Such a group is never taken for frames. */

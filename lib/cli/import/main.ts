@@ -1,11 +1,14 @@
 // `marey import` is `marey convert` with the input x:WINDOW.
-import { Command } from "../magick/command.ts";
-import { answerQuestion, finishRun, startCommandRun } from "../magick/tools/command_run.ts";
-import type { Option } from "../magick/options/option.ts";
+import { Interpreter } from "../magick/interpreter.ts";
+import { writeImages } from "../magick/output/write_images.ts";
+import { usesIn } from "../magick/parse/parts.ts";
+import { finishRun, startCommandRun } from "../magick/tools/command_run.ts";
+import type { Option, Part, Use } from "../magick/options/option.ts";
 import { SCREEN_OPTIONS, screenOption } from "../magick/options/screen.ts";
-import { parseScript, type Part, splitOutput, type Use, usesIn } from "../magick/parse/script.ts";
+import { parseScript, splitOutput } from "../magick/parse/script.ts";
 import { readNumber } from "../magick/parse/values.ts";
-import { checkOutput, writeImages } from "../magick/output/writing.ts";
+import { checkOutput } from "../magick/output/writing.ts";
+import { answerQuestion } from "../magick/tools/questions.ts";
 
 /** The options that steer the capture, wherever they stand. */
 export const OPTIONS: readonly Option[] = [
@@ -35,7 +38,7 @@ export async function main(words: readonly string[]): Promise<number> {
   // A single picture has no use for an animation's delay, so there it keeps its old meaning of a pause.
   const delay = Number(lastArgument(uses, "snaps") ?? 1) === 1 ? lastArgument(uses, "delay") : undefined;
   using run = startCommandRun(script);
-  const command = new Command(run, script);
+  const command = new Interpreter(run, script);
   command.set({ defines: { "x:silent": "false", ...delay && { "x:pause": String(readNumber(delay, 0)) } } });
   await checkOutput(command, output);
   await command.perform(withCapture(script.parts, lastArgument(uses, "window") ?? ""));

@@ -6,9 +6,8 @@ import { makeFrame, mapPlans } from "../../engine/map.ts";
 import { forWorker, type FramePlan, planOfFrame } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import { toClip } from "../../engine/spool.ts";
-import type { Command } from "./command.ts";
-import type { Image, Images } from "./options/option.ts";
-import type { Settings } from "./settings.ts";
+import { imageOf } from "./image.ts";
+import type { Command, Image, Images } from "./options/option.ts";
 
 type Change = (image: Image) => Clip | Promise<Clip>;
 
@@ -59,27 +58,6 @@ export async function peek(run: Run, frames: Frames, count: number): Promise<[re
 /** Whether a text's escapes need the length of the list, or its other images. */
 export function needsWholeList(text: string): boolean {
   return /%n|%\[(scenes|n)\]|%\[(fx|pixel|hex):.*\b[uvn]\b/is.test(text);
-}
-
-/** A plan with a header, as an action sees it. `list` is the sequence that it is part of. */
-export function imageOf(command: Command, plan: FramePlan, index: number, list: Frames, settings: Settings): Image {
-  let pixels: Promise<Frame> | undefined;
-  const image: Image = {
-    clip: new Clip([plan]),
-    header: plan.header!,
-    index,
-    pixels: () => pixels ??= command.run.callHere(makeFrame, plan),
-    async expand(text): Promise<string> {
-      if (!/[%\\&]/.test(text)) return text;
-      return await (await import("./describe/escapes.ts")).expandEscapes(text, {
-        image,
-        list,
-        settings,
-        run: command.run,
-      });
-    },
-  };
-  return image;
 }
 
 /** The images between one pair of parentheses. */

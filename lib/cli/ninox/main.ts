@@ -8,7 +8,7 @@ import { withoutBadFrames } from "../../pipeline/chrono/damage.ts";
 import { startRun } from "../../pipeline/start_run.ts";
 import { lendFrame } from "../../planet/borrow.ts";
 import { FAULT_REASONS } from "../../planet/frame/faults.ts";
-import { reportFailure } from "../main.ts";
+import { reportFailure } from "../failure.ts";
 import { checkReportFile } from "../report_file.ts";
 import { findCaptures, openCapture } from "../stack/captures.ts";
 import { identityOf, readMaster, writeReport } from "../stack/files.ts";

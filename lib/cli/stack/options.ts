@@ -5,8 +5,8 @@ import { RUN_PARAMETERS } from "../../engine/run_options.ts";
 import { TRIM_PARAMETERS } from "../../pipeline/chrono/trim_stage.ts";
 import { OPEN_PARAMETERS } from "../../pipeline/open/options.ts";
 import { STACK_PARAMETERS } from "../../planet/parameters.ts";
-import { TOOL_FLAGS as CHRONO_TOOL_FLAGS } from "../chrono/options.ts";
-import { type Flags, parseFlags } from "../flags.ts";
+import { TOOL_FLAGS as CHRONO_TOOL_FLAGS } from "../../pipeline/command/options.ts";
+import { type Flags, parseFlags } from "../../pipeline/command/flags.ts";
 import { helpFlags } from "../help.ts";
 
 /** The flags that name files. */

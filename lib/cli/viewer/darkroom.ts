@@ -4,8 +4,9 @@ import { quoted } from "../../darkroom/shared/command_line.ts";
 import { formOf } from "../../darkroom/studio/form.ts";
 import { Studio } from "../../darkroom/studio/studio.ts";
 import { checkDestination } from "../../pipeline/save/save.ts";
-import { parseCommand, unfold } from "../chrono/command.ts";
-import { FILE_FLAGS, PLUGIN_FLAGS, TOOL_FLAGS, VIDEO_FLAGS } from "../chrono/options.ts";
+import { parseCommand, unfold } from "../../pipeline/command/command.ts";
+import { FILE_FLAGS, PLUGIN_FLAGS, TOOL_FLAGS, VIDEO_FLAGS } from "../../pipeline/command/options.ts";
+import { runJob } from "../chrono/job.ts";
 import { helpFlags } from "../help.ts";
 import { print, say } from "../terminal.ts";
 import { HOSTING_FLAGS, hostUntilDeserted, splitHosting } from "./hosting.ts";
@@ -39,6 +40,7 @@ export async function main(given: readonly string[]): Promise<void> {
     command,
     form,
     settings,
+    runJob,
     warn: (message) => say(`marey: warning: ${message}`),
     onExport: (path, words) =>
       say(`Wrote ${path}: marey chrono ${words.map((word) => quoted(word, form.shell)).join(" ")}`),

@@ -3,7 +3,7 @@ import * as parameter from "../../core/parameter_types.ts";
 import type { Parameter, Values } from "../../core/parameters.ts";
 import { openBrowser } from "../../darkroom/server/browser.ts";
 import { type Application, Site } from "../../darkroom/server/site.ts";
-import { flagValues, readFlag } from "../flags.ts";
+import { flagValues, readFlag } from "../../pipeline/command/flags.ts";
 import { say } from "../terminal.ts";
 
 export const HOSTING_FLAGS: { readonly open: Parameter<boolean>; readonly port: Parameter<number> } = {

@@ -2,8 +2,8 @@
 import type { Playback, ViewerSetup } from "../../darkroom/shared/protocol.ts";
 import { parseColour } from "../../operators/colour/parse.ts";
 import { blame } from "../../core/errors.ts";
-import type { Option } from "../magick/options/option.ts";
-import { type Script, type Use, usesIn } from "../magick/parse/script.ts";
+import type { Option, Script, Use } from "../magick/options/option.ts";
+import { usesIn } from "../magick/parse/parts.ts";
 import { readInteger, readNumber } from "../magick/parse/values.ts";
 
 /** They are read from the script, so they have no actions. */

@@ -1,9 +1,7 @@
 import { hasSignature, viewOf } from "../../core/bytes.ts";
 import type { Codec, CodecFunctions } from "../../core/codec.ts";
 import { lazyCodec, reading, writingParts } from "../lazy.ts";
-
-/** The bytes that every PNG begins with. */
-export const SIGNATURE = "\x89PNG\r\n\x1a\n";
+import { SIGNATURE } from "./signature.ts";
 
 const decode = (): Promise<CodecFunctions> => import("./decode.ts");
 const animate = async (): Promise<CodecFunctions> => (await import("./encode_animation.ts")).encoder;

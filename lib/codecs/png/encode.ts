@@ -9,10 +9,10 @@ import { PIXELS_PER_METRE } from "../common/samples.ts";
 import { exifForWriting } from "../exif/write.ts";
 import { storagesOf } from "./choose_layout.ts";
 import { longs, makeChunk } from "./chunks.ts";
-import { SIGNATURE } from "./codec.ts";
 import { compress, SMALL_PICTURE } from "./compress.ts";
 import { formatOf, type Layout } from "./layout.ts";
 import { XMP_KEYWORD } from "./metadata.ts";
+import { SIGNATURE } from "./signature.ts";
 
 const LONGEST_CHUNK = 1 << 20;
 

@@ -8,9 +8,9 @@ import type { StoredFrame } from "../common/animation.ts";
 import { DEFLATE_RATIO } from "../common/inflate.ts";
 import { backgroundMeta, checkPlausible } from "../common/samples.ts";
 import { type Chunk, chunkAt, damaged, requiredBody, skipEqualChunks, soundBody } from "./chunks.ts";
-import { SIGNATURE } from "./codec.ts";
 import { bytesFor, COLOUR_TYPES, type Layout } from "./layout.ts";
 import { METADATA_CHUNKS, MetadataReader } from "./metadata.ts";
+import { SIGNATURE } from "./signature.ts";
 
 /** A PNG's still picture, and where its animation begins. */
 export interface Structure {

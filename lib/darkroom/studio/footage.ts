@@ -1,7 +1,6 @@
 // The darkroom's clip: its frames, and the reduced copies of them.
-import type { Command } from "../../cli/chrono/command.ts";
-import { runOptionsOf } from "../../cli/chrono/job.ts";
-import { flagValues } from "../../cli/flags.ts";
+import { type Command, runOptionsOf } from "../../pipeline/command/command.ts";
+import { flagValues } from "../../pipeline/command/flags.ts";
 import { InputError, UsageError } from "../../core/errors.ts";
 import { type FrameRange, inRange } from "../../core/frame_range.ts";
 import { Clip, Frames } from "../../engine/frames.ts";

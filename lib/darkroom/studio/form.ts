@@ -1,6 +1,6 @@
 // From declared parameters to the darkroom's controls, and from a command line to their first values.
-import { pluginsNamed, recipeOfFlags, settingsOf } from "../../cli/chrono/recipe_flags.ts";
-import type { Command } from "../../cli/chrono/command.ts";
+import { pluginsNamed, recipeOfFlags, settingsOf } from "../../pipeline/command/recipe_flags.ts";
+import type { Command } from "../../pipeline/command/command.ts";
 import type { Definition } from "../../core/definition.ts";
 import { UsageError } from "../../core/errors.ts";
 import { camelCase, kebabCase, type Parameter, type Parameters } from "../../core/parameters.ts";

@@ -1,6 +1,6 @@
 // A command line, carried out on the reduced copy.
-import { parseCommand } from "../../cli/chrono/command.ts";
-import { recipeOfFlags } from "../../cli/chrono/recipe_flags.ts";
+import { parseCommand } from "../../pipeline/command/command.ts";
+import { recipeOfFlags } from "../../pipeline/command/recipe_flags.ts";
 import { createFrame, type Frame } from "../../core/frame.ts";
 import type { FrameRange } from "../../core/frame_range.ts";
 import { InnerRun } from "../../engine/inner_run.ts";

@@ -1,6 +1,6 @@
 // The server's side of `darkroom`.
-import { type Command, parseCommand } from "../../cli/chrono/command.ts";
-import { runJob } from "../../cli/chrono/job.ts";
+import type { RunOptions } from "../../engine/run_options.ts";
+import { type Command, parseCommand } from "../../pipeline/command/command.ts";
 import { makeFrame } from "../../engine/map.ts";
 import { forWorker } from "../../engine/plan.ts";
 import { fileName, splitPath } from "../../host/paths.ts";
@@ -35,6 +35,8 @@ export interface Launch {
   readonly form: Form;
   readonly settings: Settings;
   warn(message: string): void;
+  /** Carries out the command of an export, as `marey chrono` would. */
+  runJob(command: Command, feedback: RunOptions): Promise<void>;
   /** Hears of each export, with its words. */
   onExport(path: string, words: readonly string[]): void;
 }
@@ -135,7 +137,7 @@ export class Studio implements Application, Disposable {
     const { path, warnings } = await this.#writer.write(
       request,
       1,
-      async (_, feedback) => runJob(await parseCommand({ typed: words }), feedback),
+      async (_, feedback) => this.#launch.runJob(await parseCommand({ typed: words }), feedback),
     );
     this.#launch.onExport(path, words);
     const joins = `${path} lies among the inputs, so an export under another name would read it as a frame`;

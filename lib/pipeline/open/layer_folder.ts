@@ -6,7 +6,8 @@ import { joinPath } from "../../host/paths.ts";
 import { MANIFEST, manifestIn, parseManifest } from "../../layers/manifest.ts";
 import { listPictures, placeLayer, type Stored } from "../../layers/placing.ts";
 import { withLabels } from "../labels.ts";
-import { contextOf, framesOfFile, type Reading } from "./probe.ts";
+import { framesOfFile } from "./probe.ts";
+import { contextOf, type Reading } from "./reading.ts";
 
 /** The layers of a folder, from the bottom. */
 export async function framesOfLayerFolder(reading: Reading, folder: string): Promise<Clip> {

@@ -19,7 +19,8 @@ import { startRun } from "../start_run.ts";
 import { filesNamed, type NamedFile } from "./names.ts";
 import { isFaultOfFile, offenderOf, offendersError, skipWarning, wrongSizes } from "./offenders.ts";
 import { OPEN_PARAMETERS, type OpenedOptions, type OpenOptions, type Skipped } from "./options.ts";
-import { framesOfBytes, framesOfFile, type Reading } from "./probe.ts";
+import { framesOfBytes, framesOfFile } from "./probe.ts";
+import type { Reading } from "./reading.ts";
 import { earlierOutputs, rawHalves, sidecars } from "./sift.ts";
 import { type Orienting, upright } from "./upright.ts";
 

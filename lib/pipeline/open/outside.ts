@@ -12,7 +12,7 @@ import { decodeOutside, type OutsideJob } from "../../host/delegates/mod.ts";
 import { MissingProgram } from "../../host/process.ts";
 import { codecNamed, isVideo } from "../formats.ts";
 import { foreseen } from "../labels.ts";
-import { contextOf, type Place, type Reading } from "./probe.ts";
+import { contextOf, type Place, type Reading } from "./reading.ts";
 
 function outsidePlan(job: OutsideJob, { width, height }: Size, labels: Metadata): FramePlan {
   const input = { job, name: labels.index === undefined ? labels.name : `${labels.name}[${labels.index}]` };

@@ -7,7 +7,8 @@ import type { FramePlan } from "../../engine/plan.ts";
 import { fileError } from "../../host/files.ts";
 import { abortable, PipeReader } from "../../host/pipe.ts";
 import { codecForReading, codecMatching, isVideo } from "../formats.ts";
-import { contextOf, framesAt, framesOfBytes, HEAD, isGzip, type Reading } from "./probe.ts";
+import { framesAt, framesOfBytes, HEAD, isGzip } from "./probe.ts";
+import { contextOf, type Reading } from "./reading.ts";
 
 /** Past this length, a frame's end is looked for only each time a fourth more has come. */
 const LONG_FRAME = 1 << 20;

@@ -1,39 +1,18 @@
 // From files and bytes to plans.
 import { hasByteOrder, TAG, TagReader } from "../../codecs/exif/directory.ts";
 import { memorySource, readExactly, readUpTo } from "../../core/bytes.ts";
-import type { ByteSource, Codec, ReadSettings } from "../../core/codec.ts";
+import type { ByteSource, Codec } from "../../core/codec.ts";
 import { guarded, pluginFault } from "../../core/definition.ts";
 import { blame, FormatError, UnsupportedError } from "../../core/errors.ts";
 import { Clip, type Frames } from "../../engine/frames.ts";
 import type { FramePlan } from "../../engine/plan.ts";
-import type { Run } from "../../engine/run.ts";
 import { cameraRaw, type OutsideFormat } from "../../host/delegates/formats.ts";
-import type { OutsideContext } from "../../host/delegates/own_codecs.ts";
 import { fileSource } from "../../host/files.ts";
 import { codecForReading, formatSuffix } from "../formats.ts";
-
-/** What reading needs. */
-export interface Reading {
-  readonly run: Run;
-  readonly codecs: readonly Codec[];
-  readonly settings?: ReadSettings;
-  /** The stretch of a video to read, in seconds. */
-  readonly from?: number;
-  readonly to?: number;
-}
-
-/** Where a file's bytes are. */
-export type Place =
-  | { readonly kind: "file"; readonly path: string; readonly size: number }
-  | { readonly kind: "bytes"; readonly bytes: Uint8Array; readonly disposable?: boolean };
+import { contextOf, type Place, type Reading } from "./reading.ts";
 
 /** The bytes that a codec is shown to recognise a file. */
 export const HEAD = 512;
-
-/** What a codec is given for reading a file of this name. */
-export function contextOf({ run, settings }: Reading, name: string): OutsideContext {
-  return { ...settings, limits: run.limits, signal: run.signal, warn: (message) => run.warn(`${name}: ${message}`) };
-}
 
 /** Whether a file begins like a gzip file. */
 export function isGzip(head: Uint8Array): boolean {

@@ -10,7 +10,8 @@ import { type FramePlan, planOfFrame } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import { captureWithTool, type ScreenSystem } from "../../host/screen_tools.ts";
 import { type Aim, type Camera, xCamera } from "../../host/x11/camera.ts";
-import { framesOfBytes, type Reading } from "./probe.ts";
+import { framesOfBytes } from "./probe.ts";
+import type { Reading } from "./reading.ts";
 
 const SWITCH = parameter.boolean({ help: "On or off" });
 const SECONDS = parameter.number({ min: 0, max: 86_400, help: "Seconds" });

@@ -9,7 +9,7 @@ import { damagedFrameCodec, planarCodec } from "../../host/delegates/mod.ts";
 import { readVideo, type VideoFrame } from "../../host/delegates/video_in.ts";
 import { PipeReader } from "../../host/pipe.ts";
 import { videoBrightness, videoPlaces } from "../labels.ts";
-import { contextOf, type Reading } from "./probe.ts";
+import { contextOf, type Reading } from "./reading.ts";
 
 const BRIGHTNESS_SAMPLES = 1021;
 

@@ -9,7 +9,7 @@ import { checkWritable, createOutput, type Output } from "../../host/output.ts";
 import { joinPath } from "../../host/paths.ts";
 import { filesOf, MANIFEST, manifestIn, manifestOf, manifestText, parseManifest } from "../../layers/manifest.ts";
 import { pngOf, pngOfLayer } from "../../layers/pngs.ts";
-import type { StagedFiles } from "./write.ts";
+import type { StagedFiles } from "./staged_files.ts";
 
 /** The files of the layers that a folder holds already. A folder of anything else is refused. */
 function earlierFiles(folder: string): string[] {

@@ -11,7 +11,8 @@ import { asFrames, isSingle, type Saveable, stageTo, writeInto, writeTo } from "
 
 export { fillNumber, isNumbered, numberedName } from "../../host/numbering.ts";
 export * from "./destination.ts";
-export { type StagedFiles, stageTo, writeAll, writeTo } from "./write.ts";
+export { stageTo, writeAll, writeTo } from "./write.ts";
+export type { StagedFiles } from "./staged_files.ts";
 
 const OPTIONS: readonly string[] = [
   ...["format", "plugins", "strip", "numbered", "firstNumber"] satisfies (keyof SaveOptions)[],

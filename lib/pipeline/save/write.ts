@@ -12,6 +12,7 @@ import { createOutput, type Output } from "../../host/output.ts";
 import { layerFolder } from "../../layers/codecs.ts";
 import { withLabels } from "../labels.ts";
 import { type Destination, pathOfFrame } from "./destination.ts";
+import type { StagedFiles } from "./staged_files.ts";
 
 /** A picture whose layers, if it has any, go into the formats that hold layers. `chronoResult` gives one. */
 export interface PictureToSave {
@@ -23,11 +24,6 @@ export interface PictureToSave {
 
 /** Anything that can be written. */
 export type Saveable = Frame | FramesLike | PictureToSave;
-
-/** Files that are whole but have replaced nothing yet. Disposed of before `commit`, they leave no trace. */
-export interface StagedFiles extends Disposable {
-  commit(): void;
-}
 
 const STRIPPED: Metadata = {
   icc: undefined,

@@ -4,7 +4,8 @@ import { inOrder } from "../../engine/in_order.ts";
 import { type FramePlan, planOfFrame } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import type { Destination } from "../save/destination.ts";
-import { type StagedFiles, stageTo, writeAll } from "../save/write.ts";
+import type { StagedFiles } from "../save/staged_files.ts";
+import { stageTo, writeAll } from "../save/write.ts";
 import type { VideoPicture } from "./render.ts";
 
 /** Where the pictures go, or the side pictures of one name. */

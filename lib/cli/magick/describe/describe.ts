@@ -3,11 +3,12 @@ import { Clip, type Frames } from "../../../engine/frames.ts";
 import { inOrder } from "../../../engine/in_order.ts";
 import { toClip } from "../../../engine/spool.ts";
 import { harmless, say } from "../../terminal.ts";
-import type { Command } from "../command.ts";
+import { imageOf } from "../image.ts";
+import type { Command } from "../options/option.ts";
 import type { Subject } from "./facts.ts";
 import { summaryOf } from "./summary.ts";
 import { expandEscapes } from "./escapes.ts";
-import { imageOf, needsWholeList, withHeaders } from "../image_list.ts";
+import { needsWholeList, withHeaders } from "../image_list.ts";
 
 /** What `tell` makes of each image, in order. A few are worked on at once. */
 export function eachSubject<Told>(

@@ -8,7 +8,7 @@ import { type BlankOptions, solidFrame } from "../../../operators/drawing/made/b
 import { gradientFrame, type GradientOptions, type TwoColours } from "../../../operators/drawing/made/gradient.ts";
 import { haldTable, patternTile } from "../../../operators/drawing/made/patterns.ts";
 import { plasmaFrame } from "../../../operators/drawing/made/plasma.ts";
-import type { Command } from "../command.ts";
+import type { Command } from "../options/option.ts";
 import { innerImage, repeatTile } from "./textures.ts";
 import { readChoice, readInteger, readNumber, readNumbers } from "../parse/values.ts";
 

@@ -4,9 +4,9 @@ import { toFrames } from "../../../engine/frames.ts";
 import { planOfFrame } from "../../../engine/plan.ts";
 import { solidFrame } from "../../../operators/drawing/made/blank.ts";
 import { pointSizeFor, textFrame } from "../../../operators/drawing/made/text.ts";
-import type { Command } from "../command.ts";
-import { imageOf } from "../image_list.ts";
+import { imageOf } from "../image.ts";
 import { textStyleFrom, warnOfMissing } from "../options/drawing_style.ts";
+import type { Command } from "../options/option.ts";
 import { textOf } from "./text_files.ts";
 
 /** A file's text is taken as it is. Escapes in a typed one describe an image that is still empty. */

@@ -8,8 +8,8 @@ import { codecsWith } from "../../../pipeline/formats.ts";
 import { plansOfPipe } from "../../../pipeline/open/pipes.ts";
 import { framesOfBytes } from "../../../pipeline/open/probe.ts";
 import { Child } from "../../../host/process.ts";
-import { flagValues } from "../../flags.ts";
-import type { Command } from "../command.ts";
+import { flagValues } from "../../../pipeline/command/flags.ts";
+import type { Command } from "../options/option.ts";
 import { COMMAND_FLAGS } from "../parse/double_dash.ts";
 import { streamAs } from "../output/writing.ts";
 

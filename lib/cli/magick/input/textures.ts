@@ -2,19 +2,15 @@
 import { UsageError } from "../../../core/errors.ts";
 import type { Frame } from "../../../core/frame.ts";
 import type { Size } from "../../../core/geometry.ts";
-import { makeFrame } from "../../../engine/map.ts";
-import { toClip } from "../../../engine/spool.ts";
 import { statIfThere } from "../../../host/files.ts";
 import { tiledFrame } from "../../../operators/drawing/made/tiled.ts";
-import type { Command } from "../command.ts";
+import type { Command } from "../options/option.ts";
 import { parseGeometry } from "../parse/geometry.ts";
-import { readImages } from "./reading.ts";
 
 /** The first image of a name. It may have come from a file, so it runs no command, and is no list that could loop. */
 export async function innerImage(command: Command, name: string): Promise<Frame> {
   if (name.startsWith("@") && !statIfThere(name)) throw new UsageError(`expected an image, got the list ${name}`);
-  const { items } = await toClip(command.run, await readImages(command, name, true));
-  return await command.run.callHere(makeFrame, items[0]);
+  return await command.readFrame(name, true);
 }
 
 /** A tile repeated over an area, from its `-tile-offset`. */

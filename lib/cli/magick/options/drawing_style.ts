@@ -5,9 +5,9 @@ import { type DrawStyle, styledName } from "../../../operators/drawing/style.ts"
 import { builtInFont, builtInFontNamed } from "../../../operators/drawing/text/built_in.ts";
 import { type Font, readFontName } from "../../../operators/drawing/text/font.ts";
 import { missingCharacters } from "../../../operators/drawing/text/typeset.ts";
-import type { Command } from "../command.ts";
 import type { Settings } from "../settings.ts";
 import { repeatTile } from "../input/textures.ts";
+import type { Command } from "./option.ts";
 
 const loaded = new Map<string, Font>();
 

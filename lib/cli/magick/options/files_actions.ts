@@ -9,14 +9,14 @@ import { parseColour } from "../../../operators/colour/parse.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";
 import { print } from "../../terminal.ts";
 import { ORIENTATIONS } from "../describe/facts.ts";
+import { imageOf } from "../image.ts";
 import { warnIfIdle } from "../parse/defines.ts";
-import { imageOf, peek, withHeaders } from "../image_list.ts";
+import { peek, withHeaders } from "../image_list.ts";
 import * as labels from "../parse/labels.ts";
+import { fileOf, usesIn } from "../parse/parts.ts";
 import type { Call } from "./option.ts";
 import { withGeometry } from "../input/reading.ts";
-import { fileOf, usesIn } from "../parse/script.ts";
 import type { Settings } from "../settings.ts";
-import { optionTable } from "./table.ts";
 import { readChoice, readInteger } from "../parse/values.ts";
 import { spaceLabel } from "./tone_spaces.ts";
 
@@ -92,7 +92,8 @@ export async function setProperty(call: Call): Promise<void> {
   const template = plus ? "" : await call.text(args[1]);
   if (key.startsWith("option:")) {
     const value = await expandForFirst(call, template), name = key.slice("option:".length);
-    const option = optionTable().get(name), isSetting = option?.kind === "setting" && /^\S+$/.test(option.minus ?? "");
+    const option = await call.command.optionNamed(name);
+    const isSetting = option?.kind === "setting" && /^\S+$/.test(option.minus ?? "");
     warnIfIdle(call.run, name);
     call.set({ defines: { ...settings.defines, [name]: value } });
     return isSetting ? await call.command.perform([{ option, plus, args: [value] }]) : undefined;
@@ -158,7 +159,7 @@ export function profile({ plus, argument, images }: Call): Promise<void> {
 
 /** `-write`. */
 export async function write({ argument, command, images }: Call): Promise<void> {
-  const { writeImages } = await import("../output/writing.ts");
+  const { writeImages } = await import("../output/write_images.ts");
   // The list is needed again afterwards, so its work is done once, now.
   images.replace(await hold(command.run, images.frames));
   if (statIfThere(argument)) await command.holdAll();

@@ -1,4 +1,5 @@
 // The options that change an image's size, shape or place.
+import { DISTORTIONS } from "./choices.ts";
 import { lazily, type Option } from "./option.ts";
 import { operator } from "./operator_row.ts";
 
@@ -10,17 +11,6 @@ const turning = lazily(() => import("./geometry_turning.ts"));
 function moving(...row: Parameters<typeof operator>): Option {
   return { ...operator(...row), lossless: true };
 }
-
-/** The methods of `-distort`. */
-export const DISTORTIONS = [
-  "SRT",
-  "ScaleRotateTranslate",
-  "Affine",
-  "AffineProjection",
-  "Perspective",
-  "PerspectiveProjection",
-  "Resize",
-] as const;
 
 /** Their rows of the table. */
 export const GEOMETRY_OPTIONS: readonly Option[] = [

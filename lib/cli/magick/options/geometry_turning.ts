@@ -10,10 +10,10 @@ import { distort, type DistortOptions } from "../../../operators/geometry/distor
 import { autoOrient, orient } from "../../../operators/geometry/orient.ts";
 import { rotate, shear } from "../../../operators/geometry/rotate.ts";
 import { parseGeometry, regionOf, resizedSize } from "../parse/geometry.ts";
+import { DISTORTIONS } from "./choices.ts";
 import type { Call } from "./option.ts";
 import type { Settings } from "../settings.ts";
 import { readChoice, readNumber, readNumbers } from "../parse/values.ts";
-import { DISTORTIONS } from "./geometry.ts";
 import { backgroundOf, filterOf, interpolationOf, outsideOf } from "./geometry_sampling.ts";
 import { geometryFor } from "./operator_arguments.ts";
 

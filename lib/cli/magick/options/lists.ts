@@ -1,4 +1,5 @@
 // The options that work on the list as a whole.
+import { LAYER_METHODS, SEQUENCE_METHODS } from "./choices.ts";
 import { lazily, type Option } from "./option.ts";
 
 const order = lazily(() => import("./order_actions.ts"));
@@ -6,38 +7,6 @@ const lists = lazily(() => import("./lists_actions.ts"));
 const time = lazily(() => import("./time_actions.ts"));
 
 const moving = { kind: "operator", lossless: true } as const;
-
-/** The methods of `-evaluate-sequence`. */
-export const SEQUENCE_METHODS = [
-  "mean",
-  "median",
-  "min",
-  "max",
-  "add",
-  "subtract",
-  "multiply",
-  "rms",
-  "and",
-  "or",
-  "xor",
-] as const;
-
-/** The methods of `-layers`. */
-export const LAYER_METHODS = [
-  "coalesce",
-  "compare-any",
-  "composite",
-  "flatten",
-  "merge",
-  "mosaic",
-  "optimize",
-  "optimize-frame",
-  "optimize-plus",
-  "optimize-transparency",
-  "remove-dups",
-  "remove-zero",
-  "trim-bounds",
-] as const;
 
 /** The rows of the table for the options that turn time into one picture. */
 export const TIME_OPTIONS: readonly Option[] = [

@@ -10,10 +10,10 @@ import { morph } from "../../../operators/lists/morph.ts";
 import { deconstruct, dropRepeats, optimise } from "../../../operators/lists/optimise.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";
 import { composingOf } from "../parse/compose_names.ts";
+import { LAYER_METHODS } from "./choices.ts";
 import type { Action, Call } from "./option.ts";
 import { readChoice, readInteger } from "../parse/values.ts";
 import { backgroundOf } from "./geometry_sampling.ts";
-import { LAYER_METHODS } from "./lists.ts";
 
 /** `-append` and `-smush`. */
 export async function join(

@@ -1,41 +1,10 @@
 // The options that make each pixel from its neighbours.
+import { MORPHOLOGIES, NOISES, STATISTICS } from "./choices.ts";
 import { lazily, type Option } from "./option.ts";
 import { harsh, operator, toning } from "./operator_row.ts";
 
 const filters = lazily(() => import("./neighbourhood_filters.ts"));
 const effects = lazily(() => import("./neighbourhood_effects.ts"));
-
-/** The kinds of `+noise`. */
-export const NOISES = ["gaussian", "impulse", "laplacian", "multiplicative", "poisson", "random", "uniform"] as const;
-
-/** The statistics of `-statistic`. */
-export const STATISTICS = [
-  "median",
-  "nonpeak",
-  "mode",
-  "minimum",
-  "maximum",
-  "gradient",
-  "mean",
-  "rms",
-  "standardDeviation",
-] as const;
-
-/** The methods of `-morphology`. */
-export const MORPHOLOGIES = [
-  "convolve",
-  "correlate",
-  "dilate",
-  "erode",
-  "open",
-  "close",
-  "smooth",
-  "edge",
-  "edgeIn",
-  "edgeOut",
-  "topHat",
-  "bottomHat",
-] as const;
 
 const GAUSSIAN = "RADIUS[xSIGMA]";
 

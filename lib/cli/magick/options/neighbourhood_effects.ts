@@ -9,11 +9,11 @@ import { rotationalBlur } from "../../../operators/neighbourhood/rotational_blur
 import { shadow } from "../../../operators/neighbourhood/shadow.ts";
 import { localStatistic, type StatisticOptions } from "../../../operators/neighbourhood/statistic.ts";
 import { addNoise } from "../../../operators/tone/noise.ts";
+import { NOISES, STATISTICS } from "./choices.ts";
 import type { Call } from "./option.ts";
 import type { Settings } from "../settings.ts";
 import { QUANTUM, readChoice, readNumbers } from "../parse/values.ts";
 import { backgroundOf, channelsOf, interpolationOf, outsideOf } from "./geometry_sampling.ts";
-import { NOISES, STATISTICS } from "./neighbourhood.ts";
 import { changeByArgument, changeEach, seedFor } from "./operator_arguments.ts";
 
 function neighbours(settings: Settings): NeighbourOptions {

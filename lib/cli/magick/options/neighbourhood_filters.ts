@@ -3,11 +3,11 @@ import { blur, type BlurOptions, sharpen, unsharp } from "../../../operators/nei
 import { convolve, edge, motionBlur, normalised } from "../../../operators/neighbourhood/convolve.ts";
 import { gaussianWeights } from "../../../operators/neighbourhood/gaussian.ts";
 import type { WeighingOptions } from "../../../operators/neighbourhood/options.ts";
+import { MORPHOLOGIES } from "./choices.ts";
 import type { Call } from "./option.ts";
 import type { Settings } from "../settings.ts";
 import { readChoice, readInteger, readLevel, readNumbers } from "../parse/values.ts";
 import { channelsOf, outsideOf } from "./geometry_sampling.ts";
-import { MORPHOLOGIES } from "./neighbourhood.ts";
 import { readKernel, scaledKernel, turnedByHalf } from "./neighbourhood_kernels.ts";
 import { changeByArgument } from "./operator_arguments.ts";
 

@@ -3,8 +3,8 @@ import type { Header } from "../../../core/frame.ts";
 import type { Size } from "../../../core/geometry.ts";
 import type { Clip, Frames } from "../../../engine/frames.ts";
 import { type Geometry, parseGeometry } from "../parse/geometry.ts";
-import type { Call, Image } from "./option.ts";
-import { type Use, usesIn } from "../parse/script.ts";
+import { usesIn } from "../parse/parts.ts";
+import type { Call, Image, Use } from "./option.ts";
 
 /** Changes every image by the option's argument, with any `%[…]` in it filled in for that image. */
 export function changeByArgument(call: Call, change: (frames: Frames, text: string) => Frames): Promise<void> {

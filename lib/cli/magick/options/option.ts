@@ -1,9 +1,11 @@
 // How an option of the ImageMagick-style dialect is declared, and what its action is given.
+// These types name each other: an action is given the command, whose script is made of options.
+import type { Definition } from "../../../core/definition.ts";
 import type { Frame, Header } from "../../../core/frame.ts";
+import type { Layer } from "../../../core/layer.ts";
 import type { Clip, Frames } from "../../../engine/frames.ts";
 import type { Run } from "../../../engine/run.ts";
-import type { Flags } from "../../flags.ts";
-import type { Command } from "../command.ts";
+import type { Flags } from "../../../pipeline/command/flags.ts";
 import type { Settings } from "../settings.ts";
 
 /** One image of the list, not yet computed. */
@@ -32,6 +34,9 @@ export interface Images {
   all(): Promise<Clip>;
   /** Replaces the list. */
   replace(frames: Frames | readonly Frame[]): void;
+  /** Adds images at the end. */
+  add(frames: Frames): void;
+  readonly isEmpty: boolean;
 }
 
 /** One use of an option. */
@@ -101,4 +106,74 @@ export function lazily<Module>(
   load: () => Promise<Module>,
 ): (name: { [Name in keyof Module]: Module[Name] extends Action ? Name : never }[keyof Module]) => Action {
   return (name) => async (call) => await ((await load())[name] as Action)(call);
+}
+
+/** An option as it was typed. */
+export interface Use {
+  readonly option: Option;
+  readonly plus: boolean;
+  readonly args: readonly string[];
+  /** The double-dash options that belong to it. */
+  flags?: Flags;
+}
+
+/** An option, the name of a file, or a parenthesis. */
+export type Part = Use | { readonly file: string } | "(" | ")";
+
+/** A command line taken apart. */
+export interface Script {
+  readonly parts: readonly Part[];
+  /** The double-dash options of the whole command, by their names in camel case. */
+  readonly given: Readonly<Record<string, string>>;
+  /** The modes, selectors, operators and codecs that it can name; empty if it names none. */
+  readonly catalogue: readonly Definition[];
+}
+
+/** The state of one command: its settings, and its lists of images. */
+export interface Command {
+  readonly run: Run;
+  readonly script: Script;
+  settings: Settings;
+  /** The current list. */
+  readonly images: Images;
+  /** The list that `-clone` copies from: the one outside the parentheses, or else the current one. */
+  readonly outerImages: Images;
+  /** The images that were written to `mpr:` names. */
+  readonly registers: Map<string, Clip>;
+  /** The real paths of the files that have been opened. Their pixels are read only when they are needed. */
+  readonly inputs: Set<string>;
+  /** Whether an animation's frames are read as stored, as ImageMagick does, rather than as seen. */
+  asStored: boolean;
+  /** Whether a layered file is read as ImageMagick numbers it: the flattened picture, then every layer. */
+  byNumber: boolean;
+  /** The files that it is about to write, which no pattern matches. */
+  outputs: readonly string[];
+  /** Present if an output holds layers: those of each picture that `-chrono` has made. */
+  layers?: WeakMap<Frame, readonly Layer[] | undefined>;
+  /** Whether replacing an input is what the tool is for. */
+  inPlace: boolean;
+  /** Whether `-verbose` has each image described on stderr as it is read and written. */
+  announces: boolean;
+  /** Whether an image has been made, as by `xc:`. Those have 16 bits whether they need them or not. */
+  hasMadeImages: boolean;
+  /** Whether the output shows more than 8 bits, so that operators must compute them. */
+  needsFineTones: boolean;
+  /** Whether the command line has an option anywhere. */
+  has(name: string): boolean;
+  /** The dialect's option of a name in lower case. */
+  optionNamed(name: string): Promise<Option | undefined>;
+  /** Changes settings for what follows. */
+  set(changes: Partial<Settings>): void;
+  /** A function that puts the name of the option at work in front of a usage error, even later on. */
+  explainer(): (error: unknown) => unknown;
+  /** Opens images that are no part of the list, such as a mask. `indirect` is for a name that came from a file. */
+  read(name: string, indirect?: boolean): Promise<Clip>;
+  /** The pixels of the first such image. */
+  readFrame(name: string, indirect?: boolean): Promise<Frame>;
+  /** Computes the images of every list now, as must be done before a file that they come from is replaced. */
+  holdAll(): Promise<void>;
+  /** Carries out parts, and leaves the result in `images`. */
+  perform(parts: readonly Part[]): Promise<void>;
+  /** What some options make of other images, with the current settings and any changes, none of which last. */
+  applyTo(frames: Frames, words: readonly string[], changes?: Partial<Settings>): Promise<Frames>;
 }

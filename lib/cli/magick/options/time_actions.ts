@@ -11,14 +11,14 @@ import { evaluateWithin, type SequenceMethod } from "../../../pipeline/evaluate_
 import { isModuleSpecifier, loadPlugin } from "../../../pipeline/plugins.ts";
 import { operatorFunction } from "../../../operators/define.ts";
 import { depthOf } from "../../../operators/lists/depth.ts";
-import { recipeOfFlags } from "../../chrono/recipe_flags.ts";
-import type { Flags } from "../../flags.ts";
-import type { Command } from "../command.ts";
+import { recipeOfFlags } from "../../../pipeline/command/recipe_flags.ts";
+import type { Flags } from "../../../pipeline/command/flags.ts";
 import { peek, withHeaders } from "../image_list.ts";
-import type { Call } from "./option.ts";
+import { writeImages } from "../output/write_images.ts";
+import { SEQUENCE_METHODS } from "./choices.ts";
+import type { Call, Command } from "./option.ts";
 import { readChoice } from "../parse/values.ts";
-import { checkOutput, writeImages } from "../output/writing.ts";
-import { SEQUENCE_METHODS } from "./lists.ts";
+import { checkOutput } from "../output/writing.ts";
 
 const SHORTHANDS: Readonly<Record<string, SequenceMethod>> = { average: "mean", maximum: "max", minimum: "min" };
 

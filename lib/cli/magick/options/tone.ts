@@ -1,4 +1,5 @@
 // The options that change tones and colours.
+import { ALPHA_METHODS, COLOUR_SPACES, EVALUATIONS, FUNCTIONS, GREYS, TYPES } from "./choices.ts";
 import { lazily, type Option } from "./option.ts";
 import { harsh, operator, toning } from "./operator_row.ts";
 
@@ -7,42 +8,6 @@ const colours = lazily(() => import("./tone_colours.ts"));
 const channels = lazily(() => import("./tone_channels.ts"));
 const alpha = lazily(() => import("./tone_alpha.ts"));
 const palettes = lazily(() => import("./tone_palettes.ts"));
-
-function words(text: string): readonly string[] {
-  return text.split(" ");
-}
-
-/** The operations of `-evaluate`. */
-export const EVALUATIONS = words(
-  "Abs Add AddModulus And Cos Cosine Divide Exp Exponential InverseLog LeftShift Log Max Mean Min Multiply Or Pow " +
-    "RightShift RMS RootMeanSquare Set Sin Sine Subtract Sum Threshold ThresholdBlack ThresholdWhite Xor GaussianNoise " +
-    "ImpulseNoise LaplacianNoise MultiplicativeNoise PoissonNoise UniformNoise",
-);
-
-/** The functions of `-function`. */
-export const FUNCTIONS = ["polynomial", "sinusoid", "arcsin", "arctan"] as const;
-
-/** The spaces of `-colorspace`. */
-export const COLOUR_SPACES = words(
-  "sRGB RGB scRGB Gray LinearGray Rec601Luma Rec709Luma Transparent CMY CMYK HCL HSB HSI HSL HSV HWB Lab CIELab LCH LCHab Luv OHTA XYZ YCbCr " +
-    "Rec601YCbCr Rec709YCbCr YPbPr YDbDr YIQ YUV",
-);
-
-/** The methods of `-grayscale`. */
-export const GREYS = words(
-  "Rec709Luma Rec601Luma Rec709Luminance Rec601Luminance Average Mean Brightness Lightness RMS",
-);
-
-/** The methods of `-alpha`. */
-export const ALPHA_METHODS = words(
-  "On Activate Set Off Deactivate Opaque Reset Transparent Extract Copy Shape Remove Flatten Background Associate Disassociate",
-);
-
-/** The types of `-type`. */
-export const TYPES = words(
-  "Bilevel Grayscale GrayscaleAlpha GrayscaleMatte Palette PaletteAlpha PaletteMatte PaletteBilevelAlpha PaletteBilevelMatte " +
-    "TrueColor TrueColorAlpha TrueColorMatte ColorSeparation ColorSeparationAlpha ColorSeparationMatte Optimize",
-);
 
 const LEVELS = "BLACK[,WHITE][%][,GAMMA]", SIGMOID = "STRENGTH[xMIDPOINT%]", CLIPPED = "BLACK[xWHITE][%]";
 

@@ -5,11 +5,11 @@ import { makeFrame } from "../../../engine/map.ts";
 import { type FramePlan, type FrameSource, withStep } from "../../../engine/plan.ts";
 import { composite } from "../../../operators/composing/composite.ts";
 import { type AlphaOptions, changeAlpha } from "../../../operators/tone/alpha.ts";
+import { ALPHA_METHODS } from "./choices.ts";
 import type { Call } from "./option.ts";
 import { plainWord, readChoice } from "../parse/values.ts";
 import { backgroundOf } from "./geometry_sampling.ts";
 import { laterUses } from "./operator_arguments.ts";
-import { ALPHA_METHODS } from "./tone.ts";
 
 const SYNONYMS: Readonly<Record<string, string>> = {
   activate: "on",

@@ -11,12 +11,12 @@ import {
   type GreyscaleOptions,
 } from "../../../operators/tone/colour_space.ts";
 import { combineChannels, extractChannel, type ExtractChannelOptions } from "../../../operators/tone/planes.ts";
+import { GREYS } from "./choices.ts";
 import type { Call } from "./option.ts";
 import type { Settings } from "../settings.ts";
 import { plainWord, readChoice } from "../parse/values.ts";
 import { backgroundOf, channelsOf, interpolationOf, outsideOf } from "./geometry_sampling.ts";
 import { laterUses, seedFor } from "./operator_arguments.ts";
-import { GREYS } from "./tone.ts";
 import { readSpace } from "./tone_spaces.ts";
 
 /** A frame has no room for four inks, so they are worked out only when `-separate` or a file asks for them. */

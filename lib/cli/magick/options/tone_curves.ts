@@ -25,12 +25,12 @@ import {
   type StretchOptions,
 } from "../../../operators/tone/stretch.ts";
 import { threshold } from "../../../operators/tone/threshold.ts";
+import { EVALUATIONS, FUNCTIONS } from "./choices.ts";
 import type { Call } from "./option.ts";
 import type { Settings } from "../settings.ts";
 import { plainWord, QUANTUM, readChoice, readInteger, readLevel, readNumbers } from "../parse/values.ts";
 import { channelsOf } from "./geometry_sampling.ts";
 import { changeByArgument } from "./operator_arguments.ts";
-import { EVALUATIONS, FUNCTIONS } from "./tone.ts";
 
 /** Changes each chosen channel with its own value out of red, green, blue and alpha; at once where those are equal. */
 function eachChannel<Value>(

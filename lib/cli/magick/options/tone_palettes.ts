@@ -10,11 +10,11 @@ import { distinctColours } from "../../../operators/tone/count_colours.ts";
 import { orderedDither } from "../../../operators/tone/ordered_dither.ts";
 import { applyPalette, cycleColours, monochrome, reduceColours } from "../../../operators/tone/palette.ts";
 import { threshold } from "../../../operators/tone/threshold.ts";
+import { TYPES } from "./choices.ts";
 import type { Call } from "./option.ts";
 import type { Settings } from "../settings.ts";
 import { plainWord, readChoice, readInteger } from "../parse/values.ts";
 import { channelsOf } from "./geometry_sampling.ts";
-import { TYPES } from "./tone.ts";
 import { checkInks } from "./tone_channels.ts";
 import { readSpace } from "./tone_spaces.ts";
 

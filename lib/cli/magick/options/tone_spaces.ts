@@ -1,6 +1,6 @@
 // The names of colour spaces.
 import { plainWord, readChoice } from "../parse/values.ts";
-import { COLOUR_SPACES } from "./tone.ts";
+import { COLOUR_SPACES } from "./choices.ts";
 
 const SPACE_SYNONYMS: Readonly<Record<string, string>> = {
   scrgb: "rgb",

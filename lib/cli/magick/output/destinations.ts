@@ -21,9 +21,9 @@ import {
   SAVE_PARAMETERS,
   type SaveOptions,
 } from "../../../pipeline/save/destination.ts";
-import { flagValues } from "../../flags.ts";
-import type { Command } from "../command.ts";
+import { flagValues } from "../../../pipeline/command/flags.ts";
 import { peek } from "../image_list.ts";
+import type { Command } from "../options/option.ts";
 
 const SPECIAL = /^(null|info|txt|histogram|mpr|inline):(.*)$|^(?:\w+:)?\|/is;
 

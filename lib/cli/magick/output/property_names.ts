@@ -5,7 +5,7 @@ import { inOrder } from "../../../engine/in_order.ts";
 import type { FramePlan } from "../../../engine/plan.ts";
 import { toClip } from "../../../engine/spool.ts";
 import { isNumbered } from "../../../host/numbering.ts";
-import type { Command } from "../command.ts";
+import type { Command } from "../options/option.ts";
 import { CommandRun } from "../tools/command_run.ts";
 import { writeFiles } from "./writing.ts";
 

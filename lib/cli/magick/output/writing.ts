@@ -4,18 +4,16 @@ import type { ByteSink } from "../../../core/codec.ts";
 import type { Frames } from "../../../engine/frames.ts";
 import { toClip } from "../../../engine/spool.ts";
 import { holdsSequences } from "../../../engine/write.ts";
-import { untilReaderLeaves } from "../../../host/closed_pipe.ts";
-import { statIfThere } from "../../../host/files.ts";
 import { numberedName } from "../../../host/numbering.ts";
 import { checkDestination, type Destination, destinationOf } from "../../../pipeline/save/destination.ts";
 import { stageTo, writeInto, writeTo } from "../../../pipeline/save/write.ts";
 import { narrow, setDepth } from "../../../operators/lists/depth.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";
-import type { Command } from "../command.ts";
+import type { Command } from "../options/option.ts";
+import { usesIn } from "../parse/parts.ts";
 import { inputAmong, isSpecial, mayReplaceInput, prepare, resolve } from "./destinations.ts";
 import { concatenate, peek } from "../image_list.ts";
 import { sceneCounter } from "./scenes.ts";
-import { usesIn } from "../parse/script.ts";
 
 /** Whether an output, or any `-write` of the command, holds layers. */
 async function writesLayers(command: Command, output: string): Promise<boolean> {
@@ -117,14 +115,4 @@ export async function writeFiles(command: Command, given: Frames, typed: string,
   const replaced = inputAmong(command, to);
   staged.commit();
   if (replaced !== undefined) command.run.options.onWarning?.(`${replaced} was an input, and has been replaced`);
-}
-
-/** Writes images by the rules for the names of outputs. */
-export async function writeImages(command: Command, frames: Frames, name: string): Promise<void> {
-  await untilReaderLeaves(name, async () => {
-    if (isSpecial(name)) await (await import("./special_outputs.ts")).writeSpecial(command, frames, name);
-    else if (name.includes("%[") && !statIfThere(name)) {
-      await (await import("./property_names.ts")).writeByProperties(command, frames, name);
-    } else await writeFiles(command, frames, name);
-  });
 }

@@ -7,10 +7,10 @@ import { RUN_PARAMETERS } from "../../../engine/run_options.ts";
 import { OPEN_PARAMETERS } from "../../../pipeline/open/open.ts";
 import { isModuleSpecifier, loadCatalogue } from "../../../pipeline/plugins.ts";
 import { SAVE_PARAMETERS } from "../../../pipeline/save/save.ts";
-import { FILE_FLAGS, PLUGIN_FLAGS, TOOL_FLAGS } from "../../chrono/options.ts";
-import { pluginsNamed, recipeFlags } from "../../chrono/recipe_flags.ts";
-import { type Flag, readFlag } from "../../flags.ts";
-import type { Use } from "./script.ts";
+import { FILE_FLAGS, PLUGIN_FLAGS, TOOL_FLAGS } from "../../../pipeline/command/options.ts";
+import { pluginsNamed, recipeFlags } from "../../../pipeline/command/recipe_flags.ts";
+import { type Flag, readFlag } from "../../../pipeline/command/flags.ts";
+import type { Use } from "../options/option.ts";
 
 /** The flags that hold for the whole command, wherever they stand. */
 export const COMMAND_FLAGS: Parameters = {

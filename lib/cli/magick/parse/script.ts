@@ -1,51 +1,9 @@
 // From the words of a command line to its parts, all checked before any file is opened.
-import type { Definition } from "../../../core/definition.ts";
 import { UsageError } from "../../../core/errors.ts";
 import { didYouMean } from "../../../core/suggest.ts";
 import { statIfThere } from "../../../host/files.ts";
-import type { Flags } from "../../flags.ts";
-import type { Option } from "../options/option.ts";
-
-/** An option as it was typed. */
-export interface Use {
-  readonly option: Option;
-  readonly plus: boolean;
-  readonly args: readonly string[];
-  /** The double-dash options that belong to it. */
-  flags?: Flags;
-}
-
-/** An option, the name of a file, or a parenthesis. */
-export type Part = Use | { readonly file: string } | "(" | ")";
-
-/** A command line taken apart. */
-export interface Script {
-  readonly parts: readonly Part[];
-  /** The double-dash options of the whole command, by their names in camel case. */
-  readonly given: Readonly<Record<string, string>>;
-  /** The modes, selectors, operators and codecs that it can name; empty if it names none. */
-  readonly catalogue: readonly Definition[];
-}
-
-/** The options among some parts. */
-export function usesIn(parts: readonly Part[]): Use[] {
-  return parts.filter((part) => typeof part === "object" && "option" in part);
-}
-
-/** The name of the file that a part is, if it is one. */
-export function fileOf(part: Part | undefined): string | undefined {
-  return typeof part === "object" && "file" in part ? part.file : undefined;
-}
-
-/** Whether an option, as it was typed, acts on images. */
-export function isOperator({ option, plus, args }: Use): boolean {
-  return option.kind === "operator" || (!plus && option.operatesWith?.(args[0]) === true);
-}
-
-/** An option with its sign. */
-export function spelling({ option, plus }: Pick<Use, "option" | "plus">): string {
-  return `${plus ? "+" : "-"}${option.name}`;
-}
+import type { Option, Part, Script, Use } from "../options/option.ts";
+import { fileOf, spelling, usesIn } from "./parts.ts";
 
 /** Reads the option at a position, with its arguments. */
 export function readUse(words: readonly string[], at: number, table: ReadonlyMap<string, Option>): Use {

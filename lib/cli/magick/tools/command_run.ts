@@ -1,17 +1,15 @@
 import { LimitError, UsageError } from "../../../core/errors.ts";
 import { readParameter } from "../../../core/parameters.ts";
-import { VERSION } from "../../../core/version.ts";
 import { Clip, type Frames } from "../../../engine/frames.ts";
 import type { Team } from "../../../engine/pool.ts";
 import { Run } from "../../../engine/run.ts";
 import { RUN_PARAMETERS, type RunOptions } from "../../../engine/run_options.ts";
 import type { Task } from "../../../engine/task.ts";
 import { startWorker } from "../../../pipeline/worker.ts";
-import { flagValues } from "../../flags.ts";
-import { print, terminalFeedback } from "../../terminal.ts";
-import type { Command } from "../command.ts";
-import type { Option } from "../options/option.ts";
-import { type Script, usesIn } from "../parse/script.ts";
+import { flagValues } from "../../../pipeline/command/flags.ts";
+import { terminalFeedback } from "../../terminal.ts";
+import type { Command, Script } from "../options/option.ts";
+import { usesIn } from "../parse/parts.ts";
 import { readChoice, readInteger, readNumber } from "../parse/values.ts";
 
 /** Below this many pixels, starting the workers takes longer than they save. */
@@ -111,21 +109,6 @@ export function startCommandRun({ parts, given }: Script, options: RunOptions = 
     if ((name === "width" || name === "height") && value !== "unlimited") run.longest[name] = pixelCount(value);
   }
   return run;
-}
-
-/** Answers `-help`, `-version` or `-list`, and tells whether the command line held one of them. */
-export async function answerQuestion(
-  tool: string,
-  { parts, given, catalogue }: Script,
-  own: readonly Option[] = [],
-): Promise<boolean> {
-  const asked = usesIn(parts).find(({ option }) => /^(help|version|list)$/.test(option.name));
-  if (asked?.option.name === "version") print(`marey ${VERSION}\n`);
-  else if (asked?.option.name === "list") {
-    print(await (await import("../../list.ts")).listing(asked.args[0], catalogue));
-  } else if (asked || given.help || parts.length === 0) print((await import("./help.ts")).toolHelp(tool, own));
-  else return false;
-  return true;
 }
 
 /** Writes the report if one is wanted, and returns the exit code. */

@@ -1,16 +1,20 @@
 import type { Frame } from "../../../core/frame.ts";
 import { toFrames } from "../../../engine/frames.ts";
 import { writeAllSync } from "../../../host/files.ts";
-import { reportFailure } from "../../main.ts";
+import { reportFailure } from "../../failure.ts";
 import { clearProgress } from "../../terminal.ts";
-import { Command } from "../command.ts";
-import { answerQuestion, finishRun, startCommandRun } from "./command_run.ts";
+import { Interpreter } from "../interpreter.ts";
+import type { Script } from "../options/option.ts";
+import { writeImages } from "../output/write_images.ts";
+import { fileOf } from "../parse/parts.ts";
+import { finishRun, startCommandRun } from "./command_run.ts";
 import { differencePicture, measure, pairOf } from "../options/comparing.ts";
 import { numberText } from "../describe/numbers.ts";
-import { fileOf, parseScript, type Script, splitOutput } from "../parse/script.ts";
+import { parseScript, splitOutput } from "../parse/script.ts";
 import type { Settings } from "../settings.ts";
 import { QUANTUM } from "../parse/values.ts";
-import { checkOutput, writeImages } from "../output/writing.ts";
+import { checkOutput } from "../output/writing.ts";
+import { answerQuestion } from "./questions.ts";
 
 /** The metrics that are printed in levels, then as a share of white. */
 const IN_LEVELS = /^(mae|mse|rmse|pae|fuzz)$/;
@@ -57,7 +61,7 @@ async function compareFiles(words: readonly string[]): Promise<number> {
   if (await answerQuestion("compare", whole)) return 0;
   const { script, output } = namesNoOutput(whole) ? { script: whole, output: "null:" } : splitOutput(whole);
   using run = startCommandRun(script);
-  const command = new Command(run, script);
+  const command = new Interpreter(run, script);
   await checkOutput(command, output);
   await command.perform(script.parts);
   const pair = await pairOf(command), { settings } = command, { value } = measure(pair, settings);

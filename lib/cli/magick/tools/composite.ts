@@ -1,11 +1,13 @@
 import { UsageError } from "../../../core/errors.ts";
 import { Clip } from "../../../engine/frames.ts";
-import { Command } from "../command.ts";
-import { answerQuestion, finishRun, startCommandRun } from "./command_run.ts";
+import { Interpreter } from "../interpreter.ts";
+import { writeImages } from "../output/write_images.ts";
+import { finishRun, startCommandRun } from "./command_run.ts";
 import type { Option } from "../options/option.ts";
 import { layOver } from "../options/composing_actions.ts";
 import { parseScript, splitOutput } from "../parse/script.ts";
-import { checkOutput, writeImages } from "../output/writing.ts";
+import { checkOutput } from "../output/writing.ts";
+import { answerQuestion } from "./questions.ts";
 
 /** The options that mean something else here. */
 export const OPTIONS: readonly Option[] = [
@@ -18,7 +20,7 @@ export async function main(words: readonly string[]): Promise<number> {
   if (await answerQuestion("composite", whole, OPTIONS)) return 0;
   const { script, output } = splitOutput(whole);
   using run = startCommandRun(script);
-  const command = new Command(run, script), { images } = command;
+  const command = new Interpreter(run, script), { images } = command;
   await checkOutput(command, output);
   await command.perform(script.parts);
   const { items } = await images.all(), [overlay, base, mask] = items;

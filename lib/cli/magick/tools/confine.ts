@@ -7,10 +7,9 @@ import type { FramePlan, Step } from "../../../engine/plan.ts";
 import { confine, joined } from "../../../operators/composing/confine.ts";
 import { clipRectangle } from "../../../operators/geometry/canvas.ts";
 import { crop } from "../../../operators/geometry/crop.ts";
-import type { Command } from "../command.ts";
+import { imageOf } from "../image.ts";
 import { regionOf } from "../parse/geometry.ts";
-import { imageOf } from "../image_list.ts";
-import type { Image } from "../options/option.ts";
+import type { Command, Image } from "../options/option.ts";
 import type { Settings } from "../settings.ts";
 
 /** An image, and its region as the operators so far have left it. */

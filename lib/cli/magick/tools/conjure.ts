@@ -1,13 +1,15 @@
 import { blame, UsageError } from "../../../core/errors.ts";
 import { statIfThere } from "../../../host/files.ts";
 import { parseXml } from "../../../host/xml.ts";
-import { Command } from "../command.ts";
-import { answerQuestion, finishRun, startCommandRun } from "./command_run.ts";
+import { Interpreter } from "../interpreter.ts";
+import { fileOf, usesIn } from "../parse/parts.ts";
+import { finishRun, startCommandRun } from "./command_run.ts";
 import { checkScript, runElement } from "../msl/script.ts";
 import { Stage } from "../msl/stage.ts";
 import type { Option } from "../options/option.ts";
-import { fileOf, parseScript, usesIn } from "../parse/script.ts";
+import { parseScript } from "../parse/script.ts";
 import { textOf } from "../input/text_files.ts";
+import { answerQuestion } from "./questions.ts";
 
 /** The options that keep their usual meaning. Any other word with a sign is a key. */
 const USUAL = /^.(help|version|list|limit|verbose|quiet|monitor|regard-warnings|debug|log|seed)$/i;
@@ -32,7 +34,7 @@ export async function main(words: readonly string[]): Promise<number> {
     if (use?.plus) variables.delete(use.option.name.toLowerCase());
     else if (use) variables.set(use.option.name.toLowerCase(), use.args[0] ?? "true");
     if (name === undefined) continue;
-    const path = statIfThere(name) ? name : name.replace(/^msl:/i, ""), command = new Command(run, script);
+    const path = statIfThere(name) ? name : name.replace(/^msl:/i, ""), command = new Interpreter(run, script);
     const root = await parseXml(await textOf(`@${path}`), run.limits).catch((error) => {
       throw blame(error, path);
     });

@@ -1,8 +1,10 @@
 import { UsageError } from "../../../core/errors.ts";
-import { Command } from "../command.ts";
-import { answerQuestion, finishRun, startCommandRun } from "./command_run.ts";
+import { Interpreter } from "../interpreter.ts";
+import { writeImages } from "../output/write_images.ts";
+import { finishRun, startCommandRun } from "./command_run.ts";
 import { parseScript, splitOutput } from "../parse/script.ts";
-import { checkOutput, writeImages } from "../output/writing.ts";
+import { checkOutput } from "../output/writing.ts";
+import { answerQuestion } from "./questions.ts";
 
 /** `marey convert`. */
 export async function main(words: readonly string[]): Promise<number> {
@@ -10,7 +12,7 @@ export async function main(words: readonly string[]): Promise<number> {
   if (await answerQuestion("convert", whole)) return 0;
   const { script, output } = splitOutput(whole);
   using run = startCommandRun(script);
-  const command = new Command(run, script);
+  const command = new Interpreter(run, script);
   await checkOutput(command, output);
   await command.perform(script.parts);
   if (command.images.isEmpty && output !== "null:") {

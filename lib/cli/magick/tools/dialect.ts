@@ -2,9 +2,9 @@
 import type { Frames } from "../../../engine/frames.ts";
 import type { Run } from "../../../engine/run.ts";
 import type { RunOptions } from "../../../engine/run_options.ts";
-import { Command } from "../command.ts";
+import { Interpreter } from "../interpreter.ts";
 import { startCommandRun } from "./command_run.ts";
-import type { Option } from "../options/option.ts";
+import type { Command, Option } from "../options/option.ts";
 import { parseScript } from "../parse/script.ts";
 import type { Settings } from "../settings.ts";
 
@@ -34,7 +34,7 @@ export interface Dialect {
 export async function interpret(words: readonly string[], dialect: Dialect = {}): Promise<Interpreted> {
   const script = await parseScript(words, dialect.options), run = startCommandRun(script, dialect.run);
   try {
-    const command = new Command(run, script);
+    const command = new Interpreter(run, script);
     if (dialect.asSeen) command.asStored = false;
     if (dialect.images) command.images.add(dialect.images);
     await command.perform(script.parts);

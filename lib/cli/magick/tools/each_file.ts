@@ -5,10 +5,11 @@ import { statIfThere } from "../../../host/files.ts";
 import { codecsWith } from "../../../pipeline/formats.ts";
 import { filesNamed } from "../../../pipeline/open/names.ts";
 import { print, say } from "../../terminal.ts";
-import { Command } from "../command.ts";
+import { Interpreter } from "../interpreter.ts";
+import type { Command, Script, Use } from "../options/option.ts";
+import { fileOf } from "../parse/parts.ts";
 import type { CommandRun } from "./command_run.ts";
 import { readImages } from "../input/reading.ts";
-import { fileOf, type Script, type Use } from "../parse/script.ts";
 
 /** A file, with the options that stand before it. */
 export interface FileJob {
@@ -75,7 +76,7 @@ export async function forEachFile<Job extends FileJob>(
     let text = "";
     try {
       await work(
-        new Command(run, { ...script, parts: job.options }),
+        new Interpreter(run, { ...script, parts: job.options }),
         job,
         jobs.length > 1 ? (more) => text += more : print,
       );

@@ -1,6 +1,6 @@
 // The help of the ImageMagick-style tools, made from the table of options.
 import { helpFlags, helpList } from "../../help.ts";
-import { TOOLS } from "../../tools.ts";
+import { SUMMARIES } from "../../summaries.ts";
 import { COMMAND_FLAGS } from "../parse/double_dash.ts";
 import type { Option } from "../options/option.ts";
 import { INERT_OPTIONS } from "../options/inert.ts";
@@ -65,7 +65,7 @@ export function toolHelp(tool: string, own: readonly Option[] = []): string {
   // A single dash starts one of ImageMagick's options here.
   const flags = Object.entries(COMMAND_FLAGS).map(([name, flag]) => [name, { ...flag, short: undefined }]);
   return [
-    `${TOOLS[tool].summary}.\n\nUsage: marey ${tool} ${USAGES[tool]}\n`,
+    `${SUMMARIES[tool]}.\n\nUsage: marey ${tool} ${USAGES[tool]}\n`,
     rows(`Options of ${tool}`, [...own, ...featured ?? []]),
     featured ? "\nThe options of convert work here too.\n" : "",
     ...shared.map(([heading, options]) =>

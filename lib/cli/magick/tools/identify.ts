@@ -1,10 +1,11 @@
 import { hasReaderLeft } from "../../terminal.ts";
-import { Command } from "../command.ts";
-import { answerQuestion, finishRun, startCommandRun } from "./command_run.ts";
+import { Interpreter } from "../interpreter.ts";
+import { finishRun, startCommandRun } from "./command_run.ts";
 import { describable, describe, eachSubject } from "../describe/describe.ts";
 import { fileJobs, forEachFile, load } from "./each_file.ts";
 import { parseScript } from "../parse/script.ts";
 import { checkSoundness } from "../parse/soundness.ts";
+import { answerQuestion } from "./questions.ts";
 
 /** `marey identify`. */
 export async function main(words: readonly string[]): Promise<number> {
@@ -31,5 +32,5 @@ export async function main(words: readonly string[]): Promise<number> {
       if (list.length === undefined && hasReaderLeft()) break;
     }
   });
-  return await finishRun(new Command(run, script)) || Number(!allWell);
+  return await finishRun(new Interpreter(run, script)) || Number(!allWell);
 }

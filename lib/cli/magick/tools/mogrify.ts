@@ -2,12 +2,16 @@ import { FileError, UsageError } from "../../../core/errors.ts";
 import { statIfThere } from "../../../host/files.ts";
 import { fileName, joinPath, splitPath } from "../../../host/paths.ts";
 import { codecForWriting, codecsWith, splitPrefix } from "../../../pipeline/formats.ts";
-import { Command } from "../command.ts";
-import { answerQuestion, finishRun, startCommandRun } from "./command_run.ts";
+import { Interpreter } from "../interpreter.ts";
+import type { Command, Script } from "../options/option.ts";
+import { writeImages } from "../output/write_images.ts";
+import { spelling } from "../parse/parts.ts";
+import { finishRun, startCommandRun } from "./command_run.ts";
 import { isSpecial } from "../output/destinations.ts";
 import { type FileJob, fileJobs, forEachFile, load } from "./each_file.ts";
-import { parseScript, type Script, spelling } from "../parse/script.ts";
-import { writeFiles, writeImages } from "../output/writing.ts";
+import { parseScript } from "../parse/script.ts";
+import { writeFiles } from "../output/writing.ts";
+import { answerQuestion } from "./questions.ts";
 
 interface Job extends FileJob {
   readonly input: string;
@@ -61,5 +65,5 @@ export async function main(words: readonly string[]): Promise<number> {
       else await writeFiles(command, command.images.frames, job.output, { literal: true });
     });
   const allWell = await forEachFile(run, script, jobs.map((job) => planned(script, job)), edit);
-  return await finishRun(new Command(run, script)) || Number(!allWell);
+  return await finishRun(new Interpreter(run, script)) || Number(!allWell);
 }

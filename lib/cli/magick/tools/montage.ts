@@ -2,16 +2,19 @@ import { UsageError } from "../../../core/errors.ts";
 import type { Clip } from "../../../engine/frames.ts";
 import { type MontageOptions, montageWithin } from "../../../operators/drawing/montage/montage.ts";
 import { greatest, headersOf } from "../../../operators/lists/canvas.ts";
-import { Command } from "../command.ts";
-import { answerQuestion, finishRun, startCommandRun } from "./command_run.ts";
+import { imageOf } from "../image.ts";
+import { Interpreter } from "../interpreter.ts";
+import { writeImages } from "../output/write_images.ts";
+import { usesIn } from "../parse/parts.ts";
+import { finishRun, startCommandRun } from "./command_run.ts";
 import { composingOf } from "../parse/compose_names.ts";
 import { type Geometry, parseGeometry } from "../parse/geometry.ts";
-import { imageOf } from "../image_list.ts";
-import type { Option } from "../options/option.ts";
+import type { Command, Option, Script } from "../options/option.ts";
 import { textStyleFrom, warnOfMissing } from "../options/drawing_style.ts";
-import { parseScript, type Script, splitOutput, usesIn } from "../parse/script.ts";
+import { parseScript, splitOutput } from "../parse/script.ts";
 import { readChoice } from "../parse/values.ts";
-import { checkOutput, writeImages } from "../output/writing.ts";
+import { checkOutput } from "../output/writing.ts";
+import { answerQuestion } from "./questions.ts";
 
 /** What montage's own options come to, as typed. */
 interface Look {
@@ -107,7 +110,7 @@ export async function main(words: readonly string[]): Promise<number> {
   if (await answerQuestion("montage", whole, OPTIONS)) return 0;
   const { script, output } = splitOutput(whole);
   using run = startCommandRun(script);
-  const command = new Command(run, script), { images } = command;
+  const command = new Interpreter(run, script), { images } = command;
   await checkOutput(command, output);
   await command.perform(script.parts);
   if (images.isEmpty) throw new UsageError(`there is no image to write to ${output}; name an input before it`);

@@ -1,16 +1,6 @@
 // The font that is always there. It has the widths of Helvetica, which is ImageMagick's default.
-import { type Font, type Glyph, postScriptExtent, readFontName } from "./font.ts";
+import { type Font, type Glyph, type PackedFace, postScriptExtent, readFontName } from "./font.ts";
 import { BOLD, REGULAR } from "./sans.ts";
-
-/** A face as `scripts/build_font.ts` writes it, with 1,000 units an em. */
-export interface PackedFace {
-  /** Contours as relative path data, a line each. Accented and look-alike letters share them. */
-  readonly contours: string;
-  /** A line each: the character, its advance, and for each contour its number and where it starts. */
-  readonly glyphs: string;
-  /** A line each: two characters and their kerning. */
-  readonly pairs: string;
-}
 
 const FAMILIES = ["", "helvetica", "arial", "sans", "sansserif", "fixed", "marey"];
 /** The slant of Helvetica Oblique. */

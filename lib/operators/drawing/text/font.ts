@@ -31,3 +31,13 @@ export function readFontName(name: string): { family: string; bold: boolean; ita
   const [, family, styles] = /^(.*?)((?:bold|italic|oblique|regular|roman|book|normal|mt|ps){0,8})$/.exec(plain)!;
   return { family, bold: styles.includes("bold"), italic: /italic|oblique/.test(styles) };
 }
+
+/** A face as `scripts/build_font.ts` writes it, with 1,000 units an em. */
+export interface PackedFace {
+  /** Contours as relative path data, a line each. Accented and look-alike letters share them. */
+  readonly contours: string;
+  /** A line each: the character, its advance, and for each contour its number and where it starts. */
+  readonly glyphs: string;
+  /** A line each: two characters and their kerning. */
+  readonly pairs: string;
+}

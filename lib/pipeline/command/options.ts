@@ -1,7 +1,7 @@
 import * as parameter from "../../core/parameter_types.ts";
 import type { Parameter } from "../../core/parameters.ts";
 import { RUN_PARAMETERS } from "../../engine/run_options.ts";
-import { VIDEO_PARAMETERS } from "../../pipeline/video/options.ts";
+import { VIDEO_PARAMETERS } from "../video/options.ts";
 
 type Text = Parameter<string | undefined>;
 

@@ -1,10 +1,11 @@
 // From the words of a command line to its flags.
 import type { Definition } from "../../core/definition.ts";
+import type { RunOptions } from "../../engine/run_options.ts";
 import { statIfThere } from "../../host/files.ts";
-import { OPEN_PARAMETERS } from "../../pipeline/open/open.ts";
-import { loadCatalogue } from "../../pipeline/plugins.ts";
-import { SAVE_PARAMETERS } from "../../pipeline/save/save.ts";
-import { type Flags, parseFlags } from "../flags.ts";
+import { OPEN_PARAMETERS } from "../open/open.ts";
+import { loadCatalogue } from "../plugins.ts";
+import { SAVE_PARAMETERS } from "../save/save.ts";
+import { type Flags, flagValues, parseFlags } from "./flags.ts";
 import { FILE_FLAGS, RUN_FLAGS, TOOL_FLAGS, VIDEO_FLAGS } from "./options.ts";
 import { pluginsNamed, recipeFlags } from "./recipe_flags.ts";
 
@@ -55,4 +56,10 @@ export async function parseCommand({ file, typed }: Words): Promise<Command> {
       positional: replacesInputs ? flags.positional : stored.positional,
     },
   };
+}
+
+/** The options of the run that some flags ask for. */
+export function runOptionsOf({ given }: Command["flags"]): RunOptions {
+  const { compression: tempCompression, wait: _, ...running } = flagValues(given, RUN_FLAGS);
+  return { ...running, tempCompression };
 }

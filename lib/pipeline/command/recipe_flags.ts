@@ -2,15 +2,9 @@
 import type { Definition } from "../../core/definition.ts";
 import { UsageError } from "../../core/errors.ts";
 import type { Parameters } from "../../core/parameters.ts";
-import {
-  modeParameters,
-  readRecipe,
-  type Recipe,
-  RECIPE_PARAMETERS,
-  STAGE_PARAMETERS,
-} from "../../pipeline/chrono/recipe.ts";
-import { isModuleSpecifier } from "../../pipeline/plugins.ts";
-import type { Flags } from "../flags.ts";
+import { modeParameters, readRecipe, type Recipe, RECIPE_PARAMETERS, STAGE_PARAMETERS } from "../chrono/recipe.ts";
+import { isModuleSpecifier } from "../plugins.ts";
+import type { Flags } from "./flags.ts";
 import { PLUGIN_FLAGS } from "./options.ts";
 
 /** The modules that a command line names. They are loaded before it is parsed, since they may declare flags. */

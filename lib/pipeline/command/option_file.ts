@@ -3,8 +3,8 @@ import type { Definition } from "../../core/definition.ts";
 import { blame, UsageError } from "../../core/errors.ts";
 import { camelCase, kebabCase } from "../../core/parameters.ts";
 import { readTextFile } from "../../host/text.ts";
-import { isModuleSpecifier } from "../../pipeline/plugins.ts";
-import type { Flags } from "../flags.ts";
+import { isModuleSpecifier } from "../plugins.ts";
+import type { Flags } from "./flags.ts";
 
 /**
  * One piece of the text. An apostrophe opens a quote only where a value starts, since names such as `Tom's` have one.

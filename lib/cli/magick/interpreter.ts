@@ -8,9 +8,10 @@ import type { Run } from "../../engine/run.ts";
 import { hold, toClip } from "../../engine/spool.ts";
 import { widen } from "../../operators/lists/depth.ts";
 import { ImageList, needsWholeList } from "./image_list.ts";
-import type { Call } from "./options/option.ts";
+import type { Call, Command, Option, Part, Script, Use } from "./options/option.ts";
 import { readImages } from "./input/reading.ts";
-import { isOperator, type Part, readUse, type Script, spelling, type Use, usesIn } from "./parse/script.ts";
+import { isOperator, spelling, usesIn } from "./parse/parts.ts";
+import { readUse } from "./parse/script.ts";
 import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
 
 /** The escapes that print levels. */
@@ -25,30 +26,20 @@ interface Level {
   readonly outer: Settings;
 }
 
-/** The state of one command: its settings, and its lists of images. */
-export class Command {
+/** Carries out one command. */
+export class Interpreter implements Command {
   readonly run: Run;
   readonly script: Script;
   settings: Settings = DEFAULT_SETTINGS;
-  /** The images that were written to `mpr:` names. */
   readonly registers: Map<string, Clip> = new Map();
-  /** The real paths of the files that have been opened. Their pixels are read only when they are needed. */
   readonly inputs: Set<string> = new Set();
-  /** Whether an animation's frames are read as stored, as ImageMagick does, rather than as seen. */
   asStored: boolean;
-  /** Whether a layered file is read as ImageMagick numbers it: the flattened picture, then every layer. */
   byNumber = false;
-  /** The files that it is about to write, which no pattern matches. */
   outputs: readonly string[] = [];
-  /** Present if an output holds layers: those of each picture that `-chrono` has made. */
   layers?: WeakMap<Frame, readonly Layer[] | undefined>;
-  /** Whether replacing an input is what the tool is for. */
   inPlace = false;
-  /** Whether `-verbose` has each image described on stderr as it is read and written. */
   announces = true;
-  /** Whether an image has been made, as by `xc:`. Those have 16 bits whether they need them or not. */
   hasMadeImages = false;
-  /** Whether the output shows more than 8 bits, so that operators must compute them. */
   needsFineTones: boolean;
   readonly #levels: Level[] = [];
   readonly #uses: readonly Use[];
@@ -68,49 +59,44 @@ export class Command {
     this.#open();
   }
 
-  /** The current list. */
   get images(): ImageList {
     return this.#levels.at(-1)!.images;
   }
 
-  /** The list that `-clone` copies from: the one outside the parentheses, or else the current one. */
   get outerImages(): ImageList {
     return (this.#levels.slice(0, -1).findLast(({ images }) => !images.isEmpty) ?? this.#levels.at(-1)!).images;
   }
 
-  /** Whether the command line has an option anywhere. */
   has(name: string): boolean {
     return this.#uses.some(({ option, plus }) => option.name === name && !plus);
   }
 
-  /** Changes settings for what follows. */
+  async optionNamed(name: string): Promise<Option | undefined> {
+    return (await import("./options/table.ts")).optionTable().get(name);
+  }
+
   set(changes: Partial<Settings>): void {
     this.settings = { ...this.settings, ...changes };
     this.#typed = { ...this.#typed, ...changes };
   }
 
-  /** A function that puts the name of the option at work in front of a usage error, even later on. */
   explainer(): (error: unknown) => unknown {
     const option = this.#current;
     return (error) => error instanceof UsageError && option ? blame(error, option) : error;
   }
 
-  /** Opens images that are no part of the list, such as a mask. */
-  async read(name: string): Promise<Clip> {
-    return await toClip(this.run, await readImages(this, name));
+  async read(name: string, indirect = false): Promise<Clip> {
+    return await toClip(this.run, await readImages(this, name, indirect));
   }
 
-  /** The pixels of the first such image. */
-  async readFrame(name: string): Promise<Frame> {
-    return await this.run.callHere(makeFrame, (await this.read(name)).items[0]);
+  async readFrame(name: string, indirect = false): Promise<Frame> {
+    return await this.run.callHere(makeFrame, (await this.read(name, indirect)).items[0]);
   }
 
-  /** Computes the images of every list now, as must be done before a file that they come from is replaced. */
   async holdAll(): Promise<void> {
     for (const { images } of this.#levels) images.replace(await hold(this.run, images.frames));
   }
 
-  /** Carries out parts, and leaves the result in `images`. */
   async perform(parts: readonly Part[]): Promise<void> {
     for (const part of parts) {
       if (typeof part === "object" && "file" in part) {
@@ -127,9 +113,8 @@ export class Command {
     await this.#applyWaiting();
   }
 
-  /** What some options make of other images, with the current settings and any changes, none of which last. */
   async applyTo(frames: Frames, words: readonly string[], changes: Partial<Settings> = {}): Promise<Frames> {
-    const aside = new Command(this.run, this.script), table = (await import("./options/table.ts")).optionTable();
+    const aside = new Interpreter(this.run, this.script), table = (await import("./options/table.ts")).optionTable();
     aside.settings = { ...this.settings, region: undefined, mask: undefined, ...changes };
     aside.images.add(frames);
     for (let at = 0, use; at < words.length; at += 1 + use.args.length) {

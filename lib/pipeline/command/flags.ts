@@ -1,7 +1,7 @@
 // The double-dash dialect, parsed from declared parameters.
-import { UsageError } from "../core/errors.ts";
-import { camelCase, kebabCase, type Parameters, readParameter, type Values } from "../core/parameters.ts";
-import { didYouMean } from "../core/suggest.ts";
+import { UsageError } from "../../core/errors.ts";
+import { camelCase, kebabCase, type Parameters, readParameter, type Values } from "../../core/parameters.ts";
+import { didYouMean } from "../../core/suggest.ts";
 
 /** One flag as it was typed. A value of several words is joined by spaces. */
 export interface Flag {

@@ -1,0 +1,22 @@
+/** What each tool is for, in the order that help lists them. */
+export const SUMMARIES: Readonly<Record<string, string>> = {
+  chrono: "Turn a sequence of frames into one picture",
+  convert: "Convert and edit pictures; the default tool",
+  mogrify: "Edit pictures in place",
+  identify: "Describe pictures",
+  compare: "Measure and show how two pictures differ",
+  composite: "Lay one picture over another",
+  montage: "Arrange pictures on a sheet",
+  conjure: "Run an MSL script",
+  ninox: "Centre, crop and rank the frames of a planetary capture",
+  stack: "Stack a planetary capture into one sharp picture",
+  animate: "Play a sequence in the browser",
+  display: "Show pictures in the browser",
+  darkroom: "Tune a chronophotograph by eye",
+  import: "Capture the screen or a window",
+  editors: "Install the plug-ins for Krita and GIMP",
+  list: "List modes, selectors, formats or options",
+  help: "Explain a tool or an option",
+  shims: "Write launchers named convert, chrono-photo and so on",
+  completions: "Print completions for bash, zsh or fish",
+};
