@@ -4,9 +4,7 @@ import { ROOT } from "./support/needs.ts";
 
 /** From the top. A part imports only the parts in later rows, and so never its neighbours in the same row. */
 const LAYERS = [
-  ["plugins/editors/gimp"],
   ["lib/cli"],
-  ["plugins/editors"],
   ["lib/darkroom"],
   ["lib/pipeline"],
   ["plugins"],
@@ -29,9 +27,11 @@ const sources = ["lib/**/*.ts", "plugins/**/*.ts"].flatMap((pattern) => expandGl
   const imports = [...code.matchAll(/(?:from |import\(|^import )\s*"(\.[^"]+)"/gm)];
   return { name, code, imports: imports.map(([, to]) => new URL(to, base + name).href.slice(base.length)) };
 });
-/** A file belongs to the innermost part that holds it. */
+/** The editors' plug-ins are command lines: they run inside other programs, not on the plug-in interface. */
 const partOf = (name) =>
-  LAYERS.flat().filter((part) => name === part || name.startsWith(`${part}/`)).sort((a, b) => b.length - a.length)[0];
+  name.startsWith("plugins/editors/")
+    ? "lib/cli"
+    : LAYERS.flat().find((part) => name === part || name.startsWith(`${part}/`));
 const rowOf = (name) => LAYERS.findIndex((row) => row.includes(partOf(name)));
 
 /** One circle for each import that closes one, as the files along it. */
@@ -76,7 +76,9 @@ Deno.test("built-in plug-ins import only the plug-in interface", () => {
 
 Deno.test("codecs, kernels and the core touch no file system", () => {
   assert.deepEqual(
-    sources.filter(({ name, code }) => rowOf(name) >= rowOf("lib/codecs") && /\bDeno\.|node:fs/.test(code)).map(({ name }) => name),
+    sources.filter(({ name, code }) => rowOf(name) >= rowOf("lib/codecs") && /\bDeno\.|node:fs/.test(code)).map((
+      { name },
+    ) => name),
     [],
   );
 });

@@ -4,6 +4,7 @@ import { explainPermission, MareyError, messageOf, PluginError } from "../core/e
 /** The modules that export built-in definitions. The specifiers are literal, so that a bundle holds them all. */
 const BUILT_IN_HOMES: Readonly<Record<string, () => Promise<object>>> = {
   "marey:register": () => import("../register/home.ts"),
+  "marey:calibration": () => import("../operators/calibration/home.ts"),
   "marey:codecs": () => import("../codecs/mod.ts"),
   "marey:composing": () => import("../operators/composing/home.ts"),
   "marey:delegates": () => import("../host/delegates/mod.ts"),

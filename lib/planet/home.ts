@@ -1,9 +1,8 @@
 export { lendFrame } from "./borrow.ts";
-export { calibrate } from "./frame/calibrate.ts";
 export { centrePlanet } from "./frame/centre.ts";
 export { debayer, markMosaic } from "./frame/debayer.ts";
 export { derotate } from "./frame/derotate.ts";
-export { fillGaps, inputFilter, popFilter } from "./frame/filters.ts";
+export { inputFilter, popFilter } from "./frame/filters.ts";
 export { filterByHistory } from "./frame/history.ts";
 export { morphFrame } from "./frame/morph.ts";
 export { resampleBy } from "./frame/resample.ts";

@@ -1,4 +1,4 @@
-export { calibrate, type CalibrationFrames } from "./frame/calibrate.ts";
+export { calibrate, type CalibrationFrames } from "../operators/calibration/calibrate.ts";
 export { type CentreOptions, centrePlanet } from "./frame/centre.ts";
 export { debayer, type DebayerOptions } from "./frame/debayer.ts";
 export { derotate, type DerotateOptions } from "./frame/derotate.ts";

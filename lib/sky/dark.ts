@@ -6,8 +6,8 @@ import type { Frames } from "../engine/frames.ts";
 import { type FramePlan, withStep } from "../engine/plan.ts";
 import type { Run } from "../engine/run.ts";
 import { orient } from "../operators/geometry/orient.ts";
-import { calibrate } from "../planet/frame/calibrate.ts";
-import { masterOf } from "../planet/frame/master.ts";
+import { calibrate } from "../operators/calibration/calibrate.ts";
+import { masterOf } from "../operators/calibration/master.ts";
 import { coverPixels, findHotSpots, pixelsOfSpots } from "./hot_pixels.ts";
 
 /** The turn that has been planned for a frame since it left the sensor. */

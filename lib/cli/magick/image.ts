@@ -1,10 +1,9 @@
 import type { Frame } from "../../core/frame.ts";
-import { Clip, Frames } from "../../engine/frames.ts";
+import { Clip, type Frames } from "../../engine/frames.ts";
 import { makeFrame } from "../../engine/map.ts";
 import type { FramePlan } from "../../engine/plan.ts";
 import type { Command, Image } from "./options/option.ts";
 import type { Settings } from "./settings.ts";
-
 
 /** A plan with a header, as an action sees it. `list` is the sequence that it is part of. */
 export function imageOf(command: Command, plan: FramePlan, index: number, list: Frames, settings: Settings): Image {

@@ -4,7 +4,7 @@ import { createFrame, type Frame, type Header } from "../../core/frame.ts";
 import { applyStep } from "../../engine/evaluate.ts";
 import { Clip, type Frames } from "../../engine/frames.ts";
 import { planOfFrame, type Step } from "../../engine/plan.ts";
-import { calibrate } from "../../planet/frame/calibrate.ts";
+import { calibrate } from "../../operators/calibration/calibrate.ts";
 import { centreOn, middleOf } from "../../planet/frame/centre.ts";
 import { findPlanet } from "../../planet/frame/locate.ts";
 import { morphOnto } from "../../planet/frame/morph.ts";

@@ -5,7 +5,7 @@ import { statIfThere } from "../../host/files.ts";
 import { writeOutput } from "../../host/output.ts";
 import { openInputs, type OpenOptions } from "../../pipeline/open/open.ts";
 import { reportOf } from "../../pipeline/report.ts";
-import { masterOf } from "../../planet/frame/master.ts";
+import { masterOf } from "../../operators/calibration/master.ts";
 
 /** A text that is the same for all paths to one file; `undefined` if there is no such file. */
 export function identityOf(path: string): string | undefined {

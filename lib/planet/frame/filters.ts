@@ -50,23 +50,6 @@ export const inputFilter: OperatorFunction<InputFilterOptions> = defineOperator<
   },
 });
 
-/** Replaces each float that is no finite number by the sample before it in its colour, or by 0 where there is none. */
-export const fillGaps: OperatorFunction<Record<never, never>> = defineOperator<Record<never, never>>({
-  name: "fill-gaps",
-  home: "marey:planet",
-  header: sameHeader,
-  apply(frame): Frame {
-    const back = frame.channels * spacing(frame);
-    let { data } = frame;
-    for (let i = 0; i < data.length; i++) {
-      if (Number.isFinite(data[i])) continue;
-      if (data === frame.data) data = data.slice();
-      data[i] = data[i - back] ?? 0;
-    }
-    return { ...frame, data };
-  },
-});
-
 /** The tiles of {@linkcode popFilter}. */
 export interface PopFilterOptions {
   /** The side of a tile; 5 by default. */

@@ -4,9 +4,9 @@ import type { BayerPattern } from "../../core/metadata.ts";
 import type { Clip } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
 import { inFormat, makeUniform } from "../../engine/uniform.ts";
-import { calibrate, type CalibrationFrames } from "../frame/calibrate.ts";
+import { calibrate, type CalibrationFrames } from "../../operators/calibration/calibrate.ts";
+import { fillGaps } from "../../operators/calibration/fill_gaps.ts";
 import { markMosaic } from "../frame/debayer.ts";
-import { fillGaps } from "../frame/filters.ts";
 import { findScene, type Scene } from "./scene.ts";
 
 /** The frames to stack, the size and colours of their stack, and what they show. */

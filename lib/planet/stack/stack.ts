@@ -15,7 +15,7 @@ import { lendFrame } from "../borrow.ts";
 import { relativeTo } from "../flow/grid.ts";
 import { REGION_CELLS } from "../flow/match.ts";
 import { placementOf, type Reference } from "../flow/reference.ts";
-import type { CalibrationFrames } from "../frame/calibrate.ts";
+import type { CalibrationFrames } from "../../operators/calibration/calibrate.ts";
 import { type BestFrames, STACK_PARAMETERS } from "../parameters.ts";
 import { chooseByRegion, countToKeep } from "./choose.ts";
 import { type Canvas, combine, type Contribution } from "./combine.ts";

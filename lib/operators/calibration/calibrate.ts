@@ -1,8 +1,7 @@
 import { InputError } from "../../core/errors.ts";
-import { colourChannels, createFrame, type Frame, type Header, SAMPLE_RANGE } from "../../core/frame.ts";
+import { colourChannels, createFrame, type Frame, type Header, headerOf, SAMPLE_RANGE } from "../../core/frame.ts";
 import { convertFrame, toSample } from "../../core/pixel_format.ts";
-import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
-import { sameHeader } from "./filters.ts";
+import { defineOperator, type OperatorFunction } from "../define.ts";
 
 /** Pictures of the camera's own faults, as large as the frames. Share them with `shareFrame` to spare copies. */
 export interface CalibrationFrames {
@@ -19,7 +18,7 @@ function checkedHeader(header: Header, { dark, flat }: CalibrationFrames): Heade
       `expected a ${kind} of ${header.width}x${header.height} like the frames, got ${one.width}x${one.height}`,
     );
   }
-  return sameHeader(header);
+  return headerOf(header);
 }
 
 /** Calls back with the first sample, the step and the end of each row of one colour. A mosaic has four colours. */
@@ -39,7 +38,7 @@ function eachColour(frame: Frame, visit: (rows: [first: number, step: number, en
 /** Subtracts a dark frame and divides by a flat field, each colour by itself. */
 export const calibrate: OperatorFunction<CalibrationFrames> = defineOperator<CalibrationFrames>({
   name: "calibrate",
-  home: "marey:planet",
+  home: "marey:calibration",
   summary: "subtract a dark frame and divide by a flat field",
   header: checkedHeader,
   apply(frame, options): Frame {

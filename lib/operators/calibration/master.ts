@@ -5,7 +5,7 @@ import type { Frames } from "../../engine/frames.ts";
 import { readFrames } from "../../engine/map.ts";
 import type { Run } from "../../engine/run.ts";
 import { sizeError } from "../../engine/uniform.ts";
-import { fillGaps } from "./filters.ts";
+import { fillGaps } from "./fill_gaps.ts";
 
 /** The mean of a capture of darks or flats, as floats in shared memory. */
 export async function masterOf(run: Run, frames: Frames): Promise<Frame> {

@@ -1,0 +1,2 @@
+export { calibrate } from "./calibrate.ts";
+export { fillGaps } from "./fill_gaps.ts";
