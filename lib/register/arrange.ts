@@ -102,7 +102,7 @@ export async function arrange(
     clip: clip.mapPlans((plan, i) =>
       treated(plan, {
         curves: states[i].curves,
-        placement: { ...surface.mapping(i, x, y), width, height, transparent },
+        placement: { warp: surface.mapping(i, x, y), width, height, transparent },
       })
     ),
     addsAlpha: transparent && !hasAlpha(shape),

@@ -1,34 +1,41 @@
 // The steps that put a frame on a canvas, whole or as a small view.
-import { type Channels, colourChannels, type Frame, type Header } from "../core/frame.ts";
+import { type Channels, colourChannels, type Frame, type Header, type Shape } from "../core/frame.ts";
 import type { Size } from "../core/geometry.ts";
-import { chain, invert, type Matrix, shifting } from "../core/matrix.ts";
+import { chain, IDENTITY, invert, shifting } from "../core/matrix.ts";
 import type { Rectangle } from "../core/metadata.ts";
+import type { Operator } from "../core/operator.ts";
 import { convertFrame } from "../core/pixel_format.ts";
 import { type FramePlan, withStep } from "../engine/plan.ts";
 import { inFormat } from "../engine/uniform.ts";
 import { defineOperator, type OperatorFunction } from "../operators/define.ts";
-import { clipRectangle } from "../operators/geometry/canvas.ts";
 import { crop } from "../operators/geometry/crop.ts";
 import { resize } from "../operators/geometry/resize.ts";
-import { remap, warp, type WarpOptions } from "../operators/geometry/warp.ts";
-import { cornersOf, enlargement, isWholeShift } from "../vision/homography.ts";
-import { boundsOf } from "../vision/outlines.ts";
+import { enlargement, isWholeShift } from "../vision/homography.ts";
 import { retone, type ToneCurves } from "./tone_curves.ts";
+import { type PlaneWarp, planeWarp, reframed, resample, type Warp } from "./warp.ts";
 
 export interface Placement extends Size {
-  /** From the canvas's pixels, or on a sphere from directions, to the frame's pixels. */
-  readonly matrix: Matrix;
-  /** On a sphere, from the canvas's pixels to longitude and latitude. It only scales and shifts. */
-  readonly angles?: Matrix;
+  readonly warp: Warp;
   /** Whether the result has alpha for what the frame does not cover. */
   readonly transparent: boolean;
 }
 
+/** A placement as a step. It keeps the shape that the frame had, so that a view can start from there. */
+interface Placing extends Placement {
+  readonly from: Shape;
+}
+
+function movesByWholePixels(warp: Warp): warp is PlaneWarp {
+  return warp.kind === "plane" && isWholeShift(warp.matrix);
+}
+
 /** The part of the frame that a placement is, if it needs no resampling and nothing from outside. */
-function asCrop({ matrix, angles, width, height }: Placement, frame: Size): Rectangle | undefined {
-  const x = Math.round(matrix[2]), y = Math.round(matrix[5]);
-  const inside = x >= 0 && y >= 0 && x + width <= frame.width && y + height <= frame.height;
-  return !angles && inside && isWholeShift(matrix) ? { x, y, width, height } : undefined;
+function asCrop({ warp, width, height }: Placement, frame: Size): Rectangle | undefined {
+  if (!movesByWholePixels(warp)) return undefined;
+  const x = Math.round(warp.matrix[2]), y = Math.round(warp.matrix[5]);
+  return x >= 0 && y >= 0 && x + width <= frame.width && y + height <= frame.height
+    ? { x, y, width, height }
+    : undefined;
 }
 
 function placedHeader(header: Header, { width, height, transparent }: Placement): Header {
@@ -37,51 +44,19 @@ function placedHeader(header: Header, { width, height, transparent }: Placement)
   return { width, height, channels, type: header.type, meta };
 }
 
-function sphereSources({ matrix: m, width, height }: Placement, angles: Matrix): [Float32Array, Float32Array] {
-  const xs = new Float32Array(width * height).fill(-1e6), ys = xs.slice();
-  const longitudes = Float64Array.from({ length: width }, (_, x) => angles[0] * x + angles[2]);
-  const sines = longitudes.map(Math.sin), cosines = longitudes.map(Math.cos);
-  for (let y = 0, i = 0; y < height; y++) {
-    const down = Math.sin(angles[4] * y + angles[5]), level = Math.cos(angles[4] * y + angles[5]);
-    for (let x = 0; x < width; x++, i++) {
-      const right = sines[x] * level, ahead = cosines[x] * level, depth = m[6] * right + m[7] * down + m[8] * ahead;
-      if (depth <= 0) continue;
-      xs[i] = (m[0] * right + m[1] * down + m[2] * ahead) / depth;
-      ys[i] = (m[3] * right + m[4] * down + m[5] * ahead) / depth;
-    }
-  }
-  return [xs, ys];
-}
-
-/** Warps, but first cuts away most of a frame of which only a small part is needed. */
-function warpPart(frame: Frame, options: WarpOptions & Size): Frame {
-  const needed = boundsOf(cornersOf(options.matrix, options)), margin = 4;
-  const part = needed && clipRectangle({
-    x: needed.x - margin,
-    y: needed.y - margin,
-    width: needed.width + 2 * margin,
-    height: needed.height + 2 * margin,
-  }, frame);
-  if (!part || 2 * part.width * part.height > frame.width * frame.height) return warp(frame, options);
-  return warp(crop(frame, part), { ...options, matrix: chain(shifting(-part.x, -part.y), options.matrix) });
-}
-
 /** Resamples a frame onto a canvas. */
-export const place: OperatorFunction<Placement> = defineOperator<Placement>({
+export const place: OperatorFunction<Placing> = defineOperator<Placing>({
   name: "place",
   home: "marey:register",
   header: placedHeader,
   // A plan streams through this step only where it is a crop.
   rows: (reader, placement) => crop.definition.rows!(reader, asCrop(placement, reader.header)!),
   apply(frame, placement): Frame {
-    const { matrix, angles, width, height, transparent } = placement, area = asCrop(placement, frame);
-    const header = placedHeader(frame, placement), filter = !angles && isWholeShift(matrix) ? "nearest" : "bicubic";
-    const options = { width, height, filter, outside: transparent ? "transparent" : "edge" } as const;
+    const { warp, width, height, transparent } = placement, area = asCrop(placement, frame);
+    const header = placedHeader(frame, placement), filter = movesByWholePixels(warp) ? "nearest" : "bicubic";
     const placed = area
       ? crop(frame, area)
-      : angles
-      ? remap(frame, ...sphereSources(placement, angles), options)
-      : warpPart(frame, { ...options, matrix });
+      : resample(frame, warp, { width, height, filter, outside: transparent ? "transparent" : "edge" });
     return { ...convertFrame(placed, header), meta: header.meta };
   },
 });
@@ -91,7 +66,8 @@ export function placed(plan: FramePlan, placement: Placement): FramePlan {
   const header = plan.header!, area = asCrop(placement, header), wanted = placedHeader(header, placement);
   if (area?.width === header.width && area.height === header.height) return inFormat(plan, wanted);
   const streams = plan.streams && area !== undefined && wanted.channels === header.channels;
-  return { ...withStep(plan, place.definition, placement), streams };
+  const from = { width: header.width, height: header.height, channels: header.channels, type: header.type };
+  return { ...withStep(plan, place.definition, { ...placement, from }), streams };
 }
 
 interface Shrinking extends Size {
@@ -130,9 +106,6 @@ export function reduced(plan: FramePlan, factor: number): FramePlan {
   return withStep(start, shrink.definition, { ...size, factor, fullWidth: width });
 }
 
-/** The plans that aligned ones were made from, with what was done to them. */
-const origins = new WeakMap<FramePlan, [FramePlan, Treatment]>();
-
 /** What alignment does to a frame. */
 export interface Treatment {
   readonly curves?: ToneCurves;
@@ -140,29 +113,29 @@ export interface Treatment {
 }
 
 export function treated(plan: FramePlan, { curves, placement }: Treatment): FramePlan {
-  const result = placed(curves ? withStep(plan, retone.definition, { curves }) : plan, placement);
-  if (result !== plan) origins.set(result, [plan, { curves, placement }]);
-  return result;
+  return placed(curves ? withStep(plan, retone.definition, { curves }) : plan, placement);
+}
+
+/** The plan that an aligned one was made from, with what was done to it. Its last steps say both. */
+export function untreated(plan: FramePlan): [FramePlan, Treatment] {
+  const steps = [...plan.steps], { width, height } = plan.header!;
+  const take = <Options>(operator: Operator<Options>): Options | undefined =>
+    steps.at(-1)?.operator === operator ? steps.pop()!.options as Options : undefined;
+  const placing = take(place.definition), curves = take(retone.definition)?.curves;
+  const placement = placing ?? { warp: planeWarp(IDENTITY), width, height, transparent: false };
+  return [{ ...plan, steps, header: { ...plan.header!, ...placing?.from } }, { curves, placement }];
 }
 
 /** The plan of a part of a frame, reduced. An aligned frame is reduced first and resampled once. */
 export function viewOf(plan: FramePlan, area: Rectangle, factor: number): FramePlan {
-  const asItIs = {
-    matrix: shifting(0, 0),
-    width: plan.header!.width,
-    height: plan.header!.height,
-    transparent: false,
-  };
-  const [source, { curves, placement }] = origins.get(plan) ?? [plan, { placement: asItIs } as Treatment];
-  const up = enlargement(factor), toCanvas = chain(shifting(area.x, area.y), up), { matrix, angles } = placement;
+  const [source, { curves, placement }] = untreated(plan), up = enlargement(factor);
   return treated(reduced(source, factor), {
     curves,
     placement: {
       width: Math.max(1, Math.floor(area.width / factor)),
       height: Math.max(1, Math.floor(area.height / factor)),
       transparent: placement.transparent,
-      matrix: angles ? chain(invert(up), matrix) : chain(invert(up), matrix, toCanvas),
-      angles: angles && chain(angles, toCanvas),
+      warp: reframed(placement.warp, chain(shifting(area.x, area.y), up), invert(up)),
     },
   });
 }

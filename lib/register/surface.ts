@@ -2,7 +2,7 @@
 import type { Point, Size } from "../core/geometry.ts";
 import { chain, invert, type Matrix, shifting } from "../core/matrix.ts";
 import { cornersOf } from "../vision/homography.ts";
-import type { Placement } from "./place.ts";
+import { planeWarp, type Warp } from "./warp.ts";
 
 /** Its coordinates are the first frame's pixels, on a sphere only near that frame's centre. */
 export interface Surface {
@@ -10,7 +10,7 @@ export interface Surface {
   /** Each frame's outline through the centres of its outer pixels. NaN stands for a point that has no place. */
   readonly outlines: readonly (readonly Point[])[];
   /** How to draw a frame on a canvas whose top left pixel lies at a point. */
-  mapping(frame: number, x: number, y: number): Pick<Placement, "matrix" | "angles">;
+  mapping(frame: number, x: number, y: number): Warp;
 }
 
 /** A frame whose one side is drawn so much larger than its other looks wrong on a plane. */
@@ -27,7 +27,7 @@ export function planeOf(matrices: readonly Matrix[], size: Size): Surface {
   return {
     name: "plane",
     outlines: matrices.map((matrix) => cornersOf(matrix, size)),
-    mapping: (frame, x, y) => ({ matrix: chain(invert(matrices[frame]), shifting(x, y)) }),
+    mapping: (frame, x, y) => planeWarp(chain(invert(matrices[frame]), shifting(x, y))),
   };
 }
 
@@ -70,6 +70,10 @@ export function sphereOf(matrices: readonly Matrix[], size: Size): Surface {
   return {
     name: "sphere",
     outlines,
-    mapping: (frame, x, y) => ({ matrix: invert(toRays[frame]), angles: chain(invert(lens), shifting(x, y)) }),
+    mapping: (frame, x, y) => ({
+      kind: "sphere",
+      matrix: invert(toRays[frame]),
+      angles: chain(invert(lens), shifting(x, y)),
+    }),
   };
 }
