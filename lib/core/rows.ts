@@ -1,5 +1,6 @@
 import type { RowReader } from "./codec.ts";
-import { createFrame, type Frame, headerOf, type Samples } from "./frame.ts";
+import { createFrame, createSamples, type Frame, type Header, headerOf, type Samples } from "./frame.ts";
+import { convertPixels } from "./pixel_format.ts";
 
 const wholeFrames = new WeakMap<RowReader, Frame>();
 
@@ -32,4 +33,18 @@ export async function readAllRows(reader: RowReader): Promise<Frame> {
   } finally {
     reader.close?.();
   }
+}
+
+/** A reader's rows under a header of another pixel format. */
+export function convertRows(reader: RowReader, header: Header): RowReader {
+  const from = reader.header;
+  return {
+    header,
+    async read(into: Samples, rows: number): Promise<void> {
+      const source = createSamples(from.type, rows * from.width * from.channels);
+      await reader.read(source, rows);
+      convertPixels(source, from, into, header);
+    },
+    close: () => reader.close?.(),
+  };
 }

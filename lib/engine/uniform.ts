@@ -1,10 +1,10 @@
 // Brings the frames of a sequence to one shape.
-import type { RowReader } from "../core/codec.ts";
 import { API_VERSION } from "../core/definition.ts";
 import { InputError } from "../core/errors.ts";
-import { createSamples, type Header, type PixelFormat, type Samples, type Shape } from "../core/frame.ts";
+import type { Header, PixelFormat, Shape } from "../core/frame.ts";
 import type { Operator } from "../core/operator.ts";
-import { convertFrame, convertPixels, richestFormat, sameFormat } from "../core/pixel_format.ts";
+import { convertFrame, richestFormat, sameFormat } from "../core/pixel_format.ts";
+import { convertRows } from "../core/rows.ts";
 import type { Clip } from "./frames.ts";
 import { type FramePlan, nameOfPlan, withStep } from "./plan.ts";
 
@@ -20,18 +20,7 @@ export const reformatOperator: Operator<Partial<PixelFormat>> = {
   home: "marey:engine",
   apply: convertFrame,
   header: reformatted,
-  rows(reader: RowReader, format: Partial<PixelFormat>): RowReader {
-    const from = reader.header, header = reformatted(from, format);
-    return {
-      header,
-      async read(into: Samples, rows: number): Promise<void> {
-        const source = createSamples(from.type, rows * from.width * from.channels);
-        await reader.read(source, rows);
-        convertPixels(source, from, into, header);
-      },
-      close: () => reader.close?.(),
-    };
-  },
+  rows: (reader, format) => convertRows(reader, reformatted(reader.header, format)),
 };
 
 /** How many offenders an error lists before it only counts them. */

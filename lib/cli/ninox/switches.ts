@@ -83,9 +83,9 @@ export const CENTRE_SWITCHES: Readonly<
   & Record<"nocutout" | "dbf", Parameter<boolean>>
 > = {
   width: side("W", "The width of the output, before resampling; that of the input by default"),
-  height: side("H", "Its height"),
+  height: side("H", "The height of the output, likewise"),
   cutx: side("X", "The width of the part that is kept around the planet; 360 by default"),
-  cuty: side("Y", "Its height; 360 by default"),
+  cuty: side("Y", "The height of that part; 360 by default"),
   cut: side("N", "Set all four of these"),
   threshhold: parameter.number({
     min: 0,
@@ -116,12 +116,16 @@ export const PIXEL_SWITCHES: Readonly<
   }),
   popfilter: parameter.integer({ min: 2, help: "Replace the brightest pixel of each tile of N by N" }),
   history: parameter.integer({ min: 1, help: "Calm pixels that leave their range of the N frames before" }),
-  levels: pair("Make MIN black and MAX white", "0 ≤ MIN < MAX ≤ 255", (min, max) => min >= 0 && min < max && max < 256),
+  levels: pair(
+    "Make MIN black and MAX white, of 255",
+    "0 ≤ MIN < MAX ≤ 255",
+    (min, max) => min >= 0 && min < max && max < 256,
+  ),
   istretch: parameter.number({
     min: 0,
     max: 1,
     syntax: "V",
-    help: "Bring the brightest part to this share on reading",
+    help: "Bring the brightest part to this share of white",
   }),
   debayer: parameter.custom({
     syntax: "N",
@@ -132,13 +136,13 @@ export const PIXEL_SWITCHES: Readonly<
   invert: flag("Swap top and bottom"),
   mirror: flag("Swap left and right"),
   morphing: parameter.integer({ min: 1, max: 2, syntax: "1|2", help: "Move (1), or also bend (2), onto a reference" }),
-  morphRef: path("FILE", "That reference"),
-  morphAcross: side("N", "The tiles across the width that move by themselves"),
+  morphRef: path("FILE", "The reference for morphing"),
+  morphAcross: side("N", "The tiles across the width that morphing moves by themselves"),
   derotate: parameter.number({ min: -90, max: 90, syntax: "DEGREES", help: "Turn the globe; positive to the left" }),
   resample: parameter.custom({ syntax: "N/M", help: "Change the size by this factor", read: readFactor }),
   nosmoothing: flag("Do not smooth an enlargement by more than 2"),
   gamma: parameter.number({ min: 0.1, max: 10, syntax: "G", help: "Darken (below 1) or lighten the middle tones" }),
-  stretch: parameter.number({ min: 1, max: 255, syntax: "N", help: "Bring the brightest part to N of 255 on writing" }),
+  stretch: parameter.number({ min: 1, max: 255, syntax: "N", help: "Bring the brightest part to N of 255" }),
 };
 
 /** The switches that rank frames. Each of the others implies the first. */

@@ -1,15 +1,7 @@
 // Between the bits that an image is said to have and those that it is computed in.
-import type { RowReader } from "../../core/codec.ts";
-import {
-  colourChannels,
-  createSamples,
-  type Frame,
-  type Header,
-  headerOf,
-  SAMPLE_RANGE,
-  type Samples,
-} from "../../core/frame.ts";
-import { convertFrame, convertPixels, toSample } from "../../core/pixel_format.ts";
+import { colourChannels, createSamples, type Frame, type Header, headerOf, SAMPLE_RANGE } from "../../core/frame.ts";
+import { convertFrame, toSample } from "../../core/pixel_format.ts";
+import { convertRows } from "../../core/rows.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 
 /** Bits a sample: those of the file that an image came from, or else of its samples. */
@@ -27,15 +19,7 @@ export const widen: OperatorFunction<Record<never, never>> = defineOperator({
   home: "marey:lists",
   header: widened,
   apply: (frame): Frame => frame.type === "u8" ? { ...convertFrame(frame, { type: "u16" }), ...widened(frame) } : frame,
-  rows(reader): RowReader {
-    const header = widened(reader.header);
-    const read = async (into: Samples, rows: number): Promise<void> => {
-      const narrow = createSamples("u8", into.length);
-      await reader.read(narrow, rows);
-      convertPixels(narrow, reader.header, into, header);
-    };
-    return reader.header.type === "u8" ? { header, read, close: () => reader.close?.() } : reader;
-  },
+  rows: (reader) => reader.header.type === "u8" ? convertRows(reader, widened(reader.header)) : reader,
 });
 
 /** The bits that samples are rounded to. */

@@ -3,10 +3,10 @@ import type { Spec } from "../../core/definition.ts";
 import { type Frame, headerOf, isFrame, type SampleType } from "../../core/frame.ts";
 import type { Operator } from "../../core/operator.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
+import { convertRows } from "../../core/rows.ts";
 import { type Frames, type FramesLike, toFrames } from "../../engine/frames.ts";
 import { type FramePlan, type Step, withStep } from "../../engine/plan.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
-import { changeRows } from "./pixels.ts";
 
 const HOME = "marey:tone";
 
@@ -16,7 +16,7 @@ export const retype: OperatorFunction<{ type: SampleType }> = defineOperator<{ t
   home: HOME,
   header: (header, { type }) => ({ ...headerOf(header), type }),
   apply: convertFrame,
-  rows: (reader, { type }) => changeRows(reader, { ...reader.header, type }, (band) => convertFrame(band, { type })),
+  rows: (reader, { type }) => convertRows(reader, { ...reader.header, type }),
 });
 
 /** These may round on purpose, or be handed deeper pictures, so the bits are not changed around them. */
