@@ -81,6 +81,8 @@ export { type ModeRequest, runMode } from "./engine/run_mode.ts";
 export { hold } from "./engine/spool.ts";
 export { defineTask, type FrameJob, type Task, type TaskContext } from "./engine/task.ts";
 export { defineOperator, type OperatorFunction } from "./operators/define.ts";
+export { type CaptureOptions, stackCapture } from "./planet/capture.ts";
+export { PLANET_PARAMETERS } from "./planet/parameters.ts";
 export {
   alignFrames,
   type AlignModel,

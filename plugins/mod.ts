@@ -5,6 +5,7 @@ import * as outliers from "./outlier/outlier_selectors.ts";
 
 export * from "./extremes.ts";
 export * from "./outlier/mode.ts";
+export * from "./planet.ts";
 export * from "./scene/mod.ts";
 export * from "./averages/mod.ts";
 

@@ -71,6 +71,10 @@ export interface ModeBase<Declared extends Parameters> extends Definition {
   readonly ignoresOrientation?: boolean;
   /** Whether it crops its result itself. With the canvas `common` it is then given the whole panorama. */
   readonly widensCanvas?: boolean;
+  /** Whether it declares `dark` and subtracts those frames itself. It is then given the frames with their glow. */
+  readonly subtractsDark?: boolean;
+  /** Whether its picture's `meta.taken` stands. Otherwise the picture gets the time of the first frame. */
+  readonly datesPicture?: boolean;
 }
 
 /** What the modes that work on slices declare. */

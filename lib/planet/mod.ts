@@ -14,6 +14,7 @@ export { morphOnto, type MorphOntoOptions } from "./frame/morph.ts";
 export { resampleBy, type ResampleByOptions } from "./frame/resample.ts";
 export { plotQuality } from "./stack/plot.ts";
 export { alignColours } from "./stack/rgb_align.ts";
-export { type PlanetStack, type PlanetStackOptions, stackPlanet } from "./stack/stack.ts";
+export { stackPlanet } from "./stack/stack.ts";
+export type { PlanetStack, PlanetStackOptions } from "./stack/types.ts";
 export type { SurveyedFrame } from "./stack/survey.ts";
 export { type WaveletOptions, waveletSharpen } from "./stack/wavelets.ts";

@@ -30,7 +30,7 @@ export function readStrengths(given: unknown): readonly number[] {
 }
 
 /** The declarations of the options for stacking that a user can type. */
-export const STACK_PARAMETERS: {
+export const PLANET_PARAMETERS: {
   readonly best: Parameter<BestFrames | undefined>;
   readonly target: Parameter<"auto" | "planet" | "surface">;
   readonly debayer: Parameter<BayerPattern | "auto" | "none">;

@@ -4,14 +4,13 @@ import { VERSION } from "../../core/version.ts";
 import type { Values } from "../../core/parameters.ts";
 import type { Run } from "../../engine/run.ts";
 import { untilReaderLeaves } from "../../host/closed_pipe.ts";
-import { withoutBadFrames } from "../../pipeline/chrono/damage.ts";
-import { TRIM_PARAMETERS, trimFrames } from "../../pipeline/chrono/trim_stage.ts";
+import { TRIM_PARAMETERS } from "../../pipeline/chrono/trim_stage.ts";
 import type { OpenOptions } from "../../pipeline/open/open.ts";
 import { checkDestination, destinationOf, writeTo } from "../../pipeline/save/save.ts";
 import { startRun } from "../../pipeline/start_run.ts";
 import { lendFrame } from "../../planet/borrow.ts";
-import { STACK_PARAMETERS } from "../../planet/parameters.ts";
-import { type PlanetStack, type PlanetStackOptions, stackWithin } from "../../planet/stack/stack.ts";
+import { PLANET_PARAMETERS } from "../../planet/parameters.ts";
+import type { PlanetStack, PlanetStackOptions } from "../../planet/stack/types.ts";
 import { fullPath, refuseTwins } from "../chrono/targets.ts";
 import { reportFailure } from "../failure.ts";
 import { type Flags, flagValues } from "../../pipeline/command/flags.ts";
@@ -21,6 +20,7 @@ import { type Capture, findCaptures, openCapture, withoutEarlierOutputs } from "
 import { identityOf, readMaster, writeReport } from "./files.ts";
 import { OutputNames } from "./names.ts";
 import { FILE_FLAGS, parseStackCommand, READ_FLAGS, RUN_FLAGS, stackHelp, TOOL_FLAGS } from "./options.ts";
+import { stackFrames } from "./stacking.ts";
 
 export { FLAGS } from "./options.ts";
 
@@ -53,8 +53,8 @@ async function write({ run, protect }: Job, picture: Frame, name: string): Promi
 /** Stacks one capture, and returns its entry in the report. */
 async function stackCapture(job: Job, capture: Capture): Promise<Record<string, unknown> & { output: string }> {
   const { run, stacks, plots } = job;
-  const frames = trimFrames(run, await openCapture(run, capture, job.reading), job.trimming);
-  const stack = await stackWithin(run, await withoutBadFrames(run, frames), job.options);
+  const frames = await openCapture(run, capture, job.reading);
+  const stack = await stackFrames(run, frames, { ...job.options, ...job.trimming });
   const { picture, ...facts } = stack, { taken } = picture.meta;
   if (stacks.timed && taken === undefined) run.warn(`${capture.path}: it has no time for the name of its stack`);
   const output = await write(job, picture, stacks.next(capture, picture.meta));
@@ -64,7 +64,13 @@ async function stackCapture(job: Job, capture: Capture): Promise<Record<string, 
   }
   if (Deno.stderr.isTerminal()) say(`${output}: ${summaryOf(stack)}`);
   const middle = taken ? new Date(taken).toISOString() : undefined;
-  return { input: capture.path, output, middle, ...facts, skipped: run.report.skipped };
+  return {
+    input: capture.path,
+    output,
+    middle,
+    ...facts,
+    skipped: job.reading.skipBad ? run.report.skipped : undefined,
+  };
 }
 
 function protector(inputs: readonly string[]): Job["protect"] {
@@ -77,7 +83,7 @@ function protector(inputs: readonly string[]): Job["protect"] {
 
 async function stackAll({ given, positional }: Flags): Promise<number> {
   const files = flagValues(given, FILE_FLAGS), tool = flagValues(given, TOOL_FLAGS);
-  const settings = flagValues(given, STACK_PARAMETERS), { endian, ...opening } = flagValues(given, READ_FLAGS);
+  const settings = flagValues(given, PLANET_PARAMETERS), { endian, ...opening } = flagValues(given, READ_FLAGS);
   const trimming = flagValues(given, TRIM_PARAMETERS);
   const running = [flagValues(given, RUN_FLAGS), terminalFeedback()], reading = { ...opening, settings: { endian } };
   using whole = startRun(...running);

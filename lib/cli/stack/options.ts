@@ -4,7 +4,7 @@ import type { Parameter, Parameters } from "../../core/parameters.ts";
 import { RUN_PARAMETERS } from "../../engine/run_options.ts";
 import { TRIM_PARAMETERS } from "../../pipeline/chrono/trim_stage.ts";
 import { OPEN_PARAMETERS } from "../../pipeline/open/options.ts";
-import { STACK_PARAMETERS } from "../../planet/parameters.ts";
+import { PLANET_PARAMETERS } from "../../planet/parameters.ts";
 import { TOOL_FLAGS as CHRONO_TOOL_FLAGS } from "../../pipeline/command/options.ts";
 import { type Flags, parseFlags } from "../../pipeline/command/flags.ts";
 import { helpFlags } from "../help.ts";
@@ -50,7 +50,7 @@ export const TOOL_FLAGS: typeof CHRONO_TOOL_FLAGS = {
 /** Every flag of `marey stack`. */
 export const FLAGS: Parameters = {
   ...FILE_FLAGS,
-  ...STACK_PARAMETERS,
+  ...PLANET_PARAMETERS,
   ...TRIM_PARAMETERS,
   ...READ_FLAGS,
   ...RUN_FLAGS,
@@ -73,7 +73,7 @@ export function parseStackCommand(words: readonly string[]): Flags {
 export function stackHelp(): string {
   return "Stacks a capture of a planet, the Moon or the Sun into one sharp picture.\n\n" +
     "Usage: marey stack CAPTURE… -o out.tif [OPTIONS]\n" +
-    helpFlags("Files", FILE_FLAGS) + helpFlags("Stacking", STACK_PARAMETERS) +
+    helpFlags("Files", FILE_FLAGS) + helpFlags("Stacking", PLANET_PARAMETERS) +
     helpFlags("Reading", { ...TRIM_PARAMETERS, ...READ_FLAGS }) +
     helpFlags("Running", { ...RUN_FLAGS, ...TOOL_FLAGS }) +
     "\nTry: marey stack jupiter.ser -o jupiter.tif --sharpen\n";

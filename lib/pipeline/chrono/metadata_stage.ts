@@ -60,9 +60,10 @@ class Ledger {
   }
 
   /** The picture with the first frame's profile, EXIF, XMP, IPTC and resolution. */
-  async stamp(picture: Frame): Promise<Frame> {
+  async stamp(picture: Frame, keepsTime = false): Promise<Frame> {
     if (!this.#first) return picture;
     const { icc, ...rest } = await (this.#inherited ??= this.#inherit(this.#first));
+    if (keepsTime) rest.taken = picture.meta.taken;
     const fits = icc && hasSignature(icc, picture.channels < 3 ? "GRAY" : "RGB ", 16);
     const entries = Object.entries({ ...picture.meta, ...rest, icc: fits ? icc : undefined, orientation: undefined });
     return { ...picture, meta: Object.fromEntries(entries.filter(([, value]) => value !== undefined)) };
@@ -73,11 +74,11 @@ class Ledger {
 export const metadataStage: Stage = defineStage({
   name: "metadata",
   parameters: {},
-  apply(run, frames) {
+  apply(run, frames, _options, mode) {
     const ledger = new Ledger(run);
     const finish = async (result: ModeResult): Promise<ModeResult> => ({
       ...result,
-      picture: await ledger.stamp(result.picture),
+      picture: await ledger.stamp(result.picture, mode.datesPicture),
     });
     const noted = (plan: FramePlan, position: number): FramePlan => {
       ledger.note(plan, position);

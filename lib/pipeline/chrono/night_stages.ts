@@ -60,8 +60,8 @@ export const glareStage: Stage = defineStage({
 export const darkStage: Stage = defineStage({
   name: "dark",
   parameters: { dark: parameter.input({ help: "Dark frames to subtract: a file, a folder or a quoted pattern" }) },
-  async apply(run, frames, { dark }) {
-    if (!dark) return { frames };
+  async apply(run, frames, { dark }, mode) {
+    if (!dark || mode.subtractsDark) return { frames };
     const { subtractDarks } = await import("../../sky/dark.ts");
     return { frames: await subtractDarks(run, frames, dark instanceof Clip ? asStored(dark).clip : dark) };
   },

@@ -58,10 +58,14 @@ export const RECIPE_PARAMETERS: { readonly mode: Parameter<string>; readonly see
 /** The parameters of all stages. */
 export const STAGE_PARAMETERS: Parameters = Object.assign({}, ...STAGES.map((stage) => stage.parameters));
 
-/** The parameters of all modes in a catalogue. Of two with one name, the earlier stands. */
+/** Built-in modes that are newer than the plug-in interface. A plug-in may have used the names of their flags already. */
+const YIELDING_MODES = ["planet"];
+
+/** The parameters of all modes in a catalogue. Of two with one name, the earlier stands, unless its mode yields. */
 export function modeParameters(catalogue: readonly Definition[]): Parameters {
   const modes = catalogue.filter((definition) => definition.kind === "mode").reverse();
-  return Object.assign({}, ...modes.map((mode) => mode.parameters));
+  const yields = ({ name }: Definition): number => Number(YIELDING_MODES.includes(name));
+  return Object.assign({}, ...modes.sort((a, b) => yields(b) - yields(a)).map((mode) => mode.parameters));
 }
 
 async function lookUp(given: unknown, kind: string, label: string, { catalogue }: RecipeContext): Promise<Definition> {

@@ -2,7 +2,7 @@
 import type { Frame } from "../../core/frame.ts";
 import { draw } from "../../operators/drawing/draw.ts";
 import { solidFrame } from "../../operators/drawing/made/blank.ts";
-import type { PlanetStack } from "./stack.ts";
+import type { PlanetStack } from "./types.ts";
 
 const SIZE = { width: 960, height: 480 };
 const AREA = { left: 64, top: 56, right: 932, bottom: 424 };

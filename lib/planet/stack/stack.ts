@@ -2,7 +2,7 @@ import { release } from "../../core/bytes.ts";
 import { InputError } from "../../core/errors.ts";
 import { type Frame, shareFrame } from "../../core/frame.ts";
 import type { PixelPoint } from "../../core/geometry.ts";
-import type { BayerPattern, Metadata } from "../../core/metadata.ts";
+import type { Metadata } from "../../core/metadata.ts";
 import { resolveParameters } from "../../core/parameters.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { type Clip, type Frames, type FramesLike, toFrames } from "../../engine/frames.ts";
@@ -15,8 +15,7 @@ import { lendFrame } from "../borrow.ts";
 import { relativeTo } from "../flow/grid.ts";
 import { REGION_CELLS } from "../flow/match.ts";
 import { placementOf, type Reference } from "../flow/reference.ts";
-import type { CalibrationFrames } from "../../operators/calibration/calibrate.ts";
-import { type BestFrames, STACK_PARAMETERS } from "../parameters.ts";
+import { PLANET_PARAMETERS } from "../parameters.ts";
 import { chooseByRegion, countToKeep } from "./choose.ts";
 import { type Canvas, combine, type Contribution } from "./combine.ts";
 import { anchorOf, layoutFor } from "./framing.ts";
@@ -24,39 +23,8 @@ import { buildReference, type Matched, matchFrames, MeanFlow, type Placed } from
 import { readyCapture } from "./ready.ts";
 import { alignColours } from "./rgb_align.ts";
 import { type SurveyedFrame, surveyFrames } from "./survey.ts";
+import type { PlanetStack, PlanetStackOptions } from "./types.ts";
 import { waveletSharpen } from "./wavelets.ts";
-
-/** How a capture is stacked. */
-export interface PlanetStackOptions extends CalibrationFrames {
-  /** The frames to keep in each region, also like `"15%"` or `200`. By default 15%, and more of a short capture. */
-  readonly best?: BestFrames | string | number;
-  /** What the capture shows; detected by default. */
-  readonly target?: "auto" | "planet" | "surface";
-  /** The colour mosaic. `auto`, the default, follows the frames' metadata, or else recognises one. */
-  readonly debayer?: BayerPattern | "auto" | "none";
-  /** Pixels of the result for each of a frame, across: 1, 1.5, 2 or 3. */
-  readonly drizzle?: number | string;
-  /** Whether to move red and blue onto green. */
-  readonly rgbAlign?: boolean;
-  /** Sharpens with wavelets: one strength, or one for each layer from the finest. */
-  readonly sharpen?: number | readonly number[] | string;
-  /** Whether to give floats in place of 16 bits. */
-  readonly float?: boolean;
-}
-
-/** A stack, and how it came about. */
-export interface PlanetStack {
-  /** The picture. Its `meta.taken` is the middle of the capture, where the frames have times. */
-  readonly picture: Frame;
-  /** What the capture was taken to show. */
-  readonly target: "planet" | "surface";
-  /** Every frame of the capture. */
-  readonly frames: readonly SurveyedFrame[];
-  /** How many frames each region holds. */
-  readonly kept: number;
-  /** How many regions chose their own frames. */
-  readonly regions: number;
-}
 
 /** The options that are not among the stack's declared parameters. */
 const UNDECLARED = new Set([...Object.keys(RUN_PARAMETERS), "signal", "onProgress", "onWarning", "dark", "flat"]);
@@ -117,7 +85,7 @@ function metadataOf(clip: Clip): Metadata {
 /** {@linkcode stackPlanet} within a run. */
 export async function stackWithin(run: Run, frames: Frames, options: PlanetStackOptions = {}): Promise<PlanetStack> {
   const typed = Object.entries(options).filter(([name]) => !UNDECLARED.has(name));
-  const settings = resolveParameters("the stack", STACK_PARAMETERS, Object.fromEntries(typed));
+  const settings = resolveParameters("the stack", PLANET_PARAMETERS, Object.fromEntries(typed));
   run.warmUp(lendFrame);
   const [dark, flat] = [options.dark, options.flat].map((frame) => frame && shareFrame(frame));
   const { clip, shape, scene } = await readyCapture(run, await toRowClip(run, frames), settings, { dark, flat });

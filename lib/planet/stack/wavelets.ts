@@ -7,7 +7,7 @@ import { type Plane, planeOf } from "../../vision/plane.ts";
 import { quantile } from "../../vision/statistics.ts";
 import { brightness } from "../brightness.ts";
 import { sameHeader } from "../frame/filters.ts";
-import { STACK_PARAMETERS } from "../parameters.ts";
+import { PLANET_PARAMETERS } from "../parameters.ts";
 
 /** How {@linkcode waveletSharpen} works. */
 export interface WaveletOptions {
@@ -57,7 +57,7 @@ export const waveletSharpen: OperatorFunction<WaveletOptions> = defineOperator<W
   summary: "strengthen detail in layers that double in size",
   header: sameHeader,
   apply(frame, { strengths: given = 1, scale = 1 }): Frame {
-    const strengths = readParameter("strengths of wavelet-sharpen", STACK_PARAMETERS.sharpen, given)!;
+    const strengths = readParameter("strengths of wavelet-sharpen", PLANET_PARAMETERS.sharpen, given)!;
     const mix = strengths.length > 1 ? strengths : USUAL_MIX.map((share) => share * strengths[0]);
     const added = addedDetail(brightness(frame), mix, scale), floats = convertFrame(frame, { type: "f32" });
     const data = floats.data.slice();
