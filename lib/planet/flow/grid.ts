@@ -4,7 +4,7 @@ import type { Rectangle } from "../../core/metadata.ts";
 import { clamp } from "../../core/numbers.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { planetKernels } from "../../kernels/planet/mod.ts";
-import { type Plane, planeOf } from "../../vision/plane.ts";
+import { type Plane, planeOf, sampleAt } from "../../vision/plane.ts";
 
 /** Where a grid lies: the top left pixel of its first cell, and the side of a cell. */
 export interface Placement extends PixelPoint {
@@ -33,7 +33,7 @@ export function onGrid(index: number, scale: number, origin: number, cell: numbe
 }
 
 /** Fills a tile from a grid. With an `axis`, each pixel's own position along it, plus `offset`, is added. */
-export function spread(
+export function interpolateGrid(
   grid: Plane,
   { x, y, cell }: Placement,
   tile: Tile,
@@ -62,7 +62,7 @@ export function spread(
 }
 
 /** No movement. */
-export function stillFlow(columns: number, rows: number): Flow {
+export function zeroFlow(columns: number, rows: number): Flow {
   return { x: planeOf(columns, rows), y: planeOf(columns, rows) };
 }
 
@@ -77,24 +77,22 @@ export function scaled(plane: Plane, factor: number): Plane {
 }
 
 /** The same flow for a picture of twice the size, with twice as many cells each way. */
-export function doubled(flow: Flow): Flow {
+export function upsampleFlow(flow: Flow): Flow {
   return mapFlow(flow, (plane) => {
     const finer = planeOf(2 * plane.width, 2 * plane.height);
-    spread(scaled(plane, 2), { x: 0, y: 0, cell: 2 }, { ...finer, x: 0, y: 0, scale: 1 }, finer.data);
+    interpolateGrid(scaled(plane, 2), { x: 0, y: 0, cell: 2 }, { ...finer, x: 0, y: 0, scale: 1 }, finer.data);
     return finer;
   });
 }
 
-function valueAt({ width, height, data }: Plane, column: number, row: number): number {
-  const x = clamp(column, 0, width - 1), y = clamp(row, 0, height - 1), left = x | 0, top = y | 0;
-  const at = top * width + left, right = x > left ? 1 : 0, below = y > top ? at + width : at;
-  const upper = data[at] + (data[at + right] - data[at]) * (x - left);
-  return upper + (data[below] + (data[below + right] - data[below]) * (x - left) - upper) * (y - top);
+/** A value between cells. Past the grid's edges, they are continued. */
+function valueAt(grid: Plane, column: number, row: number): number {
+  return sampleAt(grid, clamp(column, 0, grid.width - 1), clamp(row, 0, grid.height - 1));
 }
 
 /** A flow from a reference, as seen from the picture that `mean` leads to from that reference. */
 export function relativeTo(flow: Flow, mean: Flow, cell: number): Flow {
-  const { width, height } = flow.x, result = stillFlow(width, height);
+  const { width, height } = flow.x, result = zeroFlow(width, height);
   for (let row = 0, i = 0; row < height; row++) {
     for (let column = 0; column < width; column++, i++) {
       const x = column - mean.x.data[i] / cell, y = row - mean.y.data[i] / cell;

@@ -7,9 +7,9 @@ import { gaussian } from "../../vision/filters.ts";
 import { type Plane, planeOf } from "../../vision/plane.ts";
 import { blockMeans } from "../../vision/pyramid.ts";
 import { quantile } from "../../vision/statistics.ts";
-import { doubled, type Flow, mapFlow, scaled, spread, stillFlow } from "./grid.ts";
+import { type Flow, interpolateGrid, mapFlow, scaled, upsampleFlow, zeroFlow } from "./grid.ts";
 import { finestOf, type Level, pyramidOf, type Reference, SMOOTHING } from "./reference.ts";
-import { type Evidence, relax } from "./solve.ts";
+import { type DataTerm, solveThinPlate } from "./solve.ts";
 import { StagedFrame } from "./staged.ts";
 
 /** How a frame differs from the reference. */
@@ -22,10 +22,11 @@ export interface Match {
   readonly sharpness: Plane;
 }
 
+/** The cells each way of a region, which chooses its own frames. */
 export const REGION_CELLS = 2;
-/** How firmly the flow resists bending, against the evidence of the cells. */
+/** How firmly the flow resists bending, against the data term. */
 const STIFFNESS = 2;
-/** Pixels that share one draw of noise once a level is gaussian. */
+/** Pixels that share one draw of noise once a level is smoothed. */
 const NOISE_AREA = 4 * Math.PI * SMOOTHING ** 2;
 /** How far the blur of a region is expected to stray from that of its frame, as half a variance in pixels. */
 const BLUR_SPREAD = 0.15;
@@ -37,6 +38,12 @@ const UNSEEN = 100;
 const LEAST_VARIANCE = 1e-10;
 /** Steps at each level. In a picture that is reduced, little movement is left after the coarsest level. */
 const STEPS = { usual: 2, reduced: 1 };
+/** A cell with less than this share of the mean Laplacian energy is sky, and says nothing of the noise on detail. */
+const FAINT_DETAIL = 0.1;
+/** Keeps the summed structure tensor invertible where all detail runs one way. */
+const DIAGONAL_LOADING = 1e-6;
+/** How often a shift is measured anew from the last answer, if that moved by a pixel or more. */
+const MOST_TRIES = 4;
 
 /** One frame at one level. */
 interface View {
@@ -47,7 +54,7 @@ interface View {
 }
 
 /** What is left when the warped frame is taken from the reference, as means over each cell. */
-interface Comparison {
+interface Residuals {
   readonly seen: Uint8Array;
   readonly missing: Uint8Array;
   readonly gain: number;
@@ -62,7 +69,7 @@ interface Comparison {
 }
 
 /** Which cells can be compared, and which lie outside the frame. A cell may stick out by a pixel. */
-function coverage(view: View, flow: Flow): Pick<Comparison, "seen" | "missing"> {
+function coverage(view: View, flow: Flow): Pick<Residuals, "seen" | "missing"> {
   const { reference: { area, size, cell }, level: { reduction }, shift } = view, { width, height } = flow.x;
   const side = cell * reduction, seen = new Uint8Array(width * height), missing = new Uint8Array(width * height);
   const fits = (start: number, end: number): boolean => start >= -reduction && start + side <= end + reduction;
@@ -88,24 +95,31 @@ function sumSeen(values: Float32Array, seen: Uint8Array, less = 0): number {
 export function warpByFlow(arena: Arena, picture: StagedFrame, flow: Flow, cell: number): Plane {
   const width = flow.x.width * cell, height = flow.x.height * cell, whole = { x: 0, y: 0, width, height, scale: 1 };
   const [xs, ys] = (["x", "y"] as const).map((axis) =>
-    spread(flow[axis], { x: 0, y: 0, cell }, whole, arena.take(Float32Array, width * height), axis)
+    interpolateGrid(flow[axis], { x: 0, y: 0, cell }, whole, arena.take(Float32Array, width * height), axis)
   );
   return planeOf(width, height, picture.sample(arena, xs, ys, 1));
 }
 
-function compare(view: View, flow: Flow): Comparison {
+function residualsOf(view: View, flow: Flow): Residuals {
   using arena = new Arena();
   const { reference: { cell, sky }, level, picture } = view,
     { cells } = level,
     { seen, missing } = coverage(view, flow);
-  const rest = warpByFlow(arena, picture, flow, cell);
-  const ratio = sumSeen(cells.light.data, seen, sky) / sumSeen(blockMeans(arena, rest, cell).data, seen, sky);
+  const residual = warpByFlow(arena, picture, flow, cell);
+  const ratio = sumSeen(cells.light.data, seen, sky) / sumSeen(blockMeans(arena, residual, cell).data, seen, sky);
   const gain = ratio > 0 && ratio < Infinity ? ratio : 1;
-  planetKernels.addScaled(rest.data, -gain, gain * sky - sky, level.picture.data, rest.data.length, rest.data);
-  const [alongX, alongY, alongLaplacian, variance] = [level.slopeX, level.slopeY, level.laplacian, rest]
-    .map((times) => blockMeans(arena, rest, cell, { times }).data.slice());
+  planetKernels.addScaled(
+    residual.data,
+    -gain,
+    gain * sky - sky,
+    level.picture.data,
+    residual.data.length,
+    residual.data,
+  );
+  const [alongX, alongY, alongLaplacian, variance] = [level.slopeX, level.slopeY, level.laplacian, residual]
+    .map((times) => blockMeans(arena, residual, cell, { times }).data.slice());
   const sharpness = sumSeen(alongLaplacian, seen) / (sumSeen(cells.ss.data, seen) + LEAST_VARIANCE);
-  const detailed: number[] = [], faint = 0.1 * sumSeen(cells.ss.data, seen) / seen.length;
+  const detailed: number[] = [], faint = FAINT_DETAIL * sumSeen(cells.ss.data, seen) / seen.length;
   for (let i = 0; i < seen.length; i++) {
     variance[i] = Math.max(0, variance[i] - sharpness * (2 * alongLaplacian[i] - sharpness * cells.ss.data[i]));
     alongX[i] -= sharpness * cells.xs.data[i];
@@ -118,23 +132,23 @@ function compare(view: View, flow: Flow): Comparison {
 }
 
 /** Each cell counts by how well it fits, so that a passing bird or a blurred limb cannot drag the flow. */
-function evidenceOf(arena: Arena, { level: { cells }, reference: { cell } }: View, found: Comparison): Evidence {
-  const draws = cell * cell / NOISE_AREA;
+function dataTermOf(arena: Arena, { level: { cells }, reference: { cell } }: View, found: Residuals): DataTerm {
+  const noiseSamples = cell * cell / NOISE_AREA;
   const { seen, variance, typicalVariance, alongX, alongY } = found;
-  const [xx, xy, yy, pushX, pushY] = Array.from({ length: 5 }, () => arena.take(Float32Array, seen.length));
+  const [xx, xy, yy, mismatchX, mismatchY] = Array.from({ length: 5 }, () => arena.take(Float32Array, seen.length));
   for (let i = 0; i < seen.length; i++) {
-    const trust = 2 * draws * seen[i] / (variance[i] + typicalVariance);
-    xx[i] = trust * cells.xx.data[i];
-    xy[i] = trust * cells.xy.data[i];
-    yy[i] = trust * cells.yy.data[i];
-    pushX[i] = trust * alongX[i];
-    pushY[i] = trust * alongY[i];
+    const weight = 2 * noiseSamples * seen[i] / (variance[i] + typicalVariance);
+    xx[i] = weight * cells.xx.data[i];
+    xy[i] = weight * cells.xy.data[i];
+    yy[i] = weight * cells.yy.data[i];
+    mismatchX[i] = weight * alongX[i];
+    mismatchY[i] = weight * alongY[i];
   }
-  return { xx, xy, yy, pushX, pushY };
+  return { xx, xy, yy, mismatchX, mismatchY };
 }
 
 /** A region with too little detail to tell goes by the blur of the whole frame. */
-function sharpnessOf({ level: { cells }, reference: { cell } }: View, found: Comparison): Plane {
+function sharpnessOf({ level: { cells }, reference: { cell } }: View, found: Residuals): Plane {
   using arena = new Arena();
   const { width, height } = cells.ss, size = Math.min(REGION_CELLS, width, height);
   const byRegion = (valueAt: (i: number) => number): Plane =>
@@ -143,8 +157,8 @@ function sharpnessOf({ level: { cells }, reference: { cell } }: View, found: Com
   const detail = gaussian(byRegion((i) => found.seen[i] * cells.ss.data[i]), REGION_SIGMA);
   const missing = byRegion((i) => found.missing[i]);
   const pixels = 4 * Math.PI * (REGION_SIGMA * size * cell) ** 2;
-  const doubt = found.typicalVariance * NOISE_AREA / (pixels * BLUR_SPREAD ** 2);
-  const own = excess.data.map((value, i) => found.sharpness + value / (detail.data[i] + doubt));
+  const ridge = found.typicalVariance * NOISE_AREA / (pixels * BLUR_SPREAD ** 2);
+  const own = excess.data.map((value, i) => found.sharpness + value / (detail.data[i] + ridge));
   return planeOf(missing.width, missing.height, own.map((value, i) => value - UNSEEN * missing.data[i]));
 }
 
@@ -158,12 +172,12 @@ export function matchPlane(plane: Plane, reference: Reference, shift: PixelPoint
     release(pyramid[i].data);
     return { reference, level, picture, shift };
   }).reverse();
-  let flow = stillFlow(views[0].level.cells.ss.width, views[0].level.cells.ss.height), found!: Comparison;
+  let flow = zeroFlow(views[0].level.cells.ss.width, views[0].level.cells.ss.height), found!: Residuals;
   for (const view of views) {
-    if (view !== views[0]) flow = doubled(flow);
+    if (view !== views[0]) flow = upsampleFlow(flow);
     const steps = view === views[0] || levels[0].reduction === 1 ? STEPS.usual : STEPS.reduced;
     for (let step = 0; step < steps; step++) {
-      relax(flow, evidenceOf(arena, view, found = compare(view, flow)), STIFFNESS);
+      solveThinPlate(flow, dataTermOf(arena, view, found = residualsOf(view, flow)), STIFFNESS);
     }
   }
   return {
@@ -183,15 +197,15 @@ function shiftOf(flow: Flow, { levels: [{ cells }] }: Reference): PixelPoint {
     x += cells.xx.data[i] * flow.x.data[i] + cells.xy.data[i] * flow.y.data[i];
     y += cells.xy.data[i] * flow.x.data[i] + cells.yy.data[i] * flow.y.data[i];
   }
-  const determinant = xx * yy * (1 + 1e-6) - xy * xy;
+  const determinant = xx * yy * (1 + DIAGONAL_LOADING) - xy * xy;
   return { x: (yy * x - xy * y) / determinant, y: (xx * y - xy * x) / determinant };
 }
 
 /** How much further on the reference's pixels lie in a plane as a whole, to a fraction of a pixel. */
 export function findShift(plane: Plane, reference: Reference, guess: PixelPoint = { x: 0, y: 0 }): PixelPoint {
   for (let tries = 1;; tries++) {
-    const whole = rounded(guess), rest = shiftOf(matchPlane(plane, reference, whole).flow, reference);
-    guess = { x: whole.x + rest.x, y: whole.y + rest.y };
-    if (tries === 4 || Math.hypot(rest.x, rest.y) < 1) return guess;
+    const whole = rounded(guess), residual = shiftOf(matchPlane(plane, reference, whole).flow, reference);
+    guess = { x: whole.x + residual.x, y: whole.y + residual.y };
+    if (tries === MOST_TRIES || Math.hypot(residual.x, residual.y) < 1) return guess;
   }
 }

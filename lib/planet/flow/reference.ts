@@ -42,9 +42,11 @@ export interface Reference extends Layout {
 /** The Gaussian that takes the noise off each level. */
 export const SMOOTHING = 0.8;
 const MOST_LEVELS = 3;
+/** The side of a cell of the flow, in pixels. */
+export const USUAL_CELL = 8;
 
 /** Covers a part of a picture with cells of so many pixels of the finest level, which is reduced by `finest`. */
-export function layoutOver(part: Rectangle, finest: number, cell = 8): Layout {
+export function layoutOver(part: Rectangle, finest: number, cell = USUAL_CELL): Layout {
   const side = Math.min(part.width, part.height) / (finest * cell);
   const count = Math.max(1, Math.min(MOST_LEVELS, Math.floor(Math.log2(side))));
   const reductions = Array.from({ length: count }, (_, level) => finest << level), unit = cell * reductions.at(-1)!;
@@ -68,7 +70,7 @@ export function finestOf(arena: Arena, plane: Plane, { area, reductions: [finest
   return windowOf(reduced, { x, y, width: area.width / finest, height: area.height / finest }, arena);
 }
 
-/** The gaussian levels, from what {@linkcode finestOf} gives. */
+/** The smoothed levels, from what {@linkcode finestOf} gives. */
 export function pyramidOf(finest: Plane, { reductions }: Layout): Plane[] {
   return pyramid(finest, (_, count) => count < reductions.length).map((level) => gaussian(level, SMOOTHING));
 }

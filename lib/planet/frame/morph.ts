@@ -10,10 +10,10 @@ import { defineOperator, type OperatorFunction } from "../../operators/define.ts
 import { remap, warp } from "../../operators/geometry/warp.ts";
 import type { Plane } from "../../vision/plane.ts";
 import { brightness } from "../brightness.ts";
-import { Drift, driftSketch } from "../flow/drift.ts";
-import { spread } from "../flow/grid.ts";
+import { Drift, driftPyramid } from "../flow/drift.ts";
+import { interpolateGrid } from "../flow/grid.ts";
 import { findShift, matchPlane } from "../flow/match.ts";
-import { layoutOver, placementOf, type Reference, referenceOf } from "../flow/reference.ts";
+import { layoutOver, placementOf, type Reference, referenceOf, USUAL_CELL } from "../flow/reference.ts";
 import { debayer } from "./debayer.ts";
 import { findDisk, type PlanetDisk } from "./locate.ts";
 import * as parameter from "../../core/parameter_types.ts";
@@ -33,15 +33,17 @@ interface Prepared {
   readonly level: number;
   /** What gives the first guess at a frame's shift: the planet where it is whole, else the surface. */
   readonly disk?: PlanetDisk;
-  readonly sketch: FramePyramid;
+  readonly reduced: FramePyramid;
 }
 
 const SAMPLING = { filter: "lanczos", outside: "edge" } as const;
+/** The least side of a cell of the flow, in pixels. */
+const LEAST_CELL = 4;
 
-function roughShift(plane: Plane, { disk, sketch }: Prepared): PixelPoint | undefined {
+function roughShift(plane: Plane, { disk, reduced }: Prepared): PixelPoint | undefined {
   const own = disk?.clipped === false ? findDisk(plane) : undefined;
   if (disk && own) return { x: own.x - disk.x, y: own.y - disk.y };
-  const drift = new Drift(plane), [from, to] = [sketch, driftSketch(plane)].map((one) => drift.next(one));
+  const drift = new Drift(plane), [from, to] = [reduced, driftPyramid(plane)].map((one) => drift.next(one));
   return from && to && { x: to.x - from.x, y: to.y - from.y };
 }
 
@@ -64,7 +66,14 @@ export const morphFrame: OperatorFunction<Prepared> = defineOperator<Prepared>({
     const shift = rounded(exact), { flow } = matchPlane(plane, reference, shift);
     const [xs, ys] = (["x", "y"] as const).map((axis) => {
       const whole = { x: 0, y: 0, width, height, scale: 1 };
-      return spread(flow[axis], placementOf(reference), whole, new Float32Array(width * height), axis, shift[axis]);
+      return interpolateGrid(
+        flow[axis],
+        placementOf(reference),
+        whole,
+        new Float32Array(width * height),
+        axis,
+        shift[axis],
+      );
     });
     return remap(frame, xs, ys, SAMPLING);
   },
@@ -78,7 +87,11 @@ export function morphOnto(frames: FramesLike, { reference, ...given }: MorphOnto
   }, given);
   const plane = brightness(reference), { width, height } = plane;
   // Movement is measured at the corners and in the middle of each tile.
-  const cell = clamp(across ? Math.round(width / across / 2) : 8, 4, Math.max(4, Math.min(width, height) >> 1));
+  const cell = clamp(
+    across ? Math.round(width / across / 2) : USUAL_CELL,
+    LEAST_CELL,
+    Math.max(LEAST_CELL, Math.min(width, height) >> 1),
+  );
   const matched = referenceOf(plane, layoutOver({ x: 0, y: 0, width, height }, 1, cell));
-  return morphFrame(frames, { reference: matched, level, disk: findDisk(plane), sketch: driftSketch(plane) });
+  return morphFrame(frames, { reference: matched, level, disk: findDisk(plane), reduced: driftPyramid(plane) });
 }

@@ -13,7 +13,7 @@ import { planetKernels as kernels } from "../../kernels/planet/mod.ts";
 import type { Interpolation } from "../../operators/geometry/sampler.ts";
 import type { Plane } from "../../vision/plane.ts";
 import { borrowFrame } from "../borrow.ts";
-import { type Flow, type Placement, spread, type Tile } from "../flow/grid.ts";
+import { type Flow, interpolateGrid, type Placement, type Tile } from "../flow/grid.ts";
 import { StagedFrame } from "../flow/staged.ts";
 import { debayer } from "../frame/debayer.ts";
 import { FULL_SIZE_PIXELS } from "./framing.ts";
@@ -80,10 +80,10 @@ function* weightedTiles({ width: columns, height: rows, data }: Plane, canvas: C
 function addTile(frame: StagedFrame, tile: Tile, part: Contribution, canvas: Canvas, sums: Float32Array): void {
   using arena = new Arena();
   const { scale, sky, shape } = canvas, { channels } = shape, { width, height } = tile, count = width * height;
-  const weights = spread(part.weights, canvas.weightGrid, tile, arena.take(Float32Array, count));
+  const weights = interpolateGrid(part.weights, canvas.weightGrid, tile, arena.take(Float32Array, count));
   const [xs, ys] = ([["x", "width"], ["y", "height"]] as const).map(([axis, side]) => {
     const positions = arena.take(Float32Array, count);
-    spread(part.flow[axis], canvas.flowGrid, tile, positions, axis, part.shift[axis]);
+    interpolateGrid(part.flow[axis], canvas.flowGrid, tile, positions, axis, part.shift[axis]);
     kernels.fadeOutside(positions, weights, count, shape[side] - 1, OUTSIDE);
     if (scale > 1) kernels.snapToDrops(positions, weights, count, DROP, 1 / scale);
     return positions;

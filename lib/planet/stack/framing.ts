@@ -9,8 +9,12 @@ import type { Scene } from "./scene.ts";
 
 /** A larger part is matched at half size. Its detail is rarely finer than that, and its regions are larger. */
 export const FULL_SIZE_PIXELS = 400_000;
+/** The sky that is matched around a planet: its reach times a factor, and some pixels for the glow beyond its limb. */
+const MARGIN = { factor: 1.15, pixels: 12 };
 
-/** The point of the stack that the frames' centres are moved to: the middle for a planet, else where most frames lie. */
+/**
+ * The point of the stack that the frames' centres are moved to: the middle for a planet, else where most frames lie.
+ */
 export function anchorOf(shape: Shape, centres: readonly PixelPoint[], target: Scene["target"]): PixelPoint {
   if (target === "planet") return middleOf(shape);
   const [x, y] = (["x", "y"] as const).map((axis) => quantile(centres.map((centre) => centre[axis]), 0.5));
@@ -20,7 +24,8 @@ export function anchorOf(shape: Shape, centres: readonly PixelPoint[], target: S
 
 /** A planet that reaches so far, with some sky around it; or else as much as a frame holds. */
 export function partAround(shape: Shape, centre: PixelPoint, reach?: PixelPoint): Rectangle {
-  const side = (most: number, half = Infinity): number => Math.min(most, 2 * Math.ceil(1.15 * half + 12));
+  const side = (most: number, half = Infinity): number =>
+    Math.min(most, 2 * Math.ceil(MARGIN.factor * half + MARGIN.pixels));
   const width = side(shape.width, reach?.x), height = side(shape.height, reach?.y);
   return { x: Math.round(centre.x - (width - 1) / 2), y: Math.round(centre.y - (height - 1) / 2), width, height };
 }

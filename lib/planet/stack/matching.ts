@@ -8,7 +8,7 @@ import { Arena } from "../../kernels/arena.ts";
 import { type Plane, planeOf } from "../../vision/plane.ts";
 import { mapBorrowed } from "../borrow.ts";
 import { brightness } from "../brightness.ts";
-import { type Flow, mapFlow, scaled, stillFlow } from "../flow/grid.ts";
+import { type Flow, mapFlow, scaled, zeroFlow } from "../flow/grid.ts";
 import { type Match, matchPlane, warpByFlow } from "../flow/match.ts";
 import { finestOf, type Layout, type Reference, referenceFrom } from "../flow/reference.ts";
 import { StagedFrame } from "../flow/staged.ts";
@@ -48,7 +48,7 @@ export class MeanFlow {
   #count = 0;
 
   add(flow: Flow): void {
-    const sum = this.#sum ??= stillFlow(flow.x.width, flow.x.height);
+    const sum = this.#sum ??= zeroFlow(flow.x.width, flow.x.height);
     for (const axis of ["x", "y"] as const) flow[axis].data.forEach((value, i) => sum[axis].data[i] += value);
     this.#count++;
   }
@@ -58,14 +58,14 @@ export class MeanFlow {
   }
 }
 
-interface Straightening {
+interface Dewarping {
   readonly layout: Layout;
   readonly shift: PixelPoint;
   readonly reference?: Reference;
 }
 
 /** The finest level of one frame, with its warp taken out if there is a reference. */
-export const straightenFrame: Task<FrameJob<Straightening>, Plane> = defineTask({
+export const dewarpFrame: Task<FrameJob<Dewarping>, Plane> = defineTask({
   name: "reference",
   home: "marey:planet",
   run({ frame, options: { layout, shift, reference } }): Plane {
@@ -96,9 +96,9 @@ export async function buildReference(
 ): Promise<Reference> {
   const clip = new Clip(best.map(({ plan }) => plan));
   const average = async (reference?: Reference): Promise<Reference> => {
-    const optionsAt = (i: number): Straightening => ({ layout, shift: rounded(best[i].shift), reference });
+    const optionsAt = (i: number): Dewarping => ({ layout, shift: rounded(best[i].shift), reference });
     let mean: Plane | undefined;
-    for await (const { width, height, data } of mapBorrowed(run, clip, straightenFrame, optionsAt)) {
+    for await (const { width, height, data } of mapBorrowed(run, clip, dewarpFrame, optionsAt)) {
       const sums = (mean ??= planeOf(width, height)).data;
       for (let i = 0; i < sums.length; i++) sums[i] += data[i] / best.length;
     }

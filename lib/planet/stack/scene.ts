@@ -27,7 +27,7 @@ export interface Scene {
   readonly mosaic?: BayerPattern;
 }
 
-interface Glance {
+interface Probe {
   readonly sky: number;
   readonly peak: number;
   /** Whether a bright thing lies whole within an even, dark rim. */
@@ -36,18 +36,35 @@ interface Glance {
   readonly reach?: PixelPoint;
 }
 
-const GLANCES = 12;
+const PROBED_FRAMES = 12;
 /** A planet has at least so many pixels. Uranus in a small telescope has few more. */
 export const LEAST_PIXELS = 9;
 /** Where the threshold lies between the sky and the peak. */
 const LIMB = 0.2;
 /** How much the sky may vary, as a share of the planet's brightness over it. */
 const EVEN_SKY = 0.08;
+/** A planet's sky has less than this share of its peak brightness. */
+const DARK_SKY = 0.7;
+/**
+ * The quantile of the frame's rim that is taken for the sky. It lies below the median, since a planet may touch the
+ * rim.
+ */
+const SKY_QUANTILE = 0.4;
+/** The quantile of the bright cells' distances that is a planet's reach. What lies further out may be a moon. */
+const REACH_QUANTILE = 0.99;
+/** A frame with less than this share of the brightest one's contrast lies behind a cloud. */
+const CLOUDED = 0.4;
+/** A capture is a planet's if the disk is whole in one of so many lit frames. */
+const LIT_FRAMES_A_WHOLE = 6;
+/** More than this share of the lit frames must show the same mosaic. */
+const MOSAIC_AGREEMENT = 0.7;
+/** Less than a step of 16 bits. It keeps the threshold above a sky that is all there is. */
+const LEAST_CONTRAST = 1e-5;
 
 /** The side of the cells that a frame is looked at in. */
 const CELL = 3;
 
-/** How far the bright cells lie from a centre, in pixels. The last hundredth is left out, since that may be a moon. */
+/** How far the bright cells lie from a centre, in pixels. */
 function reachOf({ width, data }: Plane, level: number, centre: PixelPoint): PixelPoint {
   const across: number[] = [], down: number[] = [];
   for (let i = 0; i < data.length - 1; i++) {
@@ -55,14 +72,14 @@ function reachOf({ width, data }: Plane, level: number, centre: PixelPoint): Pix
     across.push(Math.abs(i % width + 0.5 - centre.x));
     down.push(Math.abs(Math.floor(i / width) - centre.y));
   }
-  return { x: CELL * (quantile(across, 0.99) + 1), y: CELL * (quantile(down, 0.99) + 1) };
+  return { x: CELL * (quantile(across, REACH_QUANTILE) + 1), y: CELL * (quantile(down, REACH_QUANTILE) + 1) };
 }
 
 /** Looks at one frame for its range of brightness, and for a whole disk. */
-export const glanceAtFrame: Task<FrameJob<undefined>, Glance> = defineTask({
+export const probeFrame: Task<FrameJob<undefined>, Probe> = defineTask({
   name: "looking",
   home: "marey:planet",
-  run({ frame }): Glance {
+  run({ frame }): Probe {
     using arena = new Arena();
     const small = blockMeans(arena, brightness(frame, arena), Math.min(CELL, frame.width, frame.height));
     const { width, height, data } = small, rim: number[] = [];
@@ -73,9 +90,9 @@ export const glanceAtFrame: Task<FrameJob<undefined>, Glance> = defineTask({
     for (let i = 0; i + width + 1 < data.length; i++) {
       if (data[i] > peak) peak = Math.max(peak, Math.min(data[i], data[i + 1], data[i + width], data[i + width + 1]));
     }
-    const sky = quantile(rim, 0.4), range = peak - sky;
+    const sky = quantile(rim, SKY_QUANTILE), range = peak - sky;
     const limb = sky + LIMB * range, disk = findDisk(small, { threshold: 255 * limb, minPixels: 1 });
-    const even = sky < 0.7 * peak && quantile(rim, 0.75) - quantile(rim, 0.25) < EVEN_SKY * range;
+    const even = sky < DARK_SKY * peak && quantile(rim, 0.75) - quantile(rim, 0.25) < EVEN_SKY * range;
     const white = SAMPLE_RANGE[frame.type];
     const mosaic = frame.meta.bayer ? undefined : guessMosaic(frame, Math.min(sky, peak / 4) * white, limb * white);
     const reach = disk?.clipped === false ? reachOf(small, limb, disk) : undefined;
@@ -85,25 +102,31 @@ export const glanceAtFrame: Task<FrameJob<undefined>, Glance> = defineTask({
 
 /** Looks at frames from all through a capture. A planet that is whole in a few of them makes it a planet's. */
 export async function findScene(run: Run, clip: Clip, wanted: Scene["target"] | "auto"): Promise<Scene> {
-  const count = Math.min(GLANCES, clip.length);
+  const count = Math.min(PROBED_FRAMES, clip.length);
   const picked = clip.pick(Array.from({ length: count }, (_, i) => Math.floor(i * clip.length / count)));
-  const glances = await Array.fromAsync(mapBorrowed(run, picked, glanceAtFrame, () => undefined));
-  const brightest = Math.max(...glances.map(({ peak }) => peak));
-  const lit = glances.filter(({ peak, sky }) => peak - sky >= 0.4 * (brightest - sky));
-  const whole = lit.filter((glance) => glance.whole);
-  const target = wanted !== "auto" ? wanted : whole.length >= Math.max(1, lit.length / 6) ? "planet" : "surface";
-  const mosaic = lit.find((one) => lit.filter((other) => other.mosaic === one.mosaic).length > 0.7 * lit.length)
+  const probes = await Array.fromAsync(mapBorrowed(run, picked, probeFrame, () => undefined));
+  const brightest = Math.max(...probes.map(({ peak }) => peak));
+  const lit = probes.filter(({ peak, sky }) => peak - sky >= CLOUDED * (brightest - sky));
+  const whole = lit.filter((probe) => probe.whole);
+  const target = wanted !== "auto"
+    ? wanted
+    : whole.length >= Math.max(1, lit.length / LIT_FRAMES_A_WHOLE)
+    ? "planet"
+    : "surface";
+  const mosaic = lit.find((one) =>
+    lit.filter((other) => other.mosaic === one.mosaic).length > MOSAIC_AGREEMENT * lit.length
+  )
     ?.mosaic;
   if (target === "surface") return { target, mosaic, sky: 0, threshold: 0 };
-  const telling = whole.length > 0 ? whole : lit, sky = quantile(telling.map((glance) => glance.sky), 0.5);
-  const range = quantile(telling.map(({ peak }) => peak), 0.5) - sky;
-  const reaches = telling.flatMap(({ reach }) => reach ?? []);
+  const samples = whole.length > 0 ? whole : lit, sky = quantile(samples.map((probe) => probe.sky), 0.5);
+  const range = quantile(samples.map(({ peak }) => peak), 0.5) - sky;
+  const reaches = samples.flatMap(({ reach }) => reach ?? []);
   const [x, y] = (["x", "y"] as const).map((axis) => quantile(reaches.map((reach) => reach[axis]), 0.5));
   return {
     target,
     mosaic,
     sky,
-    threshold: 255 * (sky + Math.max(LIMB * range, 1e-5)),
+    threshold: 255 * (sky + Math.max(LIMB * range, LEAST_CONTRAST)),
     reach: x > 0 ? { x, y } : undefined,
   };
 }

@@ -11,7 +11,7 @@ import { blockMeans, meanOf } from "../../vision/pyramid.ts";
 import { quantile } from "../../vision/statistics.ts";
 import { mapBorrowed } from "../borrow.ts";
 import { brightness, rawBrightness } from "../brightness.ts";
-import { Drift, driftSketch } from "../flow/drift.ts";
+import { Drift, driftPyramid } from "../flow/drift.ts";
 import { faultOfDisk, type FrameFault, tornRow } from "../frame/faults.ts";
 import { findDisk, type PlanetDisk } from "../frame/locate.ts";
 import { planeQuality } from "../frame/quality.ts";
@@ -36,19 +36,25 @@ interface Inspection {
   /** Its mean brightness over the sky. */
   readonly light: number;
   readonly disk?: PlanetDisk;
-  readonly sketch?: FramePyramid;
+  readonly reduced?: FramePyramid;
 }
 
 /** A frame with less than this share of the usual light lies behind a cloud. */
 const DIM = 0.4;
+/** The usual light is this quantile of all, so clouds may dim most of a capture. */
+const USUAL_LIGHT_QUANTILE = 0.75;
+/** A straight edge in more than this share of the frames belongs to the subject, such as rings seen edge on. */
+const MOST_TORN = 0.5;
+/** Unless more than this share of a surface's frames can be tracked, it is taken to lie still. */
+const LEAST_FOLLOWED = 0.2;
 
 /** A large surface is measured at half its size, as it is matched. */
 function inspectSurface(whole: Plane, torn: boolean): Inspection {
   using arena = new Arena();
   const halved = whole.data.length > FULL_SIZE_PIXELS, plane = halved ? blockMeans(arena, whole, 2) : whole;
   const quality = planeQuality(plane, { threshold: 0, divisors: halved ? [2, 2] : undefined }), light = meanOf(plane);
-  const sketch = driftSketch(plane, whole);
-  return { fault: !(light > 0) ? "empty" : torn ? "torn" : undefined, quality, light, sketch };
+  const reduced = driftPyramid(plane, whole);
+  return { fault: !(light > 0) ? "empty" : torn ? "torn" : undefined, quality, light, reduced };
 }
 
 /** Measures one frame. */
@@ -77,18 +83,17 @@ export async function surveyFrames(
 ): Promise<SurveyedFrame[]> {
   const drift = new Drift(shape);
   const found: (Inspection & { centre?: PixelPoint })[] = [];
-  for await (const { sketch, ...inspection } of mapBorrowed(run, clip, inspectFrame, () => scene)) {
+  for await (const { reduced, ...inspection } of mapBorrowed(run, clip, inspectFrame, () => scene)) {
     const { disk, fault } = inspection;
-    const centre = sketch && fault !== "empty" ? drift.next(sketch) : disk && { x: disk.x, y: disk.y };
+    const centre = reduced && fault !== "empty" ? drift.next(reduced) : disk && { x: disk.x, y: disk.y };
     found.push({ ...inspection, centre });
   }
   const share = (test: (one: typeof found[number]) => boolean): number => found.filter(test).length / found.length;
-  // A straight edge in most frames belongs to the subject, such as rings seen edge on.
-  const tearsAreReal = share(({ fault }) => fault === "torn") <= 0.5;
-  const followed = scene.target === "planet" || share(({ centre }) => centre !== undefined) > 0.2;
+  const tearsAreReal = share(({ fault }) => fault === "torn") <= MOST_TORN;
+  const followed = scene.target === "planet" || share(({ centre }) => centre !== undefined) > LEAST_FOLLOWED;
   if (!followed) run.warn("the surface has too little detail to follow its drift; the frames are taken to lie still");
   const sound = found.filter(({ fault }) => fault === undefined || fault === "torn");
-  const usualLight = quantile(sound.map(({ light }) => light), 0.75);
+  const usualLight = quantile(sound.map(({ light }) => light), USUAL_LIGHT_QUANTILE);
   return found.map((one, index) => {
     const centre = followed ? one.centre : { x: shape.width / 2, y: shape.height / 2 };
     const own = one.fault !== "torn" || tearsAreReal ? one.fault : one.disk && faultOfDisk(one.disk);
