@@ -30,7 +30,7 @@ function stage(change: (code: string) => string): Disposable & { folder: string 
   return { folder, [Symbol.dispose]: () => Deno.removeSync(folder, { recursive: true }) };
 }
 
-/** Lets Deno's tools see the packages. They stay untyped, since the source declares what it uses of each. */
+/** Lets Deno's tools see the packages. The source types each by a separate import, where it has types. */
 function namingPackages(code: string): string {
   return code.replace(LATE_IMPORT, "(import($1) as ReturnType<typeof JSON.parse>)");
 }

@@ -1,3 +1,4 @@
+import type * as Saxes from "npm:saxes@6.0.0";
 import { FormatError, LimitError, MareyError, messageOf } from "../core/errors.ts";
 import type { Limits } from "../core/limits.ts";
 
@@ -12,16 +13,9 @@ export interface XmlElement {
   readonly line: number;
 }
 
-interface Parser {
-  readonly line: number;
-  on(event: "opentag", handler: (tag: Pick<XmlElement, "name" | "attributes">) => void): void;
-  on(event: "closetag" | "text" | "cdata", handler: (text: string) => void): void;
-  write(text: string): { close(): void };
-}
-
 /** The root of a document. The parser expands only XML's own five entities, so nothing is fetched or blown up. */
 export async function parseXml(text: string, { nesting }: Pick<Limits, "nesting">): Promise<XmlElement> {
-  const { SaxesParser } = await import("npm:saxes@6.0.0" as string) as { SaxesParser: new () => Parser };
+  const { SaxesParser }: typeof Saxes = await import("npm:saxes@6.0.0" as string);
   const parser = new SaxesParser(),
     open: XmlElement[] = [{ name: "", attributes: {}, children: [], text: "", line: 0 }];
   parser.on("opentag", ({ name, attributes }) => {

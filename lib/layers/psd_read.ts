@@ -17,6 +17,7 @@ import {
   type PsdBounds,
   type PsdLayer,
   type PsdPixels,
+  type PsdResources,
 } from "./ag_psd.ts";
 import { listPictures, type Located, placeLayer, type Stored } from "./placing.ts";
 import { annotationsOfPsd } from "./psd_resources.ts";
@@ -94,7 +95,7 @@ function* layersIn(psd: Psd, group: PsdLayer, opacity = 1, hidden = false): Gene
 
 /** The package fills in what a file lacks. The flattened picture comes last, so if that is whole, all is. */
 function checkWhole(
-  { width, height, channels = 0, bitsPerChannel, rawCompositeData, rawCompositeDataInfo }: Psd,
+  { width, height, channels = 0, bitsPerChannel = 8, rawCompositeData, rawCompositeDataInfo }: Psd,
 ): void {
   const view = viewOf(rawCompositeData!), rows = channels * height, field = rawCompositeDataInfo?.large ? 4 : 2;
   const { raw, runLength } = COMPRESSION, method = view.byteLength < 2 ? raw : view.getUint16(0);
@@ -108,7 +109,7 @@ function checkWhole(
 /** Lists the layers. */
 export async function probe(source: ByteSource, context: ReadContext): Promise<Picture[]> {
   const { readPsd } = await agPsd(), bytes = readExactly(source, 0, source.size);
-  const imageResourcesWhitelist = ["iccProfile", "resolutionInfo"];
+  const imageResourcesWhitelist = ["iccProfile", "resolutionInfo"] satisfies (keyof PsdResources)[];
   return damaged(() => {
     const psd = readPsd(bytes, { useRawData: true, skipLinkedFilesData: true, imageResourcesWhitelist });
     checkWhole(psd);
@@ -116,8 +117,9 @@ export async function probe(source: ByteSource, context: ReadContext): Promise<P
   });
 }
 
-function frameOf({ data }: PsdPixels, shape: Shape): Frame {
-  const { width, height, channels, type } = shape;
+function frameOf(pixels: PsdPixels | undefined, shape: Shape): Frame {
+  if (!pixels) throw new Error("its pixels are missing");
+  const { width, height, channels, type } = shape, data = pixels.data as Frame["data"];
   return convertFrame({ width, height, channels: 4, type, data, meta: {} }, { channels });
 }
 

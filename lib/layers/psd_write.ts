@@ -20,7 +20,7 @@ function resourcesOf({ meta: { icc, resolution } }: Frame): Psd["imageResources"
     verticalResolution: inches.y,
     verticalResolutionUnit: "PPI",
     heightUnit: "Inches",
-  };
+  } as const;
   return { iccProfile: icc, resolutionInfo };
 }
 

@@ -1,5 +1,6 @@
 // ZIP archives. fflate writes them; it cannot read one entry without holding the whole file, so that is done here.
 import { inflateRawSync } from "node:zlib";
+import type * as Fflate from "npm:fflate@0.8.2";
 import { cutOff, memorySource, partOf, readExactly, viewOf } from "../core/bytes.ts";
 import type { ByteSource } from "../core/codec.ts";
 import { FormatError, LimitError, messageOf } from "../core/errors.ts";
@@ -19,9 +20,7 @@ export async function zip(files: ReadonlyMap<string, Uint8Array>): Promise<Uint8
   if (files.values().reduce((sum, { length }) => sum + length + 1024, 0) > WIDE) {
     throw new LimitError("the layers take more than the 4 GB that a ZIP holds; write a .psb or a folder");
   }
-  const { zipSync } = await import("npm:fflate@0.8.2" as string) as {
-    zipSync(files: Record<string, Uint8Array>, options: { level: number; mtime: Date }): Uint8Array;
-  };
+  const { zipSync }: typeof Fflate = await import("npm:fflate@0.8.2" as string);
   // A fixed date keeps the bytes the same from run to run.
   return zipSync(Object.fromEntries(files), { level: 0, mtime: new Date(2000, 0, 1) });
 }

@@ -1,4 +1,5 @@
 // All uses of imagescript. Its main entry loads a native add-on, so nothing is imported before it is needed.
+import type * as ImageScript from "npm:imagescript@1.3.1";
 import { readExactly } from "../../core/bytes.ts";
 import type { ByteSource, Picture, ReadContext, RowReader, WriteSettings } from "../../core/codec.ts";
 import { explainPermission, FormatError, MareyError, messageOf, ToolError } from "../../core/errors.ts";
@@ -9,7 +10,7 @@ import { frameRows } from "../../core/rows.ts";
 import { decodeText } from "../text.ts";
 import { withWebpMetadata } from "./webp_metadata.ts";
 
-/** What marey uses of imagescript's `Image`. */
+/** What marey reads of imagescript's `Image`, in any version of the package. */
 export interface ScriptImage {
   /** Pixels a row. */
   readonly width: number;
@@ -19,8 +20,7 @@ export interface ScriptImage {
   readonly bitmap: Uint8ClampedArray;
 }
 
-type WebpImage = ScriptImage & { encodeWEBP(quality: number | null): Promise<Uint8Array> };
-
+/** The package has no types for this module. */
 interface Rasteriser {
   rasterize(svg: Uint8Array, fit: number, amount: number): { width: number; height: number; buffer: Uint8Array };
 }
@@ -40,9 +40,8 @@ async function loaded<Module>(loading: Promise<{ default: Module }>): Promise<Mo
 }
 
 /** A frame as an `Image` of imagescript. */
-export async function imageOfFrame(frame: Frame): Promise<WebpImage> {
-  type Main = { Image: new (width: number, height: number) => WebpImage };
-  const { Image } = await loaded<Main>(import("npm:imagescript@1.3.1" as string));
+export async function imageOfFrame(frame: Frame): Promise<ImageScript.Image> {
+  const { Image } = await loaded<typeof ImageScript>(import("npm:imagescript@1.3.1" as string));
   const image = new Image(frame.width, frame.height);
   image.bitmap.set(convertFrame(frame, { channels: 4, type: "u8" }).data);
   return image;
@@ -54,7 +53,10 @@ export async function encode(frame: Frame, { quality = DEFAULT_QUALITY, defines 
     throw new FormatError(`WebP holds up to ${WEBP_MOST} pixels a side, got ${frame.width}x${frame.height}`);
   }
   const lossless = quality === 100 || defines?.["webp:lossless"] === "true";
-  return withWebpMetadata(await (await imageOfFrame(frame)).encodeWEBP(lossless ? null : quality), frame);
+  return withWebpMetadata(
+    await (await imageOfFrame(frame)).encodeWEBP(lossless ? null : quality as ImageScript.WEBPQuality),
+    frame,
+  );
 }
 
 /** The size that the root element states, read here because the rasteriser allocates before it tells. */

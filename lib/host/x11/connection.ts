@@ -1,4 +1,4 @@
-// A connection to an X server, through the package `x11`, which also reads `.Xauthority`.
+// A connection to an X server, through the package `x11`, which also reads `.Xauthority`. It ships no types.
 import { homedir, hostname } from "node:os";
 import { explainPermission, messageOf, ToolError, UsageError } from "../../core/errors.ts";
 import { statIfThere } from "../files.ts";

@@ -1,4 +1,4 @@
-// TrueType, OpenType and WOFF files, through opentype.js.
+// TrueType, OpenType and WOFF files, through opentype.js, which ships no types.
 import { explainPermission, FormatError, MareyError, messageOf, ToolError } from "../../../core/errors.ts";
 import type { Font, Glyph } from "./font.ts";
 
