@@ -6,6 +6,8 @@ import { resolveParameters } from "../core/parameters.ts";
 import { applyStep } from "../engine/evaluate.ts";
 import { type Clip, type Frames, type FramesLike, toFrames } from "../engine/frames.ts";
 import { withStep } from "../engine/plan.ts";
+import { withCheckedOptions } from "./check_options.ts";
+import { areBuiltIn } from "./option.ts";
 
 /** The options argument, which may be left out if every option may. */
 export type OptionsArgument<Options> = Record<never, never> extends Options ? [options?: Options] : [options: Options];
@@ -29,9 +31,12 @@ export function operatorFunction<Options>(definition: Operator<Options>): Operat
     if (typeof given !== "object" || given === null) {
       throw new UsageError(`${name}: expected its options as an object, got ${JSON.stringify(given)}`);
     }
-    const options = (parameters ? resolveParameters(name, parameters, given) : given) as Options;
-    if (isFrame(input)) return applyStep(input, { operator: definition, options });
-    return toFrames(input).mapPlans((plan) => withStep(plan, definition, options));
+    const work = (options: Options): Frame | Frames =>
+      isFrame(input)
+        ? applyStep(input, { operator: definition, options })
+        : toFrames(input).mapPlans((plan) => withStep(plan, definition, options));
+    if (parameters && areBuiltIn(parameters)) return withCheckedOptions(definition, input, given as Options, work);
+    return work((parameters ? resolveParameters(name, parameters, given) : given) as Options);
   };
   return Object.assign(call, { definition }) as unknown as OperatorFunction<Options>;
 }

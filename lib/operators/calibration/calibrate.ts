@@ -2,6 +2,7 @@ import { InputError } from "../../core/errors.ts";
 import { colourChannels, createFrame, type Frame, type Header, headerOf, SAMPLE_RANGE } from "../../core/frame.ts";
 import { convertFrame, toSample } from "../../core/pixel_format.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 
 /** Pictures of the camera's own faults, as large as the frames. Share them with `shareFrame` to spare copies. */
 export interface CalibrationFrames {
@@ -40,6 +41,10 @@ export const calibrate: OperatorFunction<CalibrationFrames> = defineOperator<Cal
   name: "calibrate",
   home: "marey:calibration",
   summary: "subtract a dark frame and divide by a flat field",
+  parameters: option.declare<CalibrationFrames>({
+    dark: option.frame("What the camera gives with no light; it is subtracted"),
+    flat: option.frame("What it gives in even light; it is divided out"),
+  }),
   header: checkedHeader,
   apply(frame, options): Frame {
     const { channels, type, data } = frame, result = createFrame(checkedHeader(frame, options), frame.meta);

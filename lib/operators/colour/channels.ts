@@ -2,11 +2,17 @@
 import { UsageError } from "../../core/errors.ts";
 import { type Channels, type Frame, hasAlpha, type Header, headerOf } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
+import * as option from "../option.ts";
 
 /** The option of every operator that can leave some channels as they are. */
 export interface ChannelOptions {
   /** Letters out of `rgba`. Choosing only some of `rgb` makes a grey frame colour; `a` needs a frame with alpha. */
   readonly channels?: string;
+}
+
+/** Declares `channels`. */
+export function channelsOption(usual?: string): option.Option {
+  return option.text("The channels to change, as letters out of `rgba`", { default: usual });
 }
 
 /** The header with the channels that the choice needs. */

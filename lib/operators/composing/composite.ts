@@ -7,7 +7,8 @@ import { composeKernels } from "../../kernels/compose/mod.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 import { clipRectangle, copyInto } from "../geometry/canvas.ts";
 import { depthOf } from "../lists/depth.ts";
-import { type Gravity, place } from "./gravity.ts";
+import * as option from "../option.ts";
+import { GRAVITIES, type Gravity, place } from "./gravity.ts";
 import { type ComposeMethod, intensity, type Method, METHODS } from "./methods.ts";
 import { fadeByMask, Runs } from "./runs.ts";
 
@@ -164,6 +165,23 @@ export const composite: OperatorFunction<CompositeOptions> = defineOperator<Comp
   name: "composite",
   home: "marey:composing",
   summary: "lay a picture over a frame",
+  parameters: option.declare<CompositeOptions>({
+    overlay: option.frame("The picture on top", { required: true }),
+    x: option.anyNumber("Its offset across, inwards from the gravity's edge", { default: 0 }),
+    y: option.anyNumber("Its offset up or down", { default: 0 }),
+    gravity: option.tolerant(option.choice("Where the offset is measured from", GRAVITIES, { default: "northwest" })),
+    compose: option.tolerant(
+      option.choice("How the overlay meets the frame", Object.keys(METHODS), { default: "over" }),
+    ),
+    args: option.list(
+      "The numbers of `dissolve`, `blend`, `modulate`, `mathematics` or `change-mask`, with 1 for 100%",
+    ),
+    channels: option.text("Letters out of `rgba`; a blend mode then works on these alone"),
+    clip: option.flag("Leave the frame as it is beyond the overlay, whatever the method"),
+    tile: option.flag("Repeat the overlay over the whole frame"),
+    mask: option.frame("The frame changes only where this is white"),
+    keepOpaque: option.flag("Give a frame without alpha none, even if the method makes holes"),
+  }),
   header: (header, options) => composedHeader(header, options.overlay, options),
   apply(frame, options): Frame {
     const { overlay, gravity, x = 0, y = 0, tile, mask } = options;

@@ -1,7 +1,9 @@
 import { type Frame, headerOf } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
-import { sampleFrame, type Sampling } from "../geometry/sampler.ts";
+import { outsideOption } from "../geometry/outside.ts";
+import { interpolationOption, sampleFrame, type Sampling } from "../geometry/sampler.ts";
+import * as option from "../option.ts";
 import { composeInto, editableCopy } from "./composite.ts";
 
 /** A map of shifts, and where it lies. */
@@ -23,6 +25,15 @@ export const displace: OperatorFunction<DisplaceOptions> = defineOperator<Displa
   name: "displace",
   home: "marey:composing",
   summary: "shift pixels by a map",
+  parameters: option.declare<DisplaceOptions>({
+    map: option.frame("Its red shifts across and its green down; middle grey shifts nothing", { required: true }),
+    scale: option.list("The shifts that white stands for, across and down, in pixels", { required: true }),
+    x: option.anyNumber("The column of the map's left edge", { default: 0 }),
+    y: option.anyNumber("The row of its top edge", { default: 0 }),
+    absolute: option.flag("Measure the shifts from the map's centre"),
+    filter: interpolationOption("bilinear"),
+    outside: outsideOption(),
+  }),
   header: (header) => header,
   apply(frame, { map, scale: [across, down], x = 0, y = 0, absolute, filter = "bilinear", outside = "edge" }): Frame {
     const { width, height, data } = convertFrame(map, { channels: 3, type: "f32" });

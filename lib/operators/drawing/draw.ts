@@ -2,13 +2,16 @@ import { UsageError } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
 import { DEFAULT_LIMITS, type Limits } from "../../core/limits.ts";
 import { fromAffine, movedTo, turning } from "../../core/matrix.ts";
+import type { Parameters } from "../../core/parameters.ts";
 import type { FramesLike } from "../../engine/frames.ts";
+import { withCheckedOptions } from "../check_options.ts";
 import { type ColourLike, parseColour } from "../colour/parse.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { interpretDrawing } from "./language/interpreter.ts";
 import type { Mark } from "./marks.ts";
 import { render } from "./render.ts";
-import { checkedNumber, contextOf, type DrawStyle, textStyleOf } from "./style.ts";
+import { checkedNumber, contextOf, type DrawStyle, STYLE, textStyleOf } from "./style.ts";
 import type { Font } from "./text/font.ts";
 import { textMarks } from "./text/text_marks.ts";
 
@@ -48,14 +51,17 @@ export interface AnnotateOptions extends DrawStyle {
 function markingOperator<Options>(
   name: string,
   summary: string,
+  parameters: Parameters,
   marksOf: (options: Options) => Mark[],
 ): OperatorFunction<Options> {
   const { definition } = defineOperator<Options>({
     name,
     summary,
+    parameters,
     apply: (frame, options) => render(frame, { marks: marksOf(options) }),
   });
-  const call = (input: FramesLike, options: Options): unknown => render(input, { marks: marksOf(options) });
+  const call = (input: FramesLike, options: Options): unknown =>
+    withCheckedOptions(definition, input, options, (checked) => render(input, { marks: marksOf(checked) }));
   return Object.assign(call, { definition }) as unknown as OperatorFunction<Options>;
 }
 
@@ -99,6 +105,18 @@ export function drawingMarks(
 export const draw: OperatorFunction<DrawOptions> = markingOperator(
   "draw",
   "draw shapes, text and images",
+  option.declare<DrawOptions>({
+    drawing: option.text("Statements in the language of ImageMagick's `-draw`", { required: true }),
+    affine: option.list("`sx, rx, ry, sy, tx, ty`, which take the drawing's coordinates to pixels"),
+    fuzz: option.anyNumber("How far apart, from 0 to 1, the colours that `color` and `matte` match may be", {
+      default: 0,
+    }),
+    borderColour: option.colour("The colour that stops `filltoborder`", { default: "#dfdfdf" }),
+    fonts: option.record("The fonts that the drawing names"),
+    images: option.record("The pictures that its `image` statements name"),
+    limits: option.record("Bounds other than the usual ones"),
+    ...STYLE,
+  }),
   drawingMarks,
 );
 
@@ -111,10 +129,22 @@ export const draw: OperatorFunction<DrawOptions> = markingOperator(
  * annotate(await open("demo:"), { text: "Day 12", gravity: "southeast", x: 8, y: 8, fill: "white", pointSize: 20 });
  * ```
  */
-export const annotate: OperatorFunction<AnnotateOptions> = markingOperator("annotate", "write text", (options) => {
-  const [x, y, angle, slant] = (["x", "y", "angle", "slant"] as const).map((name) =>
-    checkedNumber(name, options[name] ?? 0)
-  );
-  const context = contextOf(options, movedTo(turning(angle, angle + slant), x, y));
-  return textMarks(checkedText("text", options.text), textStyleOf(context));
-});
+export const annotate: OperatorFunction<AnnotateOptions> = markingOperator(
+  "annotate",
+  "write text",
+  option.declare<AnnotateOptions>({
+    text: option.text("The text, which may have several lines", { required: true }),
+    x: option.anyNumber("Its offset across, inwards from the gravity's edge", { default: 0 }),
+    y: option.anyNumber("Its offset up or down", { default: 0 }),
+    angle: option.anyNumber("Degrees to turn it clockwise", { default: 0 }),
+    slant: option.anyNumber("Degrees to lean its letters to the right", { default: 0 }),
+    ...STYLE,
+  }),
+  (options) => {
+    const [x, y, angle, slant] = (["x", "y", "angle", "slant"] as const).map((name) =>
+      checkedNumber(name, options[name] ?? 0)
+    );
+    const context = contextOf(options, movedTo(turning(angle, angle + slant), x, y));
+    return textMarks(checkedText("text", options.text), textStyleOf(context));
+  },
+);

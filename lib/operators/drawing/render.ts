@@ -151,7 +151,8 @@ function renderImage(frame: Frame, { image, compose, gravity, affine, opacity }:
   const area = clipRectangle({ x: left, y: top, width: right - left + 2, height: bottom - top + 2 }, frame);
   if (!area || scaleOf(onto) < FLAT_SCALE) return;
   const matrix = movedTo(back, ...project(back, area.x, area.y));
-  composeInto(frame, warp(image, { ...area, matrix, filter: "bilinear" }), area.x, area.y, how);
+  const { x, y, ...size } = area;
+  composeInto(frame, warp(image, { ...size, matrix, filter: "bilinear" }), x, y, how);
 }
 
 function renderClipped(frame: Frame, { clip, marks }: ClippedMark): void {

@@ -6,6 +6,7 @@ import { choice, number } from "../../core/parameter_types.ts";
 import { readParameter } from "../../core/parameters.ts";
 import { type ColourLike, parseColour } from "../colour/parse.ts";
 import { GRAVITIES, type Gravity } from "../composing/gravity.ts";
+import * as option from "../option.ts";
 import type { Pen } from "./figures/stroke.ts";
 import type { Brush, Paint, Source } from "./marks.ts";
 import { builtInFontNamed } from "./text/built_in.ts";
@@ -66,6 +67,36 @@ export const FARTHEST = 1e9;
 
 export const USUAL_POINT_SIZE = 12;
 
+const GRAVITY = choice({
+  choices: GRAVITIES,
+  help: "Where text and images are placed from; without it, text starts on its baseline",
+});
+
+function paintOption(help: string, usual: string): option.Option {
+  const fits = (given: unknown): boolean => typeof given === "string" || option.isObject(given);
+  return option.value(help, "a colour or a frame", fits, { default: usual });
+}
+
+/** Declares a style. */
+export const STYLE: option.Declarations<DrawStyle> = {
+  fill: paintOption("What fills shapes and letters; a frame is repeated", "black"),
+  stroke: paintOption("The same for outlines", "none"),
+  strokeWidth: option.anyNumber("The outlines' width in pixels", { default: 1 }),
+  antialias: option.flag("Whether edges are smooth", { default: true }),
+  font: option.value(
+    "What `loadFont` gave, or a name of the built-in font",
+    "a font or a name",
+    (given) => typeof given === "string" || option.isObject(given),
+  ),
+  pointSize: option.anyNumber("The size of text", { default: USUAL_POINT_SIZE }),
+  density: option.anyNumber("Pixels an inch; at 72 a point is a pixel", { default: 72 }),
+  kerning: option.anyNumber("More pixels between letters", { default: 0 }),
+  lineSpacing: option.anyNumber("More pixels between lines", { default: 0 }),
+  wordSpacing: option.anyNumber("The pixels of a space, if not the font's own"),
+  underColour: option.colour("The colour of a box behind text", { default: "none" }),
+  gravity: GRAVITY,
+};
+
 export function sourceOf(given: ColourLike | Frame): Source {
   return isFrame(given) ? { kind: "tile", tile: given } : { kind: "colour", colour: parseColour(given) };
 }
@@ -101,7 +132,7 @@ export function contextOf(style: DrawStyle, affine: Matrix = IDENTITY): Context 
     kerning: checkedNumber("kerning", style.kerning ?? 0),
     lineSpacing: checkedNumber("lineSpacing", style.lineSpacing ?? 0),
     wordSpacing: checkedNumber("wordSpacing", style.wordSpacing ?? 0),
-    gravity: readParameter("gravity", choice({ help: "gravity", choices: GRAVITIES }), style.gravity),
+    gravity: readParameter("gravity", GRAVITY, style.gravity),
     decoration: "none",
   };
 }

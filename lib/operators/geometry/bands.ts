@@ -6,6 +6,7 @@ import { convertFrame } from "../../core/pixel_format.ts";
 import { type ColourLike, parseColour } from "../colour/parse.ts";
 import { channelsFor, fillRectangle } from "../colour/samples.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { gatherPixels, rescaled, tabulate, withMosaic } from "./canvas.ts";
 import { foldIndex } from "./outside.ts";
 
@@ -23,6 +24,13 @@ export interface RollOptions {
   readonly y?: number;
 }
 
+const BANDS: option.Declarations<Rectangle> = {
+  x: option.anyNumber("The first column", { required: true }),
+  y: option.anyNumber("The first row", { required: true }),
+  width: option.anyNumber("How many columns", { required: true }),
+  height: option.anyNumber("How many rows", { required: true }),
+};
+
 function within(value: number, size: number): number {
   return Math.min(size, Math.max(0, value));
 }
@@ -39,6 +47,7 @@ export const chop: OperatorFunction<Rectangle> = defineOperator<Rectangle>({
   name: "chop",
   home: "marey:geometry",
   summary: "take out rows and columns",
+  parameters: option.declare<Rectangle>(BANDS),
   header: choppedHeader,
   apply(frame, options): Frame {
     const header = choppedHeader(frame, options), { width, height } = header;
@@ -58,6 +67,10 @@ export const splice: OperatorFunction<SpliceOptions> = defineOperator<SpliceOpti
   name: "splice",
   home: "marey:geometry",
   summary: "put in rows and columns",
+  parameters: option.declare<SpliceOptions>({
+    ...BANDS,
+    background: option.colour("Their colour", { default: "white" }),
+  }),
   header: splicedHeader,
   apply(frame, options): Frame {
     const header = splicedHeader(frame, options), { width, height } = options;
@@ -81,6 +94,10 @@ export const roll: OperatorFunction<RollOptions> = defineOperator<RollOptions>({
   name: "roll",
   home: "marey:geometry",
   summary: "shift with wrapping",
+  parameters: option.declare<RollOptions>({
+    x: option.anyNumber("Pixels to the right", { default: 0 }),
+    y: option.anyNumber("Pixels down", { default: 0 }),
+  }),
   header: rolledHeader,
   apply(frame, { x = 0, y = 0 }): Frame {
     const { width, height } = frame, columns = tabulate(width, (at) => foldIndex(at - Math.round(x), width, "tile"));

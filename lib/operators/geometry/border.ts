@@ -6,8 +6,9 @@ import { toSample } from "../../core/pixel_format.ts";
 import { type Colour, type ColourLike, parseColour } from "../colour/parse.ts";
 import { channelsFor, filledFrame, fillRectangle } from "../colour/samples.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { pageOf, resized, withMosaic } from "./canvas.ts";
-import { type BackingOptions, layOn } from "./extent.ts";
+import { BACKING, type BackingOptions, layOn } from "./extent.ts";
 
 /** How thick an edge is. */
 export interface Thickness {
@@ -43,6 +44,11 @@ export interface RaiseOptions extends Thickness {
 
 const BORDER = "#dfdfdf", MOULDING = "#bdbdbd";
 
+const THICKNESS: option.Declarations<Thickness> = {
+  width: option.anyNumber("Pixels at the left and at the right", { required: true }),
+  height: option.anyNumber("Pixels at the top and at the bottom, if not `width`"),
+};
+
 function edged(header: Header, { width, height = width }: Thickness, ...colours: ColourLike[]): Header {
   if (width < 0 || height < 0) throw new UsageError(`expected an edge of at least 0x0, got ${width}x${height}`);
   const channels = channelsFor(header, ...colours.map(parseColour));
@@ -55,6 +61,11 @@ export const border: OperatorFunction<BorderOptions> = defineOperator<BorderOpti
   name: "border",
   home: "marey:geometry",
   summary: "add an edge of one colour",
+  parameters: option.declare<BorderOptions>({
+    ...THICKNESS,
+    colour: option.colour("The edge's colour", { default: BORDER }),
+    ...BACKING,
+  }),
   header: (header, options) => edged(header, options, options.colour ?? BORDER),
   apply(frame, options): Frame {
     const { width, height = width, colour = BORDER } = options;
@@ -87,6 +98,15 @@ export const bevelledFrame: OperatorFunction<BevelledFrameOptions> = defineOpera
   name: "bevelled-frame",
   home: "marey:geometry",
   summary: "add an edge with bevels",
+  parameters: option.declare<BevelledFrameOptions>({
+    ...THICKNESS,
+    colour: option.colour("The edge's colour", { default: MOULDING }),
+    outerBevel: option.anyNumber("Pixels that slope outwards", { default: 0 }),
+    innerBevel: option.anyNumber("Pixels that slope towards the picture", { default: 0 }),
+    below: option.anyNumber("More pixels at the bottom, as room for a caption", { default: 0 }),
+    background: option.colour("What lies behind a transparent picture", { default: BORDER }),
+    ...BACKING,
+  }),
   header: framedHeader,
   apply(frame, options): Frame {
     const { width: x, height: y = x, outerBevel = 0, innerBevel: inner = 0 } = options, { width, height } = frame;
@@ -107,6 +127,7 @@ export const raise: OperatorFunction<RaiseOptions> = defineOperator<RaiseOptions
   name: "raise",
   home: "marey:geometry",
   summary: "light the edges like a button's",
+  parameters: option.declare<RaiseOptions>({ ...THICKNESS, sunken: option.flag("Light it as a hollow") }),
   header: headerOf,
   apply(frame, { width: across, height: down = across, sunken }): Frame {
     const { width, height, channels, type } = frame, data = frame.data.slice(), colours = colourChannels(frame);

@@ -3,6 +3,7 @@ import { InputError } from "../../core/errors.ts";
 import { createFrame, createSamples, type Frame, type Header, type Samples } from "../../core/frame.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { clipRectangle, copyInto, pageOf, resized, withMosaic } from "./canvas.ts";
 
 /** The rectangle to keep, in the frame's own pixels. */
@@ -10,6 +11,14 @@ export interface CropOptions extends Rectangle {
   /** Record in `meta.page` where the part lay. Otherwise the part is a picture of its own. */
   readonly keepPage?: boolean;
 }
+
+/** Declares a rectangle. */
+export const RECTANGLE: option.Declarations<Rectangle> = {
+  x: option.anyNumber("The left column", { required: true }),
+  y: option.anyNumber("The top row", { required: true }),
+  width: option.anyNumber("Columns", { required: true }),
+  height: option.anyNumber("Rows", { required: true }),
+};
 
 const SKIPPED_ROWS = 16;
 
@@ -55,6 +64,10 @@ export const crop: OperatorFunction<CropOptions> = defineOperator<CropOptions>({
   name: "crop",
   home: "marey:geometry",
   summary: "keep a rectangle",
+  parameters: option.declare<CropOptions>({
+    ...RECTANGLE,
+    keepPage: option.flag("Record in `meta.page` where the part lay"),
+  }),
   header: croppedHeader,
   rows: croppedRows,
   apply(frame, options): Frame {

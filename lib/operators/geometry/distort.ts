@@ -6,12 +6,13 @@ import { convertFrame } from "../../core/pixel_format.ts";
 import { type ColourLike, parseColour } from "../colour/parse.ts";
 import { channelsFor } from "../colour/samples.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { pageOf, rescaled, withPage } from "./canvas.ts";
 import { averageEllipses } from "./elliptical.ts";
-import { type FilterName, type FilterTuning, roundFilter } from "./filters.ts";
-import type { Outside } from "./outside.ts";
+import { FILTER_NAMES, FILTER_TUNING, type FilterName, type FilterTuning, roundFilter } from "./filters.ts";
+import { type Outside, outsideOption } from "./outside.ts";
 import { chain, inverse, type Matrix, project, shifting } from "../../core/matrix.ts";
-import { type Interpolation, sampledChannels } from "./sampler.ts";
+import { type Interpolation, interpolationOption, sampledChannels } from "./sampler.ts";
 import { warp } from "./warp.ts";
 
 /** A projective map, and what to show of its result. */
@@ -76,6 +77,20 @@ export const distort: OperatorFunction<DistortOptions> = defineOperator<DistortO
   name: "distort",
   home: "marey:geometry",
   summary: "move, turn, scale or tilt, with smoothing",
+  parameters: option.declare<DistortOptions>({
+    matrix: option.list("Nine numbers, row by row, that take the source's `(x, y, 1)` to the result", {
+      required: true,
+    }),
+    fit: option.flag("Show the whole result"),
+    viewport: option.record("Show just this rectangle of the result"),
+    filter: option.tolerant(
+      option.choice("The filter whose ellipse each pixel averages", FILTER_NAMES, { default: "robidoux" }),
+    ),
+    interpolation: { ...interpolationOption(), help: "Read single points in this way, with no averaging" },
+    outside: outsideOption(),
+    sky: option.colour("The colour beyond a perspective's horizon", { default: "#bdbdbd" }),
+    ...FILTER_TUNING,
+  }),
   header: distortedHeader,
   apply(frame, options): Frame {
     const { outside = "edge", filter = "robidoux", interpolation, sky = "#bdbdbd" } = options;

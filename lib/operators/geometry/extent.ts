@@ -5,7 +5,9 @@ import { type ColourLike, parseColour } from "../colour/parse.ts";
 import { channelsFor, filledFrame } from "../colour/samples.ts";
 import { composite, type CompositeOptions } from "../composing/composite.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { copyInto, rescaled } from "./canvas.ts";
+import { RECTANGLE } from "./crop.ts";
 
 /** How a frame meets the colour behind it. */
 export interface BackingOptions {
@@ -18,6 +20,11 @@ export interface ExtentOptions extends Rectangle, BackingOptions {
   /** White by default. */
   readonly background?: ColourLike;
 }
+
+/** Declares how a frame meets the colour behind it. */
+export const BACKING: option.Declarations<BackingOptions> = {
+  compose: option.text("A method of `composite`; `copy` keeps the frame's transparency", { default: "over" }),
+};
 
 /** Lays a frame on a new one, which has at least its channels and which this may change. */
 export function layOn(base: Frame, frame: Frame, x: number, y: number, { compose = "over" }: BackingOptions): Frame {
@@ -37,6 +44,11 @@ export const extent: OperatorFunction<ExtentOptions> = defineOperator<ExtentOpti
   name: "extent",
   home: "marey:geometry",
   summary: "crop or pad to a rectangle",
+  parameters: option.declare<ExtentOptions>({
+    ...RECTANGLE,
+    background: option.colour("The colour beyond the frame", { default: "white" }),
+    ...BACKING,
+  }),
   header: extendedHeader,
   apply(frame, options): Frame {
     const base = filledFrame(extendedHeader(frame, options), parseColour(options.background ?? "white"));

@@ -2,6 +2,7 @@
 import { UsageError } from "../../core/errors.ts";
 import { didYouMean } from "../../core/suggest.ts";
 import { checkNumber } from "../colour/numbers.ts";
+import * as option from "../option.ts";
 
 /** The resampling filters. They are ImageMagick's, in lower case. */
 export type FilterName =
@@ -137,6 +138,17 @@ const FILTERS: Readonly<Record<FilterName, Filter>> = {
 
 /** The names of the resampling filters. */
 export const FILTER_NAMES = Object.keys(FILTERS) as readonly FilterName[];
+
+/** Declares a filter's tuning. */
+export const FILTER_TUNING: option.Declarations<FilterTuning> = {
+  blur: option.anyNumber("Widens the filter above 1, and sharpens it below; from 0.001 to 100", { default: 1 }),
+  lobes: option.anyNumber("The lobes of Lanczos and the other windowed filters"),
+  support: option.anyNumber("The distance at which the filter is cut off, up to 100"),
+  sigma: option.anyNumber("The width of the filter `gaussian`, up to 25", { default: 0.5 }),
+  b: option.anyNumber("The B of a cubic filter; given alone, it makes B + 2C equal 1"),
+  c: option.anyNumber("The C of a cubic filter; given alone, it does the same"),
+  window: option.tolerant(option.choice("Makes the filter a sinc, within the window of this one", FILTER_NAMES)),
+};
 
 /** Where the jinc ends its lobe of that number, by McMahon's expansion. */
 function jincZero(lobes: number): number {

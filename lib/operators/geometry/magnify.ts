@@ -1,5 +1,6 @@
 import { colourChannels, createFrame, type Frame, type Header } from "../../core/frame.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { rescaled } from "./canvas.ts";
 import type { NoOptions } from "./orient.ts";
 
@@ -12,6 +13,7 @@ export const magnify: OperatorFunction<NoOptions> = defineOperator<NoOptions>({
   name: "magnify",
   home: "marey:geometry",
   summary: "double the size of pixel art",
+  parameters: option.declare({}),
   header: doubled,
   apply(frame): Frame {
     const header = doubled(frame), result = createFrame(header, header.meta), { width, height, channels, data } = frame;

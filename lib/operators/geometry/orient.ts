@@ -2,6 +2,7 @@ import { UsageError } from "../../core/errors.ts";
 import { createFrame, type Frame, type Header } from "../../core/frame.ts";
 import type { Orientation } from "../../core/metadata.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { gatherPixels, pageOf, resized, tabulate, withMosaic } from "./canvas.ts";
 
 /** A quarter turn or a mirroring. */
@@ -58,6 +59,7 @@ function fixedTurn(name: string, summary: string, orientation: Orientation): Ope
     name,
     home: "marey:geometry",
     summary,
+    parameters: option.declare({}),
     header: (header) => orientedHeader(header, orientation),
     apply: (frame) => turn(frame, orientation),
   });
@@ -72,6 +74,9 @@ export const orient: OperatorFunction<OrientOptions> = defineOperator<OrientOpti
   name: "orient",
   home: "marey:geometry",
   summary: "turn by quarters, or mirror",
+  parameters: option.declare<OrientOptions>({
+    orientation: option.anyNumber("The EXIF orientation to undo, from 1 to 8", { required: true }),
+  }),
   header: (header, { orientation }) => orientedHeader(header, orientation),
   apply: (frame, { orientation }) => turn(frame, orientation),
 });
@@ -81,6 +86,7 @@ export const autoOrient: OperatorFunction<NoOptions> = defineOperator<NoOptions>
   name: "auto-orient",
   home: "marey:geometry",
   summary: "stand upright by the EXIF orientation",
+  parameters: option.declare({}),
   header: (header) => upright(orientedHeader(header, header.meta.orientation ?? 1)),
   apply: (frame) => upright(turn(frame, frame.meta.orientation ?? 1)),
 });

@@ -4,10 +4,16 @@ import { allowingPixels, DEFAULT_LIMITS } from "../../core/limits.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { type Colour, type ColourLike, parseColour } from "../colour/parse.ts";
 import { channelsFor, filledFrame } from "../colour/samples.ts";
+import * as option from "../option.ts";
 import { copyInto, resized } from "./canvas.ts";
 
 /** What lies beyond the edges: the nearest pixel, the picture repeated or mirrored, or a colour, as `transparent` is. */
 export type Outside = "edge" | "tile" | "mirror" | "transparent" | (ColourLike & NonNullable<unknown>);
+
+/** Declares `outside`. */
+export function outsideOption(usual = "edge"): option.Option {
+  return option.colour("What lies beyond the edges; also `edge`, `tile` or `mirror`", { default: usual });
+}
 
 /** The colour beyond the edges, if it is one. */
 export function outsideColour(outside: Outside): Colour | undefined {

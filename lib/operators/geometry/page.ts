@@ -1,5 +1,6 @@
 import type { Rectangle } from "../../core/metadata.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { withPage } from "./canvas.ts";
 
 /** Where a frame lies. */
@@ -13,6 +14,9 @@ export const repage: OperatorFunction<RepageOptions> = defineOperator<RepageOpti
   name: "repage",
   home: "marey:geometry",
   summary: "set or remove the canvas and offset",
+  parameters: option.declare<RepageOptions>({
+    page: option.record("The size of the canvas and the frame's offset on it; without it, both are removed"),
+  }),
   header: (header, { page }) => withPage(header, page),
   apply: (frame, { page }) => withPage(frame, page),
   rows: (reader, { page }) => ({

@@ -2,8 +2,9 @@ import { UsageError } from "../../core/errors.ts";
 import { createFrame, type Frame, hasAlpha, type Header, headerOf } from "../../core/frame.ts";
 import { checkNumber } from "../colour/numbers.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { gatherPixels, rescaled, tabulate } from "./canvas.ts";
-import { type FilterName, filterNamed, type FilterTuning } from "./filters.ts";
+import { FILTER_NAMES, FILTER_TUNING, type FilterName, filterNamed, type FilterTuning } from "./filters.ts";
 import { filterFrame, filterRows, overshoots, type Separable, type Taps } from "./separable.ts";
 
 /** A new size. With one side left out, the proportions are kept. */
@@ -27,6 +28,11 @@ export interface NearestOptions extends SizeOptions {
   /** Where the pixel is taken in the area that it stands for, across and down, from 0 to 1. The middle by default. */
   readonly at?: readonly [number, number];
 }
+
+const SIZE: option.Declarations<SizeOptions> = {
+  width: option.anyNumber("Pixels a row; without it, the proportions are kept"),
+  height: option.anyNumber("Rows; without it, the proportions are kept"),
+};
 
 function scaledHeader(header: Header, options: SizeOptions): Header {
   if (options.width === undefined && options.height === undefined) {
@@ -94,6 +100,17 @@ export const resize: OperatorFunction<ResizeOptions> = defineOperator<ResizeOpti
   name: "resize",
   home: "marey:geometry",
   summary: "resample to a new size",
+  parameters: option.declare<ResizeOptions>({
+    ...SIZE,
+    filter: option.tolerant(
+      option.choice("Lanczos to reduce, and Mitchell to enlarge or with alpha, unless another is named", [
+        ...FILTER_NAMES,
+        "area",
+      ]),
+    ),
+    soft: option.flag("Use Mitchell for reducing too"),
+    ...FILTER_TUNING,
+  }),
   header: scaledHeader,
   apply(frame, options): Frame {
     const header = scaledHeader(frame, options);
@@ -110,6 +127,10 @@ export const resizeNearest: OperatorFunction<NearestOptions> = defineOperator<Ne
   name: "resize-nearest",
   home: "marey:geometry",
   summary: "change the size by dropping or repeating pixels",
+  parameters: option.declare<NearestOptions>({
+    ...SIZE,
+    at: option.list("Where the pixel is taken in its area, across and down, from 0 to 1; the middle unless given"),
+  }),
   header: scaledHeader,
   apply(frame, options): Frame {
     const header = scaledHeader(frame, options), { width, height } = header;

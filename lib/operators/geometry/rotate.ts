@@ -4,9 +4,10 @@ import type { Frame, Header } from "../../core/frame.ts";
 import type { Orientation } from "../../core/metadata.ts";
 import type { ColourLike } from "../colour/parse.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { pageOf, rescaled } from "./canvas.ts";
 import { distort, distortedHeader, type DistortOptions } from "./distort.ts";
-import type { FilterTuning } from "./filters.ts";
+import { FILTER_TUNING, type FilterTuning } from "./filters.ts";
 import { orient, orientedHeader } from "./orient.ts";
 import { chain, shifting, turning } from "../../core/matrix.ts";
 import { sampledChannels } from "./sampler.ts";
@@ -50,13 +51,20 @@ export const rotate: OperatorFunction<RotateOptions> = defineOperator<RotateOpti
   name: "rotate",
   home: "marey:geometry",
   summary: "turn by any angle",
+  parameters: option.declare<RotateOptions>({
+    degrees: option.anyNumber("The angle, clockwise", { required: true }),
+    background: option.colour("The colour of the new corners", { default: "white" }),
+    filter: distort.definition.parameters!.filter,
+    interpolation: distort.definition.parameters!.interpolation,
+    ...FILTER_TUNING,
+  }),
   header(header, options): Header {
     const orientation = quarterTurn(options);
     return orientation ? orientedHeader(header, orientation) : distortedHeader(header, asDistortion(header, options));
   },
   apply(frame, options): Frame {
     const orientation = quarterTurn(options);
-    return orientation ? orient(frame, { orientation }) : distort(frame, asDistortion(frame, options));
+    return orientation ? orient(frame, { orientation }) : distort.definition.apply(frame, asDistortion(frame, options));
   },
 });
 
@@ -83,6 +91,11 @@ export const shear: OperatorFunction<ShearOptions> = defineOperator<ShearOptions
   name: "shear",
   home: "marey:geometry",
   summary: "slant",
+  parameters: option.declare<ShearOptions>({
+    x: option.anyNumber("Degrees by which the top slides to the right", { default: 0 }),
+    y: option.anyNumber("Degrees by which the right side then slides down", { default: 0 }),
+    background: option.colour("The colour of the new corners", { default: "white" }),
+  }),
   header: shearedHeader,
   apply(frame, options): Frame {
     const { width, height, meta } = shearedHeader(frame, options), [halfWidth, halfHeight] = halfSize(frame, options);

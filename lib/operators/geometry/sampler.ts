@@ -13,6 +13,7 @@ import { convertFrame } from "../../core/pixel_format.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { PHASES, warpKernels as kernels } from "../../kernels/warp/mod.ts";
 import { channelsFor, colourSamples } from "../colour/samples.ts";
+import * as option from "../option.ts";
 import { filterNamed } from "./filters.ts";
 import { FloatRows, padded, roundWeights } from "./float_rows.ts";
 import { foldIndex, type Outside, outsideColour, readyFor } from "./outside.ts";
@@ -42,6 +43,14 @@ const FILTER_OF = {
   lanczos: "lanczos",
   spline: "spline",
 };
+
+/** Declares an option that names an interpolation. */
+export function interpolationOption(usual?: Interpolation): option.Option {
+  return option.tolerant(
+    option.choice("How to find the colour between pixels", Object.keys(FILTER_OF), { default: usual }),
+  );
+}
+
 const tables = new Map<Interpolation, PhaseTable>();
 
 /** The weights of a filter at each fraction of a pixel. */

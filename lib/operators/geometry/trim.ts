@@ -3,6 +3,7 @@ import type { Rectangle } from "../../core/metadata.ts";
 import { colourMatcher } from "../colour/fuzz.ts";
 import { colourAt, filledFrame } from "../colour/samples.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { pageOf, resized } from "./canvas.ts";
 import { crop } from "./crop.ts";
 
@@ -40,6 +41,9 @@ export const trim: OperatorFunction<TrimOptions> = defineOperator<TrimOptions>({
   name: "trim",
   home: "marey:geometry",
   summary: "remove plain margins",
+  parameters: option.declare<TrimOptions>({
+    fuzz: option.anyNumber("How far, from 0 to 1, a colour may be from the corner's", { default: 0 }),
+  }),
   apply(frame, options): Frame {
     const bounds = contentBounds(frame, options);
     return bounds ? crop(frame, { ...bounds, keepPage: true }) : emptyPicture(frame);

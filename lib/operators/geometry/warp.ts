@@ -2,8 +2,10 @@ import { UsageError } from "../../core/errors.ts";
 import type { Frame, Header } from "../../core/frame.ts";
 import { warpKernels } from "../../kernels/warp/mod.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { resized, withMosaic } from "./canvas.ts";
-import { sampledChannels, sampleFrame, type Sampling } from "./sampler.ts";
+import { outsideOption } from "./outside.ts";
+import { interpolationOption, sampledChannels, sampleFrame, type Sampling } from "./sampler.ts";
 
 /** The size of the result, and how to read the source. */
 export interface RemapOptions extends Sampling {
@@ -30,6 +32,15 @@ export const warp: OperatorFunction<WarpOptions> = defineOperator<WarpOptions>({
   name: "warp",
   home: "marey:geometry",
   summary: "move, turn, scale or tilt by a matrix",
+  parameters: option.declare<WarpOptions>({
+    matrix: option.list("Nine numbers, row by row, that take the result's pixel `(x, y, 1)` to the source", {
+      required: true,
+    }),
+    width: option.anyNumber("The result's width, if not the source's"),
+    height: option.anyNumber("The result's height, if not the source's"),
+    filter: interpolationOption("bicubic"),
+    outside: outsideOption("transparent"),
+  }),
   header: sampledHeader,
   apply(frame, options): Frame {
     if (options.matrix?.length !== 9 || !options.matrix.every(Number.isFinite)) {

@@ -3,6 +3,7 @@ import { colourChannels, createSamples, type Frame, type Header, headerOf, SAMPL
 import { convertFrame, toSample } from "../../core/pixel_format.ts";
 import { convertRows } from "../../core/rows.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 
 /** Bits a sample: those of the file that an image came from, or else of its samples. */
 export function depthOf({ type, meta }: Header): number {
@@ -40,6 +41,9 @@ export const setDepth: OperatorFunction<DepthOptions> = defineOperator<DepthOpti
   name: "depth",
   home: "marey:lists",
   summary: "round samples to a number of bits",
+  parameters: option.declare<DepthOptions>({
+    depth: option.anyNumber("From 1 to 16, or 32 for floats; without it, `meta.depth`"),
+  }),
   header: atDepth,
   apply(frame, options): Frame {
     const header = atDepth(frame, options), { depth = 8 } = options;

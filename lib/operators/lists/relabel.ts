@@ -1,6 +1,7 @@
 import type { Header } from "../../core/frame.ts";
 import type { Metadata } from "../../core/metadata.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 
 /** Changes to metadata. A field that is given as `undefined` is removed. */
 export interface RelabelOptions extends Metadata {
@@ -28,6 +29,32 @@ export const relabel: OperatorFunction<RelabelOptions> = defineOperator<RelabelO
   name: "relabel",
   home: "marey:lists",
   summary: "change metadata",
+  parameters: option.declare<RelabelOptions>({
+    strip: option.flag("Drop the profile, the EXIF block and the texts first"),
+    name: option.text("The frame's file, or another label for messages"),
+    index: option.anyNumber("Which picture of that file"),
+    format: option.text("The name of the codec that read it"),
+    depth: option.anyNumber("Bits a sample in the file"),
+    storage: option.record("How the file stores it"),
+    time: option.anyNumber("Seconds from the start of a video"),
+    taken: option.anyNumber("When it was taken, in milliseconds since 1970"),
+    orientation: option.anyNumber("The EXIF orientation"),
+    icc: option.list("The bytes of the ICC profile"),
+    exif: option.list("The bytes of the EXIF block"),
+    xmp: option.list("The bytes of the XMP packet"),
+    iptc: option.list("The bytes of the IPTC records"),
+    resolution: option.record("The print resolution"),
+    page: option.record("The size of the canvas, and the frame's offset on it"),
+    background: option.list("The colour that the file suggests behind it, as four numbers"),
+    delay: option.anyNumber("Seconds that an animation shows it"),
+    dispose: option.tolerant(
+      option.choice("What an animation does with its area afterwards", ["none", "background", "previous"]),
+    ),
+    loop: option.anyNumber("How often an animation plays; 0 is for ever"),
+    bayer: option.text("The pattern of a colour mosaic, such as `RGGB`"),
+    colourSpace: option.text("What the colour channels hold, such as `lab`"),
+    properties: option.record("Texts by name, such as `comment`"),
+  }),
   header: relabelled,
   apply: relabelled,
   rows: (reader, options) => ({

@@ -3,14 +3,16 @@ import { UsageError } from "../../core/errors.ts";
 import { type Frame, hasAlpha, SAMPLE_RANGE } from "../../core/frame.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { neighbourKernels } from "../../kernels/neighbours/mod.ts";
+import { channelsOption } from "../colour/channels.ts";
 import { checkNumber } from "../colour/numbers.ts";
 import type { OperatorFunction } from "../define.ts";
 import { crop } from "../geometry/crop.ts";
 import { FloatRows, padded } from "../geometry/float_rows.ts";
 import { withMargin } from "../geometry/outside.ts";
 import { filterFrame, type Separable } from "../geometry/separable.ts";
-import { type GaussianOptions, gaussianReach, gaussianWeights } from "./gaussian.ts";
-import { defineFilter, isWeighted, type WeighingOptions } from "./options.ts";
+import * as option from "../option.ts";
+import { GAUSSIAN, type GaussianOptions, gaussianReach, gaussianWeights } from "./gaussian.ts";
+import { defineFilter, isWeighted, WEIGHING, type WeighingOptions } from "./options.ts";
 import { tapsOf, weighTaps } from "./taps.ts";
 
 /** A Gaussian blur. */
@@ -31,6 +33,13 @@ export interface UnsharpOptions extends BlurOptions {
 
 /** Sharpening whose strength follows from its Gaussian. */
 export interface SharpenOptions extends GaussianOptions, WeighingOptions {}
+
+const BLUR: option.Declarations<BlurOptions> = {
+  ...GAUSSIAN,
+  pointSampled: option.flag("Take each weight at its pixel's centre, not as the mean across the pixel"),
+  weights: option.list("An odd number of weights to use in place of the Gaussian's"),
+  ...WEIGHING,
+};
 
 /** Has `filter`, which repeats the edges, see what the options put beyond them instead. */
 function seeingOutside(
@@ -82,7 +91,7 @@ function weightsOf(options: BlurOptions): Float32Array {
 export const blur: OperatorFunction<BlurOptions> = defineFilter<BlurOptions>(
   "blur",
   "blur with a Gaussian",
-  "rgba",
+  option.declare<BlurOptions>(BLUR),
   (frame, options) => {
     const weights = weightsOf(options);
     return convolveSeparable(frame, weights, weights, options);
@@ -109,7 +118,13 @@ function addDetail(frame: Frame, options: UnsharpOptions, weighted: boolean): Fr
 export const unsharp: OperatorFunction<UnsharpOptions> = defineFilter<UnsharpOptions>(
   "unsharp",
   "sharpen with an unsharp mask",
-  "rgb",
+  option.declare<UnsharpOptions>({
+    ...BLUR,
+    amount: option.number("How much of the difference from the blurred picture is added", { default: 1 }),
+    threshold: option.number("A difference of less than half this level is left alone", { default: 0 }),
+    weighted: option.flag("Whether colours count by their alpha", { default: true }),
+    channels: channelsOption("rgb"),
+  }),
   (frame, options) => addDetail(frame, options, options.weighted ?? true),
 );
 
@@ -117,7 +132,7 @@ export const unsharp: OperatorFunction<UnsharpOptions> = defineFilter<UnsharpOpt
 export const sharpen: OperatorFunction<SharpenOptions> = defineFilter<SharpenOptions>(
   "sharpen",
   "sharpen with a Gaussian kernel",
-  "rgba",
+  option.declare<SharpenOptions>({ ...GAUSSIAN, ...WEIGHING }),
   (frame, options) => {
     const gaussian = { ...options, pointSampled: true }, weights = weightsOf(gaussian);
     const amount = 1 / (1 + weights[weights.length >> 1] ** 2);

@@ -4,8 +4,9 @@ import type { Frame } from "../../core/frame.ts";
 import { restoreChannels } from "../colour/channels.ts";
 import { checkNumber } from "../colour/numbers.ts";
 import type { OperatorFunction } from "../define.ts";
-import { type GaussianOptions, gaussianReach } from "./gaussian.ts";
-import { defineFilter, isWeighted, type WeighingOptions } from "./options.ts";
+import * as option from "../option.ts";
+import { GAUSSIAN, type GaussianOptions, gaussianReach } from "./gaussian.ts";
+import { defineFilter, isWeighted, WEIGHING, type WeighingOptions } from "./options.ts";
 import { tapsOf, weighTaps } from "./taps.ts";
 
 /** A kernel and what is added to its sum. */
@@ -72,15 +73,22 @@ function applyKernel(frame: Frame, kernel: ConvolveOptions["kernel"], options: W
 export const convolve: OperatorFunction<ConvolveOptions> = defineFilter<ConvolveOptions>(
   "convolve",
   "weigh each pixel's neighbours",
-  "rgba",
-  (frame, options) => applyKernel(frame, checkKernel(options.kernel), options, checkNumber("bias", options.bias ?? 0)),
+  option.declare<ConvolveOptions>({
+    kernel: option.list("Rows of weights, which lie on the picture as they are written", { required: true }),
+    bias: option.number("The level that is added to the sum", { default: 0 }),
+    ...WEIGHING,
+  }),
+  (frame, options) => applyKernel(frame, checkKernel(options.kernel), options, options.bias ?? 0),
 );
 
 /** Keeps what is brighter than its surroundings, and makes plain areas black. */
 export const edge: OperatorFunction<EdgeOptions> = defineFilter<EdgeOptions>(
   "edge",
   "find edges",
-  "rgba",
+  option.declare<EdgeOptions>({
+    radius: option.anyNumber("The pixels on each side of the centre; 0 stands for 2", { default: 2 }),
+    ...WEIGHING,
+  }),
   (frame, options) => {
     const reach = gaussianReach({ sigma: 0.5, radius: options.radius }, 1);
     return applyKernel(frame, squareKernel(reach, (x, y) => x || y ? -1 : (2 * reach + 1) ** 2 - 1), options);
@@ -91,9 +99,13 @@ export const edge: OperatorFunction<EdgeOptions> = defineFilter<EdgeOptions>(
 export const motionBlur: OperatorFunction<MotionBlurOptions> = defineFilter<MotionBlurOptions>(
   "motion-blur",
   "smear in one direction",
-  "rgba",
+  option.declare<MotionBlurOptions>({
+    ...GAUSSIAN,
+    degrees: option.number("Where the picture seems to move to, clockwise from the right", { default: 0 }),
+    ...WEIGHING,
+  }),
   (frame, options) => {
-    const angle = checkNumber("degrees", options.degrees ?? 0) * Math.PI / 180,
+    const angle = (options.degrees ?? 0) * Math.PI / 180,
       length = 2 * gaussianReach(options, 1) + 1;
     const [weights] = normalised([Array.from({ length }, (_, i) => i ? Math.exp(-0.5 * (i / options.sigma) ** 2) : 1)]);
     const offset = (distance: number): number => Math.ceil(distance - 0.5);

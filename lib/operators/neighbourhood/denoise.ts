@@ -3,11 +3,12 @@ import { createFrame, hasAlpha, SAMPLE_RANGE } from "../../core/frame.ts";
 import { toSample } from "../../core/pixel_format.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { neighbourKernels } from "../../kernels/neighbours/mod.ts";
-import { type ChannelOptions, chosenChannels } from "../colour/channels.ts";
+import { type ChannelOptions, channelsOption, chosenChannels } from "../colour/channels.ts";
 import type { OperatorFunction } from "../define.ts";
 import { padded } from "../geometry/float_rows.ts";
 import { withMargin } from "../geometry/outside.ts";
-import { defineFilter, type NeighbourOptions } from "./options.ts";
+import * as option from "../option.ts";
+import { defineFilter, type NeighbourOptions, neighbourOptions } from "./options.ts";
 
 /** Black rows above and below a plane. The first pixel's top left neighbour ends the row two above it. */
 const TOP = 2;
@@ -37,7 +38,7 @@ function removeSpeckles(
 export const despeckle: OperatorFunction<ChannelOptions> = defineFilter<ChannelOptions>(
   "despeckle",
   "wear down speckles",
-  "rgba",
+  option.declare<ChannelOptions>({ channels: channelsOption("rgba") }),
   (frame, options) => {
     using arena = new Arena();
     const { width, height, channels, type, data } = frame, stride = padded(width), result = createFrame(frame);
@@ -67,7 +68,7 @@ const ALIKE = 0.069;
 export const enhance: OperatorFunction<NeighbourOptions> = defineFilter<NeighbourOptions>(
   "enhance",
   "average with like neighbours",
-  "rgba",
+  option.declare<NeighbourOptions>(neighbourOptions("rgba")),
   (frame, { outside }) => {
     const { width, height, channels, type } = frame,
       range = SAMPLE_RANGE[type],

@@ -1,5 +1,6 @@
 // Gaussian weights, cut off where ImageMagick cuts them off.
 import { checkNumber } from "../colour/numbers.ts";
+import * as option from "../option.ts";
 
 /** The spread of a Gaussian. */
 export interface GaussianOptions {
@@ -10,6 +11,12 @@ export interface GaussianOptions {
 }
 
 const LARGEST_RADIUS = 20000;
+
+/** Declares a Gaussian's spread. */
+export const GAUSSIAN: option.Declarations<GaussianOptions> = {
+  sigma: option.anyNumber("The standard deviation in pixels, up to 5000", { required: true }),
+  radius: option.anyNumber("Where to cut it off; at 0, where a weight no longer shows in 16 bits", { default: 0 }),
+};
 
 /** The pixels on each side of the centre, for a kernel of one or two dimensions. */
 export function gaussianReach({ sigma, radius = 0 }: GaussianOptions, dimensions: 1 | 2): number {

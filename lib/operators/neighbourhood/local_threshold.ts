@@ -1,9 +1,9 @@
 import { createFrame, SAMPLE_RANGE } from "../../core/frame.ts";
-import { checkNumber } from "../colour/numbers.ts";
 import type { OperatorFunction } from "../define.ts";
 import { withMargin } from "../geometry/outside.ts";
+import * as option from "../option.ts";
 import { defineFilter } from "./options.ts";
-import { type WindowOptions, windowSides } from "./statistic.ts";
+import { WINDOW, type WindowOptions, windowSides } from "./statistic.ts";
 
 /** A window, and how far above its mean white begins. Only the colours are changed by default. */
 export interface LocalThresholdOptions extends WindowOptions {
@@ -15,13 +15,16 @@ export interface LocalThresholdOptions extends WindowOptions {
 export const localThreshold: OperatorFunction<LocalThresholdOptions> = defineFilter<LocalThresholdOptions>(
   "local-threshold",
   "make black and white by the mean of each window",
-  "rgb",
+  option.declare<LocalThresholdOptions>({
+    offset: option.number("How far above the mean white begins, as a level", { default: 0 }),
+    ...WINDOW,
+  }),
   (frame, options) => {
     const [across, down] = windowSides(options),
       { width, height, channels, data } = frame,
       white = SAMPLE_RANGE[frame.type];
     const source = withMargin(frame, across >> 1, down >> 1, options.outside), stride = source.width * channels;
-    const offset = checkNumber("offset", options.offset ?? 0) * white,
+    const offset = (options.offset ?? 0) * white,
       size = across * down,
       result = createFrame(frame);
     // Sums of whole numbers in doubles are exact, so a plain area is never a rounding error above its own mean.

@@ -1,10 +1,10 @@
 // Growing and shrinking the light parts of a picture.
 import { UsageError } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
-import { checkChoice, checkNumber } from "../colour/numbers.ts";
 import type { OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { checkKernel } from "./convolve.ts";
-import { defineFilter, type NeighbourOptions } from "./options.ts";
+import { defineFilter, type NeighbourOptions, neighbourOptions } from "./options.ts";
 import { extremeOfTaps, tapsOf } from "./taps.ts";
 
 /** A method and the shape that it works with. Only the colours are changed by default. */
@@ -54,18 +54,22 @@ const METHODS: Readonly<Record<MorphologyOptions["method"], (frame: Frame, dilat
 export const morphology: OperatorFunction<MorphologyOptions> = defineFilter<MorphologyOptions>(
   "morphology",
   "dilate, erode, open or close",
-  "rgb",
+  option.declare<MorphologyOptions>({
+    method: option.choice("What to do, as in `-morphology`", Object.keys(METHODS), { required: true }),
+    kernel: option.list("Rows of numbers; those of at least 0.5 make the shape", { required: true }),
+    iterations: option.number("How often each dilation and erosion is done", { min: 1, max: 10000, default: 1 }),
+    ...neighbourOptions("rgb"),
+  }),
   (frame, { method, kernel, iterations = 1, outside }) => {
     const shape = tapsOf(checkKernel(kernel)).filter(({ weight }) => weight >= 0.5);
     if (shape.length === 0) throw new UsageError("expected a kernel with a number of at least 0.5, got none");
     const mirrored = shape.map((tap) => ({ ...tap, x: -tap.x, y: -tap.y }));
-    checkNumber("iterations", iterations, 1, 10000);
     const repeated = (sign: 1 | -1): Change => (changed) => {
       for (let done = 0; done < iterations; done++) {
         changed = extremeOfTaps(changed, sign > 0 ? mirrored : shape, sign, outside);
       }
       return changed;
     };
-    return checkChoice("method", method, METHODS)(frame, repeated(1), repeated(-1));
+    return METHODS[method](frame, repeated(1), repeated(-1));
   },
 );

@@ -1,8 +1,8 @@
 import { createFrame, type Frame, headerOf } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
-import { checkNumber } from "../colour/numbers.ts";
 import type { OperatorFunction } from "../define.ts";
-import { type Outside, withMargin } from "../geometry/outside.ts";
+import { type Outside, outsideOption, withMargin } from "../geometry/outside.ts";
+import * as option from "../option.ts";
 import { LARGEST_KERNEL } from "./convolve.ts";
 import { gaussianReach } from "./gaussian.ts";
 import { defineNeighbourOperator } from "./options.ts";
@@ -19,9 +19,17 @@ export interface OilPaintOptions {
 export const oilPaint: OperatorFunction<OilPaintOptions> = defineNeighbourOperator<OilPaintOptions>({
   name: "oil-paint",
   summary: "paint in patches",
+  parameters: option.declare<OilPaintOptions>({
+    radius: option.number("The pixels on each side of the centre; 0 stands for 2", {
+      min: 0,
+      max: LARGEST_KERNEL >> 1,
+      default: 2,
+    }),
+    outside: outsideOption(),
+  }),
   header: headerOf,
   apply(frame, { radius = 0, outside }): Frame {
-    const reach = gaussianReach({ sigma: 0.5, radius: checkNumber("radius", radius, 0, LARGEST_KERNEL >> 1) }, 2);
+    const reach = gaussianReach({ sigma: 0.5, radius }, 2);
     const { width, height, channels } = frame, source = withMargin(frame, reach, reach, outside), side = 2 * reach + 1;
     const tones = convertFrame(source, { channels: 1, type: "u8" }).data, counts = new Int32Array(256);
     const result = createFrame(frame, frame.meta), stride = source.width;

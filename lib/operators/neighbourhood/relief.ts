@@ -9,15 +9,15 @@ import {
   SAMPLE_RANGE,
 } from "../../core/frame.ts";
 import { convertFrame, toSample } from "../../core/pixel_format.ts";
-import { checkNumber } from "../colour/numbers.ts";
 import type { OperatorFunction } from "../define.ts";
-import { type Outside, withMargin } from "../geometry/outside.ts";
+import { type Outside, outsideOption, withMargin } from "../geometry/outside.ts";
+import * as option from "../option.ts";
 import { greyHeader, greyscale } from "../tone/colour_space.ts";
 import { negate } from "../tone/curves.ts";
 import { contrastStretch, equalize } from "../tone/stretch.ts";
 import { blur } from "./blur.ts";
 import { convolve, edge, normalised, squareKernel } from "./convolve.ts";
-import { type GaussianOptions, gaussianReach } from "./gaussian.ts";
+import { GAUSSIAN, type GaussianOptions, gaussianReach } from "./gaussian.ts";
 import { defineNeighbourOperator, filteredHeader } from "./options.ts";
 
 /** The width of an effect's strokes. */
@@ -47,6 +47,7 @@ function inSixteenBits(frame: Frame, effect: (frame: Frame) => Frame): Frame {
 export const emboss: OperatorFunction<ReliefOptions> = defineNeighbourOperator<ReliefOptions>({
   name: "emboss",
   summary: "make the picture look stamped",
+  parameters: option.declare<ReliefOptions>({ ...GAUSSIAN, outside: outsideOption() }),
   header: filteredHeader,
   apply(frame, options): Frame {
     const { sigma, outside } = options;
@@ -63,9 +64,13 @@ export const emboss: OperatorFunction<ReliefOptions> = defineNeighbourOperator<R
 export const charcoal: OperatorFunction<ReliefOptions> = defineNeighbourOperator<ReliefOptions>({
   name: "charcoal",
   summary: "make a grey drawing of the edges",
+  parameters: option.declare<ReliefOptions>({ ...GAUSSIAN, outside: outsideOption() }),
   header: (header, options) => greyHeader(filteredHeader(header, options)),
   apply: (frame, options) =>
-    inSixteenBits(frame, (deep) => greyscale(negate(contrastStretch(blur(edge(deep, options), options))))),
+    inSixteenBits(frame, (deep) => {
+      const strokes = blur.definition.apply(edge.definition.apply(deep, options), options);
+      return greyscale(negate(contrastStretch(strokes)));
+    }),
 });
 
 function shadedHeader(header: Header, { coloured }: ShadeOptions): Header {
@@ -76,11 +81,15 @@ function shadedHeader(header: Header, { coloured }: ShadeOptions): Header {
 export const shade: OperatorFunction<ShadeOptions> = defineNeighbourOperator<ShadeOptions>({
   name: "shade",
   summary: "light the picture as a landscape",
+  parameters: option.declare<ShadeOptions>({
+    azimuth: option.number("The light's direction, in degrees anticlockwise from the right", { required: true }),
+    elevation: option.number("Its degrees above the picture", { required: true }),
+    coloured: option.flag("Light the picture's own colours, where the result would be grey"),
+    outside: outsideOption(),
+  }),
   header: shadedHeader,
   apply(frame, options): Frame {
-    const [azimuth, elevation] = (["azimuth", "elevation"] as const).map((name) =>
-      checkNumber(name, options[name]) * Math.PI / 180
-    );
+    const azimuth = options.azimuth * Math.PI / 180, elevation = options.elevation * Math.PI / 180;
     const lightX = Math.cos(azimuth) * Math.cos(elevation),
       lightY = Math.sin(azimuth) * Math.cos(elevation),
       lightZ = Math.sin(elevation);

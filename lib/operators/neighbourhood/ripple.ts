@@ -1,11 +1,20 @@
 // Effects that move pixels about.
 import type { Frame, Header } from "../../core/frame.ts";
+import type { Parameters } from "../../core/parameters.ts";
 import { randomAt } from "../../core/random.ts";
-import { checkNumber, reciprocal } from "../colour/numbers.ts";
+import { reciprocal } from "../colour/numbers.ts";
 import type { ColourLike } from "../colour/parse.ts";
 import type { OperatorFunction } from "../define.ts";
 import { rescaled } from "../geometry/canvas.ts";
-import { type RowPositions, sampledChannels, sampleFrame, type Sampling } from "../geometry/sampler.ts";
+import { outsideOption } from "../geometry/outside.ts";
+import {
+  interpolationOption,
+  type RowPositions,
+  sampledChannels,
+  sampleFrame,
+  type Sampling,
+} from "../geometry/sampler.ts";
+import * as option from "../option.ts";
 import { gaussianReach } from "./gaussian.ts";
 import { defineNeighbourOperator } from "./options.ts";
 
@@ -47,9 +56,15 @@ export interface WaveOptions extends Pick<RippleSampling, "filter"> {
   readonly background?: ColourLike;
 }
 
+const SAMPLING: option.Declarations<RippleSampling> = {
+  filter: interpolationOption("bilinear"),
+  outside: outsideOption(),
+};
+
 function defineRipple<Options extends RippleSampling>(
   name: string,
   summary: string,
+  parameters: Parameters,
   positionsIn: (header: Header, options: Options) => RowPositions,
 ): OperatorFunction<Options> {
   const headerFor = (header: Header, { outside = "edge" }: Options): Header => ({
@@ -59,6 +74,7 @@ function defineRipple<Options extends RippleSampling>(
   return defineNeighbourOperator<Options>({
     name,
     summary,
+    parameters,
     header: headerFor,
     apply(frame, options): Frame {
       const { filter = "bilinear", outside = "edge" } = options;
@@ -86,8 +102,12 @@ function withinEllipse({ width, height }: Header, move: (point: Float64Array, di
 export const swirl: OperatorFunction<SwirlOptions> = defineRipple<SwirlOptions>(
   "swirl",
   "twist about the centre",
+  option.declare<SwirlOptions>({
+    degrees: option.number("How far the very centre turns", { required: true }),
+    ...SAMPLING,
+  }),
   (header, { degrees }) => {
-    const most = checkNumber("degrees", degrees) * Math.PI / 180;
+    const most = degrees * Math.PI / 180;
     return withinEllipse(header, (point, distance) => {
       const angle = most * (1 - distance) * (1 - distance), cos = Math.cos(angle), sin = Math.sin(angle), x = point[0];
       point[0] = cos * x - sin * point[1];
@@ -100,8 +120,11 @@ export const swirl: OperatorFunction<SwirlOptions> = defineRipple<SwirlOptions>(
 export const implode: OperatorFunction<ImplodeOptions> = defineRipple<ImplodeOptions>(
   "implode",
   "pull towards the centre",
+  option.declare<ImplodeOptions>({
+    amount: option.number("About 0.5 to 1 pulls in; a negative amount pushes out", { required: true }),
+    ...SAMPLING,
+  }),
   (header, { amount }) => {
-    checkNumber("amount", amount);
     return withinEllipse(header, (point, distance) => {
       const factor = Math.sin(Math.PI * distance / 2) ** -amount;
       point[0] *= factor;
@@ -114,6 +137,11 @@ export const implode: OperatorFunction<ImplodeOptions> = defineRipple<ImplodeOpt
 export const spread: OperatorFunction<SpreadOptions> = defineRipple<SpreadOptions>(
   "spread",
   "shift each pixel at random",
+  option.declare<SpreadOptions>({
+    radius: option.anyNumber("The longest shift, across and down", { required: true }),
+    seed: option.anyNumber("The same seed gives the same shifts", { default: 0 }),
+    ...SAMPLING,
+  }),
   ({ width }, { radius, seed = 0 }) => {
     const span = 2 * gaussianReach({ sigma: 0.5, radius }, 1) + 1;
     return (y, xs, ys) => {
@@ -126,7 +154,7 @@ export const spread: OperatorFunction<SpreadOptions> = defineRipple<SpreadOption
 );
 
 function wavedHeader(header: Header, { amplitude, background = "white" }: WaveOptions): Header {
-  const height = Math.floor(header.height + 2 * Math.abs(checkNumber("amplitude", amplitude)));
+  const height = Math.floor(header.height + 2 * Math.abs(amplitude));
   return { ...rescaled(header, header.width, height), channels: sampledChannels(header, { outside: background }) };
 }
 
@@ -134,10 +162,16 @@ function wavedHeader(header: Header, { amplitude, background = "white" }: WaveOp
 export const wave: OperatorFunction<WaveOptions> = defineNeighbourOperator<WaveOptions>({
   name: "wave",
   summary: "shift the columns along a sine wave",
+  parameters: option.declare<WaveOptions>({
+    amplitude: option.number("Pixels up and down; the picture grows by twice that", { required: true }),
+    length: option.number("Pixels from crest to crest", { required: true }),
+    background: option.colour("The colour of the new areas", { default: "white" }),
+    filter: SAMPLING.filter,
+  }),
   header: wavedHeader,
   apply(frame, options): Frame {
     const { amplitude, filter = "bilinear", background = "white" } = options, { width } = frame;
-    const rate = 2 * Math.PI * reciprocal(checkNumber("length", options.length));
+    const rate = 2 * Math.PI * reciprocal(options.length);
     const shifts = Float64Array.from({ length: width }, (_, x) => Math.abs(amplitude) + amplitude * Math.sin(rate * x));
     return sampleFrame(frame, wavedHeader(frame, options), { filter, outside: background }, (y, xs, ys) => {
       for (let x = 0; x < width; x++) {

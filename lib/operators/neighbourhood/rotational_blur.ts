@@ -1,10 +1,10 @@
 import { createFrame, createSamples, hasAlpha } from "../../core/frame.ts";
 import { toSample } from "../../core/pixel_format.ts";
-import { checkNumber } from "../colour/numbers.ts";
 import { colourSamples } from "../colour/samples.ts";
 import type { OperatorFunction } from "../define.ts";
 import { foldIndex, outsideColour } from "../geometry/outside.ts";
-import { defineFilter, isWeighted, type WeighingOptions } from "./options.ts";
+import * as option from "../option.ts";
+import { defineFilter, isWeighted, WEIGHING, type WeighingOptions } from "./options.ts";
 
 /** A smear about the centre. */
 export interface RotationalBlurOptions extends WeighingOptions {
@@ -16,13 +16,16 @@ export interface RotationalBlurOptions extends WeighingOptions {
 export const rotationalBlur: OperatorFunction<RotationalBlurOptions> = defineFilter<RotationalBlurOptions>(
   "rotational-blur",
   "smear about the centre",
-  "rgba",
+  option.declare<RotationalBlurOptions>({
+    degrees: option.number("The whole angle of the smear", { min: -3600, max: 3600, required: true }),
+    ...WEIGHING,
+  }),
   (frame, options) => {
     const { width, height, channels, type, data } = frame,
       { outside = "edge" } = options,
       result = createFrame(frame),
       out = result.data;
-    const angle = checkNumber("degrees", options.degrees, -3600, 3600) * Math.PI / 180;
+    const angle = options.degrees * Math.PI / 180;
     const middleX = (width - 1) / 2, middleY = (height - 1) / 2, furthest = Math.hypot(middleX, middleY);
     const count = Math.max(2, Math.floor(Math.abs(4 * angle * Math.sqrt(furthest) + 2)));
     const turns = Float64Array.from({ length: count }, (_, i) => angle * (i / (count - 1) - 0.5));

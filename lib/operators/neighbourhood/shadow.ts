@@ -1,11 +1,11 @@
 import { type Frame, type Header, SAMPLE_RANGE } from "../../core/frame.ts";
 import { convertFrame, toSample } from "../../core/pixel_format.ts";
-import { checkNumber } from "../colour/numbers.ts";
 import { type ColourLike, parseColour } from "../colour/parse.ts";
 import { channelsFor, filledFrame } from "../colour/samples.ts";
 import type { OperatorFunction } from "../define.ts";
 import { pageOf, resized, withMosaic } from "../geometry/canvas.ts";
 import { withMargin } from "../geometry/outside.ts";
+import * as option from "../option.ts";
 import { extractChannel } from "../tone/planes.ts";
 import { blur } from "./blur.ts";
 import { defineNeighbourOperator } from "./options.ts";
@@ -25,8 +25,8 @@ export interface ShadowOptions {
 }
 
 function shadowHeader(header: Header, { colour = "black", sigma = 3, x = 4, y = 4 }: ShadowOptions): Header {
-  const margin = Math.round(2 * checkNumber("sigma", sigma, 0, 5000)), page = pageOf(header);
-  const right = Math.round(checkNumber("x", x)), down = Math.round(checkNumber("y", y));
+  const margin = Math.round(2 * sigma), page = pageOf(header);
+  const right = Math.round(x), down = Math.round(y);
   const moved = {
     x: page.x + right - margin,
     y: page.y + down - margin,
@@ -41,6 +41,17 @@ function shadowHeader(header: Header, { colour = "black", sigma = 3, x = 4, y = 
 export const shadow: OperatorFunction<ShadowOptions> = defineNeighbourOperator<ShadowOptions>({
   name: "shadow",
   summary: "make the picture's shadow",
+  parameters: option.declare<ShadowOptions>({
+    colour: option.colour("Its colour, whose alpha does not count", { default: "black" }),
+    opacity: option.number("How dense it is, where 1 is opaque", { min: 0, default: 0.8 }),
+    sigma: option.number("The standard deviation of its blur; it grows by twice that on each side", {
+      min: 0,
+      max: 5000,
+      default: 3,
+    }),
+    x: option.number("Pixels to the right of the picture", { default: 4 }),
+    y: option.number("Pixels below the picture", { default: 4 }),
+  }),
   header: shadowHeader,
   apply(frame, options): Frame {
     const { sigma = 3, opacity = 0.8 } = options, header = shadowHeader(frame, options), { channels, type } = header;
@@ -49,7 +60,6 @@ export const shadow: OperatorFunction<ShadowOptions> = defineNeighbourOperator<S
       type: "f32",
     });
     const dense = outline.data.map((alpha) => Math.min(1, alpha * opacity));
-    checkNumber("opacity", opacity, 0);
     const cover = blur({ ...outline, data: dense }, { sigma }).data, result = filledFrame(header, colour);
     for (let i = 0; i < cover.length; i++) {
       result.data[(i + 1) * channels - 1] = toSample(cover[i] * SAMPLE_RANGE[type], type);

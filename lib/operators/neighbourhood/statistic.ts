@@ -2,13 +2,14 @@
 import { createFrame, type Frame, SAMPLE_RANGE } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { chosenChannels } from "../colour/channels.ts";
-import { checkChoice, checkNumber } from "../colour/numbers.ts";
+import { checkNumber } from "../colour/numbers.ts";
 import type { OperatorFunction } from "../define.ts";
 import { crop } from "../geometry/crop.ts";
 import { withMargin } from "../geometry/outside.ts";
+import * as option from "../option.ts";
 import { convolveSeparable } from "./blur.ts";
 import { LARGEST_KERNEL } from "./convolve.ts";
-import { defineFilter, type NeighbourOptions } from "./options.ts";
+import { defineFilter, type NeighbourOptions, neighbourOptions } from "./options.ts";
 import { smallMedian } from "./taps.ts";
 import { WindowCounts } from "./window_counts.ts";
 
@@ -28,6 +29,13 @@ export interface StatisticOptions extends WindowOptions {
    */
   readonly statistic: "median" | "nonpeak" | "mode" | "minimum" | "maximum" | "gradient" | "mean" | "rms" | "deviation";
 }
+
+/** Declares a window. */
+export const WINDOW: option.Declarations<WindowOptions> = {
+  width: option.anyNumber("The window's columns, up to 4004", { required: true }),
+  height: option.anyNumber("Its rows, if not `width`"),
+  ...neighbourOptions("rgb"),
+};
 
 /** The sides of a window, checked. */
 export function windowSides({ width, height = width }: WindowOptions): [width: number, height: number] {
@@ -145,6 +153,9 @@ const STATISTICS: Readonly<Record<StatisticOptions["statistic"], Statistic>> = {
 export const localStatistic: OperatorFunction<StatisticOptions> = defineFilter<StatisticOptions>(
   "local-statistic",
   "take the median, or another statistic, of each window",
-  "rgb",
-  (frame, options) => checkChoice("statistic", options.statistic, STATISTICS)(frame, options),
+  option.declare<StatisticOptions>({
+    statistic: option.choice("What to take of each window", Object.keys(STATISTICS), { required: true }),
+    ...WINDOW,
+  }),
+  (frame, options) => STATISTICS[options.statistic](frame, options),
 );

@@ -1,9 +1,10 @@
 import { type Channels, colourChannels, hasAlpha, type Header } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
-import { checkChoice, reciprocal } from "../colour/numbers.ts";
+import { reciprocal } from "../colour/numbers.ts";
 import { type Colour, type ColourLike, parseColour } from "../colour/parse.ts";
 import { channelsFor } from "../colour/samples.ts";
 import type { OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { lumaOf } from "./pixels.ts";
 import { extracting } from "./planes.ts";
 import { definePointwise, type Pointwise } from "./pointwise.ts";
@@ -88,5 +89,9 @@ const METHODS: Readonly<Record<AlphaOptions["method"], (header: Header, backgrou
 export const changeAlpha: OperatorFunction<AlphaOptions> = definePointwise<AlphaOptions>(
   "alpha",
   "add, drop, fill or extract alpha",
-  (header, { method, background = "white" }) => checkChoice("method", method, METHODS)(header, parseColour(background)),
+  option.declare<AlphaOptions>({
+    method: option.choice("What to do, as in `-alpha`", Object.keys(METHODS), { required: true }),
+    background: option.colour("The colour for `shape`, `remove` and `background`", { default: "white" }),
+  }),
+  (header, { method, background = "white" }) => METHODS[method](header, parseColour(background)),
 );

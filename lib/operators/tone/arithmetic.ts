@@ -1,8 +1,9 @@
 // Arithmetic on every sample.
 import { UsageError } from "../../core/errors.ts";
-import type { ChannelOptions } from "../colour/channels.ts";
-import { checkChoice, checkNumber, clampShare } from "../colour/numbers.ts";
+import { type ChannelOptions, channelsOption } from "../colour/channels.ts";
+import { clampShare } from "../colour/numbers.ts";
 import type { OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { defineCurve } from "./pointwise.ts";
 
 /** What to do with each sample. The operations on bits take samples and levels as 16-bit numbers. */
@@ -98,9 +99,15 @@ export const OPERATIONS: Readonly<Record<string, Operation>> = {
 export const arithmetic: OperatorFunction<ArithmeticOptions> = defineCurve<ArithmeticOptions>(
   "arithmetic",
   "do arithmetic on every sample",
+  option.declare<ArithmeticOptions>({
+    operation: option.choice("What to do", Object.keys(OPERATIONS), { required: true }),
+    value: option.number("A level for the operations from `set` to `xor`, and a plain number for the others", {
+      required: true,
+    }),
+    channels: channelsOption("rgb"),
+  }),
   ({ operation, value }) => {
-    const operate = checkChoice("operation", operation, OPERATIONS);
-    checkNumber("value", value);
+    const operate = OPERATIONS[operation];
     return (sample) => operate(sample, value);
   },
 );
@@ -119,8 +126,13 @@ const FUNCTIONS: Readonly<Record<string, (sample: number, parameters: readonly n
 export const sampleFunction: OperatorFunction<SampleFunctionOptions> = defineCurve<SampleFunctionOptions>(
   "sample-function",
   "put every sample through a function",
+  option.declare<SampleFunctionOptions>({
+    name: option.choice("Which function", Object.keys(FUNCTIONS), { required: true }),
+    parameters: option.list("Its numbers, in the order of `-function`", { required: true }),
+    channels: channelsOption("rgb"),
+  }),
   ({ name, parameters }) => {
-    const compute = checkChoice("name", name, FUNCTIONS);
+    const compute = FUNCTIONS[name];
     if (!parameters?.every(Number.isFinite)) throw new UsageError(`expected numbers as parameters, got ${parameters}`);
     return (sample) => compute(sample, parameters);
   },

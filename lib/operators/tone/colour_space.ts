@@ -7,6 +7,7 @@ import { checkChoice } from "../colour/numbers.ts";
 import { fromLinear, SPACES, toLinear } from "../colour/spaces.ts";
 import type { OperatorFunction } from "../define.ts";
 import type { NoOptions } from "../geometry/orient.ts";
+import * as option from "../option.ts";
 import { lumaOf } from "./pixels.ts";
 import { definePointwise, onChannels, type Pointwise } from "./pointwise.ts";
 
@@ -84,6 +85,9 @@ function converting(header: Header, space: string): Pointwise {
 export const convertColourSpace: OperatorFunction<ColourSpaceOptions> = definePointwise<ColourSpaceOptions>(
   "colour-space",
   "convert to another colour space",
+  option.declare<ColourSpaceOptions>({
+    space: option.choice("The new space; `rgb` is linear light", Object.keys(SPACES), { required: true }),
+  }),
   (header, { space }) => converting(header, space),
 );
 
@@ -99,6 +103,10 @@ export interface DisplayableOptions {
 export const displayable: OperatorFunction<DisplayableOptions> = definePointwise<DisplayableOptions>(
   "displayable",
   "convert to sRGB what is not RGB",
+  option.declare<DisplayableOptions>({
+    linear: option.flag("Whether colours in linear light may stay so", { default: true }),
+    inks: option.flag("Whether it may stay marked as CMYK"),
+  }),
   (header, { linear = true, inks }) => {
     const { colourSpace: space = "srgb" } = header.meta;
     const stays = space === "rgb" ? linear || header.channels < 3 : space === "cmyk" && inks;
@@ -110,6 +118,7 @@ export const displayable: OperatorFunction<DisplayableOptions> = definePointwise
 export const inColour: OperatorFunction<NoOptions> = definePointwise<NoOptions>(
   "in-colour",
   "make grey into RGB",
+  option.declare({}),
   (header) => {
     const channels = hasAlpha(header) ? 4 : 3;
     return { channels, band: (band) => convertFrame(band, { channels }) };
@@ -135,8 +144,13 @@ const GREYS: Readonly<Record<string, (pixel: Triple) => number>> = {
 export const greyscale: OperatorFunction<GreyscaleOptions> = definePointwise<GreyscaleOptions>(
   "greyscale",
   "make a grey picture",
+  option.declare<GreyscaleOptions>({
+    method: option.choice("How to weigh the colours; the luminances give linear light", Object.keys(GREYS), {
+      default: "rec709luma",
+    }),
+  }),
   (header, { method = "rec709luma" }) => {
-    const weigh = checkChoice("method", method, GREYS), space = method.endsWith("luminance") ? "rgb" : "srgb";
+    const weigh = GREYS[method], space = method.endsWith("luminance") ? "rgb" : "srgb";
     const { colourSpace: from = "srgb" } = header.meta,
       grey = greyHeader(header),
       { channels } = grey,

@@ -1,7 +1,8 @@
 // Tone curves. Levels run from 0 (black) to 1 (white); floats are not clipped where the curve goes on beyond them.
-import type { ChannelOptions } from "../colour/channels.ts";
+import { type ChannelOptions, channelsOption } from "../colour/channels.ts";
 import { checkNumber, clampShare, reciprocal } from "../colour/numbers.ts";
 import type { OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { type Curve, fillPixel } from "./pixels.ts";
 import { defineCurve, definePointwise, onChannels } from "./pointwise.ts";
 
@@ -79,19 +80,38 @@ export function levelCurve({ black = 0, white = 1, gamma = 1, inverse }: LevelOp
  * level(createFrame({ width: 8, height: 8, channels: 3, type: "u16" }), { black: 0.1, white: 0.9, gamma: 1.2 });
  * ```
  */
-export const level: OperatorFunction<LevelOptions> = defineCurve("level", "stretch between two levels", levelCurve);
+export const level: OperatorFunction<LevelOptions> = defineCurve(
+  "level",
+  "stretch between two levels",
+  option.declare<LevelOptions>({
+    black: option.number("The level that becomes black", { default: 0 }),
+    white: option.number("The level that becomes white", { default: 1 }),
+    gamma: option.number("Above 1 it brightens the middle tones", { min: 0, default: 1 }),
+    inverse: option.flag("Go the other way: black and white become these levels"),
+    channels: channelsOption("rgb"),
+  }),
+  levelCurve,
+);
 
 /** Brightens or darkens the middle tones. A gamma of 0 gives black. */
 export const gamma: OperatorFunction<GammaOptions> = defineCurve<GammaOptions>(
   "gamma",
   "brighten or darken the middle tones",
-  ({ gamma }) => checkNumber("gamma", gamma, 0) === 0 ? () => 0 : levelCurve({ gamma }),
+  option.declare<GammaOptions>({
+    gamma: option.number("Above 1 it brightens the middle tones", { min: 0, required: true }),
+    channels: channelsOption("rgb"),
+  }),
+  ({ gamma }) => gamma === 0 ? () => 0 : levelCurve({ gamma }),
 );
 
 /** Makes the negative. */
 export const negate: OperatorFunction<NegateOptions> = definePointwise<NegateOptions>(
   "negate",
   "make the negative",
+  option.declare<NegateOptions>({
+    greysOnly: option.flag("Leave pixels that have a hue as they are"),
+    channels: channelsOption("rgb"),
+  }),
   (header, options) => {
     if (!options.greysOnly || header.channels < 3) return onChannels(header, options, (value) => 1 - value);
     const chosen = [..."rgba"].map((letter) => (options.channels ?? "rgb").includes(letter));
@@ -111,9 +131,14 @@ export const negate: OperatorFunction<NegateOptions> = definePointwise<NegateOpt
 export const brightnessContrast: OperatorFunction<BrightnessContrastOptions> = defineCurve<BrightnessContrastOptions>(
   "brightness-contrast",
   "change brightness and contrast",
+  option.declare<BrightnessContrastOptions>({
+    brightness: option.number("Usually from -1 to 1", { default: 0 }),
+    contrast: option.number("Usually from -1 to 1", { default: 0 }),
+    channels: channelsOption("rgb"),
+  }),
   ({ brightness = 0, contrast = 0 }) => {
-    const slope = Math.max(0, Math.tan(Math.PI * (checkNumber("contrast", contrast) + 1) / 4));
-    const intercept = checkNumber("brightness", brightness) + (1 - brightness) / 2 * (1 - slope);
+    const slope = Math.max(0, Math.tan(Math.PI * (contrast + 1) / 4));
+    const intercept = brightness + (1 - brightness) / 2 * (1 - slope);
     return (value) => slope * value + intercept;
   },
 );
@@ -122,8 +147,14 @@ export const brightnessContrast: OperatorFunction<BrightnessContrastOptions> = d
 export const sigmoidalContrast: OperatorFunction<SigmoidalOptions> = defineCurve<SigmoidalOptions>(
   "sigmoidal-contrast",
   "raise the contrast with an S curve",
+  option.declare<SigmoidalOptions>({
+    strength: option.number("0 changes nothing, 3 is typical and 20 is much", { required: true }),
+    midpoint: option.anyNumber("The level where the curve is steepest", { default: 0.5 }),
+    inverse: option.flag("Lower the contrast by as much"),
+    channels: channelsOption("rgb"),
+  }),
   ({ strength, midpoint = 0.5, inverse }) => {
-    if (checkNumber("strength", strength) < 1e-9) return (value) => value;
+    if (strength < 1e-9) return (value) => value;
     const bend = (value: number): number => Math.tanh(strength / 2 * (value - midpoint));
     const low = Math.tanh(-strength / 2 * checkNumber("midpoint", midpoint)), span = bend(1) - low, most = 1 - 1e-12;
     if (!inverse) return (value) => (bend(value) - low) / span;
@@ -135,18 +166,23 @@ export const sigmoidalContrast: OperatorFunction<SigmoidalOptions> = defineCurve
 export const solarize: OperatorFunction<CutOptions> = defineCurve<CutOptions>(
   "solarize",
   "negate the samples above a level",
-  ({ level }) => {
-    checkNumber("level", level);
-    return (value) => value > level ? 1 - value : value;
-  },
+  option.declare<CutOptions>({
+    level: option.number("The level above which samples are negated", { required: true }),
+    channels: channelsOption("rgb"),
+  }),
+  ({ level }) => (value) => value > level ? 1 - value : value,
 );
 
 /** Rounds each channel to a few levels. */
 export const posterize: OperatorFunction<PosterizeOptions> = defineCurve<PosterizeOptions>(
   "posterize",
   "round each channel to a few levels",
+  option.declare<PosterizeOptions>({
+    levels: option.number("Evenly spaced levels a channel", { min: 1, required: true }),
+    channels: channelsOption("rgb"),
+  }),
   ({ levels }) => {
-    const steps = Math.floor(checkNumber("levels", levels, 1)) - 1;
+    const steps = Math.floor(levels) - 1;
     return (value) => Math.round(clampShare(value) * steps) / Math.max(1, steps);
   },
 );

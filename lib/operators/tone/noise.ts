@@ -1,9 +1,9 @@
 import { type Frame, SAMPLE_RANGE } from "../../core/frame.ts";
 import { toSample } from "../../core/pixel_format.ts";
 import { randomAt } from "../../core/random.ts";
-import { type ChannelOptions, chosenChannels, widened, widenedHeader } from "../colour/channels.ts";
-import { checkChoice, checkNumber } from "../colour/numbers.ts";
+import { type ChannelOptions, channelsOption, chosenChannels, widened, widenedHeader } from "../colour/channels.ts";
 import type { OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { defineToneOperator } from "./precision.ts";
 
 /** A kind and strength of noise. */
@@ -49,15 +49,22 @@ const NOISES: Readonly<Record<string, Noise>> = {
 export const addNoise: OperatorFunction<NoiseOptions> = defineToneOperator<NoiseOptions>({
   name: "add-noise",
   summary: "add random noise",
+  parameters: option.declare<NoiseOptions>({
+    kind: option.choice("The noise's distribution; `random` replaces the samples", Object.keys(NOISES), {
+      default: "gaussian",
+    }),
+    amount: option.number("Its strength; Poisson noise falls as this rises", { min: 0, default: 1 }),
+    seed: option.anyNumber("The same seed gives the same noise", { default: 0 }),
+    channels: channelsOption("rgb"),
+  }),
   header: widenedHeader,
   apply(given, options): Frame {
-    const { kind = "gaussian", amount = 1, seed = 0 } = options, noise = checkChoice("kind", kind, NOISES);
+    const { kind = "gaussian", amount = 1, seed = 0 } = options, noise = NOISES[kind];
     const frame = widened(given, options),
       { channels, type } = frame,
       data = frame.data.slice(),
       range = SAMPLE_RANGE[type];
     const uniform = (position: number): number => randomAt(seed, position) + 2 ** -33;
-    checkNumber("amount", amount, 0);
     for (const channel of chosenChannels(frame, options.channels ?? "rgb")) {
       for (let i = channel; i < data.length; i += channels) {
         data[i] = toSample(noise(data[i] / range, amount, uniform(2 * i), uniform(2 * i + 1)) * range, type);

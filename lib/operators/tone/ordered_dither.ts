@@ -1,8 +1,9 @@
 import { type Frame, SAMPLE_RANGE } from "../../core/frame.ts";
 import { toSample } from "../../core/pixel_format.ts";
-import { type ChannelOptions, chosenChannels, widened, widenedHeader } from "../colour/channels.ts";
-import { checkChoice, checkNumber, clampShare } from "../colour/numbers.ts";
+import { type ChannelOptions, channelsOption, chosenChannels, widened, widenedHeader } from "../colour/channels.ts";
+import { clampShare } from "../colour/numbers.ts";
 import type { OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { defineToneOperator } from "./precision.ts";
 
 /** A pattern and the levels that it mixes. */
@@ -40,11 +41,18 @@ const PATTERNS: Readonly<Record<string, () => Pattern>> = {
 export const orderedDither: OperatorFunction<OrderedDitherOptions> = defineToneOperator<OrderedDitherOptions>({
   name: "ordered-dither",
   summary: "round to a few levels in a fixed pattern",
+  parameters: option.declare<OrderedDitherOptions>({
+    pattern: option.choice("No pattern, a chequerboard, or a dispersed one of that size", Object.keys(PATTERNS), {
+      default: "o8x8",
+    }),
+    levels: option.number("Evenly spaced levels a channel", { min: 2, default: 2 }),
+    channels: channelsOption("rgb"),
+  }),
   header: widenedHeader,
   apply(given, options): Frame {
-    const pattern = checkChoice("pattern", options.pattern ?? "o8x8", PATTERNS)(),
+    const pattern = PATTERNS[options.pattern ?? "o8x8"](),
       cells = Math.max(...pattern.flat()) + 1;
-    const steps = Math.floor(checkNumber("levels", options.levels ?? 2, 2)) - 1, frame = widened(given, options);
+    const steps = Math.floor(options.levels ?? 2) - 1, frame = widened(given, options);
     const { width, height, channels, type } = frame, data = frame.data.slice(), range = SAMPLE_RANGE[type];
     for (const channel of chosenChannels(frame, options.channels ?? "rgb")) {
       for (let y = 0, at = channel; y < height; y++) {

@@ -11,8 +11,8 @@ import {
 } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { restoreChannels } from "../colour/channels.ts";
-import { checkNumber } from "../colour/numbers.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { greyHeader, greyscale } from "./colour_space.ts";
 import { contrastStretch } from "./stretch.ts";
 import { threshold } from "./threshold.ts";
@@ -42,15 +42,20 @@ export interface CycleOptions {
 }
 
 const MOST_COLOURS = 65536;
+const DITHER = option.flag("Spread each pixel's error over its neighbours", { default: true });
 
 /** Reduces a picture to a number of colours that are chosen for it. */
 export const reduceColours: OperatorFunction<ReduceColoursOptions> = defineOperator<ReduceColoursOptions>({
   name: "reduce-colours",
   home: "marey:palette",
   summary: "reduce to a number of colours",
+  parameters: option.declare<ReduceColoursOptions>({
+    colours: option.number("How many to keep; no more than 65,536 are made", { min: 1, required: true }),
+    dither: DITHER,
+  }),
   header: headerOf,
   apply(frame, { colours, dither }): Frame {
-    return convertFrame(paintIndices(indexColours(frame, checkNumber("colours", colours, 1), dither), frame), frame);
+    return convertFrame(paintIndices(indexColours(frame, colours, dither), frame), frame);
   },
 });
 
@@ -66,6 +71,10 @@ export const applyPalette: OperatorFunction<PaletteOptions> = defineOperator<Pal
   name: "apply-palette",
   home: "marey:palette",
   summary: "use only another picture's colours",
+  parameters: option.declare<PaletteOptions>({
+    palette: option.frame("A picture that has the colours, in any order", { required: true }),
+    dither: DITHER,
+  }),
   header: paintedHeader,
   apply(frame, options): Frame {
     const { palette } = indexColours(options.palette, MOST_COLOURS, false);
@@ -96,6 +105,7 @@ export const monochrome: OperatorFunction<DitherOptions> = defineOperator<Dither
   name: "monochrome",
   home: "marey:palette",
   summary: "make black and white",
+  parameters: option.declare<DitherOptions>({ dither: DITHER }),
   header: bilevelHeader,
   apply(frame, { dither }): Frame {
     const grey = contrastStretch(convertFrame(greyscale(convertFrame(frame, { type: "u16" })), { channels: 1 }));
@@ -122,11 +132,14 @@ export const cycleColours: OperatorFunction<CycleOptions> = defineOperator<Cycle
   name: "cycle-colours",
   home: "marey:palette",
   summary: "move each pixel through the palette",
+  parameters: option.declare<CycleOptions>({
+    amount: option.number("Places towards the lighter colours", { required: true }),
+  }),
   header: headerOf,
   apply(frame, { amount }): Frame {
     const { palette, indices } = frame.channels === 1 ? asGreys(frame) : indexColours(frame, 256),
       count = palette.colours.length / palette.channels;
-    const shift = Math.round(checkNumber("amount", amount)) % count + count;
+    const shift = Math.round(amount) % count + count;
     return convertFrame(
       paintIndices({ palette, indices: indices.map((index) => (index + shift) % count) }, frame),
       frame,

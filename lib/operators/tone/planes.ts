@@ -7,6 +7,7 @@ import { checkChoice } from "../colour/numbers.ts";
 import { type ColourLike, parseColour } from "../colour/parse.ts";
 import { filledFrame } from "../colour/samples.ts";
 import type { OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { inSpace } from "./colour_space.ts";
 import { fillPixel } from "./pixels.ts";
 import { definePointwise, type Pointwise } from "./pointwise.ts";
@@ -41,6 +42,9 @@ export function extracting(header: Header, channel: string): Pointwise {
 export const extractChannel: OperatorFunction<ExtractChannelOptions> = definePointwise<ExtractChannelOptions>(
   "extract-channel",
   "give one channel as a grey picture",
+  option.declare<ExtractChannelOptions>({
+    channel: option.choice("Its letter; in CMYK, `r`, `g`, `b` and `k` are the inks", [..."rgbka"], { required: true }),
+  }),
   (header, { channel }) => extracting(header, channel),
 );
 

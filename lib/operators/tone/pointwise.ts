@@ -1,5 +1,6 @@
 // Defining the operators that change each pixel by itself, and so can work on rows as they come.
 import { type Frame, type Header, headerOf } from "../../core/frame.ts";
+import type { Parameters } from "../../core/parameters.ts";
 import { type ChannelOptions, chosenChannels, widened, widenedHeader } from "../colour/channels.ts";
 import type { OperatorFunction } from "../define.ts";
 import { changeRows, type ColourChange, type Curve, mapColours, mapSamples } from "./pixels.ts";
@@ -17,6 +18,7 @@ export type Pointwise =
 export function definePointwise<Options>(
   name: string,
   summary: string,
+  parameters: Parameters,
   prepare: (header: Header, options: Options) => Pointwise,
 ): OperatorFunction<Options> {
   const start = (from: Header, options: Options): [Header, (band: Frame) => Frame] => {
@@ -27,6 +29,7 @@ export function definePointwise<Options>(
   return defineToneOperator<Options>({
     name,
     summary,
+    parameters,
     header: (header, options) => start(header, options)[0],
     apply: (frame, options) => start(frame, options)[1](frame),
     rows: (reader, options) => changeRows(reader, ...start(reader.header, options)),
@@ -44,7 +47,8 @@ export function onChannels(header: Header, options: ChannelOptions, curve: Curve
 export function defineCurve<Options extends ChannelOptions>(
   name: string,
   summary: string,
+  parameters: Parameters,
   curveOf: (options: Options) => Curve,
 ): OperatorFunction<Options> {
-  return definePointwise(name, summary, (header, options) => onChannels(header, options, curveOf(options)));
+  return definePointwise(name, summary, parameters, (header, options) => onChannels(header, options, curveOf(options)));
 }

@@ -6,6 +6,7 @@ import { convertFrame } from "../../core/pixel_format.ts";
 import { convertRows } from "../../core/rows.ts";
 import { type Frames, type FramesLike, toFrames } from "../../engine/frames.ts";
 import { type FramePlan, type Step, withStep } from "../../engine/plan.ts";
+import { withCheckedOptions } from "../check_options.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 
 const HOME = "marey:tone";
@@ -38,9 +39,11 @@ function withToneStep<Options>(plan: FramePlan, operator: Operator<Options>, opt
 /** Defines an operator that changes tones. It must keep the sample type. */
 export function defineToneOperator<Options>(spec: Omit<Spec<Operator<Options>>, "home">): OperatorFunction<Options> {
   const plain = defineOperator<Options>({ ...spec, home: HOME }), { definition } = plain;
+  const lazily = (input: FramesLike, options: Options): Frames =>
+    toFrames(input).mapPlans((plan) => withToneStep(plan, definition, options));
   const call = (input: Frame | FramesLike, options = {} as Options): Frame | Frames =>
     isFrame(input)
       ? (plain as (frame: Frame, options: Options) => Frame)(input, options)
-      : toFrames(input).mapPlans((plan) => withToneStep(plan, definition, options));
+      : withCheckedOptions(definition, input, options, (checked) => lazily(input, checked));
   return Object.assign(call, { definition }) as unknown as OperatorFunction<Options>;
 }

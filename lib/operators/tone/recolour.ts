@@ -2,10 +2,11 @@
 import { UsageError } from "../../core/errors.ts";
 import { hasAlpha, type Header } from "../../core/frame.ts";
 import { hsbToRgb, hslToRgb, hwbToRgb, rgbToHsb, rgbToHsl, rgbToHwb, type Triple } from "../colour/hue.ts";
-import { checkChoice, checkNumber, tabulated } from "../colour/numbers.ts";
+import { checkNumber, tabulated } from "../colour/numbers.ts";
 import { type ColourLike, parseColour } from "../colour/parse.ts";
 import { channelsFor } from "../colour/samples.ts";
 import type { OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { lumaOf } from "./pixels.ts";
 import { definePointwise } from "./pointwise.ts";
 
@@ -47,10 +48,14 @@ const MODELS = { hsl: [rgbToHsl, hslToRgb], hsb: [rgbToHsb, hsbToRgb], hwb: [rgb
 export const modulate: OperatorFunction<ModulateOptions> = definePointwise<ModulateOptions>(
   "modulate",
   "change brightness, saturation and hue",
+  option.declare<ModulateOptions>({
+    brightness: option.number("A factor", { default: 1 }),
+    saturation: option.number("A factor; 0 gives grey", { default: 1 }),
+    hue: option.number("Degrees to turn the hue by", { default: 0 }),
+    model: option.choice("The colour model", Object.keys(MODELS), { default: "hsl" }),
+  }),
   (_, { brightness = 1, saturation = 1, hue = 0, model = "hsl" }) => {
-    const [into, back] = checkChoice("model", model, MODELS), turn = checkNumber("hue", hue) / 360;
-    checkNumber("brightness", brightness);
-    checkNumber("saturation", saturation);
+    const [into, back] = MODELS[model], turn = hue / 360;
     return {
       colour(pixel): void {
         into(pixel);
@@ -69,6 +74,7 @@ const sineStep = tabulated((value) => (1 - Math.cos(Math.PI * value)) / 2);
 export const contrast: OperatorFunction<ContrastOptions> = definePointwise<ContrastOptions>(
   "contrast",
   "raise or lower the contrast a little",
+  option.declare<ContrastOptions>({ inverse: option.flag("Lower it") }),
   (_, { inverse }) => ({
     colour(pixel): void {
       const most = Math.max(pixel[0], pixel[1], pixel[2]);
@@ -79,6 +85,16 @@ export const contrast: OperatorFunction<ContrastOptions> = definePointwise<Contr
     },
   }),
 );
+
+const TINT: option.Declarations<TintOptions> = {
+  colour: option.colour("The colour", { required: true }),
+  amount: option.value(
+    "From 0 to 1; or a share each for red, green, blue and, in `colorize`, alpha",
+    "a number or a list",
+    (given) => typeof given === "number" || option.isList(given),
+    { required: true },
+  ),
+};
 
 function sharesOf({ amount }: TintOptions): number[] {
   const [red, green = red, blue = red, alpha = 0] = [amount].flat();
@@ -94,6 +110,7 @@ function channelsWith(header: Header, ...additions: readonly number[][]): Header
 export const colorize: OperatorFunction<TintOptions> = definePointwise<TintOptions>(
   "colorize",
   "blend with a colour",
+  option.declare<TintOptions>(TINT),
   (header, options) => {
     const colour = parseColour(options.colour), shares = sharesOf(options);
     return {
@@ -110,6 +127,7 @@ export const colorize: OperatorFunction<TintOptions> = definePointwise<TintOptio
 export const tint: OperatorFunction<TintOptions> = definePointwise<TintOptions>(
   "tint",
   "colour the middle tones",
+  option.declare<TintOptions>(TINT),
   (header, options) => {
     const colour = parseColour(options.colour),
       shifts = sharesOf(options).map((share, c) => share * colour[c] - lumaOf(colour));
@@ -126,6 +144,11 @@ export const tint: OperatorFunction<TintOptions> = definePointwise<TintOptions>(
 export const colourMatrix: OperatorFunction<ColourMatrixOptions> = definePointwise<ColourMatrixOptions>(
   "colour-matrix",
   "mix the channels",
+  option.declare<ColourMatrixOptions>({
+    matrix: option.list("Up to five rows: the shares of red, green, blue, alpha and a constant in each channel", {
+      required: true,
+    }),
+  }),
   (header, { matrix }) => {
     if (!matrix?.every((row) => row.every(Number.isFinite))) throw new UsageError("expected rows of numbers as matrix");
     const factors = Float64Array.from(

@@ -1,12 +1,12 @@
 // Changing the pixels of one colour.
 import { type Channels, colourChannels, type Frame } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
-import { type ChannelOptions, chosenChannels, widenedHeader } from "../colour/channels.ts";
+import { type ChannelOptions, channelsOption, chosenChannels, widenedHeader } from "../colour/channels.ts";
 import { colourMatcher } from "../colour/fuzz.ts";
-import { checkNumber } from "../colour/numbers.ts";
 import { type Colour, type ColourLike, parseColour } from "../colour/parse.ts";
 import { channelsFor, colourSamples } from "../colour/samples.ts";
 import type { OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { definePointwise, type Pointwise } from "./pointwise.ts";
 
 /** Which pixels to change. */
@@ -25,10 +25,16 @@ export interface ReplaceColourOptions extends ColourMatchOptions, ChannelOptions
   readonly fill: ColourLike;
 }
 
+const MATCH: option.Declarations<ColourMatchOptions> = {
+  colour: option.colour("The colour of the pixels to change", { required: true }),
+  fuzz: option.number("How far they may be from it, where 1 takes in every colour", { min: 0, default: 0 }),
+  inverse: option.flag("Change all the others instead"),
+};
+
 function replacing(options: ColourMatchOptions, channels: Channels, letters: string, fill: Colour): Pointwise {
   const { inverse = false } = options,
     colour = parseColour(options.colour),
-    fuzz = checkNumber("fuzz", options.fuzz ?? 0, 0);
+    fuzz = options.fuzz ?? 0;
   return {
     channels,
     band(band): Frame {
@@ -47,6 +53,11 @@ function replacing(options: ColourMatchOptions, channels: Channels, letters: str
 export const replaceColour: OperatorFunction<ReplaceColourOptions> = definePointwise<ReplaceColourOptions>(
   "replace-colour",
   "give the pixels of one colour another",
+  option.declare<ReplaceColourOptions>({
+    ...MATCH,
+    fill: option.colour("Their new colour", { required: true }),
+    channels: channelsOption("rgba"),
+  }),
   (header, options) => {
     const { channels = "rgba" } = options, fill = parseColour(options.fill);
     const shown: Colour = channels.includes("a") ? fill : [fill[0], fill[1], fill[2], 1];
@@ -58,5 +69,6 @@ export const replaceColour: OperatorFunction<ReplaceColourOptions> = definePoint
 export const makeTransparent: OperatorFunction<ColourMatchOptions> = definePointwise<ColourMatchOptions>(
   "make-transparent",
   "make the pixels of one colour transparent",
+  option.declare<ColourMatchOptions>(MATCH),
   (header, options) => replacing(options, colourChannels(header) + 1 as Channels, "a", [0, 0, 0, 0]),
 );

@@ -1,7 +1,7 @@
 import { type Frame, hasAlpha, type Header, headerOf } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
-import { checkNumber } from "../colour/numbers.ts";
 import type { OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { lumaOf, mapColours } from "./pixels.ts";
 import { defineToneOperator } from "./precision.ts";
 import { contrast } from "./recolour.ts";
@@ -21,9 +21,12 @@ function colouredHeader(header: Header): Header {
 export const sepia: OperatorFunction<SepiaOptions> = defineToneOperator<SepiaOptions>({
   name: "sepia",
   summary: "tone brown",
+  parameters: option.declare<SepiaOptions>({
+    level: option.number("The brightness at which red is full", { default: 0.8 }),
+  }),
   header: colouredHeader,
   apply(frame, { level = 0.8 }): Frame {
-    const deep = convertFrame(frame, { type: "u16" }), least = checkNumber("level", level) / 7;
+    const deep = convertFrame(frame, { type: "u16" }), least = level / 7;
     const toned = mapColours(deep, colouredHeader(deep), (pixel) => {
       const luma = lumaOf(pixel);
       pixel[0] = luma + 1 - level;

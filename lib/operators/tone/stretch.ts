@@ -1,9 +1,11 @@
 // The operators that find their curve in the picture.
 import { colourChannels, type Frame, hasAlpha, SAMPLE_RANGE } from "../../core/frame.ts";
+import type { Parameters } from "../../core/parameters.ts";
 import { LUMA } from "../../core/pixel_format.ts";
-import { type ChannelOptions, chosenChannels, widened, widenedHeader } from "../colour/channels.ts";
+import { type ChannelOptions, channelsOption, chosenChannels, widened, widenedHeader } from "../colour/channels.ts";
 import { checkNumber, clampShare } from "../colour/numbers.ts";
 import type { OperatorFunction } from "../define.ts";
+import * as option from "../option.ts";
 import { levelCurve } from "./curves.ts";
 import { type Curve, mapSamples } from "./pixels.ts";
 import { defineToneOperator } from "./precision.ts";
@@ -22,6 +24,11 @@ export interface ContrastStretchOptions extends StretchOptions {
   /** The share that turns white; 0.0005 by default. */
   readonly light?: number;
 }
+
+const STRETCH: option.Declarations<StretchOptions> = {
+  separately: option.flag("Find a curve for each channel, which changes the hues"),
+  channels: channelsOption("rgb"),
+};
 
 const TOP = 65535;
 
@@ -55,12 +62,14 @@ function statisticsFor(frame: Frame, channel: number | undefined): SampleStatist
 function defineStretch<Options extends StretchOptions>(
   name: string,
   summary: string,
+  parameters: Parameters,
   curveOf: (frame: Frame, channel: number | undefined, options: Options) => Curve | undefined,
   forAlpha: (curve: Curve) => Curve = (curve) => curve,
 ): OperatorFunction<Options> {
   return defineToneOperator<Options>({
     name,
     summary,
+    parameters,
     header: widenedHeader,
     apply(given, options): Frame {
       const frame = widened(given, options), chosen = chosenChannels(frame, options.channels ?? "rgb");
@@ -78,6 +87,11 @@ function defineStretch<Options extends StretchOptions>(
 export const contrastStretch: OperatorFunction<ContrastStretchOptions> = defineStretch<ContrastStretchOptions>(
   "contrast-stretch",
   "stretch the tones until some pixels clip",
+  option.declare<ContrastStretchOptions>({
+    dark: option.anyNumber("The share of the pixels that turns black", { default: 0.0015 }),
+    light: option.anyNumber("The share that turns white", { default: 0.0005 }),
+    ...STRETCH,
+  }),
   (frame, channel, { dark = 0.0015, light = 0.0005 }) => {
     const { counts, low, high } = histogramOf(frame, channel), pixels = frame.width * frame.height;
     const darkest = checkNumber("dark", dark, 0) * pixels + 1e-6,
@@ -95,6 +109,7 @@ export const contrastStretch: OperatorFunction<ContrastStretchOptions> = defineS
 export const equalize: OperatorFunction<StretchOptions> = defineStretch<StretchOptions>(
   "equalize",
   "make all tones as frequent",
+  option.declare<StretchOptions>(STRETCH),
   (frame, channel) => {
     const { counts: sums, low, high } = histogramOf(frame, channel);
     for (let i = 1; i <= TOP; i++) sums[i] += sums[i - 1];
@@ -110,6 +125,7 @@ export const equalize: OperatorFunction<StretchOptions> = defineStretch<StretchO
 export const autoLevel: OperatorFunction<StretchOptions> = defineStretch<StretchOptions>(
   "auto-level",
   "stretch the tones to the full range",
+  option.declare<StretchOptions>(STRETCH),
   (frame, channel) => {
     const { min, max } = statisticsFor(frame, channel);
     return max > min ? levelCurve({ black: min, white: max }) : undefined;
@@ -120,6 +136,7 @@ export const autoLevel: OperatorFunction<StretchOptions> = defineStretch<Stretch
 export const autoGamma: OperatorFunction<StretchOptions> = defineStretch<StretchOptions>(
   "auto-gamma",
   "take the mean to middle grey",
+  option.declare<StretchOptions>(STRETCH),
   (frame, channel) => {
     const { mean } = statisticsFor(frame, channel);
     return mean > 0 && mean < 1 ? levelCurve({ gamma: Math.log(mean) / Math.log(0.5) }) : undefined;

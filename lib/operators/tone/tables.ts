@@ -2,11 +2,12 @@
 import { InputError } from "../../core/errors.ts";
 import { colourChannels, type Frame, hasAlpha, SAMPLE_RANGE } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
-import { type ChannelOptions, chosenChannels, widenedHeader } from "../colour/channels.ts";
+import { type ChannelOptions, channelsOption, chosenChannels, widenedHeader } from "../colour/channels.ts";
 import type { Triple } from "../colour/hue.ts";
 import { clampShare } from "../colour/numbers.ts";
 import type { OperatorFunction } from "../define.ts";
 import { pointReader } from "../geometry/point.ts";
+import * as option from "../option.ts";
 import { type Curve, lumaOf, mapSamples } from "./pixels.ts";
 import { definePointwise } from "./pointwise.ts";
 
@@ -28,6 +29,11 @@ export interface HaldOptions {
 export const lookUpColours: OperatorFunction<LookUpOptions> = definePointwise<LookUpOptions>(
   "look-up",
   "put each channel through a table",
+  option.declare<LookUpOptions>({
+    table: option.frame("Its diagonal gives the new values for black to white", { required: true }),
+    nearest: option.flag("Take the table's nearest pixel, where two would be blended"),
+    channels: channelsOption("rgb"),
+  }),
   (header, { table, nearest, channels: letters }) => {
     const wide = widenedHeader(header, { channels: colourChannels(table) > 1 ? "r" : letters });
     const read = pointReader(table, "edge", nearest), pixel: Triple = [0.5, 0.5, 0.5];
@@ -48,6 +54,7 @@ export const lookUpColours: OperatorFunction<LookUpOptions> = definePointwise<Lo
 export const lookUpHald: OperatorFunction<HaldOptions> = definePointwise<HaldOptions>(
   "look-up-hald",
   "put each colour through a cube of colours",
+  option.declare<HaldOptions>({ table: option.frame("A Hald picture, such as `hald:8` makes", { required: true }) }),
   (header, { table }) => {
     const side = Math.round(Math.cbrt(table.width * table.height)), last = side - 1;
     if (side < 2 || side ** 3 !== table.width * table.height) {

@@ -4,7 +4,8 @@ import type { PixelPoint } from "../../core/geometry.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
 import { copyInto, resized } from "../../operators/geometry/canvas.ts";
-import { DEFAULT_THRESHOLD, findPlanet, type PlanetDisk, type PlanetSearch } from "./locate.ts";
+import * as option from "../../operators/option.ts";
+import { DEFAULT_THRESHOLD, findPlanet, PLANET_SEARCH, type PlanetDisk, type PlanetSearch } from "./locate.ts";
 
 /** The sizes of a centred frame. */
 export interface CentreOptions extends PlanetSearch {
@@ -63,6 +64,13 @@ export const centrePlanet: OperatorFunction<CentreOptions> = defineOperator<Cent
   name: "centre-planet",
   home: "marey:planet",
   summary: "move the planet to the middle",
+  parameters: option.declare<CentreOptions>({
+    width: option.anyNumber("The result's width, if not the frame's"),
+    height: option.anyNumber("The result's height, if not the frame's"),
+    cutWidth: option.anyNumber("The width of the part around the planet that is kept; the rest is black"),
+    cutHeight: option.anyNumber("The height of that part"),
+    ...PLANET_SEARCH,
+  }),
   header: centredHeader,
   apply: (frame, options) => centreOn(frame, requirePlanet(frame, options), options),
 });

@@ -4,6 +4,7 @@ import type { BayerPattern } from "../../core/metadata.ts";
 import * as parameter from "../../core/parameter_types.ts";
 import { convertFrame, toSample } from "../../core/pixel_format.ts";
 import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
+import * as option from "../../operators/option.ts";
 import { BAYER_PATTERNS } from "../parameters.ts";
 
 /** The layout of a mosaic. */
@@ -40,7 +41,9 @@ export const debayer: OperatorFunction<DebayerOptions> = defineOperator<DebayerO
   name: "debayer",
   home: "marey:planet",
   summary: "turn a colour mosaic into RGB",
-  parameters: { pattern: parameter.choice({ choices: BAYER_PATTERNS, help: "The colours of the top left pixels" }) },
+  parameters: option.declare<DebayerOptions>({
+    pattern: parameter.choice({ choices: BAYER_PATTERNS, help: "The colours of the top left pixels" }),
+  }),
   header: colourHeader,
   apply(frame, options): Frame {
     const pattern = options.pattern ?? frame.meta.bayer;

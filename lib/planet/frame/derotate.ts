@@ -2,9 +2,10 @@ import type { Frame } from "../../core/frame.ts";
 import { clamp } from "../../core/numbers.ts";
 import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
 import { remap } from "../../operators/geometry/warp.ts";
+import * as option from "../../operators/option.ts";
 import { requirePlanet } from "./centre.ts";
 import { debayer } from "./debayer.ts";
-import type { PlanetSearch } from "./locate.ts";
+import { PLANET_SEARCH, type PlanetSearch } from "./locate.ts";
 
 /** How far {@linkcode derotate} turns the globe. */
 export interface DerotateOptions extends PlanetSearch {
@@ -17,6 +18,10 @@ export const derotate: OperatorFunction<DerotateOptions> = defineOperator<Derota
   name: "derotate",
   home: "marey:planet",
   summary: "turn a planet about its upright axis",
+  parameters: option.declare<DerotateOptions>({
+    degrees: option.anyNumber("Degrees of longitude; positive ones move the features to the left", { required: true }),
+    ...PLANET_SEARCH,
+  }),
   header: (header) => debayer.definition.header!(header, {}),
   apply(given, options): Frame {
     const frame = debayer(given);

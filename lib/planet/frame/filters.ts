@@ -3,6 +3,7 @@ import { colourChannels, type Frame, type Header, headerOf } from "../../core/fr
 import * as parameter from "../../core/parameter_types.ts";
 import { toSample } from "../../core/pixel_format.ts";
 import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
+import * as option from "../../operators/option.ts";
 
 /** The header of an operator that changes only pixel values. */
 export function sameHeader(header: Header): Header {
@@ -27,9 +28,9 @@ export const inputFilter: OperatorFunction<InputFilterOptions> = defineOperator<
   name: "input-filter",
   home: "marey:planet",
   summary: "pull noisy pixels towards their neighbours",
-  parameters: {
+  parameters: option.declare<InputFilterOptions>({
     tolerance: parameter.number({ min: 0, max: 1, default: 0.2, help: "The share a pixel may differ by" }),
-  },
+  }),
   header: sameHeader,
   apply(frame, { tolerance }): Frame {
     const { width, height, channels, type, data } = frame, out = data.slice(), step = spacing(frame);
@@ -74,7 +75,9 @@ export const popFilter: OperatorFunction<PopFilterOptions> = defineOperator<PopF
   name: "pop-filter",
   home: "marey:planet",
   summary: "replace the brightest pixel of each tile",
-  parameters: { size: parameter.integer({ min: 2, default: 5, help: "The side of a tile" }) },
+  parameters: option.declare<PopFilterOptions>({
+    size: parameter.integer({ min: 2, default: 5, help: "The side of a tile" }),
+  }),
   header: sameHeader,
   apply(frame, options): Frame {
     const { width, height, channels, type, data } = frame, out = data.slice(), size = options.size!;

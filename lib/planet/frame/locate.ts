@@ -2,6 +2,7 @@ import type { Frame } from "../../core/frame.ts";
 import type { PixelPoint } from "../../core/geometry.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { planetKernels } from "../../kernels/planet/mod.ts";
+import * as option from "../../operators/option.ts";
 import type { Plane } from "../../vision/plane.ts";
 import { brightness } from "../brightness.ts";
 
@@ -76,3 +77,11 @@ export function findPlanet(frame: Frame, search: PlanetSearch = {}): PlanetDisk 
   using arena = new Arena();
   return findDisk(brightness(frame, arena), search);
 }
+
+/** Declares what counts as the planet. */
+export const PLANET_SEARCH: option.Declarations<PlanetSearch> = {
+  threshold: option.anyNumber("The least brightness of the planet's pixels, from 0 to 255 whatever the depth", {
+    default: DEFAULT_THRESHOLD,
+  }),
+  minPixels: option.anyNumber("The fewest such pixels", { default: DEFAULT_MIN_PIXELS }),
+};

@@ -2,6 +2,7 @@ import type { Header } from "../../core/frame.ts";
 import * as parameter from "../../core/parameter_types.ts";
 import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
 import { resize, type ResizeOptions } from "../../operators/geometry/resize.ts";
+import * as option from "../../operators/option.ts";
 import { debayer } from "./debayer.ts";
 
 /** How {@linkcode resampleBy} changes the size. */
@@ -22,10 +23,10 @@ export const resampleBy: OperatorFunction<ResampleByOptions> = defineOperator<Re
   name: "resample-by",
   home: "marey:planet",
   summary: "change the size by a factor",
-  parameters: {
+  parameters: option.declare<ResampleByOptions>({
     factor: parameter.number({ min: 0.001, max: 100, default: 1, help: "The new size over the old" }),
     smoothing: parameter.boolean({ default: true, help: "Smooth an enlargement by more than 2" }),
-  },
+  }),
   header: (header, options) =>
     resize.definition.header!(debayer.definition.header!(header, {}), resizing(header, options)),
   apply: (frame, options) => resize(debayer(frame), resizing(frame, options)),

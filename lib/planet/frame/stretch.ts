@@ -2,6 +2,7 @@ import { colourChannels, type Frame, hasAlpha, SAMPLE_RANGE } from "../../core/f
 import * as parameter from "../../core/parameter_types.ts";
 import { toSample } from "../../core/pixel_format.ts";
 import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
+import * as option from "../../operators/option.ts";
 import { sameHeader } from "./filters.ts";
 
 /** Where {@linkcode stretchPeak} puts the brightest part. */
@@ -29,7 +30,9 @@ export const stretchPeak: OperatorFunction<StretchPeakOptions> = defineOperator<
   name: "stretch-peak",
   home: "marey:planet",
   summary: "scale the brightest part to a given value",
-  parameters: { peak: parameter.number({ min: 0, max: 1, default: 0.9, help: "The value of the brightest part" }) },
+  parameters: option.declare<StretchPeakOptions>({
+    peak: parameter.number({ min: 0, max: 1, default: 0.9, help: "The value of the brightest part" }),
+  }),
   header: sameHeader,
   apply(frame, { peak }): Frame {
     const { channels, type } = frame, brightest = brightestPart(frame);
@@ -47,6 +50,7 @@ export const guardPixels: OperatorFunction<Record<never, never>> = defineOperato
   name: "guard-pixels",
   home: "marey:planet",
   summary: "put a black and a white pixel into the bottom left corner",
+  parameters: option.declare({}),
   header: sameHeader,
   apply(frame): Frame {
     const { width, height, channels, type } = frame,

@@ -3,6 +3,7 @@ import { colourChannels, createFrame, type Frame } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
 import { warp } from "../../operators/geometry/warp.ts";
+import * as option from "../../operators/option.ts";
 import { findShift } from "../flow/match.ts";
 import { referenceOf } from "../flow/reference.ts";
 import { sameHeader } from "../frame/filters.ts";
@@ -20,6 +21,7 @@ export const alignColours: OperatorFunction<Record<never, never>> = defineOperat
   name: "align-colours",
   home: "marey:planet",
   summary: "move red and blue onto green",
+  parameters: option.declare({}),
   header: sameHeader,
   apply(frame): Frame {
     if (colourChannels(frame) === 1) return frame;

@@ -2,6 +2,7 @@ import { colourChannels, type Frame } from "../../core/frame.ts";
 import { readParameter } from "../../core/parameters.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
+import * as option from "../../operators/option.ts";
 import { gaussian } from "../../vision/filters.ts";
 import { type Plane, planeOf } from "../../vision/plane.ts";
 import { quantile } from "../../vision/statistics.ts";
@@ -55,6 +56,15 @@ export const waveletSharpen: OperatorFunction<WaveletOptions> = defineOperator<W
   name: "wavelet-sharpen",
   home: "marey:planet",
   summary: "strengthen detail in layers that double in size",
+  parameters: option.declare<WaveletOptions>({
+    strengths: option.value(
+      "How many times each layer's detail is added, from the finest; or one strength for the usual mix",
+      "a number, a list or text",
+      (given) => typeof given === "number" || typeof given === "string" || option.isList(given),
+      { default: "1" },
+    ),
+    scale: option.anyNumber("How much the picture has been enlarged, which widens every layer", { default: 1 }),
+  }),
   header: sameHeader,
   apply(frame, { strengths: given = 1, scale = 1 }): Frame {
     const strengths = readParameter("strengths of wavelet-sharpen", PLANET_PARAMETERS.sharpen, given)!;

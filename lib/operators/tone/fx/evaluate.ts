@@ -1,9 +1,10 @@
 // Expressions over pixels, as a picture and as one number.
 import { createFrame, type Frame, type Header, headerOf, SAMPLE_RANGE } from "../../../core/frame.ts";
 import { convertPixels, toSample } from "../../../core/pixel_format.ts";
-import { type ChannelOptions, chosenChannels, widenedHeader } from "../../colour/channels.ts";
+import { type ChannelOptions, channelsOption, chosenChannels, widenedHeader } from "../../colour/channels.ts";
 import type { OperatorFunction } from "../../define.ts";
-import type { Outside } from "../../geometry/outside.ts";
+import { type Outside, outsideOption } from "../../geometry/outside.ts";
+import * as option from "../../option.ts";
 import { defineToneOperator } from "../precision.ts";
 import { compileExpression } from "./compile.ts";
 import { parseExpression } from "./parse.ts";
@@ -68,6 +69,15 @@ function resultHeader(header: Header, options: FxOptions): Header {
 export const fx: OperatorFunction<FxOptions> = defineToneOperator<FxOptions>({
   name: "fx",
   summary: "compute each sample from an expression",
+  parameters: option.declare<FxOptions>({
+    expression: option.text("Such as `(u + v) / 2`", { required: true }),
+    others: option.list("The frames after the frame itself: `v` or `u[1]`, `u[2]` and so on"),
+    outside: outsideOption(),
+    nearest: option.flag("Have `p` read the nearest pixel, where it would blend four"),
+    seed: option.anyNumber("The seed of `rand()`", { default: 0 }),
+    nesting: option.anyNumber("The most levels of nesting", { default: 100 }),
+    channels: channelsOption("rgb"),
+  }),
   header: resultHeader,
   apply(frame, options): Frame {
     const result = createFrame(resultHeader(frame, options), frame.meta),
