@@ -6,6 +6,11 @@ import type { Frame, Header } from "./frame.ts";
 export interface Operator<Options = unknown> extends Definition {
   /** Which definition this is. */
   readonly kind: "operator";
+  /**
+   * Whether it does the same to a picture of any size, as a mirror or a tone curve does. Where only a small copy is
+   * wanted, it is then given a frame that was decoded smaller. It needs `header` too.
+   */
+  readonly anySize?: boolean;
   /** Makes the new frame, and leaves the given one as it is. */
   apply(frame: Frame, options: Options): Frame;
   /** The header that `apply` will give. Without it, a sequence has to be computed before its size is known. */

@@ -8,7 +8,7 @@ import { mapPlans, readPlans } from "./read_plans.ts";
 import type { Run } from "./run.ts";
 import { defineTask, type FrameJob, type Task } from "./task.ts";
 
-export { makeFrame, mapPlans } from "./read_plans.ts";
+export { makeFrame, mapPlans, visitPlans } from "./read_plans.ts";
 
 interface PlanJob {
   readonly plan: FramePlan;

@@ -2,6 +2,7 @@
 import type { Frame } from "../core/frame.ts";
 import { checkFrameCount } from "../core/limits.ts";
 import { evaluate } from "./evaluate.ts";
+import { fetchPlans } from "./fetch.ts";
 import { inOrder } from "./in_order.ts";
 import { forWorker, type FramePlan } from "./plan.ts";
 import type { Run } from "./run.ts";
@@ -16,8 +17,8 @@ interface PlanSequence {
 /** Makes a frame. */
 export const makeFrame: Task<FramePlan, Frame> = defineTask({ name: "frame", home: "marey:engine", run: evaluate });
 
-/** Runs `start` on each plan of a sequence, a few ahead, and yields the results in order. */
-export async function* mapPlans<Output>(
+/** Runs `start` on each plan of a sequence, a few ahead, and yields the results in order. It reads no video for them. */
+export async function* visitPlans<Output>(
   run: Run,
   frames: PlanSequence,
   stage: string,
@@ -29,6 +30,16 @@ export async function* mapPlans<Output>(
     run.progress(stage, done, frames.length);
     yield output;
   }
+}
+
+/** The same for plans that are to be carried out: those of a video come with their samples, for one use on any thread. */
+export function mapPlans<Output>(
+  run: Run,
+  frames: PlanSequence,
+  stage: string,
+  start: (plan: FramePlan, index: number) => Promise<Output>,
+): AsyncGenerator<Output, void> {
+  return visitPlans(run, { plans: () => fetchPlans(run, frames.plans(run)), length: frames.length }, stage, start);
 }
 
 /** Yields the frames in order, made on all threads. */

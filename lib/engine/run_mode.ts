@@ -4,7 +4,9 @@ import { frameBytes, isFrame, type Shape, shapeOf } from "../core/frame.ts";
 import { checkFrameCount } from "../core/limits.ts";
 import { type Given, type Parameters, resolveParameters, type Values } from "../core/parameters.ts";
 import { richestFormat, sameFormat } from "../core/pixel_format.ts";
+import { fetchPlans, isInVideo } from "./fetch.ts";
 import { Clip, type Frames } from "./frames.ts";
+import { inOrder } from "./in_order.ts";
 import { makeFrame, mapPlans } from "./map.ts";
 import type { FoldMode, Mode, ModeJob, ModeResult } from "./mode.ts";
 import { Pass } from "./pass.ts";
@@ -68,6 +70,11 @@ async function* uniformPlans(run: Run, frames: Frames): AsyncGenerator<FramePlan
   }
 }
 
+/** The same plans, of which the next few are fetched while a batch is in work. */
+function readAhead(run: Run, plans: AsyncIterable<FramePlan> | Iterable<FramePlan>): AsyncIterable<FramePlan> {
+  return inOrder(plans, run.threads + 2, (plan) => Promise.resolve(plan));
+}
+
 async function* batchesOf(
   run: Run,
   plans: AsyncIterable<FramePlan> | Iterable<FramePlan>,
@@ -92,7 +99,8 @@ async function fold(run: Run, mode: FoldMode, frames: Frames, asked: Asked): Pro
     : undefined;
   await using owned = new AsyncDisposableStack();
   let pass: Pass | undefined, done = 0;
-  for await (const batch of batchesOf(run, clip?.items ?? uniformPlans(run, frames))) {
+  const listed = clip?.items.some(isInVideo) ? readAhead(run, fetchPlans(run, clip.items)) : clip?.items;
+  for await (const batch of batchesOf(run, listed ?? uniformPlans(run, frames))) {
     if (!pass) {
       const job = { ...asked, shape: shapeOf(batch[0].header!), count: frames.length ?? 0 };
       const prepared = await guarded(mode, () => mode.prepare?.(clip!, job, run));

@@ -2,11 +2,12 @@
 import { frameBytes } from "../core/frame.ts";
 import { checkSize } from "../core/limits.ts";
 import { decoderBytes, keptBudget } from "./budget.ts";
+import { isInVideo } from "./fetch.ts";
 import { Clip, type Frames } from "./frames.ts";
-import { mapPlans } from "./map.ts";
+import { mapPlans, visitPlans } from "./map.ts";
 import type { FramePlan } from "./plan.ts";
 import type { Run } from "./run.ts";
-import { spoolOf } from "./spool_store.ts";
+import { type Outlook, spoolOf } from "./spool_store.ts";
 import { spoolCodec } from "./spool_tasks.ts";
 
 /** However little memory there is, decoders may take this much: a spool would save less than the runtime takes. */
@@ -21,20 +22,31 @@ export function isKept({ source, steps }: FramePlan): boolean {
 
 type Leave = (plan: FramePlan, position: number) => boolean;
 
-async function keepUnless(run: Run, frames: Frames, leave: Leave, reserved = 0): Promise<Clip> {
+async function keepOfClip(run: Run, clip: Clip, leave: Leave, outlook: Outlook): Promise<Clip> {
   // Work on a clip sizes its memory by the headers, before any operator has been run and could refuse.
-  for (const { header, steps } of frames instanceof Clip ? frames.items : []) {
+  for (const { header, steps } of clip.items) {
     if (header && steps.length > 0) checkSize(header.width, header.height, run.limits);
   }
-  const count = frames instanceof Clip ? frames.items.filter((plan, at) => !leave(plan, at)).length : frames.length;
-  if (frames instanceof Clip && count === 0) return frames;
+  const positions = [...clip.items.keys()].filter((position) => !leave(clip.items[position], position));
+  if (positions.length === 0) return clip;
+  const keep = async (plan: FramePlan): Promise<FramePlan> =>
+    run.own(await spoolOf(run).keep(plan, { ...outlook, count: positions.length })).plan;
+  const kept = await run.timed("spool", () => Array.fromAsync(mapPlans(run, clip.pick(positions), "reading", keep)));
+  const items = [...clip.items];
+  positions.forEach((position, at) => items[position] = kept[at]);
+  return new Clip(items, clip.options);
+}
+
+async function keepUnless(run: Run, frames: Frames, leave: Leave, reserved = 0): Promise<Clip> {
+  const outlook = { reserved, asReceived: leave !== isKept };
+  if (frames instanceof Clip) return await keepOfClip(run, frames, leave, outlook);
   const keep = async (plan: FramePlan, position: number): Promise<FramePlan> => {
     // A stream's pixels would pile up outside the budget; a clip's are there already.
-    const pilesUp = !(frames instanceof Clip) && plan.source.kind === "pixels" && !isKept(plan);
+    const pilesUp = plan.source.kind === "pixels" && !isKept(plan);
     if (leave(plan, position) && !pilesUp) return plan;
-    return run.own(await spoolOf(run).keep(plan, { count, reserved, asReceived: leave !== isKept })).plan;
+    return run.own(await spoolOf(run).keep(plan, { ...outlook, count: frames.length ?? plan.likelyCount })).plan;
   };
-  const kept = await run.timed("spool", () => Array.fromAsync(mapPlans(run, frames, "reading", keep)));
+  const kept = await run.timed("spool", () => Array.fromAsync(visitPlans(run, frames, "reading", keep)));
   return new Clip(kept, frames.options);
 }
 
@@ -53,7 +65,7 @@ export function toClip(run: Run, frames: Frames): Promise<Clip> {
 }
 
 function hasRows(plan: FramePlan): boolean {
-  return plan.header !== undefined && plan.streams && !isOneShot(plan);
+  return plan.header !== undefined && plan.streams && !isOneShot(plan) && !isInVideo(plan);
 }
 
 /** How many of a clip's first frames can have a decoder open at once, and the memory that those take. */

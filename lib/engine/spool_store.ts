@@ -6,6 +6,7 @@ import { cleanUpLater, removeQuietly } from "../host/cleanup.ts";
 import { attempt, statIfThere } from "../host/files.ts";
 import { joinPath } from "../host/paths.ts";
 import { keptBudget } from "./budget.ts";
+import { fetchPlan, isInVideo } from "./fetch.ts";
 import { InnerRun } from "./inner_run.ts";
 import { forWorker, type FramePlan, planOfFrame } from "./plan.ts";
 import type { Run } from "./run.ts";
@@ -65,6 +66,12 @@ export class Spool {
 
   /** Computes a frame and keeps it. */
   async keep(plan: FramePlan, outlook: Outlook = {}): Promise<Kept> {
+    if (isInVideo(plan)) plan = await fetchPlan(this.#run, plan, false);
+    const kept = await this.#store(plan, outlook), { brightness } = plan;
+    return brightness === undefined ? kept : { ...kept, plan: { ...kept.plan, brightness } };
+  }
+
+  async #store(plan: FramePlan, outlook: Outlook): Promise<Kept> {
     this.#run.report.spool = this.#totals;
     const size = plan.header ? frameBytes(plan.header) : this.#lastSize;
     const received = outlook.asReceived && this.#asReceived(plan, size, outlook);

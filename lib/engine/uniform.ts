@@ -18,6 +18,7 @@ export const reformatOperator: Operator<Partial<PixelFormat>> = {
   kind: "operator",
   name: "reformat",
   home: "marey:engine",
+  anySize: true,
   apply: convertFrame,
   header: reformatted,
   rows: (reader, format) => convertRows(reader, reformatted(reader.header, format)),

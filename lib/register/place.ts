@@ -6,6 +6,7 @@ import type { Rectangle } from "../core/metadata.ts";
 import type { Operator } from "../core/operator.ts";
 import { convertFrame } from "../core/pixel_format.ts";
 import { type FramePlan, withStep } from "../engine/plan.ts";
+import { decodingPart, decodingSmaller } from "../engine/reduced_decoding.ts";
 import { inFormat } from "../engine/uniform.ts";
 import { defineOperator, type OperatorFunction } from "../operators/define.ts";
 import { crop } from "../operators/geometry/crop.ts";
@@ -82,6 +83,7 @@ export const shrink: OperatorFunction<Shrinking> = defineOperator<Shrinking>({
   home: "marey:register",
   header: (header, { width, height }) => ({ ...header, width, height }),
   apply(frame, { width, height, factor, fullWidth }): Frame {
+    if (frame.width === width && frame.height === height) return frame;
     const left = factor / Math.round(fullWidth / frame.width);
     const whole = { x: 0, y: 0, width: width * left, height: height * left };
     if (whole.width < frame.width || whole.height < frame.height) frame = crop(frame, whole);
@@ -89,21 +91,26 @@ export const shrink: OperatorFunction<Shrinking> = defineOperator<Shrinking>({
   },
 });
 
-/** The steps that give the same picture whatever its size. */
-const SIZE_BLIND = new Set(["orient", "auto-orient", "reformat"]);
+/** The plan with its source allowed to average blocks of up to `factor` pixels a side. */
+function decodingBlocks(plan: FramePlan, factor: number, size: Size): FramePlan {
+  const { width, height } = plan.header!, { source, steps } = plan;
+  if (source.kind === "video") {
+    const blocks = { x: 0, y: 0, width: size.width * factor, height: size.height * factor };
+    const whole = blocks.width === width && blocks.height === height ? plan : decodingPart(plan, blocks);
+    return whole ? decodingSmaller(whole, size) : plan;
+  }
+  // A mirrored frame's incomplete blocks would lie on the wrong side.
+  const byCodec = Math.min(8, factor & -factor), fits = steps.length === 0 || !(width % byCodec || height % byCodec);
+  if (!fits || ("codec" in source && source.settings?.defines) || Math.min(width, height) < 16 * factor) return plan;
+  return decodingSmaller(plan, { width: width / byCodec, height: height / byCodec });
+}
 
-/** The plan of a frame reduced by a whole factor, which the codec is allowed to start on. */
+/** The plan of a frame reduced by a whole factor, which the source is allowed to start on. */
 export function reduced(plan: FramePlan, factor: number): FramePlan {
   if (factor === 1) return plan;
-  const { width, height } = plan.header!, { source, steps } = plan, byCodec = Math.min(8, factor & -factor);
-  // A mirrored frame's incomplete blocks would lie on the wrong side.
-  const fits = steps.length === 0 || (width % byCodec === 0 && height % byCodec === 0);
-  const direct = "codec" in source && !source.settings?.atLeast && !source.settings?.defines && fits &&
-    steps.every(({ operator }) => SIZE_BLIND.has(operator.name)) && Math.min(width, height) >= 16 * factor;
-  const side = Math.min(width, height) / byCodec, atLeast = { width: side, height: side };
-  const start = direct ? { ...plan, source: { ...source, settings: { ...source.settings, atLeast } } } : plan;
+  const { width, height } = plan.header!;
   const size = { width: Math.floor(width / factor), height: Math.floor(height / factor) };
-  return withStep(start, shrink.definition, { ...size, factor, fullWidth: width });
+  return withStep(decodingBlocks(plan, factor, size), shrink.definition, { ...size, factor, fullWidth: width });
 }
 
 /** What alignment does to a frame. */

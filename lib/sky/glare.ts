@@ -2,7 +2,7 @@
 import { quantile } from "../vision/statistics.ts";
 import type { Clip } from "../engine/frames.ts";
 import { mapFrames } from "../engine/map.ts";
-import type { FramePlan } from "../engine/plan.ts";
+import { decodingSmaller } from "../engine/reduced_decoding.ts";
 import type { Run } from "../engine/run.ts";
 import { defineTask, type FrameJob, type Task } from "../engine/task.ts";
 import { levelsOf } from "./levels.ts";
@@ -31,19 +31,13 @@ export const measureCells: Task<FrameJob<undefined>, number[]> = defineTask({
   },
 });
 
-/** Lets a codec decode less of a frame to which nothing is done but turning it. */
-function coarsely(plan: FramePlan): FramePlan {
-  const { source, steps } = plan, atLeast = { width: 8 * CELLS, height: 8 * CELLS };
-  if (!("codec" in source) || steps.some(({ operator }) => operator.name !== "orient")) return plan;
-  return { ...plan, source: { ...source, settings: { ...source.settings, atLeast } } };
-}
-
 /**
  * How many times brighter each frame is than the rest, in the tenth of it where that is most. The rest is each cell's
  * lower quartile through time, so that it still stands for the night when the dawn fills half of the frames.
  */
 export async function measureGlare(run: Run, clip: Clip): Promise<number[]> {
-  const frames = await Array.fromAsync(mapFrames(run, clip.mapPlans(coarsely), measureCells, undefined));
+  const coarse = clip.mapPlans((plan) => decodingSmaller(plan, { width: 8 * CELLS, height: 8 * CELLS }));
+  const frames = await Array.fromAsync(mapFrames(run, coarse, measureCells, undefined));
   const usual = frames[0]?.map((_, cell) => quantile(frames.map((own) => own[cell]), 0.25));
   return frames.map((own) => own.map((level, cell) => level / usual[cell]).sort((a, b) => b - a)[LIT_CELLS - 1]);
 }

@@ -203,7 +203,7 @@ testWith(
   },
 );
 
-testWith(["ffmpeg"], "the draft of a video shrinks again when the video turns out long", async () => {
+testWith(["ffmpeg"], "the draft of a video is as large as its length allows", async () => {
   const prepare = async ({ file }) => {
     await succeed("ffmpeg", [
       ..."-v error -f lavfi -i testsrc=s=480x270 -frames:v 125 -c:v mpeg4".split(" "),
@@ -213,6 +213,6 @@ testWith(["ffmpeg"], "the draft of a video shrinks again when the video turns ou
   };
   await using room = await darkroom({ prepare });
   const draft = await room.preview({ mode: "max" }), sharp = await room.preview({ mode: "max" }, { effort: "fine" });
-  assert.deepEqual([draft.count, draft.factor, draft.picture.width, draft.width], [125, 2, 240, 480]);
+  assert.deepEqual([draft.count, draft.factor, draft.picture.width, draft.width], [125, 1.5, 320, 480]);
   assertPixels(sharp.picture, await chrono(await open(room.folder.file("long.mp4")), { mode: "max", threads: 1 }));
 });

@@ -9,7 +9,7 @@ import { makeTempFolder } from "../../engine/spool_store.ts";
 import { untilReaderLeaves } from "../../host/closed_pipe.ts";
 import { statIfThere } from "../../host/files.ts";
 import { createOutput } from "../../host/output.ts";
-import { compose } from "../../pipeline/chrono/compose.ts";
+import { compose, readsInOrder } from "../../pipeline/chrono/compose.ts";
 import type { Recipe } from "../../pipeline/chrono/recipe.ts";
 import { OPEN_PARAMETERS, openInputs } from "../../pipeline/open/open.ts";
 import { reportOf } from "../../pipeline/report.ts";
@@ -105,7 +105,9 @@ export async function runJob({ flags, catalogue }: Command, feedback: RunOptions
   if (running.tempDir !== undefined) makeTempFolder(running.tempDir);
 
   const outputs = targets.map(({ destination }) => destination.path);
-  const frames = await run.timed("open", () => openInputs(run, inputs, { ...reading, plugins, outputs }));
+  const inOrder = readsInOrder(recipe) && !video.shard && !video.resume && !video.videoOut?.start;
+  const opening = { ...reading, plugins, outputs, readsInOrder: inOrder };
+  const frames = await run.timed("open", () => openInputs(run, inputs, opening));
   const work = { run, frames, recipe, targets, wanted: targets.flatMap(({ side }) => side ?? []) };
   const staged = isVideo ? await stageTrail(work, video) : await stageStill(work);
   if (files.report !== undefined) staged.push(stageReport(run, files.report));

@@ -2,7 +2,7 @@
 import type { Frame } from "../../core/frame.ts";
 import { checkFrameCount } from "../../core/limits.ts";
 import { Clip, Frames, oneShot, toFrames } from "../../engine/frames.ts";
-import { makeFrame, mapPlans } from "../../engine/map.ts";
+import { makeFrame, visitPlans } from "../../engine/map.ts";
 import { forWorker, type FramePlan, planOfFrame } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import { toClip } from "../../engine/spool.ts";
@@ -24,7 +24,7 @@ export function concatenate(parts: readonly Frames[]): Frames {
 
 /** The plans of a sequence, each with its header. Only frames whose size cannot be foreseen are computed for it. */
 export function withHeaders(run: Run, frames: Frames): AsyncGenerator<FramePlan, void> {
-  return mapPlans(
+  return visitPlans(
     run,
     frames,
     "reading",

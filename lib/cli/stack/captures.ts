@@ -98,6 +98,6 @@ function withNameLabels(frames: Frames, { stem }: Capture): Frames {
 /** A capture's frames, upright. */
 export async function openCapture(run: Run, capture: Capture, options: OpenOptions): Promise<Frames> {
   const names = capture.files.map(({ path, format }) => format ? `${format}:${path}` : path);
-  const frames = await openInputs(run, names, options);
+  const frames = await openInputs(run, names, { ...options, readsInOrder: true });
   return withNameLabels(frames instanceof Clip ? await upright(run, frames) : frames, capture);
 }

@@ -1,6 +1,7 @@
 // The routes that hand out a reel's frames, and tell of them.
 import { colourChannels, type Frame, hasAlpha } from "../../core/frame.ts";
 import type { Metadata } from "../../core/metadata.ts";
+import { fetchPlan } from "../../engine/fetch.ts";
 import type { Frames } from "../../engine/frames.ts";
 import { makeFrame } from "../../engine/map.ts";
 import { forWorker, type FramePlan, nameOfPlan } from "../../engine/plan.ts";
@@ -34,9 +35,12 @@ function factorFor(plan: FramePlan, side: number): number {
   return Math.max(Math.floor(longer / Math.max(1, side)), Math.ceil(longer / LONGEST_SIDE));
 }
 
+async function frameOf({ run }: Reel, plan: FramePlan): Promise<Frame> {
+  return await run.call(makeFrame, forWorker(await fetchPlan(run, plan)));
+}
+
 async function frameReply({ reel, caption }: Showing, position: number, side: number): Promise<Response> {
-  const plan = await reel.planAt(position),
-    frame = await reel.run.call(makeFrame, forWorker(shrunk(plan, factorFor(plan, side))));
+  const plan = reel.planAt(position), frame = await frameOf(reel, shrunk(plan, factorFor(plan, side)));
   const { width, height } = sizeOfPlan(plan) ?? frame, { channels, type, meta } = frame;
   const known = { ...plan, header: { width, height, channels, type, meta: { ...meta, ...metaOfPlan(plan) } } };
   const facts: FrameFacts = {
@@ -85,7 +89,7 @@ export function frameRoutes(current: () => Showing): Routes {
   const wholeFrame = (query: URLSearchParams): Promise<Frame> => {
     const { reel } = current(), position = numberIn(query, "index");
     if (last?.reel === reel && last.position === position) return last.frame;
-    const frame = reel.planAt(position).then((plan) => reel.run.call(makeFrame, forWorker(plan)));
+    const frame = frameOf(reel, reel.planAt(position));
     last = { reel, position, frame };
     frame.catch(() => last = undefined);
     return frame;

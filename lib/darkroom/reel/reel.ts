@@ -1,7 +1,7 @@
 // A sequence that can be read by position while it is still arriving.
 import { InputError, messageOf, UsageError } from "../../core/errors.ts";
 import { frameBytes } from "../../core/frame.ts";
-import { Clip, Frames } from "../../engine/frames.ts";
+import { Clip, type Frames } from "../../engine/frames.ts";
 import { inOrder } from "../../engine/in_order.ts";
 import type { FramePlan } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
@@ -10,19 +10,11 @@ import { spoolOf } from "../../engine/spool_store.ts";
 import { checkFrameCount } from "../../core/limits.ts";
 import { attempt, statIfThere } from "../../host/files.ts";
 import { joinPath } from "../../host/paths.ts";
-import { videoPlaces } from "../../pipeline/labels.ts";
 import { Refusal } from "../server/replies.ts";
 import { Scratch } from "../server/scratch.ts";
-import { VideoShelf } from "./video_shelf.ts";
-
-/** A frame's plan. That of a video's frame has no source, since its pixels are not kept. */
-export type Entry = Omit<FramePlan, "source"> & Partial<FramePlan>;
 
 /** A pipe may be endless, so no more than this many bytes of it are kept ahead of the frames that were asked for. */
 const READ_AHEAD = 2 ** 31;
-
-/** Is given each plan as it passes, which may be the only time that its pixels are at hand. */
-export type Onlooker = (plan: FramePlan, position: number) => Promise<void>;
 
 /** Whether a path leads to the same file as one of some others. */
 export function isAmong(path: string, others: readonly string[]): boolean {
@@ -33,13 +25,12 @@ export function isAmong(path: string, others: readonly string[]): boolean {
 
 export class Reel implements Disposable {
   readonly run: Run;
-  readonly entries: Entry[] = [];
+  readonly entries: FramePlan[] = [];
   /** Whether no more frames will come. */
   complete = false;
   /** Why the frames ended early. */
   failure?: string;
   onChange: () => void = () => {};
-  readonly #videos: VideoShelf;
   readonly #scratch: Scratch;
   /** For each position, the bytes that are kept of the frames up to it. */
   readonly #keptUpTo: number[] = [];
@@ -50,7 +41,6 @@ export class Reel implements Disposable {
 
   constructor(run: Run) {
     this.run = run;
-    this.#videos = new VideoShelf(run);
     this.#scratch = new Scratch(run.settings.tempDir);
   }
 
@@ -59,32 +49,20 @@ export class Reel implements Disposable {
   }
 
   /** Takes in a sequence. It settles with the first frame, or fails if there is none; the others follow by themselves. */
-  async fill(frames: Frames, onlooker?: Onlooker): Promise<void> {
-    const first = this.#grown.promise, filling = this.#takeAll(frames, onlooker);
+  async fill(frames: Frames): Promise<void> {
+    const first = this.#grown.promise, filling = this.#takeAll(frames);
     filling.catch((error) => this.failure = messageOf(error)).finally(() => this.end());
     await Promise.race([first, filling]);
     if (this.length === 0) throw new InputError("expected at least one image, got none");
   }
 
-  async #takeAll(frames: Frames, onlooker?: Onlooker): Promise<void> {
-    if (
-      frames instanceof Clip && !onlooker &&
-      !frames.items.some(({ source }) => "disposable" in source && source.disposable)
-    ) {
+  async #takeAll(frames: Frames): Promise<void> {
+    if (frames instanceof Clip && !frames.items.some(({ source }) => "disposable" in source && source.disposable)) {
       return frames.items.forEach((plan) => this.add(plan));
     }
-    const take = async (given: FramePlan, position: number): Promise<Entry> => {
-      const { source, ...rest } = given, place = videoPlaces.get(source);
-      if (place) this.#videos.note(position, place, onlooker ? undefined : given);
-      const plan = place ? given : await this.lasting(given);
-      await onlooker?.(plan, position);
-      return place ? rest : plan;
-    };
-    for await (const entry of inOrder(frames.plans(this.run), this.run.threads + 2, take)) {
-      this.add(entry);
-      while (!onlooker && this.#keptBytes - (this.#keptUpTo[this.#furthest] ?? 0) > READ_AHEAD) {
-        await this.#asked.promise;
-      }
+    for await (const plan of inOrder(frames.plans(this.run), this.run.threads + 2, (plan) => this.lasting(plan))) {
+      this.add(plan);
+      while (this.#keptBytes - (this.#keptUpTo[this.#furthest] ?? 0) > READ_AHEAD) await this.#asked.promise;
     }
   }
 
@@ -104,7 +82,7 @@ export class Reel implements Disposable {
   }
 
   /** Appends a frame. */
-  add(entry: Entry): void {
+  add(entry: FramePlan): void {
     checkFrameCount(this.length + 1, this.run.limits);
     this.entries.push(entry);
     this.#keptUpTo.push(this.#keptBytes);
@@ -135,29 +113,22 @@ export class Reel implements Disposable {
   }
 
   /** The plan of one frame. */
-  async planAt(position: number): Promise<FramePlan> {
+  planAt(position: number): FramePlan {
     const entry = this.entries[position];
     if (!entry) throw new Refusal(404, `expected a frame from 0 to ${this.length - 1}, got ${position}`);
     this.#furthest = Math.max(this.#furthest, position);
     this.#asked.resolve();
     this.#asked = Promise.withResolvers();
-    return { ...entry, source: entry.source ?? await this.#videos.sourceAt(position) };
+    return entry;
   }
 
-  /** The frames at some positions; a clip unless some are a video's. */
-  pick(positions: readonly number[] = [...this.entries.keys()]): Frames {
-    const entries = positions.map((position) => this.entries[position]);
-    if (entries.every((entry): entry is FramePlan => entry?.source !== undefined)) return new Clip(entries);
-    const planAt = (position: number): Promise<FramePlan> => this.planAt(position);
-    const plans = async function* (): AsyncGenerator<FramePlan> {
-      for (const position of positions) yield await planAt(position);
-    };
-    return new Frames(plans, {}, positions.length);
+  /** The frames at some positions. */
+  pick(positions: readonly number[] = [...this.entries.keys()]): Clip {
+    return new Clip(positions.map((position) => this.entries[position]));
   }
 
   [Symbol.dispose](): void {
     this.onChange = () => {};
-    this.#videos[Symbol.dispose]();
     this.#scratch[Symbol.dispose]();
   }
 }

@@ -3,16 +3,17 @@ import { type Command, runOptionsOf } from "../../pipeline/command/command.ts";
 import { flagValues } from "../../pipeline/command/flags.ts";
 import { InputError, UsageError } from "../../core/errors.ts";
 import { type FrameRange, inRange } from "../../core/frame_range.ts";
+import { indices } from "../../core/numbers.ts";
 import { Clip, Frames } from "../../engine/frames.ts";
-import { mapPlans } from "../../engine/map.ts";
 import type { FramePlan } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
+import { toClip } from "../../engine/spool.ts";
 import { statIfThere } from "../../host/files.ts";
 import { isGlob } from "../../host/glob.ts";
 import { RECIPE_PARAMETERS } from "../../pipeline/chrono/recipe.ts";
 import { codecsWith } from "../../pipeline/formats.ts";
 import { filesNamed } from "../../pipeline/open/names.ts";
-import { sizeOfPlan, videoBrightness } from "../../pipeline/labels.ts";
+import { sizeOfPlan } from "../../pipeline/labels.ts";
 import { OPEN_PARAMETERS, openInputs } from "../../pipeline/open/open.ts";
 import { type Orienting, upright } from "../../pipeline/open/upright.ts";
 import { startRun } from "../../pipeline/start_run.ts";
@@ -27,7 +28,7 @@ export type Grade = "draft" | "at hand" | "detail" | "full";
 
 /** The frames for one preview. */
 export interface Selection {
-  readonly frames: Frames;
+  readonly frames: Clip;
   readonly factor: number;
   /** Whether the grade `detail` would give larger ones. */
   readonly improvable: boolean;
@@ -45,9 +46,7 @@ export class Footage implements Disposable {
   /** The inputs, as words of a command line. */
   readonly words: readonly string[];
   readonly inputs: readonly string[];
-  readonly #brightness: (number | undefined)[] = [];
-  #opened!: Frames;
-  #first!: FramePlan;
+  #opened!: Clip;
   #draft!: ReducedCopy;
   #detail?: ReducedCopy;
 
@@ -87,24 +86,25 @@ export class Footage implements Disposable {
     }
   }
 
-  #fill(frames: Frames): Promise<void> {
-    this.#opened = frames;
-    this.#draft = new ReducedCopy(this.run, { count: frames.length });
-    return this.reel.fill(frames, (plan, position) => {
-      this.#first ??= plan;
-      this.#brightness[position] = videoBrightness.get(plan.source);
-      return this.#draft.take(plan, position);
-    });
+  /** A frame joins the reel once its draft is made. */
+  async #fill(frames: Frames): Promise<void> {
+    const { run } = this, clip = this.#opened = frames instanceof Clip ? frames : await toClip(run, frames);
+    const draft = this.#draft = new ReducedCopy(run, factorFor(run, clip.items[0], clip.length, MEMORY_SHARES.draft));
+    await this.reel.fill(
+      new Frames(async function* (): AsyncGenerator<FramePlan> {
+        for await (const position of draft.take(run, clip, indices(clip.length), "reading")) yield clip.items[position];
+      }),
+    );
   }
 
   /** The size of the first upright frame. */
   get size(): Size {
-    const { width, height } = sizeOfPlan(this.#first) ?? this.#draft.planAt(0)!.header!;
+    const { width, height } = sizeOfPlan(this.#opened.items[0]) ?? this.#draft.planAt(0)!.header!;
     return { width, height };
   }
 
-  /** How many frames there will be, where that is known. */
-  get expected(): number | undefined {
+  /** How many frames there will be. */
+  get expected(): number {
     return this.#opened.length;
   }
 
@@ -124,42 +124,30 @@ export class Footage implements Disposable {
     const { reel } = this;
     await reel.completed();
     if (reel.failure) throw new InputError(reel.failure);
-    await this.#draft.catchUp();
     const positions = [...reel.entries.keys()].filter((position) => inRange(position, range));
     if (positions.length === 0) throw new InputError(`--frames leaves none of the ${reel.length} frames`);
     if (grade === "full" && this.#draft.factor > 1) {
-      return { frames: this.#likeOpened(reel.pick(positions), positions), factor: 1, improvable: false };
+      return { frames: this.#opened.pick(positions), factor: 1, improvable: false };
     }
-    const best = factorFor(this.run, this.#first, positions.length, MEMORY_SHARES.detail);
+    const best = factorFor(this.run, this.#opened.items[0], positions.length, MEMORY_SHARES.detail);
     if (grade === "detail" && best < this.#draft.factor) await this.#fillDetail(run, positions, best);
     const detail = grade === "draft" ? undefined : this.#detail;
     const isUseful = detail && detail.factor < this.#draft.factor && positions.every((at) => detail.planAt(at));
-    const copy = isUseful ? detail : this.#draft, clip = new Clip(positions.map((position) => copy.planAt(position)!));
-    return { frames: this.#likeOpened(clip, positions), factor: copy.factor, improvable: best < copy.factor };
-  }
-
-  /** Frames that the stages treat like the opened ones. They look for fades only in a video's stream. */
-  #likeOpened(frames: Frames, positions: readonly number[]): Frames {
-    const { options } = this.#opened, levels = positions.map((position) => this.#brightness[position]);
-    if (frames instanceof Clip && levels.includes(undefined)) return new Clip(frames.items, options);
-    return new Frames(frames.plans, options, frames.length).mapPlans((plan, at) => {
-      if (levels[at] !== undefined) videoBrightness.set(plan.source, levels[at]);
-      return plan;
-    });
+    const copy = isUseful ? detail : this.#draft;
+    const frames = new Clip(positions.map((position) => copy.planAt(position)!), this.#opened.options);
+    return { frames, factor: copy.factor, improvable: best < copy.factor };
   }
 
   /** Makes the larger frames that are missing. Those that are done stay if it is cancelled. */
   async #fillDetail(run: Run, positions: readonly number[], factor: number): Promise<void> {
     if (this.#detail?.factor !== factor) {
       this.#detail?.[Symbol.dispose]();
-      this.#detail = new ReducedCopy(this.run, { factor });
+      this.#detail = new ReducedCopy(this.run, factor);
     }
     const copy = this.#detail, missing = positions.filter((position) => !copy.planAt(position));
     if (missing.length === 0) return;
     copy.keepOnly(positions);
-    await Array.fromAsync(
-      mapPlans(run, this.reel.pick(missing), "sharpening", (plan, at) => copy.take(plan, missing[at])),
-    );
+    await Array.fromAsync(copy.take(run, this.#opened, missing, "sharpening"));
   }
 
   [Symbol.dispose](): void {

@@ -102,7 +102,7 @@ export async function makePreview(
   watch.signal.throwIfAborted();
   const trimmed = { ...typed, stageOptions: { ...typed.stageOptions, frames: undefined } }, start = performance.now();
   const result = await compose(run, frames, scaleRecipe(trimmed, factor, footage.size), sidesFor(typed.mode, view));
-  const picture = view === "mask" ? maskOf(result, frames.length!) : result.picture, { poses, skipped } = run.report;
+  const picture = view === "mask" ? maskOf(result, frames.length) : result.picture, { poses, skipped } = run.report;
   const facts = {
     ...fullSize(picture, footage.size, factor),
     factor,

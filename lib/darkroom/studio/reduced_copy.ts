@@ -1,6 +1,7 @@
 // The small frames that previews are made of.
 import { frameBytes } from "../../core/frame.ts";
-import { inOrder } from "../../engine/in_order.ts";
+import type { Clip } from "../../engine/frames.ts";
+import { mapPlans } from "../../engine/map.ts";
 import type { FramePlan } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import { type Kept, spoolOf } from "../../engine/spool_store.ts";
@@ -15,8 +16,6 @@ const MOST_PIXELS = 2.1e6;
 const LEAST_SIDE = 240;
 /** The share of the run's memory that each kind of copy takes, which also bounds the time of a preview. */
 export const MEMORY_SHARES = { draft: 1 / 24, detail: 1 / 4 } as const;
-/** What a video's length is taken to be until it turns out longer. */
-const GUESSED_COUNT = 100;
 
 function canShrink({ width, height }: Size, factor: number): boolean {
   return Math.max(width, height) / factor >= LEAST_SIDE;
@@ -34,27 +33,16 @@ export function factorFor(run: Run, plan: FramePlan, count: number, share: numbe
   }
 }
 
-interface Item extends Kept {
-  readonly factor: number;
-  readonly full?: Size;
-}
-
 export class ReducedCopy implements Disposable {
   /** How many times smaller its frames are. */
-  factor: number;
+  readonly factor: number;
   readonly #run: Run;
-  readonly #count?: number;
-  readonly #grows: boolean;
-  readonly #items = new Map<number, Item>();
-  #catchingUp: Promise<void> = Promise.resolve();
+  readonly #items = new Map<number, Kept>();
   #disposed = false;
 
-  /** With no `factor` it is a draft. If that has no `count`, its frames shrink again whenever they become too many. */
-  constructor(run: Run, { factor = 0, count }: { readonly factor?: number; readonly count?: number }) {
+  constructor(run: Run, factor: number) {
     this.factor = factor;
     this.#run = run;
-    this.#count = count;
-    this.#grows = factor === 0 && count === undefined;
   }
 
   planAt(position: number): FramePlan | undefined {
@@ -69,41 +57,22 @@ export class ReducedCopy implements Disposable {
     }
   }
 
-  /** Makes the small frame of a plan. */
-  readonly take = async (plan: FramePlan, position: number): Promise<void> => {
-    const full = sizeOfPlan(plan),
-      needed = factorFor(this.#run, plan, this.#count ?? Math.max(GUESSED_COUNT, position + 1), MEMORY_SHARES.draft);
-    const outgrown = this.factor > 0 && this.#grows && needed > this.factor;
-    if (outgrown) this.factor = full && canShrink(full, 2 * this.factor) ? 2 * this.factor : needed;
-    const factor = this.factor ||= needed;
-    await this.#keep(position, shrunk(plan, factor), factor, full);
-    if (outgrown) await this.catchUp();
-  };
-
-  /** Brings all frames to the present size. */
-  catchUp(): Promise<void> {
-    const redo = async ([position, item]: [number, Item]): Promise<void> => {
-      const { factor } = this;
-      if (!item.full || item.factor === factor) return;
-      await this.#keep(position, shrunk(item.plan, factor, item.full), factor, item.full);
-      item[Symbol.dispose]();
-    };
-    const redoAll = async (): Promise<void> =>
-      void await Array.fromAsync(inOrder([...this.#items], this.#run.threads + 2, redo));
-    return this.#catchingUp = this.#catchingUp.then(redoAll);
+  /** Makes the small frames at some positions of a clip, and yields each position when its frame is there. */
+  take(run: Run, clip: Clip, positions: readonly number[], stage: string): AsyncGenerator<number, void> {
+    const small = clip.pick(positions).mapPlans((plan) => shrunk(plan, this.factor));
+    return mapPlans(run, small, stage, (plan, at) => this.#keep(positions[at], plan).then(() => positions[at]));
   }
 
-  async #keep(position: number, plan: FramePlan, factor: number, full: Size | undefined): Promise<void> {
+  async #keep(position: number, plan: FramePlan): Promise<void> {
     const kept = await spoolOf(this.#run).keep(plan).catch((error): Kept => {
-      // A damaged file stays as it is, so that a preview fails or skips it just as the export will.
-      if (isFaultOfFile(error) && ["file", "made"].includes(plan.source.kind)) {
-        return { plan, [Symbol.dispose](): void {} };
-      }
+      // A damaged file or frame stays as it is, so that a preview fails or skips it just as the export will.
+      const canBeReadAgain = !("disposable" in plan.source && plan.source.disposable);
+      if (isFaultOfFile(error) && canBeReadAgain) return { plan, [Symbol.dispose](): void {} };
       throw error;
     });
     // Work that was cancelled may have made the same frame meanwhile.
-    if (this.#disposed || this.#items.get(position)?.factor === factor) kept[Symbol.dispose]();
-    else this.#items.set(position, { ...kept, factor, full });
+    if (this.#disposed || this.#items.has(position)) kept[Symbol.dispose]();
+    else this.#items.set(position, kept);
   }
 
   [Symbol.dispose](): void {

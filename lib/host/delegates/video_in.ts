@@ -8,51 +8,53 @@ import { fileSource } from "../files.ts";
 import type { PipeReader } from "../pipe.ts";
 import { Child } from "../process.ts";
 import { endsWithinY4mFrame } from "./cut_off.ts";
-import { FFMPEG_ADVICE, ffmpegPreamble, pipedInput, tidyFault } from "./ffmpeg.ts";
-import { type LoggedFrame, PACKED_FORMATS, type StreamTraits, VideoLog } from "./video_log.ts";
+import { FFMPEG_ADVICE, ffmpegPreamble, fileInput, OWN_CLOCK, pipedInput, tidyFault, VIDEO_ONLY } from "./ffmpeg.ts";
+import { type Conversion, type Framing, pictureFilters, sendsPlanes, temporalFilters } from "./video_filters.ts";
+import { type LoggedFrame, SENT_LOGGER, type StreamTraits, VideoLog } from "./video_log.ts";
+import { roundedTime } from "./video_packets.ts";
 
 /** What to read of a video, and in whose name. */
 export interface VideoRequest {
   /** Seconds from the start: frames from `from` on, and before `to`. */
   readonly from?: number;
   readonly to?: number;
+  /** Whether times are the file's own also without `from`. Otherwise ffmpeg closes the jumps in a broadcast's clock. */
+  readonly ownClock?: boolean;
+  readonly framing?: Framing;
   readonly limits: Limits;
   readonly signal?: AbortSignal;
   warn(message: string): void;
 }
 
-/** A frame as ffmpeg has sent it. */
-export interface VideoFrame {
+/** What the frames of a video are like. */
+export interface VideoFormat {
   readonly shape: Shape;
-  /** The samples: as three planes if there is a `planar`, else as in any frame. */
-  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** Present if the samples come as three planes, not as in any frame. */
   readonly planar?: VideoLayout;
-  /** Seconds from the start of the video. */
-  readonly time?: number;
   /** Seconds a frame, at the video's mean rate. */
   readonly delay?: number;
+}
+
+/** A frame as ffmpeg has sent it. */
+export interface VideoFrame extends VideoFormat {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** Seconds from the start of the video. */
+  readonly time?: number;
+  /** Seconds that the whole video lasts, by its header. */
+  readonly duration?: number;
   /** Whether parts of it are ffmpeg's guess. */
   readonly damaged: boolean;
+  /** The way that has worked. */
+  readonly approach: Approach;
 }
 
 /** What is learnt from a start of ffmpeg, and put right by another. The first one bets on the commonest video. */
-interface Approach {
-  /** Those of a stream that ffmpeg is to convert. Without them, its planes are passed on as they are. */
-  readonly converts?: StreamTraits;
-  /** ffmpeg lacks the filter that maps HDR. */
-  readonly unmappable?: boolean;
+export interface Approach extends Conversion {
   /** ffmpeg before 5.1 spells an option differently. */
   readonly old?: boolean;
   /** Seconds before the first wanted frame to seek to. In a stream with no index, a seek lands between key frames. */
   readonly leadIn?: number;
 }
-
-/** Playlists and lists of pictures are left out, since they would have ffmpeg open other files. */
-const CONTAINERS = "mov,matroska,avi,mpeg,mpegts,mpegvideo,m4v,flv,asf,ogg,mxf,yuv4mpegpipe,h264,hevc,dv,ivf,nut,rm";
-
-/** HDR's reference white of 203 cd/m² becomes 1; tones above half of that are rolled off. */
-const TONE_MAP = "zscale=t=linear:npl=203,format=gbrpf32le,zscale=p=bt709,tonemap=mobius:param=0.5:desat=0," +
-  "zscale=t=iec61966-2-1,format=gbrp16le";
 
 /** Times are rounded to a container's clock, at worst to milliseconds, so one this close to a bound counts as on it. */
 const SLACK = 5e-4;
@@ -63,30 +65,64 @@ const FRAMES_AT_A_CUT = 4;
 /** Bytes that hold the header of a YUV4MPEG stream. */
 const HEAD = 256;
 
-function filtersFor({ converts, unmappable }: Approach): string[] {
-  if (!converts) return ["format=yuv420p|yuvj420p"];
-  return [
-    ...converts.interlaced ? ["bwdif=mode=send_frame:deint=interlaced"] : [],
-    ...converts.hdr && !unmappable ? [TONE_MAP] : [],
-    "scale=round(iw*sar):ih:flags=bicubic+accurate_rnd+full_chroma_int",
-    `format=${Object.keys(PACKED_FORMATS).join("|")}`,
-  ];
+/** Whether a frame that shows at a time is among those that are asked for. One without a time is. */
+export function isWithin(time: number, { from = 0, to = Infinity }: Pick<VideoRequest, "from" | "to">): boolean {
+  return !(from > 0 && time < from - SLACK) && !(time >= to - SLACK);
 }
 
-function argumentsFor(input: readonly string[], { from = 0, limits }: VideoRequest, approach: Approach): string[] {
-  const start = from - SLACK, { leadIn = 0 } = approach, trim = leadIn ? [`trim=start=${start.toFixed(6)}`] : [];
-  const filters = [...trim, ...filtersFor(approach), "showinfo=checksum=0"].join();
+/** The command line that decodes an input, filters it, and sends and logs each frame that is left. */
+export function decoderArguments(
+  input: readonly string[],
+  filters: readonly string[],
+  { limits }: VideoRequest,
+  { old }: Approach,
+): string[] {
   return [
     ffmpegPreamble("info"),
-    start > 0 ? ["-copyts", "-start_at_zero"] : [],
-    start > leadIn ? ["-ss", (start - leadIn).toFixed(6)] : [],
     // ffmpeg counts a row's padding too, so its own check only stops what is far too large.
     ["-max_pixels", String(Math.min(2 * limits.pixels + (1 << 20), 2 ** 31 - 1))],
-    ["-format_whitelist", CONTAINERS, ...input],
-    ["-map", "0:V:0", "-vf", filters, approach.old ? "-vsync" : "-fps_mode", "passthrough"],
+    input,
+    ["-map", "0:V:0", "-vf", [...filters, SENT_LOGGER].join(), old ? "-vsync" : "-fps_mode", "passthrough"],
     // With threads of its own, the "encoder" of bare samples would only hold frames back.
     ["-threads", "1", "-f", "rawvideo", "pipe:1"],
   ].flat();
+}
+
+function argumentsFor(input: readonly string[], request: VideoRequest, approach: Approach): string[] {
+  const { from = 0, ownClock, framing } = request, start = from - SLACK, { leadIn = 0 } = approach;
+  const seek = [
+    ...start > 0 || ownClock ? OWN_CLOCK : [],
+    ...start > leadIn ? ["-ss", (start - leadIn).toFixed(6)] : [],
+  ];
+  const trim = leadIn ? [`trim=start=${start.toFixed(6)}`] : [];
+  const filters = [...trim, ...temporalFilters(approach), ...pictureFilters(approach, framing)];
+  return decoderArguments([...seek, ...input], filters, request, approach);
+}
+
+/** The format of the frames that ffmpeg logs as having a shape. */
+export function formatOf(
+  shape: Shape,
+  { planar, delay }: Pick<StreamTraits, "planar" | "delay">,
+  approach: Approach,
+  framing?: Framing,
+): VideoFormat {
+  const { width, height } = shape;
+  return { shape, delay, planar: sendsPlanes(approach, framing) ? { ...planar!, width, height } : undefined };
+}
+
+/** The bytes that ffmpeg sends for each frame. */
+export function bytesOfFormat({ shape, planar }: VideoFormat): number {
+  return planar ? planarBytes(planar) : frameBytes(shape);
+}
+
+/** Warns of a file that is cut off in a way that ffmpeg passes over. */
+export function warnIfCutOff(path: string, request: VideoRequest): void {
+  const file = fileSource(path);
+  warnOfY4mEnd(readUpTo(file, 0, HEAD), file.size, request);
+}
+
+function warnOfY4mEnd(head: Uint8Array, length: number, { to, warn }: VideoRequest): void {
+  if (to === undefined && endsWithinY4mFrame(head, length)) warn("the file is cut off; its whole frames are read");
 }
 
 /** Hands a pipe to ffmpeg, from its start again if ffmpeg has to be restarted. */
@@ -148,18 +184,17 @@ async function* framesOf(
   request: VideoRequest,
   approach: Approach,
 ): AsyncGenerator<VideoFrame> {
-  const { to = Infinity, limits } = request, shape = log.shape!, { width, height } = shape;
-  checkSize(width, height, limits);
-  const planar = approach.converts ? undefined : { ...log.traits!.planar!, width, height };
-  const size = planar ? planarBytes(planar) : frameBytes(shape);
+  const { to = Infinity, limits, framing } = request, { duration } = log;
+  const format = formatOf(log.shape!, log.traits ?? {}, approach, framing), size = bytesOfFormat(format);
+  checkSize(format.shape.width, format.shape.height, limits);
   // From a damaged frame on, a few wait here until it is clear whether the file just ends there.
   const held: VideoFrame[] = [];
   for (let shown: LoggedFrame | undefined = first; shown; shown = await log.nextFrame()) {
-    const time = Math.round(shown.time * 1e6) / 1e6, { damaged } = shown;
+    const time = roundedTime(shown.time), { damaged } = shown;
     if (time >= to - SLACK) return yield* held;
     const bytes = await child.output.take(size);
     if (bytes.length < size) break;
-    held.push({ shape, bytes, planar, damaged, delay: log.traits?.delay, time: Number.isNaN(time) ? undefined : time });
+    held.push({ ...format, bytes, damaged, approach, duration, time: Number.isNaN(time) ? undefined : time });
     while (held.length > (held[0]?.damaged ? FRAMES_AT_A_CUT : 0)) yield held.shift()!;
   }
   await child.succeeded(tidyFault);
@@ -169,17 +204,18 @@ async function* framesOf(
 }
 
 /** The frames of a video file or pipe as a player shows them, each once. Leaving the loop ends ffmpeg. */
-export async function* readVideo(source: string | PipeReader, request: VideoRequest): AsyncGenerator<VideoFrame> {
+export async function* readVideo(
+  source: string | PipeReader,
+  request: VideoRequest,
+  approach: Approach = {},
+): AsyncGenerator<VideoFrame> {
   const feeder = typeof source === "string" ? undefined : new Feeder(source);
-  // With its prefix, no name is taken for an option, a protocol or a URL.
   const input = typeof source === "string"
-    ? ["-protocol_whitelist", "file", "-i", `file:${source}`]
-    : pipedInput(hasSignature(await source.peek(8), "ftyp", 4));
-  const head = typeof source === "string"
-    ? readUpTo(fileSource(source), 0, HEAD)
-    : (await source.peek(HEAD)).slice(0, HEAD);
+    ? fileInput(source)
+    : [...VIDEO_ONLY, ...pipedInput(hasSignature(await source.peek(8), "ftyp", 4))];
+  const head = typeof source === "string" ? undefined : (await source.peek(HEAD)).slice(0, HEAD);
   const { from = 0 } = request;
-  for (let approach: Approach = {};;) {
+  for (;;) {
     const log = new VideoLog(from > 0);
     const options = { advice: FFMPEG_ADVICE, takesInput: !!feeder, signal: request.signal, onLine: log.onLine };
     await using child = new Child("ffmpeg", argumentsFor(input, request, approach), options);
@@ -204,11 +240,8 @@ export async function* readVideo(source: string | PipeReader, request: VideoRequ
     }
     if (feeder?.failure) throw feeder.failure;
     if (first === undefined) await refuse(child);
-    else if (
-      request.to === undefined && endsWithinY4mFrame(head, feeder?.length ?? fileSource(source as string).size)
-    ) {
-      request.warn("the file is cut off; its whole frames are read");
-    }
+    else if (typeof source === "string") warnIfCutOff(source, request);
+    else warnOfY4mEnd(head!, feeder!.length, request);
     return;
   }
 }

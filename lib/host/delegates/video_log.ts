@@ -58,6 +58,14 @@ export interface LoggedFrame {
 const QUIET_DAMAGE = /\[(warning|info)\] .*(Packet corrupt|corrupt (input packet|decoded frame)|concealing \d+ DC)/;
 const CUT_OFF = /partial file|ended prematurely/;
 
+/** Whether a line of the log tells of damage in the file. */
+export function tellsOfDamage(line: string): boolean {
+  return isFault(line) || QUIET_DAMAGE.test(line);
+}
+
+/** The filter that logs each frame that is sent, and one for those that are decoded, where not all are sent. */
+export const SENT_LOGGER = "showinfo=checksum=0", DECODED_LOGGER = "showinfo@decoded=checksum=0";
+
 /** Follows the log of one start of ffmpeg. */
 export class VideoLog {
   traits?: StreamTraits;
@@ -65,11 +73,17 @@ export class VideoLog {
   shape?: Shape;
   /** The first line that tells of damage. */
   damage?: string;
+  /** Seconds that the file lasts, by its header. */
+  duration?: number;
+  /** When the first key frame shows that {@linkcode DECODED_LOGGER} has seen. */
+  firstKeyTime?: number;
+  /** The times of the damaged frames among those. */
+  readonly #damagedTimes = new Set<number>();
   readonly #frames: LoggedFrame[] = [];
   readonly #seeks: boolean;
   #nextIsPatched = false;
   #referenceIsPatched = false;
-  #tick = 0;
+  readonly #ticks = { decoded: 0, sent: 0 };
   #ended = false;
   #wake = (): void => {};
 
@@ -80,8 +94,8 @@ export class VideoLog {
 
   #noteDamage(line: string): void {
     // The decoder complains of what it skips on its way to a key frame.
-    if (this.#seeks && !this.shape && !CUT_OFF.test(line)) return;
-    if (isFault(line) || QUIET_DAMAGE.test(line)) this.damage ??= line;
+    if (this.#seeks && !this.shape && this.firstKeyTime === undefined && !CUT_OFF.test(line)) return;
+    if (tellsOfDamage(line)) this.damage ??= line;
     this.#nextIsPatched ||= line.includes("corrupt decoded frame");
   }
 
@@ -97,19 +111,29 @@ export class VideoLog {
   /** Takes a line, and says whether it is a complaint. */
   readonly onLine = (line: string): boolean => {
     if (/^\[info\]\s+Stream #0:\d+\S*: Video: (?!.*attached pic)/.test(line)) this.traits ??= traitsOf(line);
-    if (!line.startsWith("[Parsed_showinfo")) {
-      this.#noteDamage(line);
-      return isFault(line);
-    }
-    const clock = /config in time_base: (\d+)\/(\d+)/.exec(line);
-    if (clock) this.#tick = Number(clock[1]) / Number(clock[2]);
-    const [, pts, format, width, height] = /\] n: *\d+ pts: *(\S+) .* fmt:(\w+) .* s:(\d+)x(\d+) /.exec(line) ?? [];
-    if (pts === undefined) return false;
-    this.shape ??= { width: Number(width), height: Number(height), ...PACKED_FORMATS[format] ?? PACKED_FORMATS.rgb24 };
-    this.#frames.push({ time: Number(pts) * this.#tick, damaged: this.#isDamaged(line) });
-    this.#wake();
-    return false;
+    const [, hours, minutes, seconds] = /^\[info\]\s+Duration: (\d+):(\d+):([\d.]+)/.exec(line)?.map(Number) ?? [];
+    if (seconds !== undefined) this.duration ??= (hours * 60 + minutes) * 60 + seconds;
+    const logger = line.startsWith("[Parsed_showinfo") ? "sent" : /^\[(showinfo@)?decoded @/.test(line) && "decoded";
+    if (logger) this.#noteFrame(logger, line);
+    else this.#noteDamage(line);
+    return !logger && isFault(line);
   };
+
+  #noteFrame(logger: "decoded" | "sent", line: string): void {
+    const clock = /config in time_base: (\d+)\/(\d+)/.exec(line);
+    if (clock) this.#ticks[logger] = Number(clock[1]) / Number(clock[2]);
+    const [, pts, format, width, height] = /\] n: *\d+ pts: *(\S+) .* fmt:(\w+) .* s:(\d+)x(\d+) /.exec(line) ?? [];
+    if (pts === undefined) return;
+    const time = Number(pts) * this.#ticks[logger];
+    if (logger === "decoded") {
+      if (line.includes(" iskey:1")) this.firstKeyTime ??= time;
+      if (this.#isDamaged(line)) this.#damagedTimes.add(time);
+      return;
+    }
+    this.shape ??= { width: Number(width), height: Number(height), ...PACKED_FORMATS[format] ?? PACKED_FORMATS.rgb24 };
+    this.#frames.push({ time, damaged: this.#ticks.decoded ? this.#damagedTimes.delete(time) : this.#isDamaged(line) });
+    this.#wake();
+  }
 
   /** There will be no more lines. */
   end(): void {

@@ -60,6 +60,7 @@ function fixedTurn(name: string, summary: string, orientation: Orientation): Ope
     home: "marey:geometry",
     summary,
     parameters: option.declare({}),
+    anySize: true,
     header: (header) => orientedHeader(header, orientation),
     apply: (frame) => turn(frame, orientation),
   });
@@ -77,6 +78,7 @@ export const orient: OperatorFunction<OrientOptions> = defineOperator<OrientOpti
   parameters: option.declare<OrientOptions>({
     orientation: option.anyNumber("The EXIF orientation to undo, from 1 to 8", { required: true }),
   }),
+  anySize: true,
   header: (header, { orientation }) => orientedHeader(header, orientation),
   apply: (frame, { orientation }) => turn(frame, orientation),
 });
@@ -87,6 +89,7 @@ export const autoOrient: OperatorFunction<NoOptions> = defineOperator<NoOptions>
   home: "marey:geometry",
   summary: "stand upright by the EXIF orientation",
   parameters: option.declare({}),
+  anySize: true,
   header: (header) => upright(orientedHeader(header, header.meta.orientation ?? 1)),
   apply: (frame) => upright(turn(frame, frame.meta.orientation ?? 1)),
 });

@@ -18,6 +18,7 @@ function widened(header: Header): Header {
 export const widen: OperatorFunction<Record<never, never>> = defineOperator({
   name: "widen",
   home: "marey:lists",
+  anySize: true,
   header: widened,
   apply: (frame): Frame => frame.type === "u8" ? { ...convertFrame(frame, { type: "u16" }), ...widened(frame) } : frame,
   rows: (reader) => reader.header.type === "u8" ? convertRows(reader, widened(reader.header)) : reader,

@@ -55,6 +55,7 @@ export const relabel: OperatorFunction<RelabelOptions> = defineOperator<RelabelO
     colourSpace: option.text("What the colour channels hold, such as `lab`"),
     properties: option.record("Texts by name, such as `comment`"),
   }),
+  anySize: true,
   header: relabelled,
   apply: relabelled,
   rows: (reader, options) => ({

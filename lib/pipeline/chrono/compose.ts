@@ -4,18 +4,26 @@ import type { Run } from "../../engine/run.ts";
 import { runMode } from "../../engine/run_mode.ts";
 import { retryWithoutDamaged } from "./damage.ts";
 import type { Recipe } from "./recipe.ts";
-import type { Staged } from "./stage.ts";
+import type { Occasion, Staged } from "./stage.ts";
 import { STAGES } from "./stages.ts";
+
+/** Whether a recipe reads every frame once and in order, so that a video needs no index for it. */
+export function readsInOrder({ mode, stageOptions }: Recipe): boolean {
+  const { frames, align, matchExposure, shake, brightFrames } = stageOptions;
+  const looksFirst = mode.works === "clip" || (mode.works === "fold" && mode.prepare);
+  return !looksFirst && !frames && align === "none" && !matchExposure && !shake && brightFrames !== "skip";
+}
 
 /** Puts frames through every stage. */
 export async function stageFrames(
   run: Run,
   frames: Frames,
   { mode, options, stageOptions }: Recipe,
+  occasion: Occasion,
 ): Promise<Required<Staged>> {
   const finishes: NonNullable<Staged["finish"]>[] = [], all = { ...options, ...stageOptions };
   for (const stage of STAGES) {
-    const staged = await run.timed(stage.name, () => stage.apply(run, frames, stageOptions, mode, all));
+    const staged = await run.timed(stage.name, () => stage.apply(run, frames, stageOptions, mode, all, occasion));
     frames = staged.frames;
     if (staged.finish) finishes.unshift(staged.finish);
   }
@@ -28,8 +36,9 @@ export async function stageFrames(
 
 /** Makes one picture of some frames within a run, with the side pictures that are wanted. */
 export function compose(run: Run, input: Frames, recipe: Recipe, wanted: readonly string[] = []): Promise<ModeResult> {
-  return retryWithoutDamaged(run, async () => {
-    const { mode, options, seed } = recipe, { frames, finish } = await stageFrames(run, input, recipe);
+  return retryWithoutDamaged(async (attempt) => {
+    const { mode, options, seed } = recipe,
+      { frames, finish } = await stageFrames(run, input, recipe, { still: true, attempt });
     const result = await run.timed(mode.name, () => runMode(run, mode, frames, { options, seed, wanted }));
     Object.assign(run.report, { mode: mode.name }, result.report);
     return await finish(result);

@@ -4,7 +4,7 @@ import { makeFrame, mapPlans } from "../../engine/map.ts";
 import { forWorker, type FramePlan, nameOfPlan, planOfFrame } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import { toClip } from "../../engine/spool.ts";
-import { foreseen, sizeOfPlan } from "../labels.ts";
+import { sizeOfPlan } from "../labels.ts";
 import {
   isFaultOfFile,
   offenderOf,
@@ -15,20 +15,7 @@ import {
   wrongSizes,
 } from "../open/offenders.ts";
 import type { OpenedOptions, Skipped } from "../open/options.ts";
-import { defineStage, type Stage } from "./stage.ts";
-
-/** Work that can be done again, and what the stage has seen of it. */
-interface Attempt {
-  clip?: Clip;
-}
-
-/** The runs that are on their first attempt, in which frames are trusted until one fails. */
-const firstAttempts = new WeakMap<Run, Attempt>();
-
-/** Whether a run is making one picture, not a trail video. */
-export function makesStill(run: Run): boolean {
-  return firstAttempts.has(run);
-}
+import { type Attempt, defineStage, type Stage } from "./stage.ts";
 
 function skipsBad({ options }: Frames): boolean {
   return (options as OpenedOptions).skipBad === true;
@@ -52,9 +39,9 @@ async function decoded(run: Run, plan: FramePlan): Promise<FramePlan | Skipped> 
 
 async function withoutDamaged(run: Run, clip: Clip): Promise<Clip> {
   const sound: FramePlan[] = [], offenders: Skipped[] = [];
-  const check = async (plan: FramePlan): Promise<FramePlan | Skipped> => {
+  const check = async (plan: FramePlan, position: number): Promise<FramePlan | Skipped> => {
     const outcome = await decoded(run, plan);
-    return "reason" in outcome ? outcome : plan;
+    return "reason" in outcome ? outcome : clip.items[position];
   };
   for await (const outcome of mapPlans(run, clip, "checking", check)) {
     if ("reason" in outcome) offenders.push(outcome);
@@ -68,11 +55,11 @@ async function withoutDamaged(run: Run, clip: Clip): Promise<Clip> {
 /** Whether frames that other programs decode may need promoting, which takes all their headers. */
 function mayDiffer({ items }: Clip): boolean {
   if (items.every(({ header }) => header)) return false;
-  return new Set(items.map(({ header, source }) => header ? "known" : foreseen.get(source)?.kind)).size > 1;
+  return new Set(items.map(({ header, foreseen }) => header ? "known" : foreseen?.kind)).size > 1;
 }
 
-async function checkedClip(run: Run, given: Clip): Promise<Clip> {
-  const offenders = wrongSizes(given.items), attempt = firstAttempts.get(run);
+async function checkedClip(run: Run, given: Clip, attempt?: Attempt): Promise<Clip> {
+  const offenders = wrongSizes(given.items);
   if (offenders.size > 0 && !skipsBad(given)) {
     throw offendersError([...offenders.values()], "skipBad" in given.options);
   }
@@ -109,9 +96,9 @@ export async function withoutBadFrames(run: Run, frames: Frames): Promise<Frames
 export const damageStage: Stage = defineStage({
   name: "check",
   parameters: {},
-  async apply(run, frames) {
+  async apply(run, frames, _options, _mode, _all, { attempt }) {
     run.report.skipped = [...(frames.options as OpenedOptions).skipped ?? []];
-    if (frames instanceof Clip) return { frames: await checkedClip(run, frames) };
+    if (frames instanceof Clip) return { frames: await checkedClip(run, frames, attempt) };
     return { frames: skipsBad(frames) ? sievedStream(frames) : frames };
   },
 });
@@ -120,11 +107,10 @@ export const damageStage: Stage = defineStage({
  * Does work that starts with the stages and can be repeated. If a frame turns out to be damaged, `skipBad` has every
  * frame tested and the work done again; so sound sequences pay nothing. Without this wrapper, they are tested first.
  */
-export async function retryWithoutDamaged<Result>(run: Run, work: () => Promise<Result>): Promise<Result> {
+export async function retryWithoutDamaged<Result>(work: (attempt?: Attempt) => Promise<Result>): Promise<Result> {
   const attempt: Attempt = {};
-  firstAttempts.set(run, attempt);
   try {
-    return await work();
+    return await work(attempt);
   } catch (error) {
     const { clip } = attempt;
     if (!clip || clip.length < 2 || !isFaultOfFile(error)) throw error;
@@ -133,8 +119,6 @@ export async function retryWithoutDamaged<Result>(run: Run, work: () => Promise<
       error.message += "; --skip-bad leaves it out";
       throw error;
     }
-  } finally {
-    firstAttempts.delete(run);
   }
   return await work();
 }

@@ -1,12 +1,12 @@
 // Edited clips often fade in or out. A black frame is the furthest outlier everywhere, and would cover the picture.
 import * as parameter from "../../core/parameter_types.ts";
 import { quantile } from "../../vision/statistics.ts";
+import { isInVideo } from "../../engine/fetch.ts";
 import { Clip } from "../../engine/frames.ts";
 import { nameOfPlan } from "../../engine/plan.ts";
-import { toClip } from "../../engine/spool.ts";
-import { metaOfPlan, videoBrightness } from "../labels.ts";
+import { toRowClip } from "../../engine/spool.ts";
+import { metaOfPlan } from "../labels.ts";
 import type { Skipped } from "../open/options.ts";
-import { makesStill } from "./damage.ts";
 import { defineStage, type Stage } from "./stage.ts";
 
 /** Shares of the usual brightness: under the first a frame is black, and from the second on it is part of the scene. */
@@ -37,16 +37,11 @@ export const fadeStage: Stage = defineStage({
   parameters: {
     keepBlack: parameter.boolean({ default: false, help: "Keep the frames in which a video fades from or to black" }),
   },
-  async apply(run, frames, { keepBlack }, mode) {
-    if (keepBlack || frames instanceof Clip || mode.name !== "outlier" || !makesStill(run)) return { frames };
-    const levels: (number | undefined)[] = [];
-    const clip = await toClip(
-      run,
-      frames.mapPlans((plan) => {
-        levels.push(videoBrightness.get(plan.source));
-        return plan;
-      }),
-    );
+  async apply(run, frames, { keepBlack }, mode, _all, { still }) {
+    if (keepBlack || mode.name !== "outlier" || !still) return { frames };
+    // The mode would keep a video's frames anyway, and their brightness is known once they are decoded.
+    const clip = frames instanceof Clip && !frames.items.every(isInVideo) ? frames : await toRowClip(run, frames);
+    const levels = clip.items.map(({ brightness }) => brightness);
     if (!levels.every((level) => level !== undefined)) return { frames: clip };
     const { start, end } = betweenFades(levels), faded = [...clip.items.slice(0, start), ...clip.items.slice(end)];
     if (faded.length === 0) return { frames: clip };

@@ -8,7 +8,6 @@ import { forWorker, type FramePlan, nameOfPlan } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import { cameraRaw } from "../../host/delegates/formats.ts";
 import { metaOfPlan } from "../labels.ts";
-import { makesStill } from "./damage.ts";
 import { defineStage, type Stage } from "./stage.ts";
 
 /** Where a profile's tags begin. Its header, which holds a date, may differ between equal profiles. */
@@ -27,13 +26,15 @@ function sameColours(a: Uint8Array | undefined, b: Uint8Array | undefined): bool
 /** Takes note of each frame as it passes. */
 class Ledger {
   readonly #run: Run;
+  readonly #still: boolean;
   readonly #entries: object[] = [];
   #first?: FramePlan;
   #mixed = false;
   #inherited?: Promise<Metadata>;
 
-  constructor(run: Run) {
+  constructor(run: Run, still: boolean) {
     this.#run = run;
+    this.#still = still;
     run.report.frames = this.#entries;
   }
 
@@ -53,7 +54,7 @@ class Ledger {
     const hidden = !first.header && first.source.kind === "made" && first.labels?.format !== cameraRaw.name;
     const meta = hidden ? (await this.#run.call(makeFrame, forWorker(first))).meta : metaOfPlan(first);
     // A trail video plays at the rate of the video that it is made of.
-    const { icc, iptc, resolution, taken } = meta, delay = makesStill(this.#run) ? undefined : meta.delay;
+    const { icc, iptc, resolution, taken } = meta, delay = this.#still ? undefined : meta.delay;
     const exif = meta.exif && (await import("../../codecs/exif/write.ts")).withoutStaleTags(meta.exif);
     const xmp = meta.xmp && (await import("../../codecs/annotations/xmp.ts")).withXmpOrientation(meta.xmp, 1);
     return { icc, exif, xmp, iptc, resolution, taken, delay };
@@ -74,8 +75,8 @@ class Ledger {
 export const metadataStage: Stage = defineStage({
   name: "metadata",
   parameters: {},
-  apply(run, frames, _options, mode) {
-    const ledger = new Ledger(run);
+  apply(run, frames, _options, mode, _all, { still }) {
+    const ledger = new Ledger(run, still);
     const finish = async (result: ModeResult): Promise<ModeResult> => ({
       ...result,
       picture: await ledger.stamp(result.picture, mode.datesPicture),

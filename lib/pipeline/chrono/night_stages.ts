@@ -1,5 +1,6 @@
 // Long exposures: frames that a light has spoilt, and the camera's own glow.
 import { InputError } from "../../core/errors.ts";
+import { isInVideo } from "../../engine/fetch.ts";
 import { Clip } from "../../engine/frames.ts";
 import * as parameter from "../../engine/parameter.ts";
 import { nameOfPlan } from "../../engine/plan.ts";
@@ -32,8 +33,9 @@ export const glareStage: Stage = defineStage({
     }),
   },
   async apply(run, frames, { brightFrames, brightRatio }) {
-    // A warning is not worth keeping a whole stream for.
-    if (brightFrames === "keep" || (brightFrames === "warn" && !(frames instanceof Clip))) return { frames };
+    // A warning is not worth keeping a whole stream for, or decoding a video twice.
+    const isCheap = frames instanceof Clip && !frames.items.some(isInVideo);
+    if (brightFrames === "keep" || (brightFrames === "warn" && !isCheap)) return { frames };
     const clip = await toClip(run, frames),
       ratios = await (await import("../../sky/glare.ts")).measureGlare(run, clip);
     const bright = clip.items.flatMap((plan, at) =>

@@ -1,5 +1,5 @@
 import type { Parameters, Values } from "../../core/parameters.ts";
-import type { Frames } from "../../engine/frames.ts";
+import type { Clip, Frames } from "../../engine/frames.ts";
 import type { Mode, ModeResult } from "../../engine/mode.ts";
 import type { Run } from "../../engine/run.ts";
 
@@ -8,6 +8,19 @@ export interface Staged {
   readonly frames: Frames;
   /** Applied to the mode's result, the later stages' first. */
   finish?(result: ModeResult): ModeResult | Promise<ModeResult>;
+}
+
+/** A first attempt at work that can be done again, in which frames are trusted until one fails. */
+export interface Attempt {
+  /** The frames that were trusted. */
+  clip?: Clip;
+}
+
+/** What the frames are being prepared for. */
+export interface Occasion {
+  /** Whether that is one picture, not a trail video. */
+  readonly still: boolean;
+  readonly attempt?: Attempt;
 }
 
 /** A step that every mode's frames go through first, such as trimming or alignment. */
@@ -25,6 +38,7 @@ export interface Stage<Declared extends Parameters = Parameters> {
     options: Values<Declared>,
     mode: Mode,
     all: Values<Parameters>,
+    occasion: Occasion,
   ): Staged | Promise<Staged>;
 }
 

@@ -3,6 +3,7 @@ import type { Frame } from "../../core/frame.ts";
 import { checkFrameCount } from "../../core/limits.ts";
 import { resolveParameters } from "../../core/parameters.ts";
 import { demoPlans } from "../../demo/clip.ts";
+import { isInVideo } from "../../engine/fetch.ts";
 import { Clip, Frames, type FramesLike, toFrames } from "../../engine/frames.ts";
 import { inOrder } from "../../engine/in_order.ts";
 import type { FramePlan } from "../../engine/plan.ts";
@@ -18,7 +19,7 @@ import { loadPlugin } from "../plugins.ts";
 import { startRun } from "../start_run.ts";
 import { filesNamed, type NamedFile } from "./names.ts";
 import { isFaultOfFile, offenderOf, offendersError, skipWarning, wrongSizes } from "./offenders.ts";
-import { OPEN_PARAMETERS, type OpenedOptions, type OpenOptions, type Skipped } from "./options.ts";
+import { type InputOptions, OPEN_PARAMETERS, type OpenedOptions, type OpenOptions, type Skipped } from "./options.ts";
 import { framesOfBytes, framesOfFile } from "./probe.ts";
 import type { Reading } from "./reading.ts";
 import { earlierOutputs, rawHalves, sidecars } from "./sift.ts";
@@ -133,11 +134,12 @@ function sorted(parts: Part[], order: OpenOptions["sort"]): Part[] {
   return parts.map((part) => part.path === undefined ? part : files.next().value!.part);
 }
 
-/** ffmpeg seeks by itself; this trims the recordings that are read here. */
+/** Videos are trimmed as they are opened; this trims the recordings that are read here. */
 function withinTimes({ run, from, to }: Reading, plans: readonly FramePlan[]): readonly FramePlan[] {
   if (from === undefined && to === undefined) return plans;
   let clock = 0;
   const kept = plans.filter((plan) => {
+    if (isInVideo(plan)) return true;
     const { delay, time = delay === undefined ? undefined : clock } = metaOfPlan(plan);
     clock += delay ?? 0;
     if (time === undefined) run.warn("--from and --to have no effect on frames without a time; use --frames");
@@ -148,7 +150,7 @@ function withinTimes({ run, from, to }: Reading, plans: readonly FramePlan[]): r
 }
 
 /** Opens inputs within a run as one sequence, with the frames as they are stored. Every header is read and checked. */
-export async function openInputs(run: Run, inputs: readonly Input[], options: OpenOptions = {}): Promise<Frames> {
+export async function openInputs(run: Run, inputs: readonly Input[], options: InputOptions = {}): Promise<Frames> {
   const { sort, from, to, skipBad } = resolveParameters("open", OPEN_PARAMETERS, {
     sort: options.sort,
     from: options.from,
@@ -159,7 +161,9 @@ export async function openInputs(run: Run, inputs: readonly Input[], options: Op
     throw new UsageError(`--to: expected a time after ${from ?? 0} s, got ${to}`);
   }
   const definitions = (await Promise.all((options.plugins ?? []).map(loadPlugin))).flat(), skipped: Skipped[] = [];
-  const reading = { run, codecs: codecsWith(definitions), settings: options.settings, from, to };
+  // Only an index makes a seek exact.
+  const streamsVideo = options.readsInOrder && !from;
+  const reading = { run, codecs: codecsWith(definitions), settings: options.settings, from, to, streamsVideo };
   const named: Exclude<Input, URL>[] = [];
   for (const input of inputs) named.push(input instanceof URL ? await pathOfUrl(input) : input);
   const items = itemsOf(reading, named, options, skipped);
@@ -185,11 +189,12 @@ export interface OpenSettings extends OpenOptions, RunOptions {
   readonly orient?: Orienting;
 }
 
-/** A name that is sure to give a {@linkcode Clip}: the demo, or one that ends like a picture's. */
+/** A name that is sure to give a {@linkcode Clip}: the demo, or one that ends like a picture's or a video's. */
 export type PictureName =
   | "demo:"
   | `${string}.${"jpg" | "jpeg" | "png" | "tif" | "tiff" | "gif" | "bmp" | "webp" | "heic" | "dng" | "fits" | "ser"}`
-  | `${string}.${"JPG" | "JPEG" | "PNG" | "TIF" | "HEIC" | "DNG" | "ppm" | "pgm" | "pam" | "pnm"}`;
+  | `${string}.${"JPG" | "JPEG" | "PNG" | "TIF" | "HEIC" | "DNG" | "ppm" | "pgm" | "pam" | "pnm"}`
+  | `${string}.${"mp4" | "mov" | "m4v" | "mkv" | "webm" | "avi" | "mts" | "MP4" | "MOV" | "AVI" | "MTS"}`;
 
 /** Opens pictures as one sequence of upright frames. Only their headers are read yet. */
 export function open(
@@ -197,8 +202,8 @@ export function open(
   options?: OpenSettings,
 ): Promise<Clip>;
 /**
- * Opens an input, or several as one sequence. Files, folders and bytes give a {@linkcode Clip} unless they hold video;
- * video, pipes and streams give {@linkcode Frames} that are decoded as they are read.
+ * Opens an input, or several as one sequence. Files, folders and the bytes of pictures give a {@linkcode Clip};
+ * pipes, streams and the bytes of a video give {@linkcode Frames} that are decoded as they are read.
  *
  * ```ts
  * import { encode, open } from "../../../mod.ts";

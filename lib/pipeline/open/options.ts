@@ -24,6 +24,12 @@ export interface OpenOptions {
   readonly literal?: boolean;
 }
 
+/** The same, with what the tools know of the work to come. */
+export interface InputOptions extends OpenOptions {
+  /** Whether every frame will be read once, in order. A video file then needs no index, and gives a stream. */
+  readonly readsInOrder?: boolean;
+}
+
 /** A file or frame that was left out. */
 export interface Skipped {
   readonly file: string;

@@ -11,14 +11,13 @@ import type { OutsideFormat } from "../../host/delegates/formats.ts";
 import { decodeOutside, type OutsideJob } from "../../host/delegates/mod.ts";
 import { MissingProgram } from "../../host/process.ts";
 import { codecNamed, isVideo } from "../formats.ts";
-import { foreseen } from "../labels.ts";
 import { contextOf, type Place, type Reading } from "./reading.ts";
 
 function outsidePlan(job: OutsideJob, { width, height }: Size, labels: Metadata): FramePlan {
   const input = { job, name: labels.index === undefined ? labels.name : `${labels.name}[${labels.index}]` };
   const source = { kind: "made", task: decodeOutside as Task<unknown, Frame>, input } as const;
-  foreseen.set(source, { width, height, kind: "raw" in job ? "raw" : JSON.stringify(job.still.pixels) });
-  return { source, labels, steps: [], streams: false };
+  const foreseen = { width, height, kind: "raw" in job ? "raw" : JSON.stringify(job.still.pixels) };
+  return { source, labels, foreseen, steps: [], streams: false };
 }
 
 /** Gives every raw file among some plans the white balance of the first that has one. */
@@ -30,14 +29,18 @@ export function withOneBalance(plans: readonly FramePlan[]): FramePlan[] {
   const balance = plans.map(rawOf).find((raw) => raw?.balance)?.balance;
   return plans.map((plan) => {
     const raw = rawOf(plan);
-    return raw ? outsidePlan({ raw: { ...raw, balance } }, foreseen.get(plan.source)!, plan.labels!) : plan;
+    return raw ? outsidePlan({ raw: { ...raw, balance } }, plan.foreseen!, plan.labels!) : plan;
   });
 }
 
 /** The frames of a file in a format that has no codec here. */
 export async function framesOutside(reading: Reading, codec: OutsideFormat, at: Place, name: string): Promise<Frames> {
   const place = at.kind === "file" ? at.path : at.bytes, format = codec.name;
-  if (isVideo(codec)) return (await import("./video.ts")).framesOfVideo(reading, place, name, format);
+  if (isVideo(codec)) {
+    return typeof place === "string" && !reading.streamsVideo
+      ? await (await import("./video_clip.ts")).clipOfVideo(reading, place, name, format)
+      : (await import("./video.ts")).framesOfVideo(reading, place, name, format);
+  }
   if (codec.reader === "dcraw_emu") {
     const info = await (await import("../../host/delegates/raw.ts")).identifyRaw(place, contextOf(reading, name));
     return new Clip([outsidePlan({ raw: { place, balance: info.balance } }, info, { ...info.meta, name, format })]);

@@ -65,7 +65,7 @@ async function framesOfGzip(reading: Reading, place: Place, name: string, format
   }]);
 }
 
-/** The frames of a file: a clip, or for a video a sequence that is decoded each time it is read. */
+/** The frames of a file: a clip, unless it is a video that is to be streamed, or lies in memory. */
 export async function framesAt(reading: Reading, place: Place, name: string, format?: string): Promise<Frames> {
   const outside = () => import("./outside.ts");
   try {

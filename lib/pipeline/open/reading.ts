@@ -11,6 +11,8 @@ export interface Reading {
   /** The stretch of a video to read, in seconds. */
   readonly from?: number;
   readonly to?: number;
+  /** Whether a video file is read as a pipe is: once, in order, without an index. */
+  readonly streamsVideo?: boolean;
 }
 
 /** Where a file's bytes are. */

@@ -3,22 +3,18 @@ import type { Orientation } from "../../core/metadata.ts";
 import * as parameter from "../../core/parameter_types.ts";
 import { type Parameter, readParameter } from "../../core/parameters.ts";
 import { Clip, Frames } from "../../engine/frames.ts";
-import { type FramePlan, withStep } from "../../engine/plan.ts";
+import { type FramePlan, type Orienting, withStep } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import { metaOfPlan, sizeOfPlan, withLabels } from "../labels.ts";
 import { commonest, sizeText } from "./offenders.ts";
 
-/** How EXIF orientation is applied: the commonest tag to all frames, each frame's own, or none. */
-export type Orienting = "auto" | "each" | "none";
+export type { Orienting };
 
 /** The declaration of `--orient`. */
 export const ORIENT_PARAMETER: Parameter<Orienting | undefined> = parameter.choice({
   choices: ["auto", "each", "none"],
   help: "Turn all frames by their commonest EXIF orientation (auto, the default), each by its own, or not at all",
 });
-
-/** What {@linkcode upright} made a plan from, so that a later stage can turn the result instead. */
-const stored = new WeakMap<FramePlan, { plan: FramePlan; how: Orienting }>();
 
 function tagOf(plan: FramePlan): Orientation {
   return metaOfPlan(plan).orientation ?? 1;
@@ -60,9 +56,9 @@ export function chooseTurn(plans: readonly FramePlan[], how: Orienting, warn: Ru
 
 /** A clip as it was before {@linkcode upright}, if nothing has been done to its frames since. */
 export function asStored(clip: Clip): { clip: Clip; how?: Orienting } {
-  const how = stored.get(clip.items[0])?.how;
-  if (!how || !clip.items.every((plan) => stored.get(plan)?.how === how)) return { clip };
-  return { clip: new Clip(clip.items.map((plan) => stored.get(plan)!.plan), clip.options), how };
+  const how = clip.items[0]?.asStored?.how;
+  if (!how || !clip.items.every((plan) => plan.asStored?.how === how)) return { clip };
+  return { clip: new Clip(clip.items.map((plan) => plan.asStored!.plan), clip.options), how };
 }
 
 /** Turns each frame of a clip: all by one orientation, or each by its own. */
@@ -77,11 +73,7 @@ export async function upright(run: Run, frames: Frames, given: Orienting = "auto
   if (frames instanceof Clip) {
     if (frames.items.every((plan) => tagOf(plan) === 1)) return frames;
     const turned = how === "none" ? frames : await turnedClip(frames, chooseTurn(frames.items, how, run.warn));
-    return turned.mapPlans((plan, position) => {
-      const copy = { ...plan };
-      stored.set(copy, { plan: frames.items[position], how });
-      return copy;
-    });
+    return turned.mapPlans((plan, position) => ({ ...plan, asStored: { plan: frames.items[position], how } }));
   }
   if (how === "none") return frames;
   const plans = async function* (run: Run): AsyncGenerator<FramePlan> {

@@ -1,14 +1,13 @@
-// Plans for the frames of a video.
+// Plans for the frames of a video that is read in order.
 import { memorySource } from "../../core/bytes.ts";
 import { blame, InputError } from "../../core/errors.ts";
 import { SAMPLE_BYTES, viewSamples } from "../../core/frame.ts";
 import type { Metadata } from "../../core/metadata.ts";
 import { Frames } from "../../engine/frames.ts";
-import { type FramePlan, planOfFrame } from "../../engine/plan.ts";
+import type { DecodedFrame, FramePlan } from "../../engine/plan.ts";
 import { damagedFrameCodec, planarCodec } from "../../host/delegates/mod.ts";
 import { readVideo, type VideoFrame } from "../../host/delegates/video_in.ts";
 import { PipeReader } from "../../host/pipe.ts";
-import { videoBrightness, videoPlaces } from "../labels.ts";
 import { contextOf, type Reading } from "./reading.ts";
 
 const BRIGHTNESS_SAMPLES = 1021;
@@ -25,17 +24,40 @@ function brightnessOf({ shape, bytes, planar }: VideoFrame): number {
   return planar && !planar.fullRange ? (mean - 16) / 219 : mean / 255;
 }
 
-function planOf({ shape, bytes, planar, damaged }: VideoFrame, meta: Metadata): FramePlan {
-  if (damaged) {
-    const source = { kind: "bytes", bytes: new Uint8Array(0), codec: damagedFrameCodec, locator: undefined } as const;
-    return { source, labels: meta, steps: [], header: { ...shape, meta }, streams: true };
-  }
+/** What stands for a frame that the decoder has spoilt or left out. Reading it fails. */
+export function damagedFrame(): DecodedFrame {
+  return { source: { kind: "bytes", bytes: new Uint8Array(0), codec: damagedFrameCodec, locator: undefined } };
+}
+
+/** A frame that ffmpeg has sent, as a source. */
+export function decodedFrameOf(frame: VideoFrame, meta: Metadata): DecodedFrame {
+  const { shape, bytes, planar, damaged } = frame, brightness = brightnessOf(frame);
+  if (damaged) return { ...damagedFrame(), brightness };
   if (planar) {
-    const source = { kind: "bytes", bytes, disposable: true, codec: planarCodec, locator: planar } as const;
-    return { source, labels: meta, steps: [], header: { ...shape, meta }, streams: true };
+    return { source: { kind: "bytes", bytes, disposable: true, codec: planarCodec, locator: planar }, brightness };
   }
   const data = viewSamples(shape.type, bytes.buffer, 0, bytes.length / SAMPLE_BYTES[shape.type]);
-  return planOfFrame({ ...shape, data, meta }, true);
+  return { source: { kind: "pixels", frame: { ...shape, data, meta }, disposable: true }, brightness };
+}
+
+/** The metadata of the frame that has an index among those that are read of a video. */
+export function labelsOfFrame(
+  { time, delay }: Pick<VideoFrame, "time" | "delay">,
+  name: string,
+  format: string,
+  index: number,
+): Metadata {
+  return { ...time !== undefined && { time }, ...delay && { delay }, name, format, index };
+}
+
+/** The error for a stretch of a video that holds no frame. */
+export function noFrameError({ from, to }: Reading): InputError {
+  const stretch = `${from ? ` from ${from} s on` : ""}${to === undefined ? "" : ` before ${to} s`}`;
+  return new InputError(`the video has no frame${stretch}`);
+}
+
+function likelyCountOf({ duration, delay }: VideoFrame, { from = 0, to = Infinity }: Reading): number | undefined {
+  return duration && delay ? Math.max(1, Math.round((Math.min(duration, to) - from) / delay)) : undefined;
 }
 
 /** The plans of a video's frames, as ffmpeg decodes them. */
@@ -49,14 +71,11 @@ export async function* plansOfVideo(
   let index = 0;
   try {
     for await (const frame of readVideo(source, { ...contextOf(reading, name), from, to })) {
-      const { time, delay } = frame, timing = { ...time !== undefined && { time }, ...delay && { delay } };
-      const plan = planOf(frame, { ...timing, name, format, index: index++ });
-      videoBrightness.set(plan.source, brightnessOf(frame));
-      if (typeof source === "string" && time !== undefined) videoPlaces.set(plan.source, { path: source, time });
-      yield plan;
+      const meta = labelsOfFrame(frame, name, format, index++), likelyCount = likelyCountOf(frame, reading);
+      const header = { ...frame.shape, meta };
+      yield { ...decodedFrameOf(frame, meta), labels: meta, steps: [], header, streams: true, likelyCount };
     }
-    const stretch = `${from ? ` from ${from} s on` : ""}${to === undefined ? "" : ` before ${to} s`}`;
-    if (index === 0) throw new InputError(`the video has no frame${stretch}`);
+    if (index === 0) throw noFrameError(reading);
   } catch (error) {
     throw blame(error, name);
   }

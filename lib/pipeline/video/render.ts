@@ -41,7 +41,7 @@ export async function* renderVideo(
   input: Frames,
   { recipe, settings, wanted = [], isDone }: VideoRequest,
 ): AsyncGenerator<VideoPicture, void> {
-  const { frames: staged, finish } = await stageFrames(run, input, recipe);
+  const { frames: staged, finish } = await stageFrames(run, input, recipe, { still: false });
   // The format is chosen over the whole clip, so that every shard chooses the same.
   const frames = staged instanceof Clip && staged.items.every(({ header }) => header)
     ? makeUniform(staged).clip

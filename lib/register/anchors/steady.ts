@@ -2,6 +2,7 @@ import { UsageError } from "../../core/errors.ts";
 import type { Shape } from "../../core/frame.ts";
 import type { PixelPoint } from "../../core/geometry.ts";
 import type { Clip, Frames } from "../../engine/frames.ts";
+import { fetchPlans } from "../../engine/fetch.ts";
 import { inOrder } from "../../engine/in_order.ts";
 import { forWorker, type FramePlan, nameOfPlan, withStep } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
@@ -39,7 +40,7 @@ async function measure(run: Run, clip: Clip, { atOnce, ...search }: Steadying): 
   const find = (plan: FramePlan): Promise<PixelPoint> =>
     run.call(findOffset, { ...search, plan: forWorker(plan), windows });
   const offsets = [{ x: 0, y: 0 }];
-  for await (const offset of inOrder(clip.items.slice(1), atOnce ?? run.threads + 2, find)) {
+  for await (const offset of inOrder(fetchPlans(run, clip.items.slice(1)), atOnce ?? run.threads + 2, find)) {
     run.progress("shake", offsets.push(offset), clip.length);
   }
   return offsets;

@@ -36,6 +36,8 @@ async function openPlainly(command: Command, input: Input): Promise<Frames> {
     plugins: script.catalogue.length > 0 ? [script.catalogue] : [],
     settings: readSettings(command),
     literal: true,
+    // The viewer and -chrono, which want frames as they are seen, also want them in any order.
+    readsInOrder: command.asStored,
     outputs: exists ? [] : command.outputs,
   });
   const paths = new Set<string>();
