@@ -1,7 +1,9 @@
 // The file of `--report`, in every tool.
 import { UsageError } from "../core/errors.ts";
+import type { Run } from "../engine/run.ts";
 import { attempt, statIfThere } from "../host/files.ts";
 import { checkWritable } from "../host/output.ts";
+import { guardOf } from "../pipeline/guard/guard.ts";
 
 function beginsAsJson(path: string): boolean {
   using file = attempt("read", path, () => Deno.openSync(path));
@@ -9,11 +11,12 @@ function beginsAsJson(path: string): boolean {
   return /^\s*(\{\s*["}]|$)/.test(new TextDecoder().decode(head.subarray(0, length)));
 }
 
-/** Throws unless a report can be written there, and would replace no picture, as in `--report *.jpg`. */
-export function checkReportFile(path: string): void {
+/** Tells the guard of a report. Throws unless it can be written, and would replace no picture, as in `--report *.jpg`. */
+export function declareReport(run: Run, path: string): void {
   const meantForIt = /^(-$|\/dev\/(std|fd\/))|\.json$/i.test(path);
   if (!meantForIt && statIfThere(path)?.isFile && !beginsAsJson(path)) {
     throw new UsageError(`${path} is no earlier report, and the report would replace it; choose another name`);
   }
   checkWritable(path);
+  guardOf(run).writes(path);
 }

@@ -1,6 +1,7 @@
 // The server's side of `animate` and `display`.
 import type { Frames } from "../engine/frames.ts";
 import type { Run } from "../engine/run.ts";
+import { guardOf } from "../pipeline/guard/guard.ts";
 import { type Captioner, frameRoutes } from "./reel/frame_routes.ts";
 import { Reel } from "./reel/reel.ts";
 import { Drops, titleOfDrop } from "./server/drops.ts";
@@ -8,7 +9,7 @@ import { bodyOf, Refusal, type Routes } from "./server/replies.ts";
 import type { Application } from "./server/site.ts";
 import { Writer } from "./server/writer.ts";
 import type { Playback, SaveRequest, Status, ViewerSetup, Written } from "./shared/protocol.ts";
-import { checkDestination, type SaveOptions, stageTo } from "../pipeline/save/save.ts";
+import { checkDestination, destinationOf, pathOfFrame, type SaveOptions, stageTo } from "../pipeline/save/save.ts";
 import { startRun } from "../pipeline/start_run.ts";
 
 /** What a viewer shows. Disposing of it ends its run. */
@@ -102,8 +103,12 @@ export class Viewer implements Application, Disposable {
       throw new Refusal(404, `expected a frame from 0 to ${reel.length - 1}, got ${index}`);
     }
     const positions = index === undefined ? [...reel.entries.keys()] : [index];
-    reel.refuseAsOutput(this.#writer.pathOf(request.name));
-    return this.#writer.write(request, positions.length, async (path, feedback) => {
+    const guard = guardOf(exhibit.run);
+    const filesOf = async (path: string): Promise<string[]> => {
+      const to = await destinationOf(path, exhibit.saving);
+      return to.numbered ? positions.map((_, at) => pathOfFrame(to, at)) : [to.path];
+    };
+    return this.#writer.write(request, { guard, filesOf }, async (path, feedback) => {
       using run = startRun(exhibit.run.options, feedback);
       using files = await stageTo(run, reel.pick(positions), await checkDestination(path, exhibit.saving));
       files.commit();

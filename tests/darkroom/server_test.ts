@@ -130,6 +130,22 @@ Deno.test("files are written only into the chosen folder, and replace others onl
   assert.match((await ask("export", { name: "link.ppm", settings: {}, replace: true })).text, /is an input/);
 });
 
+Deno.test("an export into the frames' folder is no frame of the next", async () => {
+  await using room = await darkroom({
+    prepare: (folder) => {
+      for (const i of SMALL.keys()) Deno.renameSync(folder.file(`in/${i}.ppm`), folder.file(`out/${i}.ppm`));
+      return folder.file("out");
+    },
+  });
+  for (const [name, mode] of [["first.jpg", "lighter"], ["second.png", "mean"]]) {
+    assert.equal((await room.ask("export", { name, settings: { mode } })).status, 200);
+  }
+  assertPixels(await (await open(room.folder.file("out/second.png"))).at(0), await chrono(SMALL, { mode: "mean" }));
+  const asked = await room.ask("export", { name: "first.jpg", settings: {}, replace: "another question" });
+  assert.equal(asked.status, 409);
+  assert.equal((await room.ask("export", { name: "first.jpg", settings: {}, replace: asked.text })).status, 200);
+});
+
 Deno.test("the preview of a small clip is the picture itself, or its mask", async () => {
   await using room = await darkroom();
   const { picture, factor } = await room.preview({ outlier: "forward", frames: "1/./2", threshold: "abs/0.1/0.3" });

@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { encode, encodeStream, FileError, InputError, open, save, UsageError } from "../../mod.ts";
 import { assertPixels, grey } from "../../testing.ts";
 import { noiseFrame } from "../support/frames.ts";
-import { testWith } from "../support/needs.ts";
+import { testWith, UNIX } from "../support/needs.ts";
 import { scratch } from "../support/programs.ts";
 
-const ONE = { threads: 1 }, UNIX = ["Unix", () => Deno.build.os !== "windows"];
+const ONE = { threads: 1 };
 const levels = (...values) => values.map((value) => grey([[value]]));
 
 async function levelsIn(input) {

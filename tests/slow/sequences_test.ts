@@ -1,6 +1,6 @@
 // Sequences as people really have them, from the command line.
 import assert from "node:assert/strict";
-import { encode } from "../../mod.ts";
+import { encode, save } from "../../mod.ts";
 import { dng } from "../support/dng.ts";
 import { noiseFrame } from "../support/frames.ts";
 import { assertNear, flat, marked, pixel, put, QUIET, stored, whiteCorners } from "../support/inputs.ts";
@@ -130,7 +130,7 @@ for (const [format, mode] of [["jpg", "outlier"], ["png", "lighter"]]) {
 Deno.test("last run's output is left out with a warning, but a frame is never replaced", async () => {
   using folder = scratch();
   for (const name of ["f1.png", "f2.png"]) await put(folder.file(name), flat(40));
-  await put(folder.file("out.png"), flat(250));
+  await save(flat(250), folder.file("out.png"), { markAsResult: true });
   const { picture, stderr } = await lighter(folder, "--pattern", "*.png");
   assert.deepEqual(pixel(picture), [40]);
   assert.match(stderr, /out\.png is this run's output, and left out/);

@@ -142,6 +142,54 @@ testPages(["ffmpeg"], "the viewer", {
     assert.deepEqual([saved.width, ...saved.data.subarray((2 * 20 + 3) * 3, (2 * 20 + 4) * 3)], [20, r, g, b]);
   },
 
+  async "no input can be saved over, by a number or from a joined picture"({ folder, visit }) {
+    await save([1, 2].map((number) => numbered(number)), folder.file("%d.png"), { firstNumber: 1 });
+    const contents = () => folder.names().map((name) => Deno.readFileSync(folder.file(name))), before = contents();
+    for (const [words, name] of [[["*.png", "-resize", "50%"], "%d.png"], [["1.png", "2.png", "+append"], "2.png"]]) {
+      const { page } = await visit(["display", ...words]);
+      await staged(page);
+      await page.keyboard.press("Control+s");
+      if (name === "%d.png") await page.getByText("All 2 frames").click();
+      await page.getByLabel("Name").fill(name);
+      await page.keyboard.press("Enter");
+      await textMatching(page, "dialog .problem", /^\d\.png is an input/);
+      assert.deepEqual([await page.getByRole("button", { name: "Replace" }).count(), contents()], [0, before]);
+    }
+  },
+
+  async "the question counts its files, is asked anew, and takes no hasty answer"({ folder, visit }) {
+    await save([1, 2, 3].map((number) => numbered(number)), folder.file("clip.pam"));
+    const old = (name) => Deno.writeTextFileSync(folder.file(name), "older");
+    const kept = () => folder.names().filter((name) => Deno.readTextFileSync(folder.file(name)) === "older");
+    ["0.png", "1.png"].forEach(old);
+    const { page } = await visit(["display", "clip.pam"]), replace = page.getByRole("button", { name: "Replace" });
+    const asks = async (question) => {
+      await textMatching(page, "dialog .problem", question);
+      await replace.click({ trial: true });
+    };
+    await staged(page);
+    await page.keyboard.press("Control+s");
+    await page.getByLabel("Name").fill("%d.png");
+    for (const delay of [0, 150, 400]) {
+      await page.locator("dialog").getByRole("button", { name: "Save" }).dblclick({ delay: delay / 2 });
+      await asks(/^0.png exists already. Replace this 1 file/);
+      for (let press = 0; press < 3; press++) await page.keyboard.press("Enter", { delay });
+      await asks(/this 1 file/);
+    }
+    if (Deno.env.get("SHOT")) await page.screenshot({ path: Deno.env.get("SHOT") });
+    await page.getByText("All 3 frames").click();
+    assert.equal(await replace.count(), 0);
+    await page.getByLabel("Name").press("Enter");
+    await asks(/^2 files exist already, from 0.png to 1.png/);
+    old("2.png");
+    await replace.dblclick({ delay: 100 });
+    await asks(/^3 files exist already/);
+    assert.deepEqual(kept(), ["0.png", "1.png", "2.png"]);
+    await replace.click();
+    await textMatching(page, ".toast", /Wrote %d.png/);
+    assert.deepEqual(kept(), []);
+  },
+
   async "every pixel format shows in its colours, and a profile is applied"({ folder, visit }) {
     const solid = (type, ...values) =>
       drawFrame({ width: 5, height: 3, type, channels: values.length }, (_x, _y, c) => values[c]);

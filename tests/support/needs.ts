@@ -3,6 +3,7 @@
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
+export const UNIX = ["Unix", () => Deno.build.os !== "windows"];
 export const SHARED = fileURLToPath(new URL("../../../shared/", import.meta.url));
 
 /** How to tell a working program from a missing one, or from another of the same name. */

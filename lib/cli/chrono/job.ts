@@ -21,7 +21,8 @@ import { print, say, terminalFeedback } from "../terminal.ts";
 import { type Command, runOptionsOf } from "../../pipeline/command/command.ts";
 import { FILE_FLAGS, TOOL_FLAGS, VIDEO_FLAGS } from "../../pipeline/command/options.ts";
 import { recipeOfFlags } from "../../pipeline/command/recipe_flags.ts";
-import { checkTargets, fullPath, outputPaths } from "./targets.ts";
+import { guardOf } from "../../pipeline/guard/guard.ts";
+import { declareTargets, fullPath } from "./targets.ts";
 
 type VideoFlags = Values<typeof VIDEO_FLAGS>;
 
@@ -92,7 +93,7 @@ export async function runJob({ flags, catalogue }: Command, feedback: RunOptions
   const running = runOptionsOf(flags);
   using run = startRun(running, feedback);
   const saving = { ...flagValues(given, SAVE_PARAMETERS), plugins }, reading = flagValues(given, OPEN_PARAMETERS);
-  const recipe = await recipeOfFlags(flags, catalogue, run.warn, await outputPaths(files, saving));
+  const recipe = await recipeOfFlags(flags, catalogue, run.warn, guardOf(run));
   const video = flagValues(given, VIDEO_FLAGS);
   run.warmUp(recipe.mode);
   if (tool.debug) {
@@ -100,14 +101,15 @@ export async function runJob({ flags, catalogue }: Command, feedback: RunOptions
     say(JSON.stringify(understood, (_, value) => isDefinition(value) ? value.name : value, 2));
   }
   const isVideo = video.videoIn !== undefined || video.videoOut !== undefined;
-  const targets = await checkTargets(files, { mode: recipe.mode, saving, isVideo, warn: run.warn });
-  checkVideoFlags(video, isVideo, targets, run);
+  const declared = await declareTargets(flags, { run, mode: recipe.mode, saving, isVideo });
+  checkVideoFlags(video, isVideo, declared, run);
   if (running.tempDir !== undefined) makeTempFolder(running.tempDir);
 
-  const outputs = targets.map(({ destination }) => destination.path);
   const inOrder = readsInOrder(recipe) && !video.shard && !video.resume && !video.videoOut?.start;
-  const opening = { ...reading, plugins, outputs, readsInOrder: inOrder };
+  const opening = { ...reading, plugins, readsInOrder: inOrder };
   const frames = await run.timed("open", () => openInputs(run, inputs, opening));
+  const { generation } = guardOf(run);
+  const targets = declared.map((target) => ({ ...target, destination: { ...target.destination, generation } }));
   const work = { run, frames, recipe, targets, wanted: targets.flatMap(({ side }) => side ?? []) };
   const staged = isVideo ? await stageTrail(work, video) : await stageStill(work);
   if (files.report !== undefined) staged.push(stageReport(run, files.report));

@@ -32,10 +32,8 @@ export class Interpreter implements Command {
   readonly script: Script;
   settings: Settings = DEFAULT_SETTINGS;
   readonly registers: Map<string, Clip> = new Map();
-  readonly inputs: Set<string> = new Set();
   asStored: boolean;
   byNumber = false;
-  outputs: readonly string[] = [];
   layers?: WeakMap<Frame, readonly Layer[] | undefined>;
   inPlace = false;
   announces = true;

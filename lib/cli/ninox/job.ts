@@ -3,7 +3,6 @@ import type { Frame } from "../../core/frame.ts";
 import { Clip, type Frames } from "../../engine/frames.ts";
 import { type FramePlan, nameOfPlan } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
-import { createOutput, writeOutput } from "../../host/output.ts";
 import { mapBorrowed } from "../../planet/borrow.ts";
 import { FAULT_REASONS } from "../../planet/frame/faults.ts";
 import { type Preparation, type Prepared, prepareFrame } from "../../planet/prepare.ts";
@@ -84,7 +83,9 @@ export async function writeBatch(job: Job, batch: Batch): Promise<void> {
   const good = goodFrames(job, batch);
   if (!batch.file) {
     for await (const { output, bytes } of good) {
-      writeOutput(output, bytes!);
+      using file = await job.outputs.create(output);
+      file.write(bytes!);
+      file.commit();
       job.show?.(output);
     }
     return;
@@ -99,7 +100,7 @@ export async function writeBatch(job: Job, batch: Batch): Promise<void> {
       }
     }
   };
-  using output = createOutput(batch.file);
+  using output = await job.outputs.create(batch.file);
   await job.outputs.codecOf(batch.file).encodeSequence!(frames(), output, {});
   output.commit();
 }

@@ -5,28 +5,30 @@ import { hold } from "../../engine/spool.ts";
 import { attempt } from "../../host/files.ts";
 import { checkWritable } from "../../host/output.ts";
 import { withoutBadFrames } from "../../pipeline/chrono/damage.ts";
+import { guardOf } from "../../pipeline/guard/guard.ts";
+import { isSameFile } from "../../pipeline/guard/identity.ts";
 import { startRun } from "../../pipeline/start_run.ts";
 import { lendFrame } from "../../planet/borrow.ts";
 import { FAULT_REASONS } from "../../planet/frame/faults.ts";
 import { reportFailure } from "../failure.ts";
-import { checkReportFile } from "../report_file.ts";
-import { findCaptures, openCapture } from "../stack/captures.ts";
-import { identityOf, readMaster, writeReport } from "../stack/files.ts";
+import { declareReport } from "../report_file.ts";
+import { declareCaptures, findCaptures, openCapture } from "../stack/captures.ts";
+import { readMaster, writeReport } from "../stack/files.ts";
 import { print, say, terminalFeedback } from "../terminal.ts";
 import { type NinoxCommand, ninoxHelp, parseNinoxCommand } from "./command.ts";
 import { type Batch, batchOf, type Job, writeBatch } from "./job.ts";
-import { isEarlierOutput, Outputs } from "./outputs.ts";
+import { Outputs } from "./outputs.ts";
 import { cleaned, preparationOf } from "./pipeline.ts";
-import { type Outcome, rank, writeLines, writeSamples } from "./ranking.ts";
+import { type Outcome, QUALITY_FILE, rank, SAMPLE_FILES, writeLines, writeSamples } from "./ranking.ts";
+
+const BROKEN_FILE = ".ninox/brokenframes.txt";
 
 /** Opens every capture and names its outputs, before anything is written. */
 async function batchesOf(run: Run, command: NinoxCommand, outputs: Outputs): Promise<Batch[]> {
   const { switches, reading: { endian, ...opening } } = command, reading = { ...opening, settings: { endian } };
-  const helpers = [switches.gaincomp, switches.morphRef].flatMap((path) => path && identityOf(path) || []);
-  const captures = findCaptures(
-    command.inputs,
-    (path, beside) => !isEarlierOutput(path, beside) && !(helpers.length > 0 && helpers.includes(identityOf(path)!)),
-  );
+  const helpers = [switches.gaincomp, switches.morphRef].filter((path) => path !== undefined);
+  const found = findCaptures(run, command.inputs, (path) => !helpers.some((helper) => isSameFile(helper, path)));
+  const captures = declareCaptures(run, found);
   const flat = await readMaster(run, switches.gaincomp, reading), batches: Batch[] = [];
   for (const capture of captures) {
     const opened = await withoutBadFrames(run, await openCapture(run, capture, reading));
@@ -38,10 +40,21 @@ async function batchesOf(run: Run, command: NinoxCommand, outputs: Outputs): Pro
   return batches;
 }
 
+function declareSideFiles(run: Run, { switches }: NinoxCommand): void {
+  const guard = guardOf(run);
+  if (switches.qestimator) {
+    checkWritable(QUALITY_FILE);
+    guard.writes(QUALITY_FILE);
+  }
+  if (switches.qestimator && switches.qwrite) guard.writes({ path: SAMPLE_FILES, numbered: true });
+  if (switches.dbf) guard.writes(BROKEN_FILE);
+  if (switches.report !== undefined) declareReport(run, switches.report);
+}
+
 function listBroken(outcomes: readonly Outcome[]): void {
   attempt("make", ".ninox", () => Deno.mkdirSync(".ninox", { recursive: true }));
   const lines = outcomes.flatMap(({ input, fault }) => fault ? `${input} ${FAULT_REASONS[fault]}` : []);
-  writeLines(".ninox/brokenframes.txt", lines);
+  writeLines(BROKEN_FILE, lines);
 }
 
 function nothingWritten(outcomes: readonly Outcome[]): InputError {
@@ -63,18 +76,20 @@ async function finish({ run, outcomes, samples }: Job, { switches }: NinoxComman
 }
 
 async function obey(command: NinoxCommand): Promise<void> {
-  const { switches } = command, outputs = new Outputs(switches);
+  const { switches } = command;
   using run = startRun(command.running, terminalFeedback());
   run.warmUp(lendFrame);
-  if (switches.qestimator) checkWritable("Quality.txt");
-  if (switches.report !== undefined) checkReportFile(switches.report);
+  const outputs = new Outputs(run, switches);
+  declareSideFiles(run, command);
   if (!switches.morphing && (switches.morphRef ?? switches.morphAcross)) {
     run.warn("-morph-ref and -morph-across have no effect without -morphing");
   }
   const reference = switches.morphing ? await readMaster(run, switches.morphRef, {}) : undefined;
   const preparation = preparationOf(switches, reference);
   const batches = await run.timed("open", () => batchesOf(run, command, outputs));
-  using viewer = switches.display ? await (await import("../viewer/live.ts")).startLiveViewer("ninox") : undefined;
+  using viewer = switches.display
+    ? await (await import("../viewer/live.ts")).startLiveViewer("ninox", guardOf(run).inputs)
+    : undefined;
   const show: Job["show"] = viewer && ((what) => viewer.show(what));
   const job: Job = { run, outputs, preparation, protects: !switches.noprotect, show, outcomes: [] };
   for (const batch of batches) await run.timed("centre", () => writeBatch(job, batch));

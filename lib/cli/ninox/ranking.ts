@@ -2,13 +2,17 @@
 import type { Frame } from "../../core/frame.ts";
 import type { Clip } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
+import { fillNumber } from "../../host/numbering.ts";
 import { writeOutput } from "../../host/output.ts";
+import { guardOf } from "../../pipeline/guard/guard.ts";
 import { openInputs } from "../../pipeline/open/open.ts";
 import { destinationOf, writeTo } from "../../pipeline/save/save.ts";
 import type { FrameFault } from "../../planet/frame/faults.ts";
 import type { PlanetDisk } from "../../planet/frame/locate.ts";
 import { renumber } from "./renumber.ts";
 import type { Switches } from "./switches.ts";
+
+export const QUALITY_FILE = "Quality.txt", SAMPLE_FILES = "sample_%d.ppm";
 
 /** What has become of one frame. */
 export interface Outcome {
@@ -34,7 +38,7 @@ export function plainNumber(value: number): string {
 function writeQualities(written: readonly Outcome[]): void {
   const lineOf = ({ output, position, quality }: Outcome): string =>
     `${output}${position === undefined ? "" : `[${position}]`} ${plainNumber(quality!)}`;
-  writeLines("Quality.txt", written.map(lineOf));
+  writeLines(QUALITY_FILE, written.map(lineOf));
 }
 
 /** Frames that are not centred may hold a part of the planet, whose lesser light would pass for sharpness. */
@@ -46,7 +50,7 @@ function demoteClipped(written: readonly Outcome[]): void {
 
 async function reorderSer(run: Run, path: string, ranked: readonly Outcome[]): Promise<void> {
   const clip = await openInputs(run, [path], { settings: { endian: "little" } }) as Clip;
-  const destination = await destinationOf(path, { numbered: false });
+  const destination = { ...await destinationOf(path, { numbered: false }), edits: true };
   await writeTo(run, clip.pick(ranked.map(({ position }) => position!)), destination);
   ranked.forEach((outcome, rank) => outcome.position = rank);
 }
@@ -69,6 +73,7 @@ export async function rank(run: Run, written: readonly Outcome[], switches: Swit
 /** Writes the reduced pictures of `-qwrite`, of which the first has this divisor. */
 export async function writeSamples(run: Run, samples: readonly Frame[], divisor: number): Promise<void> {
   for (const [at, sample] of samples.entries()) {
-    await writeTo(run, sample, await destinationOf(`sample_${divisor + at}.ppm`, { format: "pgm" }));
+    const destination = await destinationOf(fillNumber(SAMPLE_FILES, divisor + at), { format: "pgm" });
+    await writeTo(run, sample, { ...destination, generation: guardOf(run).generation });
   }
 }

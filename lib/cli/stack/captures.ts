@@ -7,10 +7,11 @@ import { statIfThere } from "../../host/files.ts";
 import { listFolder } from "../../host/glob.ts";
 import { compareNaturally, fileName, joinPath, splitPath } from "../../host/paths.ts";
 import { codecNamed, codecsWith, formatSuffix, isVideo } from "../../pipeline/formats.ts";
+import { Guard, guardOf } from "../../pipeline/guard/guard.ts";
 import { metaOfPlan, withLabels } from "../../pipeline/labels.ts";
 import { filesNamed, type NamedFile } from "../../pipeline/open/names.ts";
 import { openInputs, type OpenOptions } from "../../pipeline/open/open.ts";
-import { earlierOutputs } from "../../pipeline/open/sift.ts";
+import { earlierResults, sidecars } from "../../pipeline/open/sift.ts";
 import { upright } from "../../pipeline/open/upright.ts";
 import { readCaptureName } from "../../planet/capture_name.ts";
 
@@ -54,31 +55,35 @@ function recordingsIn(folder: string): NamedFile[] {
 export type StillTest = (path: string, recordings: readonly Capture[]) => boolean;
 
 /** Each recording is a capture, and so are the stills of each folder, and all stills that are named by themselves. */
-export function findCaptures(inputs: readonly string[], isFrame: StillTest): Capture[] {
+export function findCaptures(run: Run, inputs: readonly string[], isFrame: StillTest): Capture[] {
   const captures: Capture[] = [], loose: NamedFile[] = [];
   for (const input of inputs) {
-    const files = filesNamed(input, codecsWith(), () => {}), stills = files.filter((file) => !isRecording(file));
+    const named = filesNamed(input, codecsWith(), () => {}), isFolder = statIfThere(input)?.isDirectory;
+    const recorded = isFolder ? recordingsIn(input) : named.filter(isRecording), beside = recorded.map(recordingOf);
+    const found = named.filter((file) => !isRecording(file) && (!isFolder || isFrame(file.path, beside)));
+    const noPictures = sidecars(found), pictures = [...recorded, ...found.filter((file) => !noPictures.has(file))];
+    // No output has been declared yet, since their names depend on how many captures there are.
+    const results = earlierResults([pictures], new Guard(), { warn: run.warn });
+    const stills = found.filter((file) => !results.has(file));
     if (stills[0]?.found) stills.sort((a, b) => compareNaturally(a.path, b.path));
-    if (statIfThere(input)?.isDirectory) {
-      const recordings = recordingsIn(input).map(recordingOf);
-      captures.push(...recordings, ...stillsOf(stills.filter(({ path }) => isFrame(path, recordings))));
-    } else {
-      captures.push(...files.filter(isRecording).map(recordingOf));
-      for (const still of stills) loose.push(still);
-    }
+    captures.push(
+      ...recorded.filter((file) => !results.has(file)).map(recordingOf),
+      ...isFolder ? stillsOf(stills) : [],
+    );
+    for (const still of isFolder ? [] : stills) loose.push(still);
   }
   if (captures.length + loose.length === 0) throw new FileError(`${inputs.join(", ")}: there are no frames in it`);
   return [...captures, ...stillsOf(loose)];
 }
 
-/** Leaves out the stills that an earlier run wrote under these names, and refuses to replace one that is a frame. */
-export function withoutEarlierOutputs(
-  capture: Capture,
-  outputs: readonly string[],
-  warn: (message: string) => void,
-): Capture {
-  const earlier = earlierOutputs(capture.files, outputs, warn);
-  return { ...capture, files: capture.files.filter((file) => !earlier.has(file)) };
+/** Leaves out what the run is about to replace with a new result, and tells the guard of all other files. */
+export function declareCaptures(run: Run, captures: readonly Capture[]): Capture[] {
+  const guard = guardOf(run), named = captures.flatMap(({ files }) => files.map(({ path }) => ({ path })));
+  const own = earlierResults([named], guard, { keepsResults: true, warn: run.warn });
+  const leftOut = new Set(own.keys().map(({ path }) => path));
+  guard.reads(named.map(({ path }) => path).filter((path) => !leftOut.has(path)));
+  return captures.map((capture) => ({ ...capture, files: capture.files.filter(({ path }) => !leftOut.has(path)) }))
+    .filter(({ files }) => files.length > 0);
 }
 
 /** Gives frames the time and the filter that the capture's name holds, where they have none of their own. */

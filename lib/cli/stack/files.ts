@@ -1,16 +1,10 @@
 // The side files of `stack` and `ninox`.
 import type { Frame } from "../../core/frame.ts";
 import type { Run } from "../../engine/run.ts";
-import { statIfThere } from "../../host/files.ts";
 import { writeOutput } from "../../host/output.ts";
 import { openInputs, type OpenOptions } from "../../pipeline/open/open.ts";
 import { reportOf } from "../../pipeline/report.ts";
 import { masterOf } from "../../operators/calibration/master.ts";
-
-/** A text that is the same for all paths to one file; `undefined` if there is no such file. */
-export function identityOf(path: string): string | undefined {
-  return path !== "-" && statIfThere(path) ? Deno.realPathSync(path) : undefined;
-}
 
 /** A dark frame, flat field or reference: the named picture, or the mean of the named capture. */
 export async function readMaster(run: Run, name: string | undefined, reading: OpenOptions): Promise<Frame | undefined> {

@@ -11,13 +11,15 @@ import { startRun } from "../../pipeline/start_run.ts";
 import { lendFrame } from "../../planet/borrow.ts";
 import { PLANET_PARAMETERS } from "../../planet/parameters.ts";
 import type { PlanetStack, PlanetStackOptions } from "../../planet/stack/types.ts";
-import { fullPath, refuseTwins } from "../chrono/targets.ts";
+import { fullPath } from "../chrono/targets.ts";
 import { reportFailure } from "../failure.ts";
 import { type Flags, flagValues } from "../../pipeline/command/flags.ts";
-import { checkReportFile } from "../report_file.ts";
+import { guardOf, refuseForgottenName, twins } from "../../pipeline/guard/guard.ts";
+import { isSameFile, placeOf } from "../../pipeline/guard/identity.ts";
+import { declareReport } from "../report_file.ts";
 import { print, say, terminalFeedback } from "../terminal.ts";
-import { type Capture, findCaptures, openCapture, withoutEarlierOutputs } from "./captures.ts";
-import { identityOf, readMaster, writeReport } from "./files.ts";
+import { type Capture, declareCaptures, findCaptures, openCapture } from "./captures.ts";
+import { readMaster, writeReport } from "./files.ts";
 import { OutputNames } from "./names.ts";
 import { FILE_FLAGS, parseStackCommand, READ_FLAGS, RUN_FLAGS, stackHelp, TOOL_FLAGS } from "./options.ts";
 import { stackFrames } from "./stacking.ts";
@@ -31,8 +33,6 @@ interface Job {
   readonly trimming: Values<typeof TRIM_PARAMETERS>;
   readonly stacks: OutputNames;
   readonly plots?: OutputNames;
-  /** Throws if a path is one of the inputs. */
-  protect(path: string): void;
 }
 
 const SAVING = { numbered: false, quality: 95 };
@@ -43,9 +43,8 @@ function summaryOf({ target, frames, kept }: PlanetStack): string {
   return `${target}, the best ${kept} of ${frames.length} frames in each region${dropped && `; left out ${dropped}`}`;
 }
 
-async function write({ run, protect }: Job, picture: Frame, name: string): Promise<string> {
-  const destination = await destinationOf(name, SAVING);
-  protect(destination.path);
+async function write({ run }: Job, picture: Frame, name: string): Promise<string> {
+  const destination = { ...await destinationOf(name, SAVING), generation: guardOf(run).generation };
   await run.timed("write", () => untilReaderLeaves(destination.path, () => writeTo(run, picture, destination)));
   return destination.path;
 }
@@ -73,15 +72,7 @@ async function stackCapture(job: Job, capture: Capture): Promise<Record<string, 
   };
 }
 
-function protector(inputs: readonly string[]): Job["protect"] {
-  const identities = new Set(inputs.map(identityOf));
-  return (path) => {
-    const identity = identityOf(path);
-    if (identity && identities.has(identity)) throw new UsageError(`${path} is an input; give another output`);
-  };
-}
-
-async function stackAll({ given, positional }: Flags): Promise<number> {
+async function stackAll({ given, positional, followers }: Flags): Promise<number> {
   const files = flagValues(given, FILE_FLAGS), tool = flagValues(given, TOOL_FLAGS);
   const settings = flagValues(given, PLANET_PARAMETERS), { endian, ...opening } = flagValues(given, READ_FLAGS);
   const trimming = flagValues(given, TRIM_PARAMETERS);
@@ -89,33 +80,32 @@ async function stackAll({ given, positional }: Flags): Promise<number> {
   using whole = startRun(...running);
   // Stills beside recordings are earlier stacks, and a dark or a flat may lie among the frames.
   const masters = [files.dark, files.flat].filter((path) => path !== undefined);
-  const isMaster = (path: string): boolean => masters.some((master) => identityOf(master) === identityOf(path));
-  const found = findCaptures(positional, (path, beside) => beside.length === 0 && !isMaster(path));
+  const isMaster = (path: string): boolean => masters.some((master) => isSameFile(master, path));
+  const found = findCaptures(whole, positional, (path, beside) => beside.length === 0 && !isMaster(path));
   const stacks = new OutputNames(files.output!, found.length, ".tif");
   const plots = files.plot === undefined ? undefined : new OutputNames(files.plot, found.length, ".png");
-  const outputs: string[] = [];
-  for (const names of plots ? [stacks, plots] : [stacks]) {
+  const guard = guardOf(whole);
+  for (const [flag, names] of Object.entries({ output: stacks, plot: plots })) {
+    if (!names) continue;
     names.makeFolder();
-    outputs.push((await checkDestination(names.example, SAVING)).path);
+    const { path } = await checkDestination(names.example, SAVING);
+    refuseForgottenName(path, followers?.[flag]);
+    // A name that begins with a time is known only once its capture is stacked, and is checked then.
+    if (!names.timed) guard.writes(path);
   }
-  const captures = found.map((capture) => withoutEarlierOutputs(capture, outputs, whole.warn));
-  if (files.report !== undefined) {
-    checkReportFile(files.report);
-    outputs.push(files.report);
-  }
-  const protect = protector([...captures.flatMap(({ files }) => files.map(({ path }) => path)), ...masters]);
-  outputs.forEach(protect);
-  refuseTwins(outputs);
+  if (plots?.timed && placeOf(plots.example) === placeOf(stacks.example)) throw twins(plots.example);
+  if (files.report !== undefined) declareReport(whole, files.report);
+  const captures = declareCaptures(whole, found);
 
   const [dark, flat] = await Promise.all([files.dark, files.flat].map((name) => readMaster(whole, name, reading)));
   const entries: object[] = whole.report.captures = [];
   let failures = 0;
   for (const capture of captures) {
     // Each capture has a run of its own, whose end frees the frames that it has kept.
-    using run = startRun(...running, { onWarning: whole.warn });
+    using run = startRun(...running, { onWarning: whole.warn, guard });
     run.warmUp(lendFrame);
     try {
-      const job = { run, options: { ...settings, dark, flat }, reading, trimming, stacks, plots, protect };
+      const job = { run, options: { ...settings, dark, flat }, reading, trimming, stacks, plots };
       const entry = await stackCapture(job, capture);
       entries.push(entry);
       if (tool.printPath && entry.output !== "-") print(`${fullPath(entry.output)}\n`);

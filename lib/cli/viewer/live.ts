@@ -3,6 +3,7 @@ import { messageOf } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
 import { Viewer } from "../../darkroom/viewer.ts";
 import { planOfFrame } from "../../engine/plan.ts";
+import { guardOf } from "../../pipeline/guard/guard.ts";
 import { openInputs } from "../../pipeline/open/open.ts";
 import { startRun } from "../../pipeline/start_run.ts";
 import { say, terminalFeedback } from "../terminal.ts";
@@ -19,9 +20,10 @@ export interface LiveViewer extends Disposable {
   finish(): Promise<void>;
 }
 
-/** Opens a page that shows each frame as it comes. */
-export async function startLiveViewer(title: string): Promise<LiveViewer> {
+/** Opens a page that shows each frame as it comes. It saves nothing over the `inputs` that they are made of. */
+export async function startLiveViewer(title: string, inputs: Iterable<string>): Promise<LiveViewer> {
   const run = startRun({ threads: 1, onWarning: terminalFeedback().onWarning });
+  guardOf(run).reads(inputs);
   const viewer = new Viewer({ tool: "display", playback: { playing: false, delay: 1 / 25, pause: 0, follows: true } });
   const reel = await viewer.show({ run, title, [Symbol.dispose]: () => run[Symbol.dispose]() });
   const { site, opened } = host(viewer, { open: true, port: 0 });

@@ -3,6 +3,7 @@ import { messageOf, UsageError } from "../../core/errors.ts";
 import type { ViewerSetup } from "../../darkroom/shared/protocol.ts";
 import { type Exhibit, Viewer } from "../../darkroom/viewer.ts";
 import { statIfThere } from "../../host/files.ts";
+import { guardOf } from "../../pipeline/guard/guard.ts";
 import { helpFlags } from "../help.ts";
 import { imageOf } from "../magick/image.ts";
 import type { Script } from "../magick/options/option.ts";
@@ -45,7 +46,7 @@ async function exhibitOf(words: readonly string[]): Promise<Made> {
       ? undefined
       : (plan, position, list) => imageOf(command, plan, position, list, settings).expand(heading),
     saving: saveOptions(command),
-    files: [...new Set([...filesIn(script), ...command.inputs])],
+    files: [...new Set([...filesIn(script), ...guardOf(run).inputs])],
     [Symbol.dispose]: made[Symbol.dispose],
   };
 }

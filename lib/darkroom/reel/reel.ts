@@ -1,5 +1,5 @@
 // A sequence that can be read by position while it is still arriving.
-import { InputError, messageOf, UsageError } from "../../core/errors.ts";
+import { InputError, messageOf } from "../../core/errors.ts";
 import { frameBytes } from "../../core/frame.ts";
 import { Clip, type Frames } from "../../engine/frames.ts";
 import { inOrder } from "../../engine/in_order.ts";
@@ -8,20 +8,13 @@ import type { Run } from "../../engine/run.ts";
 import { isKept } from "../../engine/spool.ts";
 import { spoolOf } from "../../engine/spool_store.ts";
 import { checkFrameCount } from "../../core/limits.ts";
-import { attempt, statIfThere } from "../../host/files.ts";
+import { attempt } from "../../host/files.ts";
 import { joinPath } from "../../host/paths.ts";
 import { Refusal } from "../server/replies.ts";
 import { Scratch } from "../server/scratch.ts";
 
 /** A pipe may be endless, so no more than this many bytes of it are kept ahead of the frames that were asked for. */
 const READ_AHEAD = 2 ** 31;
-
-/** Whether a path leads to the same file as one of some others. */
-export function isAmong(path: string, others: readonly string[]): boolean {
-  const real = (one: string): string | undefined => statIfThere(one)?.isFile ? Deno.realPathSync(one) : undefined;
-  const wanted = real(path);
-  return wanted !== undefined && others.some((other) => real(other) === wanted);
-}
 
 export class Reel implements Disposable {
   readonly run: Run;
@@ -104,12 +97,6 @@ export class Reel implements Disposable {
   /** Settles once no more frames will come. */
   async completed(): Promise<void> {
     while (!this.complete) await this.#grown.promise;
-  }
-
-  /** Refuses a path that is one of the frames' files, which are read again and again. */
-  refuseAsOutput(path: string): void {
-    const names = new Set(this.entries.flatMap(({ header, labels }) => (labels?.name ?? header?.meta.name) ?? []));
-    if (isAmong(path, [...names])) throw new UsageError(`${path} is an input; choose another name`);
   }
 
   /** The plan of one frame. */

@@ -3,8 +3,8 @@ import type { Codec } from "../../core/codec.ts";
 import { UsageError } from "../../core/errors.ts";
 import type { RunOptions } from "../../engine/run_options.ts";
 import { statIfThere } from "../../host/files.ts";
-import { fillNumber, isNumbered } from "../../host/numbering.ts";
 import { listFormats } from "../../pipeline/format_list.ts";
+import type { Guard } from "../../pipeline/guard/guard.ts";
 import { plainPath } from "../shared/command_line.ts";
 import { EXISTS, type Shelf, type Work, type WriteRequest, type Written } from "../shared/protocol.ts";
 import { cancellation, Refusal } from "./replies.ts";
@@ -17,6 +17,19 @@ export function checkedName(name: unknown): string {
   const leadsOut = Deno.build.os === "windows" ? /[/\\:\0]/ : /[/\0]/;
   if (typeof name === "string" && !/^\.{0,2}$/.test(name) && !leadsOut.test(name)) return name;
   throw new Refusal(403, `expected a file name without a folder, got "${name}"`);
+}
+
+/** What a request would write, and the guard that knows the inputs. */
+export interface Intent {
+  readonly guard: Guard;
+  filesOf(path: string): readonly string[] | Promise<readonly string[]>;
+}
+
+function question(existing: readonly string[]): string {
+  const { length, 0: first } = existing;
+  return length === 1
+    ? `${first} exists already. Replace this 1 file?`
+    : `${length} files exist already, from ${first} to ${existing.at(-1)}. Replace all ${length}?`;
 }
 
 /** Writes one file at a time. */
@@ -45,17 +58,19 @@ export class Writer {
     return plainPath(this.#folder, checkedName(name));
   }
 
-  /** Has `write` fill `count` files at most, once the user has agreed to replace any that exist. */
+  /** Has `write` fill some files, none of which is an input, once the user has agreed to replace those that exist. */
   async write(
     { name, replace }: Partial<WriteRequest>,
-    count: number,
+    { guard, filesOf }: Intent,
     write: (path: string, feedback: Feedback) => Promise<void>,
   ): Promise<Written> {
     const path = this.pathOf(name), warnings: string[] = [], stop = new AbortController();
+    const existing = (await filesOf(path)).filter(statIfThere);
     if (this.#current) throw new UsageError("another file is still being written");
-    const numbers = Array.from({ length: isNumbered(path) ? count : 0 }, (_, number) => fillNumber(path, number));
-    const existing = replace === true ? undefined : [path, ...numbers].find((one) => statIfThere(one));
-    if (existing) throw new Refusal(EXISTS, `${existing} exists already`);
+    for (const file of existing) guard.check(file);
+    if (existing.length > 0 && replace !== true && replace !== question(existing)) {
+      throw new Refusal(EXISTS, question(existing));
+    }
     const onProgress = (work: Work | undefined): void => {
       this.work = work;
       this.#onChange();

@@ -171,8 +171,8 @@ export type Description = readonly (readonly [term: string, text: string])[];
 /** A file to write into the shelf's folder. */
 export interface WriteRequest {
   readonly name: string;
-  /** Whether the user has agreed to replace a file of that name. */
-  readonly replace?: boolean;
+  /** The question that the user has agreed to, which holds only while it is still the same; `true` agrees to any. */
+  readonly replace?: boolean | string;
 }
 
 export interface ExportRequest extends WriteRequest {

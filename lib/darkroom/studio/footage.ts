@@ -18,7 +18,9 @@ import { OPEN_PARAMETERS, openInputs } from "../../pipeline/open/open.ts";
 import { type Orienting, upright } from "../../pipeline/open/upright.ts";
 import { startRun } from "../../pipeline/start_run.ts";
 import { resize } from "../../operators/geometry/resize.ts";
-import { isAmong, Reel } from "../reel/reel.ts";
+import { isSameFile } from "../../pipeline/guard/identity.ts";
+import { generationOf } from "../../pipeline/guard/mark.ts";
+import { Reel } from "../reel/reel.ts";
 import { flagWords } from "../shared/command_line.ts";
 import type { Size } from "../shared/protocol.ts";
 import { factorFor, MEMORY_SHARES, ReducedCopy } from "./reduced_copy.ts";
@@ -63,7 +65,6 @@ export class Footage implements Disposable {
   /** Opens the inputs of a command, or else a dropped one, and starts on the reduced copy. */
   static async open(
     { flags, catalogue }: Command,
-    outputs: string[],
     warn: Run["warn"],
     dropped?: string,
   ): Promise<Footage> {
@@ -75,7 +76,7 @@ export class Footage implements Disposable {
       footage.inputs.forEach(refuseOneShot);
       const { mode = RECIPE_PARAMETERS.mode.default } = flags.given;
       run.warmUp([resize.definition, catalogue.find(({ name }) => name === mode)]);
-      const reading = { ...flagValues(flags.given, OPEN_PARAMETERS), plugins: [catalogue], outputs };
+      const reading = { ...flagValues(flags.given, OPEN_PARAMETERS), plugins: [catalogue] };
       await footage.#fill(
         await upright(run, await openInputs(run, footage.inputs, reading), flags.given.orient as Orienting),
       );
@@ -108,10 +109,12 @@ export class Footage implements Disposable {
     return this.#opened.length;
   }
 
-  /** Whether the inputs, read anew, would take in a file. */
+  /** Whether the inputs, read anew, would take in a file for a frame: it lies among them, and its format has no room for the mark. */
   wouldRead(path: string): boolean {
     const broad = this.inputs.filter((input) => statIfThere(input)?.isDirectory ?? isGlob(input));
-    return isAmong(path, broad.flatMap((input) => filesNamed(input, codecsWith(), () => {}).map((file) => file.path)));
+    const isFound = (input: string): boolean =>
+      filesNamed(input, codecsWith(), () => {}).some((file) => isSameFile(file.path, path));
+    return generationOf(path) === 0 && broad.some(isFound);
   }
 
   /** The small frame at a position, once it is made. */

@@ -5,6 +5,7 @@ import { makeFrame } from "../../engine/map.ts";
 import { forWorker } from "../../engine/plan.ts";
 import { fileName, splitPath } from "../../host/paths.ts";
 import { codecsWith, splitPrefix } from "../../pipeline/formats.ts";
+import { guardOf } from "../../pipeline/guard/guard.ts";
 import { sizeOfPlan } from "../../pipeline/labels.ts";
 import { frameRoutes } from "../reel/frame_routes.ts";
 import { shrunk } from "../reel/shrink.ts";
@@ -83,7 +84,7 @@ export class Studio implements Application, Disposable {
 
   /** Opens the inputs of the command line, or a dropped one in their place. */
   async open(dropped?: string): Promise<void> {
-    const footage = await Footage.open(this.#launch.command, [this.#output], this.#launch.warn, dropped);
+    const footage = await Footage.open(this.#launch.command, this.#launch.warn, dropped);
     this.#developer.cancel();
     await this.#writer.idle();
     this.#footage?.[Symbol.dispose]();
@@ -133,10 +134,9 @@ export class Studio implements Application, Disposable {
 
   async #export(request: Partial<ExportRequest>): Promise<Written> {
     const words = this.#words(request.settings, this.#writer.pathOf(request.name)), footage = this.#loaded;
-    footage.reel.refuseAsOutput(this.#writer.pathOf(request.name));
     const { path, warnings } = await this.#writer.write(
       request,
-      1,
+      { guard: guardOf(footage.run), filesOf: (path) => [path] },
       async (_, feedback) => this.#launch.runJob(await parseCommand({ typed: words }), feedback),
     );
     this.#launch.onExport(path, words);

@@ -19,6 +19,7 @@ import {
   type Selector,
   type SelectorSpec,
 } from "../../selectors/selector.ts";
+import type { Guard, GuardedOptions } from "../guard/guard.ts";
 import { open } from "../open/open.ts";
 import { checkDefinition, findDefinition, isModuleSpecifier, loadPlugin } from "../plugins.ts";
 import { STAGES } from "./stages.ts";
@@ -39,8 +40,8 @@ export interface RecipeContext {
   readonly catalogue: readonly Definition[];
   /** Whether errors name options as flags, not as properties. */
   readonly flags?: boolean;
-  /** The files about to be written, which further inputs must not be. */
-  readonly outputs?: readonly string[];
+  /** Is told of further inputs, such as dark frames. */
+  readonly guard?: Guard;
   warn(message: string): void;
 }
 
@@ -96,11 +97,8 @@ async function openNamedInputs(
 ): Promise<void> {
   for (const [name, value] of Object.entries(values)) {
     if (declared[name].type !== "input" || typeof value !== "string") continue;
-    values[name] = await open(value, {
-      plugins: [context.catalogue],
-      onWarning: context.warn,
-      outputs: context.outputs,
-    });
+    const hosted: GuardedOptions = { onWarning: context.warn, guard: context.guard };
+    values[name] = await open(value, { ...hosted, plugins: [context.catalogue] });
   }
 }
 

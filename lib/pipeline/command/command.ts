@@ -53,6 +53,7 @@ export async function parseCommand({ file, typed }: Words): Promise<Command> {
     flags: {
       given: { ...stored.given, ...flags.given },
       all: (name) => name === "pattern" && replacesInputs ? flags.all(name) : [...stored.all(name), ...flags.all(name)],
+      followers: flags.followers,
       positional: replacesInputs ? flags.positional : stored.positional,
     },
   };

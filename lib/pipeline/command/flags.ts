@@ -19,6 +19,8 @@ export interface Flags {
   /** Every value of a flag that may be repeated. */
   all(name: string): string[];
   readonly positional: readonly string[];
+  /** The word that stands right behind the last value of a flag, if that is no flag itself. */
+  readonly followers?: Readonly<Record<string, string | undefined>>;
 }
 
 function identify(word: string, declared: Parameters): { name: string; attached?: string } {
@@ -75,6 +77,9 @@ export function parseFlags(
     given: Object.fromEntries(flags.map(({ name, value }) => [name, value])),
     all: (name) => flags.filter((flag) => flag.name === name).map((flag) => flag.value),
     positional,
+    followers: Object.fromEntries(
+      flags.map(({ name, next }) => [name, /^-/.test(words[next]) ? undefined : words[next]]),
+    ),
   };
 }
 

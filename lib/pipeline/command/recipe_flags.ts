@@ -3,6 +3,7 @@ import type { Definition } from "../../core/definition.ts";
 import { UsageError } from "../../core/errors.ts";
 import type { Parameters } from "../../core/parameters.ts";
 import { modeParameters, readRecipe, type Recipe, RECIPE_PARAMETERS, STAGE_PARAMETERS } from "../chrono/recipe.ts";
+import type { Guard } from "../guard/guard.ts";
 import { isModuleSpecifier } from "../plugins.ts";
 import type { Flags } from "./flags.ts";
 import { PLUGIN_FLAGS } from "./options.ts";
@@ -37,9 +38,9 @@ export function recipeOfFlags(
   flags: Flags,
   catalogue: readonly Definition[],
   warn: (message: string) => void,
-  outputs?: readonly string[],
+  guard?: Guard,
 ): Promise<Recipe> {
   const declared = recipeFlags(catalogue);
   const given = Object.entries(flags.given).filter(([name]) => name in declared && !(name in PLUGIN_FLAGS));
-  return readRecipe(Object.fromEntries(given), settingsOf(flags), { catalogue, flags: true, warn, outputs });
+  return readRecipe(Object.fromEntries(given), settingsOf(flags), { catalogue, flags: true, warn, guard });
 }

@@ -8,6 +8,7 @@ import { isNumbered, numberedMatcher } from "../../host/numbering.ts";
 import { compareNaturally, joinPath, splitPath } from "../../host/paths.ts";
 import { manifestIn } from "../../layers/manifest.ts";
 import { codecNamed, formatSuffix, isReadable, isVideo, splitPrefix } from "../formats.ts";
+import { generationOf } from "../guard/mark.ts";
 
 /** A file to read, or `-` for stdin, with the format that its prefix named. */
 export interface NamedFile {
@@ -27,15 +28,23 @@ function rankOf(codec: OutsideFormat): number {
   return layered || (codec.reader && !OUTSIDE_PHOTOS.includes(codec.name)) ? 2 : 0;
 }
 
-function picturesIn(folder: string, codecs: readonly Codec[]): string[] {
+/** A picture of a video lies beside it, and must not hide it. Stray documents count only if they are more. */
+function withTheirSources([best, ...others]: readonly string[][], hasRecordings: boolean): string[] {
+  const [next] = others;
+  if (!next || !(hasRecordings || next.length > best.length)) return best;
+  return best.every(generationOf) && !next.every(generationOf) ? [...best, ...next] : best;
+}
+
+function picturesIn(folder: string, codecs: readonly Codec[], seesPastResults: boolean): string[] {
   const readers = codecs.filter(isReadable), ranks: string[][] = [[], [], []];
   for (const { name, isDirectory } of listFolder(folder)) {
     const codec = isDirectory || name.startsWith(".") ? undefined : codecNamed(readers, formatSuffix(name));
     if (codec) ranks[rankOf(codec)].push(name);
   }
-  const pictures = ranks.find((names) => names.length > 0);
-  if (!pictures) throw new FileError(`${folder}: the folder holds no pictures`);
-  return pictures.sort(compareNaturally).map((name) => joinPath(folder, name));
+  const present = ranks.filter((names) => names.length > 0)
+    .map((names) => names.sort(compareNaturally).map((name) => joinPath(folder, name)));
+  if (present.length === 0) throw new FileError(`${folder}: the folder holds no pictures`);
+  return seesPastResults ? withTheirSources(present, ranks[0].length > 0 && ranks[1].length > 0) : present[0];
 }
 
 /** The files that a name such as `frame-%03d.png` can give, by their numbers. */
@@ -54,15 +63,25 @@ function nothingNamed(path: string): FileError {
   return new FileError(`no file matches ${path}${other ? `; did you mean ${other}?` : ""}`);
 }
 
-/** The files that a name, a folder or a pattern stands for. A file that exists wins over any other reading. */
-export function filesNamed(name: string, codecs: readonly Codec[], warn: (message: string) => void): NamedFile[] {
+/**
+ * The files that a name, a folder or a pattern stands for. A file that exists wins over any other reading.
+ * `seesPastResults` is for a caller that sifts out earlier results afterwards.
+ */
+export function filesNamed(
+  name: string,
+  codecs: readonly Codec[],
+  warn: (message: string) => void,
+  seesPastResults = false,
+): NamedFile[] {
   const { format, path } = name !== "-" && statIfThere(name)
     ? { format: undefined, path: name }
     : splitPrefix(codecs, name);
   if (path === "-") return [{ path, format }];
   const existing = statIfThere(path);
   if (existing?.isDirectory && (format === "layers" || manifestIn(path))) return [{ path, format: "layers" }];
-  if (existing?.isDirectory) return picturesIn(path, codecs).map((path) => ({ path, format, found: true }));
+  if (existing?.isDirectory) {
+    return picturesIn(path, codecs, seesPastResults).map((path) => ({ path, format, found: true }));
+  }
   if (existing) return [{ path, format }];
   const matches = isGlob(path) ? expandGlob(path) : isNumbered(path) ? numberedFiles(path) : [];
   if (matches.length === 0) throw nothingNamed(path);

@@ -12,8 +12,10 @@ import type { RunOptions } from "../../engine/run_options.ts";
 import { cameraRaw } from "../../host/delegates/formats.ts";
 import { pathOfUrl } from "../../host/file_url.ts";
 import { statIfThere } from "../../host/files.ts";
+import { isNumbered } from "../../host/numbering.ts";
 import { compareCodePoints, compareNaturally } from "../../host/paths.ts";
 import { codecsWith } from "../formats.ts";
+import { guardOf } from "../guard/guard.ts";
 import { metaOfPlan } from "../labels.ts";
 import { loadPlugin } from "../plugins.ts";
 import { startRun } from "../start_run.ts";
@@ -22,7 +24,7 @@ import { isFaultOfFile, offenderOf, offendersError, skipWarning, wrongSizes } fr
 import { type InputOptions, OPEN_PARAMETERS, type OpenedOptions, type OpenOptions, type Skipped } from "./options.ts";
 import { framesOfBytes, framesOfFile } from "./probe.ts";
 import type { Reading } from "./reading.ts";
-import { earlierOutputs, rawHalves, sidecars } from "./sift.ts";
+import { declaredOutputs, earlierResults, type LeftOut, rawHalves, sidecars } from "./sift.ts";
 import { type Orienting, upright } from "./upright.ts";
 
 export { OPEN_PARAMETERS, type OpenOptions } from "./options.ts";
@@ -53,19 +55,27 @@ function itemsOf(
   skipped: Skipped[],
 ): Item[] {
   const warn = options.sort || options.literal ? (): void => {} : run.warn;
-  const items = inputs.flatMap((given): Item[] =>
+  const { outputs = [], literal, keepsResults = literal } = options, guard = guardOf(run);
+  for (const path of outputs) guard.writes({ path, numbered: isNumbered(path) && !statIfThere(path) });
+  const groups = inputs.map((given): Item[] =>
     typeof given === "string" && given !== "demo:" && !isScreen(given)
-      ? filesNamed(given, codecs, warn).map((file) => ({ file }))
+      ? filesNamed(given, codecs, warn, !keepsResults).map((file) => ({ file }))
       : [{ given }]
   );
-  const files = new Set(items.flatMap(({ file }) => file ?? []));
-  const ownOutputs = (files: NamedFile[]) => earlierOutputs(files, options.outputs ?? [], run.warn);
-  for (const sieve of options.literal ? [ownOutputs] : [sidecars, ownOutputs, rawHalves]) {
+  const items = groups.flat(), files = new Set(items.flatMap(({ file }) => file ?? []));
+  const ownOutputs = (files: NamedFile[]): LeftOut => declaredOutputs(files, outputs, run.warn);
+  const results = (): LeftOut => {
+    const remaining = groups.map((group) => group.flatMap(({ file }) => file && files.has(file) ? file : []));
+    return earlierResults(remaining, guard, { keepsResults, warn: run.warn });
+  };
+  for (const sieve of literal ? [ownOutputs, results] : [sidecars, ownOutputs, results, rawHalves]) {
     for (const [file, reason] of sieve([...files], run.warn)) {
       files.delete(file);
       skipped.push({ file: file.path, reason });
     }
   }
+  guard.reads([...files].map(({ path }) => path));
+  for (const { path, found } of files) if (found) guard.found.add(path);
   return items.filter(({ file }) => !file || files.has(file));
 }
 

@@ -22,6 +22,8 @@ export interface OpenOptions {
   readonly skipBad?: boolean;
   /** Takes every file that a pattern matches, also sidecars and both of a raw and JPEG pair, and gives no advice. */
   readonly literal?: boolean;
+  /** Takes marey's own results for frames also where a folder or a pattern gives them beside others. `literal` implies it. */
+  readonly keepsResults?: boolean;
 }
 
 /** The same, with what the tools know of the work to come. */

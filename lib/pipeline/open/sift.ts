@@ -1,9 +1,9 @@
-// Which of the named files are no frames: sidecars, the other half of a pair, and the run's own outputs.
-import { UsageError } from "../../core/errors.ts";
+// Which of the named files are no frames: sidecars, the other half of a pair, and earlier results.
 import { cameraRaw } from "../../host/delegates/formats.ts";
-import { statIfThere } from "../../host/files.ts";
-import { isNumbered, numberedMatcher } from "../../host/numbering.ts";
 import { fileName, splitPath, suffixOf } from "../../host/paths.ts";
+import { type Guard, replacement } from "../guard/guard.ts";
+import { isSameFile } from "../guard/identity.ts";
+import { generationOf } from "../guard/mark.ts";
 import type { NamedFile } from "./names.ts";
 
 /** The files to leave out, each with the reason. */
@@ -38,20 +38,49 @@ export function rawHalves(files: readonly NamedFile[], warn: (message: string) =
   return new Map(raws.map((file) => [file, `the ${kind} of its pair is used`]));
 }
 
-/** The same for every path to one file or folder. */
-function identityOf(path: string): string | undefined {
-  const found = path === "-" ? undefined : statIfThere(path || ".");
-  if (!found || !(found.isFile || found.isDirectory)) return undefined;
-  // The file numbers of Windows and of some network drives are too long to be exact here.
-  return found.ino && Number.isSafeInteger(found.ino) ? `${found.dev}:${found.ino}` : Deno.realPathSync(path || ".");
+function withOthers(files: readonly NamedFile[]): string {
+  return `${files[0].path}${files.length > 1 ? ` and ${files.length - 1} more are` : " is"}`;
 }
 
-function outputTest(output: string): ((path: string) => boolean) | undefined {
-  const file = identityOf(output);
-  if (file) return (path) => identityOf(path) === file;
-  if (!isNumbered(output)) return undefined;
-  const folder = identityOf(splitPath(output).folder), names = numberedMatcher(output);
-  return (path) => names.test(fileName(path)) && identityOf(splitPath(path).folder) === folder;
+/** The files that marey has made of the likes of the others. */
+function derivedAmong(files: readonly NamedFile[], generations: ReadonlyMap<NamedFile, number>): NamedFile[] {
+  const lowest = files.reduce((least, file) => Math.min(least, generations.get(file)!), Infinity);
+  return files.filter((file) => generations.get(file)! > lowest);
+}
+
+/** How results among the inputs are treated. */
+export interface ResultRules {
+  /** Whether a pattern keeps all that it matches, but for the run's own outputs. */
+  readonly keepsResults?: boolean;
+  warn(message: string): void;
+}
+
+/**
+ * The results of earlier runs, known by their mark: those that this run replaces, and those that a folder or a pattern
+ * gave beside more original files. `inputs` has the files of each name that was given.
+ */
+export function earlierResults(
+  inputs: readonly (readonly NamedFile[])[],
+  guard: Guard,
+  { keepsResults, warn }: ResultRules,
+): LeftOut {
+  const files = inputs.flat(), replaced = new Set(files.filter(({ path }) => guard.outputOver(path)));
+  const ranked = files.length > 1 && (!keepsResults || replaced.size > 0) ? files : [];
+  const generations = new Map(ranked.map((file) => [file, generationOf(file.path)]));
+  const derived = derivedAmong(ranked, generations), own = derived.filter((file) => replaced.delete(file));
+  // What a pattern has found is never edited in place, since nobody has asked for that.
+  const frame = replaced.values().find(({ found }) => found);
+  if (frame) throw replacement(frame.path, guard.outputOver(frame.path)!);
+  if (own.length > 0) warn(`${withOthers(own)} this run's output, and left out of its inputs`);
+  const leftOut: LeftOut = new Map(own.map((file) => [file, "it is this run's output"]));
+  if (keepsResults || derived.length === 0) return leftOut;
+
+  const earlier = inputs.flatMap((given) => derivedAmong(given, generations)).filter((file) => !leftOut.has(file));
+  if (earlier.length > 0) warn(`${withOthers(earlier)} marey's own work, and left out; name a file to use it`);
+  for (const file of earlier) leftOut.set(file, "it is an earlier result");
+  const kept = derived.filter((file) => !leftOut.has(file));
+  if (kept.length > 0) warn(`${withOthers(kept)} marey's own work, and used like the other frames`);
+  return leftOut;
 }
 
 /** The same for `IMG_0001.JPG` and `IMG_0002.JPG`. */
@@ -60,26 +89,18 @@ function seriesOf({ path }: NamedFile): string {
 }
 
 /**
- * The files that an earlier run wrote and this one will replace. One that looks like a frame is refused instead:
- * it belongs to the others' series, or was named outright among files that form none (a shell expands patterns too).
+ * The files that a program has named as its outputs, which need no mark to be left out of a folder or a pattern.
+ * One that belongs to the series of other files is a frame, and stays for the guard to refuse.
  */
-export function earlierOutputs(
+export function declaredOutputs(
   files: readonly NamedFile[],
   outputs: readonly string[],
   warn: (message: string) => void,
 ): LeftOut {
-  const tests = outputs.flatMap((output) => outputTest(output) ?? []);
-  const { clashing = [], others = [] } = Object.groupBy(
-    files,
-    ({ path }) => tests.some((test) => test(path)) ? "clashing" : "others",
-  );
-  if (clashing.length === 0) return new Map();
-  const series = new Set(others.map(seriesOf)), formSeries = series.size <= others.length / 2;
-  const frame = clashing.find((file) =>
-    others.length === 0 || series.has(seriesOf(file)) || !(file.found || formSeries)
-  );
-  if (frame) throw new UsageError(`${frame.path} is an input, and the output would replace it; choose another name`);
-  const more = clashing.length > 1 ? ` and ${clashing.length - 1} more are` : " is";
-  warn(`${clashing[0].path}${more} this run's output, and left out of its inputs`);
-  return new Map(clashing.map((file) => [file, "it is this run's output"]));
+  const declared = files.filter(({ path }) => outputs.some((output) => isSameFile(output, path)));
+  if (declared.length === 0) return new Map();
+  const others = files.filter((file) => !declared.includes(file)), series = new Set(others.map(seriesOf));
+  const own = declared.filter((file) => file.found && others.length > 0 && !series.has(seriesOf(file)));
+  if (own.length > 0) warn(`${withOthers(own)} this run's output, and left out of its inputs`);
+  return new Map(own.map((file) => [file, "it is this run's output"]));
 }

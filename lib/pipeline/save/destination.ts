@@ -11,6 +11,7 @@ import { checkWritable } from "../../host/output.ts";
 import { SEPARATORS } from "../../host/paths.ts";
 import { layerFolder } from "../../layers/codecs.ts";
 import { codecForWriting, codecsWith, splitPrefix } from "../formats.ts";
+import type { Editing } from "../guard/guard.ts";
 import { loadPlugin, type Plugin } from "../plugins.ts";
 
 /** How frames are written. */
@@ -25,6 +26,8 @@ export interface SaveOptions extends WriteSettings {
   readonly numbered?: boolean;
   /** The number of the first file under a name such as `frame-%05d.png`; 0 by default. */
   readonly firstNumber?: number;
+  /** Marks the file as marey's result, so that it is no frame when its folder is opened. */
+  readonly markAsResult?: boolean;
 }
 
 /** The declarations of the options for writing that a user can type. */
@@ -67,6 +70,10 @@ export interface Destination extends Encoding {
   readonly numbers?: readonly number[];
   readonly gzip?: boolean;
   readonly strip?: boolean;
+  /** Which input it may replace. By default none. */
+  readonly edits?: Editing;
+  /** Marks the files as results of this generation. Without it, only an edit in place keeps the mark that it had. */
+  readonly generation?: number;
 }
 
 /** Works out the format of an output from its name. */

@@ -6,9 +6,10 @@ import { cleanUpLater } from "../../host/cleanup.ts";
 import { attempt, statIfThere } from "../../host/files.ts";
 import { listFolder } from "../../host/glob.ts";
 import { checkWritable, createOutput, type Output } from "../../host/output.ts";
-import { joinPath } from "../../host/paths.ts";
+import { joinPath, suffixOf } from "../../host/paths.ts";
 import { filesOf, MANIFEST, manifestIn, manifestOf, manifestText, parseManifest } from "../../layers/manifest.ts";
 import { pngOf, pngOfLayer } from "../../layers/pngs.ts";
+import { withMark } from "../guard/marking.ts";
 import type { StagedFiles } from "./staged_files.ts";
 
 /** The files of the layers that a folder holds already. A folder of anything else is refused. */
@@ -50,6 +51,7 @@ export async function stageFolder(
   layered: LayeredPicture,
   folder: string,
   settings: WriteSettings,
+  generation: number,
 ): Promise<StagedFiles> {
   using guard = new DisposableStack();
   const { earlier } = guard.use(openFolder(folder)), manifest = manifestOf(layered), { picture, layers } = layered;
@@ -59,7 +61,7 @@ export async function stageFolder(
     if (statIfThere(path) && !earlier.includes(name)) {
       throw new FileError(`${path}: it is no earlier layer; move it away`);
     }
-    const output = guard.use(createOutput(path));
+    const output = guard.use(withMark(createOutput(path), suffixOf(name), generation));
     output.write(bytes);
     output.close();
     outputs.set(name, output);

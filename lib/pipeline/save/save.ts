@@ -5,6 +5,8 @@ import type { Run } from "../../engine/run.ts";
 import { RUN_PARAMETERS, type RunOptions } from "../../engine/run_options.ts";
 import { pathOfUrl } from "../../host/file_url.ts";
 import { statIfThere } from "../../host/files.ts";
+import { guardOf } from "../guard/guard.ts";
+import { existingFiles } from "../guard/identity.ts";
 import { startRun } from "../start_run.ts";
 import { destinationOf, pathOfFrame, type SaveOptions } from "./destination.ts";
 import { asFrames, isSingle, type Saveable, stageTo, writeInto, writeTo } from "./write.ts";
@@ -15,7 +17,7 @@ export { stageTo, writeAll, writeTo } from "./write.ts";
 export type { StagedFiles } from "./staged_files.ts";
 
 const OPTIONS: readonly string[] = [
-  ...["format", "plugins", "strip", "numbered", "firstNumber"] satisfies (keyof SaveOptions)[],
+  ...["format", "plugins", "strip", "numbered", "firstNumber", "markAsResult"] satisfies (keyof SaveOptions)[],
   ...[
     "quality",
     "depth",
@@ -40,6 +42,7 @@ function startSaving(frames: Saveable, options: SaveOptions & RunOptions): Run {
 /**
  * Writes a frame or a sequence to a file, whose suffix or prefix (as in `ppm:-`) names the format.
  * Under a name such as `frame-%05d.png`, each frame of a sequence gets a file.
+ * Old files are replaced only once all new ones are whole, so frames can be saved under their own names.
  * `.psd`, `.psb`, `.ora` and a name that ends in `/` hold layers: those of a picture, or else one for each frame.
  */
 export async function save(
@@ -49,10 +52,15 @@ export async function save(
 ): Promise<void> {
   using run = startSaving(frames, options);
   const path = name instanceof URL ? await pathOfUrl(name) : name;
-  const to = await destinationOf(path, { ...options, numbered: options.numbered ?? !isSingle(frames) });
-  const files = Array.from({ length: to.numbered && asFrames(frames).length || 0 }, (_, at) => pathOfFrame(to, at));
-  if (!files.some(statIfThere)) return await writeTo(run, frames, to);
-  // The old files may be what later frames are still to be read from.
+  const named = await destinationOf(path, { ...options, numbered: options.numbered ?? !isSingle(frames) });
+  const guard = guardOf(run), { length } = asFrames(frames);
+  const to = { ...named, edits: true, generation: options.markAsResult ? guard.generation : undefined };
+  const replaced = to.numbered && length !== undefined
+    ? Array.from({ length }, (_, at) => pathOfFrame(to, at)).filter(statIfThere)
+    : existingFiles(to);
+  for (const file of replaced) guard.check(file, to.edits);
+  if (replaced.length === 0) return await writeTo(run, frames, to);
+  // The old files may be what later frames are still to be read from, also by a generator that marey cannot look into.
   using staged = await stageTo(run, frames, to);
   staged.commit();
 }

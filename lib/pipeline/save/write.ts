@@ -10,6 +10,8 @@ import type { Run } from "../../engine/run.ts";
 import { encodeFrame, holdsSequences, writeFrames } from "../../engine/write.ts";
 import { createOutput, type Output } from "../../host/output.ts";
 import { layerFolder } from "../../layers/codecs.ts";
+import { guardOf } from "../guard/guard.ts";
+import { generationOf } from "../guard/mark.ts";
 import { withLabels } from "../labels.ts";
 import { type Destination, pathOfFrame } from "./destination.ts";
 import type { StagedFiles } from "./staged_files.ts";
@@ -81,8 +83,27 @@ export function writeInto(run: Run, input: Saveable, sink: ByteSink, to: Destina
   });
 }
 
-async function fill(path: string, write: (output: Output) => Promise<void>): Promise<Output> {
-  const output = createOutput(path);
+/** Asks the guard once more, whatever the writer has declared. Returns the generation for the file's mark. */
+function clearedGeneration(run: Run, path: string, { edits, generation }: Destination): number {
+  const isEdit = guardOf(run).check(path, edits);
+  return generation ?? (isEdit ? generationOf(path) : 0);
+}
+
+/** Starts a file that the guard has cleared, with the mark of a result if it is to have one. */
+export async function guardedOutput(run: Run, path: string, to: Destination): Promise<Output> {
+  const generation = clearedGeneration(run, path, to);
+  if (generation === 0) return createOutput(path);
+  const { withMark } = await import("../guard/marking.ts");
+  return withMark(createOutput(path), to.gzip ? "gzip" : to.codec.name, generation);
+}
+
+async function fill(
+  run: Run,
+  to: Destination,
+  position: number,
+  write: (output: Output) => Promise<void>,
+): Promise<Output> {
+  const path = pathOfFrame(to, position), output = await guardedOutput(run, path, to);
   try {
     await write(output);
     output.close();
@@ -100,20 +121,21 @@ async function fill(path: string, write: (output: Output) => Promise<void>): Pro
 async function* wholeFiles(run: Run, input: Saveable, to: Destination): AsyncGenerator<StagedFiles> {
   if (to.codec === layerFolder) {
     const { stageFolder } = await import("./folder.ts");
-    return yield await stageFolder(await layersOf(run, input, to), to.path, to.settings);
+    const generation = clearedGeneration(run, to.path, to);
+    return yield await stageFolder(await layersOf(run, input, to), to.path, to.settings, generation);
   }
   if (!to.numbered || isSingle(input)) {
-    return yield await fill(pathOfFrame(to, 0), (output) => writeInto(run, input, output, to));
+    return yield await fill(run, to, 0, (output) => writeInto(run, input, output, to));
   }
   const { codec, settings } = to, frames = prepared(input, to);
   let position = 0;
   if (codec.encode) {
     for await (const bytes of mapFrames(run, frames, encodeFrame, { codec, settings })) {
-      yield await fill(pathOfFrame(to, position++), (output) => packed(output, to.gzip, (sink) => sink.write(bytes)));
+      yield await fill(run, to, position++, (output) => packed(output, to.gzip, (sink) => sink.write(bytes)));
     }
   } else {
     for await (const plan of frames.plans(run)) {
-      yield await fill(pathOfFrame(to, position++), (output) => writeInto(run, new Clip([plan]), output, to));
+      yield await fill(run, to, position++, (output) => writeInto(run, new Clip([plan]), output, to));
     }
   }
   if (position === 0) throw new InputError("expected at least one frame to write, got none");

@@ -7,6 +7,7 @@ import { statIfThere } from "../../../host/files.ts";
 import { fillNumber, isNumbered } from "../../../host/numbering.ts";
 import { type Input, OPEN_PARAMETERS, openInputs } from "../../../pipeline/open/open.ts";
 import { flagValues } from "../../../pipeline/command/flags.ts";
+import { guardOf } from "../../../pipeline/guard/guard.ts";
 import type { Command } from "../options/option.ts";
 import { CommandRun } from "../tools/command_run.ts";
 import { parseGeometry } from "../parse/geometry.ts";
@@ -30,22 +31,16 @@ function readSettings({ settings: { size, depth, writing, defines }, asStored, b
 }
 
 async function openPlainly(command: Command, input: Input): Promise<Frames> {
-  const { run, script } = command, exists = typeof input === "string" && statIfThere(input)?.isFile;
-  const frames = await openInputs(run, [input], {
+  const { run, script } = command;
+  return await openInputs(run, [input], {
     ...flagValues(script.given, OPEN_PARAMETERS),
     plugins: script.catalogue.length > 0 ? [script.catalogue] : [],
     settings: readSettings(command),
     literal: true,
     // The viewer and -chrono, which want frames as they are seen, also want them in any order.
     readsInOrder: command.asStored,
-    outputs: exists ? [] : command.outputs,
+    keepsResults: !command.has("chrono"),
   });
-  const paths = new Set<string>();
-  for (const { source } of frames instanceof Clip ? frames.items : []) {
-    if (source.kind === "file") paths.add(source.path);
-  }
-  for (const path of paths) command.inputs.add(Deno.realPathSync(path));
-  return frames;
 }
 
 /** The chosen frames of each file. */
@@ -75,6 +70,7 @@ async function openScenes(command: Command, name: string, [first, last]: Span): 
 async function openList(command: Command, name: string, depth: number): Promise<Frames> {
   const { nesting } = command.run.limits, parts: Frames[] = [];
   if (depth >= nesting) throw new LimitError(`${name}: lists are nested deeper than the limit of ${nesting}`);
+  guardOf(command.run).reads([name.slice(1)]);
   for (const listed of await (await import("../parse/name_lists.ts")).namesIn(name)) {
     parts.push(await openName(command, listed, depth + 1));
   }
@@ -88,6 +84,7 @@ export function withGeometry(command: Command, frames: Frames, geometry: string)
 }
 
 async function openEnumeration({ run }: Command, path: string): Promise<Frames> {
+  guardOf(run).reads([path]);
   const text = await (await import("./text_files.ts")).textOf(`@${path}`);
   try {
     const frames = (await import("../parse/enumeration.ts")).readEnumeration(text, run.limits);

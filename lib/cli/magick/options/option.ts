@@ -140,14 +140,10 @@ export interface Command {
   readonly outerImages: Images;
   /** The images that were written to `mpr:` names. */
   readonly registers: Map<string, Clip>;
-  /** The real paths of the files that have been opened. Their pixels are read only when they are needed. */
-  readonly inputs: Set<string>;
   /** Whether an animation's frames are read as stored, as ImageMagick does, rather than as seen. */
   asStored: boolean;
   /** Whether a layered file is read as ImageMagick numbers it: the flattened picture, then every layer. */
   byNumber: boolean;
-  /** The files that it is about to write, which no pattern matches. */
-  outputs: readonly string[];
   /** Present if an output holds layers: those of each picture that `-chrono` has made. */
   layers?: WeakMap<Frame, readonly Layer[] | undefined>;
   /** Whether replacing an input is what the tool is for. */

@@ -13,6 +13,7 @@ import { operatorFunction } from "../../../operators/define.ts";
 import { depthOf } from "../../../operators/lists/depth.ts";
 import { recipeOfFlags } from "../../../pipeline/command/recipe_flags.ts";
 import type { Flags } from "../../../pipeline/command/flags.ts";
+import { guardOf } from "../../../pipeline/guard/guard.ts";
 import { peek, withHeaders } from "../image_list.ts";
 import { writeImages } from "../output/write_images.ts";
 import { SEQUENCE_METHODS } from "./choices.ts";
@@ -40,7 +41,7 @@ async function sideOutputs(command: Command, given: Flags["given"], { mode }: Re
   for (const [side, name] of Object.entries({ blend: given.outputBlend, source: given.outputSource })) {
     if (name === undefined) continue;
     if (!mode.offers?.includes(side)) command.run.warn(`--output-${side} has no effect in the mode ${mode.name}`);
-    else await checkOutput(command, sides.set(side, name).get(side)!);
+    else await checkOutput(command, sides.set(side, name).get(side)!, false);
   }
   return sides;
 }
@@ -53,6 +54,7 @@ export async function chrono({ argument, flags, command, images, run, settings }
     { all: () => [], positional: [], ...flags, given },
     command.script.catalogue,
     run.warn,
+    guardOf(run),
   );
   const sides = await sideOutputs(command, given, recipe);
   const wanted = [...sides.keys(), ...command.layers && recipe.mode.offers?.includes("layers") ? ["layers"] : []];
@@ -95,6 +97,11 @@ export async function process({ argument, command, images, run }: Call): Promise
   if (found.kind === "operator") {
     return await images.map((frames) => operatorFunction(found as Operator<object>)(frames, values));
   }
-  const recipe = await readRecipe({ mode: found }, values, { catalogue, flags: true, warn: run.warn });
+  const recipe = await readRecipe({ mode: found }, values, {
+    catalogue,
+    flags: true,
+    warn: run.warn,
+    guard: guardOf(run),
+  });
   images.replace([(await compose(run, images.frames, recipe)).picture]);
 }

@@ -3,8 +3,7 @@ import { InputError } from "../../../core/errors.ts";
 import type { Frames } from "../../../engine/frames.ts";
 import type { FramePlan } from "../../../engine/plan.ts";
 import { statIfThere } from "../../../host/files.ts";
-import { numberedMatcher } from "../../../host/numbering.ts";
-import { fileName } from "../../../host/paths.ts";
+import { splitPath } from "../../../host/paths.ts";
 import {
   codecForWriting,
   codecNamed,
@@ -22,6 +21,9 @@ import {
   type SaveOptions,
 } from "../../../pipeline/save/destination.ts";
 import { flagValues } from "../../../pipeline/command/flags.ts";
+import { guardOf, replacement } from "../../../pipeline/guard/guard.ts";
+import { identityOf, isSameFile } from "../../../pipeline/guard/identity.ts";
+import { generationOf } from "../../../pipeline/guard/mark.ts";
 import { peek } from "../image_list.ts";
 import type { Command } from "../options/option.ts";
 
@@ -81,15 +83,29 @@ export async function prepare(
   return { first, frames, to: to.codec.name === "jpeg" && !command.has("chrono") ? withUsualQuality(to, first) : to };
 }
 
-/** The first of a destination's files that has been opened as an input. Numbered ones must have been made. */
-export function inputAmong({ inputs }: Command, to: Destination): string | undefined {
-  const paths = to.numbers?.map((_, position) => pathOfFrame(to, position)) ?? [to.path];
-  return paths.find((path) => path !== "-" && statIfThere(path)?.isFile && inputs.has(Deno.realPathSync(path)));
+/**
+ * The generation to mark an output with. It is marked if it is a chronophotograph, or if it lies among the files of a
+ * pattern, where the same command would find it the next time.
+ */
+export function generationFor(command: Command, to: Destination): number | undefined {
+  const guard = guardOf(command.run), { folder } = splitPath(to.path);
+  if (command.has("chrono")) return guard.generation;
+  if (guard.found.size === 0 || command.inPlace || guard.isRead(to)) return undefined;
+  const folders = new Set(guard.found.values().map((path) => splitPath(path).folder));
+  return folders.values().some((other) => isSameFile(other, folder)) ? guard.generation : undefined;
 }
 
-/** Whether writing could replace an input, whatever numbers the files get. */
-export function mayReplaceInput(command: Command, to: Destination): boolean {
-  if (!to.numbered) return inputAmong(command, to) !== undefined;
-  const matcher = numberedMatcher(to.path);
-  return [...command.inputs].some((path) => matcher.test(fileName(path)));
+/**
+ * The inputs that a destination replaces, as far as its numbers are known. Numbered files are an edit in place only
+ * if all of them are inputs; where they merely run into some, it throws. So it does for an original that a pattern has
+ * found, unless the name is `derived` from the image's own.
+ */
+export function editedInputs({ run }: Command, to: Destination, derived: boolean): string[] {
+  const paths = to.numbers?.map((_, position) => pathOfFrame(to, position)) ?? [to.path];
+  const edited = paths.filter((path) => guardOf(run).check(path, to.edits));
+  if (edited.length > 0 && edited.length < paths.length) throw replacement(edited[0], edited[0]);
+  const found = new Set(derived || edited.length === 0 ? [] : guardOf(run).found.values().map(identityOf));
+  const unnamed = edited.find((path) => found.has(identityOf(path)) && generationOf(path) === 0);
+  if (unnamed !== undefined) throw replacement(unnamed, unnamed);
+  return edited;
 }

@@ -7,6 +7,7 @@ import { hold } from "../../../engine/spool.ts";
 import { writeAllSync } from "../../../host/files.ts";
 import { createOutput } from "../../../host/output.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";
+import { guardOf } from "../../../pipeline/guard/guard.ts";
 import { clearProgress } from "../../terminal.ts";
 import { describable, describe, eachSubject } from "../describe/describe.ts";
 import type { Command } from "../options/option.ts";
@@ -50,13 +51,19 @@ const WRITERS: Readonly<Record<string, Writer>> = {
     for await (const _ of mapFrames(run, frames, doNothing, undefined));
   },
   async info(command, frames, target): Promise<void> {
+    guardOf(command.run).check(target || "-");
     const list = numbered(await describable(command, frames), command.settings.scene);
     await writeTexts(target, eachSubject(command, list, describe));
   },
-  txt: (command, frames, target) => writeTexts(target, enumerations(command, frames)),
+  async txt(command, frames, target): Promise<void> {
+    guardOf(command.run).check(target || "-", /\.txt$/i.test(target));
+    await writeTexts(target, enumerations(command, frames));
+  },
   async inline(command, frames, target): Promise<void> {
     const { bytes, format } = await encodeAs(command, frames, target || "-");
-    await writeTexts(target.replace(/^\w{2,}:/, ""), [`data:image/${format};base64,${bytes.toBase64()}`]);
+    const path = target.replace(/^\w{2,}:/, "");
+    guardOf(command.run).check(path || "-");
+    await writeTexts(path, [`data:image/${format};base64,${bytes.toBase64()}`]);
   },
   async mpr({ registers, run }, frames, target): Promise<void> {
     registers.set(target, await hold(run, frames));

@@ -9,9 +9,10 @@ import { checkDestination, type Destination, destinationOf } from "../../../pipe
 import { stageTo, writeInto, writeTo } from "../../../pipeline/save/write.ts";
 import { narrow, setDepth } from "../../../operators/lists/depth.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";
+import { guardOf } from "../../../pipeline/guard/guard.ts";
 import type { Command } from "../options/option.ts";
 import { usesIn } from "../parse/parts.ts";
-import { inputAmong, isSpecial, mayReplaceInput, prepare, resolve } from "./destinations.ts";
+import { editedInputs, generationFor, isSpecial, prepare, resolve } from "./destinations.ts";
 import { concatenate, peek } from "../image_list.ts";
 import { sceneCounter } from "./scenes.ts";
 
@@ -23,13 +24,12 @@ async function writesLayers(command: Command, output: string): Promise<boolean> 
   return destinations.some(({ codec }) => codec.encodeLayers);
 }
 
-/** Fails now if an output could not be written later, and keeps patterns from matching it. */
-export async function checkOutput(command: Command, name: string): Promise<void> {
+/** Fails now if an output could not be written later, and tells the guard of it. One that `edits` may name an input. */
+export async function checkOutput(command: Command, name: string, edits = true): Promise<void> {
   if (command.has("chrono") && await writesLayers(command, name)) command.layers ??= new WeakMap();
   if (/^(txt|histogram):|\.txt$/i.test(name)) command.needsFineTones = true;
   if (isSpecial(name) || name.includes("%[")) return;
-  const { path } = await checkDestination(...resolve(command, name));
-  command.outputs = [...command.outputs, path];
+  guardOf(command.run).writes(await checkDestination(...resolve(command, name)), { edits });
 }
 
 /** The formats that are given linear light as it is. For the others it is converted to sRGB, as in ImageMagick. */
@@ -81,19 +81,20 @@ async function iconSizes(command: Command, frames: Frames, sizes: string): Promi
 export interface Naming {
   /** The number of the first file, in place of the first image's own. */
   readonly firstNumber?: number;
-  /** Whether a `%d` in it is no more than that. */
+  /** Whether a `%d` in it is no more than that. Given only for a name that is derived from an image's own. */
   readonly literal?: boolean;
 }
 
 /** Writes images under one name, numbered where its format holds only one. */
 export async function writeFiles(command: Command, given: Frames, typed: string, naming: Naming = {}): Promise<void> {
   const prepared = await prepare(command, given, typed, !naming.literal), { first } = prepared;
-  let { to, frames } = prepared;
+  let to: Destination = { ...prepared.to, edits: true }, { frames } = prepared;
   const sizes = to.codec.name === "ico" ? command.settings.defines["icon:auto-resize"] : undefined;
   if (sizes !== undefined) frames = await iconSizes(command, frames, sizes);
   if (to.path !== "-" && !to.numbered && !(command.settings.adjoin && holdsSequences(to.codec))) {
     const [[, second], all] = await peek(command.run, frames, 2);
-    if (second) to = { ...to, numbered: true, path: numberedName(to.path, "-%d") };
+    // Nobody has typed these names, so they are no edit in place.
+    if (second) to = { ...to, numbered: true, path: numberedName(to.path, "-%d"), edits: false };
     frames = all;
   }
   const numbers: number[] = [], next = sceneCounter(frames, naming.firstNumber ?? command.settings.scene);
@@ -107,12 +108,15 @@ export async function writeFiles(command: Command, given: Frames, typed: string,
     first.source.frame;
   const layers = picture && to.codec.encodeLayers && command.layers?.get(picture);
   const written = layers ? { picture, layers } : frames;
-  if (command.inPlace || !mayReplaceInput(command, to)) {
+  to = { ...to, generation: generationFor(command, to) };
+  const derived = naming.literal !== undefined;
+  editedInputs(command, to, derived);
+  if (!guardOf(command.run).isRead(to) || (command.inPlace && !to.numbered)) {
     return await command.run.timed("write", () => writeTo(command.run, written, to));
   }
   // Inputs are decoded late, so none may be replaced before all outputs are whole.
   using staged = await stageTo(command.run, written, to);
-  const replaced = inputAmong(command, to);
+  const [replaced] = editedInputs(command, to, derived);
   staged.commit();
   if (replaced !== undefined) command.run.options.onWarning?.(`${replaced} was an input, and has been replaced`);
 }

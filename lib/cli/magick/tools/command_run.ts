@@ -7,6 +7,8 @@ import { RUN_PARAMETERS, type RunOptions } from "../../../engine/run_options.ts"
 import type { Task } from "../../../engine/task.ts";
 import { startWorker } from "../../../pipeline/worker.ts";
 import { flagValues } from "../../../pipeline/command/flags.ts";
+import { Guard } from "../../../pipeline/guard/guard.ts";
+import { declareReport } from "../../report_file.ts";
 import { terminalFeedback } from "../../terminal.ts";
 import type { Command, Script } from "../options/option.ts";
 import { usesIn } from "../parse/parts.ts";
@@ -102,12 +104,19 @@ export function startCommandRun({ parts, given }: Script, options: RunOptions = 
   const limits = uses.filter(({ option }) => option.name === "limit").map(({ args }) => args);
   const feedback = quiet ? { onWarning(): void {} } : terminalFeedback();
   const run = new CommandRun(
-    Object.assign({ startWorker }, flagValues(given, RUN_PARAMETERS), ...limits.map(limitOf), feedback, options),
+    Object.assign(
+      { startWorker, guard: new Guard() },
+      flagValues(given, RUN_PARAMETERS),
+      ...limits.map(limitOf),
+      feedback,
+      options,
+    ),
   );
   for (const [resource, value] of limits) {
     const name = readChoice(resource, RESOURCES);
     if ((name === "width" || name === "height") && value !== "unlimited") run.longest[name] = pixelCount(value);
   }
+  if (given.report !== undefined) declareReport(run, given.report);
   return run;
 }
 

@@ -1,7 +1,10 @@
 import { FileError, UsageError } from "../../../core/errors.ts";
+import type { Run } from "../../../engine/run.ts";
 import { statIfThere } from "../../../host/files.ts";
 import { fileName, joinPath, splitPath } from "../../../host/paths.ts";
 import { codecForWriting, codecsWith, splitPrefix } from "../../../pipeline/formats.ts";
+import { guardOf } from "../../../pipeline/guard/guard.ts";
+import { placeOf } from "../../../pipeline/guard/identity.ts";
 import { Interpreter } from "../interpreter.ts";
 import type { Command, Script } from "../options/option.ts";
 import { writeImages } from "../output/write_images.ts";
@@ -37,7 +40,20 @@ function planned(script: Script, job: FileJob): Job {
   return { ...job, input, output: /^\w{2,}:/.test(path) ? `./${path}` : path };
 }
 
-/** Lets work on a file wait for all earlier work on it, as when `a.jpg` and `a.png` both become `a.png`. */
+/** Tells the guard of all files before the first is touched. Each job may replace its own input, and no other. */
+function declared(run: Run, jobs: Job[]): Job[] {
+  const guard = guardOf(run), seen = new Set<string>();
+  guard.reads(jobs.map(({ input }) => input));
+  for (const { input, output } of jobs.filter(({ input }) => input !== "-")) {
+    // A file that is named twice is edited twice.
+    const pair = `${placeOf(input)}\0${placeOf(output)}`;
+    if (!seen.has(pair)) guard.writes(output, { edits: input, source: input });
+    seen.add(pair);
+  }
+  return jobs;
+}
+
+/** Lets work on a file wait for all earlier work on it, as when it is named twice. */
 function turnTaker(): (paths: readonly string[], work: () => Promise<void>) => Promise<void> {
   const latest = new Map<string, Promise<void>>();
   return (paths, work) => {
@@ -64,6 +80,6 @@ export async function main(words: readonly string[]): Promise<number> {
       if (isSpecial(job.output)) await writeImages(command, command.images.frames, job.output);
       else await writeFiles(command, command.images.frames, job.output, { literal: true });
     });
-  const allWell = await forEachFile(run, script, jobs.map((job) => planned(script, job)), edit);
+  const allWell = await forEachFile(run, script, declared(run, jobs.map((job) => planned(script, job))), edit);
   return await finishRun(new Interpreter(run, script)) || Number(!allWell);
 }

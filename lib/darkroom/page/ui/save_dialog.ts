@@ -19,6 +19,9 @@ export interface SaveJob {
 
 const SUFFIX = /\.([^.]*)$/;
 
+/** How long a new question cannot be answered, in milliseconds. Systems take clicks up to 500 apart for a double one. */
+const READING_TIME = 700;
+
 /** How far the writing has come. It is fed from the status. */
 const writing = progress("Writing");
 
@@ -46,46 +49,66 @@ export function openSaveDialog({ verb, shelf, name: suggestion, extras, onRename
   const problem = element("p", { class: "problem", role: "alert" });
   const cancel = element("button", { type: "button", class: "plain" }, "Cancel");
   const submit = element("button", { class: "primary" }, verb);
+  const replace = element("button", { type: "button", class: "plain replace", hidden: true }, "Replace");
   const fields = element("fieldset", {}, row("Name", name), row("Format", format.node), extras);
   const folder = element("p", { class: "note" }, "Into ", element("code", {}, shelf.fullFolder));
-  const form = element("form", {}, fields, folder, problem, writing.node, box("answers", cancel, submit));
+  const form = element(
+    "form",
+    { tabindex: "-1" },
+    fields,
+    folder,
+    problem,
+    writing.node,
+    box("answers", replace, cancel, submit),
+  );
   const dialog = openDialog(verb, "", form);
-  let replace = false;
+  let question: string | undefined, reading: number | undefined;
+
+  /** Shows a question, or with none takes the last one back. Its button is never the one that has led to it. */
+  function ask(text?: string): void {
+    question = text;
+    problem.textContent = text ?? "";
+    [replace.hidden, replace.disabled] = [text === undefined, true];
+    clearTimeout(reading);
+    if (text !== undefined) reading = setTimeout(() => replace.disabled = false, READING_TIME);
+  }
 
   function rename(text: string): void {
     const suffix = SUFFIX.exec(text)?.[1].toLowerCase();
     if (name.value !== text) name.value = text;
     format.show(choices.find(([known]) => known === suffix)?.[0] ?? "");
-    [replace, problem.textContent, submit.textContent] = [false, "", verb];
+    ask();
     onRename?.(text);
   }
 
-  async function save(): Promise<void> {
+  async function save(agreed?: string): Promise<void> {
     fields.disabled = submit.disabled = true;
-    problem.textContent = "";
-    cancel.focus();
+    ask();
+    // On Cancel, a second Enter would stop the writing.
+    form.focus();
     try {
-      const { path, warnings } = await write({ name: name.value, replace });
+      const { path, warnings } = await write({ name: name.value, replace: agreed });
       dialog.close();
       warnings.forEach((message) => toast(message, "warning"));
       toast(`Wrote ${path}`);
     } catch (error) {
-      replace ||= error instanceof Refused && error.status === EXISTS;
-      problem.textContent = isCancellation(error) ? "Cancelled." : messageOf(error);
-      submit.textContent = replace ? "Replace" : verb;
+      if (error instanceof Refused && error.status === EXISTS) ask(error.message);
+      else problem.textContent = isCancellation(error) ? "Cancelled." : messageOf(error);
     }
     fields.disabled = submit.disabled = false;
-    if (dialog.open) (replace ? submit : name).focus();
+    if (dialog.open) name.focus();
   }
 
-  // A key that is still held must not answer the question whether to replace a file.
   form.addEventListener("keydown", (event) => event.repeat && event.key === "Enter" && event.preventDefault());
+  // The question was about the choices as they were.
+  fields.addEventListener("change", ({ target }) => target !== name && ask());
+  replace.onclick = ({ detail }) => detail <= 1 && save(question);
   name.oninput = () => rename(name.value);
   form.onsubmit = (event) => {
     event.preventDefault();
     save();
   };
-  cancel.onclick = () => fields.disabled ? post("cancel") : dialog.close();
+  cancel.onclick = ({ detail }) => detail <= 1 && (fields.disabled ? post("cancel") : dialog.close());
   dialog.addEventListener("close", () => fields.disabled && post("cancel"));
   rename(suggestion);
   name.setSelectionRange(0, stemOf(suggestion).length);
