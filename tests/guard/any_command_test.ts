@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { fc } from "../support/frames.ts";
 import { testWith, UNIX } from "../support/needs.ts";
-import { ORIGINALS, originals } from "../support/originals.ts";
+import { ORIGINALS, originals } from "./folder.ts";
 
 const RUNS = Number(Deno.env.get("MAREY_GUARD_RUNS") ?? 4), SEED = 1882;
 

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { open, save } from "../../mod.ts";
 import { assertPixels } from "../../testing.ts";
 import { testWith, UNIX } from "../support/needs.ts";
-import { ORIGINALS, originals, planet } from "../support/originals.ts";
+import { ORIGINALS, originals, planet } from "./folder.ts";
 import { shell } from "../support/programs.ts";
 
 const ONE = { threads: 1 }, LIGHTER = "chrono -m lighter --threads 1", ALL = ORIGINALS.join(" ");

@@ -1,4 +1,4 @@
-import { blame, MareyError, UsageError } from "../../core/errors.ts";
+import { blame, MareyError } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
 import { VERSION } from "../../core/version.ts";
 import type { Values } from "../../core/parameters.ts";

@@ -1,7 +1,7 @@
 // A folder of originals, with every kind of link to them.
 import { save } from "../../mod.ts";
-import { drawFrame } from "./frames.ts";
-import { marey, scratch } from "./programs.ts";
+import { drawFrame } from "../support/frames.ts";
+import { marey, scratch } from "../support/programs.ts";
 
 /** A small planet, so that `stack` and `ninox` have something to work on. */
 export function planet(shift) {
