@@ -14,7 +14,8 @@ type Where =
   | { readonly entry: ZipEntry; readonly locator: unknown }
   | { readonly header: Header; readonly layers: readonly Located<Where>[] };
 
-const MOST_XML_BYTES = 32 << 20;
+/** What the list of layers may unpack to. */
+export const MOST_XML_BYTES = 32 << 20;
 
 /** A PNG is compressed already, so one that unpacks to many times its stored size is no picture. */
 function pngIn(source: ByteSource, entry: ZipEntry): ByteSource {

@@ -91,7 +91,15 @@ async function obey(command: NinoxCommand): Promise<void> {
     ? await (await import("../viewer/live.ts")).startLiveViewer("ninox", guardOf(run).inputs)
     : undefined;
   const show: Job["show"] = viewer && ((what) => viewer.show(what));
-  const job: Job = { run, outputs, preparation, protects: !switches.noprotect, show, outcomes: [] };
+  const job: Job = {
+    run,
+    outputs,
+    preparation,
+    protects: !switches.noprotect,
+    dropsFrames: switches.dbf,
+    show,
+    outcomes: [],
+  };
   for (const batch of batches) await run.timed("centre", () => writeBatch(job, batch));
   await finish(job, command);
   await viewer?.finish();

@@ -2,6 +2,7 @@
 import type { Frame } from "../../core/frame.ts";
 import type { Clip } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
+import { writeFrames } from "../../engine/write.ts";
 import { fillNumber } from "../../host/numbering.ts";
 import { writeOutput } from "../../host/output.ts";
 import { guardOf } from "../../pipeline/guard/guard.ts";
@@ -50,8 +51,11 @@ function demoteClipped(written: readonly Outcome[]): void {
 
 async function reorderSer(run: Run, path: string, ranked: readonly Outcome[]): Promise<void> {
   const clip = await openInputs(run, [path], { settings: { endian: "little" } }) as Clip;
-  const destination = { ...await destinationOf(path, { numbered: false }), edits: true };
-  await writeTo(run, clip.pick(ranked.map(({ position }) => position!)), destination);
+  const destination = await destinationOf(path, { numbered: false });
+  const edit = await (await import("../../pipeline/in_place/edit.ts")).planEdit(run, path, destination, {});
+  const frames = clip.pick(ranked.map(({ position }) => position!));
+  using staged = await edit.stage(async (sink) => void await writeFrames(run, frames, sink, edit.encoding));
+  staged.commit();
   ranked.forEach((outcome, rank) => outcome.position = rank);
 }
 

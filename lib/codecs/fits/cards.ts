@@ -6,7 +6,10 @@ import { FormatError } from "../../core/errors.ts";
 /** Headers and data are padded to this many bytes. */
 export const BLOCK = 2880;
 
-const CARD = 80, MOST_BLOCKS = 1000;
+/** The characters of a card. */
+export const CARD = 80;
+
+const MOST_BLOCKS = 1000;
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)([ED][-+]?\d+)?$/i;
 
 /** A header's values by keyword, as text. */
@@ -39,7 +42,8 @@ export function numberIn(cards: Cards, keyword: string): number | undefined {
   return Number.isFinite(value) ? value : undefined;
 }
 
-function cardOf(keyword: string, value: string): string {
+/** One card. */
+export function cardOf(keyword: string, value: string): string {
   const bare = value === "T" || value === "F" || (NUMBER.test(value) && value.length <= 30 && !/^0\d/.test(value));
   const quoted = value.replace(/[^ -~]/g, "?").replaceAll("'", "''").slice(0, 68).replace(
     /(?<!')('')*'$/,

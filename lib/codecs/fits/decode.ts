@@ -26,7 +26,7 @@ function isFlat(source: ByteSource, unit: Unit, plane: number): boolean {
 }
 
 /** Three planes are colours, and so are four if the last is a flat alpha. Any other planes are frames. */
-function channelsOf(source: ByteSource, unit: Unit): Channels {
+export function channelsOf(source: ByteSource, unit: Unit): Channels {
   if (Number(unit.cards.get("NAXIS3")) === 3) return 3;
   return unit.planes === 4 && isFlat(source, unit, 3) && !isFlat(source, unit, 2) ? 4 : 1;
 }

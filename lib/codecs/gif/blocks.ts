@@ -64,7 +64,7 @@ export function readScreen(source: ByteSource): Screen {
 }
 
 /** Where a chain of sub-blocks ends. `visit` is shown each one. */
-function endOfChain(source: ByteSource, offset: number, visit?: (piece: Uint8Array) => void): number {
+export function endOfChain(source: ByteSource, offset: number, visit?: (piece: Uint8Array) => void): number {
   for (const length = new Uint8Array(1);; offset += length[0]) {
     fillFrom(source, offset++, length);
     if (length[0] === 0) return offset;

@@ -11,8 +11,12 @@ import { exifForWriting } from "../exif/write.ts";
 import type { Segments } from "./segments.ts";
 import { qualityOfSteps } from "./standard_tables.ts";
 
-const EXIF = "Exif\0\0", ICC = "ICC_PROFILE\0", JFIF = "JFIF\0";
-const XMP = "http://ns.adobe.com/xap/1.0/\0", PHOTOSHOP = "Photoshop 3.0\0";
+/** How the application segments begin. */
+export const EXIF = "Exif\0\0",
+  ICC = "ICC_PROFILE\0",
+  JFIF = "JFIF\0",
+  XMP = "http://ns.adobe.com/xap/1.0/\0",
+  PHOTOSHOP = "Photoshop 3.0\0";
 const UNITS: readonly Resolution["unit"][] = ["none", "inch", "centimetre"];
 
 function jfifResolution(body: Uint8Array | undefined): Resolution | undefined {
@@ -65,6 +69,15 @@ export function segment(marker: number, ...pieces: ArrayLike<number>[]): Uint8Ar
   return concatBytes([[0xff, marker, length >> 8, length & 255], ...pieces]);
 }
 
+/** The segments that hold a list of Photoshop's resources. */
+export function photoshopSegments(resources: Uint8Array): Uint8Array[] {
+  const room = SEGMENT_ROOM - PHOTOSHOP.length, length = Math.ceil(resources.length / room);
+  return Array.from(
+    { length },
+    (_, i) => segment(0xed, latin1Bytes(PHOTOSHOP), resources.subarray(i * room, (i + 1) * room)),
+  );
+}
+
 /** The segments that carry a frame's metadata. EXIF, XMP or a profile that is too long for them is left out. */
 export function metadataSegments(frame: Header): Uint8Array[] {
   const { resolution, icc, iptc, properties } = frame.meta,
@@ -88,11 +101,7 @@ export function metadataSegments(frame: Header): Uint8Array[] {
   for (let i = 0; i < chunks && chunks <= 255; i++) {
     segments.push(segment(0xe2, latin1Bytes(ICC), [i + 1, chunks], icc!.subarray(i * room, (i + 1) * room)));
   }
-  const resources = iptc ? resourceBytes(RESOURCE.iptc, iptc) : new Uint8Array(0),
-    most = SEGMENT_ROOM - PHOTOSHOP.length;
-  for (let at = 0; at < resources.length; at += most) {
-    segments.push(segment(0xed, latin1Bytes(PHOTOSHOP), resources.subarray(at, at + most)));
-  }
+  if (iptc) segments.push(...photoshopSegments(resourceBytes(RESOURCE.iptc, iptc)));
   if (properties?.comment) {
     segments.push(segment(0xfe, new TextEncoder().encode(properties.comment).subarray(0, SEGMENT_ROOM)));
   }

@@ -3,17 +3,21 @@ import { InputError } from "../../core/errors.ts";
 import { bytesOf, colourChannels, type Frame, type Header, headerOf } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { type PartEncoder, partEncoder, withPatching } from "../common/parts.ts";
+import { samplesOfDepth } from "../common/samples.ts";
 import { headerBytes, MONO, PATTERNS, RGB, timeBytes } from "./header.ts";
 
 function storable(frame: Frame, { depth }: WriteSettings): Frame {
   const wide = depth === undefined ? frame.type !== "u8" : depth > 8;
-  return convertFrame(frame, { channels: colourChannels(frame), type: wide ? "u16" : "u8" });
+  const converted = convertFrame(frame, { channels: colourChannels(frame), type: wide ? "u16" : "u8" });
+  const isShallow = depth !== undefined && depth > 8 && depth < 16,
+    meta = { ...frame.meta, depth: isShallow ? depth : undefined };
+  return { ...converted, meta, data: isShallow ? samplesOfDepth(converted, depth) : converted.data };
 }
 
 function openingOf({ width, height, channels, type, meta }: Header, count: number): Uint8Array {
   const colour = channels === 3 ? RGB : meta.bayer ? 8 + PATTERNS.indexOf(meta.bayer) : MONO;
   const { taken, properties } = meta;
-  return headerBytes({ colour, width, height, bits: type === "u8" ? 8 : 16, count, taken, properties });
+  return headerBytes({ colour, width, height, bits: meta.depth ?? (type === "u8" ? 8 : 16), count, taken, properties });
 }
 
 function checkLikeFirst(frame: Header, first: Header): void {

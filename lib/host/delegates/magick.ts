@@ -32,7 +32,7 @@ function tidy(line: string): string {
 
 /** What its decoders say of damage. Odd tags, profiles and bytes between a JPEG's segments leave the pixels whole. */
 const DAMAGE =
-  /premature|corrupt(?!.*extraneous bytes)|unexpected ?end|insufficient ?image|not enough|truncated(?! during reading)|bad (code|huffman)|(line )?length mismatch|invalid code|\*{4} Error/i;
+  /premature|corrupt(?!.*extraneous bytes| ?image ?profile)|unexpected ?end|insufficient ?image|not enough|truncated(?! during reading)|bad (code|huffman)|(line )?length mismatch|invalid code|\*{4} Error/i;
 
 /** Runs ImageMagick on some bytes. `purpose` completes "… needs ImageMagick". */
 export async function runMagick(

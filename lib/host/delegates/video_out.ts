@@ -10,6 +10,9 @@ import { FFMPEG_ADVICE, ffmpegPreamble, tidyFault } from "./ffmpeg.ts";
 
 const DEFAULT_FPS = 25, DEFAULT_QUALITY = 92;
 
+/** The defines that state a video's colours by ffmpeg's names, where they are not sRGB's. */
+export const TAG_DEFINES = { primaries: "video:primaries", transfer: "video:transfer" } as const;
+
 function encoderArguments(container: string, quality: number): string[] {
   const level = (best: number, worst: number): string => String(Math.round(worst - (worst - best) * quality / 100));
   if (container === "yuv4mpegpipe") return [];
@@ -31,6 +34,8 @@ function argumentsFor(container: string, first: Frame, settings: WriteSettings, 
   const fps = settings.fps ?? (first.meta.delay ? 1 / first.meta.delay : DEFAULT_FPS);
   // These cannot state a matrix, and readers then take the older one.
   const matrix = container === "yuv4mpegpipe" || container === "avi" ? "smpte170m" : "bt709";
+  const { [TAG_DEFINES.primaries]: primaries = "bt709", [TAG_DEFINES.transfer]: transfer = "iec61966-2-1" } =
+    settings.defines ?? {};
   const layout = path ? "+faststart" : "frag_keyframe+empty_moov+default_base_moof";
   return [
     ffmpegPreamble("error"),
@@ -42,13 +47,14 @@ function argumentsFor(container: string, first: Frame, settings: WriteSettings, 
       filtersFor(first, matrix),
       ...encoderArguments(container, settings.quality ?? DEFAULT_QUALITY),
     ],
-    ["-colorspace", matrix, "-color_primaries", "bt709", "-color_trc", "iec61966-2-1", "-color_range", "tv"],
+    ["-colorspace", matrix, "-color_primaries", primaries, "-color_trc", transfer, "-color_range", "tv"],
     container === "mp4" || container === "mov" ? ["-movflags", layout] : [],
     ["-fflags", "+bitexact", "-f", container, "-y", path ? `file:${path}` : "pipe:1"],
   ].flat();
 }
 
-async function pour(pipe: PipeReader, sink: ByteSink): Promise<void> {
+/** Passes all that a pipe holds on to a sink. */
+export async function pour(pipe: PipeReader, sink: ByteSink): Promise<void> {
   for (let chunk; (chunk = await pipe.takeSome(1 << 18)).length > 0;) await sink.write(chunk);
 }
 

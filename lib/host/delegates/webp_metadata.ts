@@ -6,11 +6,32 @@ import { concatBytes, hasSignature, latin1Bytes, viewOf } from "../../core/bytes
 import { hasAlpha, type Header } from "../../core/frame.ts";
 import type { Metadata } from "../../core/metadata.ts";
 
-const HAS_PROFILE = 0x20, HAS_ALPHA = 0x10, HAS_EXIF = 0x08, HAS_XMP = 0x04;
+/** The flags of an extended file. */
+export const HAS_PROFILE = 0x20, HAS_ALPHA = 0x10, HAS_EXIF = 0x08, HAS_XMP = 0x04, IS_ANIMATED = 0x02;
 /** The bytes of the file's own header, and of the chunk that announces an extended file. */
-const RIFF_BYTES = 12, VP8X_BYTES = 18;
+export const RIFF_BYTES = 12, VP8X_BYTES = 18;
 
-function chunk(name: string, body: Uint8Array): Uint8Array {
+/** A chunk that has been read. */
+export interface WebpChunk {
+  readonly name: string;
+  readonly body: Uint8Array;
+}
+
+/** The chunks from an offset on. */
+export function chunksOf(bytes: Uint8Array, offset: number): WebpChunk[] {
+  const chunks: WebpChunk[] = [];
+  for (let at = offset, length; at + 8 <= bytes.length; at += 8 + length + length % 2) {
+    length = viewOf(bytes).getUint32(at + 4, true);
+    chunks.push({
+      name: String.fromCharCode(...bytes.subarray(at, at + 4)),
+      body: bytes.subarray(at + 8, at + 8 + length),
+    });
+  }
+  return chunks;
+}
+
+/** A chunk as it is stored. */
+export function chunk(name: string, body: Uint8Array): Uint8Array {
   const bytes = concatBytes([latin1Bytes(name), [0, 0, 0, 0], body, new Uint8Array(body.length % 2)]);
   viewOf(bytes).setUint32(4, body.length, true);
   return bytes;
@@ -35,13 +56,11 @@ export function withWebpMetadata(file: Uint8Array, header: Header): Uint8Array {
 /** What a WebP file holds besides its pixels, which ImageMagick and ffmpeg do not always pass on. */
 export function metadataOfWebp(file: Uint8Array): Metadata {
   let meta: Metadata = {};
-  for (let at = RIFF_BYTES, length; at + 8 <= file.length; at += 8 + length + length % 2) {
-    length = viewOf(file).getUint32(at + 4, true);
-    const body = (skipped: number): Uint8Array => file.slice(at + 8 + skipped, at + 8 + length);
-    if (hasSignature(file, "ICCP", at)) meta = { ...meta, icc: body(0) };
-    if (hasSignature(file, "XMP ", at)) meta = { ...meta, xmp: body(0) };
-    if (!hasSignature(file, "EXIF", at)) continue;
-    const [exif, iptc] = splitOffIptc(body(hasSignature(file, "Exif\0\0", at + 8) ? 6 : 0));
+  for (const { name, body } of chunksOf(file, RIFF_BYTES)) {
+    if (name === "ICCP") meta = { ...meta, icc: body.slice() };
+    if (name === "XMP ") meta = { ...meta, xmp: body.slice() };
+    if (name !== "EXIF") continue;
+    const [exif, iptc] = splitOffIptc(body.slice(hasSignature(body, "Exif\0\0") ? 6 : 0));
     meta = { ...meta, ...metadataOfExif(exif), ...metadataOfIptc(iptc) };
   }
   return meta;

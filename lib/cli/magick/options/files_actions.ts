@@ -14,6 +14,7 @@ import { warnIfIdle } from "../parse/defines.ts";
 import { peek, withHeaders } from "../image_list.ts";
 import * as labels from "../parse/labels.ts";
 import { fileOf, usesIn } from "../parse/parts.ts";
+import { profilesNamed } from "../parse/profile_names.ts";
 import type { Call } from "./option.ts";
 import { withGeometry } from "../input/reading.ts";
 import type { Settings } from "../settings.ts";
@@ -122,20 +123,6 @@ export function orient({ argument, images }: Call): Promise<void> {
 /** `-strip`. */
 export function strip({ images }: Call): Promise<void> {
   return images.map((frames) => relabel(frames, { strip: true }));
-}
-
-/** Whether a list of patterns such as `!icc,*` names a profile; the first that matches decides. */
-function namesProfile(patterns: string, ...names: string[]): boolean {
-  const found = patterns.toLowerCase().split(",").map((one) => one.trim())
-    .find((one) => one === "*" || names.includes(one.replace(/^!/, "")));
-  return found !== undefined && !found.startsWith("!");
-}
-
-const PROFILE_NAMES = { icc: ["icc", "icm"], exif: ["exif", "app1"], xmp: ["xmp"], iptc: ["iptc", "8bim"] } as const;
-
-/** The profiles that `+profile` drops for a list of patterns. */
-export function profilesNamed(patterns: string): (keyof typeof PROFILE_NAMES)[] {
-  return (["icc", "exif", "xmp", "iptc"] as const).filter((name) => namesProfile(patterns, ...PROFILE_NAMES[name]));
 }
 
 /** `-profile` and `+profile`. */

@@ -4,6 +4,7 @@ import type { ByteSink } from "../../../core/codec.ts";
 import type { Frames } from "../../../engine/frames.ts";
 import { toClip } from "../../../engine/spool.ts";
 import { holdsSequences } from "../../../engine/write.ts";
+import { statIfThere } from "../../../host/files.ts";
 import { numberedName } from "../../../host/numbering.ts";
 import { checkDestination, type Destination, destinationOf } from "../../../pipeline/save/destination.ts";
 import { stageTo, writeInto, writeTo } from "../../../pipeline/save/write.ts";
@@ -91,7 +92,11 @@ export async function writeFiles(command: Command, given: Frames, typed: string,
   let to: Destination = { ...prepared.to, edits: true }, { frames } = prepared;
   const sizes = to.codec.name === "ico" ? command.settings.defines["icon:auto-resize"] : undefined;
   if (sizes !== undefined) frames = await iconSizes(command, frames, sizes);
-  if (to.path !== "-" && !to.numbered && !(command.settings.adjoin && holdsSequences(to.codec))) {
+  const isEdit = !to.numbered && guardOf(command.run).check(to.path, true) && !statIfThere(to.path)?.isDirectory;
+  const edit = isEdit ? await (await import("./in_place.ts")).editOf(command, to) : undefined;
+  if (
+    to.path !== "-" && !to.numbered && !(command.settings.adjoin && (edit?.holdsSequences ?? holdsSequences(to.codec)))
+  ) {
     const [[, second], all] = await peek(command.run, frames, 2);
     // Nobody has typed these names, so they are no edit in place.
     if (second) to = { ...to, numbered: true, path: numberedName(to.path, "-%d"), edits: false };
@@ -111,12 +116,20 @@ export async function writeFiles(command: Command, given: Frames, typed: string,
   to = { ...to, generation: generationFor(command, to) };
   const derived = naming.literal !== undefined;
   editedInputs(command, to, derived);
-  if (!guardOf(command.run).isRead(to) || (command.inPlace && !to.numbered)) {
+  if (!guardOf(command.run).isRead(to)) {
     return await command.run.timed("write", () => writeTo(command.run, written, to));
   }
   // Inputs are decoded late, so none may be replaced before all outputs are whole.
-  using staged = await stageTo(command.run, written, to);
+  const { stageEdit, stageNumbered } = await import("./in_place.ts");
+  using staged =
+    await (to.numbered
+      ? stageNumbered(command, frames, to)
+      : edit
+      ? stageEdit(command, edit, written, to)
+      : stageTo(command.run, written, to));
   const [replaced] = editedInputs(command, to, derived);
   staged.commit();
-  if (replaced !== undefined) command.run.options.onWarning?.(`${replaced} was an input, and has been replaced`);
+  if (replaced !== undefined && !command.inPlace) {
+    command.run.options.onWarning?.(`${replaced} was an input, and has been replaced`);
+  }
 }
