@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { concatBytes, latin1Bytes } from "../../lib/core/bytes.ts";
 import { codecsWith, isReadable, isWritable } from "../../lib/pipeline/formats.ts";
+import { generationOf } from "../../lib/pipeline/guard/mark.ts";
 import { testWith } from "../support/needs.ts";
 import { card, fitsFile, PRELUDE, psdFile, serFile, withSecondPicture } from "../support/originals.ts";
 import { execute, marey, mareyOk, scratch, shell, succeed } from "../support/programs.ts";
@@ -298,6 +299,23 @@ testWith(NEEDS, "chrono's picture has the first frame's XMP and IPTC", async () 
   for (const name of ["o.jpg", "o.png", "o.tif", "o.webp", "o.psd"]) {
     await mareyOk(["chrono", "1.jpg", "2.jpg", "-m", "lighter", "-o", name], { cwd: folder.path });
     assert.deepEqual(await tagsOf(folder, name, "-XMP:Subject", "-IPTC:CopyrightNotice"), ["héron", "me"], name);
+  }
+});
+
+testWith(NEEDS, "a result keeps its one mark through edits", async () => {
+  using folder = scratch();
+  await make(folder, "", "convert $rose 1.ppm; convert $other 2.ppm");
+  const names = ["jpg", "png", "gif", "webp", "tif", "fits", "psd", "ppm", "bmp", "miff"].map((suffix) =>
+    `o.${suffix}`
+  );
+  for (const name of names) {
+    await mareyOk(["chrono", "1.ppm", "2.ppm", "-m", "lighter", "-o", name], { cwd: folder.path });
+  }
+  await mareyOk(["mogrify", "-flip", ...names, ...names], { cwd: folder.path });
+  for (const name of names) {
+    const marks = new TextDecoder("latin1").decode(Deno.readFileSync(folder.file(name))).split("marey result").length -
+      1;
+    assert.deepEqual([marks, generationOf(folder.file(name))], [1, 1], name);
   }
 });
 

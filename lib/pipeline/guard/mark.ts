@@ -13,6 +13,11 @@ export function markText(generation: number): string {
   return `marey result v1 generation ${generation}`;
 }
 
+/** Whether a segment, chunk or card is the mark. An edit in place does not copy it, since it is written anew. */
+export function isMark(piece: Uint8Array | string): boolean {
+  return piece.length <= TAIL_BYTES && MARK.test(typeof piece === "string" ? piece : String.fromCharCode(...piece));
+}
+
 /** The generation in a file's mark; 0 for a file without one. */
 export function generationOf(path: string): number {
   const found = path === "-" ? undefined : statIfThere(path);

@@ -7,6 +7,7 @@ import { type Levels, levelsOf, typeOf, valueReader } from "../../codecs/fits/va
 import { concatBytes, latin1Bytes, memorySource, readExactly, readUpTo, viewOf } from "../../core/bytes.ts";
 import type { ByteSource } from "../../core/codec.ts";
 import { SAMPLE_RANGE } from "../../core/frame.ts";
+import { isMark } from "../guard/mark.ts";
 import { amending, type Edit, type Keeping, keeps, loss } from "./keeper.ts";
 
 /** A unit with a picture, and the levels by which each of its frames is read. */
@@ -108,7 +109,9 @@ function headerOf(
     const card = text.slice(at, at + CARD).join(""), keyword = card.slice(0, 8).trim();
     if (keyword === "END") break;
     if (changes.has(keyword) && changes.get(keyword) !== unit.cards.get(keyword)) add(keyword);
-    else if (changes.delete(keyword) || (keepsAll ? !STALE.test(keyword) : MANDATORY.test(keyword))) cards.push(card);
+    else if (changes.delete(keyword) || (keepsAll ? !STALE.test(keyword) && !isMark(card) : MANDATORY.test(keyword))) {
+      cards.push(card);
+    }
     if (keyword === "NAXIS2" && !unit.cards.has("NAXIS3")) add("NAXIS3");
   }
   for (const keyword of [...changes.keys()]) add(keyword);

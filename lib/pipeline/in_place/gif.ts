@@ -12,6 +12,7 @@ import {
   readScreen,
 } from "../../codecs/gif/blocks.ts";
 import { concatBytes, hasSignature } from "../../core/bytes.ts";
+import { isMark } from "../guard/mark.ts";
 import { checkHeaders, headersOf } from "./headers.ts";
 import { amending, contentsOf, type Edit, type Keeping, keeps } from "./keeper.ts";
 
@@ -33,7 +34,7 @@ function unreadExtensions({ original, told }: Edit): Uint8Array[] {
     if (label === COMMENT) {
       if (comment && keeps(told, "other")) found.push(comment);
       comment = block;
-    } else if (label !== CONTROL && !isNamed(LOOPING) && !isNamed(PROFILE)) {
+    } else if (label !== CONTROL && !isNamed(LOOPING) && !isNamed(PROFILE) && !isMark(block)) {
       if (keeps(told, isNamed("XMP Data") ? "xmp" : isNamed("MGK") ? "iptc" : "other")) found.push(block);
     }
   }

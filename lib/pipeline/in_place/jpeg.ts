@@ -4,6 +4,7 @@ import { TagReader } from "../../codecs/exif/directory.ts";
 import { EXIF, ICC, PHOTOSHOP, photoshopSegments, XMP } from "../../codecs/jpeg/metadata.ts";
 import { readHeaders } from "../../codecs/jpeg/segments.ts";
 import { concatBytes, hasSignature, memorySource, viewOf } from "../../core/bytes.ts";
+import { isMark } from "../guard/mark.ts";
 import { headersOf, refuseInks } from "./headers.ts";
 import { amending, contentsOf, type Edit, type Keeping, keeps, loss, type Profile, type Told } from "./keeper.ts";
 
@@ -86,7 +87,7 @@ function carried(original: Uint8Array, edited: Uint8Array, told: Told): Uint8Arr
     if (kind === "extended xmp") return has("xmp");
     // EXIF that is too long for one segment goes on in others.
     if (kind === "exif") return segment !== before.find((one) => one.kind === kind) && has(kind);
-    return (kind === "index" || kind === "other") && keeps(told, "other");
+    return (kind === "index" || kind === "other") && keeps(told, "other") && !isMark(segment.bytes);
   });
   for (const kind of ["exif", "xmp"] as const) {
     const isLost = keeps(told, kind) && !has(kind) && before.some((segment) => segment.kind === kind);

@@ -48,7 +48,7 @@ export async function keepPsd(edit: Edit): Promise<Keeping> {
   const file = contentsOf(original), reading = { useRawData: true, skipLinkedFilesData: true, skipThumbnail: true };
   const psd = (await agPsd()).readPsd(file, reading), isGrey = psd.colorMode === COLOUR_MODE.grey;
   if (!isGrey && psd.colorMode !== COLOUR_MODE.rgb && !told.colours) throw loss("its colour model", "-colorspace sRGB");
-  if (psd.bitsPerChannel > 16 && settings.depth === undefined) throw loss("some of its 32 bits a sample", "-depth");
+  if (psd.bitsPerChannel === 32 && settings.depth === undefined) throw loss("some of its 32 bits a sample", "-depth");
   const alpha = psd.rawCompositeDataInfo?.globalAlpha || psd.children?.length ? 1 : 0;
   if (psd.channels! > (isGrey ? 1 : 3) + alpha && !told.colours) throw loss("its extra channels");
   if (!told.frames) psd.children?.forEach(refuseSettings);

@@ -5,6 +5,7 @@ import { XMP_KEYWORD } from "../../codecs/png/metadata.ts";
 import { concatBytes, memorySource } from "../../core/bytes.ts";
 import type { Metadata } from "../../core/metadata.ts";
 import { codecNamed, codecsWith } from "../formats.ts";
+import { isMark } from "../guard/mark.ts";
 import { checkHeaders, headersOf, oddDepthOf } from "./headers.ts";
 import { amending, contentsOf, type Edit, type Keeping, keeps, loss, type Profile } from "./keeper.ts";
 
@@ -63,7 +64,7 @@ function isUnchanged({ name, keyword }: Piece, before: Contents, after: Contents
 
 function isCarried(piece: Piece, before: Contents, after: Contents, { told }: Edit): boolean {
   const { name, keyword } = piece, profile = profileOf(piece);
-  if (REWRITTEN.test(name)) return false;
+  if (REWRITTEN.test(name) || isMark(piece.bytes)) return false;
   if (name === "pHYs") return isUnchanged(piece, before, after);
   if (profile) return keeps(told, profile) && !after.meta[profile];
   if (keyword === "Raw profile type 8bim") return keeps(told, "iptc");
@@ -91,6 +92,10 @@ export async function keepPng(edit: Edit): Promise<Keeping> {
   const [control, data] = ["fcTL", "IDAT"].map((name) => pieces.findIndex((piece) => piece.name === name));
   const isAnimated = control >= 0 && !(told.frames && told.format && headers.length === 1);
   if (control > data && !told.frames) throw loss("the still picture that it holds beside its animation");
+  // The mark of a result must end the file.
+  if (trailer.length > 0 && keeps(told, "other") && pieces.some(({ bytes }) => isMark(bytes))) {
+    throw loss("the bytes after its end", "-strip");
+  }
   const isPlain = codec.name === "png" && !isAnimated && edit.settings.depth === undefined;
   const keepsPalette = isPlain && pieces[0].bytes[LAYOUT_AT + 1] === PALETTE_TYPE && !told.samples && !told.colours &&
     !told.frames && !Object.keys(edit.settings.defines ?? {}).some((name) => name.startsWith("png:"));

@@ -8,6 +8,7 @@ import {
   RIFF_BYTES,
   type WebpChunk,
 } from "../../host/delegates/webp_metadata.ts";
+import { isMark } from "../guard/mark.ts";
 import { amending, contentsOf, type Edit, type Keeping, keeps, loss } from "./keeper.ts";
 
 const PICTURE = /^(VP8[ L]|ALPH)$/, KNOWN = /^(VP8[ LX]|ALPH|ANIM|ANMF|ICCP|EXIF|XMP )$/;
@@ -55,7 +56,9 @@ function animationOf(stills: readonly WebpChunk[][], before: readonly WebpChunk[
 /** Keeps a WebP's. */
 export function keepWebp({ original, told, settings }: Edit): Keeping {
   const before = chunksOf(contentsOf(original), RIFF_BYTES), frames = before.filter(({ name }) => name === "ANMF");
-  const unknown = keeps(told, "other") ? named(before.filter(({ name }) => !KNOWN.test(name)), /./) : [];
+  const unknown = keeps(told, "other")
+    ? named(before.filter(({ name, body }) => !KNOWN.test(name) && !isMark(body)), /./)
+    : [];
   const pictures = [...before, ...frames.flatMap(({ body }) => chunksOf(body, FRAME_HEAD))];
   const isLossless = pictures.some(({ name }) => name === "VP8L") && settings.quality === undefined;
   if (frames.length > 0 && told.timing) throw loss("its animation, whose timing marey cannot change");
