@@ -92,3 +92,10 @@ Deno.test("only plug-ins are imported by a computed name, and no file beside the
 Deno.test("no text is run as code", () => {
   assert.deepEqual(sources.filter(({ code }) => /\beval\(|new Function\(/.test(code)).map(({ name }) => name), []);
 });
+
+Deno.test("a package and its types are imported at one pinned version", () => {
+  const named = new Set(sources.flatMap(({ code }) => code.match(/(?<="npm:)[\w@][^"]*?@[^"/]+/g) ?? []));
+  const versions = Map.groupBy(named, (specifier) => specifier.slice(0, specifier.lastIndexOf("@")));
+  assert(versions.has("fflate"));
+  assert.deepEqual([...versions.values()].filter((all) => all.length > 1 || !/@\d+\.\d+\.\d+$/.test(all[0])), []);
+});

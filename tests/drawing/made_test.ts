@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { colourAt } from "../../lib/operators/colour/samples.ts";
 import { gradientFrame, plasmaFrame, solidFrame, tiledFrame } from "../../lib/operators/drawing/mod.ts";
 import { fc, forAll, noiseFrame, shapes } from "../support/frames.ts";
-import { magickFrames, mareyFrames, testLines } from "../support/magick.ts";
+import { magickFrames, mareyFrames, testDifferences, testLines } from "../support/magick.ts";
 import { testWith } from "../support/needs.ts";
 import { scratch } from "../support/programs.ts";
 
@@ -21,6 +21,12 @@ testLines("exact", [
   "hald:3",
   "a.pam -write mpr:kept +delete -size 100x100 tile:mpr:kept",
 ]);
+
+testDifferences(`
+# ImageMagick lays a transparent tile over black, and misses the last row of this gradient.
+255 levels 7.8 dB  | -size 100x100 tile:logo.pam
+79 levels 14.8 dB  | -size 30x21 -define gradient:direction=south gradient:
+`);
 
 /** The mean colour of the top and of the bottom rows, and the mean step between neighbours. */
 function character({ width, height, channels, data }) {

@@ -4,13 +4,13 @@ import { colourAt } from "../../lib/operators/colour/samples.ts";
 import { montage, solidFrame } from "../../lib/operators/drawing/mod.ts";
 import { open } from "../../mod.ts";
 import { drawFrame } from "../support/frames.ts";
-import { assertAlike, wordsOf } from "../support/magick.ts";
+import { assertAlike, rowsOf, wordsOf } from "../support/magick.ts";
 import { testWith } from "../support/needs.ts";
 import { scratch, succeed } from "../support/programs.ts";
 
 const MIXED = "a.pam logo.pam grey.pam b.pam deep.pam";
 
-function testMontages(kind, lines) {
+function testMontages(verdict, lines) {
   for (const line of lines) {
     testWith(["convert", "montage"], `montage ${line}`, async () => {
       using folder = scratch();
@@ -19,7 +19,7 @@ function testMontages(kind, lines) {
       const [ours, theirs] = await Promise.all(
         paths.map(async (path) => Array.fromAsync(await open(path, { threads: 1 }))),
       );
-      assertAlike(kind, ours, theirs, line);
+      assertAlike(verdict, ours, theirs, line);
     });
   }
 }
@@ -35,23 +35,29 @@ testMontages("exact", [
   "a.pam null: b.pam -tile 3x -geometry +2+2 -frame 8 -mattecolor tan",
   "clip.pam -mode frame -mode unframe -flop",
   "-label '' a.pam b.pam",
-]);
-
-testMontages("close", [
   `${MIXED} -geometry 60x60+6+6 -shadow -background lightblue`,
   `${MIXED} -geometry 50%x50%+3+3`,
   `${MIXED} -geometry 60x40! -borderwidth 4`,
   `${MIXED} -geometry x60+3+3 -transparent white`,
-  `${MIXED} -geometry 61x61+4+4 -frame 10x7+3+2`,
 ]);
 
-// The letters are not ImageMagick's, but they lie in the same places.
-testMontages(27, [
-  `-label %f ${MIXED} -pointsize 10 -tile 3x3 -geometry 120x90+5+5`,
-  `${MIXED} -title 'Roll %w' -frame 3 -shadow -geometry 100x100+6+6`,
-  `-label %t ${MIXED} -mode frame`,
-  "-label '%t\\n%wx%h' a.pam +label b.pam ( deep.pam -set label C ) -fill red -font DejaVu-Sans -shadow",
-]);
+const DIFFERENCES = String.raw`
+# The lower inner bevel lies one row off where a cell has an odd number of rows to spare.
+110 levels 43.9 dB | ${MIXED} -geometry 61x61+4+4 -frame 10x7+3+2
+
+# The letters are not ImageMagick's, but they lie in the same places.
+112 levels 42.6 dB | -label %f ${MIXED} -pointsize 10 -tile 3x3 -geometry 120x90+5+5
+255 levels 32.6 dB | ${MIXED} -title 'Roll %w' -frame 3 -shadow -geometry 100x100+6+6
+188 levels 32.7 dB | -label %t ${MIXED} -mode frame
+107 levels 44.8 dB | -label '%t\n%wx%h' a.pam +label b.pam ( deep.pam -set label C ) -fill red -font DejaVu-Sans -shadow
+
+# ImageMagick moves the first row alone, and halves twice or not at all.
+254 levels 14.7 dB | ${MIXED} -tile 3x2+8+5 -geometry +2+2
+100x32 not 100x50  | a.pam b.pam -geometry 50%
+112x38 not 192x96  | a.pam b.pam -geometry 50%+3+3
+`;
+
+for (const { verdict, line } of rowsOf(DIFFERENCES)) testMontages(verdict, [line]);
 
 Deno.test("the library reduces frames to their cells, labels them and turns the page", async () => {
   const frames = ["red", "lime", "blue"].map((colour) => solidFrame({ width: 80, height: 40, colour }));

@@ -3,7 +3,7 @@ import { convertFrame } from "../../lib/core/pixel_format.ts";
 import { colourAt } from "../../lib/operators/colour/samples.ts";
 import { draw, solidFrame } from "../../lib/operators/drawing/mod.ts";
 import { drawFrame, fc, forAll, noiseFrame, shapes } from "../support/frames.ts";
-import { difference, testLines } from "../support/magick.ts";
+import { difference, testDifferences, testLines } from "../support/magick.ts";
 
 testLines("exact", [
   "a.pam -fill red -draw 'rectangle 20,20 70,50'",
@@ -51,31 +51,40 @@ testLines("exact", [
   "a.pam -fill white -draw 'rectangle -20,-20 30,30 polygon 80,-40 200,30 60,300'",
   "clip.pam -fill white -draw 'line 0,0 60,40'",
   "a.pam -region 40x30+20+10 -fill white -draw 'rectangle 5,5 60,20'",
-]);
-
-testLines("close", [
-  "a.pam -fill none -stroke yellow -strokewidth 3 -draw 'circle 48,32 48,6'",
   "a.pam -fill blue -stroke white -draw 'circle 48,32 48,6'",
   "a.pam -fill white -draw 'circle 48,32 48,6'",
-  "a.pam -stroke white -strokewidth 4 -fill none -draw 'rectangle 10,10 80,50'",
-  "a.pam -stroke white -strokewidth 5 -fill #00f8 -draw 'roundrectangle 10,10 80,50 12,8'",
-  "a.pam -fill none -stroke white -strokewidth 7 -draw 'stroke-linejoin round polyline 10,50 30,15 50,50 60,15 85,40'",
-  `a.pam -fill blue -stroke white -strokewidth 4 -draw "path 'M 20,40 A 25,15 20 1,1 60,45 l 10,10 M 5,5 L 30,5'"`,
-  `a.pam -fill blue -stroke white -strokewidth 3 -draw "path 'M 20,40 a 25,15 0 0,0 50,0 Z'"`,
-  "a.pam -fill none -stroke white -strokewidth 3 -draw 'stroke-dasharray 10 4 2 4 stroke-dashoffset 3 rectangle 10,10 80,50'",
-  "a.pam -fill none -stroke white -strokewidth 2 -draw 'stroke-dasharray 6 circle 48,32 48,6'",
-  "a.pam -fill white -stroke blue -draw 'scale 3,2 circle 15,15 15,5'",
-  "a.pam -draw 'fill white fill-opacity 0.4 stroke blue stroke-opacity 50% stroke-width 4 circle 48,32 48,6'",
-  "a.pam -draw 'push graphic-context fill white translate 10,10 circle 9,9 9,1 pop graphic-context rectangle 0,0 9,9'",
-  "logo.pam -fill #0f08 -stroke #00fc -strokewidth 3 -draw 'circle 30,20 30,6'",
   "deep.pam -fill #0f08 -draw 'circle 30,20 30,6'",
   "grey.pam -fill red -draw 'circle 30,20 30,6'",
   "a.pam -draw 'fill #fff8 fill-opacity 0.4 circle 48,32 48,6'",
-  "a.pam -stroke white -strokewidth 5 -draw 'stroke-linecap round line 10,10 70,40'",
   "a.pam -fill none -stroke white -draw 'bezier 5,50 30,-30 60,90 90,10'",
-  "a.pam -fill white -stroke black -draw 'ellipse 48,32 40,20 300,100'",
   "deeplogo.pam -fill #0f08 -stroke #00fc -draw 'polygon 2,2 40,10 10,35'",
 ]);
+
+testDifferences(`
+# Pixels along the edges of curves and thick strokes.
+45 levels 52.3 dB  | a.pam -fill none -stroke yellow -strokewidth 3 -draw 'circle 48,32 48,6'
+3 levels 65.1 dB   | a.pam -stroke white -strokewidth 4 -fill none -draw 'rectangle 10,10 80,50'
+58 levels 35.9 dB  | a.pam -stroke white -strokewidth 5 -fill #00f8 -draw 'roundrectangle 10,10 80,50 12,8'
+124 levels 39.4 dB | a.pam -fill none -stroke white -strokewidth 7 -draw 'stroke-linejoin round polyline 10,50 30,15 50,50 60,15 85,40'
+6 levels 62.2 dB   | a.pam -fill blue -stroke white -strokewidth 4 -draw "path 'M 20,40 A 25,15 20 1,1 60,45 l 10,10 M 5,5 L 30,5'"
+93 levels 37.2 dB  | a.pam -fill blue -stroke white -strokewidth 3 -draw "path 'M 20,40 a 25,15 0 0,0 50,0 Z'"
+55 levels 38.1 dB  | a.pam -fill none -stroke white -strokewidth 3 -draw 'stroke-dasharray 10 4 2 4 stroke-dashoffset 3 rectangle 10,10 80,50'
+85 levels 38.8 dB  | a.pam -fill none -stroke white -strokewidth 2 -draw 'stroke-dasharray 6 circle 48,32 48,6'
+27 levels 55.0 dB  | a.pam -fill white -stroke blue -draw 'scale 3,2 circle 15,15 15,5'
+9 levels 60.9 dB   | a.pam -draw 'fill white fill-opacity 0.4 stroke blue stroke-opacity 50% stroke-width 4 circle 48,32 48,6'
+2 levels 72.8 dB   | a.pam -draw 'push graphic-context fill white translate 10,10 circle 9,9 9,1 pop graphic-context rectangle 0,0 9,9'
+251 levels 43.3 dB | logo.pam -fill #0f08 -stroke #00fc -strokewidth 3 -draw 'circle 30,20 30,6'
+13 levels 62.5 dB  | a.pam -stroke white -strokewidth 5 -draw 'stroke-linecap round line 10,10 70,40'
+10 levels 65.0 dB  | a.pam -fill white -stroke black -draw 'ellipse 48,32 40,20 300,100'
+
+# ImageMagick joins the end of a thick open line to its start.
+229 levels 18.7 dB | a.pam -fill none -stroke white -strokewidth 7 -draw 'polyline 10,50 30,15 50,50 60,15 85,40'
+224 levels 18.6 dB | a.pam -fill none -stroke white -strokewidth 5 -draw 'arc 10,10 80,50 30,250'
+224 levels 17.0 dB | a.pam -fill none -stroke white -strokewidth 5 -draw 'bezier 5,50 30,-30 60,90 90,10'
+
+# ImageMagick's clip paths have jagged edges.
+214 levels 28.5 dB | a.pam -draw 'push defs push clip-path "c" push graphic-context circle 48,32 48,6 pop graphic-context pop clip-path pop defs push graphic-context clip-path url(#c) fill white rectangle 0,0 96,40 pop graphic-context'
+`);
 
 const paper = solidFrame({ width: 100, height: 64 });
 const inked = (frame, x, y) => colourAt(frame, x, y)[1] < 0.5;

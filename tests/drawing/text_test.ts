@@ -12,7 +12,7 @@ import { scanOutline } from "../../lib/operators/drawing/raster/glyphs.ts";
 import { fontFiles } from "../../lib/operators/drawing/text/installed.ts";
 import { open } from "../../mod.ts";
 import { fc, forAll } from "../support/frames.ts";
-import { difference, magickFrames, mareyFrames } from "../support/magick.ts";
+import { difference, magickFrames, mareyFrames, testDifferences } from "../support/magick.ts";
 import { testWith } from "../support/needs.ts";
 import { marey, scratch } from "../support/programs.ts";
 
@@ -33,7 +33,7 @@ function inkOf(frame) {
   return { edges, weight };
 }
 
-/** Each picture is within 5% of ImageMagick's in size, and its ink within 2 pixels or 3% in place and 12% in weight. */
+/** Each picture is within 2.5% of ImageMagick's in size, and its ink within 1 pixel or 1% in place and 9% in weight. */
 function testText(line) {
   testWith(["convert", DEJAVU, URW], `convert ${line}`, async () => {
     const [ours, theirs] = await Promise.all([mareyFrames(line), magickFrames(line)]);
@@ -42,13 +42,13 @@ function testText(line) {
       const [a, b] = [inkOf(frame), inkOf(theirs[i])],
         span = Math.max(b.edges[2] - b.edges[0], b.edges[3] - b.edges[1]);
       for (const side of ["width", "height"]) {
-        assert(Math.abs(frame[side] / theirs[i][side] - 1) <= 0.05, `${i}: ${frame[side]}, not ${theirs[i][side]}`);
+        assert(Math.abs(frame[side] / theirs[i][side] - 1) <= 0.025, `${i}: ${frame[side]}, not ${theirs[i][side]}`);
       }
       assert(
-        a.edges.every((edge, k) => Math.abs(edge - b.edges[k]) <= Math.max(2, 0.03 * span)),
+        a.edges.every((edge, k) => Math.abs(edge - b.edges[k]) <= Math.max(1, 0.01 * span)),
         `${i}: ${a.edges}, not ${b.edges}`,
       );
-      assert(Math.abs(a.weight / b.weight - 1) < 0.12, `${i}: ink of ${a.weight}, not ${b.weight}`);
+      assert(Math.abs(a.weight / b.weight - 1) < 0.09, `${i}: ink of ${a.weight}, not ${b.weight}`);
     }
   });
 }
@@ -92,13 +92,19 @@ const onPaper = (...options) =>
   "-size 200x -pointsize 20 caption:'The quick brown fox jumps over the lazy dog' -gravity center -interline-spacing 5 caption:'A rather longer line\\nand a short'",
 ].forEach(testText);
 
-testWith(["convert", DEJAVU], "letters are within 27 dB of ImageMagick's", async () => {
-  for (const font of ["Helvetica", "DejaVu-Sans"]) {
-    const line = `a.pam -resize 320x -font ${font} -pointsize 28 -fill #fff8 -gravity center -annotate 0 PROOF`;
-    const [[ours], [theirs]] = await Promise.all([mareyFrames(line), magickFrames(line)]);
-    assert(difference(ours, theirs).psnr > 27, font);
-  }
-});
+testDifferences(
+  String.raw`
+# The edges of letters are not ImageMagick's.
+115 levels 35.4 dB | a.pam -resize 320x -font Helvetica -pointsize 28 -fill #fff8 -gravity center -annotate 0 PROOF
+50 levels 46.8 dB  | a.pam -resize 320x -font DejaVu-Sans -pointsize 28 -fill #fff8 -gravity center -annotate 0 PROOF
+
+# ImageMagick fits these badly, or cuts them.
+118 levels 27.9 dB | -font DejaVu-Sans -size 100x100 caption:'The quick brown fox jumps over the lazy dog'
+124x16 not 39x64   | -font DejaVu-Sans caption:'The quick brown fox'
+120x119 not 120x60 | -font DejaVu-Sans -size 120x label:'Two\nlines'
+`,
+  { needs: [DEJAVU, URW] },
+);
 
 Deno.test("an outline covers its area, also where the picture cuts it", () =>
   forAll(

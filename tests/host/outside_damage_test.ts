@@ -27,13 +27,13 @@ async function checkStill(path) {
   const sound = path.replace(/(?=\.\w+$)/, "-sound");
   Deno.copyFileSync(path, sound);
   cut(path);
-  await assert.rejects(read(path), (error) => error instanceof FormatError && error.subject === path, path);
+  await assert.rejects(read(path), { name: /^(Format|Tool)Error$/, subject: path }, path);
   assert.deepEqual(await skippedOf([sound, path, sound], 1), [path]);
 }
 
 testWith(["convert"], "a cut-off still that ImageMagick reads is refused, or skipped", async () => {
   using folder = scratch();
-  for (const format of ["hdr", "webp", "jp2", "heic"]) {
+  for (const format of ["hdr", "webp", "jp2", "heic", "sgi", "pgx", "sixel", "vicar", "vips", "dpx", "pcx"]) {
     await succeed("convert", ["-seed", "1", "-size", "96x64", "plasma:", folder.file(`a.${format}`)]);
     await checkStill(folder.file(`a.${format}`));
   }
@@ -48,7 +48,8 @@ testWith(["convert", "cjpeg"], "so is a JPEG of a kind that is left to ImageMagi
 
 testWith(["ffmpeg"], "so is a still whose missing part ffmpeg would fill in", async () => {
   using folder = scratch();
-  for (const format of ["exr", "qoi"]) {
+  // Its SGI files are run-length coded, unlike ImageMagick's.
+  for (const format of ["exr", "qoi", "sgi"]) {
     await succeed("ffmpeg", [...SOURCE, "-frames:v", "1", folder.file(`a.${format}`)]);
     await checkStill(folder.file(`a.${format}`));
   }

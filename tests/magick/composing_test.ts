@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { mareyFrames, testLines } from "../support/magick.ts";
+import { mareyFrames, testDifferences, testLines } from "../support/magick.ts";
 import { testWith } from "../support/needs.ts";
 
 const ANY_ALPHA = "Over DstOver In DstIn Out DstOut Atop DstAtop Xor Src Dst Clear None Copy Plus Minus MinusSrc " +
@@ -23,14 +23,18 @@ testLines("exact", [
   "a.pam b.pam grey.pam -composite",
   "grey.pam -write mpr:mask +delete deep.pam -crop 71x53+0+0 +repage -mask mpr:mask -negate +mask",
   "a.pam -region 40x30+10+10 -negate +region",
-]);
-
-testLines("close", [
   "a.pam b.pam -geometry 30x30+5+5 -composite",
   "a.pam b.pam -geometry 50%",
   "-geometry 40x40 a.pam",
   "a.pam b.pam -compose displace -define compose:args=5x3 -composite",
 ]);
+
+testDifferences(`
+# ImageMagick clips the first, and treats translucent pixels in these unlike its other blend modes.
+254 levels 4.8 dB  | a.pam b.pam -compose ModulusSubtract -composite
+198 levels 17.6 dB | logo.pam ( deeplogo.pam -flop ) -compose ModulusAdd -composite
+252 levels 16.5 dB | logo.pam ( deeplogo.pam -flop ) -compose HardMix -composite
+`);
 
 // ImageMagick 6.9.11 clips here, against its own manual.
 testWith(["convert"], "ModulusSubtract wraps round", async () => {

@@ -55,8 +55,11 @@ testLines("exact", [
 testWith(
   ["convert"],
   "frames of two sizes morph through the sizes between",
-  () => agrees("close", "grey.pam a.pam -morph 2"),
+  () => agrees("exact", "grey.pam a.pam -morph 2"),
 );
+
+// ImageMagick leaves the first frame out of the sum.
+testLines("81 levels 23.9 dB", ["clip.pam -evaluate-sequence rms"]);
 
 testWith(["convert"], "an optimised animation is smaller, and plays as before", async () => {
   const line = "a.pam ( +clone logo.pam -composite ) ( -clone 0 logo.pam -geometry +30+9 -composite )";

@@ -15,7 +15,7 @@ Deno.test("every operator has a line that is held against ImageMagick", () => {
   assert.deepEqual(names.filter((_, index) => !firstLines[index]), []);
 });
 
-for (const { kind, line } of new Set(firstLines.filter(Boolean))) testLines(kind, [line], { page: true });
+for (const { verdict, line, page } of new Set(firstLines.filter(Boolean))) testLines(verdict, [line], { page });
 
 const both = async (line) => (await Promise.all([mareyFrames(line), magickFrames(line)])).map(([frame]) => frame);
 

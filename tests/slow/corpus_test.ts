@@ -44,7 +44,7 @@ const OUTSIDE = /ljt-monkey12|ljt-testimgari|group4/;
 
 corpusTest("jpeg", ["djpeg"], async (path) => {
   if (OUTSIDE.test(path)) return await assert.rejects(decodeFile(path), UnsupportedError);
-  assertAgree(await decodeFile(path), await pnmFrom("djpeg", ["-pnm", path]), { decibels: 45 });
+  assertAgree(await decodeFile(path), await pnmFrom("djpeg", ["-pnm", path]));
 });
 
 /** ImageMagick 6.9 shows the first of these green and opaque, and the second as stripes. */
@@ -52,7 +52,7 @@ const BEYOND_MAGICK = /minisblack-2c-8b-alpha|ycbcr-cat/;
 
 corpusTest("tiff", ["convert", "tiff2rgba"], async (path) => {
   if (OUTSIDE.test(path)) return await assert.rejects(decodeFile(path), UnsupportedError);
-  const tolerance = /jpe?g/.test(path) ? { decibels: 45 } : { levels: path.includes("ycbcr") ? 1 : 0 };
+  const tolerance = { levels: path.includes("ycbcr") ? 1 : 0 };
   using folder = scratch();
   const judged = BEYOND_MAGICK.test(path) ? folder.file("rgba.tif") : path;
   if (judged !== path) await succeed("tiff2rgba", ["-c", "none", path, judged]);

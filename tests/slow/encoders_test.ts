@@ -31,21 +31,21 @@ async function eachWritten(format, settingsList, check, { count = 1, shapes = SH
   });
 }
 
-function readByMagick(format, settingsList, { after = [], tolerance, ...options } = {}) {
+function readByMagick(format, settingsList, { after = [], ...options } = {}) {
   testWith(
     ["convert"],
     `ImageMagick reads our ${format}`,
     () =>
       eachWritten(format, settingsList, async (path, frames, { depth }) => {
         const size = codec(format).matches ? [] : ["-size", "37x21", ...depth ? ["-depth", `${depth}`] : []];
-        assertAgree(frames, await magickRgba16(["-regard-warnings", ...size, path, ...after]), tolerance);
+        assertAgree(frames, await magickRgba16(["-regard-warnings", ...size, path, ...after]));
       }, options),
   );
 }
 
 const compressed = (...methods) => methods.map((compression) => ({ compression }));
 
-readByMagick("jpeg", [{}, { interlace: true, quality: 70 }, { sampling: [2, 1] }], { tolerance: { decibels: 45 } });
+readByMagick("jpeg", [{}, { interlace: true, quality: 70 }, { sampling: [2, 1] }]);
 readByMagick("png", [{}, { interlace: true, depth: 4 }]);
 readByMagick("png8", [{}]);
 readByMagick(
@@ -67,7 +67,7 @@ testWith(["convert"], "ImageMagick reads our TIFF of JPEG strips", () =>
   eachWritten(
     "tiff",
     [{ compression: "jpeg" }, { compression: "jpeg", quality: 70 }],
-    async (path, frames) => assertAgree(frames, await magickRgba16([path]), { decibels: 45 }),
+    async (path, frames) => assertAgree(frames, await magickRgba16([path])),
   ));
 
 testWith(["pngcheck", "tiffinfo"], "pngcheck and libtiff find no fault", async () => {

@@ -71,17 +71,15 @@ const LINES = {
     String.raw`convert a.png \( b.png -write a.png \) +append o.png`,
     "convert f?.png -reverse -scene 1 f%d.png",
     "convert a.png histogram:o.png",
-  ],
-  close: [
-    "composite logo.png a.png -resize 50% o.png",
     "composite -displace 6x3 b.png a.png o.png",
     "convert 'f*.png[40x40]' o.png",
     "mogrify -geometry 50x50 a.png",
   ],
+  "2 levels 51.1 dB": ["composite logo.png a.png -resize 50% o.png"],
 };
 
-for (const [kind, lines] of Object.entries(LINES)) {
-  for (const line of lines) testWith(["convert"], line, async () => lineAgrees(kind, line, await inputs()));
+for (const [verdict, lines] of Object.entries(LINES)) {
+  for (const line of lines) testWith(["convert"], line, async () => lineAgrees(verdict, line, await inputs()));
 }
 
 /** A test in a copy of the inputs, whose function runs bash there with marey under ImageMagick's names. */

@@ -1,4 +1,4 @@
 import { LINES } from "../operators/lines/mod.ts";
 import { testLines } from "../support/magick.ts";
 
-for (const { kind, line } of LINES) testLines(kind, [line], { page: true });
+for (const { verdict, line, page } of LINES) testLines(verdict, [line], { page });

@@ -106,7 +106,7 @@ testWith(["convert", "tiffcp"], "variants: TIFF from libtiff", async () => {
   await succeed("convert", words(`${COLOUR} -depth 8 ${source}`));
   await checkEach(crossed(["jpeg", "jpeg:r:90"], ["-r 16", "-t -w 32 -l 32"]), async (recipe) => {
     await succeed("tiffcp", words(`-c ${recipe} ${source} ${path}`));
-    await assertLikeMagick(path, { decibels: 45 });
+    await assertLikeMagick(path);
   });
 });
 
@@ -126,7 +126,7 @@ testWith(["convert", "cjpeg", "djpeg"], "variants: JPEG from cjpeg", async () =>
     crossed(kinds, ["", "-progressive", "-optimize -restart 1B", "-progressive -restart 1"]),
     async (recipe) => {
       await succeed("cjpeg", words(`${recipe} -outfile ${path} ${source}`));
-      assertAgree(await decodeFile(path), await pnmFrom("djpeg", ["-pnm", path]), { decibels: 45 });
+      assertAgree(await decodeFile(path), await pnmFrom("djpeg", ["-pnm", path]));
     },
   );
 });

@@ -41,24 +41,15 @@ export function assertSameText(ours, theirs, label) {
   assert.equal(a.map((part, i) => close(part, i) ? b[i] : part).join(""), theirs, label);
 }
 
-function assertSimilarSizes(ours, theirs, label) {
-  assert.equal(ours.length, theirs.length, label);
-  const [sizes, wanted] = [ours, theirs].map((frames) => frames.flatMap(({ width, height }) => [width, height]));
-  assert.ok(
-    sizes.every((side, i) => Math.abs(side - wanted[i]) <= 0.05 * wanted[i]),
-    `${label}: ${sizes}, not ${wanted}`,
-  );
-}
-
-/** `kind` is that of `assertAlike`, or `text`. The same files must appear, and both lines must succeed. */
-export async function lineAgrees(kind, line, inputs) {
+/** `verdict` is that of `assertAlike`, or `text`. The same files must appear, and both lines must succeed. */
+export async function lineAgrees(verdict, line, inputs) {
   using ours = scratch(), theirs = scratch();
   const expected = await runIn(theirs, inputs, line, Deno.env.get("PATH"));
   assert.equal(expected.code, 0, `ImageMagick fails: ${expected.stderr}`);
   const got = await runIn(ours, inputs, line, await shimmedPath());
   assert.equal(got.code, 0, `${line}\n${got.stderr}`);
   assert.deepEqual(filesIn(ours.path), filesIn(theirs.path), `${filesIn(ours.path)}, not ${filesIn(theirs.path)}`);
-  if (kind === "text") {
+  if (verdict === "text") {
     assert.notEqual(expected.text, "", "the line prints nothing");
     return assertSameText(got.text, expected.text, `${line}\n${got.text}\nnot\n${expected.text}`);
   }
@@ -69,9 +60,6 @@ export async function lineAgrees(kind, line, inputs) {
     );
   const pictures = filesIn(theirs.path).filter((name) => isNew(name) && !/\.(txt|lst|icc|sh)$/.test(name));
   assert.notEqual(pictures.length, 0, "the line writes no picture");
-  for (const name of pictures) {
-    const [a, b] = await Promise.all([framesOf(ours.file(name)), framesOf(theirs.file(name))]);
-    if (kind === "shape" && /label|caption|-title/.test(line)) assertSimilarSizes(a, b, name);
-    else assertAlike(kind, a, b, name);
-  }
+  const all = async (folder) => (await Promise.all(pictures.map((name) => framesOf(folder.file(name))))).flat();
+  assertAlike(verdict, await all(ours), await all(theirs), line);
 }

@@ -78,21 +78,52 @@ export function difference(ours, theirs) {
   return { peak, psnr: 10 * Math.log10(255 * 255 * samples / sum) };
 }
 
-/** `exact`: within one 8-bit level. `close`: 35 dB, or give a number of dB. `shape`: the sizes alone. */
-export function assertAlike(kind, ours, theirs, label) {
-  const sizes = (frames) => frames.map(({ width, height }) => `${width}x${height}`);
-  assert.deepEqual(sizes(ours), sizes(theirs), `${label}: ${sizes(ours)}, not ${sizes(theirs)}`);
-  for (const [index, frame] of kind === "shape" ? [] : ours.entries()) {
-    const { peak, psnr } = difference(frame, theirs[index]);
-    const passes = kind === "exact" ? Math.round(peak) <= 1 : psnr >= (kind === "close" ? 35 : kind);
-    assert.ok(passes, `${label}: frame ${index} is off by up to ${peak.toFixed(1)} levels, at ${psnr.toFixed(1)} dB`);
-  }
+function sizesOf(frames) {
+  const sizes = frames.map(({ width, height }) => `${width}x${height}`);
+  return sizes.length > 1 && new Set(sizes).size === 1 ? `${sizes.length} of ${sizes[0]}` : sizes.join(" ");
+}
+
+/**
+ * How two lists of frames stand to each other, in the words of a verdict: `exact` within one 8-bit level, or else the
+ * worst frame's figures, as in `9 levels 47.2 dB`, or their sizes, as in `10x8 not 10x9`.
+ */
+function verdictOn(ours, theirs) {
+  if (sizesOf(ours) !== sizesOf(theirs)) return `${sizesOf(ours)} not ${sizesOf(theirs)}`;
+  const found = ours.map((frame, index) => difference(frame, theirs[index]));
+  const levels = Math.round(Math.max(0, ...found.map(({ peak }) => peak)));
+  return levels <= 1 ? "exact" : `${levels} levels ${Math.min(...found.map(({ psnr }) => psnr)).toFixed(1)} dB`;
+}
+
+/** How far a known difference may drift, so that a change of rounding alone fails no test. */
+const DRIFT = { levels: 1, decibels: 0.5 };
+
+function isWithinDrift(found, known) {
+  const [now, then] = [found, known].map((verdict) => /^(\d+) levels (\S+) dB$/.exec(verdict));
+  return now && then && Math.abs(now[1] - then[1]) <= DRIFT.levels && Math.abs(now[2] - then[2]) <= DRIFT.decibels;
+}
+
+/**
+ * Holds frames to a verdict of {@linkcode verdictOn}, or with `shape` to their sizes alone. A known difference fails
+ * when it shrinks as well as when it grows; the message has the verdict to record.
+ */
+export function assertAlike(verdict, ours, theirs, label) {
+  if (verdict === "shape") return assert.equal(sizesOf(ours), sizesOf(theirs), `${label}: the sizes differ`);
+  const found = verdictOn(ours, theirs);
+  assert.ok(found === verdict || isWithinDrift(found, verdict), `${label}: found "${found}", not "${verdict}"`);
+}
+
+/** The rows of a table of known differences: a verdict, a bar and a line. Rows that start with `#` say why. */
+export function rowsOf(table) {
+  return table.trim().split("\n").filter((row) => row !== "" && !row.startsWith("#")).map((row) => {
+    const [, verdict, line] = /^(.+?) +\| (.+)$/.exec(row);
+    return { verdict, line };
+  });
 }
 
 /** Checks a `convert` line without its output. With `page`, the canvas and offset must agree too. */
-export async function agrees(kind, line, { page = false } = {}) {
+export async function agrees(verdict, line, { page = false } = {}) {
   const [ours, theirs] = await Promise.all([mareyFrames(line), magickFrames(line)]);
-  assertAlike(kind, ours, theirs, line);
+  assertAlike(verdict, ours, theirs, line);
   const pageOf = ({ width, height, meta: { page } }) =>
     `${page?.width || width}x${page?.height || height} at ${page?.x ?? 0},${page?.y ?? 0}`;
   if (page) {
@@ -101,6 +132,11 @@ export async function agrees(kind, line, { page = false } = {}) {
 }
 
 /** A test for each line. */
-export function testLines(kind, lines, options) {
-  for (const line of lines) testWith(["convert"], `convert ${line}`, () => agrees(kind, line, options));
+export function testLines(verdict, lines, { needs = [], ...options } = {}) {
+  for (const line of lines) testWith(["convert", ...needs], `convert ${line}`, () => agrees(verdict, line, options));
+}
+
+/** A test for each row of a table of known differences. */
+export function testDifferences(table, options) {
+  for (const { verdict, line } of rowsOf(table)) testLines(verdict, [line], options);
 }

@@ -56,6 +56,38 @@ const radianceIsWhole: EndTest = (bytes, view) => {
   return at <= bytes.length;
 };
 
+const SGI_HEADER = 512, VIPS_HEADER = 64;
+
+/** Rows are flat, or run-length coded behind a table of their starts and one of their lengths. */
+const sgiIsWhole: EndTest = (bytes, view) => {
+  const [dimensions, width, height, planes] = [4, 6, 8, 10].map((at) => view.getUint16(at));
+  const rows = (dimensions > 1 ? height : 1) * (dimensions > 2 ? planes : 1);
+  if (bytes[2] === 0) return SGI_HEADER + rows * width * bytes[3] <= bytes.length;
+  for (let at = SGI_HEADER; at < SGI_HEADER + 4 * rows; at += 4) {
+    if (view.getUint32(at) + view.getUint32(at + 4 * rows) > bytes.length) return false;
+  }
+  return true;
+};
+
+/** Bytes a sample, by VIPS's number of the band format. */
+const VIPS_SAMPLE_BYTES = [1, 1, 2, 2, 4, 4, 4, 8, 8, 16];
+
+const vipsIsWhole: EndTest = (bytes, view) => {
+  const [width, height, bands, format] = [4, 8, 12, 20].map((at) => view.getUint32(at, bytes[0] === 0xb6));
+  return VIPS_HEADER + width * height * bands * (VIPS_SAMPLE_BYTES[format] ?? 1) <= bytes.length;
+};
+
+const pgxIsWhole: EndTest = (bytes) => {
+  const [header, bits, width, height] = /^PG \w\w[ +-]*(\d+) +(\d+) +(\d+)\s/.exec(textOf(bytes, 0, 64)) ?? [];
+  return !header || header.length + Math.ceil(Number(bits) / 8) * Number(width) * Number(height) <= bytes.length;
+};
+
+const vicarIsWhole: EndTest = (bytes) => {
+  const label = textOf(bytes, 0, 1 << 12);
+  const field = (name: string): number => Number(new RegExp(`\\b${name} *= *(\\d+)`).exec(label)?.[1] ?? 0);
+  return field("LBLSIZE") + field("NL") * field("NS") <= bytes.length;
+};
+
 /** How far from a file's end its end mark may be. PDF readers allow this much. */
 const TAIL = 1024;
 
@@ -67,6 +99,12 @@ const END_TESTS: Readonly<Record<string, EndTest>> = {
   exr: exrIsWhole,
   hdr: radianceIsWhole,
   pdf: (bytes) => textOf(bytes.subarray(0, bytes.findLastIndex(Boolean) + 1), -TAIL).includes("%%EOF"),
+  pgx: pgxIsWhole,
+  sgi: sgiIsWhole,
+  // Its string terminator has a form of 7 bits and one of 8.
+  sixel: (bytes) => textOf(bytes, -TAIL).includes("\x1b\\") || bytes.subarray(-TAIL).includes(0x9c),
+  vicar: vicarIsWhole,
+  vips: vipsIsWhole,
   qoi: (bytes) => textOf(bytes, -TAIL).includes("\0\0\0\0\0\0\0\x01"),
   webp: (bytes, view) => 8 + view.getUint32(4, true) <= bytes.length,
 };

@@ -266,10 +266,6 @@ deep.pam -flip -flop
 a.pam -transpose +repage
 deep.pam -transverse +repage
 a.pam -resize 4:3
-`;
-
-/** At least 35 dB from ImageMagick; docs/operators.md says why they are no nearer. */
-export const CLOSE = `
 a.pam -resize 150x20!
 a.pam -resize 1000@
 a.pam -resize 33.3%
@@ -295,14 +291,11 @@ b.pam -filter Lanczos -define filter:lobes=4 -resize 60%
 logo.pam -resize 50%
 logo.pam -resize 230%
 logo.pam -filter Lanczos -resize 230%
-a.pam -colors 200 -resize 50%
 logo.pam -thumbnail 20x20
 a.pam -density 100 -resample 150x50
-logo.pam -rotate 30
-a.pam -sample 600% -rotate 7
-grey.pam -sample 800% -background black -rotate -100
 a.pam -sample 600% -distort SRT 1.3,20
-grey.pam -background blue -shear 30x-10
-b.pam -virtual-pixel tile -distort Perspective '0,0 40,30 96,0 56,30 96,64 96,64 0,64 0,64'
-a.pam -adaptive-resize 70%
+logo.pam -distort Resize 60%
+logo.pam -distort Resize 170%
+deeplogo.pam -distort Resize 170%
+a.pam -shear 20x0
 `;

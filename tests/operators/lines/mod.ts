@@ -1,25 +1,22 @@
+import { rowsOf } from "../../support/magick.ts";
+import { DIFFERENCES } from "./differences.ts";
 import * as geometry from "./geometry.ts";
 import * as neighbourhood from "./neighbourhood.ts";
 import * as tone from "./tone.ts";
 
-/** Their pixels are random, or come from a palette that marey chooses in its own way. Other tests judge them. */
+/** Their pixels are random. Other tests judge their strength. */
 const SHAPE = `
-a.pam -colors 16
-a.pam -quantize Gray -colors 16
-a.pam -type Palette
-a.pam -cycle 10
-b.pam -posterize 3 -unique-colors
 a.pam -spread 3
 a.pam +noise Gaussian
 `;
 
-function linesOf(kind, text) {
-  return text.trim().split("\n").map((line) => ({ kind, line }));
+function linesOf(verdict, text) {
+  return text.trim().split("\n").map((line) => ({ verdict, line }));
 }
 
-/** Every line, the strictest first. */
+/** Every line, the strictest first. With `page`, the canvas and offset must agree too. */
 export const LINES = [
   ...[geometry, tone, neighbourhood].flatMap(({ EXACT }) => linesOf("exact", EXACT)),
-  ...[geometry, tone, neighbourhood].flatMap(({ CLOSE }) => linesOf("close", CLOSE)),
+  ...rowsOf(DIFFERENCES),
   ...linesOf("shape", SHAPE),
-];
+].map((row) => ({ ...row, page: !row.verdict.includes(" not ") }));

@@ -193,15 +193,6 @@ b.pam -lat 5x5
 grey.pam -statistic Gradient 3x3
 grey.pam -statistic RMS 3x3
 grey.pam -statistic StandardDeviation 3x5
-`;
-
-/** At least 35 dB from ImageMagick; docs/operators.md says why they are no nearer. */
-export const CLOSE = `
-a.pam -unsharp 0x1
-a.pam -unsharp 1.5x1+0.7+0.02
-a.pam -unsharp 0x2+1.5
-logo.pam ( +clone -background black -shadow 60x3+4+4 ) +swap -background none -layers merge +repage
-a.pam -interpolate nearest-neighbor -swirl 120
-a.pam -background none -wave 5x30
-a.pam -interpolate spline -swirl 40
+a.pam -background navy -wave 8x40
+a.pam -alpha set -lat 9x9+2%
 `;

@@ -430,11 +430,5 @@ a.pam -alpha set -channel A -fx i/w
 a.pam -channel A -fx i/w
 a.pam -fx a
 a.pam b.pam -alpha set -channel A -fx v.r
-`;
-
-/** At least 35 dB from ImageMagick; docs/operators.md says why they are no nearer. */
-export const CLOSE = `
-a.pam +dither -colors 200 -resize 50%
-a.pam +dither -remap b.pam
-a.pam +dither -map b.pam
+deep.pam -depth 8
 `;
