@@ -23,7 +23,8 @@ const BEHIND = { "soft.png": "in/2.png", "links/1.png": "in/3.png" };
 /** ImageMagick's tools edit in place a file that is typed both as an input and as the output. */
 function typedTwice(inputs, output) {
   const name = output.replace(/^png:|\.\/in\/\.\.\//g, "");
-  return inputs.split(" ").includes(name) ? [BEHIND[name] ?? name] : [];
+  const names = [0, 1, 2].map((number) => name.replace("%d", number));
+  return names.filter((one) => inputs.split(" ").includes(one)).map((one) => BEHIND[one] ?? one);
 }
 
 /** A tool that is told to write into the folder where a file was named edits that file. */

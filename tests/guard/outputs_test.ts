@@ -126,7 +126,7 @@ testWith([UNIX], "a link does not hide an input from any output", async () => {
 
 Deno.test("ImageMagick's tools replace an input only where it is named as the output", async () => {
   using here = await originals({ links: false });
-  await assertRefused(here, `convert ${ALL} in/%d.png`, /in\/1\.png is an input/);
+  await assertRefused(here, "convert in/*.png -append -write in/1.png null:", /in\/1\.png is an input/);
   await assertRefused(here, `convert ${ALL} -chrono outlier --output-blend in/2.png out.png`, /in\/2\.png is an input/);
   await done(here, "convert in/1.png in/2.png a.png");
   await assertRefused(here, "convert a-0.png a-1.png -negate a.png", /a-0\.png is an input/);

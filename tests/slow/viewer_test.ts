@@ -147,9 +147,9 @@ testPages(["ffmpeg"], "the viewer", {
     const contents = () => folder.names().map((name) => Deno.readFileSync(folder.file(name))), before = contents();
     for (const [words, name] of [[["*.png", "-resize", "50%"], "%d.png"], [["1.png", "2.png", "+append"], "2.png"]]) {
       const { page } = await visit(["display", ...words]);
-      await staged(page);
+      await showing(page, 1);
       await page.keyboard.press("Control+s");
-      if (name === "%d.png") await page.getByText("All 2 frames").click();
+      if (name === "%d.png") await page.getByLabel("All 2 frames").check();
       await page.getByLabel("Name").fill(name);
       await page.keyboard.press("Enter");
       await textMatching(page, "dialog .problem", /^\d\.png is an input/);
@@ -167,7 +167,7 @@ testPages(["ffmpeg"], "the viewer", {
       await textMatching(page, "dialog .problem", question);
       await replace.click({ trial: true });
     };
-    await staged(page);
+    await showing(page, 1);
     await page.keyboard.press("Control+s");
     await page.getByLabel("Name").fill("%d.png");
     for (const delay of [0, 150, 400]) {
@@ -176,8 +176,7 @@ testPages(["ffmpeg"], "the viewer", {
       for (let press = 0; press < 3; press++) await page.keyboard.press("Enter", { delay });
       await asks(/this 1 file/);
     }
-    if (Deno.env.get("SHOT")) await page.screenshot({ path: Deno.env.get("SHOT") });
-    await page.getByText("All 3 frames").click();
+    await page.getByLabel("All 3 frames").check();
     assert.equal(await replace.count(), 0);
     await page.getByLabel("Name").press("Enter");
     await asks(/^2 files exist already, from 0.png to 1.png/);

@@ -7,7 +7,7 @@ import { statIfThere } from "../../host/files.ts";
 import { listFolder } from "../../host/glob.ts";
 import { compareNaturally, fileName, joinPath, splitPath } from "../../host/paths.ts";
 import { codecNamed, codecsWith, formatSuffix, isVideo } from "../../pipeline/formats.ts";
-import { Guard, guardOf } from "../../pipeline/guard/guard.ts";
+import { guardOf } from "../../pipeline/guard/guard.ts";
 import { metaOfPlan, withLabels } from "../../pipeline/labels.ts";
 import { filesNamed, type NamedFile } from "../../pipeline/open/names.ts";
 import { openInputs, type OpenOptions } from "../../pipeline/open/open.ts";
@@ -62,8 +62,7 @@ export function findCaptures(run: Run, inputs: readonly string[], isFrame: Still
     const recorded = isFolder ? recordingsIn(input) : named.filter(isRecording), beside = recorded.map(recordingOf);
     const found = named.filter((file) => !isRecording(file) && (!isFolder || isFrame(file.path, beside)));
     const noPictures = sidecars(found), pictures = [...recorded, ...found.filter((file) => !noPictures.has(file))];
-    // No output has been declared yet, since their names depend on how many captures there are.
-    const results = earlierResults([pictures], new Guard(), { warn: run.warn });
+    const results = earlierResults([pictures], guardOf(run), { warn: run.warn });
     const stills = found.filter((file) => !results.has(file));
     if (stills[0]?.found) stills.sort((a, b) => compareNaturally(a.path, b.path));
     captures.push(

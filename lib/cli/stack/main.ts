@@ -14,13 +14,13 @@ import type { PlanetStack, PlanetStackOptions } from "../../planet/stack/types.t
 import { fullPath } from "../chrono/targets.ts";
 import { reportFailure } from "../failure.ts";
 import { type Flags, flagValues } from "../../pipeline/command/flags.ts";
-import { guardOf, refuseForgottenName, twins } from "../../pipeline/guard/guard.ts";
-import { isSameFile, placeOf } from "../../pipeline/guard/identity.ts";
+import { guardOf, refuseForgottenName } from "../../pipeline/guard/guard.ts";
+import { isSameFile } from "../../pipeline/guard/identity.ts";
 import { declareReport } from "../report_file.ts";
 import { print, say, terminalFeedback } from "../terminal.ts";
 import { type Capture, declareCaptures, findCaptures, openCapture } from "./captures.ts";
 import { readMaster, writeReport } from "./files.ts";
-import { OutputNames } from "./names.ts";
+import { namesFolder, OutputNames } from "./names.ts";
 import { FILE_FLAGS, parseStackCommand, READ_FLAGS, RUN_FLAGS, stackHelp, TOOL_FLAGS } from "./options.ts";
 import { stackFrames } from "./stacking.ts";
 
@@ -78,23 +78,25 @@ async function stackAll({ given, positional, followers }: Flags): Promise<number
   const trimming = flagValues(given, TRIM_PARAMETERS);
   const running = [flagValues(given, RUN_FLAGS), terminalFeedback()], reading = { ...opening, settings: { endian } };
   using whole = startRun(...running);
+  const guard = guardOf(whole);
+  for (const [flag, name] of Object.entries({ output: files.output, plot: files.plot })) {
+    // A name that begins with a time is known only once its capture is stacked, and is checked then.
+    if (name === undefined || namesFolder(name)) continue;
+    const { path } = await destinationOf(name, SAVING);
+    refuseForgottenName(path, followers?.[flag]);
+    guard.writes(path);
+  }
+  if (files.report !== undefined) declareReport(whole, files.report);
   // Stills beside recordings are earlier stacks, and a dark or a flat may lie among the frames.
   const masters = [files.dark, files.flat].filter((path) => path !== undefined);
   const isMaster = (path: string): boolean => masters.some((master) => isSameFile(master, path));
   const found = findCaptures(whole, positional, (path, beside) => beside.length === 0 && !isMaster(path));
   const stacks = new OutputNames(files.output!, found.length, ".tif");
   const plots = files.plot === undefined ? undefined : new OutputNames(files.plot, found.length, ".png");
-  const guard = guardOf(whole);
-  for (const [flag, names] of Object.entries({ output: stacks, plot: plots })) {
-    if (!names) continue;
+  for (const names of plots ? [stacks, plots] : [stacks]) {
     names.makeFolder();
-    const { path } = await checkDestination(names.example, SAVING);
-    refuseForgottenName(path, followers?.[flag]);
-    // A name that begins with a time is known only once its capture is stacked, and is checked then.
-    if (!names.timed) guard.writes(path);
+    await checkDestination(names.example, SAVING);
   }
-  if (plots?.timed && placeOf(plots.example) === placeOf(stacks.example)) throw twins(plots.example);
-  if (files.report !== undefined) declareReport(whole, files.report);
   const captures = declareCaptures(whole, found);
 
   const [dark, flat] = await Promise.all([files.dark, files.flat].map((name) => readMaster(whole, name, reading)));

@@ -6,6 +6,11 @@ import { joinPath, SEPARATORS, splitPath } from "../../host/paths.ts";
 import { readCaptureName, winjuposTime } from "../../planet/capture_name.ts";
 import { type Capture, FILTER_PROPERTY } from "./captures.ts";
 
+/** Whether an output as it was typed is a folder. */
+export function namesFolder(given: string): boolean {
+  return SEPARATORS.test(given.at(-1) ?? "") || statIfThere(given)?.isDirectory === true;
+}
+
 /** Gives each capture's output a name of its own, from what the user typed. */
 export class OutputNames {
   readonly #given: string;
@@ -19,7 +24,7 @@ export class OutputNames {
     this.#given = given;
     this.#several = captures > 1;
     this.#ending = ending;
-    this.#isFolder = SEPARATORS.test(given.at(-1) ?? "") || statIfThere(given)?.isDirectory === true;
+    this.#isFolder = namesFolder(given);
     if (this.#several && /^(\w{2,}:)?-$/.test(given)) {
       throw new UsageError(`expected a file or a folder for the stacks of ${captures} captures, got stdout`);
     }

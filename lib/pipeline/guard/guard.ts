@@ -42,8 +42,7 @@ export function replacement(input: string, output: string): UsageError {
   return new UsageError(`${file}, and the output would replace it; choose another name`);
 }
 
-/** The error for two outputs in one place, with what goes into each where that is known. */
-export function twins(path: string, first?: string, second?: string): UsageError {
+function twins(path: string, first?: string, second?: string): UsageError {
   const place = path === "-" ? "stdout" : path;
   return new UsageError(
     first && second

@@ -96,14 +96,12 @@ export function generationFor(command: Command, to: Destination): number | undef
 }
 
 /**
- * The inputs that a destination replaces, as far as its numbers are known. Numbered files are an edit in place only
- * if all of them are inputs; where they merely run into some, it throws. So it does for an original that a pattern has
- * found, unless the name is `derived` from the image's own.
+ * The inputs that a destination edits in place, as far as its numbers are known. It throws for one that it may not edit,
+ * and for an original that only a pattern has named, unless the output's name is `derived` from the image's own.
  */
 export function editedInputs({ run }: Command, to: Destination, derived: boolean): string[] {
   const paths = to.numbers?.map((_, position) => pathOfFrame(to, position)) ?? [to.path];
   const edited = paths.filter((path) => guardOf(run).check(path, to.edits));
-  if (edited.length > 0 && edited.length < paths.length) throw replacement(edited[0], edited[0]);
   const found = new Set(derived || edited.length === 0 ? [] : guardOf(run).found.values().map(identityOf));
   const unnamed = edited.find((path) => found.has(identityOf(path)) && generationOf(path) === 0);
   if (unnamed !== undefined) throw replacement(unnamed, unnamed);
