@@ -121,6 +121,13 @@ export class Guard {
     return existingFiles(asSet(files)).filter((file) => this.#judge(this.#inputsAt(file), file, edits)).length > 0;
   }
 
+  /** Carries out an edit of an input, which stays one although the new file has another identity. */
+  edit(path: string, replace: () => void): void {
+    const inputs = this.#inputsAt(path);
+    replace();
+    this.#unindexed.push(...inputs);
+  }
+
   /** Whether a file, or any of a set, is read. */
   isRead(files: string | FileSet): boolean {
     return existingFiles(asSet(files)).some((file) => this.#inputsAt(file).length > 0);

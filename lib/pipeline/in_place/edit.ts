@@ -7,6 +7,7 @@ import { type Encoding, holdsSequences } from "../../engine/write.ts";
 import { cameraRaw, OUTSIDE_FORMATS } from "../../host/delegates/formats.ts";
 import { fileSource } from "../../host/files.ts";
 import { codecMatching, codecsWith, isVideo } from "../formats.ts";
+import { guardOf } from "../guard/guard.ts";
 import type { StagedFiles } from "../save/staged_files.ts";
 import { guardedOutput } from "../save/write.ts";
 import { contentsOf, type Fill, type Keeper, loss, type Told } from "./keeper.ts";
@@ -99,7 +100,10 @@ async function planned(run: Run, path: string, asked: Encoding, told: Told): Pro
         await write(fill, packer ?? output);
         await packer?.flush();
         output.close();
-        return output;
+        return {
+          commit: () => guardOf(run).edit(path, () => output.commit()),
+          [Symbol.dispose]: () => output[Symbol.dispose](),
+        };
       } catch (error) {
         output[Symbol.dispose]();
         throw blamed(error, path);
