@@ -63,6 +63,7 @@ export { type Band, type Slice, sliceOfFrame } from "./core/slice.ts";
 export { Clip, Frames, type FramesLike } from "./engine/frames.ts";
 export { mapFrames, mapTasks, readFrames } from "./engine/map.ts";
 export {
+  type ActionHints,
   type ClipMode,
   defineClipMode,
   defineFoldMode,

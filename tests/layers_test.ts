@@ -11,7 +11,7 @@ const LAYERS = [
   ["lib/plugin_api.ts"],
   ["lib/deprecated.ts"],
   ["lib/scene", "lib/sky", "lib/planet", "lib/averages", "lib/demo"],
-  ["lib/register", "lib/selectors", "lib/layers"],
+  ["lib/register", "lib/shots", "lib/selectors", "lib/layers"],
   ["lib/vision"],
   ["lib/operators"],
   ["lib/engine"],

@@ -1,6 +1,8 @@
 import { API_VERSION, type Definition, type Spec } from "../core/definition.ts";
 import type { Frame, PixelFormat, Samples, Shape } from "../core/frame.ts";
+import type { PixelPoint } from "../core/geometry.ts";
 import type { Layer } from "../core/layer.ts";
+import type { Rectangle } from "../core/metadata.ts";
 import type { Parameters, Values } from "../core/parameters.ts";
 import type { Slice } from "../core/slice.ts";
 import type { Arena } from "../kernels/arena.ts";
@@ -27,8 +29,13 @@ export interface ModeJob<Options> {
   readonly shape: Shape;
   /** How many frames there are. A fold over a stream is told 0, unless its `needsCount` says otherwise. */
   readonly count: number;
-  /** The position of the first frame in the whole clip: 0 for a still, the window's first frame for video. */
+  /**
+   * The position of the first frame in the whole clip: the window's first frame for video, the start of the action for
+   * a mode with `seeksAction`, else 0. Frame numbers that users give and get are positions plus this.
+   */
   readonly offset: number;
+  /** Where black bars were cut off: the place of what is left in the whole upright frame, in which users give places. */
+  readonly origin?: PixelPoint;
   /** Whether the frames are one window of a video, not all that a still is made of. */
   readonly windowed?: boolean;
   /** How many frames of the whole clip it is from one of these to the next. It is 1 unless a window has a step. */
@@ -38,6 +45,9 @@ export interface ModeJob<Options> {
   /** The side pictures to make, and `layers` if those are wanted. */
   readonly wanted: readonly string[];
 }
+
+/** Where some frames lie in the clip that the user knows: from which frame on, and where within each. */
+export type Excerpt = Pick<ModeJob<unknown>, "offset" | "origin">;
 
 /** What a mode is given on each thread that works on its slices. */
 export interface SliceJob<Options, Prepared = unknown> extends ModeJob<Options> {
@@ -57,6 +67,14 @@ export type Planes = Readonly<Record<string, Samples>>;
 /** Works on one slice, and writes into the planes. */
 export type SliceWork = (slice: Slice, planes: Planes) => void;
 
+/** What a user has said of where the action is. */
+export interface ActionHints {
+  /** Frames that must be among those that the mode is given, by the parameter that names them. */
+  readonly namedFrames?: Readonly<Record<string, readonly number[] | undefined>>;
+  /** The part of the frame in which motion counts. */
+  readonly region?: Rectangle;
+}
+
 /** What all modes declare. */
 export interface ModeBase<Declared extends Parameters> extends Definition {
   /** Which definition this is. */
@@ -71,6 +89,10 @@ export interface ModeBase<Declared extends Parameters> extends Definition {
   readonly ignoresOrientation?: boolean;
   /** Whether it crops its result itself. With the canvas `common` it is then given the whole panorama. */
   readonly widensCanvas?: boolean;
+  /** Whether black bars are cut off its frames. By default they are if the frames are aligned. */
+  readonly dropsBars?: boolean;
+  /** With this, a still is given only the shot and the seconds of a video that hold the action. */
+  seeksAction?(options: Values<Declared>): ActionHints;
   /** Whether it declares `dark` and subtracts those frames itself. It is then given the frames with their glow. */
   readonly subtractsDark?: boolean;
   /** Whether its picture's `meta.taken` stands. Otherwise the picture gets the time of the first frame. */

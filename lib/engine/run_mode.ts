@@ -1,6 +1,7 @@
 import { guarded, pluginFault } from "../core/definition.ts";
 import { InputError } from "../core/errors.ts";
 import { frameBytes, isFrame, type Shape, shapeOf } from "../core/frame.ts";
+import type { PixelPoint } from "../core/geometry.ts";
 import { checkFrameCount } from "../core/limits.ts";
 import { type Given, type Parameters, resolveParameters, type Values } from "../core/parameters.ts";
 import { richestFormat, sameFormat } from "../core/pixel_format.ts";
@@ -21,6 +22,8 @@ export interface ModeRequest<Declared extends Parameters = Parameters> {
   readonly options?: Given<Declared>;
   /** The position of the first frame in the whole clip. */
   readonly offset?: number;
+  /** Where the frames lie in the whole ones, if bars were cut off those. */
+  readonly origin?: PixelPoint;
   /** Whether the frames are one window of a video. */
   readonly windowed?: boolean;
   /** How many frames of the whole clip it is from one of these to the next. */
@@ -118,11 +121,12 @@ export async function runMode<Declared extends Parameters>(
   run: Run,
   typedMode: Mode<Declared>,
   frames: Frames,
-  { options, offset = 0, windowed = false, step = 1, seed = 0, wanted = [] }: ModeRequest<NoInfer<Declared>> = {},
+  { options, offset = 0, origin, windowed = false, step = 1, seed = 0, wanted = [] }: ModeRequest<NoInfer<Declared>> =
+    {},
 ): Promise<ModeResult> {
   const mode = typedMode as Mode;
   const values = resolveParameters(mode.name, mode.parameters ?? {}, options);
-  const asked = { options: values, offset, windowed, step, seed, wanted };
+  const asked = { options: values, offset, origin, windowed, step, seed, wanted };
   checkFrameCount(frames.length ?? 0, run.limits);
   if (mode.works === "fold") return await fold(run, mode, frames, asked);
   // Sizes are checked before anything is spooled, where the headers allow it.

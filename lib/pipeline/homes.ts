@@ -17,6 +17,7 @@ const BUILT_IN_HOMES: Readonly<Record<string, () => Promise<object>>> = {
   "marey:modes": () => import("../../plugins/mod.ts"),
   "marey:scene": () => import("../scene/home.ts"),
   "marey:neighbourhood": () => import("../operators/neighbourhood/home.ts"),
+  "marey:shots": () => import("../shots/home.ts"),
   "marey:sky": () => import("../sky/home.ts"),
   "marey:palette": () => import("../operators/tone/palette.ts"),
   "marey:planet": () => import("../planet/home.ts"),

@@ -3,9 +3,10 @@ import { InputError } from "../core/errors.ts";
 import { hasAlpha } from "../core/frame.ts";
 import type { Size } from "../core/geometry.ts";
 import { checkSize } from "../core/limits.ts";
-import { IDENTITY } from "../core/matrix.ts";
+import { chain, IDENTITY, invert, type Matrix, shifting } from "../core/matrix.ts";
 import type { Rectangle } from "../core/metadata.ts";
 import type { Clip, Frames } from "../engine/frames.ts";
+import type { Excerpt } from "../engine/mode.ts";
 import type { Run } from "../engine/run.ts";
 import { toClip } from "../engine/spool.ts";
 import { makeUniform } from "../engine/uniform.ts";
@@ -20,14 +21,14 @@ import { curveAt } from "./tone_curves.ts";
 
 const LISTED = 5;
 
-function warnOfUnaligned(run: Run, clip: Clip, unaligned: readonly number[]): void {
+function warnOfUnaligned(run: Run, clip: Clip, unaligned: readonly number[], offset: number): void {
   if (unaligned.length === 0) return;
   if (unaligned.length === clip.length - 1) {
     return run.warn("the frames share too little detail to be aligned, so they are used as they are");
   }
   const names = unaligned.slice(0, LISTED).map((position) => {
     const { name, index } = clip.items[position].header!.meta;
-    return name === undefined || index !== undefined ? String(position) : `${position} (${name})`;
+    return name === undefined || index !== undefined ? String(position + offset) : `${position + offset} (${name})`;
   });
   const more = unaligned.length > LISTED ? ` and ${unaligned.length - LISTED} more` : "";
   const [noun, each] = unaligned.length === 1 ? ["frame", "it"] : ["frames", "each"];
@@ -39,11 +40,11 @@ function rounded(value: number, digits: number): number {
   return Number(value.toPrecision(digits)) + 0;
 }
 
-function reportOfMotion(states: readonly CameraState[]): object[] {
+function reportOfMotion(states: readonly CameraState[], toWhole: Matrix): object[] {
   return states.map(({ matrix, aligned, agreement }) => ({
     aligned,
     agreement: rounded(agreement, 2),
-    matrix: matrix.map((value) => Math.abs(value) < 1e-12 ? 0 : rounded(value, 8)),
+    matrix: chain(toWhole, matrix, invert(toWhole)).map((value) => Math.abs(value) < 1e-12 ? 0 : rounded(value, 8)),
   }));
 }
 
@@ -70,12 +71,13 @@ export async function arrange(
   frames: Frames,
   { align, canvas, matchExposure }: Required<AlignOptions>,
   widens = false,
+  { offset, origin: { x: left, y: top } = { x: 0, y: 0 } }: Excerpt = { offset: 0 },
 ): Promise<{ clip: Clip; layout: CanvasLayout; addsAlpha: boolean }> {
   const { clip, shape } = makeUniform(await toClip(run, frames)), size: Size = shape;
   const states = await measureClip(run, clip, align, matchExposure), matrices = states.map((state) => state.matrix);
   const unaligned = states.flatMap(({ aligned }, position) => aligned ? [] : [position]);
   const moved = matrices.some((matrix) => !(disagreement(matrix, IDENTITY, size) < 1e-6));
-  warnOfUnaligned(run, clip, unaligned);
+  warnOfUnaligned(run, clip, unaligned, offset);
 
   const shown = widens && canvas === "common" ? "union" : canvas;
   const surface = (shown === "union" && isTooWideForPlane(matrices, size) ? sphereOf : planeOf)(matrices, size);
@@ -84,19 +86,21 @@ export async function arrange(
   checkSize(width, height, run.limits);
   const transparent = !common || common.width < width || common.height < height;
   const shared = common && movedBy(common, area);
+  // The report counts frames and pixels as the user does, in the whole clip.
+  const leftOut = Array<null>(offset).fill(null);
   if (align !== "none") {
     run.report.alignment = {
       model: align,
       moved,
       surface: surface.name,
-      canvas: area,
-      unaligned,
-      frames: reportOfMotion(states),
+      canvas: surface.name === "plane" ? { ...area, x: x + left, y: y + top } : area,
+      unaligned: unaligned.map((position) => position + offset),
+      frames: [...leftOut, ...reportOfMotion(states, shifting(left, top))],
     };
   }
   if (matchExposure) {
     const gains = states.map(({ curves }) => curves?.map((curve) => rounded(curveAt(curve, 0.5) / 0.5, 4)) ?? null);
-    run.report.exposure = { gains };
+    run.report.exposure = { gains: [...leftOut, ...gains] };
   }
   return {
     clip: clip.mapPlans((plan, i) =>

@@ -6,14 +6,15 @@ import type { ModeJob } from "../engine/mode.ts";
 import type { Run } from "../engine/run.ts";
 import type { CanvasLayout } from "./options.ts";
 
-const arranged = new WeakMap<Run, { layout: CanvasLayout; clip: Clip }>();
+const arranged = new WeakMap<Run, { layout: CanvasLayout; clip: Clip; first: number }>();
 
 function outermost(run: Run): Run {
   return run instanceof InnerRun ? run.outer : run;
 }
 
-export function recordLayout(run: Run, layout: CanvasLayout, clip: Clip): void {
-  arranged.set(run, { layout, clip });
+/** `first` is the position of the clip's first frame in the whole one. */
+export function recordLayout(run: Run, layout: CanvasLayout, clip: Clip, first = 0): void {
+  arranged.set(run, { layout, clip, first });
 }
 
 /** Where a job's frames lie on their canvas. Frames that were not aligned each fill it. */
@@ -21,8 +22,8 @@ export function canvasLayout(
   run: Run,
   job: Pick<ModeJob<unknown>, "shape" | "count" | "offset" | "step">,
 ): CanvasLayout {
-  const { shape: { width, height }, count, offset, step = 1 } = job, whole = { x: 0, y: 0, width, height };
-  const known = arranged.get(outermost(run))?.layout;
+  const { shape: { width, height }, count, step = 1 } = job, whole = { x: 0, y: 0, width, height };
+  const { layout: known, first = 0 } = arranged.get(outermost(run)) ?? {}, offset = job.offset - first;
   const boxes = Array.from({ length: count }, (_, i) => known?.boxes[offset + i * step] ?? whole);
   if (!known) return { first: whole, common: whole, keep: whole, boxes, unaligned: [], moved: false };
   const unaligned = known.unaligned.map((frame) => (frame - offset) / step).filter((position) => position in boxes);

@@ -15,6 +15,7 @@ export const plate: Mode = defineClipMode({
   summary: "The scene with nobody in it",
   offers: ["source"],
   defaults: { align: "auto", matchExposure: true },
+  dropsBars: true,
   async run(clip, job, run) {
     const scene = await studyScene(run, clip, job);
     const pictures = job.wanted.includes("source") ? { source: scene.plateSource() } : undefined;

@@ -20,25 +20,28 @@ interface Span {
   readonly count: number;
 }
 
-/** Poses in time order, as they are stacked from the bottom up. */
+/** Poses in time order, as they are stacked from the bottom up. `first` is the number of the studied clip's first frame. */
 function inLayerOrder(
   poses: readonly Cutout[],
   { scene, focus }: Study,
   { order, fade }: StrobeOptions,
   span: Span,
+  first = 0,
 ): PosedCutout[] {
   return (order === "forward" ? poses : poses.toReversed())
     .toSorted((a, b) => Number(a.position === focus) - Number(b.position === focus))
     .map((pose) => ({
       ...pose,
       name: scene.nameOf(pose.position),
-      opacity: pose.position === focus ? 1 : fadeAt(fade, pose.position - span.offset, span),
+      opacity: pose.position === focus
+        ? 1
+        : fadeAt(fade, pose.position - span.offset, { ...span, offset: span.offset + first }),
     }));
 }
 
 async function still(whole: ClipJob<StrobeOptions>): Promise<ModeResult> {
   const study = await studyClip(whole), { options, offset, count } = whole.job;
-  const result = await study.scene.compose(inLayerOrder(study.poses, study, options, { offset: 0, count }));
+  const result = await study.scene.compose(inLayerOrder(study.poses, study, options, { offset: 0, count }, offset));
   return { ...result, report: { poses: study.poses.map(({ position }) => position + offset), ...result.report } };
 }
 
@@ -68,6 +71,11 @@ export const strobe: Mode = defineClipMode({
   offers: ["blend", "source", "layers"],
   defaults: { align: "auto", matchExposure: true },
   widensCanvas: true,
+  dropsBars: true,
+  seeksAction: ({ poseFrames, focus, region }) => ({
+    namedFrames: { poseFrames, focus: focus === undefined ? [] : [focus] },
+    region,
+  }),
   parameters: STROBE_PARAMETERS,
   run: (clip, job, run) => job.windowed ? videoPicture(wholeClip(clip, job, run), job) : still({ clip, job, run }),
 });

@@ -58,7 +58,9 @@ export async function studyClip(whole: ClipJob<StrobeOptions>): Promise<Study> {
   const named = options.poseFrames && positionsOf("--pose-frames", options.poseFrames, job);
   const focused = positionsOf("--focus", options.focus === undefined ? [] : [options.focus], job), [focus] = focused;
   const scene = await studyScene(run, clip, job);
-  const subject = await scene.findSubject({ region: options.region, include: [...named ?? [], ...focused] });
+  const { x = 0, y = 0 } = job.origin ?? {};
+  const region = options.region && { ...options.region, x: options.region.x - x, y: options.region.y - y };
+  const subject = await scene.findSubject({ region, include: [...named ?? [], ...focused] });
   if (subject.positions.length === 0) throw nothingMoves(job);
   const asked = new Set([...named ?? subject.choosePoses({ count: options.poses, focus }), ...focused]);
   const positions = showing(subject, [...asked].sort((a, b) => a - b), whole);

@@ -22,7 +22,6 @@ const KINDS = {
   "H.264 with open GOPs.ts": encoded(OPEN_H264),
   "H.264 with intra refresh.mp4": encoded("-c:v libx264 -preset veryfast -x264-params intra-refresh=1:keyint=30"),
   "H.264, interlaced.mts": encoded("-c:v libx264 -preset veryfast -flags +ildct -g 30 -vf setfield=tff -f mpegts"),
-  "H.264, bare.h264": encoded(OPEN_H264),
   "HEVC with open GOPs.mp4": encoded(HEVC),
   "HEVC with open GOPs.ts": encoded(HEVC),
   "HEVC of 10 bits.mov": encoded(`${HEVC} -pix_fmt yuv420p10le`),

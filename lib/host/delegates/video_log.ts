@@ -58,9 +58,12 @@ export interface LoggedFrame {
 const QUIET_DAMAGE = /\[(warning|info)\] .*(Packet corrupt|corrupt (input packet|decoded frame)|concealing \d+ DC)/;
 const CUT_OFF = /partial file|ended prematurely/;
 
+/** Errors that spoil no frame: of two frames in one tick of the mean rate, and of H.264 that starts at an open GOP. */
+const HARMLESS = /non monotonically increasing dts to muxer|mmco: unref short failure/;
+
 /** Whether a line of the log tells of damage in the file. */
 export function tellsOfDamage(line: string): boolean {
-  return isFault(line) || QUIET_DAMAGE.test(line);
+  return (isFault(line) && !HARMLESS.test(line)) || QUIET_DAMAGE.test(line);
 }
 
 /** The filter that logs each frame that is sent, and one for those that are decoded, where not all are sent. */

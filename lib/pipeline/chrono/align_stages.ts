@@ -15,11 +15,11 @@ function withoutIdleAlpha(result: ModeResult): ModeResult {
 const alignStage: Stage = defineStage({
   name: "align",
   parameters: ALIGN_PARAMETERS,
-  async apply(run, frames, options, mode) {
+  async apply(run, frames, options, mode, _all, { excerpt }) {
     if (options.align === "none" && !options.matchExposure && !mode.widensCanvas) return { frames };
     const { arrange } = await import("../../register/arrange.ts");
-    const { clip, layout, addsAlpha } = await arrange(run, frames, options, mode.widensCanvas);
-    recordLayout(run, layout, clip);
+    const { clip, layout, addsAlpha } = await arrange(run, frames, options, mode.widensCanvas, excerpt);
+    recordLayout(run, layout, clip, excerpt.offset);
     return { frames: clip, finish: addsAlpha ? withoutIdleAlpha : undefined };
   },
 });

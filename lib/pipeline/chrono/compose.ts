@@ -1,5 +1,5 @@
 import type { Frames } from "../../engine/frames.ts";
-import type { ModeResult } from "../../engine/mode.ts";
+import type { Excerpt, ModeResult } from "../../engine/mode.ts";
 import type { Run } from "../../engine/run.ts";
 import { runMode } from "../../engine/run_mode.ts";
 import { retryWithoutDamaged } from "./damage.ts";
@@ -19,27 +19,32 @@ export async function stageFrames(
   run: Run,
   frames: Frames,
   { mode, options, stageOptions }: Recipe,
-  occasion: Occasion,
-): Promise<Required<Staged>> {
+  occasion: Omit<Occasion, "excerpt">,
+): Promise<Required<Staged> & { excerpt: Excerpt }> {
+  let excerpt: Excerpt = { offset: 0 };
   const finishes: NonNullable<Staged["finish"]>[] = [], all = { ...options, ...stageOptions };
   for (const stage of STAGES) {
-    const staged = await run.timed(stage.name, () => stage.apply(run, frames, stageOptions, mode, all, occasion));
+    const staged = await run.timed(
+      stage.name,
+      () => stage.apply(run, frames, stageOptions, mode, all, { ...occasion, excerpt }),
+    );
     frames = staged.frames;
+    excerpt = { ...excerpt, ...staged.excerpt };
     if (staged.finish) finishes.unshift(staged.finish);
   }
   const finish = async (result: ModeResult): Promise<ModeResult> => {
     for (const step of finishes) result = await step(result);
     return result;
   };
-  return { frames, finish };
+  return { frames, finish, excerpt };
 }
 
 /** Makes one picture of some frames within a run, with the side pictures that are wanted. */
 export function compose(run: Run, input: Frames, recipe: Recipe, wanted: readonly string[] = []): Promise<ModeResult> {
   return retryWithoutDamaged(async (attempt) => {
     const { mode, options, seed } = recipe,
-      { frames, finish } = await stageFrames(run, input, recipe, { still: true, attempt });
-    const result = await run.timed(mode.name, () => runMode(run, mode, frames, { options, seed, wanted }));
+      { frames, finish, excerpt } = await stageFrames(run, input, recipe, { still: true, attempt });
+    const result = await run.timed(mode.name, () => runMode(run, mode, frames, { options, seed, wanted, ...excerpt }));
     Object.assign(run.report, { mode: mode.name }, result.report);
     return await finish(result);
   });

@@ -1,11 +1,13 @@
 import type { Parameters, Values } from "../../core/parameters.ts";
 import type { Clip, Frames } from "../../engine/frames.ts";
-import type { Mode, ModeResult } from "../../engine/mode.ts";
+import type { Excerpt, Mode, ModeResult } from "../../engine/mode.ts";
 import type { Run } from "../../engine/run.ts";
 
 /** Frames on their way to a mode, and what must be done to each result that is made of them. */
 export interface Staged {
   readonly frames: Frames;
+  /** Where they lie in those that the stage was given, if they are only a part of them. */
+  readonly excerpt?: Partial<Excerpt>;
   /** Applied to the mode's result, the later stages' first. */
   finish?(result: ModeResult): ModeResult | Promise<ModeResult>;
 }
@@ -21,6 +23,8 @@ export interface Occasion {
   /** Whether that is one picture, not a trail video. */
   readonly still: boolean;
   readonly attempt?: Attempt;
+  /** What the earlier stages have left of the clip. */
+  readonly excerpt: Excerpt;
 }
 
 /** A step that every mode's frames go through first, such as trimming or alignment. */

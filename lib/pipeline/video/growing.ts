@@ -35,7 +35,7 @@ async function whenReady(cue: Cue<Coming>): Promise<Cue<FramePlan>> {
 
 /** Yields the pictures in order, while the threads decode the frames that come next. */
 export async function* growingShots(shoot: Shoot): AsyncGenerator<Shot, void> {
-  const { recipe: { mode, options, seed }, wanted, reel } = shoot;
+  const { recipe: { mode, options, seed }, origin, wanted, reel } = shoot;
   await using owned = new AsyncDisposableStack();
   const run = owned.use(shoot.startPart());
   let pass: Pass | undefined, shape: Shape | undefined;
@@ -46,7 +46,7 @@ export async function* growingShots(shoot: Shoot): AsyncGenerator<Shot, void> {
     }
     shape ??= shapeOf(cue.frame.header!);
     const plans = [conform(cue.frame, shape, cue.position)],
-      job = { options, seed, wanted, shape, offset: 0, windowed: true, count: 0 };
+      job = { options, seed, wanted, shape, origin, offset: 0, windowed: true, count: 0 };
     pass ??= owned.use(new Pass(run, shape, plans, { mode: mode as FoldMode, job, prepared: undefined }));
     await pass.add(plans);
     await reel.releaseBefore(cue.position + 1);

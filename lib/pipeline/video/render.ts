@@ -41,7 +41,7 @@ export async function* renderVideo(
   input: Frames,
   { recipe, settings, wanted = [], isDone }: VideoRequest,
 ): AsyncGenerator<VideoPicture, void> {
-  const { frames: staged, finish } = await stageFrames(run, input, recipe, { still: false });
+  const { frames: staged, finish, excerpt: { origin } } = await stageFrames(run, input, recipe, { still: false });
   // The format is chosen over the whole clip, so that every shard chooses the same.
   const frames = staged instanceof Clip && staged.items.every(({ header }) => header)
     ? makeUniform(staged).clip
@@ -57,7 +57,7 @@ export async function* renderVideo(
 
   using warnings = new VideoWarnings(run);
   await using reel = new Reel(run, frames, (position) => timetable.mayUse(position));
-  const shoot = { recipe, wanted, reel, timetable, times, startPart: warnings.startPart };
+  const shoot = { recipe, origin, wanted, reel, timetable, times, startPart: warnings.startPart };
   const shots = timetable.grows && canGrow(recipe)
     ? growingShots(shoot)
     : slidingShots(shoot, settings.videoThreads ?? Math.min(run.threads, AT_ONCE));

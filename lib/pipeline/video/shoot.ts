@@ -1,3 +1,4 @@
+import type { PixelPoint } from "../../core/geometry.ts";
 import type { ModeResult } from "../../engine/mode.ts";
 import type { Run } from "../../engine/run.ts";
 import type { Recipe } from "../chrono/recipe.ts";
@@ -7,6 +8,8 @@ import type { Timetable } from "./timetable.ts";
 /** What the two ways of making a video's pictures work from. */
 export interface Shoot {
   readonly recipe: Recipe;
+  /** Where the frames lie in the whole ones, if bars were cut off those. */
+  readonly origin?: PixelPoint;
   /** The side pictures to make. */
   readonly wanted: readonly string[];
   readonly reel: Reel;

@@ -28,10 +28,21 @@ async function* takesOf({ reel, timetable, times }: Shoot): AsyncGenerator<Take,
   }
 }
 
-async function render({ recipe, wanted, startPart }: Shoot, { first, step, frames }: Take): Promise<ModeResult> {
+async function render(
+  { recipe, origin, wanted, startPart }: Shoot,
+  { first, step, frames }: Take,
+): Promise<ModeResult> {
   const clip = new Clip(await Promise.all(frames.map(({ plan }) => plan))), { mode, options, seed } = recipe;
   using part = startPart();
-  const result = await runMode(part, mode, clip, { options, seed, wanted, offset: first, step, windowed: true });
+  const result = await runMode(part, mode, clip, {
+    options,
+    seed,
+    wanted,
+    origin,
+    offset: first,
+    step,
+    windowed: true,
+  });
   // A mode that sees whole frames may return one that the spool is about to use again.
   return mode.works === "clip" ? copyOf(result) : result;
 }

@@ -1,0 +1,2 @@
+// The definitions that workers import: `marey:shots`.
+export { profileFrame } from "./bars.ts";
