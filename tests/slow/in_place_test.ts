@@ -29,7 +29,7 @@ const TABLE = [
   [
     "a.jpg",
     "long XMP, Photoshop's resources",
-    `convert $rose $F; tag $F -Photoshop:URL=here "-XMP:Description=$(seq -s. 15000)"`,
+    `convert $rose $F; tag $F -Photoshop:URL=here -Photoshop:XResolution=300 "-XMP:Description=$(seq -s. 15000)"`,
   ],
   ["a.jpg", "grey", "convert $rose -colorspace gray $F"],
   ["a.jpg", "CMYK", "convert $rose -colorspace cmyk $F", /CMYK/],

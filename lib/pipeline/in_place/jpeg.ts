@@ -54,7 +54,12 @@ function endOfPicture(file: Uint8Array): number {
 }
 
 /** Photoshop's other resources, such as a clipping path, lie in one list with the IPTC records. */
-function mergedResources(before: readonly Segment[], after: readonly Segment[], told: Told): Uint8Array[] {
+function mergedResources(
+  before: readonly Segment[],
+  after: readonly Segment[],
+  told: Told,
+  rescaled: boolean,
+): Uint8Array[] {
   const [old, fresh] = [before, after].map((segments) =>
     resourcesIn(concatBytes(
       segments.filter(({ kind }) => kind === "iptc").map(({ bytes }) =>
@@ -62,7 +67,9 @@ function mergedResources(before: readonly Segment[], after: readonly Segment[], 
       ),
     ))
   );
-  const others = keeps(told, "iptc") ? old.filter(({ id }) => id !== RESOURCE.iptc && id !== RESOURCE.resolution) : [];
+  const others = keeps(told, "iptc")
+    ? old.filter(({ id }) => id !== RESOURCE.iptc && !(rescaled && id === RESOURCE.resolution))
+    : [];
   return photoshopSegments(concatBytes([...fresh, ...others].map(({ bytes }) => bytes)));
 }
 
@@ -77,7 +84,7 @@ function updateIndex(segment: Uint8Array, firstLength: number, shift: number): v
   }
 }
 
-function carried(original: Uint8Array, edited: Uint8Array, told: Told): Uint8Array {
+function carried(original: Uint8Array, edited: Uint8Array, told: Told, rescaled: boolean): Uint8Array {
   const before = segmentsOf(original), after = segmentsOf(edited), end = endOfPicture(original);
   const has = (kind: Kind): boolean => after.some((segment) => segment.kind === kind);
   const firstComment = before.find(({ kind }) => kind === "comment");
@@ -97,7 +104,7 @@ function carried(original: Uint8Array, edited: Uint8Array, told: Told): Uint8Arr
   const head = [
     edited.subarray(0, 2),
     ...after.filter(({ kind }) => kind !== "iptc").map(({ bytes }) => bytes),
-    ...mergedResources(before, after, told),
+    ...mergedResources(before, after, told, rescaled),
     ...kept.map(({ bytes }) => bytes),
   ];
   const trailer = original.subarray(keeps(told, "other") ? end : original.length);
@@ -124,6 +131,14 @@ export async function keepJpeg(edit: Edit): Promise<Keeping> {
   const { interlaced, quality, sampling } = headers[0].meta.storage ?? {};
   return {
     settings: { interlace: interlaced, quality, sampling },
-    write: amending((edited) => carried(original, edited, told)),
+    write: amending(async (edited) => {
+      const [{ meta }] = await headersOf(edit, memorySource(edited));
+      return carried(
+        original,
+        edited,
+        told,
+        JSON.stringify(meta.resolution) !== JSON.stringify(headers[0].meta.resolution),
+      );
+    }),
   };
 }

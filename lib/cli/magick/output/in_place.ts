@@ -22,11 +22,12 @@ const MOVES = new RegExp(
     "transform|distort|swirl|implode|wave|append|smush|chrono|ninox-(cent(re|er)|cut|mirror|morphing|derotate))$",
 );
 
-const REARRANGES = /^(flip|flop|transpose|transverse|auto-orient|roll|crop|shave|chop|trim|sample)$/;
+/** These make no level that was not there, or only black and white. */
+const KEEPS_LEVELS = /^(negate|threshold|flip|flop|transpose|transverse|auto-orient|roll|crop|shave|chop|trim|sample)$/;
 
 function makesSamples(use: Use): boolean {
   const { name, lossless } = use.option, isQuarterTurn = name === "rotate" && parseFloat(use.args[0]) % 90 === 0;
-  return isOperator(use) && !lossless && !REARRANGES.test(name) && !isQuarterTurn;
+  return isOperator(use) && !lossless && !KEEPS_LEVELS.test(name) && !isQuarterTurn;
 }
 
 function toldBy({ script, inPlace }: Command, { strip }: Destination): Told {
