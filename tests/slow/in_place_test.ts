@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { concatBytes, latin1Bytes } from "../../lib/core/bytes.ts";
 import { codecsWith, isReadable, isWritable } from "../../lib/pipeline/formats.ts";
 import { generationOf } from "../../lib/pipeline/guard/mark.ts";
+import { open, save } from "../../mod.ts";
 import { testWith } from "../support/needs.ts";
 import { card, fitsFile, PRELUDE, psdFile, serFile, withSecondPicture } from "../support/originals.ts";
 import { execute, marey, mareyOk, scratch, shell, succeed } from "../support/programs.ts";
@@ -317,6 +318,21 @@ testWith(NEEDS, "a result keeps its one mark through edits", async () => {
       1;
     assert.deepEqual([marks, generationOf(folder.file(name))], [1, 1], name);
   }
+});
+
+testWith(NEEDS, "save over the file that its frames came from is an edit in place", async () => {
+  using folder = scratch();
+  await make(
+    folder,
+    "",
+    `film $sound ${FILM} v.mp4; convert $rose -colorspace cmyk c.tif; convert $rose $other f%d.tif; tag f1.tif -HostComputer=desk`,
+  );
+  const again = async (name, source = name) => save(await open(folder.file(source), { threads: 1 }), folder.file(name));
+  await again("v.mp4");
+  assert.deepEqual(await tagsOf(folder, "v.mp4", "-AudioFormat"), ["mp4a"]);
+  await again("f%d.tif", "f?.tif");
+  assert.deepEqual(await tagsOf(folder, "f1.tif", "-HostComputer", "-Rating"), ["desk", "5"]);
+  await assert.rejects(again("c.tif"), /CMYK/);
 });
 
 Deno.test("ninox -overwrite keeps a capture's bits, frames and cards", async () => {

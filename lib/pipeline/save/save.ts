@@ -43,6 +43,7 @@ function startSaving(frames: Saveable, options: SaveOptions & RunOptions): Run {
  * Writes a frame or a sequence to a file, whose suffix or prefix (as in `ppm:-`) names the format.
  * Under a name such as `frame-%05d.png`, each frame of a sequence gets a file.
  * Old files are replaced only once all new ones are whole, so frames can be saved under their own names.
+ * That is an edit in place: a file keeps what frames do not carry, such as its sound, or is refused.
  * `.psd`, `.psb`, `.ora` and a name that ends in `/` hold layers: those of a picture, or else one for each frame.
  */
 export async function save(
@@ -58,10 +59,12 @@ export async function save(
   const replaced = to.numbered && length !== undefined
     ? Array.from({ length }, (_, at) => pathOfFrame(to, at)).filter(statIfThere)
     : existingFiles(to);
-  for (const file of replaced) guard.check(file, to.edits);
+  const isEdit = replaced.filter((file) => guard.check(file, to.edits)).length > 0 &&
+    !statIfThere(to.path)?.isDirectory;
   if (replaced.length === 0) return await writeTo(run, frames, to);
   // The old files may be what later frames are still to be read from, also by a generator that marey cannot look into.
-  using staged = await stageTo(run, frames, to);
+  const stage = isEdit ? (await import("../in_place/staging.ts")).stageSaved : stageTo;
+  using staged = await stage(run, frames, to);
   staged.commit();
 }
 

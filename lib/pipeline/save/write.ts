@@ -38,7 +38,8 @@ const STRIPPED: Metadata = {
   properties: undefined,
 };
 
-function hasPicture(input: Saveable): input is PictureToSave {
+/** Whether it is a picture that may have layers. */
+export function hasPicture(input: Saveable): input is PictureToSave {
   return "picture" in Object(input);
 }
 

@@ -1,11 +1,6 @@
-// Writing over an input, and what a command line was told to change in it.
-import { Clip, type Frames } from "../../../engine/frames.ts";
-import { guardOf } from "../../../pipeline/guard/guard.ts";
-import { planEdit, type PlannedEdit } from "../../../pipeline/in_place/edit.ts";
+// What a command line asks of an edit in place.
 import type { Told } from "../../../pipeline/in_place/keeper.ts";
-import { type Destination, pathOfFrame } from "../../../pipeline/save/destination.ts";
-import { type Saveable, stageTo, writeInto } from "../../../pipeline/save/write.ts";
-import type { StagedFiles } from "../../../pipeline/save/staged_files.ts";
+import type { Destination } from "../../../pipeline/save/destination.ts";
 import type { Command } from "../options/option.ts";
 import type { Use } from "../options/option.ts";
 import { fileOf, isOperator, usesIn } from "../parse/parts.ts";
@@ -30,7 +25,8 @@ function makesSamples(use: Use): boolean {
   return isOperator(use) && !lossless && !KEEPS_LEVELS.test(name) && !isQuarterTurn;
 }
 
-function toldBy({ script, inPlace }: Command, { strip }: Destination): Told {
+/** What a command may change in the input that it writes over. */
+export function toldBy({ script, inPlace }: Command, { strip }: Destination): Told {
   const uses = usesIn(script.parts),
     has = (names: RegExp): boolean => uses.some(({ option }) => names.test(option.name));
   const patterns = uses.flatMap(({ option, plus, args }) => option.name === "profile" && plus ? args : []);
@@ -50,34 +46,4 @@ function toldBy({ script, inPlace }: Command, { strip }: Destination): Told {
     moves: has(MOVES),
     samples: uses.some((use) => makesSamples(use)),
   };
-}
-
-/** Studies an input that is about to be written over. */
-export function editOf(command: Command, to: Destination): Promise<PlannedEdit> {
-  return planEdit(command.run, to.path, to, toldBy(command, to));
-}
-
-/** Writes the new file beside such an input. */
-export function stageEdit(
-  { run }: Command,
-  edit: PlannedEdit,
-  written: Saveable,
-  to: Destination,
-): Promise<StagedFiles> {
-  return edit.stage((sink) => writeInto(run, written, sink, { ...to, ...edit.encoding, gzip: false }));
-}
-
-/** Writes numbered files, of which some may be inputs. */
-export async function stageNumbered(command: Command, frames: Frames, to: Destination): Promise<StagedFiles> {
-  using guard = new DisposableStack();
-  const files: StagedFiles[] = [];
-  for await (const plan of frames.plans(command.run)) {
-    const one = { ...to, numbered: false, path: pathOfFrame(to, files.length) }, clip = new Clip([plan]);
-    const staging = guardOf(command.run).check(one.path, to.edits)
-      ? stageEdit(command, await editOf(command, one), clip, one)
-      : stageTo(command.run, clip, one);
-    files.push(guard.use(await staging));
-  }
-  const kept = guard.move();
-  return { commit: () => files.forEach((file) => file.commit()), [Symbol.dispose]: () => kept.dispose() };
 }

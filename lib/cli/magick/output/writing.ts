@@ -15,6 +15,7 @@ import type { Command } from "../options/option.ts";
 import { usesIn } from "../parse/parts.ts";
 import { editedInputs, generationFor, isSpecial, prepare, resolve } from "./destinations.ts";
 import { concatenate, peek } from "../image_list.ts";
+import { toldBy } from "./in_place.ts";
 import { sceneCounter } from "./scenes.ts";
 
 /** Whether an output, or any `-write` of the command, holds layers. */
@@ -93,7 +94,9 @@ export async function writeFiles(command: Command, given: Frames, typed: string,
   const sizes = to.codec.name === "ico" ? command.settings.defines["icon:auto-resize"] : undefined;
   if (sizes !== undefined) frames = await iconSizes(command, frames, sizes);
   const isEdit = !to.numbered && guardOf(command.run).check(to.path, true) && !statIfThere(to.path)?.isDirectory;
-  const edit = isEdit ? await (await import("./in_place.ts")).editOf(command, to) : undefined;
+  const edit = isEdit
+    ? await (await import("../../../pipeline/in_place/edit.ts")).planEdit(command.run, to.path, to, toldBy(command, to))
+    : undefined;
   if (
     to.path !== "-" && !to.numbered && !(command.settings.adjoin && (edit?.holdsSequences ?? holdsSequences(to.codec)))
   ) {
@@ -120,12 +123,12 @@ export async function writeFiles(command: Command, given: Frames, typed: string,
     return await command.run.timed("write", () => writeTo(command.run, written, to));
   }
   // Inputs are decoded late, so none may be replaced before all outputs are whole.
-  const { stageEdit, stageNumbered } = await import("./in_place.ts");
+  const { stageEdit, stageNumbered } = await import("../../../pipeline/in_place/staging.ts");
   using staged =
     await (to.numbered
-      ? stageNumbered(command, frames, to)
+      ? stageNumbered(command.run, frames, to, toldBy(command, to))
       : edit
-      ? stageEdit(command, edit, written, to)
+      ? stageEdit(command.run, edit, written, to)
       : stageTo(command.run, written, to));
   const [replaced] = editedInputs(command, to, derived);
   staged.commit();
