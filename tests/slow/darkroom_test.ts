@@ -207,7 +207,10 @@ testPages([], "the darkroom", {
     );
     const { page, served } = await visit(["darkroom", "clip", "--mode", "./endless.ts", "-o", "out.png"]);
     await page.getByRole("button", { name: "Export" }).click();
-    await page.keyboard.press("Enter");
+    await page.locator("dialog").getByRole("button", { name: "Export" }).dblclick({ delay: 100 });
+    await textMatching(page, "dialog .problem", /Replace this 1 file/);
+    for (let press = 0; press < 2; press++) await page.keyboard.press("Enter", { delay: 200 });
+    await textMatching(page, "dialog .problem", /Replace this 1 file/);
     await page.getByRole("button", { name: "Replace" }).click();
     await textMatching(page, "dialog .work", /Waiting 25%/);
     await page.getByRole("button", { name: "Cancel" }).click();
