@@ -33,7 +33,7 @@ function inOwnFolder(inputs, output) {
   const names = inputs.split(" ").filter((name) =>
     name === folder || (/\.png$/.test(name) && folderOf(name) === folder)
   );
-  return names.flatMap((name) => BEHIND[name] ?? (name === "hard.png" ? [] : ORIGINALS));
+  return names.flatMap((name) => BEHIND[name] ?? (name === "hard.png" ? name : ORIGINALS));
 }
 
 /** Each has a command line, the originals that this edits in place, and those that it reads, if not all. */
@@ -41,7 +41,10 @@ const TOOLS = {
   chrono: { line: (inputs, output) => `chrono ${inputs} -m lighter --threads 1 -o ${output}` },
   trail: { line: (inputs, output) => `chrono ${inputs} -m lighter --threads 1 --video-in 0/3/. -o ${output}` },
   blend: { line: (inputs, output) => `chrono ${inputs} --threads 1 -o picture.png --output-blend ${output}` },
-  report: { line: (inputs, output) => `convert ${inputs} -append picture.png --report ${output.replace("png:", "")}` },
+  report: {
+    line: (inputs, output) =>
+      `convert ${inputs} -append picture.png --report ${output.replace("png:", "").replace(/(out.*)png/, "$1json")}`,
+  },
   stack: { line: (inputs, output) => `stack ${inputs} --threads 1 -o ${output}` },
   plot: { line: (inputs, output) => `stack ${inputs} --threads 1 -o picture.png --plot ${output}` },
   convert: { line: (inputs, output) => `convert ${inputs} -negate ${output}`, edits: typedTwice },
@@ -80,10 +83,13 @@ async function holds({ line, edits, two, once, code = 0 }, drawn, output, stray)
   const inputs = two ? firstTwo(drawn) : drawn, typed = line(inputs, output, Deno.realPathSync(here.path));
   Deno.writeTextFileSync(here.file("job.msl"), script(inputs, output));
   const spared = [...edits?.(inputs, output) ?? [], ...two ? ["in/3.png"] : []], results = [];
+  // Where the hard link is read, it is the input, and its twin is any other file.
+  const watched = inputs.includes("hard.png") ? ORIGINALS.with(0, "hard.png") : ORIGINALS;
+  const kept = watched.filter((name) => !spared.includes(name)), before = kept.map(here.read);
   for (const round of ["first", "second"]) {
     const result = await here.run(typed), label = `${typed}, ${round} run: ${result.stderr}`;
-    assert.deepEqual(here.changed().filter((name) => !spared.includes(name)), [], label);
-    if (once || !FREE.includes(output) || (inputs === "in/*.png" && typed.includes("--report"))) continue;
+    assert.deepEqual(kept.filter((name, at) => here.read(name) !== before[at]), [], label);
+    if (once || !FREE.includes(output)) continue;
     // A guard that refused everything would lose nothing either.
     assert.equal(result.code, code, label);
     const written = [".", "in"].flatMap((folder) => here.list(folder).map((name) => `${folder}/${name}`));

@@ -82,6 +82,13 @@ Deno.test("a folder of nothing but results is read, and guarded like any other",
   await assertRefused(here, `${LIGHTER} links -o ${trail[1]}`, /is an input/);
 });
 
+Deno.test("a trail's frames among their originals are replaced by the next run, and never read", async () => {
+  using here = await originals({ links: false });
+  for (const suffix of ["ppm", "ppm", "jpg"]) {
+    assert.deepEqual((await framesOf(here, `in --video-in 0/3/. -o in/trail.${suffix}`)).files, ORIGINALS);
+  }
+});
+
 Deno.test("a picture beside a recording does not hide it", async () => {
   using here = await originals({ links: false });
   await done(here, "convert in links/clip.ser");

@@ -22,7 +22,7 @@ import { type Command, runOptionsOf } from "../../pipeline/command/command.ts";
 import { FILE_FLAGS, TOOL_FLAGS, VIDEO_FLAGS } from "../../pipeline/command/options.ts";
 import { recipeOfFlags } from "../../pipeline/command/recipe_flags.ts";
 import { guardOf } from "../../pipeline/guard/guard.ts";
-import { declareTargets, fullPath } from "./targets.ts";
+import { declareTargets, fullPath, marked } from "./targets.ts";
 
 type VideoFlags = Values<typeof VIDEO_FLAGS>;
 
@@ -108,8 +108,7 @@ export async function runJob({ flags, catalogue }: Command, feedback: RunOptions
   const inOrder = readsInOrder(recipe) && !video.shard && !video.resume && !video.videoOut?.start;
   const opening = { ...reading, plugins, readsInOrder: inOrder };
   const frames = await run.timed("open", () => openInputs(run, inputs, opening));
-  const { generation } = guardOf(run);
-  const targets = declared.map((target) => ({ ...target, destination: { ...target.destination, generation } }));
+  const targets = declared.map((target) => marked(run, target));
   const work = { run, frames, recipe, targets, wanted: targets.flatMap(({ side }) => side ?? []) };
   const staged = isVideo ? await stageTrail(work, video) : await stageStill(work);
   if (files.report !== undefined) staged.push(stageReport(run, files.report));

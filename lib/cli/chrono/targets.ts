@@ -10,6 +10,7 @@ import type { Target } from "../../pipeline/video/write.ts";
 import { declareReport } from "../report_file.ts";
 import { FILE_FLAGS } from "../../pipeline/command/options.ts";
 import { guardOf, refuseForgottenName } from "../../pipeline/guard/guard.ts";
+import { liesAmong } from "../../pipeline/guard/identity.ts";
 
 /** Formats that can hold a still, but are named in order to get a moving picture. */
 const MOVING = new Set(["gif", "apng", "avi", "ser"]);
@@ -64,4 +65,14 @@ export async function declareTargets(flags: Flags, { run, mode, saving, isVideo 
   }
   if (files.report !== undefined) declareReport(run, files.report);
   return [...targets, picture];
+}
+
+/**
+ * A target whose files get the mark of a result, once the inputs are open. Numbered Netpbm frames are fed to programs
+ * that may not expect a comment, so away from the inputs they stay as on a pipe.
+ */
+export function marked(run: Run, target: Target): Target {
+  const { generation, inputs } = guardOf(run), { path, numbered, codec } = target.destination;
+  const staysPlain = numbered && /^p[bgpna]m$/.test(codec.name) && !liesAmong(path, inputs);
+  return staysPlain ? target : { ...target, destination: { ...target.destination, generation } };
 }

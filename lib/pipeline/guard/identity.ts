@@ -35,6 +35,12 @@ export function isSameFile(a: string, b: string): boolean {
   return identity !== undefined && identity === identityOf(b);
 }
 
+/** Whether a path is in the folder of any of some files. */
+export function liesAmong(path: string, files: Iterable<string>): boolean {
+  const folders = new Set(Array.from(files, (file) => splitPath(file).folder));
+  return folders.values().some((folder) => isSameFile(folder, splitPath(path).folder));
+}
+
 /** The same for all paths that would write one file, whether it exists or not. Devices have none. */
 export function placeOf(path: string): string | undefined {
   if (path === "-") return path;

@@ -3,7 +3,6 @@ import { InputError } from "../../../core/errors.ts";
 import type { Frames } from "../../../engine/frames.ts";
 import type { FramePlan } from "../../../engine/plan.ts";
 import { statIfThere } from "../../../host/files.ts";
-import { splitPath } from "../../../host/paths.ts";
 import {
   codecForWriting,
   codecNamed,
@@ -22,7 +21,7 @@ import {
 } from "../../../pipeline/save/destination.ts";
 import { flagValues } from "../../../pipeline/command/flags.ts";
 import { guardOf, replacement } from "../../../pipeline/guard/guard.ts";
-import { identityOf, isSameFile } from "../../../pipeline/guard/identity.ts";
+import { identityOf, liesAmong } from "../../../pipeline/guard/identity.ts";
 import { generationOf } from "../../../pipeline/guard/mark.ts";
 import { peek } from "../image_list.ts";
 import type { Command } from "../options/option.ts";
@@ -88,11 +87,10 @@ export async function prepare(
  * pattern, where the same command would find it the next time.
  */
 export function generationFor(command: Command, to: Destination): number | undefined {
-  const guard = guardOf(command.run), { folder } = splitPath(to.path);
+  const guard = guardOf(command.run);
   if (command.has("chrono")) return guard.generation;
   if (guard.found.size === 0 || command.inPlace || guard.isRead(to)) return undefined;
-  const folders = new Set(guard.found.values().map((path) => splitPath(path).folder));
-  return folders.values().some((other) => isSameFile(other, folder)) ? guard.generation : undefined;
+  return liesAmong(to.path, guard.found) ? guard.generation : undefined;
 }
 
 /**
