@@ -6,9 +6,10 @@
 
 // Opening, combining and saving
 export type { FrameRange } from "./lib/core/frame_range.ts";
-export type { Compression, Progress, RunOptions, SliceSize } from "./lib/engine/run_options.ts";
+export type { Compression, Pool, Progress, RunOptions, SliceSize } from "./lib/engine/run_options.ts";
 export type { KernelChoice } from "./lib/kernels/dispatch.ts";
 export { chrono, type ChronoOptions, chronoResult, type SelectorOption } from "./lib/pipeline/chrono/chrono.ts";
+export { createPool } from "./lib/pipeline/create_pool.ts";
 export { evaluateSequence, type SequenceMethod } from "./lib/pipeline/evaluate_sequence.ts";
 export {
   fromImageData,

@@ -17,6 +17,8 @@ const LAYERS = [
   ["lib/engine"],
   ["lib/host"],
   ["lib/codecs"],
+  ["lib/host/zlib.ts"],
+  ["lib/host/runtime.ts"],
   ["lib/kernels"],
   ["lib/core"],
 ];
@@ -31,7 +33,7 @@ const sources = ["lib/**/*.ts", "plugins/**/*.ts"].flatMap((pattern) => expandGl
 const partOf = (name) =>
   name.startsWith("plugins/editors/")
     ? "lib/cli"
-    : LAYERS.flat().find((part) => name === part || name.startsWith(`${part}/`));
+    : LAYERS.flat().findLast((part) => name === part || name.startsWith(`${part}/`));
 const rowOf = (name) => LAYERS.findIndex((row) => row.includes(partOf(name)));
 
 /** One circle for each import that closes one, as the files along it. */
@@ -83,10 +85,27 @@ Deno.test("codecs, kernels and the core touch no file system", () => {
   );
 });
 
-Deno.test("only plug-ins are imported by a computed name, and no file beside the source is read", () => {
+Deno.test("only plug-ins and packages are imported by a computed name, and no file beside the source is read", () => {
   const having = (pattern) => sources.filter(({ code }) => pattern.test(code)).map(({ name }) => name);
-  assert.deepEqual(having(/\bimport\(\s*[^"\s]/), ["lib/pipeline/homes.ts"]);
+  assert.deepEqual(having(/(?<!`)\bimport\(\s*[^"\s]/), ["lib/host/runtime.ts", "lib/pipeline/homes.ts"]);
   assert.deepEqual(having(/new URL\([^)]*,\s*import\.meta|import\.meta\.(dirname|filename|resolve)/), []);
+});
+
+/** The files that run outside a page of marey's own and match a pattern, but for those that may. */
+const strays = (pattern, allowed) =>
+  sources.filter(({ name, code }) => pattern.test(code) && !allowed.test(name) && !/darkroom\/(page|built)/.test(name))
+    .map(({ name }) => name);
+
+Deno.test("only lib/host knows the runtime: use its system, builtIn, importPackage and threads", () => {
+  assert.deepEqual(strays(/\bDeno\??\.\w|= Deno\b/, /^lib\/host\/(system|http)\.ts/), []);
+  assert.deepEqual(strays(/\bglobalThis\b|\bnew Worker\(|\bBuffer\./, /^lib\/(host\/|core\/shared_memory)/), []);
+  assert.deepEqual(strays(/^import (?!type)[^;]*"node:/m, /^lib\/cli\//), []);
+  assert.deepEqual(strays(/import\("node:|(^import (?!type)[^;]*|(?<!typeof )import\(\s*)"npm:/m, /^$/), []);
+});
+
+Deno.test("nothing is used that Node 24 or a page without isolation lacks: see core/byte_text and shared_memory", () => {
+  assert.deepEqual(strays(/[^.]\.(from|to)(Base64|Hex)\b/, /core\/byte_text/), []);
+  assert.deepEqual(strays(/(new|instanceof) SharedArrayBuffer/, /^lib\/(darkroom|host\/system)/), []);
 });
 
 Deno.test("no text is run as code", () => {

@@ -3,6 +3,7 @@ import { didYouMean } from "../core/suggest.ts";
 import { VERSION } from "../core/version.ts";
 import { cleanUpNow } from "../host/cleanup.ts";
 import { statIfThere } from "../host/files.ts";
+import { type Signal, system } from "../host/system.ts";
 import { reportFailure } from "./failure.ts";
 import { helpList } from "./help.ts";
 import { SUMMARIES } from "./summaries.ts";
@@ -10,7 +11,7 @@ import { clearProgress, print } from "./terminal.ts";
 import { TOOLS } from "./tools.ts";
 
 /** The exit codes that shells give a process which these signals end. */
-const SIGNAL_CODES: Partial<Record<Deno.Signal, number>> = Deno.build.os === "windows"
+const SIGNAL_CODES: Partial<Record<Signal, number>> = system.build.os === "windows"
   ? { SIGINT: 130, SIGBREAK: 131 }
   : { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
@@ -33,10 +34,10 @@ function chooseTool(words: readonly string[]): { tool: string; rest: readonly st
 /** Runs a command line, and returns its exit code. */
 export async function main(words: readonly string[]): Promise<number> {
   for (const [signal, code] of Object.entries(SIGNAL_CODES)) {
-    Deno.addSignalListener(signal as Deno.Signal, () => {
+    system.addSignalListener(signal as Signal, () => {
       clearProgress();
       cleanUpNow();
-      Deno.exit(code);
+      system.exit(code);
     });
   }
   try {

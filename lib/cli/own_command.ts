@@ -1,8 +1,12 @@
+import { RUNTIME } from "../host/runtime.ts";
+import { system } from "../host/system.ts";
+
 /** The words that start this very marey, for launchers that are written to disk. */
 export function ownCommand(): string[] {
-  return Deno.build.standalone
-    ? [Deno.execPath()]
-    : [Deno.execPath(), "run", "--quiet", "--allow-all", Deno.mainModule];
+  if (RUNTIME === "Node") return [system.execPath(), system.mainModule];
+  return system.build.standalone
+    ? [system.execPath()]
+    : [system.execPath(), "run", "--quiet", "--allow-all", system.mainModule];
 }
 
 /** Words as one line of a POSIX shell. */

@@ -3,10 +3,11 @@ import { UsageError } from "../core/errors.ts";
 import type { Run } from "../engine/run.ts";
 import { attempt, statIfThere } from "../host/files.ts";
 import { checkWritable } from "../host/output.ts";
+import { system } from "../host/system.ts";
 import { guardOf } from "../pipeline/guard/guard.ts";
 
 function beginsAsJson(path: string): boolean {
-  using file = attempt("read", path, () => Deno.openSync(path));
+  using file = attempt("read", path, () => system.openSync(path));
   const head = new Uint8Array(64), length = file.readSync(head) ?? 0;
   return /^\s*(\{\s*["}]|$)/.test(new TextDecoder().decode(head.subarray(0, length)));
 }

@@ -5,6 +5,7 @@ import { didYouMean } from "../core/suggest.ts";
 import { attempt, fileSource, statIfThere } from "../host/files.ts";
 import { writeOutput } from "../host/output.ts";
 import { joinPath } from "../host/paths.ts";
+import { system } from "../host/system.ts";
 import { TOOL_FLAGS } from "../pipeline/command/options.ts";
 import { parseFlags } from "../pipeline/command/flags.ts";
 import { helpFlags } from "./help.ts";
@@ -28,7 +29,7 @@ export const FLAGS = { help: TOOL_FLAGS.help };
 
 function launcher(name: string): { file: string; text: string } {
   const words = [...ownCommand(), ...LAUNCHERS[name]];
-  if (Deno.build.os !== "windows") {
+  if (system.build.os !== "windows") {
     return { file: name, text: `#!/bin/sh\n# ${MARK}\nexec ${shellWords(words)} "$@"\n` };
   }
   const line = words.map((word) => `"${word.replaceAll("%", "%%")}"`).join(" ");
@@ -62,10 +63,10 @@ export function main(words: readonly string[]): void {
   if (taken) {
     throw new FileError(`${taken[0]} is no launcher of marey's, so nothing was written; choose another folder`);
   }
-  attempt("create", folder, () => Deno.mkdirSync(folder, { recursive: true }));
+  attempt("create", folder, () => system.mkdirSync(folder, { recursive: true }));
   for (const [path, text] of files) {
     writeOutput(path, new TextEncoder().encode(text));
-    if (Deno.build.os !== "windows") attempt("write", path, () => Deno.chmodSync(path, 0o755));
+    if (system.build.os !== "windows") attempt("write", path, () => system.chmodSync(path, 0o755));
   }
-  if (Deno.stderr.isTerminal()) say(`Wrote ${files.length} launchers. Put ${folder} at the front of your PATH.`);
+  if (system.stderr.isTerminal()) say(`Wrote ${files.length} launchers. Put ${folder} at the front of your PATH.`);
 }

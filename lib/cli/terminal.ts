@@ -3,6 +3,7 @@ import type { HostedOptions } from "../engine/run.ts";
 import type { Progress } from "../engine/run_options.ts";
 import { isClosedPipe } from "../host/closed_pipe.ts";
 import { attempt, writeAllSync } from "../host/files.ts";
+import { system } from "../host/system.ts";
 
 const encoder = new TextEncoder();
 let barShowing = false, readerLeft = false;
@@ -14,7 +15,7 @@ export function harmless(text: string): string {
 
 function toStderr(text: string): void {
   try {
-    writeAllSync(Deno.stderr, encoder.encode(text));
+    writeAllSync(system.stderr, encoder.encode(text));
   } catch {
     // With stderr closed there is nobody left to tell.
   }
@@ -30,7 +31,7 @@ export function clearProgress(): void {
 export function print(text: string): void {
   clearProgress();
   try {
-    attempt("write", "stdout", () => writeAllSync(Deno.stdout, encoder.encode(text)));
+    attempt("write", "stdout", () => writeAllSync(system.stdout, encoder.encode(text)));
   } catch (error) {
     if (!isClosedPipe(error)) throw error;
     readerLeft = true;
@@ -77,6 +78,6 @@ export function terminalFeedback(): Pick<HostedOptions, "onProgress" | "onWarnin
   return {
     onPrompt: say,
     onWarning: (message) => say(`marey: warning: ${message}`),
-    onProgress: Deno.stderr.isTerminal() ? progressBar() : undefined,
+    onProgress: system.stderr.isTerminal() ? progressBar() : undefined,
   };
 }

@@ -1,4 +1,5 @@
 import type { Metadata } from "./metadata.ts";
+import { SharedBuffer } from "./shared_memory.ts";
 
 /** How a sample is stored. Floats run from 0 (black) to 1 (white) and may lie outside. */
 export type SampleType = "u8" | "u16" | "f32";
@@ -76,8 +77,8 @@ export function createFrame(shape: Shape, meta: Metadata = {}): Frame {
 
 /** Copies a frame into shared memory, so that handing it to any number of tasks costs nothing. */
 export function shareFrame(frame: Frame): Frame {
-  if (frame.data.buffer instanceof SharedArrayBuffer) return frame;
-  const data = viewSamples(frame.type, new SharedArrayBuffer(frame.data.byteLength), 0, frame.data.length);
+  if (frame.data.buffer instanceof SharedBuffer) return frame;
+  const data = viewSamples(frame.type, new SharedBuffer(frame.data.byteLength), 0, frame.data.length);
   data.set(frame.data);
   return { ...frame, data };
 }

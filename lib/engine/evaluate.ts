@@ -7,6 +7,7 @@ import { type Frame, isFrame, type Samples } from "../core/frame.ts";
 import { allowingPixels } from "../core/limits.ts";
 import { frameRows, hasWholeFrame, readAllRows } from "../core/rows.ts";
 import { fileSource } from "../host/files.ts";
+import { isInWorker } from "../host/threads.ts";
 import { frameCacheOf } from "./frame_cache.ts";
 import { type FramePlan, type FrameSource, nameOfPlan, type Step } from "./plan.ts";
 import type { Run } from "./run.ts";
@@ -41,7 +42,7 @@ export function applyStep(frame: Frame, { operator, options }: Step): Frame {
 /** Frees what a frame was decoded from and into. Left to the collector, a long stream's would take hundreds of megabytes. */
 function releaseSpent({ source, steps }: FramePlan, decoded: Frame, result: Frame): void {
   // On the calling thread, the bytes may be read again; a plug-in may keep the frame that it was given.
-  if (source.kind === "bytes" && source.disposable && "WorkerGlobalScope" in globalThis) release(source.bytes);
+  if (source.kind === "bytes" && source.disposable && isInWorker()) release(source.bytes);
   const builtIn = steps.every(({ operator }) => operator.home?.startsWith("marey:"));
   if (builtIn && result.data.buffer !== decoded.data.buffer) release(decoded.data);
 }

@@ -1,9 +1,11 @@
+// Threads that run tasks: the calling one, or workers that one run has to itself or several share.
 import { guarded } from "../core/definition.ts";
 import { MareyError } from "../core/errors.ts";
+import type { Thread } from "../host/threads.ts";
 import { type KernelChoice, useKernels } from "../kernels/dispatch.ts";
 import { createKernelMemory, Heap, threadHeap } from "../kernels/heap.ts";
 import type { Task, TaskContext } from "./task.ts";
-import { pack, type Reply, type Setup, unpackError } from "./wire.ts";
+import { type Call, type Job, pack, type Reply, type Setup, unpackError } from "./wire.ts";
 
 /** A thread that runs tasks. */
 export interface Executor {
@@ -13,67 +15,111 @@ export interface Executor {
   call<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output>;
 }
 
-/** Threads that share one kernel memory. */
+/** The threads of one run, which share one kernel memory. */
 export interface Team {
   /** The threads. */
   readonly executors: readonly Executor[];
   /** The calling thread's allocator in that memory. */
   readonly heap: Heap;
-  /** Ends the threads, and fails the open calls with this reason. */
-  stop(reason: unknown): void;
+  /** Gives the threads up. If that ends them, the open calls fail with this reason. */
+  stop(reason: unknown, isAborted?: boolean): void;
 }
 
-class WorkerExecutor implements Executor {
-  readonly #worker: Worker;
+class TaskWorker {
+  readonly #thread: Thread;
   readonly #open = new Map<number, PromiseWithResolvers<unknown>>();
   #nextId = 0;
-  #stopped?: { reason: unknown };
+  stopped?: { reason: unknown };
 
-  constructor(worker: Worker, setup: Setup, warn: (message: string) => void) {
-    this.#worker = worker;
-    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      if ("warning" in data) return warn(data.warning);
-      const call = this.#open.get(data.id);
-      this.#open.delete(data.id);
-      if ("error" in data) call?.reject(unpackError(data.error));
-      else call?.resolve(data.output);
-    };
-    worker.onerror = (event) => {
-      event.preventDefault();
-      this.stop(new MareyError(`a worker has failed: ${event.message}`));
-    };
-    worker.postMessage(setup);
+  constructor(thread: Thread, setup: Setup, warn: (job: number, message: string) => void) {
+    this.#thread = thread;
+    thread.listen((reply: Reply) => {
+      if ("warning" in reply) return warn(reply.job, reply.warning);
+      const call = this.#open.get(reply.id);
+      this.#open.delete(reply.id);
+      if ("error" in reply) call?.reject(unpackError(reply.error));
+      else call?.resolve(reply.output);
+    });
+    thread.onFailure((message) => this.stop(new MareyError(`a worker has failed: ${message}`)));
+    thread.post(setup);
   }
 
   get load(): number {
     return this.#open.size;
   }
 
-  async call<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> {
-    if (this.#stopped) throw this.#stopped.reason;
-    const id = this.#nextId++, call = Promise.withResolvers<unknown>(), { packed, transfer } = pack({ task, input });
-    this.#worker.postMessage({ id, packed }, transfer);
+  async call<Input, Output>(job: Job, task: Task<Input, Output>, input: Input): Promise<Output> {
+    if (this.stopped) throw this.stopped.reason;
+    const id = this.#nextId++, call = Promise.withResolvers<unknown>(), { transfer, ...packed } = pack({ task, input });
+    this.#thread.post({ id, job, ...packed } satisfies Call, transfer);
     this.#open.set(id, call);
     return await call.promise as Output;
   }
 
   stop(reason: unknown): void {
-    this.#stopped ??= { reason };
-    this.#worker.terminate();
+    if (this.stopped) return;
+    this.stopped = { reason };
+    this.#thread.terminate();
     for (const call of this.#open.values()) call.reject(reason);
     this.#open.clear();
   }
 }
 
-/** Starts workers on a kernel memory of their own, which is freed when they end. */
-export function startWorkers(count: number, start: () => Worker, kernels: KernelChoice, context: TaskContext): Team {
-  const setup = { memory: createKernelMemory(), kernels, limits: context.limits };
-  const executors = Array.from({ length: count }, () => new WorkerExecutor(start(), setup, context.warn));
-  return {
-    executors,
-    heap: new Heap(setup.memory),
-    stop: (reason) => executors.forEach((executor) => executor.stop(reason)),
-  };
+/** Workers on a kernel memory of their own, which is freed when they end. Runs borrow them, also at the same time. */
+export class Crew {
+  readonly #workers: readonly TaskWorker[];
+  readonly #heap: Heap;
+  readonly #borrowers = new Map<number, TaskContext>();
+  #nextJob = 0;
+  #isRetired = false;
+
+  constructor(count: number, start: () => Thread) {
+    const setup = { memory: createKernelMemory() };
+    const warn = (job: number, message: string): void => this.#borrowers.get(job)?.warn(message);
+    this.#workers = Array.from({ length: count }, () => new TaskWorker(start(), setup, warn));
+    this.#heap = new Heap(setup.memory);
+  }
+
+  /** Whether a further run may borrow them. */
+  get isFit(): boolean {
+    return !this.#isRetired && this.#workers.every((worker) => !worker.stopped);
+  }
+
+  /** Lends a run the workers with the least to do. */
+  lend(count: number, kernels: KernelChoice, context: TaskContext): Team {
+    const job = { id: this.#nextJob++, kernels, limits: context.limits };
+    const workers = this.#workers.toSorted((a, b) => a.load - b.load).slice(0, count);
+    this.#borrowers.set(job.id, context);
+    return {
+      heap: this.#heap,
+      executors: workers.map((worker) => ({
+        get load(): number {
+          return worker.load;
+        },
+        call: (task, input) => worker.call(job, task, input),
+      })),
+      // Open calls are never failed while the workers live on: the run would free memory that they still write to.
+      stop: (reason, isAborted) => {
+        if (!this.#borrowers.delete(job.id)) return;
+        // What was aborted may never end, so later runs must not queue behind it.
+        if (this.#isRetired || (isAborted && workers.some((worker) => worker.load > 0))) this.retire(reason);
+      },
+    };
+  }
+
+  /** Has the workers end as soon as no run has them. */
+  retire(reason?: unknown): void {
+    this.#isRetired = true;
+    if (this.#borrowers.size > 0) return;
+    for (const worker of this.#workers) worker.stop(reason ?? new MareyError("the workers have ended"));
+  }
+}
+
+/** Starts workers that end with the one run that they are for. */
+export function startWorkers(count: number, start: () => Thread, kernels: KernelChoice, context: TaskContext): Team {
+  const crew = new Crew(count, start), team = crew.lend(count, kernels, context);
+  crew.retire();
+  return team;
 }
 
 /** How long the calling thread may work before timers and signals get a turn, in milliseconds. */

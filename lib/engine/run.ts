@@ -1,22 +1,30 @@
-import { MareyError } from "../core/errors.ts";
+import { MareyError, UsageError } from "../core/errors.ts";
 import type { Limits } from "../core/limits.ts";
 import { resolveParameters, type Values } from "../core/parameters.ts";
+import type { Thread } from "../host/threads.ts";
 import { affordableThreads } from "./budget.ts";
 import { callingThread, startWorkers, type Team } from "./pool.ts";
-import { RUN_PARAMETERS, type RunOptions } from "./run_options.ts";
+import { type Pool, RUN_PARAMETERS, type RunOptions } from "./run_options.ts";
 import { defineTask, type Task, type TaskContext } from "./task.ts";
 import { isPortable } from "./wire.ts";
+import { WorkerPool } from "./worker_pool.ts";
 
 /** Run options, with the way to start a worker. Without that, everything runs on the calling thread. */
 export interface HostedOptions extends RunOptions {
   /** Starts a worker that serves tasks. */
-  readonly startWorker?: () => Worker;
+  readonly startWorker?: () => Thread;
   /** Tells the user what the work is waiting for them to do. */
   readonly onPrompt?: (message: string) => void;
 }
 
 /** Only receiving it does anything: a worker imports the definitions in its input. */
 export const doNothing: Task<unknown, void> = defineTask({ name: "nothing", home: "marey:engine", run(): void {} });
+
+function checkedPool(pool: Pool | undefined): WorkerPool | undefined {
+  if (pool === undefined) return undefined;
+  if (!(pool instanceof WorkerPool)) throw new UsageError("pool: expected what createPool returns");
+  return pool;
+}
 
 /** One piece of work from start to end: its threads, its memory, and what it has to report. */
 export class Run implements TaskContext, Disposable {
@@ -45,6 +53,7 @@ export class Run implements TaskContext, Disposable {
   readonly signal: AbortSignal = this.#ending.signal;
   readonly #owned = new DisposableStack();
   readonly #local: Team;
+  readonly #pool?: WorkerPool;
   #workers?: Team;
 
   /**
@@ -55,8 +64,11 @@ export class Run implements TaskContext, Disposable {
     const typed = Object.entries(options).filter(([name]) => name in RUN_PARAMETERS);
     const settings = this.settings = resolveParameters("the run", RUN_PARAMETERS, Object.fromEntries(typed));
     this.options = options;
-    const wanted = options.startWorker ? settings.threads ?? navigator.hardwareConcurrency : 1;
-    const { threads, shortage } = affordableThreads(wanted, settings.memory);
+    const pool = this.#pool = checkedPool(options.pool);
+    const wanted = options.startWorker ? settings.threads ?? pool?.threads ?? navigator.hardwareConcurrency : 1;
+    const { threads, shortage } = pool
+      ? { threads: Math.min(wanted, pool.threads), shortage: undefined }
+      : affordableThreads(wanted, settings.memory);
     this.threads = threads;
     if (shortage && settings.threads) {
       this.warn(`working on ${threads} of the ${wanted} threads asked for: ${shortage}`);
@@ -64,7 +76,7 @@ export class Run implements TaskContext, Disposable {
     this.limits = { pixels: settings.maxPixels, frames: settings.maxFrames, nesting: settings.maxNesting };
     this.#local = callingThread(settings.kernels, this);
     const abort = (): void => {
-      this.#workers?.stop(options.signal?.reason);
+      this.#workers?.stop(options.signal?.reason, true);
       this.#ending.abort(options.signal?.reason);
     };
     if (options.signal?.aborted) abort();
@@ -103,7 +115,9 @@ export class Run implements TaskContext, Disposable {
     this.options.signal?.throwIfAborted();
     if (this.#owned.disposed) throw new MareyError("the run has ended");
     if (this.threads === 1 || !isPortable(value)) return this.#local;
-    return this.#workers ??= startWorkers(this.threads, this.options.startWorker!, this.settings.kernels, this);
+    const { kernels } = this.settings;
+    return this.#workers ??= this.#pool?.lend(this.threads, kernels, this) ??
+      startWorkers(this.threads, this.options.startWorker!, kernels, this);
   }
 
   /**
@@ -132,7 +146,7 @@ export class Run implements TaskContext, Disposable {
     return this.#owned.use(owned);
   }
 
-  /** Ends the workers, and frees all that the run owns. */
+  /** Ends the workers or gives them back, and frees all that the run owns. */
   [Symbol.dispose](): void {
     const ended = new MareyError("the run has ended");
     this.#workers?.stop(ended);

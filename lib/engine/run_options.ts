@@ -30,6 +30,14 @@ export interface Progress {
   readonly total?: number;
 }
 
+/** Workers that calls share. Make one with `createPool`. */
+export interface Pool extends Disposable {
+  /** How many there are; 1 stands for the calling thread. */
+  readonly threads: number;
+  /** Ends them once the calls under way are done. Until then they keep the process alive. */
+  close(): void;
+}
+
 /** How work is done. None of it changes a picture. */
 export interface RunOptions {
   /**
@@ -37,6 +45,8 @@ export interface RunOptions {
    * on the calling thread.
    */
   readonly threads?: number;
+  /** Workers to use instead of new ones. `threads` then says how many of them, by default all. */
+  readonly pool?: Pool;
   /** `plain` runs the hot loops as TypeScript instead of WebAssembly. */
   readonly kernels?: KernelChoice;
   /** The memory that the run may take, in bytes or like `500M`; 1 GiB by default. */
@@ -76,6 +86,9 @@ function readCompression(given: unknown): Compression {
   if (known && (method === "gzip" || method === "zlib" || method === "deflate")) return { method, level };
   throw new Error("expected gzip, zlib or deflate, and optionally /LEVEL from 0 to 9");
 }
+
+/** The names of the run options that only a program can give. */
+export const PROGRAM_OPTIONS: readonly (keyof RunOptions)[] = ["signal", "onProgress", "onWarning", "pool"];
 
 /** The declarations of the run options that a user can type. */
 export const RUN_PARAMETERS: {

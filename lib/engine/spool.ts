@@ -1,6 +1,7 @@
 // Turns frames into clips by keeping the ones that could not be read again, or not in the way that the work needs.
 import { frameBytes } from "../core/frame.ts";
 import { checkSize } from "../core/limits.ts";
+import { SharedBuffer } from "../core/shared_memory.ts";
 import { decoderBytes, keptBudget } from "./budget.ts";
 import { isInVideo } from "./fetch.ts";
 import { Clip, type Frames } from "./frames.ts";
@@ -16,7 +17,7 @@ const LEAST_FOR_DECODERS = 64 << 20;
 /** Whether a plan is a frame at rest in shared memory or the spool. */
 export function isKept({ source, steps }: FramePlan): boolean {
   if (steps.length > 0) return false;
-  if (source.kind === "pixels") return source.frame.data.buffer instanceof SharedArrayBuffer;
+  if (source.kind === "pixels") return source.frame.data.buffer instanceof SharedBuffer;
   return source.kind === "file" && source.codec === spoolCodec;
 }
 

@@ -2,9 +2,11 @@
 import { release } from "../core/bytes.ts";
 import { FileError } from "../core/errors.ts";
 import { frameBytes } from "../core/frame.ts";
+import { SharedBuffer } from "../core/shared_memory.ts";
 import { cleanUpLater, removeQuietly } from "../host/cleanup.ts";
 import { attempt, statIfThere } from "../host/files.ts";
 import { joinPath } from "../host/paths.ts";
+import { system } from "../host/system.ts";
 import { keptBudget } from "./budget.ts";
 import { fetchPlan, isInVideo } from "./fetch.ts";
 import { InnerRun } from "./inner_run.ts";
@@ -32,9 +34,9 @@ export function makeTempFolder(path: string): void {
   if (statIfThere(path)?.isDirectory) return;
   attempt("make a temporary folder of", path, () => {
     try {
-      Deno.mkdirSync(path);
+      system.mkdirSync(path);
     } catch (error) {
-      if (error instanceof Deno.errors.NotFound) {
+      if (error instanceof system.errors.NotFound) {
         throw new FileError(`${path}: cannot make this temporary folder: its parent does not exist`);
       }
       // Another run may have been quicker.
@@ -91,7 +93,7 @@ export class Spool {
     if (source.kind !== "bytes" || !source.disposable || !plan.streams || plan.steps.length > 0) return undefined;
     const { length } = source.bytes, isBare = 2 * length >= size;
     if (!isBare || this.#memoryBytes + length > keptBudget(this.#run, size) - reserved) return undefined;
-    const bytes = new Uint8Array(new SharedArrayBuffer(length));
+    const bytes = new Uint8Array(new SharedBuffer(length));
     bytes.set(source.bytes);
     release(source.bytes);
     this.#memoryBytes += length;
@@ -133,7 +135,7 @@ export class Spool {
     if (this.#folder !== undefined) return this.#folder;
     const dir = this.#run.settings.tempDir;
     if (dir !== undefined) makeTempFolder(dir);
-    const make = (): string => Deno.makeTempDirSync({ dir, prefix: "marey-" });
+    const make = (): string => system.makeTempDirSync({ dir, prefix: "marey-" });
     const folder = this.#folder = attempt("write", dir ?? "the temporary folder", make);
     this.#run.own(cleanUpLater(() => removeQuietly(folder)));
     return folder;

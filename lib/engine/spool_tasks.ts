@@ -11,7 +11,9 @@ import {
   SAMPLE_BYTES,
   viewSamples,
 } from "../core/frame.ts";
+import { SharedBuffer } from "../core/shared_memory.ts";
 import { fileError, writeAllSync } from "../host/files.ts";
+import { system } from "../host/system.ts";
 import { openRows } from "./evaluate.ts";
 import type { FramePlan } from "./plan.ts";
 import type { Compression } from "./run_options.ts";
@@ -31,7 +33,7 @@ const BARE_BLOCK = 1 << 20;
 type Packing = Record<"pack" | "unpack", (bytes: Uint8Array) => Uint8Array>;
 
 async function packingOf({ method, level }: Compression): Promise<Packing> {
-  const zlib = await import("node:zlib");
+  const { zlib } = await import("../host/zlib.ts");
   const pack = { gzip: zlib.gzipSync, zlib: zlib.deflateSync, deflate: zlib.deflateRawSync }[method];
   const unpack = { gzip: zlib.gunzipSync, zlib: zlib.inflateSync, deflate: zlib.inflateRawSync }[method];
   return { pack: (bytes) => pack(bytes, { level }), unpack: (bytes) => unpack(bytes) };
@@ -101,7 +103,7 @@ export const keepInMemory: Task<{ plan: FramePlan; spare?: SharedArrayBuffer }, 
   run: ({ plan, spare }, context): Promise<Frame> =>
     consume(plan, context, async (reader) => {
       const { header } = reader, size = frameBytes(header);
-      const buffer = spare?.byteLength === size ? spare : new SharedArrayBuffer(size);
+      const buffer = spare?.byteLength === size ? spare : new SharedBuffer(size);
       const data = viewSamples(header.type, buffer, 0, size / SAMPLE_BYTES[header.type]);
       await reader.read(data, header.height);
       return { ...headerOf(header), data };
@@ -143,7 +145,7 @@ export const keepInFile: Task<{ plan: FramePlan; path: string; compression?: Com
     consume(plan, context, async (reader) => {
       const header = headerOf(reader.header);
       try {
-        using file = Deno.openSync(path, { write: true, createNew: true, mode: 0o600 });
+        using file = system.openSync(path, { write: true, createNew: true, mode: 0o600 });
         for await (const block of blocksOf(reader, compression)) writeAllSync(file, block);
         return { header, size: file.statSync().size };
       } catch (error) {

@@ -7,14 +7,26 @@ import type { KernelChoice } from "../kernels/dispatch.ts";
 /** The first message to a worker. */
 export interface Setup {
   readonly memory: WebAssembly.Memory;
+}
+
+/** What a worker needs to know of the run that a call is from. */
+export interface Job {
+  readonly id: number;
   readonly kernels: KernelChoice;
   readonly limits: Limits;
 }
 
-/** Every later message to a worker: a task and its input, packed. */
-export interface Call {
-  readonly id: number;
+/** A value that is ready to be posted. */
+export interface Packed {
   readonly packed: unknown;
+  /** The objects in it that stand for definitions. They are told by identity, so that no data can pass for one. */
+  readonly references: readonly Reference[];
+}
+
+/** Every later message to a worker: a task and its input. */
+export interface Call extends Packed {
+  readonly id: number;
+  readonly job: Job;
 }
 
 /** An error as plain data. */
@@ -26,11 +38,14 @@ export interface PackedError {
 }
 
 /** A message from a worker. */
-export type Reply = { id: number; output: unknown } | { id: number; error: PackedError } | { warning: string };
+export type Reply = { id: number; output: unknown } | { id: number; error: PackedError } | {
+  job: number;
+  warning: string;
+};
 
 /** Stands for a definition, which the worker imports from its home. */
 export interface Reference {
-  readonly $home: string;
+  readonly home: string;
   readonly kind: Definition["kind"];
   readonly name: string;
 }
@@ -56,15 +71,16 @@ export function rewrite(value: unknown, replace: (part: unknown) => unknown): un
   return Object.fromEntries(Object.entries(value as object).map(([key, member]) => [key, rewrite(member, replace)]));
 }
 
-/** Whether a worker can be given this value: it holds no bare function, and no definition without a home. */
-export function isPortable(value: unknown): boolean {
-  if (isDefinition(value)) return value.home !== undefined;
-  return typeof value !== "function" && membersOf(value).every(isPortable);
+/** Every definition has a function, which a file's metadata or parsed JSON cannot have. */
+function isCode(value: unknown): value is Definition {
+  if (!isDefinition(value)) return false;
+  return !isPlain(value) || Object.values(value).some((member) => typeof member === "function");
 }
 
-/** Whether a value stands for a definition. */
-export function isReference(value: unknown): value is Reference {
-  return isPlain(value) && "$home" in value;
+/** Whether a worker can be given this value: it holds no bare function, and no definition without a home. */
+export function isPortable(value: unknown): boolean {
+  if (isCode(value)) return value.home !== undefined;
+  return typeof value !== "function" && membersOf(value).every(isPortable);
 }
 
 /** The buffers that the large arrays in a value have to themselves. */
@@ -76,10 +92,13 @@ export function movableBuffers(value: unknown, found: Set<ArrayBuffer> = new Set
 }
 
 /** Replaces definitions by references, and finds the buffers of objects that are marked `disposable`. */
-export function pack(value: unknown): { packed: unknown; transfer: ArrayBuffer[] } {
-  const transfer = new Set<ArrayBuffer>();
+export function pack(value: unknown): Packed & { transfer: ArrayBuffer[] } {
+  const transfer = new Set<ArrayBuffer>(), references = new Map<Definition, Reference>();
   const packed = rewrite(value, (part) => {
-    if (isDefinition(part)) return { $home: part.home, kind: part.kind, name: part.name };
+    if (isCode(part)) {
+      if (!references.has(part)) references.set(part, { home: part.home!, kind: part.kind, name: part.name });
+      return references.get(part);
+    }
     // A sequence among a mode's options is for its `prepare`, on the calling thread.
     if (typeof part === "object" && part !== null && Symbol.asyncIterator in part) return false;
     if (isPlain(part) && part.disposable === true) movableBuffers(part, transfer);
@@ -88,7 +107,7 @@ export function pack(value: unknown): { packed: unknown; transfer: ArrayBuffer[]
       part.buffer.byteLength > part.byteLength && !transfer.has(part.buffer);
     return partial && "slice" in part ? (part as Uint8Array).slice() : undefined;
   });
-  return { packed, transfer: [...transfer] };
+  return { packed, references: [...references.values()], transfer: [...transfer] };
 }
 
 /** An error as plain data. */

@@ -1,3 +1,5 @@
+import { system } from "./system.ts";
+
 const pending = new Set<() => void>();
 
 /**
@@ -22,9 +24,9 @@ export function removeQuietly(path: string): void {
   // A worker may add a file to a folder while it is being emptied.
   for (let tries = 0; tries < 3; tries++) {
     try {
-      return Deno.removeSync(path, { recursive: true });
+      return system.removeSync(path, { recursive: true });
     } catch (error) {
-      if (error instanceof Deno.errors.NotFound) return;
+      if (error instanceof system.errors.NotFound) return;
     }
   }
 }

@@ -1,14 +1,15 @@
 // A reader that leaves early, as `head` does. That is a failure, except where a caller says that it is not.
+import { system } from "./system.ts";
 
 /** The error for a pipe whose reader has left. It keeps Deno's class, by which programs tell it. */
 export function closedPipe(path: string): Error {
-  const error = new Deno.errors.BrokenPipe(`${path}: cannot write it: its reader has closed the pipe`);
+  const error = new system.errors.BrokenPipe(`${path}: cannot write it: its reader has closed the pipe`);
   return Object.assign(error, { subject: path });
 }
 
 /** Whether an error is that of a pipe whose reader has left. */
 export function isClosedPipe(error: unknown): error is Error & { subject?: string } {
-  return error instanceof Deno.errors.BrokenPipe;
+  return error instanceof system.errors.BrokenPipe;
 }
 
 /**

@@ -1,6 +1,7 @@
 import type { ByteSource } from "../core/codec.ts";
 import { explainPermission, FileError, MareyError, messageOf } from "../core/errors.ts";
 import { closedPipe, isClosedPipe } from "./closed_pipe.ts";
+import { type FileInfo, system } from "./system.ts";
 
 /** Why a name for which {@linkcode isMangled} holds cannot be used, and what to do. */
 const NOT_UTF8 = "its name is not valid UTF-8, which Deno needs; rename it, for example with convmv";
@@ -15,13 +16,18 @@ export function missingFile(path: string): FileError {
   return new FileError(`${path}: ${isMangled(path) ? NOT_UTF8 : "there is no such file"}`);
 }
 
+/** The system's own words, without the code and the path that Deno puts after them and Node around them. */
+function reasonOf(error: unknown): string {
+  return messageOf(error).replace(/ \(os error \d+\).*/s, "").replace(/^E[A-Z]+: ([^,]+),.*/s, "$1");
+}
+
 /** Turns the system's error about a path into one that names the path and the action, such as "read". */
 export function fileError(error: unknown, action: string, path: string): unknown {
   error = explainPermission(error);
   if (error instanceof MareyError) return error;
   if (isClosedPipe(error)) return closedPipe(path);
-  const mangled = error instanceof Deno.errors.NotFound && isMangled(path);
-  const reason = mangled ? NOT_UTF8 : messageOf(error).replace(/ \(os error \d+\).*/s, "");
+  const mangled = error instanceof system.errors.NotFound && isMangled(path);
+  const reason = mangled ? NOT_UTF8 : reasonOf(error);
   const failure = new FileError(`${path}: cannot ${action} it: ${reason[0].toLowerCase()}${reason.slice(1)}`);
   failure.subject = path;
   failure.cause = error;
@@ -38,11 +44,11 @@ export function attempt<Result>(action: string, path: string, work: () => Result
 }
 
 /** What lies at a path, or `undefined` if nothing can be seen there. */
-export function statIfThere(path: string): Deno.FileInfo | undefined {
+export function statIfThere(path: string): FileInfo | undefined {
   try {
-    return Deno.statSync(path);
+    return system.statSync(path);
   } catch (error) {
-    if (error instanceof Deno.errors.NotCapable) throw explainPermission(error);
+    if (error instanceof system.errors.NotCapable) throw explainPermission(error);
     return undefined;
   }
 }
@@ -50,14 +56,14 @@ export function statIfThere(path: string): Deno.FileInfo | undefined {
 /** A file as a source. It is opened for each read, so that thousands can be in use at once. */
 export function fileSource(
   path: string,
-  size: number = attempt("read", path, () => Deno.statSync(path).size),
+  size: number = attempt("read", path, () => system.statSync(path).size),
 ): ByteSource {
   return {
     size,
     read: (offset, into) =>
       attempt("read", path, () => {
-        using file = Deno.openSync(path);
-        file.seekSync(offset, Deno.SeekMode.Start);
+        using file = system.openSync(path);
+        file.seekSync(offset, system.SeekMode.Start);
         let filled = 0;
         for (let got; filled < into.length && (got = file.readSync(into.subarray(filled))) !== null;) filled += got;
         return filled;

@@ -1,6 +1,7 @@
 // `node:fs` has a glob, but it needs the env permission, which the main job does without.
 import { attempt, isMangled, statIfThere } from "./files.ts";
 import { compareCodePoints, joinPath, SEPARATORS } from "./paths.ts";
+import { type DirEntry, system } from "./system.ts";
 
 /** Whether a text holds any of `*`, `?`, `[…]` and `{…,…}`. */
 export function isGlob(text: string): boolean {
@@ -38,9 +39,9 @@ function translate(pattern: string): string {
 }
 
 /** The entries of a folder; none if the path is no folder. */
-export function listFolder(folder: string): Deno.DirEntry[] {
+export function listFolder(folder: string): DirEntry[] {
   const path = folder || ".";
-  return statIfThere(path)?.isDirectory ? attempt("list", path, () => [...Deno.readDirSync(path)]) : [];
+  return statIfThere(path)?.isDirectory ? attempt("list", path, () => [...system.readDirSync(path)]) : [];
 }
 
 function withSubfolders(folder: string): string[] {
@@ -53,7 +54,7 @@ function matchesIn(folder: string, part: string): string[] {
   if (isMangled(folder)) return [joinPath(folder, part)];
   if (part === "**") return withSubfolders(folder);
   if (!isGlob(part) || statIfThere(joinPath(folder, part))) return [joinPath(folder, part)];
-  const matcher = new RegExp(`^${translate(part.normalize())}$`, Deno.build.os === "windows" ? "isu" : "su");
+  const matcher = new RegExp(`^${translate(part.normalize())}$`, system.build.os === "windows" ? "isu" : "su");
   return listFolder(folder)
     .filter(({ name }) => matcher.test(name.normalize()) && (part.startsWith(".") || !name.startsWith(".")))
     .map(({ name }) => joinPath(folder, name));
@@ -62,7 +63,7 @@ function matchesIn(folder: string, part: string): string[] {
 /** The files that match a pattern, by code point. A part that exists under its very name is taken literally. */
 export function expandGlob(pattern: string): string[] {
   const root =
-    (Deno.build.os === "windows" ? /^(?:[\\/]{2}[^\\/]+[\\/][^\\/]+|[a-z]:)?[\\/]*/i : /^\/*/).exec(pattern)![0];
+    (system.build.os === "windows" ? /^(?:[\\/]{2}[^\\/]+[\\/][^\\/]+|[a-z]:)?[\\/]*/i : /^\/*/).exec(pattern)![0];
   const parts = pattern.slice(root.length).split(SEPARATORS).filter((part) => part !== "");
   if (parts.at(-1) === "**") parts.push("*");
   const paths = parts.reduce((folders, part) => folders.flatMap((folder) => matchesIn(folder, part)), [root]);

@@ -1,7 +1,7 @@
-import { gunzipSync, gzipSync } from "node:zlib";
 import { concatBytes } from "../core/bytes.ts";
 import type { ByteSink } from "../core/codec.ts";
 import { FormatError, LimitError, messageOf } from "../core/errors.ts";
+import { zlib } from "./zlib.ts";
 
 /** Any file may inflate to this size, and a larger one to this many times its own. */
 const ALWAYS_ALLOWED = 80 << 20, MOST_RATIO = 50;
@@ -12,7 +12,7 @@ const MEMBER_BYTES = 4 << 20;
 export function gunzip(packed: Uint8Array): Uint8Array {
   const most = Math.min(2 ** 32, Math.max(ALWAYS_ALLOWED, packed.length * MOST_RATIO));
   try {
-    const bytes = gunzipSync(packed, { maxOutputLength: most, chunkSize: 1 << 20 });
+    const bytes = zlib.gunzipSync(packed, { maxOutputLength: most, chunkSize: 1 << 20 });
     return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
   } catch (error) {
     if (!(error instanceof RangeError)) throw new FormatError(`its gzip data is damaged: ${messageOf(error)}`);
@@ -26,7 +26,7 @@ export function gzipSink(target: ByteSink): ByteSink & { flush(): Promise<void> 
   async function flush(): Promise<void> {
     const member = concatBytes(pieces);
     [pieces, size] = [[], 0];
-    if (member.length > 0) await target.write(gzipSync(member));
+    if (member.length > 0) await target.write(zlib.gzipSync(member));
   }
   return {
     flush,

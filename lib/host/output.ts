@@ -3,6 +3,7 @@ import { FileError } from "../core/errors.ts";
 import { cleanUpLater, removeQuietly } from "./cleanup.ts";
 import { attempt, isMangled, statIfThere, writeAllSync } from "./files.ts";
 import { fileName, splitPath } from "./paths.ts";
+import { type FileInfo, system } from "./system.ts";
 
 /** A file being written. It takes the place of the old one on `commit`; disposed of before that, it leaves no trace. */
 export interface Output extends ByteSink, Disposable {
@@ -14,7 +15,7 @@ export interface Output extends ByteSink, Disposable {
 
 function standardOutput(): Output {
   return {
-    write: (bytes) => attempt("write", "stdout", () => writeAllSync(Deno.stdout, bytes)),
+    write: (bytes) => attempt("write", "stdout", () => writeAllSync(system.stdout, bytes)),
     close(): void {},
     commit(): void {},
     [Symbol.dispose](): void {},
@@ -23,7 +24,7 @@ function standardOutput(): Output {
 
 /** Devices and named pipes cannot be replaced, so they are written directly. */
 function directOutput(path: string): Output {
-  const file = attempt("write", path, () => Deno.openSync(path, { write: true }));
+  const file = attempt("write", path, () => system.openSync(path, { write: true }));
   return {
     write: (bytes) => attempt("write", path, () => writeAllSync(file, bytes)),
     close(): void {},
@@ -32,18 +33,18 @@ function directOutput(path: string): Output {
   };
 }
 
-function refuseUnwritable(path: string, existing: Deno.FileInfo | undefined): void {
+function refuseUnwritable(path: string, existing: FileInfo | undefined): void {
   const { folder } = splitPath(path);
   if (existing?.isDirectory) throw new FileError(`${path}: cannot write it: it is a folder`);
   // A typed name that is not UTF-8 arrives changed, so another file than the one asked for would be written.
-  if (isMangled(path) && Deno.args.some(isMangled)) {
+  if (isMangled(path) && system.args.some(isMangled)) {
     throw new FileError(`${path}: cannot write it: its name is not valid UTF-8, which Deno needs; choose another`);
   }
   if (folder && !statIfThere(folder)) {
     throw new FileError(`${path}: cannot write it: the folder ${folder} does not exist`);
   }
   // Renaming would get around a write protection.
-  if (existing?.isFile) attempt("write", path, () => Deno.openSync(path, { write: true }).close());
+  if (existing?.isFile) attempt("write", path, () => system.openSync(path, { write: true }).close());
 }
 
 /** How the names of a target's unfinished files begin; they end in `.part`. Long names are cut to stay legal. */
@@ -58,9 +59,9 @@ export function createOutput(path: string): Output {
   const existing = statIfThere(path);
   refuseUnwritable(path, existing);
   if (existing && !existing.isFile) return directOutput(path);
-  const target = existing ? attempt("write", path, () => Deno.realPathSync(path)) : path;
+  const target = existing ? attempt("write", path, () => system.realPathSync(path)) : path;
   const temporary = `${splitPath(target).folder}${unfinishedPrefix(target)}${Math.random().toString(36).slice(2)}.part`;
-  const file = attempt("write", path, () => Deno.openSync(temporary, { write: true, createNew: true }));
+  const file = attempt("write", path, () => system.openSync(temporary, { write: true, createNew: true }));
   let state: "open" | "closed" | "in place" = "open";
   const cleanup = cleanUpLater(() => {
     if (state === "open") file.close();
@@ -75,15 +76,15 @@ export function createOutput(path: string): Output {
     write: (bytes) => attempt("write", path, () => writeAllSync(file, bytes)),
     patch: (offset, bytes) =>
       attempt("write", path, () => {
-        file.seekSync(offset, Deno.SeekMode.Start);
+        file.seekSync(offset, system.SeekMode.Start);
         writeAllSync(file, bytes);
-        file.seekSync(0, Deno.SeekMode.End);
+        file.seekSync(0, system.SeekMode.End);
       }),
     commit: () =>
       attempt("write", path, () => {
         close();
-        if (existing?.mode && Deno.build.os !== "windows") Deno.chmodSync(temporary, existing.mode & 0o7777);
-        Deno.renameSync(temporary, target);
+        if (existing?.mode && system.build.os !== "windows") system.chmodSync(temporary, existing.mode & 0o7777);
+        system.renameSync(temporary, target);
         state = "in place";
       }),
     [Symbol.dispose]: () => cleanup[Symbol.dispose](),

@@ -1,7 +1,8 @@
 // Paths are only taken apart and joined here, never normalised, which spares the main job loading `node:path`.
+import { system } from "./system.ts";
 
 /** What separates the parts of a path on this system. */
-export const SEPARATORS: RegExp = Deno.build.os === "windows" ? /[\\/]/ : /\//;
+export const SEPARATORS: RegExp = system.build.os === "windows" ? /[\\/]/ : /\//;
 
 /** A path in three pieces that join to the whole. */
 export interface PathParts {

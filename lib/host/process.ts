@@ -2,6 +2,7 @@
 import { explainPermission, FormatError, messageOf, ToolError } from "../core/errors.ts";
 import { cleanUpLater } from "./cleanup.ts";
 import { PipeReader } from "./pipe.ts";
+import { type ChildProcess, type CommandStatus, system } from "./system.ts";
 
 /** A program is not installed. */
 export class MissingProgram extends ToolError {}
@@ -21,13 +22,13 @@ export interface ChildOptions {
 /** The first complaints name the cause; later ones are its consequences. */
 const KEPT_COMPLAINTS = 3;
 
-function spawn(program: string, args: readonly string[], options: ChildOptions): Deno.ChildProcess {
+function spawn(program: string, args: readonly string[], options: ChildOptions): ChildProcess {
   const stdin = options.takesInput ? "piped" : "null";
   try {
-    return new Deno.Command(program, { args: [...args], stdin, stdout: "piped", stderr: "piped" }).spawn();
+    return new system.Command(program, { args: [...args], stdin, stdout: "piped", stderr: "piped" }).spawn();
   } catch (error) {
-    if (error instanceof Deno.errors.NotCapable) throw explainPermission(error);
-    if (!(error instanceof Deno.errors.NotFound)) throw new ToolError(`cannot start ${program}: ${messageOf(error)}`);
+    if (error instanceof system.errors.NotCapable) throw explainPermission(error);
+    if (!(error instanceof system.errors.NotFound)) throw new ToolError(`cannot start ${program}: ${messageOf(error)}`);
     throw new MissingProgram(options.advice ?? `${program} is not installed`);
   }
 }
@@ -51,7 +52,7 @@ export class Child implements AsyncDisposable {
   /** Its first complaints on stderr. */
   readonly complaints: string[] = [];
   /** Settles once it has ended and all of its stderr has been seen. */
-  readonly ended: Promise<Deno.CommandStatus>;
+  readonly ended: Promise<CommandStatus>;
   readonly #name: string;
   readonly #signal?: AbortSignal;
   readonly #stdout: ReadableStreamBYOBReader;

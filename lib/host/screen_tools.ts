@@ -4,6 +4,7 @@ import { cleanUpLater, removeQuietly } from "./cleanup.ts";
 import { attempt, statIfThere } from "./files.ts";
 import { joinPath } from "./paths.ts";
 import { MissingProgram, runProgram } from "./process.ts";
+import { system } from "./system.ts";
 import type { Aim } from "./x11/camera.ts";
 
 /** A system whose screen is not X's. */
@@ -26,35 +27,35 @@ async function waylandArea({ signal }: Aim): Promise<string> {
 }
 
 /** The commands that might write the picture, in the order to try them. */
-function commandsFor(system: ScreenSystem, aim: Aim, path: string): (() => Words | Promise<Words>)[] {
+function commandsFor(desktop: ScreenSystem, aim: Aim, path: string): (() => Words | Promise<Words>)[] {
   const { window } = aim, picks = window === "", whole = window.toLowerCase() === "root";
-  if (system === "macOS" && (picks || whole || /^\d+$/.test(window))) {
+  if (desktop === "macOS" && (picks || whole || /^\d+$/.test(window))) {
     const what = picks ? ["-i", "-o"] : whole ? [] : ["-o", `-l${window}`];
     return [() => ["screencapture", ...aim.bell ? [] : ["-x"], ...what, path]];
   }
-  if (system === "Windows" && whole) return [() => ["powershell", "-NoProfile", "-Command", WINDOWS_SCRIPT]];
-  if (system === "Wayland") {
+  if (desktop === "Windows" && whole) return [() => ["powershell", "-NoProfile", "-Command", WINDOWS_SCRIPT]];
+  if (desktop === "Wayland") {
     return [
       async () => ["grim", ...picks ? ["-g", await waylandArea(aim)] : [], path],
       () => ["spectacle", "--background", "--nonotify", picks ? "--region" : "--fullscreen", "--output", path],
       () => ["gnome-screenshot", ...picks ? ["--area"] : [], "--file", path],
     ];
   }
-  const able = system === "macOS" ? "root, a window's number or what you pick" : "only root";
-  throw new ToolError(`on ${system} marey captures ${able}; for a window of an X server, give -display`);
+  const able = desktop === "macOS" ? "root, a window's number or what you pick" : "only root";
+  throw new ToolError(`on ${desktop} marey captures ${able}; for a window of an X server, give -display`);
 }
 
 /** A PNG of the screen, or of what the user picks. */
-export async function captureWithTool(system: ScreenSystem, aim: Aim): Promise<Uint8Array> {
-  const folder = Deno.makeTempDirSync({ prefix: "marey-" }), path = joinPath(folder, "screen.png");
+export async function captureWithTool(desktop: ScreenSystem, aim: Aim): Promise<Uint8Array> {
+  const folder = system.makeTempDirSync({ prefix: "marey-" }), path = joinPath(folder, "screen.png");
   using _ = cleanUpLater(() => removeQuietly(folder));
-  const input = system === "Windows" ? new TextEncoder().encode(path) : undefined, failures: ToolError[] = [];
-  for (const command of commandsFor(system, aim, path)) {
+  const input = desktop === "Windows" ? new TextEncoder().encode(path) : undefined, failures: ToolError[] = [];
+  for (const command of commandsFor(desktop, aim, path)) {
     try {
       const [program, ...words] = await command();
       await runProgram(program, words, { input, signal: aim.signal });
       if (!statIfThere(path)) throw new InputError("the capture was cancelled");
-      return attempt("read", path, () => Deno.readFileSync(path));
+      return attempt("read", path, () => system.readFileSync(path));
     } catch (error) {
       // One that is installed may still be made for another desktop.
       if (!(error instanceof ToolError)) throw error;
@@ -62,7 +63,7 @@ export async function captureWithTool(system: ScreenSystem, aim: Aim): Promise<U
     }
   }
   throw failures.find((failure) => !(failure instanceof MissingProgram)) ??
-    (system !== "Wayland" ? failures[0] : new ToolError(
+    (desktop !== "Wayland" ? failures[0] : new ToolError(
       "on Wayland the screen is captured by grim (with slurp, to pick), spectacle or gnome-screenshot; install one",
     ));
 }

@@ -1,4 +1,5 @@
 import { attempt } from "./files.ts";
+import { system } from "./system.ts";
 
 /** Text that is mostly ASCII shows its byte order by where the zeros lie, also with no byte order mark. */
 function wideEncoding(bytes: Uint8Array): string | undefined {
@@ -22,5 +23,5 @@ export function decodeText(bytes: Uint8Array): string {
 
 /** A file's text, as {@linkcode decodeText} reads it. */
 export function readTextFile(path: string): string {
-  return decodeText(attempt("read", path, () => Deno.readFileSync(path)));
+  return decodeText(attempt("read", path, () => system.readFileSync(path)));
 }

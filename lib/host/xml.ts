@@ -1,6 +1,7 @@
 import type * as Saxes from "npm:saxes@6.0.0";
 import { FormatError, LimitError, MareyError, messageOf } from "../core/errors.ts";
 import type { Limits } from "../core/limits.ts";
+import { importPackage } from "./runtime.ts";
 
 /** An element of an XML document. */
 export interface XmlElement {
@@ -15,7 +16,7 @@ export interface XmlElement {
 
 /** The root of a document. The parser expands only XML's own five entities, so nothing is fetched or blown up. */
 export async function parseXml(text: string, { nesting }: Pick<Limits, "nesting">): Promise<XmlElement> {
-  const { SaxesParser }: typeof Saxes = await import("npm:saxes@6.0.0" as string);
+  const { SaxesParser }: typeof Saxes = await importPackage("npm:saxes@6.0.0");
   const parser = new SaxesParser(),
     open: XmlElement[] = [{ name: "", attributes: {}, children: [], text: "", line: 0 }];
   parser.on("opentag", ({ name, attributes }) => {

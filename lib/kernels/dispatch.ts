@@ -1,3 +1,4 @@
+import { fromBase64 } from "../core/byte_text.ts";
 import { bytesOf } from "../core/frame.ts";
 import { Arena } from "./arena.ts";
 import { threadHeap } from "./heap.ts";
@@ -41,7 +42,7 @@ export function pairKernels<Plain extends { [Name in keyof Plain]: Kernel }>(
 ): Plain {
   let exports: Record<string, Compiled> | undefined;
   const instantiate = (): Record<string, Compiled> => {
-    const module = new WebAssembly.Module(Uint8Array.fromBase64(built));
+    const module = new WebAssembly.Module(fromBase64(built));
     return new WebAssembly.Instance(module, { env: { memory: threadHeap().memory } }).exports as Record<
       string,
       Compiled

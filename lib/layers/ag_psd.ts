@@ -1,5 +1,6 @@
 // The package that reads and writes Photoshop files.
 import type * as AgPsd from "npm:ag-psd@34.2.3";
+import { importPackage } from "../host/runtime.ts";
 
 /** A document. */
 export type Psd = AgPsd.Psd;
@@ -30,7 +31,8 @@ export const COMPRESSION = { raw: 0, runLength: 1 } as const;
 
 /** Loads the package, and sets it up to work without a canvas. */
 export async function agPsd(): Promise<typeof AgPsd> {
-  const loaded = await import("npm:ag-psd@34.2.3" as string), psd: typeof AgPsd = loaded.default ?? loaded;
+  const loaded = await importPackage<typeof AgPsd & { default?: typeof AgPsd }>("npm:ag-psd@34.2.3");
+  const psd = loaded.default ?? loaded;
   psd.initializeCanvas(
     () => undefined as never,
     (width, height) => ({ width, height, data: new Uint8Array(width * height * 4) }) as unknown as ImageData,

@@ -3,6 +3,7 @@ import { FormatError, messageOf } from "../core/errors.ts";
 import type { LayeredPicture } from "../core/layer.ts";
 import { attempt, statIfThere } from "../host/files.ts";
 import { joinPath } from "../host/paths.ts";
+import { system } from "../host/system.ts";
 
 /** Its name in the folder. */
 export const MANIFEST = "manifest.json";
@@ -80,7 +81,7 @@ export function parseManifest(text: string): Manifest {
 export function manifestIn(folder: string): string | undefined {
   const path = joinPath(folder, MANIFEST);
   if (!statIfThere(path)?.isFile) return undefined;
-  const bytes = attempt("read", path, () => Deno.readFileSync(path));
+  const bytes = attempt("read", path, () => system.readFileSync(path));
   // Notepad and PowerShell may have saved it as UTF-16.
   const text = new TextDecoder(bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8").decode(bytes);
   return text.includes(`"${FORMAT}"`) ? text : undefined;

@@ -1,9 +1,10 @@
 // ZIP archives. fflate writes them; it cannot read one entry without holding the whole file, so that is done here.
-import { inflateRawSync } from "node:zlib";
 import type * as Fflate from "npm:fflate@0.8.2";
 import { cutOff, memorySource, partOf, readExactly, viewOf } from "../core/bytes.ts";
 import type { ByteSource } from "../core/codec.ts";
 import { FormatError, LimitError, messageOf } from "../core/errors.ts";
+import { importPackage } from "../host/runtime.ts";
+import { zlib } from "../host/zlib.ts";
 
 /** Where a file lies in an archive. */
 export interface ZipEntry {
@@ -20,7 +21,7 @@ export async function zip(files: ReadonlyMap<string, Uint8Array>): Promise<Uint8
   if (files.values().reduce((sum, { length }) => sum + length + 1024, 0) > WIDE) {
     throw new LimitError("the layers take more than the 4 GB that a ZIP holds; write a .psb or a folder");
   }
-  const { zipSync }: typeof Fflate = await import("npm:fflate@0.8.2" as string);
+  const { zipSync }: typeof Fflate = await importPackage("npm:fflate@0.8.2");
   // A fixed date keeps the bytes the same from run to run.
   return zipSync(Object.fromEntries(files), { level: 0, mtime: new Date(2000, 0, 1) });
 }
@@ -74,7 +75,7 @@ export function zipSource(
   if (size > most) throw new LimitError(`a file in the archive unpacks to ${size} bytes; expected at most ${most}`);
   const packed = readExactly(source, start, packedSize);
   try {
-    return memorySource(inflateRawSync(packed, { maxOutputLength: Math.max(1, size) }));
+    return memorySource(zlib.inflateRawSync(packed, { maxOutputLength: Math.max(1, size) }));
   } catch (error) {
     throw new FormatError(`the archive is damaged: ${messageOf(error)}`);
   }

@@ -2,6 +2,8 @@ import { API_VERSION, type Definition, definitionsIn, pluginFault } from "../cor
 import { PluginError, UsageError } from "../core/errors.ts";
 import { didYouMean } from "../core/suggest.ts";
 import { attempt, statIfThere } from "../host/files.ts";
+import { builtIn } from "../host/runtime.ts";
+import { system } from "../host/system.ts";
 import { importHome } from "./homes.ts";
 
 /** A plug-in: the path or URL of a module, an imported module, a definition, or a list of definitions. */
@@ -22,13 +24,13 @@ export function isModuleSpecifier(word: string): boolean {
   return /[\\/]|\.[cm]?[jt]sx?$|^(npm|jsr):/.test(word);
 }
 
-async function urlOf(specifier: string | URL): Promise<string> {
+function urlOf(specifier: string | URL): string {
   if (specifier instanceof URL || /^(https?|file|npm|jsr|data|marey):/.test(specifier)) return String(specifier);
   if (!statIfThere(specifier)?.isFile) {
     throw new PluginError(`cannot load the plug-in ${specifier}: there is no such file`);
   }
-  const { pathToFileURL } = await import("node:url");
-  return pathToFileURL(attempt("read", specifier, () => Deno.realPathSync(specifier))).href;
+  const { pathToFileURL } = builtIn("node:url");
+  return pathToFileURL(attempt("read", specifier, () => system.realPathSync(specifier))).href;
 }
 
 /** Refuses a definition that was written for another interface, or lacks what its kind needs. */
@@ -51,7 +53,7 @@ export function checkDefinition(definition: Definition): void {
 
 /** Loads a plug-in and returns its definitions. Those from a path or URL run in the workers. */
 export async function loadPlugin(plugin: Plugin): Promise<Definition[]> {
-  const home = typeof plugin === "string" || plugin instanceof URL ? await urlOf(plugin) : undefined;
+  const home = typeof plugin === "string" || plugin instanceof URL ? urlOf(plugin) : undefined;
   const exported = definitionsIn(home ? await importHome(home) : [plugin]);
   const definitions = exported.length > 0 || home ? exported : definitionsIn(plugin as object);
   if (definitions.length === 0) {

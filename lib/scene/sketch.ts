@@ -1,6 +1,7 @@
 // A sketch is a picture as the analysis sees it: 8-bit RGBA, whose alpha is 255 where the frame covers it, else 0.
 import { type Frame, hasAlpha, SAMPLE_RANGE } from "../core/frame.ts";
 import type { Size } from "../core/geometry.ts";
+import { SharedBuffer } from "../core/shared_memory.ts";
 import { sceneKernels } from "../kernels/scene/mod.ts";
 import { greyPlane } from "../vision/plane.ts";
 import { quantile } from "../vision/statistics.ts";
@@ -60,7 +61,7 @@ function toByte(value: number): number {
 
 /** Draws a frame into a new sketch, which is in shared memory if asked. */
 export function toSketch(frame: Frame, { grid, x, y, gain }: Placement, shared = false): Sketch {
-  const bytes = grid.width * grid.height * 4, buffer = shared ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes);
+  const bytes = grid.width * grid.height * 4, buffer = shared ? new SharedBuffer(bytes) : new ArrayBuffer(bytes);
   const { data, channels, type } = frame, out = new Uint32Array(buffer);
   const opaque = hasAlpha(frame) ? 0.98 * SAMPLE_RANGE[type] : -Infinity;
   const columns = Math.min(frame.width, grid.width - x), rows = Math.min(frame.height, grid.height - y);

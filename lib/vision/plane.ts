@@ -4,6 +4,7 @@ import { type Frame, SAMPLE_BYTES, SAMPLE_RANGE } from "../core/frame.ts";
 import type { Rectangle } from "../core/metadata.ts";
 import { clamp } from "../core/numbers.ts";
 import { LUMA } from "../core/pixel_format.ts";
+import { SharedBuffer } from "../core/shared_memory.ts";
 import type { Arena } from "../kernels/arena.ts";
 import { planeKernels } from "../kernels/planes/mod.ts";
 
@@ -56,7 +57,7 @@ export function sampleAt({ width, height, data }: Plane, x: number, y: number): 
 
 /** A plane that outlasts any arena, and that all threads can read. */
 export function sharedPlane({ width, height, data }: Plane): Plane {
-  const copy = new Float32Array(new SharedArrayBuffer(data.byteLength));
+  const copy = new Float32Array(new SharedBuffer(data.byteLength));
   copy.set(data);
   return planeOf(width, height, copy);
 }

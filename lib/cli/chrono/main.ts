@@ -1,4 +1,5 @@
 import { VERSION } from "../../core/version.ts";
+import { system } from "../../host/system.ts";
 import { reportFailure } from "../failure.ts";
 import { flagValues } from "../../pipeline/command/flags.ts";
 import { print, say } from "../terminal.ts";
@@ -22,9 +23,9 @@ export async function main(given: readonly string[]): Promise<number> {
     all.findLast((word) => /^(-w$|--(no-)?wait)/.test(word)) ?? "",
   );
   const code = await obey(words).then(() => 0, (error) => reportFailure(error, debug));
-  if (waits && Deno.stdin.isTerminal()) {
+  if (waits && system.stdin.isTerminal()) {
     say("Press Enter to close.");
-    await Deno.stdin.read(new Uint8Array(1024));
+    await system.stdin.read(new Uint8Array(1024));
   }
   return code;
 }

@@ -4,6 +4,7 @@ import type { Run } from "../../engine/run.ts";
 import { statIfThere } from "../../host/files.ts";
 import { numberedName } from "../../host/numbering.ts";
 import { fileName, splitPath } from "../../host/paths.ts";
+import { system } from "../../host/system.ts";
 import { type Flags, flagValues } from "../../pipeline/command/flags.ts";
 import { checkDestination, type Destination, destinationOf, type SaveOptions } from "../../pipeline/save/save.ts";
 import type { Target } from "../../pipeline/video/write.ts";
@@ -32,10 +33,10 @@ function stillDestination(name: string, saving: SaveOptions): Promise<Destinatio
 
 /** The path of an output, whose folder exists, from the root. */
 export function fullPath(path: string): string {
-  if (statIfThere(path)?.isFile) return Deno.realPathSync(path);
+  if (statIfThere(path)?.isFile) return system.realPathSync(path);
   const folder = splitPath(path).folder || ".";
   if (path === "-" || !statIfThere(folder)) return path;
-  return `${Deno.realPathSync(folder).replace(/[\\/]$/, "")}${Deno.build.os === "windows" ? "\\" : "/"}${
+  return `${system.realPathSync(folder).replace(/[\\/]$/, "")}${system.build.os === "windows" ? "\\" : "/"}${
     fileName(path)
   }`;
 }

@@ -5,6 +5,7 @@ import { dialogScript, launcher } from "../../../plugins/editors/gimp/script.ts"
 import { FileError } from "../../core/errors.ts";
 import { attempt, statIfThere } from "../../host/files.ts";
 import { writeOutput } from "../../host/output.ts";
+import { system } from "../../host/system.ts";
 import { writeKritaSetting } from "./kritarc.ts";
 import { kritaSettingsFile, type Profile } from "./profiles.ts";
 import { type Setup, SETUP_FILE } from "./setup.ts";
@@ -47,7 +48,7 @@ export function homeIn({ kind, folder }: Profile): string {
 export function installedSetup(profile: Profile): Partial<Setup> | undefined {
   const path = join(homeIn(profile), SETUP_FILE);
   if (!statIfThere(path)) return undefined;
-  const text = attempt("read", path, () => Deno.readTextFileSync(path));
+  const text = attempt("read", path, () => system.readTextFileSync(path));
   try {
     return { ...JSON.parse(text) };
   } catch {
@@ -56,13 +57,15 @@ export function installedSetup(profile: Profile): Partial<Setup> | undefined {
 }
 
 function write(path: string, text: string): void {
-  attempt("write", path, () => Deno.mkdirSync(dirname(path), { recursive: true }));
+  attempt("write", path, () => system.mkdirSync(dirname(path), { recursive: true }));
   writeOutput(path, new TextEncoder().encode(text));
-  if (text.startsWith("#!") && Deno.build.os !== "windows") attempt("write", path, () => Deno.chmodSync(path, 0o755));
+  if (text.startsWith("#!") && system.build.os !== "windows") {
+    attempt("write", path, () => system.chmodSync(path, 0o755));
+  }
 }
 
 function remove(path: string): void {
-  if (statIfThere(path)) attempt("remove", path, () => Deno.removeSync(path, { recursive: true }));
+  if (statIfThere(path)) attempt("remove", path, () => system.removeSync(path, { recursive: true }));
 }
 
 /** Installs the plug-in, in place of an earlier one. */

@@ -2,9 +2,10 @@
 import { attempt, statIfThere } from "../../host/files.ts";
 import { writeOutput } from "../../host/output.ts";
 import { splitPath } from "../../host/paths.ts";
+import { system } from "../../host/system.ts";
 
 function linesOf(path: string): string[] {
-  return (statIfThere(path) ? attempt("read", path, () => Deno.readTextFileSync(path)) : "").split(/(?<=\n)/);
+  return (statIfThere(path) ? attempt("read", path, () => system.readTextFileSync(path)) : "").split(/(?<=\n)/);
 }
 
 /** The position of an entry's line, or -1. Entries before the first heading are in the section "". */
@@ -30,6 +31,6 @@ export function writeKritaSetting(path: string, section: string, key: string, va
   if (at >= 0) lines[at] = entry;
   else if (heading >= 0) lines[heading] = `[${section}]\n${entry}`;
   else lines.push(`\n[${section}]\n${entry}`);
-  attempt("write", path, () => Deno.mkdirSync(splitPath(path).folder, { recursive: true }));
+  attempt("write", path, () => system.mkdirSync(splitPath(path).folder, { recursive: true }));
   writeOutput(path, new TextEncoder().encode(lines.join("")));
 }

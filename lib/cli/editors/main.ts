@@ -1,6 +1,7 @@
 import { ToolError, UsageError } from "../../core/errors.ts";
 import * as parameter from "../../core/parameter_types.ts";
 import { didYouMean } from "../../core/suggest.ts";
+import { system } from "../../host/system.ts";
 import { flagValues, parseFlags } from "../../pipeline/command/flags.ts";
 import { helpFlags, helpList } from "../help.ts";
 import { shellWords } from "../own_command.ts";
@@ -49,7 +50,7 @@ async function installIn(words: readonly string[]): Promise<void> {
   const [editors, named] = readEditors(words), setup = await currentSetup();
   for (const editor of editors) {
     const found = profilesOf(editor, named), profiles = found.length > 0 ? found : await makeGimpProfiles();
-    const usable = profiles.filter(({ kind }) => kind !== "GIMP 2.10" || Deno.build.os !== "windows");
+    const usable = profiles.filter(({ kind }) => kind !== "GIMP 2.10" || system.build.os !== "windows");
     if (usable.length === 0) {
       throw new ToolError("on Windows the plug-in needs GIMP 3; GIMP 2.10 opens marey's PSD files");
     }

@@ -5,6 +5,7 @@ import { statIfThere } from "../../host/files.ts";
 import { listFolder } from "../../host/glob.ts";
 import { fileName } from "../../host/paths.ts";
 import { runProgram } from "../../host/process.ts";
+import { system } from "../../host/system.ts";
 import { readKritaSetting } from "./kritarc.ts";
 
 export type Editor = "krita" | "gimp";
@@ -17,7 +18,7 @@ export interface Profile {
 }
 
 function variable(name: string): string | undefined {
-  return Deno.env.get(name) || undefined;
+  return system.env.get(name) || undefined;
 }
 
 function inHome(...parts: string[]): string {
@@ -27,14 +28,14 @@ function inHome(...parts: string[]): string {
 }
 
 function applicationFolder(xdg: string, ...fallback: string[]): string {
-  if (Deno.build.os === "windows") return variable("APPDATA") ?? inHome("AppData", "Roaming");
-  return Deno.build.os === "darwin" ? inHome("Library", "Application Support") : variable(xdg) ?? inHome(...fallback);
+  if (system.build.os === "windows") return variable("APPDATA") ?? inHome("AppData", "Roaming");
+  return system.build.os === "darwin" ? inHome("Library", "Application Support") : variable(xdg) ?? inHome(...fallback);
 }
 
 /** The file of Krita's settings, which is not in its profile. */
 export function kritaSettingsFile(): string {
-  if (Deno.build.os === "windows") return join(variable("LOCALAPPDATA") ?? inHome("AppData", "Local"), "kritarc");
-  if (Deno.build.os === "darwin") return inHome("Library", "Preferences", "kritarc");
+  if (system.build.os === "windows") return join(variable("LOCALAPPDATA") ?? inHome("AppData", "Local"), "kritarc");
+  if (system.build.os === "darwin") return inHome("Library", "Preferences", "kritarc");
   return join(variable("XDG_CONFIG_HOME") ?? inHome(".config"), "kritarc");
 }
 

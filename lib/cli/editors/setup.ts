@@ -1,4 +1,5 @@
 import { VERSION } from "../../core/version.ts";
+import { system } from "../../host/system.ts";
 import { loadCatalogue } from "../../pipeline/plugins.ts";
 import { ownCommand } from "../own_command.ts";
 import { GROUP_PREFIX, readRequest, type Request, REQUEST_PARAMETERS, TOO_FEW_LAYERS } from "./request.ts";
@@ -35,7 +36,7 @@ export async function currentSetup(): Promise<Setup> {
   return {
     version: VERSION,
     command: ownCommand(),
-    path: Deno.env.get("PATH") ?? "",
+    path: system.env.get("PATH") ?? "",
     modes: modes.sort((a, b) => rank(a) - rank(b)),
     alignments: [...new Set([defaults.align, ...REQUEST_PARAMETERS.align.choices!])],
     defaults,

@@ -3,6 +3,7 @@ import { UsageError } from "../../core/errors.ts";
 import { kebabCase, type Parameters, readParameter, type Values } from "../../core/parameters.ts";
 import { didYouMean } from "../../core/suggest.ts";
 import { statIfThere } from "../../host/files.ts";
+import { system } from "../../host/system.ts";
 import { readTextFile } from "../../host/text.ts";
 import { explanation, helpList } from "../help.ts";
 import { READ_FLAGS, RUN_FLAGS, TOOL_FLAGS } from "../stack/options.ts";
@@ -67,7 +68,7 @@ function splitWords(words: readonly string[]): { typed: Entry[]; inputs: string[
 /** The entries of an INI file, after those of the files that it names. */
 function entriesIn(file: string, within: readonly string[] = []): Entry[] {
   const own = readIni(readTextFile(file), file).map((entry) => ({ ...entry, name: declaredName(entry) }));
-  const path = Deno.realPathSync(file);
+  const path = system.realPathSync(file);
   if (within.includes(path)) throw new UsageError(`${file}: it names itself through ini=`);
   return withIncluded(own, [...within, path]);
 }

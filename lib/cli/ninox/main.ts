@@ -4,6 +4,7 @@ import type { Run } from "../../engine/run.ts";
 import { hold } from "../../engine/spool.ts";
 import { attempt } from "../../host/files.ts";
 import { checkWritable } from "../../host/output.ts";
+import { system } from "../../host/system.ts";
 import { withoutBadFrames } from "../../pipeline/chrono/damage.ts";
 import { guardOf } from "../../pipeline/guard/guard.ts";
 import { isSameFile } from "../../pipeline/guard/identity.ts";
@@ -52,7 +53,7 @@ function declareSideFiles(run: Run, { switches }: NinoxCommand): void {
 }
 
 function listBroken(outcomes: readonly Outcome[]): void {
-  attempt("make", ".ninox", () => Deno.mkdirSync(".ninox", { recursive: true }));
+  attempt("make", ".ninox", () => system.mkdirSync(".ninox", { recursive: true }));
   const lines = outcomes.flatMap(({ input, fault }) => fault ? `${input} ${FAULT_REASONS[fault]}` : []);
   writeLines(BROKEN_FILE, lines);
 }
@@ -72,7 +73,7 @@ async function finish({ run, outcomes, samples }: Job, { switches }: NinoxComman
   run.report.frames = outcomes.map(({ disk, ...rest }) => ({ ...rest, centre: disk && { x: disk.x, y: disk.y } }));
   if (switches.report !== undefined) writeReport(run, switches.report);
   if (written.length === 0) throw nothingWritten(outcomes);
-  if (Deno.stderr.isTerminal()) say(`${written.length} frames written, ${outcomes.length - written.length} skipped`);
+  if (system.stderr.isTerminal()) say(`${written.length} frames written, ${outcomes.length - written.length} skipped`);
 }
 
 async function obey(command: NinoxCommand): Promise<void> {

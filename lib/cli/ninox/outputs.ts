@@ -6,6 +6,7 @@ import type { Run } from "../../engine/run.ts";
 import { attempt, statIfThere } from "../../host/files.ts";
 import { checkWritable, type Output } from "../../host/output.ts";
 import { joinPath, splitPath } from "../../host/paths.ts";
+import { system } from "../../host/system.ts";
 import { codecNamed, codecsWith, formatSuffix, isWritable } from "../../pipeline/formats.ts";
 import { type Editing, guardOf } from "../../pipeline/guard/guard.ts";
 import { isAbsolute, isSameFile } from "../../pipeline/guard/identity.ts";
@@ -68,7 +69,7 @@ export class Outputs {
     const folder = isAbsolute(outdir) ? outdir : joinPath(inputFolder, outdir).replace(/^\.(\/|$)/, "");
     const path = joinPath(folder, name);
     if (!this.#readyFolders.has(folder)) {
-      attempt("make", folder, () => Deno.mkdirSync(folder || ".", { recursive: true }));
+      attempt("make", folder, () => system.mkdirSync(folder || ".", { recursive: true }));
       checkWritable(path);
       this.#readyFolders.add(folder);
     }

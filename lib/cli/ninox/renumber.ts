@@ -1,6 +1,7 @@
 // Renames files by their rank. No step replaces a file, so a run that is killed at any point has lost none.
 import { attempt, statIfThere } from "../../host/files.ts";
 import { splitPath } from "../../host/paths.ts";
+import { system } from "../../host/system.ts";
 import { frameNumber } from "./outputs.ts";
 
 /** A path with its last number, and any `q` before that, replaced by `q` and a rank. */
@@ -12,7 +13,7 @@ export function rankedName(path: string, rank: number): string {
 
 function isTaken(path: string): boolean {
   try {
-    return Boolean(Deno.lstatSync(path));
+    return Boolean(system.lstatSync(path));
   } catch {
     return false;
   }
@@ -28,13 +29,13 @@ function besideName(path: string, mark: string): string {
 }
 
 function rename(from: string, to: string): string {
-  attempt("rename", from, () => Deno.renameSync(from, to));
+  attempt("rename", from, () => system.renameSync(from, to));
   return to;
 }
 
 function haveSameBytes(first: string, second: string): boolean {
   if (!statIfThere(second)?.isFile) return false;
-  const [a, b] = [first, second].map((path) => attempt("read", path, () => Deno.readFileSync(path)));
+  const [a, b] = [first, second].map((path) => attempt("read", path, () => system.readFileSync(path)));
   return a.length === b.length && a.every((byte, at) => byte === b[at]);
 }
 

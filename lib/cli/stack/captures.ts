@@ -6,6 +6,7 @@ import type { Run } from "../../engine/run.ts";
 import { statIfThere } from "../../host/files.ts";
 import { listFolder } from "../../host/glob.ts";
 import { compareNaturally, fileName, joinPath, splitPath } from "../../host/paths.ts";
+import { system } from "../../host/system.ts";
 import { codecNamed, codecsWith, formatSuffix, isVideo } from "../../pipeline/formats.ts";
 import { guardOf } from "../../pipeline/guard/guard.ts";
 import { metaOfPlan, withLabels } from "../../pipeline/labels.ts";
@@ -42,7 +43,7 @@ function recordingOf(file: NamedFile): Capture {
 function stillsOf(files: readonly NamedFile[]): Capture[] {
   if (files.length === 0) return [];
   const path = splitPath(files[0].path).folder || ".";
-  return [{ path, stem: fileName(Deno.realPathSync(path)) || "frames", recorded: false, files }];
+  return [{ path, stem: fileName(system.realPathSync(path)) || "frames", recorded: false, files }];
 }
 
 function recordingsIn(folder: string): NamedFile[] {

@@ -4,6 +4,7 @@ import { VERSION } from "../../core/version.ts";
 import type { Values } from "../../core/parameters.ts";
 import type { Run } from "../../engine/run.ts";
 import { untilReaderLeaves } from "../../host/closed_pipe.ts";
+import { system } from "../../host/system.ts";
 import { TRIM_PARAMETERS } from "../../pipeline/chrono/trim_stage.ts";
 import type { OpenOptions } from "../../pipeline/open/open.ts";
 import { checkDestination, destinationOf, writeTo } from "../../pipeline/save/save.ts";
@@ -61,7 +62,7 @@ async function stackCapture(job: Job, capture: Capture): Promise<Record<string, 
     const { plotQuality } = await import("../../planet/stack/plot.ts");
     await write(job, plotQuality(stack), plots.next(capture, picture.meta));
   }
-  if (Deno.stderr.isTerminal()) say(`${output}: ${summaryOf(stack)}`);
+  if (system.stderr.isTerminal()) say(`${output}: ${summaryOf(stack)}`);
   const middle = taken ? new Date(taken).toISOString() : undefined;
   return {
     input: capture.path,

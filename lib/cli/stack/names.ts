@@ -3,6 +3,7 @@ import { UsageError } from "../../core/errors.ts";
 import type { Metadata } from "../../core/metadata.ts";
 import { attempt, statIfThere } from "../../host/files.ts";
 import { joinPath, SEPARATORS, splitPath } from "../../host/paths.ts";
+import { system } from "../../host/system.ts";
 import { readCaptureName, winjuposTime } from "../../planet/capture_name.ts";
 import { type Capture, FILTER_PROPERTY } from "./captures.ts";
 
@@ -32,7 +33,7 @@ export class OutputNames {
 
   /** Makes the folder, if one is given. */
   makeFolder(): void {
-    if (this.#isFolder) attempt("make", this.#given, () => Deno.mkdirSync(this.#given, { recursive: true }));
+    if (this.#isFolder) attempt("make", this.#given, () => system.mkdirSync(this.#given, { recursive: true }));
   }
 
   /** A name like those to come, to check the folder and the format with. */

@@ -3,6 +3,7 @@ import { messageOf, UsageError } from "../../core/errors.ts";
 import type { ViewerSetup } from "../../darkroom/shared/protocol.ts";
 import { type Exhibit, Viewer } from "../../darkroom/viewer.ts";
 import { statIfThere } from "../../host/files.ts";
+import { system } from "../../host/system.ts";
 import { guardOf } from "../../pipeline/guard/guard.ts";
 import { helpFlags } from "../help.ts";
 import { imageOf } from "../magick/image.ts";
@@ -69,7 +70,7 @@ function keepUpdated(viewer: Viewer, words: readonly string[], first: Made, seco
 
 /** Whether stdin is a pipe or a file. A launcher on a desktop gives the null device, which means no input. */
 function hasInput(): boolean {
-  return !Deno.stdin.isTerminal() && (Deno.build.os === "windows" || !statIfThere("/dev/stdin")?.isCharDevice);
+  return !system.stdin.isTerminal() && (system.build.os === "windows" || !statIfThere("/dev/stdin")?.isCharDevice);
 }
 
 /** Runs either tool. */

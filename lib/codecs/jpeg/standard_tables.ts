@@ -1,11 +1,12 @@
 // The example tables of ITU-T T.81, annex K. Motion JPEG leaves the Huffman tables out and means these.
+import { fromHex } from "../../core/byte_text.ts";
 import type { HuffmanSpec } from "./segments.ts";
 
 const DC_SYMBOLS = Array.from({ length: 12 }, (_, size) => size);
 
 /** An AC table: the symbols with codes of under 16 bits, then all the others in rising order. */
 function acTable(counts: number[], shortOnes: string): HuffmanSpec {
-  const symbols = [...Uint8Array.fromHex(shortOnes)];
+  const symbols = [...fromHex(shortOnes)];
   for (let symbol = 0; symbol < 256; symbol++) {
     if ((symbol & 15) >= 1 && (symbol & 15) <= 10 && !symbols.includes(symbol)) symbols.push(symbol);
   }

@@ -1,3 +1,4 @@
+import { toHex } from "../../core/byte_text.ts";
 import { concatBytes, hasSignature, latin1Bytes } from "../../core/bytes.ts";
 import type { WriteSettings } from "../../core/codec.ts";
 import type { Frame } from "../../core/frame.ts";
@@ -23,7 +24,7 @@ function textChunk(keyword: string, text: string): Uint8Array {
 
 /** PNG has no chunk for IPTC records. This is the text that ImageMagick and exiftool read them from. */
 function iptcChunk(iptc: Uint8Array): Uint8Array {
-  const resource = resourceBytes(RESOURCE.iptc, iptc), lines = resource.toHex().replace(/.{1,72}/g, "$&\n");
+  const resource = resourceBytes(RESOURCE.iptc, iptc), lines = toHex(resource).replace(/.{1,72}/g, "$&\n");
   return textChunk("Raw profile type iptc", `\niptc\n${String(resource.length).padStart(8)}\n${lines}`);
 }
 

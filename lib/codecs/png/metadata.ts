@@ -1,4 +1,5 @@
 // Metadata in a PNG's ancillary chunks.
+import { fromHex } from "../../core/byte_text.ts";
 import { hasSignature, viewOf } from "../../core/bytes.ts";
 import type { Metadata } from "../../core/metadata.ts";
 import { metadataOfIptc } from "../annotations/iptc.ts";
@@ -23,7 +24,7 @@ function exifIn(bytes: Uint8Array): Metadata {
 function rawProfile(kind: string, text: string): Metadata {
   const digits = text.replace(/^\s*\S[^\n]*\n\s*\d+/, "").replace(/\s/g, "");
   if (digits.length % 2 || /[^\da-f]/i.test(digits)) return {};
-  const bytes = Uint8Array.fromHex(digits);
+  const bytes = fromHex(digits);
   return kind === "xmp" ? { xmp: bytes } : kind === "iptc" || kind === "8bim" ? metadataOfIptc(bytes) : exifIn(bytes);
 }
 

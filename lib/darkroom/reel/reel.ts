@@ -10,6 +10,7 @@ import { spoolOf } from "../../engine/spool_store.ts";
 import { checkFrameCount } from "../../core/limits.ts";
 import { attempt } from "../../host/files.ts";
 import { joinPath } from "../../host/paths.ts";
+import { system } from "../../host/system.ts";
 import { Refusal } from "../server/replies.ts";
 import { Scratch } from "../server/scratch.ts";
 
@@ -64,7 +65,7 @@ export class Reel implements Disposable {
     const { source } = plan;
     if (source.kind === "bytes" && source.disposable) {
       const { bytes, codec, locator, settings } = source, path = joinPath(this.#scratch.path, crypto.randomUUID());
-      attempt("write", path, () => Deno.writeFileSync(path, bytes));
+      attempt("write", path, () => system.writeFileSync(path, bytes));
       this.#keptBytes += bytes.length;
       return { ...plan, source: { kind: "file", path, size: bytes.length, codec, locator, settings } };
     }

@@ -1,11 +1,12 @@
 // Opens an address in the user's browser.
+import { system } from "../../host/system.ts";
 
 function launcher(): string[] | undefined {
-  const { os } = Deno.build, chosen = Deno.env.get("BROWSER")?.split(os === "windows" ? ";" : ":")[0].trim();
+  const { os } = system.build, chosen = system.env.get("BROWSER")?.split(os === "windows" ? ";" : ":")[0].trim();
   if (chosen) return /[\\/]/.test(chosen) && !/ [-%]/.test(chosen) ? [chosen] : chosen.split(/\s+/);
   if (os === "darwin") return ["open"];
   if (os === "windows") return ["rundll32", "url.dll,FileProtocolHandler"];
-  return Deno.env.get("DISPLAY") || Deno.env.get("WAYLAND_DISPLAY") ? ["xdg-open"] : undefined;
+  return system.env.get("DISPLAY") || system.env.get("WAYLAND_DISPLAY") ? ["xdg-open"] : undefined;
 }
 
 /** Starts `$BROWSER`, or else the system's choice, and says whether there was one to start. */
@@ -15,7 +16,8 @@ export function openBrowser(url: string): boolean {
     if (!program) return false;
     const args = words.includes("%s") ? words.map((word) => word === "%s" ? url : word) : [...words, url];
     // Detached, so that Ctrl-C does not end a browser that was started for this page.
-    new Deno.Command(program, { args, stdin: "null", stdout: "null", stderr: "null", detached: true }).spawn().unref();
+    new system.Command(program, { args, stdin: "null", stdout: "null", stderr: "null", detached: true }).spawn()
+      .unref();
     return true;
   } catch {
     // The address is printed in any case, so a missing program or permission is no failure.

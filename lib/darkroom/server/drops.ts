@@ -1,7 +1,8 @@
 // Files that are dropped on the page. A browser does not tell their paths, so they are copied.
 import { UsageError } from "../../core/errors.ts";
-import { attempt, fileError, statIfThere } from "../../host/files.ts";
+import { attempt, fileError, statIfThere, writeAllSync } from "../../host/files.ts";
 import { fileName, joinPath } from "../../host/paths.ts";
+import { system } from "../../host/system.ts";
 import type { Routes } from "./replies.ts";
 import { Scratch } from "./scratch.ts";
 import { checkedName } from "./writer.ts";
@@ -49,13 +50,15 @@ export class Drops implements Disposable {
   async #receive({ body }: Request, query: URLSearchParams): Promise<void> {
     const name = checkedName(query.get("name")), paths = this.#paths, path = joinPath(this.#arriving.path, name);
     if (paths.includes(path)) throw new UsageError(`two of the files are named ${name}; drop one folder at a time`);
-    const file = attempt("write", path, () => Deno.openSync(path, { write: true, createNew: true }));
-    await (body ?? new Blob().stream()).pipeTo(file.writable).catch((error) => {
+    using file = attempt("write", path, () => system.openSync(path, { write: true, createNew: true }));
+    try {
+      for await (const chunk of body ?? []) writeAllSync(file, chunk);
+    } catch (error) {
       throw fileError(error, "write", path);
-    });
+    }
     // `--sort time` falls back on it.
     const modified = new Date(Number(query.get("modified") ?? NaN));
-    if (modified.getTime() > 0) Deno.utimeSync(path, modified, modified);
+    if (modified.getTime() > 0) system.utimeSync(path, modified, modified);
     paths.push(path);
   }
 

@@ -1,9 +1,10 @@
 // Who may talk to the server.
+import { toBase64 } from "../../core/byte_text.ts";
 import { Refusal } from "./replies.ts";
 
 /** A secret for a URL. */
 export function newToken(): string {
-  return crypto.getRandomValues(new Uint8Array(18)).toBase64({ alphabet: "base64url" });
+  return toBase64(crypto.getRandomValues(new Uint8Array(18))).replaceAll("+", "-").replaceAll("/", "_");
 }
 
 /** Compares in a time that does not tell how much was right. */

@@ -1,5 +1,6 @@
 import { cleanUpLater, removeQuietly } from "../../host/cleanup.ts";
 import { attempt } from "../../host/files.ts";
+import { system } from "../../host/system.ts";
 
 /** A private temporary folder, made when it is first needed. Disposing, or an interrupt, removes it. */
 export class Scratch implements Disposable {
@@ -12,7 +13,7 @@ export class Scratch implements Disposable {
 
   get path(): string {
     if (this.#made) return this.#made.path;
-    const make = (): string => Deno.makeTempDirSync({ dir: this.#parent, prefix: "marey-" });
+    const make = (): string => system.makeTempDirSync({ dir: this.#parent, prefix: "marey-" });
     const path = attempt("write", this.#parent ?? "the temporary folder", make);
     this.#made = { path, removal: cleanUpLater(() => removeQuietly(path)) };
     return path;

@@ -1,5 +1,5 @@
 // The local server behind the page, and its tabs.
-import { explainPermission, UsageError } from "../../core/errors.ts";
+import { acceptWebSocket, type HttpServer, serveLoopback } from "../../host/http.ts";
 import type { Status } from "../shared/protocol.ts";
 import { ASSETS } from "./assets.ts";
 import { checkSender, isToken, newToken, SAFETY_HEADERS } from "./guard.ts";
@@ -26,7 +26,7 @@ export class Site implements AsyncDisposable {
   /** An address that leads to `url` once. It is for a browser's command line, which other users can read. */
   readonly ticketUrl: string;
   readonly #application: Application;
-  readonly #server: Deno.HttpServer<Deno.NetAddr>;
+  readonly #server: HttpServer;
   readonly #stop = new AbortController();
   readonly #token = newToken();
   readonly #tabs = new Set<WebSocket>();
@@ -39,14 +39,7 @@ export class Site implements AsyncDisposable {
 
   constructor(application: Application, port = 0) {
     this.#application = application;
-    try {
-      const options = { hostname: "127.0.0.1", port, signal: this.#stop.signal, onListen(): void {} };
-      this.#server = Deno.serve(options, (request) => this.#answer(request));
-    } catch (error) {
-      if (error instanceof Deno.errors.AddrInUse) throw new UsageError(`--port: ${port} is in use`);
-      if (error instanceof Deno.errors.PermissionDenied) throw new UsageError(`--port: the system reserves ${port}`);
-      throw explainPermission(error);
-    }
+    this.#server = serveLoopback(port, this.#stop.signal, (request) => this.#answer(request));
     const origin = `http://127.0.0.1:${this.#server.addr.port}`;
     this.url = `${origin}/${this.#token}/`;
     this.ticketUrl = `${origin}/${this.#ticket}/`;
@@ -105,8 +98,7 @@ export class Site implements AsyncDisposable {
   }
 
   #admit(request: Request): Response {
-    // A computer that has slept answers no pings, but its tab is still open.
-    const { socket, response } = Deno.upgradeWebSocket(request, { idleTimeout: 0 });
+    const { socket, response } = acceptWebSocket(request);
     socket.onopen = () => {
       this.#visited = true;
       this.#tabs.add(socket);

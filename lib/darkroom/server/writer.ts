@@ -3,6 +3,7 @@ import type { Codec } from "../../core/codec.ts";
 import { UsageError } from "../../core/errors.ts";
 import type { RunOptions } from "../../engine/run_options.ts";
 import { statIfThere } from "../../host/files.ts";
+import { system } from "../../host/system.ts";
 import { listFormats } from "../../pipeline/format_list.ts";
 import type { Guard } from "../../pipeline/guard/guard.ts";
 import { plainPath } from "../shared/command_line.ts";
@@ -14,7 +15,7 @@ export type Feedback = Required<Pick<RunOptions, "signal" | "onProgress" | "onWa
 
 /** A file's name that leads into no other folder. */
 export function checkedName(name: unknown): string {
-  const leadsOut = Deno.build.os === "windows" ? /[/\\:\0]/ : /[/\0]/;
+  const leadsOut = system.build.os === "windows" ? /[/\\:\0]/ : /[/\0]/;
   if (typeof name === "string" && !/^\.{0,2}$/.test(name) && !leadsOut.test(name)) return name;
   throw new Refusal(403, `expected a file name without a folder, got "${name}"`);
 }
@@ -50,7 +51,7 @@ export class Writer {
   shelf(suggestion: string, codecs?: readonly Codec[]): Shelf {
     const formats = listFormats(codecs).filter(({ write, suffixes }) => write && suffixes.length > 0)
       .map(({ suffixes: [suffix], summary }) => ({ suffix, summary }));
-    return { folder: this.#folder, fullFolder: Deno.realPathSync(this.#folder || "."), suggestion, formats };
+    return { folder: this.#folder, fullFolder: system.realPathSync(this.#folder || "."), suggestion, formats };
   }
 
   /** The path that a name stands for. */

@@ -1,4 +1,5 @@
 // From declared parameters to the darkroom's controls, and from a command line to their first values.
+import { system } from "../../host/system.ts";
 import { pluginsNamed, recipeOfFlags, settingsOf } from "../../pipeline/command/recipe_flags.ts";
 import type { Command } from "../../pipeline/command/command.ts";
 import type { Definition } from "../../core/definition.ts";
@@ -99,7 +100,7 @@ export async function formOf(command: Command, typed: readonly string[]): Promis
     defaultMode,
     saving: controlsOf({ quality: SAVE_PARAMETERS.quality, strip: SAVE_PARAMETERS.strip }, false, catalogue),
     fixed: [],
-    shell: Deno.build.os === "windows" ? "windows" : "posix",
+    shell: system.build.os === "windows" ? "windows" : "posix",
   };
   const settings = await typedSettings(open, command);
   return { form: { ...open, fixed: fixedWords(open, settings, command, typed) }, settings };

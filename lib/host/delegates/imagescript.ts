@@ -2,11 +2,12 @@
 import type * as ImageScript from "npm:imagescript@1.3.1";
 import { readExactly } from "../../core/bytes.ts";
 import type { ByteSource, Picture, ReadContext, RowReader, WriteSettings } from "../../core/codec.ts";
-import { explainPermission, FormatError, MareyError, messageOf, ToolError } from "../../core/errors.ts";
+import { FormatError, messageOf } from "../../core/errors.ts";
 import { type Frame, headerOf } from "../../core/frame.ts";
 import { checkSize } from "../../core/limits.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { frameRows } from "../../core/rows.ts";
+import { importPackage } from "../runtime.ts";
 import { decodeText } from "../text.ts";
 import { withWebpMetadata } from "./webp_metadata.ts";
 
@@ -30,18 +31,9 @@ const WEBP_MOST = 16383, DEFAULT_QUALITY = 92;
 const AS_STATED = 0, TO_WIDTH = 2, TO_HEIGHT = 3;
 const PIXELS_PER_UNIT: Readonly<Record<string, number>> = { in: 96, cm: 37.8, mm: 3.78, pt: 4 / 3, pc: 16, em: 12 };
 
-async function loaded<Module>(loading: Promise<{ default: Module }>): Promise<Module> {
-  try {
-    return (await loading).default;
-  } catch (thrown) {
-    const error = explainPermission(thrown);
-    throw error instanceof MareyError ? error : new ToolError(`cannot load imagescript: ${messageOf(error)}`);
-  }
-}
-
 /** A frame as an `Image` of imagescript. */
 export async function imageOfFrame(frame: Frame): Promise<ImageScript.Image> {
-  const { Image } = await loaded<typeof ImageScript>(import("npm:imagescript@1.3.1" as string));
+  const { Image } = (await importPackage<{ default: typeof ImageScript }>("npm:imagescript@1.3.1")).default;
   const image = new Image(frame.width, frame.height);
   image.bitmap.set(convertFrame(frame, { channels: 4, type: "u8" }).data);
   return image;
@@ -77,7 +69,8 @@ async function drawSvg(source: ByteSource, { size, limits, warn }: ReadContext):
   checkSize(Math.ceil(stated.width * scale), Math.ceil(stated.height * scale), limits);
   if (/<text\b/.test(svg)) warn("text in SVG is not drawn; convert it to paths first");
   type Module = { init(): Promise<Rasteriser> };
-  const rasteriser = await (await loaded<Module>(import("npm:imagescript@1.3.1/wasm/node/svg.js" as string))).init();
+  const rasteriser = await (await importPackage<{ default: Module }>("npm:imagescript@1.3.1/wasm/node/svg.js")).default
+    .init();
   const fitted = size && (scale === size.width / stated.width ? [TO_WIDTH, size.width] : [TO_HEIGHT, size.height]);
   const [fit, amount] = fitted ?? [AS_STATED, 0];
   try {

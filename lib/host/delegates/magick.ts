@@ -4,6 +4,7 @@ import { explainPermission } from "../../core/errors.ts";
 import { fileSource, statIfThere } from "../files.ts";
 import { joinPath } from "../paths.ts";
 import { MissingProgram, runProgram } from "../process.ts";
+import { system } from "../system.ts";
 
 /** The formats whose samples are linear light. They look dark unless they are converted. */
 export const LINEAR_FORMATS: readonly string[] = ["exr", "hdr"];
@@ -15,7 +16,7 @@ function isShim(path: string): boolean {
 
 /** The first real ImageMagick in these folders. On Windows, `convert` is a disk tool. */
 export function findMagick(searchPath: string): string | undefined {
-  const windows = Deno.build.os === "windows", folders = searchPath.split(windows ? ";" : ":").filter(Boolean);
+  const windows = system.build.os === "windows", folders = searchPath.split(windows ? ";" : ":").filter(Boolean);
   return folders
     .flatMap((folder) => (windows ? ["magick.exe"] : ["magick", "convert"]).map((name) => joinPath(folder, name)))
     .find((path) => {
@@ -42,7 +43,7 @@ export async function runMagick(
   signal?: AbortSignal,
 ): Promise<Uint8Array> {
   try {
-    const program = findMagick(Deno.env.get("PATH") ?? "");
+    const program = findMagick(system.env.get("PATH") ?? "");
     if (!program) throw new MissingProgram(`${purpose} needs ImageMagick, which is not installed`);
     return await runProgram(program, args, { input, tidy, signal, tellsOfDamage: (line) => DAMAGE.test(line) });
   } catch (error) {

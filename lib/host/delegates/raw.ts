@@ -8,6 +8,7 @@ import { checkSize } from "../../core/limits.ts";
 import type { Metadata, Orientation } from "../../core/metadata.ts";
 import { attempt, fileSource } from "../files.ts";
 import { runProgram } from "../process.ts";
+import { system } from "../system.ts";
 import { temporaryFile } from "../temporary.ts";
 import { builtInCodec, decodeWith, type OutsideContext } from "./own_codecs.ts";
 
@@ -39,7 +40,7 @@ async function runOn(
 ): Promise<Uint8Array> {
   using copy = typeof place === "string" ? undefined : temporaryFile(place);
   // A full path cannot be taken for an option.
-  const path = typeof place === "string" ? attempt("read", place, () => Deno.realPathSync(place)) : copy!.path;
+  const path = typeof place === "string" ? attempt("read", place, () => system.realPathSync(place)) : copy!.path;
   return await runProgram(program, [...args, path], {
     advice: ADVICE,
     signal,

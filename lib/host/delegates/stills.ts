@@ -7,6 +7,7 @@ import type { Metadata, Orientation } from "../../core/metadata.ts";
 import { convertFrame, richestFormat } from "../../core/pixel_format.ts";
 import { attempt } from "../files.ts";
 import { MissingProgram, runProgram } from "../process.ts";
+import { system } from "../system.ts";
 import { refuseCutOff } from "./cut_off.ts";
 import { ffmpegPreamble, isFault, pipedInput, tidyFault } from "./ffmpeg.ts";
 import { LINEAR_FORMATS, runMagick } from "./magick.ts";
@@ -45,7 +46,7 @@ export interface StillPage {
 const TURNED_FORMATS: readonly string[] = ["heic", "avif"];
 
 function contentsOf({ place }: OutsideFile): Uint8Array {
-  return typeof place === "string" ? attempt("read", place, () => Deno.readFileSync(place)) : place;
+  return typeof place === "string" ? attempt("read", place, () => system.readFileSync(place)) : place;
 }
 
 function withFfmpeg(file: OutsideFile, { limits, signal }: OutsideContext): Promise<Uint8Array> {

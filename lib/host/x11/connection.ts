@@ -1,7 +1,8 @@
 // A connection to an X server, through the package `x11`, which also reads `.Xauthority`. It ships no types.
-import { homedir, hostname } from "node:os";
 import { explainPermission, messageOf, ToolError, UsageError } from "../../core/errors.ts";
 import { statIfThere } from "../files.ts";
+import { builtIn, importPackage } from "../runtime.ts";
+import { system } from "../system.ts";
 
 /** How pixel values stand for colours. */
 export interface Visual {
@@ -82,7 +83,7 @@ export class Refusal extends ToolError {}
 function checkName(display: string): void {
   const [, host, number] = /^(.*):(\d+)(?:\.\d+)?$/.exec(display) ?? [];
   if (number === undefined) throw new UsageError(`expected an X display such as :0 or host:0.0, got "${display}"`);
-  if (host === "" && Deno.build.os === "linux" && !statIfThere(`/tmp/.X11-unix/X${number}`)) {
+  if (host === "" && system.build.os === "linux" && !statIfThere(`/tmp/.X11-unix/X${number}`)) {
     throw new ToolError(`cannot open the display ${display}: no X server runs there`);
   }
 }
@@ -107,9 +108,9 @@ export class Connection implements Disposable {
     checkName(display);
     signal?.throwIfAborted();
     // The package needs both for the cookie, and would wait for ever if Deno refused them there.
-    hostname();
-    homedir();
-    const { createClient } = (await import("npm:x11@4.2.2" as string)).default as { createClient: Connect };
+    builtIn("node:os").hostname();
+    builtIn("node:os").homedir();
+    const { createClient } = (await importPackage<{ default: { createClient: Connect } }>("npm:x11@4.2.2")).default;
     const ready = Promise.withResolvers<Server>(), broken = Promise.withResolvers<never>();
     const fail = (error?: Error): void => {
       const reason = messageOf(error ?? "it has closed the connection").replace(/^X server connection failed: /, "")

@@ -2,7 +2,7 @@ import type { Frame } from "../../core/frame.ts";
 import type { FrameRange } from "../../core/frame_range.ts";
 import { type FramesLike, toFrames } from "../../engine/frames.ts";
 import type { Mode, ModeResult } from "../../engine/mode.ts";
-import { RUN_PARAMETERS, type RunOptions } from "../../engine/run_options.ts";
+import { PROGRAM_OPTIONS, RUN_PARAMETERS, type RunOptions } from "../../engine/run_options.ts";
 import type { BackgroundChoice, OutlierChoice } from "../../selectors/choices.ts";
 import type { Fade } from "../../selectors/fade.ts";
 import type { Pixel } from "../../selectors/pixel.ts";
@@ -49,7 +49,7 @@ export interface ChronoOptions extends RunOptions {
   readonly [option: string]: unknown;
 }
 
-const NOT_IN_RECIPE = new Set([...Object.keys(RUN_PARAMETERS), "signal", "onProgress", "onWarning", "plugins", "set"]);
+const NOT_IN_RECIPE = new Set([...Object.keys(RUN_PARAMETERS), ...PROGRAM_OPTIONS, "plugins", "set"]);
 
 /** The options that go into a recipe, without those of the run. */
 export function recipeOptions(options: ChronoOptions): Record<string, unknown> {

@@ -2,6 +2,7 @@
 import type { Definition } from "../../core/definition.ts";
 import { blame, UsageError } from "../../core/errors.ts";
 import { camelCase, kebabCase } from "../../core/parameters.ts";
+import { system } from "../../host/system.ts";
 import { readTextFile } from "../../host/text.ts";
 import { isModuleSpecifier } from "../plugins.ts";
 import type { Flags } from "./flags.ts";
@@ -39,7 +40,7 @@ export function splitWords(text: string): string[] {
 export function readOptionFile(path: string): string[] {
   try {
     const written = splitWords(readTextFile(path));
-    const words = Deno.build.os === "windows" ? written : written.map((word) => word.replaceAll("\\", "/"));
+    const words = system.build.os === "windows" ? written : written.map((word) => word.replaceAll("\\", "/"));
     // A line that was copied from a script starts with the program.
     const startsWithProgram = /^(chrono-photo|marey)$|(^|[\\/])(chrono-photo|marey)\.exe$/i.test(words[0] ?? "");
     if (startsWithProgram) words.splice(0, words[1] === "chrono" ? 2 : 1);

@@ -3,6 +3,7 @@ import { UsageError } from "../../core/errors.ts";
 import type { HostedOptions, Run } from "../../engine/run.ts";
 import { statIfThere } from "../../host/files.ts";
 import { compareCodePoints, compareNaturally, splitPath, suffixOf } from "../../host/paths.ts";
+import { system } from "../../host/system.ts";
 import { areHardLinks, existingFiles, type FileSet, identityOf, isSameName, placeOf, sharedFile } from "./identity.ts";
 import { generationOf } from "./mark.ts";
 
@@ -29,7 +30,7 @@ function asSet(files: string | FileSet): FileSet {
 function identityOfInput(path: string): string | undefined {
   if (path !== "-") return identityOf(path);
   try {
-    return Deno.permissions.querySync({ name: "read" }).state === "granted" ? identityOf("/dev/stdin") : undefined;
+    return system.permissions.querySync({ name: "read" }).state === "granted" ? identityOf("/dev/stdin") : undefined;
   } catch {
     return undefined;
   }

@@ -3,6 +3,7 @@ import { statIfThere } from "../../host/files.ts";
 import { listFolder } from "../../host/glob.ts";
 import { fillNumber, numberedMatcher } from "../../host/numbering.ts";
 import { compareNaturally, fileName, joinPath, SEPARATORS, splitPath } from "../../host/paths.ts";
+import { system } from "../../host/system.ts";
 import { filesOf, MANIFEST, manifestIn, parseManifest } from "../../layers/manifest.ts";
 
 /** A file, a folder of layers, `-` for a standard stream, or with `numbered` all files of a name like `mask-%04d.png`. */
@@ -11,7 +12,7 @@ export interface FileSet {
   readonly numbered?: boolean;
 }
 
-const ABSOLUTE = Deno.build.os === "windows" ? /^([a-z]:)?[\\/]/i : /^\//;
+const ABSOLUTE = system.build.os === "windows" ? /^([a-z]:)?[\\/]/i : /^\//;
 
 /** Numbers of one digit, of two, and of more than any width. Two numbered names that can meet do so at one of them. */
 const SAMPLE_NUMBERS: readonly number[] = [0, 10, 1e9];
@@ -26,7 +27,7 @@ export function identityOf(path: string): string | undefined {
   const found = path === "-" ? undefined : statIfThere(path || ".");
   if (!found || !(found.isFile || found.isDirectory)) return undefined;
   // The file numbers of Windows and of some network drives are too long to be exact here.
-  return found.ino && Number.isSafeInteger(found.ino) ? `${found.dev}:${found.ino}` : Deno.realPathSync(path || ".");
+  return found.ino && Number.isSafeInteger(found.ino) ? `${found.dev}:${found.ino}` : system.realPathSync(path || ".");
 }
 
 /** Whether two paths lead to one file or folder. */
@@ -45,13 +46,13 @@ export function liesAmong(path: string, files: Iterable<string>): boolean {
 export function placeOf(path: string): string | undefined {
   if (path === "-") return path;
   const found = statIfThere(path), { folder } = splitPath(path);
-  if (found) return found.isFile || found.isDirectory ? Deno.realPathSync(path) : undefined;
+  if (found) return found.isFile || found.isDirectory ? system.realPathSync(path) : undefined;
   return `${identityOf(folder) ?? folder}/${fileName(path)}`;
 }
 
 function spelledOut(path: string): string {
   const steps: string[] = [];
-  for (const step of (isAbsolute(path) ? path : joinPath(Deno.cwd(), path)).split(SEPARATORS)) {
+  for (const step of (isAbsolute(path) ? path : joinPath(system.cwd(), path)).split(SEPARATORS)) {
     if (step === "..") steps.pop();
     else if (step !== "." && step !== "") steps.push(step);
   }
@@ -65,7 +66,7 @@ export function isSameName(a: string, b: string): boolean {
 
 /** Of two paths to one file, whether they are hard links, so that replacing one leaves the other as it is. */
 export function areHardLinks(a: string, b: string): boolean {
-  return (statIfThere(a)?.nlink ?? 1) > 1 && Deno.realPathSync(a) !== Deno.realPathSync(b);
+  return (statIfThere(a)?.nlink ?? 1) > 1 && system.realPathSync(a) !== system.realPathSync(b);
 }
 
 function layerFiles(folder: string): string[] {

@@ -175,7 +175,7 @@ export async function openInputs(run: Run, inputs: readonly Input[], options: In
   const streamsVideo = options.readsInOrder && !from;
   const reading = { run, codecs: codecsWith(definitions), settings: options.settings, from, to, streamsVideo };
   const named: Exclude<Input, URL>[] = [];
-  for (const input of inputs) named.push(input instanceof URL ? await pathOfUrl(input) : input);
+  for (const input of inputs) named.push(input instanceof URL ? pathOfUrl(input) : input);
   const items = itemsOf(reading, named, options, skipped);
   const parts = sorted(await partsOf(reading, items, options, skipped), sort);
   const carried: OpenedOptions = { ...run.options, skipBad, skipped };

@@ -6,6 +6,7 @@ import { Frames, oneShot } from "../../engine/frames.ts";
 import type { FramePlan } from "../../engine/plan.ts";
 import { fileError } from "../../host/files.ts";
 import { abortable, PipeReader } from "../../host/pipe.ts";
+import { system } from "../../host/system.ts";
 import { codecForReading, codecMatching, isVideo } from "../formats.ts";
 import { framesAt, framesOfBytes, HEAD, isGzip } from "./probe.ts";
 import { contextOf, type Reading } from "./reading.ts";
@@ -76,10 +77,10 @@ export function framesOfStream(reading: Reading, stream: ReadableStream<Uint8Arr
 /** The frames on stdin (`-`), or on a named pipe such as a shell makes for `<(command)`. */
 export function framesOfPipe(reading: Reading, path: string, format?: string): Frames {
   return new Frames(oneShot(async function* (run): AsyncGenerator<FramePlan> {
-    using file = path === "-" ? undefined : await Deno.open(path).catch((error) => {
+    using file = path === "-" ? undefined : await system.open(path).catch((error) => {
       throw fileError(error, "read", path);
     });
-    const pipe = new PipeReader(abortable((into) => (file ?? Deno.stdin).read(into), run.signal));
+    const pipe = new PipeReader(abortable((into) => (file ?? system.stdin).read(into), run.signal));
     yield* plansOfPipe({ ...reading, run }, pipe, file ? path : "stdin", format);
   }));
 }

@@ -4,6 +4,7 @@ import { memorySource, readExactly, readUpTo } from "../../core/bytes.ts";
 import type { ByteSource, Codec } from "../../core/codec.ts";
 import { guarded, pluginFault } from "../../core/definition.ts";
 import { blame, FormatError, UnsupportedError } from "../../core/errors.ts";
+import { SharedBuffer } from "../../core/shared_memory.ts";
 import { Clip, type Frames } from "../../engine/frames.ts";
 import type { FramePlan } from "../../engine/plan.ts";
 import { cameraRaw, type OutsideFormat } from "../../host/delegates/formats.ts";
@@ -93,7 +94,7 @@ export async function framesOfFile(reading: Reading, path: string, format?: stri
 
 /** The frames of a file's bytes, which are copied once into shared memory. */
 export function framesOfBytes(reading: Reading, given: Uint8Array, name: string, format?: string): Promise<Frames> {
-  const bytes = new Uint8Array(new SharedArrayBuffer(given.length));
+  const bytes = new Uint8Array(new SharedBuffer(given.length));
   bytes.set(given);
   return framesAt(reading, { kind: "bytes", bytes }, name, format);
 }

@@ -8,7 +8,9 @@ import { Clip, Frames, oneShot } from "../../engine/frames.ts";
 import { makeFrame } from "../../engine/map.ts";
 import { type FramePlan, planOfFrame } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
+import { builtIn } from "../../host/runtime.ts";
 import { captureWithTool, type ScreenSystem } from "../../host/screen_tools.ts";
+import { system } from "../../host/system.ts";
 import { type Aim, type Camera, xCamera } from "../../host/x11/camera.ts";
 import { framesOfBytes } from "./probe.ts";
 import type { Reading } from "./reading.ts";
@@ -40,9 +42,9 @@ function timetableOf(reading: Reading): Timetable {
 
 /** Wayland shows its X programs' windows to X, but not its screen. */
 function foreignSystem(window: string): ScreenSystem | undefined {
-  if (Deno.build.os === "darwin") return "macOS";
-  if (Deno.build.os === "windows") return "Windows";
-  return Deno.env.get("WAYLAND_DISPLAY") && /^(root)?$/i.test(window) ? "Wayland" : undefined;
+  if (system.build.os === "darwin") return "macOS";
+  if (system.build.os === "windows") return "Windows";
+  return system.env.get("WAYLAND_DISPLAY") && /^(root)?$/i.test(window) ? "Wayland" : undefined;
 }
 
 async function cameraFor(reading: Reading, run: Run, window: string): Promise<Camera> {
@@ -60,22 +62,22 @@ async function cameraFor(reading: Reading, run: Run, window: string): Promise<Ca
     signal: run.signal,
     onPicking,
   };
-  const named = reading.settings?.defines?.["x:display"], system = named ? undefined : foreignSystem(window);
-  if (system) {
+  const named = reading.settings?.defines?.["x:display"], desktop = named ? undefined : foreignSystem(window);
+  if (desktop) {
     const snap = async (): Promise<Frame> => {
-      const clip = await framesOfBytes({ ...reading, run }, await captureWithTool(system, aim), "the screen") as Clip;
+      const clip = await framesOfBytes({ ...reading, run }, await captureWithTool(desktop, aim), "the screen") as Clip;
       return await run.callHere(makeFrame, clip.items[0]);
     };
     return { snap, [Symbol.dispose](): void {} };
   }
-  const display = named || Deno.env.get("DISPLAY");
+  const display = named || system.env.get("DISPLAY");
   if (!display) throw new ToolError("there is no display to capture: DISPLAY is not set; set it, or give -display");
   return await xCamera(display, aim);
 }
 
 async function sleep(seconds: number, signal: AbortSignal | undefined): Promise<void> {
   if (seconds > 0) {
-    await (await import("node:timers/promises")).setTimeout(seconds * 1000, undefined, { signal }).catch(() => {});
+    await builtIn("node:timers/promises").setTimeout(seconds * 1000, undefined, { signal }).catch(() => {});
   }
   signal?.throwIfAborted();
 }

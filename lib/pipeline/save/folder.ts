@@ -7,6 +7,7 @@ import { attempt, statIfThere } from "../../host/files.ts";
 import { listFolder } from "../../host/glob.ts";
 import { checkWritable, createOutput, type Output } from "../../host/output.ts";
 import { joinPath, suffixOf } from "../../host/paths.ts";
+import { system } from "../../host/system.ts";
 import { filesOf, MANIFEST, manifestIn, manifestOf, manifestText, parseManifest } from "../../layers/manifest.ts";
 import { pngOf, pngOfLayer } from "../../layers/pngs.ts";
 import { withMark } from "../guard/marking.ts";
@@ -29,14 +30,14 @@ function earlierFiles(folder: string): string[] {
 /** Unlike `removeQuietly`, this leaves a folder that holds anything. */
 function removeIfPossible(path: string): void {
   try {
-    Deno.removeSync(path);
+    system.removeSync(path);
   } catch { /* It is gone already, or is to stay. */ }
 }
 
 /** Makes the folder if need be. Disposing removes such a one again, unless files have been put into it. */
 function openFolder(folder: string): Disposable & { readonly earlier: readonly string[] } {
   if (statIfThere(folder)?.isDirectory) return { earlier: earlierFiles(folder), [Symbol.dispose](): void {} };
-  attempt("make", folder, () => Deno.mkdirSync(folder));
+  attempt("make", folder, () => system.mkdirSync(folder));
   return { earlier: [], ...cleanUpLater(() => removeIfPossible(folder)) };
 }
 

@@ -2,7 +2,7 @@ import { concatBytes } from "../../core/bytes.ts";
 import { UsageError } from "../../core/errors.ts";
 import { didYouMean } from "../../core/suggest.ts";
 import type { Run } from "../../engine/run.ts";
-import { RUN_PARAMETERS, type RunOptions } from "../../engine/run_options.ts";
+import { PROGRAM_OPTIONS, RUN_PARAMETERS, type RunOptions } from "../../engine/run_options.ts";
 import { pathOfUrl } from "../../host/file_url.ts";
 import { statIfThere } from "../../host/files.ts";
 import { guardOf } from "../guard/guard.ts";
@@ -29,7 +29,7 @@ const OPTIONS: readonly string[] = [
     "fps",
     "defines",
   ] satisfies (keyof SaveOptions)[],
-  ...["signal", "onProgress", "onWarning", ...Object.keys(RUN_PARAMETERS)],
+  ...[...PROGRAM_OPTIONS, ...Object.keys(RUN_PARAMETERS)],
 ];
 
 function startSaving(frames: Saveable, options: SaveOptions & RunOptions): Run {
@@ -52,7 +52,7 @@ export async function save(
   options: SaveOptions & RunOptions = {},
 ): Promise<void> {
   using run = startSaving(frames, options);
-  const path = name instanceof URL ? await pathOfUrl(name) : name;
+  const path = name instanceof URL ? pathOfUrl(name) : name;
   const named = await destinationOf(path, { ...options, numbered: options.numbered ?? !isSingle(frames) });
   const guard = guardOf(run), { length } = asFrames(frames);
   const to = { ...named, edits: true, generation: options.markAsResult ? guard.generation : undefined };

@@ -8,7 +8,7 @@ import { convertFrame } from "../../core/pixel_format.ts";
 import { type Clip, type Frames, type FramesLike, toFrames } from "../../engine/frames.ts";
 import { forWorker } from "../../engine/plan.ts";
 import { Run } from "../../engine/run.ts";
-import { RUN_PARAMETERS, type RunOptions } from "../../engine/run_options.ts";
+import { PROGRAM_OPTIONS, RUN_PARAMETERS, type RunOptions } from "../../engine/run_options.ts";
 import { toRowClip } from "../../engine/spool.ts";
 import type { Plane } from "../../vision/plane.ts";
 import { lendFrame } from "../borrow.ts";
@@ -27,7 +27,7 @@ import type { PlanetStack, PlanetStackOptions } from "./types.ts";
 import { waveletSharpen } from "./wavelets.ts";
 
 /** The options that are not among the stack's declared parameters. */
-const UNDECLARED = new Set([...Object.keys(RUN_PARAMETERS), "signal", "onProgress", "onWarning", "dark", "flat"]);
+const UNDECLARED = new Set([...Object.keys(RUN_PARAMETERS), ...PROGRAM_OPTIONS, "dark", "flat"]);
 /** The best frames that make the reference, at most. */
 const REFERENCE_FRAMES = 32;
 /** Only so many times the kept frames are matched. A worse frame is hardly ever among a region's best. */

@@ -1,5 +1,6 @@
 // The scene with nobody in it.
 import type { Frame } from "../../core/frame.ts";
+import { SharedBuffer } from "../../core/shared_memory.ts";
 import type { Run } from "../../engine/run.ts";
 import { runMode } from "../../engine/run_mode.ts";
 import { Arena } from "../../kernels/arena.ts";
@@ -37,7 +38,7 @@ export function sketchPlate({ sketches, grid }: Survey, { shares }: PlatePlan): 
     data.set(sketches[index]);
     addSlice({ ...grid, ...format, start: 0, pixels, first, count: 1, stride: 0, data }, weighting, line, sums);
   });
-  const plate = new Uint8Array(new SharedArrayBuffer(pixels * 4));
+  const plate = new Uint8Array(new SharedBuffer(pixels * 4));
   storeMeans(sums, plate, format);
   return plate;
 }

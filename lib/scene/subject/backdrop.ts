@@ -1,6 +1,7 @@
 // What the background looks like, and how far each place strays from that with nobody there.
 import type { Size } from "../../core/geometry.ts";
 import { indices, spread } from "../../core/numbers.ts";
+import { SharedBuffer } from "../../core/shared_memory.ts";
 import { sceneKernels } from "../../kernels/scene/mod.ts";
 import { localMaximum, smooth } from "../../vision/filters.ts";
 import { quantile, quantileOfFew } from "../../vision/statistics.ts";
@@ -22,7 +23,7 @@ export interface Backdrop {
 }
 
 function sharedBytes(length: number): Uint8Array {
-  return new Uint8Array(new SharedArrayBuffer(length));
+  return new Uint8Array(new SharedBuffer(length));
 }
 
 function colourRange(plate: Sketch, { width, height }: Size): { low: Sketch; high: Sketch } {

@@ -1,5 +1,6 @@
 import { ToolError } from "../../../lib/core/errors.ts";
 import { writeAllSync } from "../../../lib/host/files.ts";
+import { system } from "../../../lib/host/system.ts";
 import { HungUp, MESSAGE, packCall, TYPE, type Typed, type Value, WireReader } from "./wire.ts";
 
 /** How a procedure has ended. */
@@ -7,12 +8,12 @@ export const STATUS = { failed: 0, succeeded: 3 } as const;
 
 /** The GIMP at the other end of stdin and stdout. */
 export class Gimp {
-  readonly reader: WireReader = new WireReader(Deno.stdin);
+  readonly reader: WireReader = new WireReader(system.stdin);
   readonly #signatures = new Map<string, number[]>();
 
   send(bytes: Uint8Array): void {
     try {
-      writeAllSync(Deno.stdout, bytes);
+      writeAllSync(system.stdout, bytes);
     } catch (error) {
       throw new HungUp("GIMP has closed the pipe", { cause: error });
     }

@@ -2,6 +2,7 @@
 import { GROUP_PREFIX, TOO_FEW_LAYERS } from "../../../lib/cli/editors/request.ts";
 import { InputError } from "../../../lib/core/errors.ts";
 import { joinPath } from "../../../lib/host/paths.ts";
+import { system } from "../../../lib/host/system.ts";
 import { MANIFEST, type ManifestLayer, manifestText } from "../../../lib/layers/manifest.ts";
 import type { Gimp } from "./connection.ts";
 
@@ -54,7 +55,7 @@ export function exportLayers(gimp: Gimp, original: number, folder: string, onSha
       const [x, y] = gimp.call<[number, number]>("gimp-drawable-offsets", layer);
       return { name: nameOf(gimp, layer), file, x, y, opacity };
     });
-    Deno.writeTextFileSync(joinPath(folder, MANIFEST), manifestText({ ...sizeOf(gimp, image), layers }));
+    system.writeTextFileSync(joinPath(folder, MANIFEST), manifestText({ ...sizeOf(gimp, image), layers }));
   } finally {
     gimp.call("gimp-image-delete", image);
   }

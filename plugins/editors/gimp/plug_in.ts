@@ -3,6 +3,7 @@ import { GROUP_PREFIX, makeLayers, readRequest, REQUEST_PARAMETERS } from "../..
 import { messageOf, ToolError, UsageError } from "../../../lib/core/errors.ts";
 import { cleanUpLater, removeQuietly } from "../../../lib/host/cleanup.ts";
 import { joinPath } from "../../../lib/host/paths.ts";
+import { system } from "../../../lib/host/system.ts";
 import { Gimp, STATUS } from "./connection.ts";
 import { addResult, exportLayers, NON_INTERACTIVE, NONE, type Placed } from "./image.ts";
 import { HungUp, MESSAGE, pack, packCall, TYPE, type Typed, type Value } from "./wire.ts";
@@ -61,7 +62,7 @@ async function perform(gimp: Gimp, values: readonly Value[]): Promise<Placed> {
   const [runMode, image, clip] = values as [number, number, string], [mode, poses, threshold, align] = values.slice(3);
   const request = readRequest({ mode, poses, threshold, align }), warnings: string[] = [];
   if (image === NONE && !clip) throw new UsageError("expected an image or a clip");
-  const folder = Deno.makeTempDirSync({ prefix: "marey-editor-" }), path = joinPath(folder, "result.psd");
+  const folder = system.makeTempDirSync({ prefix: "marey-editor-" }), path = joinPath(folder, "result.psd");
   using _ = cleanUpLater(() => removeQuietly(folder));
   gimp.call("gimp-plugin-set-pdb-error-handler", ERRORS_ARE_OURS);
   startProgress(gimp);

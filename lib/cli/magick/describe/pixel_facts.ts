@@ -1,6 +1,7 @@
 // What can be said of an image only from its pixels.
 import { colourChannels, type Frame, hasAlpha } from "../../../core/frame.ts";
 import { convertFrame, isOpaque } from "../../../core/pixel_format.ts";
+import { builtIn } from "../../../host/runtime.ts";
 import type { Colour } from "../../../operators/colour/parse.ts";
 import { contentBounds } from "../../../operators/geometry/trim.ts";
 import { depthOf } from "../../../operators/lists/depth.ts";
@@ -70,8 +71,8 @@ export function typeOf(frame: Frame): string {
 }
 
 /** A hash of the pixels that does not depend on the file's format. */
-export async function signatureOf(frame: Frame): Promise<string> {
-  const hash = (await import("node:crypto")).createHash("sha256"), length = frame.width * frame.channels;
+export function signatureOf(frame: Frame): string {
+  const hash = builtIn("node:crypto").createHash("sha256"), length = frame.width * frame.channels;
   for (let at = 0; at < frame.data.length; at += length) {
     const row = { ...frame, height: 1, data: frame.data.subarray(at, at + length) };
     hash.update(convertFrame(row, { channels: hasAlpha(frame) ? 4 : 3, type: depthOf(frame) > 8 ? "u16" : "u8" }).data);

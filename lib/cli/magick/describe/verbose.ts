@@ -93,7 +93,7 @@ export async function verboseOf(subject: Subject): Promise<string> {
     ["Quality", meta.storage?.quality],
     ["Orientation", fact("orientation")],
     ["Profiles", profiles.map((name) => [`Profile-${name}`, `${meta[name]!.length} bytes`])],
-    ["Properties", [...properties, ["signature", await signatureOf(frame)]]],
+    ["Properties", [...properties, ["signature", signatureOf(frame)]]],
     ["Filesize", fact("size")],
     ["Number pixels", frame.width * frame.height],
     ["Version", `marey ${VERSION}`],

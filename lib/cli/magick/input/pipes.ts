@@ -1,8 +1,10 @@
 // Inputs that are no files: `|command`, which also takes output, and `inline:`.
+import { fromBase64 } from "../../../core/byte_text.ts";
 import type { ReadSettings } from "../../../core/codec.ts";
 import { FormatError, ToolError, UsageError } from "../../../core/errors.ts";
 import { Frames, oneShot } from "../../../engine/frames.ts";
 import type { FramePlan } from "../../../engine/plan.ts";
+import { system } from "../../../host/system.ts";
 import { readTextFile } from "../../../host/text.ts";
 import { codecsWith } from "../../../pipeline/formats.ts";
 import { plansOfPipe } from "../../../pipeline/open/pipes.ts";
@@ -13,7 +15,7 @@ import type { Command } from "../options/option.ts";
 import { COMMAND_FLAGS } from "../parse/double_dash.ts";
 import { streamAs } from "../output/writing.ts";
 
-const SHELL = Deno.build.os === "windows" ? ["cmd", "/c"] : ["sh", "-c"];
+const SHELL = system.build.os === "windows" ? ["cmd", "/c"] : ["sh", "-c"];
 
 /** The format and the command line of a name, which must have been typed as an argument of its own. */
 function permitted({ script }: Command, name: string, indirect: boolean): { format?: string; line: string } {
@@ -44,12 +46,12 @@ export function readFromCommand(command: Command, name: string, settings: ReadSe
 /** Writes images to a command's stdin. */
 export async function writeToCommand(command: Command, frames: Frames, name: string): Promise<void> {
   const { format, line } = permitted(command, name, false), { signal } = command.run;
-  const child = new Deno.Command(SHELL[0], { args: [SHELL[1], line], stdin: "piped", signal }).spawn();
+  const child = new system.Command(SHELL[0], { args: [SHELL[1], line], stdin: "piped", signal }).spawn();
   const input = child.stdin.getWriter();
   try {
     await streamAs(command, frames, format ? `${format}:-` : "-", { write: (bytes) => input.write(bytes) });
   } catch (error) {
-    if (!(error instanceof Deno.errors.BrokenPipe)) throw error;
+    if (!(error instanceof system.errors.BrokenPipe)) throw error;
   } finally {
     await input.close().catch(() => {});
     await child.status;
@@ -67,7 +69,7 @@ export function readInline({ run, script }: Command, argument: string, settings:
   }
   return framesOfBytes(
     { run, codecs: codecsWith(script.catalogue), settings },
-    Uint8Array.fromBase64(digits),
+    fromBase64(digits),
     "inline:",
   );
 }

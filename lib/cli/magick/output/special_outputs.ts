@@ -1,4 +1,5 @@
 // The outputs that are no picture files: `null:`, `info:`, `txt:`, `inline:`, `mpr:` and `|command`.
+import { toBase64 } from "../../../core/byte_text.ts";
 import type { Frames } from "../../../engine/frames.ts";
 import { mapFrames, readFrames } from "../../../engine/map.ts";
 import { withStep } from "../../../engine/plan.ts";
@@ -6,6 +7,7 @@ import { doNothing } from "../../../engine/run.ts";
 import { hold } from "../../../engine/spool.ts";
 import { writeAllSync } from "../../../host/files.ts";
 import { createOutput } from "../../../host/output.ts";
+import { system } from "../../../host/system.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";
 import { guardOf } from "../../../pipeline/guard/guard.ts";
 import { clearProgress } from "../../terminal.ts";
@@ -24,7 +26,7 @@ async function writeTexts(target: string, texts: AsyncIterable<string> | Iterabl
   for await (const text of texts) {
     clearProgress();
     if (output) await output.write(encoder.encode(text));
-    else writeAllSync(Deno.stderr, encoder.encode(text));
+    else writeAllSync(system.stderr, encoder.encode(text));
   }
   output?.commit();
 }
@@ -63,7 +65,7 @@ const WRITERS: Readonly<Record<string, Writer>> = {
     const { bytes, format } = await encodeAs(command, frames, target || "-");
     const path = target.replace(/^\w{2,}:/, "");
     guardOf(command.run).check(path || "-");
-    await writeTexts(path, [`data:image/${format};base64,${bytes.toBase64()}`]);
+    await writeTexts(path, [`data:image/${format};base64,${toBase64(bytes)}`]);
   },
   async mpr({ registers, run }, frames, target): Promise<void> {
     registers.set(target, await hold(run, frames));

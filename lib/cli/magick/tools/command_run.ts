@@ -5,6 +5,7 @@ import type { Team } from "../../../engine/pool.ts";
 import { Run } from "../../../engine/run.ts";
 import { RUN_PARAMETERS, type RunOptions } from "../../../engine/run_options.ts";
 import type { Task } from "../../../engine/task.ts";
+import { system } from "../../../host/system.ts";
 import { startWorker } from "../../../pipeline/worker.ts";
 import { flagValues } from "../../../pipeline/command/flags.ts";
 import { Guard } from "../../../pipeline/guard/guard.ts";
@@ -94,7 +95,7 @@ function limitOf([resource, value]: readonly string[]): RunOptions {
 
 function timeLimit(seconds: number): AbortSignal {
   const controller = new AbortController(), reason = new UsageError(`the limit of ${seconds} seconds has passed`);
-  Deno.unrefTimer(setTimeout(() => controller.abort(reason), seconds * 1000));
+  system.unrefTimer(setTimeout(() => controller.abort(reason), seconds * 1000));
   return controller.signal;
 }
 

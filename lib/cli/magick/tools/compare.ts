@@ -1,6 +1,7 @@
 import type { Frame } from "../../../core/frame.ts";
 import { toFrames } from "../../../engine/frames.ts";
 import { writeAllSync } from "../../../host/files.ts";
+import { system } from "../../../host/system.ts";
 import { reportFailure } from "../../failure.ts";
 import { clearProgress } from "../../terminal.ts";
 import { Interpreter } from "../interpreter.ts";
@@ -47,7 +48,7 @@ function reportOf(pair: [Frame, Frame], settings: Settings, value: number): stri
   if (settings.metric === undefined) return "";
   if (settings.metric === "mepp") return errorsPerPixel(pair, settings);
   if (settings.verbose) return byChannel(pair, settings);
-  return valueText(value, settings) + (Deno.stderr.isTerminal() ? "\n" : "");
+  return valueText(value, settings) + (system.stderr.isTerminal() ? "\n" : "");
 }
 
 /** With no more than two names, the last is an input, and must not be overwritten. */
@@ -66,7 +67,7 @@ async function compareFiles(words: readonly string[]): Promise<number> {
   await command.perform(script.parts);
   const pair = await pairOf(command), { settings } = command, { value } = measure(pair, settings);
   clearProgress();
-  writeAllSync(Deno.stderr, new TextEncoder().encode(reportOf(pair, settings, value)));
+  writeAllSync(system.stderr, new TextEncoder().encode(reportOf(pair, settings, value)));
   if (output !== "null:") await writeImages(command, toFrames([differencePicture(pair, settings, value)]), output);
   const isDistance = !/^(psnr|ncc|ssim|dssim)$/.test(settings.metric ?? "");
   const differs = isDistance ? value > NEGLIGIBLE : measure(pair, settings, "ae").value > 0;

@@ -2,6 +2,7 @@ import { FileError, UsageError } from "../../../core/errors.ts";
 import type { Run } from "../../../engine/run.ts";
 import { statIfThere } from "../../../host/files.ts";
 import { fileName, joinPath, splitPath } from "../../../host/paths.ts";
+import { system } from "../../../host/system.ts";
 import { codecForWriting, codecsWith, splitPrefix } from "../../../pipeline/formats.ts";
 import { guardOf } from "../../../pipeline/guard/guard.ts";
 import { placeOf } from "../../../pipeline/guard/identity.ts";
@@ -57,7 +58,7 @@ function declared(run: Run, jobs: Job[]): Job[] {
 function turnTaker(): (paths: readonly string[], work: () => Promise<void>) => Promise<void> {
   const latest = new Map<string, Promise<void>>();
   return (paths, work) => {
-    const keys = paths.map((path) => statIfThere(path) ? Deno.realPathSync(path) : path);
+    const keys = paths.map((path) => statIfThere(path) ? system.realPathSync(path) : path);
     const done = Promise.allSettled(keys.map((key) => latest.get(key))).then(work);
     for (const key of keys) latest.set(key, done);
     return done;

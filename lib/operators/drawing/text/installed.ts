@@ -2,32 +2,33 @@
 import { readExactly } from "../../../core/bytes.ts";
 import { fileSource } from "../../../host/files.ts";
 import { joinPath } from "../../../host/paths.ts";
+import { system } from "../../../host/system.ts";
 
 /** Levels of folders to search, which also ends a loop of links. */
 const DEEPEST = 6;
 
 function variable(name: string): string | undefined {
-  return Deno.permissions.querySync?.({ name: "env", variable: name }).state === "granted"
-    ? Deno.env.get(name)
+  return system.permissions.querySync?.({ name: "env", variable: name }).state === "granted"
+    ? system.env.get(name)
     : undefined;
 }
 
 function fontFolders(): string[] {
   const under = (name: string, ...folders: string[]): string[] =>
     folders.flatMap((folder) => variable(name) ? [joinPath(variable(name)!, folder)] : []);
-  const own = variable("MAREY_FONTS")?.split(Deno.build.os === "windows" ? ";" : ":");
+  const own = variable("MAREY_FONTS")?.split(system.build.os === "windows" ? ";" : ":");
   if (own) return own.filter(Boolean);
-  if (Deno.build.os === "windows") {
+  if (system.build.os === "windows") {
     return [...under("LOCALAPPDATA", "Microsoft/Windows/Fonts"), joinPath(variable("WINDIR") ?? "C:/Windows", "Fonts")];
   }
-  return Deno.build.os === "darwin"
+  return system.build.os === "darwin"
     ? [...under("HOME", "Library/Fonts"), "/Library/Fonts", "/System/Library/Fonts"]
     : [...under("HOME", ".local/share/fonts", ".fonts"), "/usr/local/share/fonts", "/usr/share/fonts"];
 }
 
 function filesIn(folder: string, depth = 0): string[] {
   try {
-    return [...Deno.readDirSync(folder)].map(({ name }) => joinPath(folder, name)).sort().flatMap((path) => {
+    return [...system.readDirSync(folder)].map(({ name }) => joinPath(folder, name)).sort().flatMap((path) => {
       if (/\.(ttf|otf|ttc)$/i.test(path)) return [path];
       return depth < DEEPEST && !/\.[a-z]\w{1,3}$/i.test(path) ? filesIn(path, depth + 1) : [];
     });

@@ -2,6 +2,7 @@ import { InputError } from "../../../core/errors.ts";
 import { didYouMean } from "../../../core/suggest.ts";
 import { attempt, statIfThere } from "../../../host/files.ts";
 import { splitPath } from "../../../host/paths.ts";
+import { system } from "../../../host/system.ts";
 import { builtInFontNamed } from "./built_in.ts";
 import { type Font, postScriptExtent, readFontName } from "./font.ts";
 import { fontFiles, installedFonts, namesInFile } from "./installed.ts";
@@ -41,7 +42,7 @@ function findFile(families: readonly string[], bold: boolean, italic: boolean): 
 }
 
 async function fontInFile(path: string): Promise<Font> {
-  return fontOfFace(await parseFace(attempt("read", path, () => Deno.readFileSync(path)), path), path);
+  return fontOfFace(await parseFace(attempt("read", path, () => system.readFileSync(path)), path), path);
 }
 
 /** The font in a file or of a name, if there is one. */

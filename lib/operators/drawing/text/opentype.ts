@@ -1,5 +1,6 @@
 // TrueType, OpenType and WOFF files, through opentype.js, which ships no types.
-import { explainPermission, FormatError, MareyError, messageOf, ToolError } from "../../../core/errors.ts";
+import { FormatError, messageOf } from "../../../core/errors.ts";
+import { importPackage } from "../../../host/runtime.ts";
 import type { Font, Glyph } from "./font.ts";
 
 /** A step of an outline: its end, after any control points. */
@@ -50,12 +51,7 @@ export async function parseFace(bytes: Uint8Array, name: string): Promise<Face> 
     throw new FormatError(`${name}: expected a TrueType, OpenType or WOFF font; Type 1 and WOFF2 are not read`);
   }
   type Package = { parse(buffer: ArrayBuffer, options: object): Face };
-  const { parse }: Package = await import("npm:opentype.js@2.0.0/dist/opentype.min.mjs" as string).catch(
-    (thrown: unknown) => {
-      const error = explainPermission(thrown);
-      throw error instanceof MareyError ? error : new ToolError(`cannot load opentype.js: ${messageOf(error)}`);
-    },
-  );
+  const { parse } = await importPackage<Package>("npm:opentype.js@2.0.0/dist/opentype.min.mjs");
   return reading(name, () => {
     const face = parse(firstOfCollection(new Uint8Array(bytes)).buffer as ArrayBuffer, { lowMemory: true });
     if (!(face.unitsPerEm > 0 && face.ascender >= face.descender)) throw new Error("it states no sound size");
