@@ -315,6 +315,7 @@ export {
 
 // All of the plug-in interface
 export {
+  type ActionHints,
   alignFrames,
   type AlignModel,
   type AlignOptions,
