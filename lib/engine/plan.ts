@@ -79,6 +79,14 @@ export interface Foreseen extends Size {
   readonly kind: string;
 }
 
+/** The length of a video file that is read without an index. */
+export interface StreamLength {
+  /** Its duration times its rate, which may be far too many where the rate varies. */
+  readonly likely: number;
+  /** Counts the frames, which reads the whole file. */
+  count(): Promise<number>;
+}
+
 /** How EXIF orientation is applied: the commonest tag to all frames, each frame's own, or none. */
 export type Orienting = "auto" | "each" | "none";
 
@@ -101,8 +109,8 @@ export interface FramePlan {
   readonly foreseen?: Foreseen;
   /** The mean level of a video's frame, from 0 to 1, once it is decoded. */
   readonly brightness?: number;
-  /** About how many frames the stream has that this one is in, where a video's header tells. */
-  readonly likelyCount?: number;
+  /** How many frames the stream has that this one is in, where that is a video file's. */
+  readonly streamLength?: StreamLength;
   /** What the plan was before it was stood upright, as long as nothing else has been done to it since. */
   readonly asStored?: { readonly plan: FramePlan; readonly how: Orienting };
 }

@@ -30,6 +30,7 @@ async function keepOfClip(run: Run, clip: Clip, leave: Leave, outlook: Outlook):
   }
   const positions = [...clip.items.keys()].filter((position) => !leave(clip.items[position], position));
   if (positions.length === 0) return clip;
+  await spoolOf(run).announce(clip.items[positions[0]], { ...outlook, count: positions.length });
   const keep = async (plan: FramePlan): Promise<FramePlan> =>
     run.own(await spoolOf(run).keep(plan, { ...outlook, count: positions.length })).plan;
   const kept = await run.timed("spool", () => Array.fromAsync(mapPlans(run, clip.pick(positions), "reading", keep)));
@@ -41,11 +42,13 @@ async function keepOfClip(run: Run, clip: Clip, leave: Leave, outlook: Outlook):
 async function keepUnless(run: Run, frames: Frames, leave: Leave, reserved = 0): Promise<Clip> {
   const outlook = { reserved, asReceived: leave !== isKept };
   if (frames instanceof Clip) return await keepOfClip(run, frames, leave, outlook);
+  let announced: Promise<void> | undefined;
   const keep = async (plan: FramePlan, position: number): Promise<FramePlan> => {
     // A stream's pixels would pile up outside the budget; a clip's are there already.
     const pilesUp = plan.source.kind === "pixels" && !isKept(plan);
     if (leave(plan, position) && !pilesUp) return plan;
-    return run.own(await spoolOf(run).keep(plan, { ...outlook, count: frames.length ?? plan.likelyCount })).plan;
+    await (announced ??= spoolOf(run).announce(plan, { ...outlook, count: frames.length }));
+    return run.own(await spoolOf(run).keep(plan, { ...outlook, count: frames.length })).plan;
   };
   const kept = await run.timed("spool", () => Array.fromAsync(visitPlans(run, frames, "reading", keep)));
   return new Clip(kept, frames.options);

@@ -5,6 +5,7 @@ import { frameBytes } from "../core/frame.ts";
 import { SharedBuffer } from "../core/shared_memory.ts";
 import { cleanUpLater, removeQuietly } from "../host/cleanup.ts";
 import { attempt, statIfThere } from "../host/files.ts";
+import { freeSpace } from "../host/free_space.ts";
 import { joinPath } from "../host/paths.ts";
 import { system } from "../host/system.ts";
 import { keptBudget } from "./budget.ts";
@@ -45,10 +46,17 @@ export function makeTempFolder(path: string): void {
   });
 }
 
+function parentOf(folder: string): string {
+  return folder.replace(/[\\/][^\\/]*$/, "");
+}
+
 function roomText(bytes: number): string {
   const power = Math.max(1, Math.min(4, Math.floor(Math.log2(bytes) / 10)));
   return `${Math.ceil(bytes / 1024 ** power * 10) / 10} ${"KMGT"[power - 1]}iB`;
 }
+
+/** Bytes of temporary files that a user is told of beforehand. */
+const WORTH_ANNOUNCING = 2e9;
 
 /** The kept frames of one run. */
 export class Spool {
@@ -64,6 +72,36 @@ export class Spool {
 
   constructor(run: Run) {
     this.#run = run;
+  }
+
+  /** The bytes on disk for so many frames like this one. A video's may wait in memory as they came, at half the size. */
+  #diskNeed(plan: FramePlan, count: number, { reserved = 0, asReceived }: Outlook): number {
+    const { source, steps, header } = plan, size = frameBytes(header!);
+    const isPlanar = source.kind === "video" ? header!.type === "u8" : source.kind === "bytes" && source.disposable;
+    const each = asReceived && isPlanar && steps.length === 0 ? size / 2 : size;
+    const room = Math.max(0, keptBudget(this.#run, size) - reserved - this.#memoryBytes);
+    return Math.max(0, count - Math.floor(room / each)) * size;
+  }
+
+  /**
+   * Says how much disk the frames from this one on will take, if that is much, and refuses them if they cannot fit.
+   * Without a count, all of its stream are meant.
+   */
+  async announce(plan: FramePlan, outlook: Outlook): Promise<void> {
+    const { header, streamLength } = plan, { tempDir, tempCompression } = this.#run.settings;
+    if (!header || this.#diskNeed(plan, outlook.count ?? streamLength?.likely ?? 0, outlook) === 0) return;
+    const folder = parentOf(this.#ownFolder()), free = await freeSpace(this.#ownFolder()) ?? Infinity;
+    const isMuch = (count: number): boolean => this.#diskNeed(plan, count, outlook) > Math.min(free, WORTH_ANNOUNCING);
+    if (!isMuch(outlook.count ?? streamLength!.likely)) return;
+    const count = outlook.count ?? await streamLength!.count(), need = this.#diskNeed(plan, count, outlook);
+    if (!isMuch(count)) return;
+    const packed = tempCompression !== undefined && tempCompression.level > 0;
+    const claim =
+      `${count} frames of ${header.width}x${header.height} need ${packed ? "up to " : ""}${roomText(need)} ` +
+      `in the temporary folder ${tempDir ?? folder}`;
+    const advice = "use fewer with --from, --to or --frames";
+    if (packed || need <= free) return this.#run.warn(`${claim}; ${advice}`);
+    throw new FileError(`${claim}, which has ${roomText(free)} free; ${advice}, or use --temp-dir or --compression`);
   }
 
   /** Computes a frame and keeps it. */
@@ -146,7 +184,7 @@ export class Spool {
     const needed = count === undefined
       ? `more than ${roomText(this.#diskBytes + size)}, ${roomText(size)} for each further frame`
       : `${tempCompression ? "up to " : ""}${roomText(Math.max(1, count - this.#framesInMemory) * size)}`;
-    const folder = tempDir ?? this.#folder!.replace(/[\\/][^\\/]*$/, "");
+    const folder = tempDir ?? parentOf(this.#folder!);
     return new FileError(
       `the temporary folder ${folder} is full: the frames need ${needed}; ` +
         `make room, or use --temp-dir, --compression or a larger --memory`,

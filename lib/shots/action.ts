@@ -1,6 +1,6 @@
 // The parts of a clip in which something happens, as against the waiting around them.
 import type { Rectangle } from "../core/metadata.ts";
-import { indices } from "../core/numbers.ts";
+import { clamp, indices } from "../core/numbers.ts";
 import type { Clip } from "../engine/frames.ts";
 import type { Run } from "../engine/run.ts";
 import { scaleBox, whole } from "../vision/rectangles.ts";
@@ -28,12 +28,14 @@ interface Moment extends Span {
 const STILL = 0.0005;
 /** The most that leaves or a hand-held camera may add while one waits. */
 const MOST_RESTLESS = 0.015;
-/** A restless wait has up to twice the activity of the calmest fifth of its shot, and a quarter of the action's. */
-const CALM_SHARE = 0.2, OVER_CALM = 2, UNDER_ACTION = 1 / 4;
+/** A restless wait has up to twice the activity of the calmest fifth of its shot… */
+const CALM_SHARE = 0.2, OVER_CALM = 2;
+/** …but may always have a tenth of the action's, as when someone fidgets, and never more than a quarter. */
+const FIDGETING = 1 / 10, UNDER_ACTION = 1 / 4;
 /** Seconds that a wait lasts at least: a still one at either end of a shot, a still one within it, a restless one. */
 const LEAST_WAIT = { atEnd: 1.5, within: 4, restless: 6 } as const;
-/** Samples in a second, over which a creeping subject moves enough to be seen. */
-const SLOW_LAG = 6;
+/** Samples in two seconds, over which a creeping subject moves enough to be seen. */
+const SLOW_LAG = 12;
 /** Activity of a subject that is large enough to count half, and seconds after which more action is no clearer. */
 const HALF_CLEAR = 0.05, ENOUGH_SECONDS = 3;
 /** Motion at the very start or end of a shot with waiting is often the camera being set up or taken down. */
@@ -79,16 +81,17 @@ function runsUpTo(values: readonly number[], limit: number): Span[] {
 }
 
 function creeps(meter: ActivityMeter, moments: readonly Moment[], limit: number): boolean {
-  const seconds = indices(Math.floor(moments.length / SLOW_LAG)).map((second) => second * SLOW_LAG);
-  const changes = seconds.map((at) => meter.between(moments[at].start, moments[at + SLOW_LAG - 1].end).activity);
+  const lag = Math.min(SLOW_LAG, moments.length),
+    starts = indices(Math.floor(moments.length / lag)).map((at) => at * lag);
+  const changes = starts.map((at) => meter.between(moments[at].start, moments[at + lag - 1].end).activity);
   return quantile(changes, 0.5) > 2 * limit;
 }
 
 /** Whether each moment of a shot is part of a wait. */
 function findWaiting(meter: ActivityMeter, moments: readonly Moment[]): boolean[] {
   const levels = steadied(moments), waiting = moments.map(() => false);
-  const calm = OVER_CALM * quantile(levels, CALM_SHARE) + STILL;
-  const restless = Math.min(calm, UNDER_ACTION * quantile(levels, 1), MOST_RESTLESS);
+  const calm = OVER_CALM * quantile(levels, CALM_SHARE) + STILL, peak = quantile(levels, 1);
+  const restless = Math.min(clamp(calm, FIDGETING * peak, UNDER_ACTION * peak), MOST_RESTLESS);
   for (const limit of restless > STILL ? [STILL, restless] : [STILL]) {
     for (const { start, end } of runsUpTo(levels, limit)) {
       const stretch = moments.slice(start, end), atEnd = start === 0 || end === moments.length;

@@ -163,16 +163,22 @@ function correlation(a: Float32Array, b: Float32Array): number {
 
 /** The best way to lay one glimpse over another. */
 export function overlay(from: Glimpse, to: Glimpse): Overlay {
+  const judged = (motion: Matrix): Overlay => ({
+    motion,
+    similarity: correlation(from.detail.data, detailSeen(to, motion)),
+  });
+  const better = (a: Overlay, b: Overlay): Overlay => b.similarity > a.similarity ? b : a;
   const startingFrom = (guess: Matrix): Overlay => {
-    const motion = refined(from, to, refined(from, to, guess, 2), 1);
-    return { motion, similarity: correlation(from.detail.data, detailSeen(to, motion)) };
+    const found = judged(refined(from, to, refined(from, to, guess, 2), 1));
+    // A flash leaves no pixel near enough to pull the right way.
+    return found.similarity >= CONVINCING ? found : better(found, judged(guess));
   };
   const near = startingFrom(IDENTITY);
   if (near.similarity >= CONVINCING || from.blank || to.blank) return near;
   const far = searchShifts(from.levels[2], to.levels[2], IDENTITY, 2).map(({ matrix }) =>
     startingFrom(fromLevel(matrix, 2))
   );
-  return far.reduce((best, next) => next.similarity > best.similarity ? next : best, near);
+  return far.reduce(better, near);
 }
 
 /** The share of a region's pixels that have changed by more than the camera's motion and exposure explain. */

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { chrono, chronoResult, encode, open } from "../../mod.ts";
+import { chrono, chronoResult, encode, open, resize } from "../../mod.ts";
 import { toFrames } from "../../lib/engine/frames.ts";
 import { Run } from "../../lib/engine/run.ts";
 import { hold, toRowClip } from "../../lib/engine/spool.ts";
@@ -79,4 +79,19 @@ Deno.test("files are read in rows, until their decoders alone would outgrow the 
   const rows = await toRowClip(tight, clip), { onDisk } = tight.report.spool;
   assert(onDisk > 0 && onDisk < 100, `${onDisk} frames on disk`);
   assert.deepEqual((await rows.at(-1)).data, (await clip.at(0)).data);
+});
+
+Deno.test("frames that cannot fit on the disk are refused at once, and compressed ones announced", async () => {
+  using folder = scratch();
+  // 2.7 terabytes, of which none is ever computed.
+  const huge = resize(toFrames([frames[0]]), { width: 9500, height: 9500 }).pick(Array(10_000).fill(0));
+  using run = new Run({ tempDir: folder.path });
+  await assert.rejects(
+    hold(run, huge),
+    /10000 frames of 9500x9500 need [\d.]+ TiB in .*which has .* free.*--from, --to or --frames/,
+  );
+  assert.equal(run.report.spool, undefined);
+  const stop = (message) => assert.fail(message);
+  using packing = new Run({ tempDir: folder.path, tempCompression: "zlib", onWarning: stop });
+  await assert.rejects(hold(packing, huge), /need up to [\d.]+ TiB in the temporary folder [^,]*; use fewer/);
 });

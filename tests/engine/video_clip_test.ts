@@ -7,7 +7,7 @@ import { startRun } from "../../lib/pipeline/start_run.ts";
 import { reduced } from "../../lib/register/place.ts";
 import { framesOf, put, QUIET } from "../support/inputs.ts";
 import { testWith } from "../support/needs.ts";
-import { scratch } from "../support/programs.ts";
+import { mareyOk, scratch } from "../support/programs.ts";
 import { countingStarts, OPEN_H264, patternVideo } from "../support/videos.ts";
 
 const test = (name, fn) =>
@@ -82,4 +82,15 @@ test("a video reduced by a whole factor drops its incomplete blocks", async ({ c
   const [small] = await Array.fromAsync(clip.pick([9]).mapPlans((plan) => reduced(plan, 4)));
   const [expected] = await Array.fromAsync((await open([straight[9]])).mapPlans((plan) => reduced(plan, 4)));
   assert(meanError(small, expected) < 5, String(meanError(small, expected)));
+});
+
+test("the shards of a video need no end, and are the pictures of one run", async ({ path }) => {
+  const words = ["chrono", path, "--frames", "20/32/.", "-m", "lighter", "--video-in", "-2/1/.", "-o", "ppm:-"];
+  const outputs = await Array.fromAsync(
+    [[], ["--shard", "1/2"], ["--shard", "2/2"]],
+    (more) => mareyOk([...words, ...more]),
+  );
+  const [whole, first, second] = outputs.map(({ stdout }) => stdout);
+  assert(first.length > 0 && second.length > 0);
+  assert.deepEqual(new Uint8Array([...first, ...second]), whole);
 });

@@ -4,9 +4,10 @@ import { blame, InputError } from "../../core/errors.ts";
 import { SAMPLE_BYTES, viewSamples } from "../../core/frame.ts";
 import type { Metadata } from "../../core/metadata.ts";
 import { Frames } from "../../engine/frames.ts";
-import type { DecodedFrame, FramePlan } from "../../engine/plan.ts";
+import type { DecodedFrame, FramePlan, StreamLength } from "../../engine/plan.ts";
 import { damagedFrameCodec, planarCodec } from "../../host/delegates/mod.ts";
-import { readVideo, type VideoFrame } from "../../host/delegates/video_in.ts";
+import { isWithin, readVideo, type VideoFrame } from "../../host/delegates/video_in.ts";
+import { listPackets } from "../../host/delegates/video_packets.ts";
 import { PipeReader } from "../../host/pipe.ts";
 import { contextOf, type Reading } from "./reading.ts";
 
@@ -56,8 +57,15 @@ export function noFrameError({ from, to }: Reading): InputError {
   return new InputError(`the video has no frame${stretch}`);
 }
 
-function likelyCountOf({ duration, delay }: VideoFrame, { from = 0, to = Infinity }: Reading): number | undefined {
-  return duration && delay ? Math.max(1, Math.round((Math.min(duration, to) - from) / delay)) : undefined;
+function lengthOf(path: string, { duration, delay }: VideoFrame, reading: Reading): StreamLength | undefined {
+  const { from = 0, to = Infinity, run } = reading;
+  if (!duration || !delay) return undefined;
+  const likely = Math.max(1, Math.round((Math.min(duration, to) - from) / delay));
+  const count = async (): Promise<number> => {
+    const { times, timed } = await listPackets(path, 0, to, run.signal);
+    return timed ? Math.min(likely, times.filter((time) => isWithin(time, reading)).length) : likely;
+  };
+  return { likely, count };
 }
 
 /** The plans of a video's frames, as ffmpeg decodes them. */
@@ -71,9 +79,10 @@ export async function* plansOfVideo(
   let index = 0;
   try {
     for await (const frame of readVideo(source, { ...contextOf(reading, name), from, to })) {
-      const meta = labelsOfFrame(frame, name, format, index++), likelyCount = likelyCountOf(frame, reading);
+      const meta = labelsOfFrame(frame, name, format, index++);
+      const streamLength = typeof source === "string" ? lengthOf(source, frame, reading) : undefined;
       const header = { ...frame.shape, meta };
-      yield { ...decodedFrameOf(frame, meta), labels: meta, steps: [], header, streams: true, likelyCount };
+      yield { ...decodedFrameOf(frame, meta), labels: meta, steps: [], header, streams: true, streamLength };
     }
     if (index === 0) throw noFrameError(reading);
   } catch (error) {

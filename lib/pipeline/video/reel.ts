@@ -17,6 +17,8 @@ export class Reel implements AsyncDisposable {
   firstWanted = 0;
   /** About how many frames are kept at once, if that is known. */
   span?: number;
+  /** The longest stretch of frames that will be kept, until the user has been told what that takes. */
+  mostKept?: number;
   readonly #run: Run;
   readonly #frames: Frames;
   readonly #mayUse: (position: number) => boolean;
@@ -33,7 +35,18 @@ export class Reel implements AsyncDisposable {
     this.#mayUse = mayUse;
   }
 
+  async #announce(position: number, plan: FramePlan, most: number): Promise<void> {
+    const { streamLength } = plan, isAll = streamLength !== undefined && most >= streamLength.likely;
+    this.mostKept = undefined;
+    const end = Math.min(position + most, this.#frames.length ?? (isAll ? await streamLength.count() : Infinity));
+    if (end === Infinity) return;
+    let count = 0;
+    for (let at = position; at < end; at++) count += Number(this.#mayUse(at));
+    await spoolOf(this.#run).announce(plan, { count });
+  }
+
   async #keep(position: number, plan: FramePlan): Promise<void> {
+    if (this.mostKept && !isKept(plan)) await this.#announce(position, plan, this.mostKept);
     const kept = plan.header && isKept(plan)
       ? Promise.resolve({ plan, [Symbol.dispose](): void {} })
       : spoolOf(this.#run).keep(plan, { count: this.span });

@@ -16,6 +16,7 @@ interface Take {
 }
 
 async function* takesOf({ reel, timetable, times }: Shoot): AsyncGenerator<Take, void> {
+  reel.mostKept = timetable.longestWindow;
   for (const time of times) {
     const planned = timetable.windowAt(time), needed = timetable.framesNeededFor(time);
     reel.firstWanted = timetable.firstInUseFrom(time);

@@ -49,7 +49,7 @@ export class Timetable {
     }
     if (!shard) return;
     if (this.#end === Infinity) {
-      throw new UsageError("--shard needs the number of frames, which a stream does not tell; give --video-out an end");
+      throw new UsageError("--shard needs the number of frames, which a pipe does not tell; give --video-out an end");
     }
     const all = [...this.times()], bound = (part: number): number => Math.floor(all.length * part / shard.of);
     this.#share = all.slice(bound(shard.part - 1), bound(shard.part));
@@ -62,6 +62,12 @@ export class Timetable {
   /** Whether every window starts at frame 0. */
   get grows(): boolean {
     return this.#in.start === undefined;
+  }
+
+  /** From the first frame of a window to its last, at most. */
+  get longestWindow(): number {
+    const { start, end = Infinity } = this.#in, lastTime = this.#share?.at(-1) ?? this.#end - 1;
+    return start === undefined ? lastTime + end : end - start;
   }
 
   /** How many frames must exist for there to be a picture at a time, whatever its window. */
