@@ -24,7 +24,7 @@ const USUAL_DELAY = 1 / 30;
 function clockOf({ items }: Clip): number[] {
   const clock = [0];
   items.forEach(({ header }, at) => {
-    const { time = NaN, delay = USUAL_DELAY } = header!.meta, gap = (items[at + 1]?.header!.meta.time ?? NaN) - time;
+    const { time = NaN, delay = USUAL_DELAY } = header!.meta, gap = (items[at + 1]?.header?.meta.time ?? NaN) - time;
     clock.push(clock[at] + (gap > 0 ? gap : delay));
   });
   return clock;

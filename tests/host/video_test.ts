@@ -80,7 +80,7 @@ test("odd sizes, alpha and interlacing are read", async (file) => {
 });
 
 test("a variable frame rate doubles no frame, and each has its time", async (file) => {
-  const path = await ffmpegFile(file("a.mp4"), ramp(5), `-vf setpts=N*N/10/TB -vsync vfr ${PLAIN}`);
+  const path = await ffmpegFile(file("a.mp4"), ramp(5), `-vf setpts=N*N/10/TB -fps_mode vfr ${PLAIN}`);
   const frames = await framesOf(path);
   assert.deepEqual(numbersOf(frames), [0, 1, 2, 3, 4]);
   assert.deepEqual(frames.map(({ meta }) => meta.time), [0, 0.1, 0.4, 0.9, 1.6]);
