@@ -127,7 +127,16 @@ export {
 export { NO_SOURCE, SOURCE_FORMAT, sourceSample } from "./selectors/source_picture.ts";
 export { ramp, THRESHOLD, type Threshold } from "./selectors/threshold.ts";
 export { channelWeights, WEIGHTS } from "./selectors/weights.ts";
-export { type RetouchedSky, type Retouching, retouchTrails, TrailTracker } from "./sky/mod.ts";
+export {
+  LastingLight,
+  type Nightscape,
+  type NightscapeRequest,
+  type RetouchedSky,
+  type Retouching,
+  retouchTrails,
+  stackNightscape,
+  TrailTracker,
+} from "./sky/mod.ts";
 
 export {
   Arena,

@@ -17,6 +17,9 @@ export interface Weighting {
 const WEIGHT_STEPS = 1024;
 /** The standard deviation of normal noise, in median distances from the median. */
 const SIGMAS_A_DEVIATION = 1.4826;
+/** A slice is cut no finer than this, or the calls would cost more than they save. */
+const STRETCH_PIXELS = 32;
+const OPAQUE = 1, EMPTY = 2;
 
 /** Computes weighted averages through time for one slice after another. Each call may reuse the arrays of the last. */
 export class TimeAverages {
@@ -82,6 +85,30 @@ export class TimeAverages {
     return type !== "f32" || !least.subarray(0, pixels * channels).includes(NaN);
   }
 
+  /**
+   * Cuts a slice into stretches in which all frames are opaque, none is, or neither holds, so that a transparent border
+   * does not keep the quicker kernels from the rest. Each comes with the index of its first pixel.
+   */
+  stretches(slice: Slice): { start: number; part: Slice; isEmpty: boolean }[] {
+    const { pixels, channels, type, data } = slice;
+    if (this.#channels % 2 === 1) return [{ start: 0, part: slice, isEmpty: false }];
+    const { least, greatest } = this.range(slice), kinds: number[] = [];
+    for (let start = 0; start < pixels; start += STRETCH_PIXELS) {
+      let kind = OPAQUE | EMPTY;
+      for (let p = start, end = Math.min(pixels, start + STRETCH_PIXELS); p < end && kind; p++) {
+        const alpha = (p + 1) * channels - 1;
+        kind &= least[alpha] === SAMPLE_RANGE[type] ? OPAQUE : greatest[alpha] === 0 ? EMPTY : 0;
+      }
+      kinds.push(kind);
+    }
+    const firsts = [...kinds.keys()].filter((k) => kinds[k] !== kinds[k - 1]);
+    return firsts.map((k, at) => {
+      const start = k * STRETCH_PIXELS, end = Math.min(pixels, (firsts[at + 1] ?? Infinity) * STRETCH_PIXELS);
+      const part = { ...slice, data: data.subarray(start * channels), pixels: end - start };
+      return { start, part, isEmpty: kinds[k] === EMPTY };
+    });
+  }
+
   /** Each sample's weighted sum and the sum of its weights. Both can be added up over several slices. */
   sums(slice: Slice): { sums: Float64Array; weights: Float64Array } {
     const { data, type, stride, count, pixels, channels } = slice, length = pixels * channels;
@@ -136,8 +163,9 @@ export class TimeAverages {
   }
 
   /**
-   * Each sample's weighted mean, without the values further than `kappa` standard deviations from the median. The
-   * deviation is estimated from the median distance, so the outliers cannot inflate it and hide.
+   * Each sample's weighted mean without its outliers. A value counts by half at `kappa` standard deviations from the
+   * median, and fades out around that, since a sharp limit would draw contours into cloud. The deviation is estimated
+   * from the median distance, so the outliers cannot inflate it and hide. A pixel's colours count or fade together.
    */
   clippedMean(slice: Slice, kappa: number): Float32Array {
     const { data, type, stride, count, pixels, channels } = slice,
@@ -156,9 +184,19 @@ export class TimeAverages {
     );
     // Few values give too small a deviation, and rounded ones often give none at all.
     const factor = kappa * SIGMAS_A_DEVIATION * (1 + 2 / count), least = type === "f32" ? 0 : 0.5;
-    for (let i = 0; i < length; i++) limits[i] = Math.max(least, limits[i]) * factor;
-    const out = this.#floats("clipped"), strengths = this.#strengthsOf(slice);
-    averageKernels.averageNear(data, size, stride, count, length, this.#channels, strengths, centres, limits, out);
+    const judged = channels < 3 ? 1 : channels, out = this.#floats("clipped");
+    if (judged === 1) { for (let i = 0; i < length; i++) limits[i] = Math.max(least, limits[i]) * factor; }
+    // Any one colour can put a frame out, so none may have a limit that is narrow by chance.
+    for (let i = 0; judged > 1 && i < length; i += channels) {
+      const red = limits[i], green = limits[i + 1], blue = limits[i + 2], mean = (red + green + blue) / 3;
+      const floor = mean > least ? mean : least;
+      limits[i] = Math.max(floor, red) * factor;
+      limits[i + 1] = Math.max(floor, green) * factor;
+      limits[i + 2] = Math.max(floor, blue) * factor;
+      if (channels === 4) limits[i + 3] = Math.max(least, limits[i + 3]) * factor;
+    }
+    const layout = [data, size, stride, count, length, this.#channels, judged] as const;
+    averageKernels.averageNear(...layout, this.#strengthsOf(slice), centres, limits, out);
     return out;
   }
 

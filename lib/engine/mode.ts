@@ -93,6 +93,8 @@ export interface ModeBase<Declared extends Parameters> extends Definition {
   readonly dropsBars?: boolean;
   /** With this, a still is given only the shot and the seconds of a video that hold the action. */
   seeksAction?(options: Values<Declared>): ActionHints;
+  /** What alignment follows where the stars move against the ground. By default that is the ground, if any is seen. */
+  readonly follows?: "stars" | "ground";
   /** Whether it declares `dark` and subtracts those frames itself. It is then given the frames with their glow. */
   readonly subtractsDark?: boolean;
   /** Whether its picture's `meta.taken` stands. Otherwise the picture gets the time of the first frame. */

@@ -19,6 +19,7 @@ const BUILT_IN_HOMES: Readonly<Record<string, () => Promise<object>>> = {
   "marey:neighbourhood": () => import("../operators/neighbourhood/home.ts"),
   "marey:shots": () => import("../shots/home.ts"),
   "marey:sky": () => import("../sky/home.ts"),
+  "marey:stars": () => import("../register/stars/home.ts"),
   "marey:palette": () => import("../operators/tone/palette.ts"),
   "marey:planet": () => import("../planet/home.ts"),
   "marey:anchors": () => import("../register/anchors/home.ts"),

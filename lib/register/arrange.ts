@@ -16,6 +16,8 @@ import { boundsOf, commonArea } from "../vision/outlines.ts";
 import { measureClip } from "./measure.ts";
 import type { AlignOptions, CameraState, CanvasLayout } from "./options.ts";
 import { treated } from "./place.ts";
+import { bentPlaneOf } from "./stars/bent_plane.ts";
+import type { NightSubject } from "./stars/night.ts";
 import { isTooWideForPlane, planeOf, sphereOf, type Surface } from "./surface.ts";
 import { curveAt } from "./tone_curves.ts";
 
@@ -72,15 +74,21 @@ export async function arrange(
   { align, canvas, matchExposure }: Required<AlignOptions>,
   widens = false,
   { offset, origin: { x: left, y: top } = { x: 0, y: 0 } }: Excerpt = { offset: 0 },
+  subject?: NightSubject,
 ): Promise<{ clip: Clip; layout: CanvasLayout; addsAlpha: boolean }> {
   const { clip, shape } = makeUniform(await toClip(run, frames)), size: Size = shape;
-  const states = await measureClip(run, clip, align, matchExposure), matrices = states.map((state) => state.matrix);
+  const states = await measureClip(run, clip, align, matchExposure, subject),
+    matrices = states.map((state) => state.matrix);
   const unaligned = states.flatMap(({ aligned }, position) => aligned ? [] : [position]);
   const moved = matrices.some((matrix) => !(disagreement(matrix, IDENTITY, size) < 1e-6));
   warnOfUnaligned(run, clip, unaligned, offset);
 
   const shown = widens && canvas === "common" ? "union" : canvas;
-  const surface = (shown === "union" && isTooWideForPlane(matrices, size) ? sphereOf : planeOf)(matrices, size);
+  const surface = shown === "union" && isTooWideForPlane(matrices, size)
+    ? sphereOf(matrices, size)
+    : states.some(({ warp }) => warp)
+    ? bentPlaneOf(states, size)
+    : planeOf(matrices, size);
   const first = boundsOf(surface.outlines[0])!, common = commonArea(surface.outlines, first);
   const area = chooseArea(surface, shown, first, common), { x, y, width, height } = area;
   checkSize(width, height, run.limits);

@@ -6,6 +6,7 @@ import { Arena } from "../kernels/arena.ts";
 import { binomial } from "../vision/filters.ts";
 import { channelPlane, greyPlane, type Plane } from "../vision/plane.ts";
 import { pyramid, reducePlane } from "../vision/pyramid.ts";
+import { brightened } from "./dim.ts";
 
 export interface FramePyramid {
   /** Smoothed brightness; each level has half the size of the one before. */
@@ -50,7 +51,7 @@ export function pyramidOf(frame: Frame, wanted: { levels: boolean; colours: bool
   const suited = Math.ceil(Math.sqrt(frame.width * frame.height / COLOUR_PIXELS));
   const colourReduction = Math.min(suited, frame.width, frame.height);
   return {
-    levels: wanted.levels ? pyramid(brightness(frame, arena), isLarge, binomial) : [],
+    levels: wanted.levels ? pyramid(brightened(brightness(frame, arena), frame.type), isLarge, binomial) : [],
     colours: wanted.colours ? colourPlanes(frame, colourReduction, arena) : [],
     colourReduction,
   };

@@ -10,6 +10,8 @@ import { fitCurves } from "./exposure.ts";
 import { buildPyramid, type FramePyramid } from "./frame_pyramid.ts";
 import type { AlignModel, CameraState } from "./options.ts";
 import { reduced } from "./place.ts";
+import { isStarry } from "./stars/detect.ts";
+import type { NightSubject } from "./stars/night.ts";
 import { type Sighted, Tracker } from "./tracker.ts";
 
 const WORKING_PIXELS = 300_000;
@@ -25,11 +27,12 @@ function reductionFor({ width, height }: Size, tracking: boolean): number {
   return factor;
 }
 
-function exposureTracker(): { next(pyramid: FramePyramid): Sighted } {
-  let first: FramePyramid | undefined;
+function exposureTracker(known: readonly CameraState[] = []): { next(pyramid: FramePyramid): Sighted } {
+  let first: FramePyramid | undefined, position = 0;
   return {
     next(pyramid: FramePyramid): Sighted {
-      const curves = first && fitCurves(first.colours, pyramid, IDENTITY);
+      const fromFirst = invert(known[position++]?.matrix ?? IDENTITY);
+      const curves = first && fitCurves(first.colours, pyramid, fromFirst);
       first ??= pyramid;
       return { toFirst: IDENTITY, points: [], agreement: 1, curves };
     },
@@ -73,14 +76,38 @@ function simplified(frames: readonly Sighted[], model: "shift" | "rigid", size: 
   });
 }
 
+/** Some states with each frame's tone curves. */
+async function withCurves(run: Run, clip: Clip, states: readonly CameraState[]): Promise<CameraState[]> {
+  const factor = reductionFor(clip.items[0].header!, false), up = enlargement(factor), matched: CameraState[] = [];
+  const tracker = exposureTracker(states.map((state) => ({ ...state, matrix: chain(invert(up), state.matrix, up) })));
+  const small = clip.mapPlans((plan) => reduced(plan, factor));
+  for await (const pyramid of mapFrames(run, small, buildPyramid, { levels: false, colours: true })) {
+    matched.push({ ...states[matched.length], curves: tracker.next(pyramid).curves });
+  }
+  return matched;
+}
+
 /** The state of the camera in each frame of a clip whose frames have one shape. */
-export async function measureClip(run: Run, clip: Clip, model: AlignModel, colours: boolean): Promise<CameraState[]> {
+export async function measureClip(
+  run: Run,
+  clip: Clip,
+  model: AlignModel,
+  colours: boolean,
+  subject?: NightSubject,
+): Promise<CameraState[]> {
+  const atNight = async (): Promise<CameraState[] | undefined> => {
+    const states = await (await import("./stars/night.ts")).measureNight(run, clip, model, subject);
+    return states && colours ? await withCurves(run, clip, states) : states;
+  };
+  if (model === "stars" || model === "ground") return await atNight() ?? await measureClip(run, clip, "auto", colours);
   if (model === "none" && !colours) return clip.items.map(() => ({ matrix: IDENTITY, aligned: true, agreement: 1 }));
   const size = clip.items[0].header!, levels = model !== "none", factor = reductionFor(size, levels);
   const tracker = levels ? new Tracker(model !== "auto") : exposureTracker();
   let sighted: Sighted[] = [];
   const small = clip.mapPlans((plan) => reduced(plan, factor));
   for await (const pyramid of mapFrames(run, small, buildPyramid, { levels, colours })) {
+    const night = levels && sighted.length === 0 && isStarry(pyramid.levels[0]) && await atNight();
+    if (night) return night;
     const due = sighted.push(tracker.next(pyramid)) - 1 - HINDSIGHT;
     if (due >= 0) sighted[due] = revised(sighted[due]);
   }

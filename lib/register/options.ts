@@ -1,9 +1,13 @@
 import type { Rectangle } from "../core/metadata.ts";
 import { boolean, choice } from "../core/parameter_types.ts";
 import type { Parameter } from "../core/parameters.ts";
+import type { Warp } from "./warp.ts";
 
-/** How the camera may have moved. `auto` takes the simplest motion that fits, and none for a tripod. */
-export type AlignModel = "none" | "shift" | "rigid" | "perspective" | "auto";
+/**
+ * How the camera may have moved. `auto` takes the simplest motion that fits, and none for a tripod. At night, `stars`
+ * follows the sky and `ground` ignores it.
+ */
+export type AlignModel = "none" | "shift" | "rigid" | "perspective" | "auto" | "stars" | "ground";
 
 /** The area that all frames share, the first frame's, or the whole panorama. */
 export type CanvasChoice = "common" | "first" | "union";
@@ -26,6 +30,11 @@ export interface CameraState {
   readonly aligned: boolean;
   /** The share of the background's detail that agrees with the matrix, from 0 to 1. */
   readonly agreement: number;
+  /**
+   * Where a lens's distortion was found, the exact map from the first frame's pixels to its own; `matrix` comes near.
+   * @internal
+   */
+  readonly warp?: Warp;
   /** If its exposure differs: for each colour, what evenly spaced values from 0 to 1 should become. */
   readonly curves?: readonly (readonly number[])[];
 }
@@ -52,7 +61,7 @@ export const ALIGN_PARAMETERS: {
   readonly matchExposure: Parameter<boolean>;
 } = {
   align: choice({
-    choices: ["none", "shift", "rigid", "perspective", "auto"],
+    choices: ["none", "shift", "rigid", "perspective", "auto", "stars", "ground"],
     default: "none",
     help: "Undo the camera's motion; strobe and plate default to auto",
   }),

@@ -50,13 +50,18 @@ function focalLength(matrices: readonly Matrix[], size: Size): number {
   return focals[scores.indexOf(Math.min(...scores))];
 }
 
+/** Points along a picture's edge, clockwise. */
+export function borderOf(size: Size): Point[] {
+  return cornersOf(shifting(0, 0), size).flatMap(([x, y], i, corners) => {
+    const [nextX, nextY] = corners[(i + 1) % 4];
+    return Array.from({ length: 16 }, (_, step): Point => [x + (nextX - x) * step / 16, y + (nextY - y) * step / 16]);
+  });
+}
+
 export function sphereOf(matrices: readonly Matrix[], size: Size): Surface {
   const lens = lensOf(focalLength(matrices, size), size), [focal, , centreX, , , centreY] = lens;
   const toRays = matrices.map((matrix) => chain(invert(lens), matrix));
-  const border = cornersOf(shifting(0, 0), size).flatMap(([x, y], i, corners) => {
-    const [nextX, nextY] = corners[(i + 1) % 4];
-    return Array.from({ length: 16 }, (_, step) => [x + (nextX - x) * step / 16, y + (nextY - y) * step / 16]);
-  });
+  const border = borderOf(size);
   let last = 0;
   const outlines = toRays.map((m) =>
     border.map(([x, y]): Point => {

@@ -72,26 +72,46 @@ export function findHotSpots(frame: Frame, levels: Float32Array = levelsOf(frame
   return spots;
 }
 
+/** Some spots without those whose peak lies in an earlier one. Their pixels go to that. */
+export function distinctSpots(spots: readonly HotSpot[]): HotSpot[] {
+  const owners = new Map<number, number>(), distinct: HotSpot[] = [];
+  for (const spot of spots) {
+    const at = owners.get(spot.pixels[0]) ?? distinct.length, known = distinct[at];
+    distinct[at] = known ? { ...known, pixels: [...new Set([...known.pixels, ...spot.pixels])] } : spot;
+    for (const p of spot.pixels) owners.set(p, at);
+  }
+  return distinct;
+}
+
 const DIRECTIONS = [[1, 0], [0, 1], [1, 1], [1, -1]] as const;
 
-/** Gives some pixels the colour of sound neighbours, along the direction that is brightest, so that trails go on. */
-export const coverPixels: OperatorFunction<{ pixels: Int32Array }> = defineOperator<{ pixels: Int32Array }>({
+interface Covering {
+  readonly pixels: Int32Array;
+  /** For each pixel the angle at which trails run there, in radians. By default that is the brightest direction. */
+  readonly angles?: Float32Array;
+}
+
+/** Gives some pixels the colour of their sound neighbours on both sides, so that trails go on. */
+export const coverPixels: OperatorFunction<Covering> = defineOperator<Covering>({
   name: "cover-pixels",
   home: "marey:sky",
   summary: "replace pixels by their neighbours",
   header: headerOf,
-  apply(frame, { pixels }): Frame {
+  apply(frame, { pixels, angles }): Frame {
     const { width, height, channels, type, data } = frame, covered = data.slice(), unsound = new Set(pixels);
     const colours = colourChannels(frame), period = frame.meta.bayer ? 2 : 1;
     const soundFrom = (p: number, across: number, down: number): number | undefined => {
-      let x = p % width, y = (p - x) / width;
-      do [x, y] = [x + across * period, y + down * period]; while (unsound.has(y * width + x));
-      return x >= 0 && y >= 0 && x < width && y < height ? (y * width + x) * channels : undefined;
+      for (let far = period;; far += period) {
+        const x = Math.round(p % width + far * across), y = Math.round(Math.floor(p / width) + far * down);
+        if (!(x >= 0 && y >= 0 && x < width && y < height)) return undefined;
+        if (!unsound.has(y * width + x)) return (y * width + x) * channels;
+      }
     };
     const level = (i: number): number => colours === 3 ? data[i] + data[i + 1] + data[i + 2] : data[i];
-    for (const p of pixels) {
+    for (const [k, p] of pixels.entries()) {
+      const along = angles && [[Math.cos(angles[k]), Math.sin(angles[k])]];
       let best = -Infinity;
-      for (const [across, down] of DIRECTIONS) {
+      for (const [across, down] of along ?? DIRECTIONS) {
         const ahead = soundFrom(p, across, down), behind = soundFrom(p, -across, -down);
         const a = ahead ?? behind, b = behind ?? ahead;
         if (a === undefined || b === undefined || !(Math.min(level(a), level(b)) > best)) continue;

@@ -9,6 +9,7 @@ import {
   hasAlpha,
   type Mode,
   type ModeJob,
+  type Parameter,
   parameter,
   type PixelFormat,
   type Planes,
@@ -68,6 +69,7 @@ export const median: Mode = defineSliceMode({
   summary: "The middle value of each sample, which leaves out whatever passes by",
   offers: ["source"],
   ignoresOrientation: true,
+  follows: "stars",
   parameters: COMMON,
   planes: (job) => ({ picture: pictureFormat(job), ...job.wanted.includes("source") && { source: SOURCE_FORMAT } }),
   start(job) {
@@ -80,24 +82,31 @@ export const median: Mode = defineSliceMode({
   },
 });
 
+export const KAPPA: Parameter<number> = parameter.number({
+  default: 3,
+  min: 0.5,
+  help: "Leave out values more than so many standard deviations from the median",
+});
+
 /** Each sample's mean without its outliers. */
 export const sigma: Mode = defineSliceMode({
   name: "sigma",
   summary: "The mean of each sample without its outliers, such as satellites",
   ignoresOrientation: true,
+  follows: "stars",
   parameters: {
     ...COMMON,
-    kappa: parameter.number({
-      default: 3,
-      min: 0.5,
-      help: "Leave out values more than so many standard deviations from the median",
-    }),
+    kappa: KAPPA,
   },
   planes: (job) => ({ picture: pictureFormat(job) }),
   start(job) {
     const averages = averagesFor(job);
-    return (slice: Slice, { picture }: Planes): void =>
-      store(job, averages.clippedMean(slice, job.options.kappa), picture, averages.cover(slice));
+    return (slice: Slice, { picture }: Planes): void => {
+      for (const { start, part, isEmpty } of averages.stretches(slice)) {
+        const own = picture.subarray(start * slice.channels, (start + part.pixels) * slice.channels);
+        if (!isEmpty) store(job, averages.clippedMean(part, job.options.kappa), own, averages.cover(part));
+      }
+    };
   },
 });
 
@@ -127,6 +136,7 @@ export const mean: Mode = defineFoldMode({
   name: "mean",
   summary: "The mean of each sample, like one long exposure",
   ignoresOrientation: true,
+  follows: "stars",
   parameters: COMMON,
   needsCount: ({ fade }) => fade?.origin === "rel",
   planes: (job) => ({

@@ -3,10 +3,12 @@ import {
   FADE,
   fadeAt,
   type Frame,
+  LastingLight,
   type Mode,
   type ModeJob,
   type ModeResult,
   NO_SOURCE,
+  type Parameter,
   parameter,
   type Planes,
   retouchTrails,
@@ -18,15 +20,17 @@ import {
   type Values,
 } from "../../lib/plugin_api.ts";
 
+export const HOT_PIXELS: Parameter<"remove" | "keep"> = parameter.choice({
+  choices: ["remove", "keep"],
+  default: "remove",
+  help: "Cover points that stay in one place and are sharper than a star",
+});
+
 const PARAMETERS = {
   comet: parameter.boolean({ default: false, help: "Let each trail fade from its newest end, like a comet's tail" }),
   fade: FADE,
   gaps: parameter.choice({ choices: ["fill", "keep"], default: "fill", help: "Close the gaps between exposures" }),
-  hotPixels: parameter.choice({
-    choices: ["remove", "keep"],
-    default: "remove",
-    help: "Cover points that shine in every frame and are sharper than a star",
-  }),
+  hotPixels: HOT_PIXELS,
 };
 type Job = ModeJob<Values<typeof PARAMETERS>>;
 
@@ -41,6 +45,7 @@ async function assemble(planes: Readonly<Record<string, Frame>>, job: Job): Prom
   const { picture, source, ...report } = await retouchTrails({
     picture: planes.picture,
     darkest: planes.darkest,
+    lasting: planes.lasting,
     winner: planes.winner,
     removesHotPixels: job.options.hotPixels === "remove",
     fillsGaps: job.options.gaps === "fill",
@@ -56,14 +61,23 @@ export const trails: Mode = defineFoldMode({
   summary: "Star trails, with gaps closed and hot pixels removed",
   offers: ["source"],
   ignoresOrientation: true,
+  follows: "ground",
   defaults: { brightFrames: "warn" },
   parameters: PARAMETERS,
   needsCount: ({ comet, fade }) => comet || fade?.origin === "rel",
-  planes: ({ shape }) => ({ darkest: shape, brightest: shape, winner: SOURCE_FORMAT }),
+  planes: ({ shape, options }) => ({
+    darkest: shape,
+    brightest: shape,
+    winner: SOURCE_FORMAT,
+    ...options.hotPixels === "remove" && { last: shape, lastTwo: shape, lasting: shape },
+  }),
   start(job) {
-    const strengthAt = strengthsOf(job), tracker = new TrailTracker(job, strengthAt);
+    const strengthAt = strengthsOf(job), tracker = new TrailTracker(job, strengthAt), light = new LastingLight(job);
     return {
-      add: (slice, { darkest, brightest, winner }) => tracker.add(slice, { darkest, brightest, winner }),
+      add(slice: Slice, { darkest, brightest, winner, last, lastTwo, lasting }: Planes): void {
+        tracker.add(slice, { darkest, brightest, winner });
+        if (lasting) light.add(slice, [last, lastTwo, lasting]);
+      },
       finish({ pixels, channels, type }: Slice, { picture, darkest, brightest, winner }: Planes): void {
         if (!job.options.comet && !job.options.fade) return picture.set(brightest);
         for (let p = 0, i = 0; p < pixels; p++) {

@@ -104,6 +104,23 @@ Deno.test("sigma drops a satellite, and is nearly as smooth as the mean", async 
   assert(sigma < 1.08 * mean && sigma < 0.92 * median, `${[median, mean, sigma]}`);
 });
 
+Deno.test("sigma leaves a frame out of all colours, if one of them is too far off", async () => {
+  const rows = [[50, 40, 60], [51, 50, 50], [49, 60, 40], [50, 50, 50], [200, 65, 65]];
+  assert.deepEqual(await stacked(rows, { mode: "sigma" }), [50, 50, 50]);
+  assert.deepEqual(await stacked(rows.map((row) => [...row, 255]), { mode: "sigma" }), [50, 50, 50, 255]);
+});
+
+Deno.test("sigma gives the same pixel whether its neighbours are opaque, transparent or some of each", async () => {
+  const shape = { width: 200, height: 3, channels: 4 };
+  const frames = (alphaAt) =>
+    Array.from({ length: 7 }, (_, f) => drawFrame(shape, (x, _y, c, i) => c < 3 ? randomAt(f, i) : alphaAt(x, f)));
+  const whole = await chrono(frames(() => 1), { mode: "sigma" });
+  const cut = await chrono(frames((x, f) => x < 70 || (x > 150 && f < 3) ? 0 : 1), { mode: "sigma" });
+  const between = (from, to) => (_, i) => i / 4 % 200 >= from && i / 4 % 200 < to;
+  assert.deepEqual(cut.data.filter(between(70, 151)), whole.data.filter(between(70, 151)));
+  assert.equal(Math.max(...cut.data.filter(between(0, 70))), 0);
+});
+
 Deno.test("sigma finds one outlier among three, and averages two", async () => {
   assert.deepEqual(await stacked([20, 200, 22], { mode: "sigma" }), [21]);
   assert.deepEqual(await stacked([20, 200], { mode: "sigma" }), [110]);

@@ -73,6 +73,8 @@ Deno.test("FITS rows run upwards, and a mosaic is named from the picture's top l
     return [[...data], meta.bayer];
   };
   assert.deepEqual(await read({}), [[3, 4, 1, 2], "GBRG"]);
+  assert.deepEqual(await read({ ROWORDER: "'BOTTOM-UP'" }), [[3, 4, 1, 2], "RGGB"]);
+  assert.deepEqual(await read({ ROWORDER: "'BOTTOM-UP'", YBAYROFF: 1 }), [[3, 4, 1, 2], "GBRG"]);
   assert.deepEqual(await read({ ROWORDER: "'TOP-DOWN'" }), [[1, 2, 3, 4], "RGGB"]);
   assert.deepEqual(await read({ ROWORDER: "'TOP-DOWN'", XBAYROFF: 1 }), [[1, 2, 3, 4], "GRBG"]);
 });

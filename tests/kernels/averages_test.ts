@@ -60,11 +60,10 @@ Deno.test("the vector sums and clipped means equal the plain ones", () =>
     const [centres, limits] = [1, 2].map((k) =>
       Float32Array.from({ length }, (_, i) => randomAt(seed + k, i) * range / k)
     );
-    await assertTwins(
-      length,
-      () => [new Float32Array(128)],
-      (out) => kernels.averageNear(...weighed, centres, limits, out),
-    );
+    for (const weighing of [channels, 1]) {
+      const given = [...layout, length, weighing, channels < 3 ? 1 : channels, strengths, centres, limits];
+      await assertTwins(length, () => [new Float32Array(128)], (out) => kernels.averageNear(...given, out));
+    }
   }, 100));
 
 Deno.test("the weighted middles by bisection equal those by sorting", () =>

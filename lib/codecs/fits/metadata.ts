@@ -15,12 +15,15 @@ export function isTopDown(cards: Cards): boolean {
   return cards.get("ROWORDER")?.toUpperCase() === "TOP-DOWN";
 }
 
-/** The mosaic at the picture's top left. The header gives the one at the first stored row, before its offsets. */
+/**
+ * The mosaic at the picture's top left. That is what the header gives, before its offsets, if it states the order of
+ * the rows. A file that does not is from a camera's driver, which names the mosaic of the first stored row.
+ */
 function bayerOf(cards: Cards, height: number): BayerPattern | undefined {
   const stored = cards.get("BAYERPAT")?.toUpperCase() ?? "";
   if (!/^(RGGB|GRBG|GBRG|BGGR)$/.test(stored)) return undefined;
   const offset = (axis: string): number => numberIn(cards, `${axis}BAYROFF`) ?? numberIn(cards, `BAYOFF${axis}`) ?? 0;
-  const shift = offset("X") & 1 | (offset("Y") + (isTopDown(cards) ? 0 : height - 1) & 1) << 1;
+  const shift = offset("X") & 1 | (offset("Y") + (cards.has("ROWORDER") ? 0 : height - 1) & 1) << 1;
   return [0, 1, 2, 3].map((place) => stored[place ^ shift]).join("") as BayerPattern;
 }
 

@@ -7,7 +7,7 @@ export const averageKernels: typeof plain = pairKernels(plain, BUILT, {
   findRange: [5, 6],
   findDeviations: [7],
   sumWeighted: [7, 8],
-  averageNear: [9],
+  averageNear: [10],
   findMiddles: [10, 11],
   followTrails: [7, 9],
 });

@@ -73,7 +73,16 @@ export function sumWeighted(
   }
 }
 
-/** The weighted mean of each sample's values that lie within its limit of its centre; the centre if none does. */
+/** How much a value counts: in full up to half of its limit, by half at that, and not at all from half as far again. */
+function nearness(difference: number, limit: number): number {
+  return Math.max(0, Math.min(1, fround(1.5 - fround(Math.abs(difference) * fround(1 / Math.max(2 ** -100, limit))))));
+}
+
+/**
+ * The weighted mean of each sample's values by their nearness to its centre; the centre if none is near. `judged`
+ * neighbouring samples, which is 1 or the channels of a pixel, get the least nearness among them, leaving out NaN and
+ * an alpha that is a weight.
+ */
 export function averageNear(
   data: Samples,
   _size: number,
@@ -81,18 +90,25 @@ export function averageNear(
   count: number,
   length: number,
   channels: number,
+  judged: number,
   strengths: Float32Array,
   centres: Float32Array,
   limits: Float32Array,
   out: Float32Array,
 ): void {
   for (let i = 0; i < length; i++) {
+    const first = i - i % judged, end = first + (channels === 4 ? Math.min(3, judged) : judged);
     let sum = 0, total = 0;
     for (let f = 0; f < count; f++) {
-      const difference = fround(data[f * stride + i] - centres[i]);
-      if (!(Math.abs(difference) <= limits[i])) continue;
-      const weight = weightAt(data, f * stride, i, channels, strengths[f]);
-      sum = fround(sum + fround(difference * weight));
+      const differenceAt = (at: number): number => fround(data[f * stride + at] - centres[at]);
+      let share = 1;
+      for (let at = first; at < end; at++) {
+        const own = nearness(differenceAt(at), limits[at]);
+        if (own < share) share = own;
+      }
+      if (share === 0 || Number.isNaN(differenceAt(i))) continue;
+      const weight = fround(share * weightAt(data, f * stride, i, channels, strengths[f]));
+      sum = fround(sum + fround(differenceAt(i) * weight));
       total = fround(total + weight);
     }
     out[i] = centres[i] + (total > 0 ? fround(sum / total) : 0);

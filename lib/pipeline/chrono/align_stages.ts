@@ -18,7 +18,7 @@ const alignStage: Stage = defineStage({
   async apply(run, frames, options, mode, _all, { excerpt }) {
     if (options.align === "none" && !options.matchExposure && !mode.widensCanvas) return { frames };
     const { arrange } = await import("../../register/arrange.ts");
-    const { clip, layout, addsAlpha } = await arrange(run, frames, options, mode.widensCanvas, excerpt);
+    const { clip, layout, addsAlpha } = await arrange(run, frames, options, mode.widensCanvas, excerpt, mode.follows);
     recordLayout(run, layout, clip, excerpt.offset);
     return { frames: clip, finish: addsAlpha ? withoutIdleAlpha : undefined };
   },

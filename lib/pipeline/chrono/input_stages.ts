@@ -1,8 +1,10 @@
 import { damageStage } from "./damage.ts";
 import { fadeStage } from "./fade_stage.ts";
 import { metadataStage } from "./metadata_stage.ts";
-import { darkStage, glareStage } from "./night_stages.ts";
+import { glareStage } from "./night_stages.ts";
 import { orientStage } from "./orient_stage.ts";
+import { cloudStage, streakStage } from "./passing_stages.ts";
+import { sensorStage } from "./sensor_stage.ts";
 import type { Stage } from "./stage.ts";
 import { trimStage } from "./trim_stage.ts";
 
@@ -14,5 +16,7 @@ export const inputStages: readonly Stage[] = [
   fadeStage,
   glareStage,
   metadataStage,
-  darkStage,
+  sensorStage,
+  streakStage,
+  cloudStage,
 ];

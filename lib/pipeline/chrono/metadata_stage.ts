@@ -30,6 +30,8 @@ class Ledger {
   readonly #entries: object[] = [];
   #first?: FramePlan;
   #mixed = false;
+  /** The seconds that each frame was exposed for, by its FITS header. */
+  readonly #exposures: number[] = [];
   #inherited?: Promise<Metadata>;
 
   constructor(run: Run, still: boolean) {
@@ -39,8 +41,9 @@ class Ledger {
   }
 
   note(plan: FramePlan, frame: number): void {
-    const { name, index, time, icc } = metaOfPlan(plan), first = this.#first ??= plan;
+    const { name, index, time, icc, properties } = metaOfPlan(plan), first = this.#first ??= plan;
     this.#entries[frame] = { frame, file: name, index, time };
+    this.#exposures[frame] = Number(properties?.["fits:EXPTIME"] ?? properties?.["fits:EXPOSURE"]);
     if (this.#mixed || !plan.header || !first.header || sameColours(first.header.meta.icc, icc)) return;
     this.#mixed = true;
     this.#run.warn(
@@ -60,11 +63,23 @@ class Ledger {
     return { icc, exif, xmp, iptc, resolution, taken, delay };
   }
 
-  /** The picture with the first frame's profile, EXIF, XMP, IPTC and resolution. */
+  /** The first frame's FITS cards, and for a still those that tell of the stack, under the names that Siril uses. */
+  #cards(first: FramePlan): Record<string, string> | undefined {
+    const cards = Object.entries(metaOfPlan(first).properties ?? {}).filter(([name]) => name.startsWith("fits:"));
+    if (cards.length === 0) return undefined;
+    const seconds = this.#exposures.reduce((sum, own) => sum + own, 0);
+    if (this.#still) cards.push(["fits:STACKCNT", String(this.#entries.length)]);
+    if (this.#still && seconds > 0) cards.push(["fits:LIVETIME", String(Number(seconds.toPrecision(9)))]);
+    return Object.fromEntries(cards);
+  }
+
+  /** The picture with the first frame's profile, EXIF, XMP, IPTC, FITS cards and resolution. */
   async stamp(picture: Frame, keepsTime = false): Promise<Frame> {
     if (!this.#first) return picture;
     const { icc, ...rest } = await (this.#inherited ??= this.#inherit(this.#first));
     if (keepsTime) rest.taken = picture.meta.taken;
+    const cards = this.#cards(this.#first);
+    if (cards) rest.properties = { ...cards, ...picture.meta.properties };
     const fits = icc && hasSignature(icc, picture.channels < 3 ? "GRAY" : "RGB ", 16);
     const entries = Object.entries({ ...picture.meta, ...rest, icc: fits ? icc : undefined, orientation: undefined });
     return { ...picture, meta: Object.fromEntries(entries.filter(([, value]) => value !== undefined)) };

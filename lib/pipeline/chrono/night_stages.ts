@@ -1,21 +1,16 @@
-// Long exposures: frames that a light has spoilt, and the camera's own glow.
+// Long exposures: frames that a light has spoilt.
 import { InputError } from "../../core/errors.ts";
 import { isInVideo } from "../../engine/fetch.ts";
 import { Clip } from "../../engine/frames.ts";
 import * as parameter from "../../engine/parameter.ts";
 import { nameOfPlan } from "../../engine/plan.ts";
 import { toClip } from "../../engine/spool.ts";
+import { listOf } from "../../sky/listing.ts";
 import type { Skipped } from "../open/options.ts";
-import { asStored } from "../open/upright.ts";
 import { defineStage, type Stage } from "./stage.ts";
 
-/** The greatest share of the frames that may be left out, and how many of them a message names. */
-const MOST_SKIPPED = 2 / 3, MOST_NAMED = 8;
-
-function listOf(names: readonly string[]): string {
-  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
-  return names.slice(0, MOST_NAMED).join(", ") + more;
-}
+/** The greatest share of the frames that may be left out. */
+const MOST_SKIPPED = 2 / 3;
 
 /** Names the frames that are much brighter than the rest, or leaves them out. */
 export const glareStage: Stage = defineStage({
@@ -55,16 +50,5 @@ export const glareStage: Stage = defineStage({
     run.warn(`left out ${count} for being much brighter than the rest: ${names}`);
     (run.report.skipped as Skipped[]).push(...bright);
     return { frames: new Clip(clip.items.filter((_, at) => !(ratios[at] > brightRatio)), clip.options) };
-  },
-});
-
-/** Subtracts dark frames. */
-export const darkStage: Stage = defineStage({
-  name: "dark",
-  parameters: { dark: parameter.input({ help: "Dark frames to subtract: a file, a folder or a quoted pattern" }) },
-  async apply(run, frames, { dark }, mode) {
-    if (!dark || mode.subtractsDark) return { frames };
-    const { subtractDarks } = await import("../../sky/dark.ts");
-    return { frames: await subtractDarks(run, frames, dark instanceof Clip ? asStored(dark).clip : dark) };
   },
 });

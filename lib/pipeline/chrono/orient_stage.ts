@@ -7,10 +7,10 @@ import { asStored, chooseTurn, ORIENT_PARAMETER, turnedClip, upright } from "../
 import { defineStage, type Stage } from "./stage.ts";
 
 /** Options that name places or bring pictures of their own, both of which are meant upright. */
-const SPATIAL = /^(shake|align|crop)|(anchors|region|mask|roi|flat|bias|plate)$/i;
+const SPATIAL = /^(shake|align|crop|aircraft)|(anchors|region|mask|roi|flat|bias|plate)$/i;
 
 function bringsPlaces([name, value]: [string, unknown]): boolean {
-  const off = value === undefined || value === false || value === "none" || value === "off";
+  const off = value === undefined || value === false || value === "none" || value === "off" || value === "keep";
   return !off &&
     (SPATIAL.test(name) || value instanceof Clip || (typeof value === "object" && "data" in Object(value)));
 }

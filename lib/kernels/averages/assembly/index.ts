@@ -1,4 +1,5 @@
 export { findMiddles } from "./middles";
+export { averageNear } from "./near";
 export { findDeviations, findRange } from "./range";
-export { averageNear, sumWeighted } from "./sums";
+export { sumWeighted } from "./sums";
 export { followTrails } from "./trails";

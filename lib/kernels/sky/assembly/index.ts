@@ -1,0 +1,2 @@
+export { followLasting } from "./lasting";
+export { findPeaks } from "./peaks";

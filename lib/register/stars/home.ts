@@ -1,0 +1,1 @@
+export { lookAtNight } from "./survey.ts";

@@ -1,0 +1,170 @@
+// Draws the horizon pixel by pixel. The open sky's colour is carried on behind the ground, and whatever near the
+// horizon has that colour is sky, also between branches.
+import { colourChannels, createFrame, type Frame, SAMPLE_RANGE } from "../../core/frame.ts";
+import type { Rectangle } from "../../core/metadata.ts";
+import { clamp, spread } from "../../core/numbers.ts";
+import { convertFrame } from "../../core/pixel_format.ts";
+import { clipRectangle } from "../../operators/geometry/canvas.ts";
+import { crop } from "../../operators/geometry/crop.ts";
+import { binomial } from "../../vision/filters.ts";
+import { countIn, dilate, distanceFrom, invert, paint, pixelsOf, regionsOf } from "../../vision/masks.ts";
+import { type Plane, planeOf } from "../../vision/plane.ts";
+import { widen } from "../../vision/rectangles.ts";
+import { quantile } from "../../vision/statistics.ts";
+import { CellReader, meanPlane, minus, smoothFrom } from "../cells.ts";
+import { detailOf, FAINTEST, findOpenSky, type SkyEvidence } from "../open_sky.ts";
+import {
+  GROUND_LIKE,
+  modelSky,
+  SAMPLES,
+  SKY_LIKE,
+  squaredDistance,
+  unlikeCells,
+  type Weights,
+  weightsOf,
+} from "./sky_model.ts";
+
+/** Sky is sought behind the ground up to this share of the picture's longer side from the open sky, or from a star. */
+const DEEPEST_GAP = 0.05;
+/** So many cells from where it was seen, the sky's colour is less sure, and its tolerance is greater by half. */
+const UNSURE_CELLS = 12;
+/** Where the open sky is rougher than usual over so many cells, as cloud makes it, its tolerance grows alike. */
+const ROUGHNESS_SIGMA = 4;
+/** A cell so strict that nothing in it passes for sky. */
+const NO_SKY = 1000;
+/** A thing that hangs in the sky by itself is ground if it differs from the sky by this share, in its clearest cell. */
+const LONE_CONTRAST = 0.3;
+/** A speck of ground or of sky with fewer pixels is noise, a hot pixel or the ghost of a star. */
+const LEAST_PIXELS = 14;
+const TILE = 64;
+
+/** How pixels are judged. */
+interface Judge {
+  readonly side: number;
+  readonly model: readonly Plane[];
+  /** What a distance from the model is multiplied by; 0 where there is no doubt of the sky. */
+  readonly strictness: Plane;
+  readonly weights: Weights;
+}
+
+/** The weights for single pixels, which are smoothed over their neighbours. */
+function pixelWeights(stack: Frame, side: number, model: readonly Plane[], known: Uint8Array): Weights {
+  const { width, height, channels, data, type } = stack, columns = model[0].width, down = width * channels;
+  const inRow = (i: number): number => data[i - channels] + 2 * data[i] + data[i + channels];
+  return weightsOf(
+    spread(pixelsOf(known), SAMPLES).map((cell) => {
+      const x = clamp(cell % columns * side + (side >> 1), 1, width - 2);
+      const y = clamp(Math.floor(cell / columns) * side + (side >> 1), 1, height - 2),
+        first = (y * width + x) * channels;
+      return model.map((plane, c) =>
+        (inRow(first + c - down) + 2 * inRow(first + c) + inRow(first + c + down)) / 16 / SAMPLE_RANGE[type] -
+        plane.data[cell]
+      );
+    }),
+  );
+}
+
+/** Judges the pixels of a tile, and writes 255 for sky, 0 for ground, and what lies between. */
+function judgeTile(stack: Frame, tile: Rectangle, { side, model, strictness, weights }: Judge, mask: Uint8Array): void {
+  const area = clipRectangle(widen(tile, 1), stack)!, count = colourChannels(stack);
+  const { data } = binomial(convertFrame(crop(stack, area), { channels: count, type: "f32" }) as Plane);
+  const reader = new CellReader(strictness, side, tile.x, tile.width);
+  const row = (): Float32Array => new Float32Array(tile.width);
+  const rows = model.map(row), [red, green = red, blue = red] = rows, factors = row(), next = count === 3 ? 1 : 0;
+  for (let y = tile.y; y < tile.y + tile.height; y++) {
+    model.forEach((plane, c) => reader.row(plane, y, rows[c]));
+    reader.row(strictness, y, factors);
+    let i = ((y - area.y) * area.width + tile.x - area.x) * count;
+    for (let x = 0, p = y * stack.width + tile.x; x < tile.width; x++, p++, i += count) {
+      const level = (red[x] + green[x] + blue[x]) / 3;
+      const square = squaredDistance(
+        data[i] - red[x],
+        data[i + next] - green[x],
+        data[i + 2 * next] - blue[x],
+        level,
+        weights,
+      );
+      mask[p] = 255 * clamp((GROUND_LIKE - Math.sqrt(square) * factors[x]) / (GROUND_LIKE - SKY_LIKE), 0, 1) + 0.5;
+    }
+  }
+}
+
+/**
+ * The cells of the open sky that hold something else. They have another colour, they are thin, the witnesses show them too, and they
+ * hang together with the ground or stand out clearly.
+ */
+function twigsOf(evidence: SkyEvidence, model: readonly Plane[], known: Uint8Array, sky: Uint8Array): Uint8Array {
+  const { colours, witnesses, passed } = evidence, level = meanPlane(model), twigs = new Uint8Array(sky.length);
+  const stack = meanPlane(colours), off = minus(stack, level).data, standing = unlikeCells(colours, model, known);
+  const [detail, ...seen] = [stack, ...witnesses].map(detailOf);
+  const nearStar = dilate(passed, level, 1), nearGround = dilate(invert(sky), level, 1);
+  for (let p = 0; p < sky.length; p++) standing[p] &= sky[p] & ~(off[p] > 0 ? nearStar[p] : 0);
+  // A branch may vanish against the sky for a cell or two.
+  for (const { pixels } of regionsOf(dilate(standing, level, 1), level)) {
+    const own = pixels.filter((p) => standing[p]);
+    const product = (a: Float32Array, b: Float32Array): number => own.reduce((sum, p) => sum + a[p] * b[p], 0);
+    const isThin = product(detail, off) > product(off, off) / 3;
+    const isSteady = isThin && seen.every((other) => product(detail, other) > product(detail, detail) / 2);
+    const isClear = own.length > 2 && own.some((p) => Math.abs(off[p]) > LONE_CONTRAST * level.data[p]);
+    if (isSteady && (isClear || countIn(nearGround, pixels) > 0)) paint(twigs, own);
+  }
+  return twigs;
+}
+
+function strictnessOf(evidence: SkyEvidence, model: readonly Plane[], known: Uint8Array, sky: Uint8Array): Plane {
+  const level = meanPlane(model), off = minus(meanPlane(evidence.calm), level).data;
+  const [roughness] = smoothFrom([{ ...level, data: off.map(Math.abs) }], known, ROUGHNESS_SIGMA);
+  const usual = quantile(spread(pixelsOf(known), SAMPLES).map((p) => roughness.data[p]), 0.5) + 1e-9;
+  const standing = twigsOf(evidence, model, known, sky), seen = sky.slice();
+  for (let p = 0; p < sky.length; p++) [standing[p], seen[p]] = [standing[p] | sky[p] ^ 1, sky[p] | evidence.passed[p]];
+  const doubtful = dilate(standing, level, 2),
+    fromKnown = distanceFrom(known, level),
+    fromSky = distanceFrom(seen, level);
+  const deepest = DEEPEST_GAP * Math.max(level.width, level.height), strictness = planeOf(level.width, level.height);
+  for (let p = 0; p < sky.length; p++) {
+    const rough = Math.max(1, roughness.data[p] / Math.max(2 * usual, FAINTEST * level.data[p] / 2));
+    const tolerance = rough * (1 + Math.min(1, fromKnown[p] / UNSURE_CELLS) / 2);
+    strictness.data[p] = fromSky[p] > deepest ? NO_SKY : doubtful[p] / tolerance;
+  }
+  return strictness;
+}
+
+/** The value that all cells under a tile have, if they have one. */
+function sameThroughout({ width, height, data }: Plane, side: number, tile: Rectangle): number | undefined {
+  const range = (start: number, length: number, cells: number): number[] =>
+    [start / side - 1, (start + length) / side + 1].map((place) => clamp(Math.floor(place), 0, cells - 1));
+  const [left, right] = range(tile.x, tile.width, width), [top, bottom] = range(tile.y, tile.height, height);
+  const value = data[top * width + left];
+  for (let y = top; y <= bottom; y++) {
+    for (let x = left; x <= right; x++) if (data[y * width + x] !== value) return undefined;
+  }
+  return value;
+}
+
+/** Turns the specks that are not wholly `value` into that. */
+function dropSpecks(mask: Frame, value: number): void {
+  const data = mask.data as Uint8Array, others = new Uint8Array(data.length);
+  for (let p = 0; p < data.length; p++) others[p] = data[p] === value ? 0 : 1;
+  for (const { pixels } of regionsOf(others, mask)) if (pixels.length < LEAST_PIXELS) paint(data, pixels, value);
+}
+
+/** A grey picture of bytes, which is white where a stack on the ground shows the sky. */
+export function findHorizon(stack: Frame, side: number, evidence: SkyEvidence): Frame {
+  const { width, height } = stack, mask = createFrame({ width, height, channels: 1, type: "u8" });
+  const sky = findOpenSky(evidence), found = modelSky(evidence.colours, evidence.calm, sky);
+  if (!found) return mask;
+  const { model, known } = found, strictness = strictnessOf(evidence, model, known, sky);
+  const judge = { side, model, strictness, weights: pixelWeights(stack, side, model, known) };
+  for (let y = 0; y < height; y += TILE) {
+    for (let x = 0; x < width; x += TILE) {
+      const tile = clipRectangle({ x, y, width: TILE, height: TILE }, stack)!,
+        same = sameThroughout(strictness, side, tile);
+      if (same !== 0 && same !== NO_SKY) judgeTile(stack, tile, judge, mask.data as Uint8Array);
+      for (let row = y; same === 0 && row < y + tile.height; row++) {
+        mask.data.fill(255, row * width + x, row * width + x + tile.width);
+      }
+    }
+  }
+  for (const value of [255, 0]) dropSpecks(mask, value);
+  return mask;
+}
