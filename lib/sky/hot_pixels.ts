@@ -72,13 +72,13 @@ export function findHotSpots(frame: Frame, levels: Float32Array = levelsOf(frame
   return spots;
 }
 
-/** Some spots without those whose peak lies in an earlier one. Their pixels go to that. */
-export function distinctSpots(spots: readonly HotSpot[]): HotSpot[] {
+/** Some spots, of which those that lie within two pixels of an earlier one have become a part of that. */
+export function distinctSpots(spots: readonly HotSpot[], width: number): HotSpot[] {
   const owners = new Map<number, number>(), distinct: HotSpot[] = [];
   for (const spot of spots) {
-    const at = owners.get(spot.pixels[0]) ?? distinct.length, known = distinct[at];
+    const peak = spot.y * width + spot.x, at = owners.get(peak) ?? distinct.length, known = distinct[at];
     distinct[at] = known ? { ...known, pixels: [...new Set([...known.pixels, ...spot.pixels])] } : spot;
-    for (const p of spot.pixels) owners.set(p, at);
+    for (let k = 0; k < 25; k++) owners.set(peak + (Math.floor(k / 5) - 2) * width + k % 5 - 2, at);
   }
   return distinct;
 }

@@ -60,10 +60,8 @@ function standsAlone({ x, y }: HotSpot, lasting: Frame, motion: SkyMotion): bool
 function hotSpotsOf({ darkest, lasting }: Retouching, sky: Starlight, motion: SkyMotion | undefined): HotSpot[] {
   const steady = findHotSpots(darkest, sky.darkest).filter((spot) => isNoStar(spot, sky, motion));
   if (!lasting || !motion) return steady;
-  return distinctSpots([
-    ...steady,
-    ...findStains(lasting, skyTest(sky, motion)).filter((spot) => standsAlone(spot, lasting, motion)),
-  ]);
+  const stains = findStains(lasting, skyTest(sky, motion)).filter((spot) => standsAlone(spot, lasting, motion));
+  return distinctSpots([...steady, ...stains], sky.width);
 }
 
 /** Removes hot pixels and closes gaps. */

@@ -26,6 +26,22 @@ const RATIOS = { tear: 3, line: 6 };
 /** Either is at least this share of the brightest row. */
 const LEAST_SHARE = 0.03;
 
+/** JPEG and video are compressed in blocks of so many rows, and each block's edge is a small tear of its own. */
+const BLOCK = 8;
+/** A frame shows its blocks if their edges step so many times as much as the rows beside them; a tear, the second. */
+const BLOCKY = 1.15, OVER_BLOCKS = 2;
+
+/** Whether a step is one of a row of alike steps that lie a block apart. */
+function isBlockEdge(steps: Float64Array, y: number): boolean {
+  let edges = 0, beside = 0;
+  for (let row = y % BLOCK; row < steps.length - 1; row += BLOCK) {
+    if (row === y || row < 2) continue;
+    edges += steps[row];
+    beside += (steps[row - 1] + steps[row + 1]) / 2;
+  }
+  return edges > BLOCKY * beside && steps[y] < OVER_BLOCKS * Math.max(steps[y - BLOCK] ?? 0, steps[y + BLOCK] ?? 0);
+}
+
 /** {@linkcode findTear} on a plane whose comparable rows lie `gap` apart. */
 export function tornRow(plane: Plane, gap = 1): number | undefined {
   using arena = new Arena();
@@ -48,7 +64,8 @@ export function tornRow(plane: Plane, gap = 1): number | undefined {
     const nearby = steps.slice(Math.max(gap, y - NEARBY * gap), y + NEARBY * gap + 1).sort();
     // A tear makes one step and a bad line two, or twice as many in a mosaic.
     const largestBeside = (own: number): number => nearby[nearby.length - 1 - own * gap];
-    if (steps[y] > Math.min(RATIOS.tear * largestBeside(1), RATIOS.line * largestBeside(2))) return y;
+    const limit = Math.min(RATIOS.tear * largestBeside(1), RATIOS.line * largestBeside(2));
+    if (steps[y] > limit && !isBlockEdge(steps, y)) return y;
   }
   return undefined;
 }

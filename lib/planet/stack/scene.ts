@@ -1,11 +1,14 @@
 // Tells a planet from a surface by a few frames, and finds the brightness that parts it from the sky.
-import { SAMPLE_RANGE } from "../../core/frame.ts";
+import { type Frame, SAMPLE_RANGE } from "../../core/frame.ts";
 import type { PixelPoint } from "../../core/geometry.ts";
 import type { BayerPattern } from "../../core/metadata.ts";
 import type { Clip } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import { Arena } from "../../kernels/arena.ts";
+import { findStars, isStarry } from "../../register/stars/detect.ts";
+import { binomial } from "../../vision/filters.ts";
+import { above, countOf } from "../../vision/masks.ts";
 import type { Plane } from "../../vision/plane.ts";
 import { blockMeans } from "../../vision/pyramid.ts";
 import { quantile } from "../../vision/statistics.ts";
@@ -28,6 +31,8 @@ export interface Scene {
 }
 
 interface Probe {
+  /** Whether it shows many stars, and no planet. */
+  readonly starry: boolean;
   readonly sky: number;
   readonly peak: number;
   /** Whether a bright thing lies whole within an even, dark rim. */
@@ -64,6 +69,18 @@ const LEAST_CONTRAST = 1e-5;
 /** The side of the cells that a frame is looked at in. */
 const CELL = 3;
 
+/** A star field has so many points, each wider in pixels than the second, which a hot pixel is not. */
+const LEAST_STARS = 20, LEAST_STAR_RADIUS = 2.5;
+/** A whole disk that covers more than this share of the frame is no star. */
+const LARGEST_STAR = 0.002;
+
+function isStarField(frame: Frame): boolean {
+  using arena = new Arena();
+  const grey = brightness(frame, arena), plane = binomial(grey);
+  const stars = isStarry(plane) ? findStars(grey, plane, 10 * LEAST_STARS) : [];
+  return stars.filter(({ suspect, radius }) => !suspect && radius > LEAST_STAR_RADIUS).length >= LEAST_STARS;
+}
+
 /** How far the bright cells lie from a centre, in pixels. */
 function reachOf({ width, data }: Plane, level: number, centre: PixelPoint): PixelPoint {
   const across: number[] = [], down: number[] = [];
@@ -96,7 +113,9 @@ export const probeFrame: Task<FrameJob<undefined>, Probe> = defineTask({
     const white = SAMPLE_RANGE[frame.type];
     const mosaic = frame.meta.bayer ? undefined : guessMosaic(frame, Math.min(sky, peak / 4) * white, limb * white);
     const reach = disk?.clipped === false ? reachOf(small, limb, disk) : undefined;
-    return { sky, peak, mosaic, whole: even && reach !== undefined, reach };
+    const whole = even && reach !== undefined,
+      isPlanet = whole && countOf(above(data, limb)) > LARGEST_STAR * data.length;
+    return { starry: !isPlanet && isStarField(frame), sky, peak, mosaic, whole, reach };
   },
 });
 
@@ -105,6 +124,12 @@ export async function findScene(run: Run, clip: Clip, wanted: Scene["target"] | 
   const count = Math.min(PROBED_FRAMES, clip.length);
   const picked = clip.pick(Array.from({ length: count }, (_, i) => Math.floor(i * clip.length / count)));
   const probes = await Array.fromAsync(mapBorrowed(run, picked, probeFrame, () => undefined));
+  if (wanted === "auto" && probes.filter(({ starry }) => starry).length > probes.length / 2) {
+    run.warn(
+      "this looks like a field of stars, not a planet; stack it with `marey chrono INPUT --mode sigma --align stars`, " +
+        "or with `--mode nightscape` if it has ground in it",
+    );
+  }
   const brightest = Math.max(...probes.map(({ peak }) => peak));
   const lit = probes.filter(({ peak, sky }) => peak - sky >= CLOUDED * (brightest - sky));
   const whole = lit.filter((probe) => probe.whole);

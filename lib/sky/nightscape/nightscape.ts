@@ -114,7 +114,7 @@ export async function makeNightscape(run: Run, clip: Clip, request: NightscapeRe
   const ends = [sky.frames.findIndex(Boolean), sky.frames.findLastIndex(Boolean)];
   const witnesses = await Array.fromAsync(readFrames(run, steady.pick(ends)));
   const mask = given ?? await run.timed("horizon", () => horizonOf(ground, witnesses, sky, toFirst));
-  const spots = request.removesHotPixels ? distinctSpots(findStains(ground, (p) => mask.data[p] === 255)) : [];
+  const spots = request.removesHotPixels ? distinctSpots(findStains(ground, (p) => mask.data[p] === 255), width) : [];
   if (spots.length > 0) ground = coverPixels(ground, pixelsOfSpots(spots));
 
   const lost = [...sky.frames.keys()].filter((frame) => !sky.frames[frame]), drift = driftOf(survey);

@@ -39,6 +39,13 @@ export const NINOX_OPTIONS: readonly Option[] = [
   step("morphing", { action: from("morph") }),
   ...["derotate", "resample"].map((name) => step(name)),
   unasked("protect", "Put a black and a white pixel into the bottom left corner", from("protect")),
+  {
+    name: "wavelet-sharpen",
+    kind: "operator",
+    minus: "X[,X…]",
+    help: "Sharpen a planet as marey stack --sharpen does: one strength, or one for each layer from the finest",
+    action: from("sharpenByWavelets"),
+  },
   ...["threshold", "threshhold", "minpixels", "width", "height", "cutx", "cuty", "qfunc"].map((name) => setting(name)),
   ...["morph-ref", "morph-across", "nosmoothing"].map((name) => setting(name)),
 ];

@@ -1,7 +1,8 @@
 // What the `-ninox-NAME` options do. Their values are read by ninox's own declarations.
 import { InputError, UsageError } from "../../../core/errors.ts";
 import type { Frame } from "../../../core/frame.ts";
-import { camelCase, resolveParameters } from "../../../core/parameters.ts";
+import { number } from "../../../core/parameter_types.ts";
+import { camelCase, readParameter, resolveParameters } from "../../../core/parameters.ts";
 import { Frames } from "../../../engine/frames.ts";
 import { mapFrames } from "../../../engine/map.ts";
 import { type FramePlan, nameOfPlan, planOfFrame } from "../../../engine/plan.ts";
@@ -12,6 +13,8 @@ import { FAULT_REASONS } from "../../../planet/frame/faults.ts";
 import { masterOf } from "../../../operators/calibration/master.ts";
 import { morphOnto } from "../../../planet/frame/morph.ts";
 import { guardPixels } from "../../../planet/frame/stretch.ts";
+import { PLANET_PARAMETERS } from "../../../planet/parameters.ts";
+import { waveletSharpen } from "../../../planet/stack/wavelets.ts";
 import { type Preparation, prepareFrame } from "../../../planet/prepare.ts";
 import { plainNumber } from "../../ninox/ranking.ts";
 import { centringOf, qualityOf, type StepName, STEPS } from "../../ninox/steps.ts";
@@ -119,4 +122,15 @@ export async function morph(call: Call): Promise<void> {
 /** `-ninox-protect`. */
 export async function protect({ images }: Call): Promise<void> {
   await images.map((frames) => guardPixels(frames));
+}
+
+/** `-wavelet-sharpen`. `-define wavelet:scale=N` widens the layers for a drizzled stack. */
+export async function sharpenByWavelets({ argument, images, settings }: Call): Promise<void> {
+  const strengths = readParameter("strengths", PLANET_PARAMETERS.sharpen, argument);
+  const scale = readParameter(
+    "wavelet:scale",
+    number({ min: 0.25, max: 16, default: 1, help: "" }),
+    settings.defines["wavelet:scale"],
+  );
+  await images.map((frames) => waveletSharpen(frames, { strengths, scale }));
 }
