@@ -8,7 +8,13 @@
 export type { FrameRange } from "./lib/core/frame_range.ts";
 export type { Compression, Pool, Progress, RunOptions, SliceSize } from "./lib/engine/run_options.ts";
 export type { KernelChoice } from "./lib/kernels/dispatch.ts";
-export { chrono, type ChronoOptions, chronoResult, type SelectorOption } from "./lib/pipeline/chrono/chrono.ts";
+export {
+  chrono,
+  type ChronoOptions,
+  type ChronoResult,
+  chronoResult,
+  type SelectorOption,
+} from "./lib/pipeline/chrono/chrono.ts";
 export { createPool } from "./lib/pipeline/create_pool.ts";
 export { evaluateSequence, type SequenceMethod } from "./lib/pipeline/evaluate_sequence.ts";
 export {
@@ -25,6 +31,7 @@ export {
   toImageScript,
 } from "./lib/pipeline/open/mod.ts";
 export { loadPlugin, type Plugin } from "./lib/pipeline/plugins.ts";
+export type { Report } from "./lib/pipeline/report.ts";
 export {
   encode,
   encodeStream,

@@ -87,7 +87,7 @@ Deno.test("codecs, kernels and the core touch no file system", () => {
 
 Deno.test("only plug-ins and packages are imported by a computed name, and no file beside the source is read", () => {
   const having = (pattern) => sources.filter(({ code }) => pattern.test(code)).map(({ name }) => name);
-  assert.deepEqual(having(/(?<!`)\bimport\(\s*[^"\s]/), ["lib/host/runtime.ts", "lib/pipeline/homes.ts"]);
+  assert.deepEqual(having(/(?<!`)\bimport\(\s*[^"\s]/), ["lib/host/runtime.ts"]);
   assert.deepEqual(having(/new URL\([^)]*,\s*import\.meta|import\.meta\.(dirname|filename|resolve)/), []);
 });
 

@@ -5,6 +5,7 @@ import type { Parameter } from "../core/parameters.ts";
 /** The declaration of `--depth`, for a mode that computes more bits than its frames have. */
 export const DEPTH: Parameter<number | undefined> = custom({
   syntax: "8|16|32",
+  harmless: true,
   help: "Bits a sample of the picture, 32 for floats; by default those of the frames",
   read(given: unknown): number {
     if (!/^(8|16|32)$/.test(String(given))) throw new Error("expected 8, 16 or 32");

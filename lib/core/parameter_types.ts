@@ -10,6 +10,8 @@ export interface Declaration {
   readonly short?: string;
   /** How many words it takes on a command line, if not one: a count, or as many as match. */
   readonly words?: number | RegExp;
+  /** Whether its text can never name a module, a file or a program, so that it may be given under `untrusted`. */
+  readonly harmless?: boolean;
 }
 
 /** The declaration of a number. */
@@ -123,6 +125,7 @@ export function bytes<Default extends string | undefined = undefined>(
 ): Parameter<OrUndefined<number, NoInfer<Default>>> {
   return custom({
     syntax: "SIZE",
+    harmless: true,
     ...declared,
     read(given: unknown): number {
       const [, amount, unit] = /^\s*([\d.]+)\s*(?:([kmgt])i?)?b?\s*$/i.exec(String(given)) ?? [];

@@ -26,6 +26,8 @@ export interface Parameter<Value = unknown> {
   readonly short?: string;
   /** How many words it takes on a command line, if not one: a count, or as many as match. */
   readonly words?: number | RegExp;
+  /** Whether its text can never name a module, a file or a program, so that it may be given under `untrusted`. */
+  readonly harmless?: boolean;
   /** Turns text, or a value from a program, into a checked value. Throws an error that says what was expected. */
   read(given: unknown): Value;
 }

@@ -1,8 +1,9 @@
-import { MareyError, UsageError } from "../core/errors.ts";
+import { MareyError, PermissionError, UsageError } from "../core/errors.ts";
 import type { Limits } from "../core/limits.ts";
 import { resolveParameters, type Values } from "../core/parameters.ts";
 import type { Thread } from "../host/threads.ts";
 import { affordableThreads } from "./budget.ts";
+import { Overall } from "./overall.ts";
 import { callingThread, startWorkers, type Team } from "./pool.ts";
 import { type Pool, RUN_PARAMETERS, type RunOptions } from "./run_options.ts";
 import { defineTask, type Task, type TaskContext } from "./task.ts";
@@ -15,6 +16,17 @@ export interface HostedOptions extends RunOptions {
   readonly startWorker?: () => Thread;
   /** Tells the user what the work is waiting for them to do. */
   readonly onPrompt?: (message: string) => void;
+}
+
+/** Several sets of options as one. The later ones win, but none lifts `untrusted`, under which the last names no folder. */
+export function mergeOptions<Options extends RunOptions>(...sets: readonly Options[]): Options {
+  const given = sets.flatMap((set) => Object.entries(set)).filter(([, value]) => value !== undefined);
+  const merged = Object.fromEntries(given) as Options;
+  if (!sets.some(({ untrusted }) => untrusted)) return merged;
+  if (sets.at(-1)!.tempDir !== undefined) {
+    throw new PermissionError("tempDir: with untrusted, text may not name a folder");
+  }
+  return { ...merged, untrusted: true };
 }
 
 /** Only receiving it does anything: a worker imports the definitions in its input. */
@@ -48,6 +60,11 @@ export class Run implements TaskContext, Disposable {
   readonly seconds: Record<string, number> = {};
   /** Every warning so far, once each. */
   readonly warnings: Set<string> = new Set();
+  /**
+   * How much of all the work is done.
+   * @internal
+   */
+  readonly overall: Overall = new Overall();
   readonly #ending = new AbortController();
   /** Fires when the run is aborted or ends. */
   readonly signal: AbortSignal = this.#ending.signal;
@@ -94,7 +111,16 @@ export class Run implements TaskContext, Disposable {
   /** Says how far a stage has come, and throws if the run has been aborted. */
   progress(stage: string, done: number, total?: number): void {
     this.options.signal?.throwIfAborted();
-    this.options.onProgress?.({ stage, done, total });
+    this.options.onProgress?.({ stage, done, total, overall: this.overall.advance({ stage, done, total }) });
+  }
+
+  /**
+   * Says that all is done, unless the last report of progress has.
+   * @internal
+   */
+  complete(stage: string): void {
+    if (this.overall.share === 1) return;
+    this.options.onProgress?.({ stage, done: 1, total: 1, overall: this.overall.share = 1 });
   }
 
   /** Adds the time that some work takes to a stage of the report. */

@@ -28,6 +28,8 @@ export interface Progress {
   readonly done: number;
   /** Units in all, where that is known. */
   readonly total?: number;
+  /** An estimate of the share of the whole call that is done. It never falls, and ends at 1. marey always gives it. */
+  readonly overall?: number;
 }
 
 /** Workers that calls share. Make one with `createPool`. */
@@ -63,10 +65,15 @@ export interface RunOptions {
   readonly maxFrames?: number;
   /** The most levels of nesting in lists, expressions and scripts. */
   readonly maxNesting?: number;
+  /**
+   * For bytes and options from strangers: no text then loads code or names a file, and no program is started. It stays
+   * in force for the frames that were opened with it.
+   */
+  readonly untrusted?: boolean;
   /** Stops the work, which then fails with the signal's reason. */
   readonly signal?: AbortSignal;
   /** Called as the work goes on. */
-  readonly onProgress?: (progress: Progress) => void;
+  readonly onProgress?: (progress: Progress & { readonly overall: number }) => void;
   /** Called for each warning. By default warnings go to `console.warn`. */
   readonly onWarning?: (message: string) => void;
 }
@@ -88,7 +95,13 @@ function readCompression(given: unknown): Compression {
 }
 
 /** The names of the run options that only a program can give. */
-export const PROGRAM_OPTIONS: readonly (keyof RunOptions)[] = ["signal", "onProgress", "onWarning", "pool"];
+export const PROGRAM_OPTIONS: readonly (keyof RunOptions)[] = [
+  "signal",
+  "onProgress",
+  "onWarning",
+  "pool",
+  "untrusted",
+];
 
 /** The declarations of the run options that a user can type. */
 export const RUN_PARAMETERS: {
@@ -111,6 +124,7 @@ export const RUN_PARAMETERS: {
   memory: parameter.bytes({ default: "1G", help: "Memory that the run may take; frames past it go to disk" }),
   slice: parameter.custom({
     syntax: "rows|pixels|count/N",
+    harmless: true,
     short: "s",
     help: "How much of every frame is worked on at once; chosen by default",
     read: readSliceSize,
@@ -118,6 +132,7 @@ export const RUN_PARAMETERS: {
   tempDir: parameter.text({ syntax: "FOLDER", help: "Where frames go that do not fit into memory" }),
   tempCompression: parameter.custom({
     syntax: "gzip|zlib|deflate[/LEVEL]",
+    harmless: true,
     help: "Compress the frames that go there",
     read: readCompression,
   }),

@@ -64,5 +64,7 @@ export async function evaluateSequence(
 ): Promise<Frame> {
   const frames = toFrames(input);
   using run = startRun(frames.options, options);
-  return await evaluateWithin(run, frames, method);
+  const picture = await evaluateWithin(run, frames, method);
+  run.complete(method);
+  return picture;
 }

@@ -1,5 +1,6 @@
-import { stackWithin } from "../core/definition.ts";
+import { definitionsIn, stackWithin } from "../core/definition.ts";
 import { explainPermission, MareyError, messageOf, PluginError } from "../core/errors.ts";
+import { importUnseen } from "../host/runtime.ts";
 
 /** The modules that export built-in definitions. The specifiers are literal, so that a bundle holds them all. */
 const BUILT_IN_HOMES: Readonly<Record<string, () => Promise<object>>> = {
@@ -27,6 +28,21 @@ const BUILT_IN_HOMES: Readonly<Record<string, () => Promise<object>>> = {
   "marey:tone": () => import("../operators/tone/home.ts"),
 };
 
+/** What each plug-in's function has returned. It is called once a thread, so that its definitions stay the same. */
+const made = new WeakMap<object, unknown>();
+
+/**
+ * What a plug-in defines. That is the module itself, unless it has only a function as its default export, or is one:
+ * then it is what the function returns when it is given the plug-in interface.
+ */
+export async function exportsOfPlugin(plugin: object): Promise<object> {
+  const define: unknown = typeof plugin === "function" ? plugin : Reflect.get(plugin, "default");
+  if (typeof define !== "function" || definitionsIn({ ...plugin, define }).length > 0) return plugin;
+  const marey = await import("../plugin_api.ts");
+  if (!made.has(define)) made.set(define, define(marey));
+  return [await made.get(define)];
+}
+
 /** Imports a built-in module by its name, or a plug-in by its URL. */
 export async function importHome(home: string): Promise<object> {
   if (Object.hasOwn(BUILT_IN_HOMES, home)) return await BUILT_IN_HOMES[home]();
@@ -34,7 +50,7 @@ export async function importHome(home: string): Promise<object> {
     throw new PluginError("workers cannot import a definition from a bundle; leave out its home");
   }
   try {
-    return await import(home);
+    return await exportsOfPlugin(await importUnseen(home) as object);
   } catch (thrown) {
     const error = explainPermission(thrown);
     if (error instanceof MareyError) throw error;

@@ -4,9 +4,9 @@ import { didYouMean } from "../core/suggest.ts";
 import { attempt, statIfThere } from "../host/files.ts";
 import { builtIn } from "../host/runtime.ts";
 import { system } from "../host/system.ts";
-import { importHome } from "./homes.ts";
+import { exportsOfPlugin, importHome } from "./homes.ts";
 
-/** A plug-in: the path or URL of a module, an imported module, a definition, or a list of definitions. */
+/** A plug-in: the path or URL of a module, an imported module, its function, a definition, or a list of definitions. */
 export type Plugin = string | URL | object;
 
 /** The functions that each kind of definition cannot do without; one of each list is enough. */
@@ -55,7 +55,7 @@ export function checkDefinition(definition: Definition): void {
 export async function loadPlugin(plugin: Plugin): Promise<Definition[]> {
   const home = typeof plugin === "string" || plugin instanceof URL ? urlOf(plugin) : undefined;
   const exported = definitionsIn(home ? await importHome(home) : [plugin]);
-  const definitions = exported.length > 0 || home ? exported : definitionsIn(plugin as object);
+  const definitions = exported.length > 0 || home ? exported : definitionsIn(await exportsOfPlugin(Object(plugin)));
   if (definitions.length === 0) {
     throw new PluginError(`the plug-in ${home ?? "object"} exports no mode, selector, operator or codec`);
   }

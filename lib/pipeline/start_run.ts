@@ -1,15 +1,14 @@
-import { Run } from "../engine/run.ts";
+import { mergeOptions, Run } from "../engine/run.ts";
 import { WorkerPool } from "../engine/worker_pool.ts";
 import { Guard, type GuardedOptions } from "./guard/guard.ts";
 import { obstacleToWorkers, startWorker } from "./worker.ts";
 
-/** Starts a run that can use workers. Of several sets of options, the later ones win. */
+/** Starts a run that can use workers. Of several sets of options, the later ones win, but none lifts `untrusted`. */
 export function startRun(...options: readonly GuardedOptions[]): Run {
-  const given = options.flatMap((set) => Object.entries(set)).filter(([, value]) => value !== undefined);
   const obstacle = obstacleToWorkers();
   const hosted: GuardedOptions = {
     guard: new Guard(),
-    ...Object.fromEntries(given),
+    ...mergeOptions(...options),
     startWorker: obstacle ? undefined : startWorker,
   };
   if (hosted.pool instanceof WorkerPool) hosted.pool.checkOpen();

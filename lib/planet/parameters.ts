@@ -41,6 +41,7 @@ export const PLANET_PARAMETERS: {
 } = {
   best: parameter.custom({
     syntax: "N%|N",
+    harmless: true,
     help: "The share or count of frames to keep in each region; by default 15%, and more of a short capture",
     read: readBest,
   }),
@@ -59,6 +60,7 @@ export const PLANET_PARAMETERS: {
   rgbAlign: parameter.boolean({ default: false, help: "Move red and blue onto green, against colour fringes" }),
   sharpen: parameter.custom({
     syntax: "[X|X,X,…]",
+    harmless: true,
     help: "Sharpen with wavelets: a strength (1 if left out), or one for each layer from the finest",
     read: readStrengths,
   }),

@@ -33,6 +33,7 @@ function readFade(given: unknown): Fade {
 /** The declaration of `--fade`, for any mode that fades. */
 export const FADE: Parameter<Fade | undefined> = custom({
   syntax: "clamp|repeat/abs|rel/F,V/F,V…",
+  harmless: true,
   help: "Strength V at frame F, linear between; rel counts back from the last frame",
   read: readFade,
 });

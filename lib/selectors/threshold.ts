@@ -26,6 +26,7 @@ function readThreshold(given: unknown): Threshold {
 /** The declaration of `--threshold`. */
 export const THRESHOLD: Parameter<Threshold> = custom({
   syntax: "abs|rel/MIN[/MAX]",
+  harmless: true,
   short: "t",
   default: "abs/0.05/0.2",
   help: "Distance from the median where an outlier starts to show, and where it shows fully",

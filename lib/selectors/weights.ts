@@ -5,6 +5,7 @@ import type { Parameter } from "../core/parameters.ts";
 /** The declaration of `--weights`: how much red, green, blue and alpha count. */
 export const WEIGHTS: Parameter<readonly number[]> = custom({
   syntax: "R G B A",
+  harmless: true,
   words: 4,
   default: "1 1 1 1",
   help: "How much each channel counts",

@@ -29,14 +29,24 @@ export const STROBE_PARAMETERS: {
   readonly fade: Parameter<Fade | undefined>;
 } = {
   poses: parameter.integer({ min: 1, max: 1000, help: "How many poses; by default as many as barely overlap" }),
-  poseFrames: parameter.custom({ syntax: "F,F…", help: "The frames to take the poses from", read: readFrameNumbers }),
+  poseFrames: parameter.custom({
+    syntax: "F,F…",
+    harmless: true,
+    help: "The frames to take the poses from",
+    read: readFrameNumbers,
+  }),
   focus: parameter.integer({ min: 0, syntax: "FRAME", help: "A pose that lies on top, at full strength" }),
   order: parameter.choice({
     choices: ["forward", "backward"],
     default: "forward",
     help: "Whether later or earlier poses lie on top",
   }),
-  region: parameter.custom({ syntax: "WxH+X+Y", help: "Look for the subject only here", read: readRegion }),
+  region: parameter.custom({
+    syntax: "WxH+X+Y",
+    harmless: true,
+    help: "Look for the subject only here",
+    read: readRegion,
+  }),
   shadows: parameter.choice({
     choices: ["keep", "drop"],
     default: "keep",

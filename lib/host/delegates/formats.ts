@@ -6,6 +6,11 @@ import type { Frame } from "../../core/frame.ts";
 /** The program or package that does the work. */
 export type Delegate = "ffmpeg" | "dcraw_emu" | "ImageMagick" | "imagescript";
 
+/** Whether a delegate is started as a process. The packages work within marey's own. */
+export function isProgram(delegate: Delegate | undefined): boolean {
+  return delegate !== undefined && delegate !== "imagescript";
+}
+
 /** A format with no codec here. Where a program reads it, it has no `probe`. */
 export interface OutsideFormat extends Codec {
   readonly reader?: Delegate;

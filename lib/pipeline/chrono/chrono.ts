@@ -2,6 +2,7 @@ import type { Frame } from "../../core/frame.ts";
 import type { FrameRange } from "../../core/frame_range.ts";
 import { type FramesLike, toFrames } from "../../engine/frames.ts";
 import type { Mode, ModeResult } from "../../engine/mode.ts";
+import type { Run } from "../../engine/run.ts";
 import { PROGRAM_OPTIONS, RUN_PARAMETERS, type RunOptions } from "../../engine/run_options.ts";
 import type { BackgroundChoice, OutlierChoice } from "../../selectors/choices.ts";
 import type { Fade } from "../../selectors/fade.ts";
@@ -9,10 +10,12 @@ import type { Pixel } from "../../selectors/pixel.ts";
 import type { Selector } from "../../selectors/selector.ts";
 import type { Threshold } from "../../selectors/threshold.ts";
 import { loadCatalogue, type Plugin } from "../plugins.ts";
-import { reportOf } from "../report.ts";
+import { type Report, reportOf } from "../report.ts";
 import { startRun } from "../start_run.ts";
+import { checkUntrusted, declarationsFor, refuseText } from "../untrusted.ts";
+import type { CheckedOptions } from "./checked_options.ts";
 import { compose } from "./compose.ts";
-import { readRecipe } from "./recipe.ts";
+import { readRecipe, type Recipe, RECIPE_PARAMETERS, STAGE_PARAMETERS } from "./recipe.ts";
 
 /** A selector by its name, its module or its definition, or a function of one pixel, which runs on the calling thread. */
 export type SelectorOption<Choice> =
@@ -49,11 +52,29 @@ export interface ChronoOptions extends RunOptions {
   readonly [option: string]: unknown;
 }
 
+/** A picture, what else was wanted, and the report. */
+export interface ChronoResult extends ModeResult {
+  /** What was done. */
+  readonly report: Report;
+}
+
 const NOT_IN_RECIPE = new Set([...Object.keys(RUN_PARAMETERS), ...PROGRAM_OPTIONS, "plugins", "set"]);
 
-/** The options that go into a recipe, without those of the run. */
-export function recipeOptions(options: ChronoOptions): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(options).filter(([name]) => !NOT_IN_RECIPE.has(name)));
+/** As `untrusted` sees it, the mode is chosen by its name like any selector. */
+const MODE = { mode: { ...RECIPE_PARAMETERS.mode, selects: "mode" } };
+
+/** Loads the plug-ins of a program's options, and reads those that make the picture. */
+export async function recipeOf(run: Run, options: ChronoOptions): Promise<Recipe> {
+  const given = Object.fromEntries(Object.entries(options).filter(([name]) => !NOT_IN_RECIPE.has(name)));
+  const set = options.set ?? {}, trust = { untrusted: run.options.untrusted || options.untrusted };
+  refuseText(trust, "plugins", options.plugins);
+  const catalogue = await loadCatalogue(options.plugins);
+  if (trust.untrusted) {
+    const common = [{ ...RECIPE_PARAMETERS, ...MODE }, STAGE_PARAMETERS];
+    const declarations = [...common, ...await declarationsFor(catalogue, given)];
+    for (const some of [given, set]) checkUntrusted(trust, some, declarations);
+  }
+  return await readRecipe(given, set, { catalogue, warn: run.warn });
 }
 
 /**
@@ -66,16 +87,23 @@ export function recipeOptions(options: ChronoOptions): Record<string, unknown> {
  * console.log(picture.width, pictures?.blend.channels);
  * ```
  */
+export function chronoResult<const Given = ChronoOptions>(
+  input: FramesLike,
+  options?: CheckedOptions<ChronoOptions, Given>,
+  wanted?: readonly string[],
+): Promise<ChronoResult>;
 export async function chronoResult(
   input: FramesLike,
   options: ChronoOptions = {},
   wanted: readonly string[] = [],
-): Promise<ModeResult> {
+): Promise<ChronoResult> {
   const frames = toFrames(input);
   using run = startRun(frames.options, options);
-  const catalogue = await loadCatalogue(options.plugins);
-  const recipe = await readRecipe(recipeOptions(options), options.set ?? {}, { catalogue, warn: run.warn });
-  return { ...await compose(run, frames, recipe, wanted), report: reportOf(run) };
+  const recipe = await recipeOf(run, options), { name, works } = recipe.mode;
+  if (works !== "clip") run.overall.lastStage = name;
+  const result = await compose(run, frames, recipe, wanted);
+  run.complete(name);
+  return { ...result, report: reportOf(run) as Report };
 }
 
 /**
@@ -88,6 +116,10 @@ export async function chronoResult(
  * console.log(picture.width, picture.height);
  * ```
  */
+export function chrono<const Given = ChronoOptions>(
+  frames: FramesLike,
+  options?: CheckedOptions<ChronoOptions, Given>,
+): Promise<Frame>;
 export async function chrono(frames: FramesLike, options: ChronoOptions = {}): Promise<Frame> {
   return (await chronoResult(frames, options)).picture;
 }

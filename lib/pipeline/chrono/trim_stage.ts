@@ -38,12 +38,14 @@ export const TRIM_PARAMETERS: {
 } = {
   frames: parameter.custom({
     syntax: "START/END/STEP",
+    harmless: true,
     short: "f",
     help: 'The frames to use, from 0, without END; "." leaves a part open',
     read: readFrameRange,
   }),
   exclude: parameter.custom({
     syntax: "N,N-N",
+    harmless: true,
     help: "Frames to leave out, such as 17,40-45, counted from 0 after --frames",
     read: readSpans,
   }),

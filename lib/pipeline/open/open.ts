@@ -19,6 +19,7 @@ import { guardOf } from "../guard/guard.ts";
 import { metaOfPlan } from "../labels.ts";
 import { loadPlugin } from "../plugins.ts";
 import { startRun } from "../start_run.ts";
+import { refuseText } from "../untrusted.ts";
 import { filesNamed, type NamedFile } from "./names.ts";
 import { isFaultOfFile, offenderOf, offendersError, skipWarning, wrongSizes } from "./offenders.ts";
 import { type InputOptions, OPEN_PARAMETERS, type OpenedOptions, type OpenOptions, type Skipped } from "./options.ts";
@@ -225,6 +226,10 @@ export function open(
 export function open(input: Input | readonly Input[], options?: OpenSettings): Promise<Frames>;
 export async function open(input: Input | readonly Input[], options: OpenSettings = {}): Promise<Frames> {
   using run = startRun(options);
+  const { plugins, outputs, settings } = options;
+  for (const [name, value] of Object.entries({ plugins, outputs, settings })) refuseText(run.options, name, value);
+  if (input !== "demo:") refuseText(run.options, "the input", input);
+  run.overall.lastStage = "opening";
   const several = Array.isArray(input) && !input.some((item) => typeof item === "object" && "data" in item);
   return await upright(run, await openInputs(run, several ? input : [input as Input], options), options.orient);
 }

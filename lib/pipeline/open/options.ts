@@ -63,7 +63,12 @@ export const OPEN_PARAMETERS: {
     choices: ["name", "natural", "time"],
     help: "Order the files by code point, by the numbers in their names, or by when they were taken",
   }),
-  from: parameter.custom({ syntax: "TIME", help: "Start a video at this time, such as 2.5 or 1:02", read: readTime }),
-  to: parameter.custom({ syntax: "TIME", help: "End a video before this time", read: readTime }),
+  from: parameter.custom({
+    syntax: "TIME",
+    harmless: true,
+    help: "Start a video at this time, such as 2.5 or 1:02",
+    read: readTime,
+  }),
+  to: parameter.custom({ syntax: "TIME", harmless: true, help: "End a video before this time", read: readTime }),
   skipBad: parameter.boolean({ default: false, help: "Leave out files that are damaged or of another size" }),
 };

@@ -11,6 +11,7 @@ import type { OutsideFormat } from "../../host/delegates/formats.ts";
 import { decodeOutside, type OutsideJob } from "../../host/delegates/mod.ts";
 import { MissingProgram } from "../../host/process.ts";
 import { codecNamed, isVideo } from "../formats.ts";
+import { refuseProgram } from "../untrusted.ts";
 import { contextOf, type Place, type Reading } from "./reading.ts";
 
 function outsidePlan(job: OutsideJob, { width, height }: Size, labels: Metadata): FramePlan {
@@ -35,6 +36,7 @@ export function withOneBalance(plans: readonly FramePlan[]): FramePlan[] {
 
 /** The frames of a file in a format that has no codec here. */
 export async function framesOutside(reading: Reading, codec: OutsideFormat, at: Place, name: string): Promise<Frames> {
+  refuseProgram(reading.run.options, codec.name);
   const place = at.kind === "file" ? at.path : at.bytes, format = codec.name;
   if (isVideo(codec)) {
     return typeof place === "string" && !reading.streamsVideo

@@ -9,6 +9,7 @@ import { damagedFrameCodec, planarCodec } from "../../host/delegates/mod.ts";
 import { isWithin, readVideo, type VideoFrame } from "../../host/delegates/video_in.ts";
 import { listPackets } from "../../host/delegates/video_packets.ts";
 import { PipeReader } from "../../host/pipe.ts";
+import { refuseProgram } from "../untrusted.ts";
 import { contextOf, type Reading } from "./reading.ts";
 
 const BRIGHTNESS_SAMPLES = 1021;
@@ -78,6 +79,7 @@ export async function* plansOfVideo(
   const { from, to } = reading;
   let index = 0;
   try {
+    refuseProgram(reading.run.options, format);
     for await (const frame of readVideo(source, { ...contextOf(reading, name), from, to })) {
       const meta = labelsOfFrame(frame, name, format, index++);
       const streamLength = typeof source === "string" ? lengthOf(source, frame, reading) : undefined;

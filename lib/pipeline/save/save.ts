@@ -3,12 +3,14 @@ import { UsageError } from "../../core/errors.ts";
 import { didYouMean } from "../../core/suggest.ts";
 import type { Run } from "../../engine/run.ts";
 import { PROGRAM_OPTIONS, RUN_PARAMETERS, type RunOptions } from "../../engine/run_options.ts";
+import { isProgram, type OutsideFormat } from "../../host/delegates/formats.ts";
 import { pathOfUrl } from "../../host/file_url.ts";
 import { statIfThere } from "../../host/files.ts";
 import { guardOf } from "../guard/guard.ts";
 import { existingFiles } from "../guard/identity.ts";
 import { startRun } from "../start_run.ts";
-import { destinationOf, pathOfFrame, type SaveOptions } from "./destination.ts";
+import { refuseProgram, refuseText } from "../untrusted.ts";
+import { type Destination, destinationOf, pathOfFrame, type SaveOptions } from "./destination.ts";
 import { asFrames, isSingle, type Saveable, stageTo, writeInto, writeTo } from "./write.ts";
 
 export { fillNumber, isNumbered, numberedName } from "../../host/numbering.ts";
@@ -36,7 +38,16 @@ function startSaving(frames: Saveable, options: SaveOptions & RunOptions): Run {
   const [unknown] = Object.entries(options).find(([name, value]) => value !== undefined && !OPTIONS.includes(name)) ??
     [];
   if (unknown) throw new UsageError(`there is no option ${unknown} for writing${didYouMean(unknown, OPTIONS)}`);
-  return startRun(asFrames(frames).options, options);
+  const run = startRun(asFrames(frames).options, options), { plugins, defines } = options;
+  for (const [name, value] of Object.entries({ plugins, defines })) refuseText(run.options, name, value);
+  run.overall.lastStage = "reading";
+  return run;
+}
+
+async function allowedDestination(run: Run, path: string, options: SaveOptions): Promise<Destination> {
+  const destination = await destinationOf(path, options), { name, writer }: OutsideFormat = destination.codec;
+  if (isProgram(writer)) refuseProgram(run.options, name);
+  return destination;
 }
 
 /**
@@ -52,8 +63,9 @@ export async function save(
   options: SaveOptions & RunOptions = {},
 ): Promise<void> {
   using run = startSaving(frames, options);
+  refuseText(run.options, "the output", name);
   const path = name instanceof URL ? pathOfUrl(name) : name;
-  const named = await destinationOf(path, { ...options, numbered: options.numbered ?? !isSingle(frames) });
+  const named = await allowedDestination(run, path, { ...options, numbered: options.numbered ?? !isSingle(frames) });
   const guard = guardOf(run), { length } = asFrames(frames);
   const to = { ...named, edits: true, generation: options.markAsResult ? guard.generation : undefined };
   const replaced = to.numbered && length !== undefined
@@ -61,11 +73,12 @@ export async function save(
     : existingFiles(to);
   const isEdit = replaced.filter((file) => guard.check(file, to.edits)).length > 0 &&
     !statIfThere(to.path)?.isDirectory;
-  if (replaced.length === 0) return await writeTo(run, frames, to);
+  if (replaced.length === 0) return await writeTo(run, frames, to).then(() => run.complete("writing"));
   // The old files may be what later frames are still to be read from, also by a generator that marey cannot look into.
   const stage = isEdit ? (await import("../in_place/staging.ts")).stageSaved : stageTo;
   using staged = await stage(run, frames, to);
   staged.commit();
+  run.complete("writing");
 }
 
 async function encodeInto(
@@ -74,7 +87,8 @@ async function encodeInto(
   options: SaveOptions & RunOptions,
 ): Promise<void> {
   using run = startSaving(frames, options);
-  await writeInto(run, frames, { write }, await destinationOf("-", options));
+  await writeInto(run, frames, { write }, await allowedDestination(run, "-", options));
+  run.complete("writing");
 }
 
 /** The bytes of a file that holds a frame or a sequence. */
@@ -82,7 +96,7 @@ export async function encode(
   frames: Saveable,
   format: string,
   options: SaveOptions & RunOptions = {},
-): Promise<Uint8Array> {
+): Promise<Uint8Array<ArrayBuffer>> {
   const pieces: Uint8Array[] = [];
   await encodeInto((bytes) => void pieces.push(new Uint8Array(bytes)), frames, { ...options, format });
   return concatBytes(pieces);

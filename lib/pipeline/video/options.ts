@@ -18,7 +18,12 @@ function readShard(given: unknown): VideoShard {
 }
 
 function range(help: string): Parameter<FrameRange | undefined> {
-  return parameter.custom({ syntax: "START/END/STEP", help, read: (given) => readFrameRange(given, true) });
+  return parameter.custom({
+    syntax: "START/END/STEP",
+    harmless: true,
+    help,
+    read: (given) => readFrameRange(given, true),
+  });
 }
 
 /** The options of a trail video. */
@@ -31,7 +36,12 @@ export const VIDEO_PARAMETERS: {
   videoIn: range("Make a video: the frames in each picture, counted from its time; ./1/. grows"),
   videoOut: range("Make a video: the times to make pictures for"),
   videoThreads: parameter.integer({ min: 1, help: "Pictures to work on at once; by default two" }),
-  shard: parameter.custom({ syntax: "K/N", help: "Make only the K-th of N shares of the pictures", read: readShard }),
+  shard: parameter.custom({
+    syntax: "K/N",
+    harmless: true,
+    help: "Make only the K-th of N shares of the pictures",
+    read: readShard,
+  }),
 };
 
 /** The checked options of a trail video. */

@@ -3,9 +3,8 @@ import { resolveParameters } from "../../core/parameters.ts";
 import { Frames, type FramesLike, toFrames } from "../../engine/frames.ts";
 import { type FramePlan, planOfFrame } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
-import { type ChronoOptions, recipeOptions } from "../chrono/chrono.ts";
-import { readRecipe } from "../chrono/recipe.ts";
-import { loadCatalogue } from "../plugins.ts";
+import type { CheckedOptions } from "../chrono/checked_options.ts";
+import { type ChronoOptions, recipeOf } from "../chrono/chrono.ts";
 import { startRun } from "../start_run.ts";
 import { VIDEO_PARAMETERS, type VideoShard } from "./options.ts";
 import { renderVideo, type VideoPicture } from "./render.ts";
@@ -29,9 +28,10 @@ async function* picturesIn(
   wanted: readonly string[] = [],
 ): AsyncGenerator<VideoPicture, void> {
   const settings = resolveParameters("the video", VIDEO_PARAMETERS, { videoIn, videoOut, videoThreads, shard });
-  const catalogue = await loadCatalogue(options.plugins);
-  const recipe = await readRecipe(recipeOptions(options), options.set ?? {}, { catalogue, warn: run.warn });
+  const recipe = await recipeOf(run, options);
+  run.overall.lastStage = "video";
   yield* renderVideo(run, frames, { recipe, settings, wanted });
+  run.complete("video");
 }
 
 /**
@@ -46,6 +46,11 @@ async function* picturesIn(
  * }
  * ```
  */
+export function chronoVideoPictures<const Given = ChronoVideoOptions>(
+  input: FramesLike,
+  options?: CheckedOptions<ChronoVideoOptions, Given>,
+  wanted?: readonly string[],
+): AsyncGenerator<VideoPicture, void>;
 export async function* chronoVideoPictures(
   input: FramesLike,
   options: ChronoVideoOptions = {},
@@ -67,11 +72,16 @@ export async function* chronoVideoPictures(
  * for await (const frame of take(trail, 3)) console.log(frame.width, frame.height);
  * ```
  */
+export function chronoVideo<const Given = ChronoVideoOptions>(
+  input: FramesLike,
+  options?: CheckedOptions<ChronoVideoOptions, Given>,
+): Frames;
 export function chronoVideo(input: FramesLike, options: ChronoVideoOptions = {}): Frames {
   const frames = toFrames(input);
   // This run only checks and merges the options; the work is done in that of whoever reads the frames.
   using merged = startRun(frames.options, options);
+  const checked = { ...options, untrusted: merged.options.untrusted };
   return new Frames(async function* (run: Run): AsyncGenerator<FramePlan> {
-    for await (const { picture } of picturesIn(run, frames, options)) yield planOfFrame(picture, true);
+    for await (const { picture } of picturesIn(run, frames, checked)) yield planOfFrame(picture, true);
   }, merged.options);
 }

@@ -7,7 +7,7 @@ import { resolveParameters } from "../../core/parameters.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { type Clip, type Frames, type FramesLike, toFrames } from "../../engine/frames.ts";
 import { forWorker } from "../../engine/plan.ts";
-import { Run } from "../../engine/run.ts";
+import { mergeOptions, Run } from "../../engine/run.ts";
 import { PROGRAM_OPTIONS, RUN_PARAMETERS, type RunOptions } from "../../engine/run_options.ts";
 import { toRowClip } from "../../engine/spool.ts";
 import type { Plane } from "../../vision/plane.ts";
@@ -132,6 +132,8 @@ export async function stackPlanet(
   options: PlanetStackOptions & RunOptions = {},
 ): Promise<PlanetStack> {
   const sequence = toFrames(frames);
-  using run = new Run({ ...sequence.options, ...options });
-  return await stackWithin(run, sequence, options);
+  using run = new Run(mergeOptions(sequence.options, options));
+  const stack = await stackWithin(run, sequence, options);
+  run.complete("stacking");
+  return stack;
 }

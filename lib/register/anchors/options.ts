@@ -33,11 +33,13 @@ export const SHAKE_PARAMETERS: {
 } = {
   shake: parameter.custom({
     syntax: "RADIUS/SEARCH",
+    harmless: true,
     help: "Undo camera shake: the radius of the anchors' windows, and of the search",
     read: readRadii,
   }),
   shakeAnchors: parameter.custom({
     syntax: "X/Y…",
+    harmless: true,
     words: PAIR,
     help: "Still, contrasty spots in the first frame",
     read: readAnchors,

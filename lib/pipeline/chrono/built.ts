@@ -1,0 +1,88 @@
+// deno-fmt-ignore-file
+// Made from the declarations by `deno task types`.
+
+/** The options of the stages and the built-in modes, as values. */
+export interface DeclaredOptions {
+  /** Undo the camera's motion; strobe and plate default to auto. */
+  readonly align?: "none" | "shift" | "rigid" | "perspective" | "auto";
+  /** What shows behind them. */
+  readonly background?: unknown;
+  /** The share or count of frames to keep in each region; by default 15%, and more of a short capture. */
+  readonly best?: unknown;
+  /** What to do with frames that are much brighter than the rest; trails warns. */
+  readonly brightFrames?: "keep" | "warn" | "skip";
+  /** A frame is that bright if a tenth of it is so many times brighter than usual. */
+  readonly brightRatio?: number;
+  /** Keep the area that all aligned frames share, the first frame's, or the whole panorama. */
+  readonly canvas?: "common" | "first" | "union";
+  /** Let each trail fade from its newest end, like a comet's tail. */
+  readonly comet?: boolean;
+  /** Dark frames to subtract: a file, a folder or a quoted pattern. */
+  readonly dark?: unknown;
+  /** The colour mosaic, such as RGGB; auto follows the file or the pixels, and none keeps it grey. */
+  readonly debayer?: "auto" | "none" | "GBRG" | "RGGB" | "BGGR" | "GRBG";
+  /** Bits a sample of the picture, 32 for floats; by default those of the frames. */
+  readonly depth?: unknown;
+  /** Stack onto a finer grid. */
+  readonly drizzle?: "1" | "1.5" | "2" | "3";
+  /** Frames to leave out, such as 17,40-45, counted from 0 after --frames. */
+  readonly exclude?: unknown;
+  /** Strength V at frame F, linear between; rel counts back from the last frame. */
+  readonly fade?: unknown;
+  /** Flat fields to divide by: a file, a folder or a quoted pattern. */
+  readonly flat?: unknown;
+  /** Give floats in place of 16 bits. */
+  readonly float?: boolean;
+  /** A pose that lies on top, at full strength. */
+  readonly focus?: number;
+  /** The frames to use, from 0, without END; "." leaves a part open. */
+  readonly frames?: unknown;
+  /** Close the gaps between exposures. */
+  readonly gaps?: "fill" | "keep";
+  /** Cover points that shine in every frame and are sharper than a star. */
+  readonly hotPixels?: "remove" | "keep";
+  /** Leave out values more than so many standard deviations from the median. */
+  readonly kappa?: number;
+  /** Keep black bars, which strobe, plate and --align cut off. */
+  readonly keepBars?: boolean;
+  /** Keep the frames in which a video fades from or to black. */
+  readonly keepBlack?: boolean;
+  /** Give every frame the first one's exposure and white balance; strobe and plate do so by default. */
+  readonly matchExposure?: boolean;
+  /** Whether later or earlier poses lie on top. */
+  readonly order?: "forward" | "backward";
+  /** Turn all frames by their commonest EXIF orientation (auto, the default), each by its own, or not at all. */
+  readonly orient?: "auto" | "each" | "none";
+  /** What shows where outliers overlap. */
+  readonly outlier?: unknown;
+  /** The frames to take the poses from. */
+  readonly poseFrames?: unknown;
+  /** How many poses; by default as many as barely overlap. */
+  readonly poses?: number;
+  /** Look for the subject only here. */
+  readonly region?: unknown;
+  /** Move red and blue onto green, against colour fringes. */
+  readonly rgbAlign?: boolean;
+  /** Take the median and the quartiles from only so many frames. */
+  readonly sample?: number;
+  /** Whether the poses cast their shadows. */
+  readonly shadows?: "keep" | "drop";
+  /** Undo camera shake: the radius of the anchors' windows, and of the search. */
+  readonly shake?: unknown;
+  /** Still, contrasty spots in the first frame. */
+  readonly shakeAnchors?: unknown;
+  /** Frames to search for shake at once; by default one a thread. */
+  readonly shakeThreads?: number;
+  /** Sharpen with wavelets: a strength such as 1, or one for each layer from the finest. */
+  readonly sharpen?: unknown;
+  /** A whole disk against the sky, or a part of the Moon or Sun. */
+  readonly target?: "auto" | "planet" | "surface";
+  /** Distance from the median where an outlier starts to show, and where it shows fully. */
+  readonly threshold?: unknown;
+  /** Let transparent pixels take no part, or stack alpha like any other channel. */
+  readonly transparency?: "skip" | "channel";
+  /** How much each channel counts. */
+  readonly weights?: unknown;
+  /** In strobe, use all of a video, not just the shot with the action. */
+  readonly wholeClip?: boolean;
+}
