@@ -19,7 +19,12 @@ export interface Report {
   /** Which form of the hot loops ran. */
   readonly kernels: KernelChoice;
   /** The file or the time of each frame. */
-  readonly frames: { readonly frame: number; readonly file?: string; readonly index?: number; readonly time?: number }[];
+  readonly frames: {
+    readonly frame: number;
+    readonly file?: string;
+    readonly index?: number;
+    readonly time?: number;
+  }[];
   /** What was left out, and why. */
   readonly skipped: { readonly file: string; readonly reason: string }[];
   /** Of a strobe picture: the frames of the poses. */

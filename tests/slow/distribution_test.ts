@@ -1,81 +1,108 @@
-// The main job, run in every way that marey is handed out.
+// The main job with one plug-in file, run in every way that marey is handed out. The package has tests of its own.
 import assert from "node:assert/strict";
 import { slitScan } from "../../examples/slit_scan.ts";
-import { chrono, encode, open } from "../../mod.ts";
-import { assertPixels } from "../../testing.ts";
-import { movingSquare } from "../support/frames.ts";
+import {
+  assertJob,
+  assertPackages,
+  build,
+  buildOk,
+  burst,
+  DENO,
+  FILES,
+  JOB,
+  pictureOf,
+  writeProgram,
+} from "../support/distribution.ts";
 import { ROOT, testWith } from "../support/needs.ts";
 import { execute, scratch, succeed } from "../support/programs.ts";
 
-const DENO = Deno.execPath(), FILES = ["--allow-read", "--allow-write"];
-const JOB = "chrono --pattern in-*.jpg --output out.png --threads 2 --report report.json".split(" ");
+const LAZY = "--unstable-lazy-dynamic-imports";
 
-async function burst() {
-  const folder = scratch();
-  for (const [i, frame] of movingSquare({ width: 64, height: 48 }, 7).entries()) {
-    Deno.writeFileSync(folder.file(`in-${i}.jpg`), await encode(frame, "jpg"));
-  }
-  return folder;
-}
-
-/** Runs a program in the burst's folder, and checks the picture and the report that it leaves. */
-async function assertJob(folder, program, args, { options = {}, env } = {}) {
-  const result = await succeed(program, args, { cwd: folder.path, env });
-  const expected = await chrono(await open(folder.file("in-*.jpg")), { threads: 1, ...options });
-  assertPixels(await (await open(folder.file("out.png"))).at(0), expected);
-  const { threads, kernels } = JSON.parse(Deno.readTextFileSync(folder.file("report.json")));
-  assert.deepEqual([threads, kernels], [2, "simd"]);
-  for (const name of ["out.png", "report.json"]) Deno.removeSync(folder.file(name));
-  return result;
-}
-
-function writeProgram(folder, library, options = "") {
-  Deno.writeTextFileSync(
-    folder.file("program.js"),
-    `import { chronoResult, open, save } from "${library}";
-    console.log("started");
-    const { picture, report } = await chronoResult(await open("in-*.jpg"), { threads: 2, ${options} });
-    await save(picture, "out.png");
-    Deno.writeTextFileSync("report.json", JSON.stringify(report));`,
-  );
-}
-
-function build(what, into, ...more) {
-  return execute(DENO, ["run", "--allow-all", `${ROOT}scripts/distribute.ts`, what, "--into", into, ...more]);
-}
-
-Deno.test("from a URL with an empty cache: the command line and a program, each with a plug-in from there", async () => {
-  using folder = await burst();
-  await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
-    const text = await Deno.readTextFile(ROOT + new URL(request.url).pathname.slice(1)).catch(() => null);
-    return new Response(text, { status: text === null ? 404 : 200 });
+/** Serves the source. `statusOf` may have a path fail. */
+function serveSource(statusOf = () => 200) {
+  const asked = new Set();
+  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
+    const path = new URL(request.url).pathname.slice(1), text = await Deno.readTextFile(ROOT + path).catch(() => null);
+    asked.add(path);
+    return new Response(text, { status: text === null ? 404 : statusOf(path) });
   });
-  const url = `http://127.0.0.1:${server.addr.port}`, env = { DENO_DIR: folder.file("cache"), NO_PROXY: "127.0.0.1" };
-  const plugin = `${url}/examples/slit_scan.ts`, options = { mode: slitScan };
-  const { stderr } = await assertJob(folder, DENO, ["run", ...FILES, `${url}/cli.ts`, ...JOB], { env });
-  assert.deepEqual(stderr.split("\n").filter((line) => line && !line.includes(url)), [], "no package is fetched");
-  await assertJob(folder, DENO, ["run", ...FILES, `${url}/cli.ts`, ...JOB, "--mode", plugin], { env, options });
-  writeProgram(folder, `${url}/mod.ts`, `mode: "${plugin}"`);
-  await assertJob(folder, DENO, ["run", ...FILES, "--allow-import", "program.js"], { env, options });
+  return { url: `http://127.0.0.1:${server.addr.port}`, asked, [Symbol.asyncDispose]: () => server.shutdown() };
+}
+
+const emptyCache = (folder, name = "cache") => ({ DENO_DIR: folder.file(name), NO_PROXY: "127.0.0.1" });
+
+Deno.test("the job's picture tells whether the plug-in has run, and with its parameter", async () => {
+  using folder = await burst();
+  const { data } = await pictureOf(folder);
+  for (const options of [{}, { outlier: folder.file("brightest.ts") }]) {
+    assert.notDeepEqual((await pictureOf(folder, options)).data, data);
+  }
 });
 
-Deno.test("from the bundle, alone in a folder, also with a plug-in and text", async () => {
+Deno.test("from the source at a URL: the command line and a program, also with a plug-in from there", async () => {
   using folder = await burst();
-  const built = await build("bundle", folder.path), env = { DENO_DIR: folder.file("cache") };
-  assert.equal(built.code, 0, built.stderr);
-  const run = ["run", "--cached-only", ...FILES, "marey.js"];
+  await using server = serveSource();
+  const { url } = server, env = emptyCache(folder), cli = `${url}/cli.ts`;
+  const { stderr } = await assertJob(folder, DENO, ["run", LAZY, ...FILES, cli, ...JOB], { env });
+  assert.deepEqual(stderr.split("\n").filter((line) => line && !line.includes(url)), [], "no package is fetched");
+  assert.deepEqual(
+    [...server.asked].filter((path) => /darkroom|cli\/ninox|codecs\/tiff|operators\/tone/.test(path)),
+    [],
+  );
+  const mode = ["--mode", `${url}/examples/slit_scan.ts`], options = { mode: slitScan };
+  await assertJob(folder, DENO, ["run", ...FILES, cli, ...JOB.slice(0, -4), ...mode], { env, options });
+  await assertJob(folder, DENO, ["run", ...FILES, cli, ...JOB], { env });
+  writeProgram(folder, `${url}/mod.ts`);
+  await assertJob(folder, DENO, ["run", ...FILES, "--allow-import", "program.js"], { env });
+});
+
+Deno.test("a download that fails says so, also in a worker", async () => {
+  using folder = await burst();
+  for (const [path, status] of [["lib/cli/chrono/main.ts", 404], ["lib/engine/home.ts", 503]]) {
+    await using server = serveSource((asked) => asked === path ? status : 200);
+    const words = ["run", "--quiet", LAZY, ...FILES, `${server.url}/cli.ts`, ...JOB];
+    const { code, stderr } = await execute(DENO, words, { cwd: folder.path, env: emptyCache(folder) });
+    assert.equal(code, 1);
+    assert.match(stderr, new RegExp(`^marey: cannot download ${server.url}/${path}: .*try again.*\n$`));
+  }
+});
+
+testWith(["python3"], "from the bundle on Python's server, with an empty cache: one request", async () => {
+  using folder = await burst();
+  await buildOk("bundle", folder.file("site"));
+  const args = ["-u", "-m", "http.server", "--bind", "127.0.0.1", "--directory", folder.file("site"), "0"];
+  const server = new Deno.Command("python3", { args, stdout: "piped", stderr: "piped" }).spawn();
+  const reader = server.stdout.getReader(), log = new Response(server.stderr).text();
+  try {
+    const url = `http://127.0.0.1:${
+      /port (\d+)/.exec(new TextDecoder().decode((await reader.read()).value))[1]
+    }/marey.js`;
+    await assertJob(folder, DENO, ["run", ...FILES, url, ...JOB], { env: emptyCache(folder) });
+    writeProgram(folder, url);
+    await assertJob(folder, DENO, ["run", ...FILES, "--allow-import", "program.js"], { env: emptyCache(folder, "b") });
+  } finally {
+    server.kill();
+    await Promise.all([server.status, reader.cancel()]);
+  }
+  assert.deepEqual((await log).match(/GET \S+/g), ["GET /marey.js", "GET /marey.js"]);
+});
+
+Deno.test("from the bundle, alone in a folder, also with a plug-in that imports it and with packages", async () => {
+  using folder = await burst();
+  await buildOk("bundle", folder.path);
+  const run = ["run", "--cached-only", ...FILES, "marey.js"], env = emptyCache(folder);
   await assertJob(folder, DENO, [...run, ...JOB], { env });
-  const example = Deno.readTextFileSync(`${ROOT}examples/slit_scan.ts`);
+  const example = Deno.readTextFileSync(`${ROOT}examples/slit_scan.ts`), options = { mode: slitScan };
   Deno.writeTextFileSync(folder.file("mine.ts"), example.replace("../lib/plugin_api.ts", "./marey.js"));
-  await assertJob(folder, DENO, [...run, ...JOB, "--mode", "./mine.ts"], { env, options: { mode: slitScan } });
-  await succeed(DENO, [...run, "label:marey", "label.psd"], { cwd: folder.path, env });
-  assert.equal(new Set((await (await open(folder.file("label.psd"))).at(0)).data).size > 2, true);
+  await assertJob(folder, DENO, [...run, ...JOB.slice(0, -4), "--mode", "./mine.ts"], { env, options });
+  await succeed(DENO, [...run, "label:marey", "offline.psd"], { cwd: folder.path, env });
+  await assertPackages(folder, DENO, ["run", "--allow-all", "marey.js"]);
 });
 
 Deno.test("bundled into a program, whose own code runs once", async () => {
   using folder = await burst();
   writeProgram(folder, new URL("../../mod.ts", import.meta.url).href);
-  await succeed(DENO, ["bundle", "--external", "npm:*", "--output", "bundled.js", "program.js"], { cwd: folder.path });
+  await succeed(DENO, ["bundle", "--output", "bundled.js", "program.js"], { cwd: folder.path });
   assert.equal((await assertJob(folder, DENO, ["run", ...FILES, "bundled.js"])).text, "started\n");
 });
 
@@ -86,20 +113,6 @@ testWith(["git"], "from a global install of a clone", async () => {
   await succeed(DENO, [...install, "--config", "deno.json", "cli.ts"], { cwd: folder.file("clone") });
   const env = { PATH: `${DENO.replace(/[\\/][^\\/]+$/, "")}:${Deno.env.get("PATH")}` };
   await assertJob(folder, folder.file("home/bin/marey"), JOB, { env });
-});
-
-testWith(["npm"], "from the package, installed elsewhere", async () => {
-  using folder = await burst();
-  const built = await build("pack", folder.path);
-  assert.equal(built.code, 0, built.stderr);
-  Deno.writeTextFileSync(folder.file("package.json"), '{ "type": "module" }');
-  await succeed("npm", ["install", "--no-audit", "--no-fund", "--ignore-scripts", "./marey.tgz"], { cwd: folder.path });
-  await assertJob(folder, DENO, ["run", ...FILES, "node_modules/@marey/marey/cli.js", ...JOB]);
-  writeProgram(folder, "@marey/marey");
-  await assertJob(folder, DENO, ["run", ...FILES, "program.js"]);
-  await succeed(DENO, ["run", "--allow-all", "node_modules/@marey/marey/cli.js", "label:marey", "label.psd"], {
-    cwd: folder.path,
-  });
 });
 
 Deno.test("from an executable", async (test) => {

@@ -8,8 +8,7 @@ type ListedNames<Options> = keyof {
 };
 
 /** Whether a type is text whose very letters are known. */
-type IsLiteral<Value> = [Value] extends [string]
-  ? Record<never, never> extends Record<Value, true> ? false : true
+type IsLiteral<Value> = [Value] extends [string] ? Record<never, never> extends Record<Value, true> ? false : true
   : false;
 
 /** Whether a value is text that an option of some type cannot read. */

@@ -12,7 +12,7 @@ import type { Threshold } from "../../selectors/threshold.ts";
 import { loadCatalogue, type Plugin } from "../plugins.ts";
 import { type Report, reportOf } from "../report.ts";
 import { startRun } from "../start_run.ts";
-import { checkUntrusted, declarationsFor, refuseText } from "../untrusted.ts";
+import { checkUntrusted, declarationsFor, refuseText, withPaths } from "../untrusted.ts";
 import type { CheckedOptions } from "./checked_options.ts";
 import { compose } from "./compose.ts";
 import { readRecipe, type Recipe, RECIPE_PARAMETERS, STAGE_PARAMETERS } from "./recipe.ts";
@@ -69,12 +69,10 @@ export async function recipeOf(run: Run, options: ChronoOptions): Promise<Recipe
   const set = options.set ?? {}, trust = { untrusted: run.options.untrusted || options.untrusted };
   refuseText(trust, "plugins", options.plugins);
   const catalogue = await loadCatalogue(options.plugins);
-  if (trust.untrusted) {
-    const common = [{ ...RECIPE_PARAMETERS, ...MODE }, STAGE_PARAMETERS];
-    const declarations = [...common, ...await declarationsFor(catalogue, given)];
-    for (const some of [given, set]) checkUntrusted(trust, some, declarations);
-  }
-  return await readRecipe(given, set, { catalogue, warn: run.warn });
+  const common = { ...RECIPE_PARAMETERS, ...MODE, ...STAGE_PARAMETERS };
+  const declarations = await declarationsFor(common, catalogue, { ...set, ...given });
+  for (const some of [given, set]) checkUntrusted(trust, some, declarations);
+  return await readRecipe(withPaths(given, declarations), withPaths(set, declarations), { catalogue, warn: run.warn });
 }
 
 /**
