@@ -1,6 +1,6 @@
 // The parts of a clip in which something happens, as against the waiting around them.
 import type { Rectangle } from "../core/metadata.ts";
-import { clamp, indices } from "../core/numbers.ts";
+import { indices } from "../core/numbers.ts";
 import type { Clip } from "../engine/frames.ts";
 import type { Run } from "../engine/run.ts";
 import { scaleBox, whole } from "../vision/rectangles.ts";
@@ -28,10 +28,10 @@ interface Moment extends Span {
 const STILL = 0.0005;
 /** The most that leaves or a hand-held camera may add while one waits. */
 const MOST_RESTLESS = 0.015;
-/** A restless wait has up to twice the activity of the calmest fifth of its shot… */
-const CALM_SHARE = 0.2, OVER_CALM = 2;
-/** …but may always have a tenth of the action's, as when someone fidgets, and never more than a quarter. */
-const FIDGETING = 1 / 10, UNDER_ACTION = 1 / 4;
+/** A restless wait has up to twice the activity of the calmest fifth of its shot, and a quarter of the action's. */
+const CALM_SHARE = 0.2, OVER_CALM = 2, UNDER_ACTION = 1 / 4;
+/** Activity from here on may be a fade or a jolt, beside which a small subject must not pass for waiting. */
+const UPHEAVAL = 0.3;
 /** Seconds that a wait lasts at least: a still one at either end of a shot, a still one within it, a restless one. */
 const LEAST_WAIT = { atEnd: 1.5, within: 4, restless: 6 } as const;
 /** Samples in two seconds, over which a creeping subject moves enough to be seen. */
@@ -90,8 +90,9 @@ function creeps(meter: ActivityMeter, moments: readonly Moment[], limit: number)
 /** Whether each moment of a shot is part of a wait. */
 function findWaiting(meter: ActivityMeter, moments: readonly Moment[]): boolean[] {
   const levels = steadied(moments), waiting = moments.map(() => false);
-  const calm = OVER_CALM * quantile(levels, CALM_SHARE) + STILL, peak = quantile(levels, 1);
-  const restless = Math.min(clamp(calm, FIDGETING * peak, UNDER_ACTION * peak), MOST_RESTLESS);
+  const calm = OVER_CALM * quantile(levels, CALM_SHARE) + STILL,
+    peak = quantile(levels.filter((level) => level < UPHEAVAL), 1);
+  const restless = Math.min(calm, UNDER_ACTION * peak, MOST_RESTLESS);
   for (const limit of restless > STILL ? [STILL, restless] : [STILL]) {
     for (const { start, end } of runsUpTo(levels, limit)) {
       const stretch = moments.slice(start, end), atEnd = start === 0 || end === moments.length;

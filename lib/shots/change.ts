@@ -163,6 +163,7 @@ function correlation(a: Float32Array, b: Float32Array): number {
 
 /** The best way to lay one glimpse over another. */
 export function overlay(from: Glimpse, to: Glimpse): Overlay {
+  if (from === to) return { motion: IDENTITY, similarity: 1 };
   const judged = (motion: Matrix): Overlay => ({
     motion,
     similarity: correlation(from.detail.data, detailSeen(to, motion)),
@@ -183,6 +184,7 @@ export function overlay(from: Glimpse, to: Glimpse): Overlay {
 
 /** The share of a region's pixels that have changed by more than the camera's motion and exposure explain. */
 export function changedShare(from: Glimpse, to: Glimpse, { motion }: Overlay, region: Rectangle): number {
+  if (from === to) return 0;
   const { width, height, data } = from.levels[0], seen = pulledBack(to.levels[0], refined(from, to, motion, 0));
   const exposure = new LeastSquares(2);
   for (let p = 0; p < data.length; p += 7) {

@@ -73,6 +73,14 @@ Deno.test("waiting is left out, unless a frame of it is named", async () => {
   assert.deepEqual([named.offset, named.offset + named.count], [100, offset + count]);
 });
 
+Deno.test("a small subject is not taken for waiting beside a fade", async () => {
+  const black = drawFrame(SIZE, () => 0);
+  const frames = shot(1, 400, { tall: 6, walk: (i) => 10 + 2 * Math.max(0, Math.min(50, i - 170)) })
+    .map((frame, i) => mixed(frame, black, Math.max(0, Math.min(1, (i - 220) / 14))));
+  const { offset, count } = await given(frames);
+  assert(offset <= 170 && offset > 160 && offset + count >= 220 && offset + count < 245, `${offset} + ${count}`);
+});
+
 Deno.test("a dissolve and a fade through black end a shot", async () => {
   const [a, b] = [shot(1, 36), shot(2, 36)], black = drawFrame(SIZE, () => 0);
   const dissolve = a.slice(20).map((frame, i) => mixed(frame, b[i], i / 15));

@@ -1,3 +1,4 @@
+import type { FrameRange } from "../../core/frame_range.ts";
 import type { Frames } from "../../engine/frames.ts";
 import type { Excerpt, ModeResult } from "../../engine/mode.ts";
 import type { Run } from "../../engine/run.ts";
@@ -7,11 +8,15 @@ import type { Recipe } from "./recipe.ts";
 import type { Occasion, Staged } from "./stage.ts";
 import { STAGES } from "./stages.ts";
 
+/** Reading over so many frames takes as long as listing a video and seeking. */
+const WORTH_A_SEEK = 100;
+
 /** Whether a recipe reads every frame once and in order, so that a video needs no index for it. */
 export function readsInOrder({ mode, stageOptions }: Recipe): boolean {
   const { frames, align, matchExposure, shake, brightFrames } = stageOptions;
+  const skipsFar = ((frames as FrameRange | undefined)?.start ?? 0) > WORTH_A_SEEK;
   const looksFirst = mode.works === "clip" || (mode.works === "fold" && mode.prepare);
-  return !looksFirst && !frames && align === "none" && !matchExposure && !shake && brightFrames !== "skip";
+  return !looksFirst && !skipsFar && align === "none" && !matchExposure && !shake && brightFrames !== "skip";
 }
 
 /** Puts frames through every stage. */

@@ -26,6 +26,16 @@ function without(run: Run, frames: Frames, spans: readonly Span[]): Frames {
   return keepPositions(frames, (position) => !spans.some(([first, last]) => position >= first && position <= last));
 }
 
+/** The frames of a range. A video that is streamed then tells how many of those it has. */
+function within(frames: Frames, which: FrameRange): Frames {
+  const { start = 0, end = Infinity, step = 1 } = which, kept = range(frames, which);
+  const left = (count: number): number => Math.max(0, Math.ceil((Math.min(count, end) - start) / step));
+  return kept.mapPlans((plan) => {
+    const all = plan.streamLength;
+    return all ? { ...plan, streamLength: { likely: left(all.likely), count: () => all.count().then(left) } } : plan;
+  });
+}
+
 function checkSomeLeft(option: string, before: Frames, after: Frames): Frames {
   if (after.length === 0 && before.length) throw new InputError(`${option} leaves none of the ${before.length} frames`);
   return after;
@@ -53,7 +63,7 @@ export const TRIM_PARAMETERS: {
 
 /** The frames that those options leave. */
 export function trimFrames(run: Run, given: Frames, options: Values<typeof TRIM_PARAMETERS>): Frames {
-  const frames = options.frames ? checkSomeLeft("--frames", given, range(given, options.frames)) : given;
+  const frames = options.frames ? checkSomeLeft("--frames", given, within(given, options.frames)) : given;
   return options.exclude ? checkSomeLeft("--exclude", frames, without(run, frames, options.exclude)) : frames;
 }
 
