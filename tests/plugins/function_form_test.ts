@@ -6,13 +6,13 @@ import { ROOT } from "../support/needs.ts";
 import { mareyOk, scratch } from "../support/programs.ts";
 
 const PATH = `${ROOT}examples/brightest.ts`;
-const frames = [[9, 9, 9], [200, 0, 90], [9, 9, 9], [90, 0, 200], [9, 9, 9]].map((colour) => rgb([[colour]]));
+const frames = [[9, 9, 9], [200, 0, 90], [9, 9, 9], [90, 0, 200], [9, 9, 9]].map((colour) => rgb([colour]));
 
 Deno.test("a plug-in that is a function works by its path, as a module and as itself", async () => {
   for (const [plugin, threads] of [[PATH, 1], [PATH, 2], [module, 1], [module.default, 2]]) {
     for (const [channel, colour] of [[0, [200, 0, 90]], [2, [90, 0, 200]]]) {
       const options = { plugins: [plugin], outlier: "brightest", set: { channel }, threads };
-      assertPixels(await chrono(frames, options), [[colour]]);
+      assertPixels(await chrono(frames, options), [colour]);
     }
   }
   assert.match((await mareyOk(["list", "selectors", "--plugin", PATH])).text, /brightest/);

@@ -3,23 +3,29 @@
 
 /** The options of the stages and the built-in modes, as values. */
 export interface DeclaredOptions {
+  /** Paint out the streaks of aircraft and satellites, and list them in the report. */
+  readonly aircraft?: "keep" | "remove";
   /** Undo the camera's motion; strobe and plate default to auto. */
-  readonly align?: "none" | "shift" | "rigid" | "perspective" | "auto";
+  readonly align?: "none" | "shift" | "rigid" | "perspective" | "auto" | "stars" | "ground";
   /** What shows behind them. */
   readonly background?: unknown;
   /** The share or count of frames to keep in each region; by default 15%, and more of a short capture. */
   readonly best?: unknown;
+  /** Bias frames, or darks as short as the flats, to subtract from those. */
+  readonly bias?: unknown;
   /** What to do with frames that are much brighter than the rest; trails warns. */
   readonly brightFrames?: "keep" | "warn" | "skip";
   /** A frame is that bright if a tenth of it is so many times brighter than usual. */
   readonly brightRatio?: number;
   /** Keep the area that all aligned frames share, the first frame's, or the whole panorama. */
   readonly canvas?: "common" | "first" | "union";
+  /** Take passing cloud out of a night's sky. */
+  readonly clouds?: "keep" | "remove";
   /** Let each trail fade from its newest end, like a comet's tail. */
   readonly comet?: boolean;
   /** Dark frames to subtract: a file, a folder or a quoted pattern. */
   readonly dark?: unknown;
-  /** The colour mosaic, such as RGGB; auto follows the file or the pixels, and none keeps it grey. */
+  /** The colour mosaic, such as RGGB; auto follows the file, and none keeps it grey. */
   readonly debayer?: "auto" | "none" | "GBRG" | "RGGB" | "BGGR" | "GRBG";
   /** Bits a sample of the picture, 32 for floats; by default those of the frames. */
   readonly depth?: unknown;
@@ -29,7 +35,7 @@ export interface DeclaredOptions {
   readonly exclude?: unknown;
   /** Strength V at frame F, linear between; rel counts back from the last frame. */
   readonly fade?: unknown;
-  /** Flat fields to divide by: a file, a folder or a quoted pattern. */
+  /** Flat fields to divide by, against vignetting and dust. */
   readonly flat?: unknown;
   /** Give floats in place of 16 bits. */
   readonly float?: boolean;
@@ -39,7 +45,7 @@ export interface DeclaredOptions {
   readonly frames?: unknown;
   /** Close the gaps between exposures. */
   readonly gaps?: "fill" | "keep";
-  /** Cover points that shine in every frame and are sharper than a star. */
+  /** Cover points that stay in one place and are sharper than a star. */
   readonly hotPixels?: "remove" | "keep";
   /** Leave out values more than so many standard deviations from the median. */
   readonly kappa?: number;
@@ -47,6 +53,8 @@ export interface DeclaredOptions {
   readonly keepBars?: boolean;
   /** Keep the frames in which a video fades from or to black. */
   readonly keepBlack?: boolean;
+  /** The streaks to keep all the same, such as a meteor's, by their numbers in the report. */
+  readonly keepStreaks?: unknown;
   /** Give every frame the first one's exposure and white balance; strobe and plate do so by default. */
   readonly matchExposure?: boolean;
   /** Whether later or earlier poses lie on top. */
@@ -75,6 +83,8 @@ export interface DeclaredOptions {
   readonly shakeThreads?: number;
   /** Sharpen with wavelets: a strength such as 1, or one for each layer from the finest. */
   readonly sharpen?: unknown;
+  /** A picture that is white where the first frame shows the sky; by default it is found. */
+  readonly skyMask?: unknown;
   /** A whole disk against the sky, or a part of the Moon or Sun. */
   readonly target?: "auto" | "planet" | "surface";
   /** Distance from the median where an outlier starts to show, and where it shows fully. */
