@@ -106,7 +106,7 @@ testWith(
     await test.step("under Node, with pipes, video, the spool and failures", async () => {
       const marey = (words, input) => execute(NODE, [bin, ...words.split(" ")], { cwd, input });
       const { stdout } = await marey("in-*.jpg ppm:-");
-      const piped = await marey("chrono - -o ppm:- --memory 1K --temp-compression gzip --threads 2", stdout);
+      const piped = await marey("chrono - -o ppm:- --memory 1K --compression gzip --threads 2", stdout);
       assertPixels(await (await open(piped.stdout)).at(0), await pictureOf(folder, {}));
       assert.equal((await marey("in-*.jpg clip.mp4")).code, 0);
       assert.equal((await marey("chrono clip.mp4 -o video.png")).code, 0);
