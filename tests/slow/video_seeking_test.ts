@@ -1,8 +1,10 @@
 // Any frame of a video file, asked for alone or among others, is the one that a straight decode gives.
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { Clip, open } from "../../mod.ts";
+import { Clip, crop, open, resize } from "../../mod.ts";
 import { drawIndices, randomAt } from "../../lib/core/random.ts";
+import { decodingPart } from "../../lib/engine/reduced_decoding.ts";
+import { smallCopy } from "../../lib/operators/small_copies.ts";
 import { framesOf, QUIET } from "../support/inputs.ts";
 import { testWith } from "../support/needs.ts";
 import { scratch } from "../support/programs.ts";
@@ -58,3 +60,43 @@ for (const [name, make] of Object.entries(KINDS)) {
 function bytesOf({ data }) {
   return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
 }
+
+testWith(["ffmpeg"], "a late stretch and a thousand scattered frames of a long video are exact", async () => {
+  using folder = scratch();
+  for (const name of ["a.mp4", "a.ts", "a.mkv"]) {
+    const path = await patternVideo(folder.file(name), 2100, OPEN_H264, "64x36");
+    const straight = await framesOf(Deno.readFileSync(path)), samplesOf = (frames) => frames.map(({ data }) => data);
+    const late = await framesOf(path, { from: 1499 / 30, to: 1532 / 30 });
+    assert.deepEqual(samplesOf(late), samplesOf(straight.slice(1499, 1532)), name);
+    const asked = drawIndices(3, 1000, 2100), scattered = await Array.fromAsync((await open(path, QUIET)).pick(asked));
+    assert.deepEqual(samplesOf(scattered), samplesOf(asked.map((at) => straight[at])), name);
+  }
+});
+
+const HLG = "-color_trc arib-std-b67 -color_primaries bt2020 -colorspace bt2020nc -pix_fmt yuv420p10le";
+const LOOKS = {
+  "BT.709.mp4": "-colorspace bt709 -c:v libx264",
+  "full range.mov": "-pix_fmt yuvj420p -c:v mjpeg",
+  "wide pixels.mp4": "-vf setsar=3/2 -c:v libx264",
+  "HLG.mp4": `${HLG} -c:v libx264`,
+  "HLG.ts": `${HLG} -c:v libx264`,
+  "grey.mkv": "-pix_fmt gray -c:v ffv1",
+  "alpha.mov": "-pix_fmt rgba -c:v png",
+};
+
+testWith(["ffmpeg"], "a part and a small copy that ffmpeg makes look like those of the whole frame", async () => {
+  using folder = scratch();
+  const area = { x: 40, y: 20, width: 401, height: 301 }, size = { width: 100, height: 75 };
+  for (const [name, words] of Object.entries(LOOKS)) {
+    const path = await patternVideo(folder.file(name), 3, words, "640x360");
+    const clip = (await open(path, { threads: 1, onWarning() {} })).pick([2]), expected = crop(await clip.at(0), area);
+    const part = clip.mapPlans((plan) => decodingPart(plan, area)),
+      small = part.mapPlans((plan) => smallCopy(plan, size));
+    for (const [made, wanted] of [[part, expected], [small, resize(expected, { ...size, filter: "area" })]]) {
+      const { data, type, channels } = await made.at(0), range = type === "u8" ? 1 : 257;
+      assert.deepEqual([data.length, type, channels], [wanted.data.length, wanted.type, wanted.channels], name);
+      const error = data.reduce((sum, value, i) => sum + Math.abs(value - wanted.data[i]), 0) / data.length / range;
+      assert(error < 3, `${name}: ${error} levels`);
+    }
+  }
+});
