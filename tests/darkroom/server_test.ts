@@ -11,6 +11,7 @@ import { assertPixels } from "../../testing.ts";
 import { movingSquare } from "../support/frames.ts";
 import { ROOT, testWith } from "../support/needs.ts";
 import { scratch, succeed } from "../support/programs.ts";
+import { patternVideo } from "../support/videos.ts";
 
 const SMALL = movingSquare({ width: 64, height: 48 }, 7);
 
@@ -218,6 +219,16 @@ testWith(
     }
   },
 );
+
+testWith(["ffmpeg"], "scrubbing to just before a key frame of an open GOP shows that very frame", async () => {
+  const words = "-c:v libx265 -preset ultrafast -x265-params keyint=30:log-level=error";
+  await using room = await darkroom({ prepare: ({ file }) => patternVideo(file("a.mp4"), 300, words) });
+  const straight = await Array.fromAsync(await open(Deno.readFileSync(room.folder.file("a.mp4")), { threads: 1 }));
+  await room.preview({ mode: "max" });
+  for (const index of [269, 149, 148, 0, 299]) {
+    assertPixels(pictureIn(await room.ask(`frame?index=${index}`)), straight[index]);
+  }
+});
 
 testWith(["ffmpeg"], "the draft of a video is as large as its length allows", async () => {
   const prepare = async ({ file }) => {

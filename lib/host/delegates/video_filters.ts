@@ -51,9 +51,11 @@ export function pictureFilters(conversion: Conversion, framing?: Framing): strin
   const early = small && 2 * small.width < (framing.area ?? framing.whole).width
     ? [`scale=${2 * small.width}:${2 * small.height}:flags=area+accurate_rnd`]
     : [];
+  const mapping = conversion.converts?.hdr && !conversion.unmappable ? [...early, TONE_MAP] : [];
+  // zscale takes no subsampled picture with an odd side.
+  const isOdd = early.length === 0 && framing?.area && (framing.area.width % 2 || framing.area.height % 2);
   return [
-    ...crop,
-    ...conversion.converts?.hdr && !conversion.unmappable ? [...early, TONE_MAP] : [],
+    ...isOdd ? [...mapping, ...crop] : [...crop, ...mapping],
     `scale=${sides ?? "round(iw*sar):ih"}:flags=${small ? "area" : "bicubic"}+accurate_rnd+full_chroma_int`,
     `format=${Object.keys(PACKED_FORMATS).join("|")}`,
   ];
