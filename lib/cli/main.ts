@@ -5,8 +5,6 @@ import { cleanUpNow } from "../host/cleanup.ts";
 import { statIfThere } from "../host/files.ts";
 import { type Signal, system } from "../host/system.ts";
 import { reportFailure } from "./failure.ts";
-import { helpList } from "./help.ts";
-import { SUMMARIES } from "./summaries.ts";
 import { clearProgress, print } from "./terminal.ts";
 import { TOOLS } from "./tools.ts";
 
@@ -15,15 +13,17 @@ const SIGNAL_CODES: Partial<Record<Signal, number>> = system.build.os === "windo
   ? { SIGINT: 130, SIGBREAK: 131 }
   : { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
-function overview(): string {
+async function overview(): Promise<string> {
+  const [{ helpList }, { SUMMARIES }] = await Promise.all([import("./help.ts"), import("./summaries.ts")]);
   return `marey ${VERSION} turns a sequence of frames into one picture.\n\n` +
     "Usage: marey [TOOL] ARGUMENTS…\n" +
     helpList("Tools", Object.entries(SUMMARIES)) +
     "\nTry: marey chrono demo: -o demo.jpg\nEach tool has --help.\n";
 }
 
-function chooseTool(words: readonly string[]): { tool: string; rest: readonly string[] } {
+async function chooseTool(words: readonly string[]): Promise<{ tool: string; rest: readonly string[] }> {
   if (Object.hasOwn(TOOLS, words[0])) return { tool: words[0], rest: words.slice(1) };
+  const { SUMMARIES } = await import("./summaries.ts");
   const hint = /^[a-z]+$/i.test(words[0]) && didYouMean(words[0], Object.keys(SUMMARIES));
   if (hint && !statIfThere(words[0])) throw new UsageError(`there is no tool or file ${words[0]}${hint}`);
   const isChronoPhoto = /\.chrono$/i.test(words[0]) ||
@@ -42,10 +42,10 @@ export async function main(words: readonly string[]): Promise<number> {
   }
   try {
     if (words.length === 0 || (words.length === 1 && /^(--?help|-h|help)$/.test(words[0]))) {
-      print(overview());
+      print(await overview());
       return words.length === 0 ? 2 : 0;
     }
-    const { tool, rest } = chooseTool(words);
+    const { tool, rest } = await chooseTool(words);
     if (rest[0] === "--version" || rest[0] === "-V") print(`marey ${VERSION}\n`);
     else return await (await TOOLS[tool]()).main(rest) ?? 0;
     return 0;

@@ -1,4 +1,4 @@
-import type { Metadata } from "./metadata.ts";
+import type { Metadata, Rectangle } from "./metadata.ts";
 import { SharedBuffer } from "./shared_memory.ts";
 
 /** How a sample is stored. Floats run from 0 (black) to 1 (white) and may lie outside. */
@@ -105,4 +105,15 @@ export function isFrame(value: unknown): value is Frame {
   const arrayType = type === "u8" ? Uint8Array : type === "u16" ? Uint16Array : type === "f32" ? Float32Array : null;
   return arrayType !== null && data instanceof arrayType && Number.isInteger(width) && Number.isInteger(height) &&
     width > 0 && [1, 2, 3, 4].includes(channels) && height > 0 && data.length === width * height * channels;
+}
+
+/** Bits a sample: those of the file that an image came from, or else of its samples. */
+export function depthOf({ type, meta }: Header): number {
+  return meta.depth ?? (type === "u8" ? 8 : type === "u16" ? 16 : 32);
+}
+
+/** The canvas that a frame lies on, and its offset there. A frame with no page is its own canvas. */
+export function pageOf({ width, height, meta }: Header): Rectangle {
+  const { x = 0, y = 0 } = meta.page ?? {};
+  return { x, y, width: meta.page?.width || width, height: meta.page?.height || height };
 }

@@ -48,3 +48,9 @@ export function checkResultSize(width: number, height: number, sourcePixels: num
   const pixels = Math.max(resultPixels ?? DEFAULT_LIMITS.pixels, sourcePixels);
   checkSize(width, height, { ...DEFAULT_LIMITS, pixels });
 }
+
+/** Refuses a picture that its data could not hold even at the method's best ratio, before it is allocated. */
+export function checkPlausible(pictureBytes: number, storedBytes: number, bestRatio: number): void {
+  if (pictureBytes <= storedBytes * bestRatio) return;
+  throw new FormatError("the file is cut off, or declares a picture far larger than its data");
+}

@@ -8,14 +8,16 @@ import { allowingPixels } from "../core/limits.ts";
 import { frameRows, hasWholeFrame, readAllRows } from "../core/rows.ts";
 import { fileSource } from "../host/files.ts";
 import { isInWorker } from "../host/threads.ts";
-import { frameCacheOf } from "./frame_cache.ts";
 import { type FramePlan, type FrameSource, nameOfPlan, type Step } from "./plan.ts";
 import type { Run } from "./run.ts";
 import type { TaskContext } from "./task.ts";
 
 async function openSource(source: FrameSource, context: TaskContext): Promise<RowReader> {
   // No worker can be given a video, and on the calling thread the context is the run.
-  if (source.kind === "video") source = (await frameCacheOf(context as Run).one(source)).source;
+  if (source.kind === "video") {
+    const { frameCacheOf } = await import("./frame_cache.ts");
+    source = (await frameCacheOf(context as Run).one(source)).source;
+  }
   if (source.kind === "pixels") return frameRows(source.frame);
   if (source.kind === "made") {
     return frameRows(await guarded(source.task, () => source.task.run(source.input, context)));

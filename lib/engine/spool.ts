@@ -8,8 +8,7 @@ import { Clip, type Frames } from "./frames.ts";
 import { mapPlans, visitPlans } from "./map.ts";
 import type { FramePlan } from "./plan.ts";
 import type { Run } from "./run.ts";
-import { type Outlook, spoolOf } from "./spool_store.ts";
-import { spoolCodec } from "./spool_tasks.ts";
+import type { Outlook } from "./spool_store.ts";
 
 /** However little memory there is, decoders may take this much: a spool would save less than the runtime takes. */
 const LEAST_FOR_DECODERS = 64 << 20;
@@ -18,7 +17,7 @@ const LEAST_FOR_DECODERS = 64 << 20;
 export function isKept({ source, steps }: FramePlan): boolean {
   if (steps.length > 0) return false;
   if (source.kind === "pixels") return source.frame.data.buffer instanceof SharedBuffer;
-  return source.kind === "file" && source.codec === spoolCodec;
+  return source.kind === "file" && source.codec.name === "spool" && source.codec.home === "marey:engine";
 }
 
 type Leave = (plan: FramePlan, position: number) => boolean;
@@ -30,6 +29,7 @@ async function keepOfClip(run: Run, clip: Clip, leave: Leave, outlook: Outlook):
   }
   const positions = [...clip.items.keys()].filter((position) => !leave(clip.items[position], position));
   if (positions.length === 0) return clip;
+  const { spoolOf } = await import("./spool_store.ts");
   await spoolOf(run).announce(clip.items[positions[0]], { ...outlook, count: positions.length });
   const keep = async (plan: FramePlan): Promise<FramePlan> =>
     run.own(await spoolOf(run).keep(plan, { ...outlook, count: positions.length })).plan;
@@ -42,6 +42,7 @@ async function keepOfClip(run: Run, clip: Clip, leave: Leave, outlook: Outlook):
 async function keepUnless(run: Run, frames: Frames, leave: Leave, reserved = 0): Promise<Clip> {
   const outlook = { reserved, asReceived: leave !== isKept };
   if (frames instanceof Clip) return await keepOfClip(run, frames, leave, outlook);
+  const { spoolOf } = await import("./spool_store.ts");
   let announced: Promise<void> | undefined;
   const keep = async (plan: FramePlan, position: number): Promise<FramePlan> => {
     // A stream's pixels would pile up outside the budget; a clip's are there already.

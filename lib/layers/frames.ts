@@ -1,12 +1,19 @@
 // Between layers and plain frames.
 import { hasSignature } from "../core/bytes.ts";
 import type { CodecFunctions, WriteSettings } from "../core/codec.ts";
-import { type Channels, colourChannels, createFrame, type Frame, hasAlpha, SAMPLE_RANGE } from "../core/frame.ts";
+import {
+  type Channels,
+  colourChannels,
+  createFrame,
+  type Frame,
+  hasAlpha,
+  pageOf,
+  SAMPLE_RANGE,
+} from "../core/frame.ts";
 import type { Layer, LayeredPicture } from "../core/layer.ts";
 import { convertFrame, richestFormat, toSample } from "../core/pixel_format.ts";
 import { fileName } from "../host/paths.ts";
 import { composeInto } from "../operators/composing/composite.ts";
-import { pageOf } from "../operators/geometry/canvas.ts";
 
 /** A copy with alpha, which is scaled by a mask of the frame's size and by an opacity. */
 export function withCover(frame: Frame, mask: Frame | undefined, opacity = 1): Frame {

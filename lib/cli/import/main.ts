@@ -37,7 +37,7 @@ export async function main(words: readonly string[]): Promise<number> {
   const { script, output } = splitOutput(whole), uses = usesIn(script.parts);
   // A single picture has no use for an animation's delay, so there it keeps its old meaning of a pause.
   const delay = Number(lastArgument(uses, "snaps") ?? 1) === 1 ? lastArgument(uses, "delay") : undefined;
-  using run = startCommandRun(script);
+  using run = await startCommandRun(script);
   const command = new Interpreter(run, script);
   command.set({ defines: { "x:silent": "false", ...delay && { "x:pause": String(readNumber(delay, 0)) } } });
   await checkOutput(command, output);

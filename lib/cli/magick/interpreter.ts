@@ -6,7 +6,6 @@ import { Clip, type Frames } from "../../engine/frames.ts";
 import { makeFrame } from "../../engine/map.ts";
 import type { Run } from "../../engine/run.ts";
 import { hold, toClip } from "../../engine/spool.ts";
-import { widen } from "../../operators/lists/depth.ts";
 import { ImageList, needsWholeList } from "./image_list.ts";
 import type { Call, Command, Option, Part, Script, Use } from "./options/option.ts";
 import { readImages } from "./input/reading.ts";
@@ -152,6 +151,7 @@ export class Interpreter implements Command {
     const { option, plus, args, flags } = use, { images } = this, operates = isOperator(use);
     const beforeHarsh = this.#uses.indexOf(use) < this.#uses.findLastIndex(({ option }) => option.harsh);
     if (operates && !option.lossless && (this.needsFineTones || beforeHarsh || (option.tones && this.#manyTones))) {
+      const { widen } = await import("../../operators/lists/depth.ts");
       images.replace(widen(images.frames));
     }
     if (operates && args.some(needsWholeList)) await images.all();

@@ -1,8 +1,8 @@
 // Composes the stored frames of a GIF or APNG into the pictures that are seen.
 import type { Size } from "../../core/geometry.ts";
 import { createFrame, type Frame, hasAlpha, type Header, SAMPLE_RANGE, type Samples } from "../../core/frame.ts";
+import { checkPlausible } from "../../core/limits.ts";
 import type { Metadata, Rectangle } from "../../core/metadata.ts";
-import { checkPlausible } from "./samples.ts";
 
 /** One stored frame of an animation. */
 export interface StoredFrame {

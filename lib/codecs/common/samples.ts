@@ -1,6 +1,6 @@
 // Between the samples of a frame and the ways in which files store them.
 import { swapBytes } from "../../core/bytes.ts";
-import { FormatError, UsageError } from "../../core/errors.ts";
+import { UsageError } from "../../core/errors.ts";
 import { bytesOf, createSamples, type Frame, SAMPLE_RANGE, type Samples } from "../../core/frame.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { rowKernels } from "../../kernels/row_filters/mod.ts";
@@ -110,12 +110,6 @@ export function reverseRows(bytes: Uint8Array, rowBytes: number): void {
     bytes.copyWithin(top, bottom, bottom + rowBytes);
     bytes.set(spare, bottom);
   }
-}
-
-/** Refuses a picture that its data could not hold even at the method's best ratio, before it is allocated. */
-export function checkPlausible(pictureBytes: number, storedBytes: number, bestRatio: number): void {
-  if (pictureBytes <= storedBytes * bestRatio) return;
-  throw new FormatError("the file is cut off, or declares a picture far larger than its data");
 }
 
 /** Refuses a frame whose sides do not fit a format's header. */

@@ -1,12 +1,12 @@
 import { buffered, cutOff, readExactly } from "../../core/bytes.ts";
 import type { ByteSource, Picture, ReadContext, RowReader } from "../../core/codec.ts";
 import { createFrame, type Frame, type Header } from "../../core/frame.ts";
-import { checkFrameCount, checkSize } from "../../core/limits.ts";
+import { checkFrameCount, checkPlausible, checkSize } from "../../core/limits.ts";
 import { frameRows } from "../../core/rows.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { type AnimationLocator, canvasShows, checkCanvas, composeFrame, locatorsOf } from "../common/animation.ts";
 import { LZW_RATIO, LzwDecoder } from "../common/lzw.ts";
-import { backgroundMeta, checkPlausible, expandIndices } from "../common/samples.ts";
+import { backgroundMeta, expandIndices } from "../common/samples.ts";
 import { fill } from "../common/stream.ts";
 import { chainStream, damaged, frameAt, type GifFrame, readScreen, rowOrder, type Screen } from "./blocks.ts";
 

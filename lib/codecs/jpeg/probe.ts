@@ -1,7 +1,6 @@
 import type { ByteSource, Picture, ReadContext } from "../../core/codec.ts";
 import type { Header } from "../../core/frame.ts";
-import { checkSize } from "../../core/limits.ts";
-import { checkPlausible } from "../common/samples.ts";
+import { checkPlausible, checkSize } from "../../core/limits.ts";
 import { reductionFor } from "./geometry.ts";
 import { readMetadata } from "./metadata.ts";
 import { isSingleScan, readHeaders, type Segments } from "./segments.ts";

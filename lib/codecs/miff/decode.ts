@@ -1,14 +1,13 @@
 import { buffered, cutOff, memorySource } from "../../core/bytes.ts";
 import type { ByteSource, Picture, ReadContext, RowReader } from "../../core/codec.ts";
 import { colourChannels, createSamples, SAMPLE_RANGE, type Samples } from "../../core/frame.ts";
-import { checkFrameCount } from "../../core/limits.ts";
+import { checkFrameCount, checkPlausible } from "../../core/limits.ts";
 import { toSample } from "../../core/pixel_format.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { DEFLATE_RATIO, Inflater } from "../common/inflate.ts";
 import { readNumbers } from "../common/numbers.ts";
 import { checkRaster, rasterRows, type RowConverter } from "../common/raster.ts";
 import { readRuns, type RunParser } from "../common/runs.ts";
-import { checkPlausible } from "../common/samples.ts";
 import { fill, streamOfPieces } from "../common/stream.ts";
 import { beginsPicture, type Layout, layoutAt, lengthAt } from "./layout.ts";
 

@@ -2,11 +2,11 @@
 import { buffered, cutOff, hasSignature, readUpTo, viewOf } from "../../core/bytes.ts";
 import type { ByteSource } from "../../core/codec.ts";
 import { FormatError } from "../../core/errors.ts";
-import { checkSize, type Limits } from "../../core/limits.ts";
+import { checkPlausible, checkSize, type Limits } from "../../core/limits.ts";
 import type { Metadata } from "../../core/metadata.ts";
 import type { StoredFrame } from "../common/animation.ts";
 import { DEFLATE_RATIO } from "../common/inflate.ts";
-import { backgroundMeta, checkPlausible } from "../common/samples.ts";
+import { backgroundMeta } from "../common/samples.ts";
 import { type Chunk, chunkAt, damaged, requiredBody, skipEqualChunks, soundBody } from "./chunks.ts";
 import { bytesFor, COLOUR_TYPES, type Layout } from "./layout.ts";
 import { METADATA_CHUNKS, MetadataReader } from "./metadata.ts";

@@ -2,11 +2,11 @@ import { hasSignature, memorySource, readExactly, readUpTo, viewOf } from "../..
 import type { ByteSource, Picture, ReadContext, RowReader } from "../../core/codec.ts";
 import { FormatError } from "../../core/errors.ts";
 import type { Header } from "../../core/frame.ts";
-import { checkSize } from "../../core/limits.ts";
+import { checkPlausible, checkSize } from "../../core/limits.ts";
 import { type BitmapPixels, maskedPixels } from "../bmp/pixels.ts";
 import { checkRaster, type Raster, rasterRows, type RowConverter } from "../common/raster.ts";
 import { readRuns, type RunParser } from "../common/runs.ts";
-import { checkPlausible, expandIndices, textOf } from "../common/samples.ts";
+import { expandIndices, textOf } from "../common/samples.ts";
 import { COLOUR, GREY, HEADER_BYTES, MAPPED, RIGHT_TO_LEFT, RUN_LENGTHS, TOP_DOWN } from "./header.ts";
 
 /** The bits a pixel that each kind allows. */

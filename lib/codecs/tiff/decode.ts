@@ -1,12 +1,11 @@
 import { buffered } from "../../core/bytes.ts";
 import type { ByteSource, Picture, ReadContext, RowReader } from "../../core/codec.ts";
 import type { Header, Samples } from "../../core/frame.ts";
-import { checkFrameCount } from "../../core/limits.ts";
+import { checkFrameCount, checkPlausible } from "../../core/limits.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { DEFLATE_RATIO } from "../common/inflate.ts";
 import { LZW_RATIO } from "../common/lzw.ts";
 import { bytesOfNumbers, sampleTypeOf } from "../common/numbers.ts";
-import { checkPlausible } from "../common/samples.ts";
 import { type ReadRows, rowsOfStrips, rowsOfTiles, SegmentBytes } from "./assemble.ts";
 import { type ColourModel, colourModelOf } from "./colours.ts";
 import { damaged, Directory, readFlavour, TAG } from "./directory.ts";

@@ -1,12 +1,19 @@
 import { UsageError } from "../../core/errors.ts";
-import { type Channels, colourChannels, type Frame, hasAlpha, type Header, headerOf } from "../../core/frame.ts";
+import {
+  type Channels,
+  colourChannels,
+  depthOf,
+  type Frame,
+  hasAlpha,
+  type Header,
+  headerOf,
+} from "../../core/frame.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { convertFrame, richestFormat } from "../../core/pixel_format.ts";
 import { didYouMean } from "../../core/suggest.ts";
 import { composeKernels } from "../../kernels/compose/mod.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 import { clipRectangle, copyInto } from "../geometry/canvas.ts";
-import { depthOf } from "../lists/depth.ts";
 import * as option from "../option.ts";
 import { GRAVITIES, type Gravity, place } from "./gravity.ts";
 import { type ComposeMethod, intensity, type Method, METHODS } from "./methods.ts";

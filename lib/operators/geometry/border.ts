@@ -1,13 +1,13 @@
 // Plain and bevelled edges.
 import { InputError, UsageError } from "../../core/errors.ts";
-import { colourChannels, type Frame, type Header, headerOf, SAMPLE_RANGE } from "../../core/frame.ts";
+import { colourChannels, type Frame, type Header, headerOf, pageOf, SAMPLE_RANGE } from "../../core/frame.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { toSample } from "../../core/pixel_format.ts";
 import { type Colour, type ColourLike, parseColour } from "../colour/parse.ts";
 import { channelsFor, filledFrame, fillRectangle } from "../colour/samples.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 import * as option from "../option.ts";
-import { pageOf, resized, withMosaic } from "./canvas.ts";
+import { resized, withMosaic } from "./canvas.ts";
 import { BACKING, type BackingOptions, layOn } from "./extent.ts";
 
 /** How thick an edge is. */

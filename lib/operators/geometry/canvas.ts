@@ -4,12 +4,6 @@ import { type Frame, type Header, headerOf, type Shape } from "../../core/frame.
 import { checkResultSize } from "../../core/limits.ts";
 import type { BayerPattern, Rectangle } from "../../core/metadata.ts";
 
-/** The canvas that a frame lies on, and its offset there. A frame with no page is its own canvas. */
-export function pageOf({ width, height, meta }: Header): Rectangle {
-  const { x = 0, y = 0 } = meta.page ?? {};
-  return { x, y, width: meta.page?.width || width, height: meta.page?.height || height };
-}
-
 /** The header with another size, which must be whole and within the limit, and with the given page. */
 export function resized(header: Header, width: number, height: number, page: Rectangle | undefined): Header {
   if (!(Number.isInteger(width) && Number.isInteger(height) && width > 0 && height > 0)) {

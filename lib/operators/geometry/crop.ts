@@ -1,10 +1,10 @@
 import type { RowReader } from "../../core/codec.ts";
 import { InputError } from "../../core/errors.ts";
-import { createFrame, createSamples, type Frame, type Header, type Samples } from "../../core/frame.ts";
+import { createFrame, createSamples, type Frame, type Header, pageOf, type Samples } from "../../core/frame.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 import * as option from "../option.ts";
-import { clipRectangle, copyInto, pageOf, resized, withMosaic } from "./canvas.ts";
+import { clipRectangle, copyInto, resized, withMosaic } from "./canvas.ts";
 
 /** The rectangle to keep, in the frame's own pixels. */
 export interface CropOptions extends Rectangle {

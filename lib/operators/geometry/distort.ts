@@ -1,3 +1,4 @@
+import { pageOf } from "../../core/frame.ts";
 import { depthAt } from "../../core/matrix.ts";
 import { UsageError } from "../../core/errors.ts";
 import type { Frame, Header } from "../../core/frame.ts";
@@ -7,7 +8,7 @@ import { type ColourLike, parseColour } from "../colour/parse.ts";
 import { channelsFor } from "../colour/samples.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 import * as option from "../option.ts";
-import { pageOf, rescaled, withPage } from "./canvas.ts";
+import { rescaled, withPage } from "./canvas.ts";
 import { averageEllipses } from "./elliptical.ts";
 import { FILTER_NAMES, FILTER_TUNING, type FilterName, type FilterTuning, roundFilter } from "./filters.ts";
 import { type Outside, outsideOption } from "./outside.ts";

@@ -1,9 +1,9 @@
 import { UsageError } from "../../core/errors.ts";
-import { createFrame, type Frame, type Header } from "../../core/frame.ts";
+import { createFrame, type Frame, type Header, pageOf } from "../../core/frame.ts";
 import type { Orientation } from "../../core/metadata.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 import * as option from "../option.ts";
-import { gatherPixels, pageOf, resized, tabulate, withMosaic } from "./canvas.ts";
+import { gatherPixels, resized, tabulate, withMosaic } from "./canvas.ts";
 
 /** A quarter turn or a mirroring. */
 export interface OrientOptions {

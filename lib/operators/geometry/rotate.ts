@@ -1,11 +1,12 @@
 // Turning and slanting by any angle.
 import { UsageError } from "../../core/errors.ts";
 import type { Frame, Header } from "../../core/frame.ts";
+import { pageOf } from "../../core/frame.ts";
 import type { Orientation } from "../../core/metadata.ts";
 import type { ColourLike } from "../colour/parse.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 import * as option from "../option.ts";
-import { pageOf, rescaled } from "./canvas.ts";
+import { rescaled } from "./canvas.ts";
 import { distort, distortedHeader, type DistortOptions } from "./distort.ts";
 import { FILTER_TUNING, type FilterTuning } from "./filters.ts";
 import { orient, orientedHeader } from "./orient.ts";

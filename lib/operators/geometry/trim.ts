@@ -1,10 +1,10 @@
-import { type Frame, hasAlpha, type Header } from "../../core/frame.ts";
+import { type Frame, hasAlpha, type Header, pageOf } from "../../core/frame.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { colourMatcher } from "../colour/fuzz.ts";
 import { colourAt, filledFrame } from "../colour/samples.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 import * as option from "../option.ts";
-import { pageOf, resized } from "./canvas.ts";
+import { resized } from "./canvas.ts";
 import { crop } from "./crop.ts";
 
 /** What counts as margin. */

@@ -1,13 +1,13 @@
 // What the operators that put many frames onto one picture share.
 import { InputError } from "../../core/errors.ts";
 import type { Frame, Header, Shape } from "../../core/frame.ts";
+import { depthOf } from "../../core/frame.ts";
 import { checkSize } from "../../core/limits.ts";
 import { richestFormat } from "../../core/pixel_format.ts";
 import { type Clip, type Frames, type FramesLike, toFrames } from "../../engine/frames.ts";
 import { Run } from "../../engine/run.ts";
 import type { Colour } from "../colour/parse.ts";
 import { channelsFor, filledFrame } from "../colour/samples.ts";
-import { depthOf } from "./depth.ts";
 
 /** The headers of a clip that has at least one frame. */
 export function headersOf(clip: Clip): Header[] {

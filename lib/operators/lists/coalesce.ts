@@ -1,4 +1,4 @@
-import { createFrame, type Frame, hasAlpha, type Header } from "../../core/frame.ts";
+import { createFrame, type Frame, hasAlpha, type Header, pageOf } from "../../core/frame.ts";
 import { checkSize } from "../../core/limits.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { richestFormat } from "../../core/pixel_format.ts";
@@ -8,7 +8,7 @@ import { type FramePlan, planOfFrame } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import { fillRectangle } from "../colour/samples.ts";
 import { composeInto, editableCopy } from "../composing/composite.ts";
-import { clipRectangle, pageOf, withPage } from "../geometry/canvas.ts";
+import { clipRectangle, withPage } from "../geometry/canvas.ts";
 
 /** A copy of a canvas that can hold a frame too, with an area made transparent. */
 export function cleared(canvas: Frame, area: Rectangle | null): Frame {

@@ -1,14 +1,17 @@
 // Between the bits that an image is said to have and those that it is computed in.
-import { colourChannels, createSamples, type Frame, type Header, headerOf, SAMPLE_RANGE } from "../../core/frame.ts";
+import {
+  colourChannels,
+  createSamples,
+  depthOf,
+  type Frame,
+  type Header,
+  headerOf,
+  SAMPLE_RANGE,
+} from "../../core/frame.ts";
 import { convertFrame, toSample } from "../../core/pixel_format.ts";
 import { convertRows } from "../../core/rows.ts";
 import { defineOperator, type OperatorFunction } from "../define.ts";
 import * as option from "../option.ts";
-
-/** Bits a sample: those of the file that an image came from, or else of its samples. */
-export function depthOf({ type, meta }: Header): number {
-  return meta.depth ?? (type === "u8" ? 8 : type === "u16" ? 16 : 32);
-}
 
 function widened(header: Header): Header {
   return header.type === "u8" ? { ...headerOf(header), type: "u16", meta: { depth: 8, ...header.meta } } : header;

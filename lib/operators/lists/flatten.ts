@@ -1,4 +1,5 @@
 import type { Frame, Header } from "../../core/frame.ts";
+import { pageOf } from "../../core/frame.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import type { Frames, FramesLike } from "../../engine/frames.ts";
 import { readFrames } from "../../engine/map.ts";
@@ -6,7 +7,7 @@ import type { Run } from "../../engine/run.ts";
 import { toClip } from "../../engine/spool.ts";
 import { type ColourLike, parseColour } from "../colour/parse.ts";
 import { composeInto, type Composing, makesHoles } from "../composing/composite.ts";
-import { pageOf, withPage } from "../geometry/canvas.ts";
+import { withPage } from "../geometry/canvas.ts";
 import { canvasFor, greatest, headersOf, inOwnRun } from "./canvas.ts";
 
 /** How layers become one picture. Each lies where its `meta.page` says. */

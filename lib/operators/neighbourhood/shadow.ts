@@ -1,9 +1,9 @@
-import { type Frame, type Header, SAMPLE_RANGE } from "../../core/frame.ts";
+import { type Frame, type Header, pageOf, SAMPLE_RANGE } from "../../core/frame.ts";
 import { convertFrame, toSample } from "../../core/pixel_format.ts";
 import { type ColourLike, parseColour } from "../colour/parse.ts";
 import { channelsFor, filledFrame } from "../colour/samples.ts";
 import type { OperatorFunction } from "../define.ts";
-import { pageOf, resized, withMosaic } from "../geometry/canvas.ts";
+import { resized, withMosaic } from "../geometry/canvas.ts";
 import { withMargin } from "../geometry/outside.ts";
 import * as option from "../option.ts";
 import { extractChannel } from "../tone/planes.ts";

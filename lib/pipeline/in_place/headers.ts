@@ -2,7 +2,7 @@
 import { memorySource } from "../../core/bytes.ts";
 import type { ByteSource } from "../../core/codec.ts";
 import type { Header } from "../../core/frame.ts";
-import { depthOf } from "../../operators/lists/depth.ts";
+import { depthOf } from "../../core/frame.ts";
 import { type Edit, loss } from "./keeper.ts";
 
 /** The header of each picture in a file of the edit's format. */

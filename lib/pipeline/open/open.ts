@@ -2,7 +2,6 @@ import { InputError, type MareyError, UsageError } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
 import { checkFrameCount } from "../../core/limits.ts";
 import { resolveParameters } from "../../core/parameters.ts";
-import { demoPlans } from "../../demo/clip.ts";
 import { isInVideo } from "../../engine/fetch.ts";
 import { Clip, Frames, type FramesLike, toFrames } from "../../engine/frames.ts";
 import { inOrder } from "../../engine/in_order.ts";
@@ -18,7 +17,6 @@ import { codecsWith } from "../formats.ts";
 import { guardOf } from "../guard/guard.ts";
 import { metaOfPlan } from "../labels.ts";
 import { loadPlugin } from "../plugins.ts";
-import { startRun } from "../start_run.ts";
 import { refuseText } from "../untrusted.ts";
 import { filesNamed, type NamedFile } from "./names.ts";
 import { isFaultOfFile, offenderOf, offendersError, skipWarning, wrongSizes } from "./offenders.ts";
@@ -26,7 +24,7 @@ import { type InputOptions, OPEN_PARAMETERS, type OpenedOptions, type OpenOption
 import { framesOfBytes, framesOfFile } from "./probe.ts";
 import type { Reading } from "./reading.ts";
 import { declaredOutputs, earlierResults, type LeftOut, rawHalves, sidecars } from "./sift.ts";
-import { type Orienting, upright } from "./upright.ts";
+import type { Orienting } from "./upright.ts";
 
 export { OPEN_PARAMETERS, type OpenOptions } from "./options.ts";
 
@@ -91,7 +89,7 @@ async function framesOfItem(reading: Reading, item: Item): Promise<Frames> {
       : framesOfFile(reading, path, format);
   }
   const { given } = item;
-  if (given === "demo:") return new Clip(demoPlans());
+  if (given === "demo:") return new Clip((await import("../../demo/clip.ts")).demoPlans());
   if (typeof given === "string") return (await import("./screen.ts")).framesOfScreen(reading, given.slice(2));
   if (given instanceof Uint8Array) return framesOfBytes(reading, given, "the bytes");
   if (given instanceof ArrayBuffer) return framesOfBytes(reading, new Uint8Array(given), "the bytes");
@@ -225,6 +223,8 @@ export function open(
  */
 export function open(input: Input | readonly Input[], options?: OpenSettings): Promise<Frames>;
 export async function open(input: Input | readonly Input[], options: OpenSettings = {}): Promise<Frames> {
+  // The ImageMagick-style tools need only the rest of this file, and start sooner without these.
+  const [{ startRun }, { upright }] = await Promise.all([import("../start_run.ts"), import("./upright.ts")]);
   using run = startRun(options);
   const { plugins, outputs, settings } = options;
   for (const [name, value] of Object.entries({ plugins, outputs, settings })) refuseText(run.options, name, value);

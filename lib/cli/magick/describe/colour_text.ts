@@ -1,9 +1,8 @@
 // Colours as ImageMagick prints them.
-import { hasAlpha, type Header } from "../../../core/frame.ts";
+import { depthOf, hasAlpha, type Header } from "../../../core/frame.ts";
 import { colourNames } from "../../../operators/colour/names.ts";
 import type { Colour } from "../../../operators/colour/parse.ts";
 import { isGrey } from "../../../operators/colour/samples.ts";
-import { depthOf } from "../../../operators/lists/depth.ts";
 import { numberText } from "./numbers.ts";
 
 const PREFERRED = ["black", "red", "magenta", "green", "cyan", "blue", "yellow", "white"];

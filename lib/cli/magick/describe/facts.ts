@@ -1,12 +1,10 @@
 // What can be said of an image from its header alone, by ImageMagick's names and in its words.
-import { hasAlpha, type Header } from "../../../core/frame.ts";
+import { depthOf, hasAlpha, type Header, pageOf } from "../../../core/frame.ts";
 import type { Metadata } from "../../../core/metadata.ts";
 import type { Frames } from "../../../engine/frames.ts";
 import type { Run } from "../../../engine/run.ts";
 import { statIfThere } from "../../../host/files.ts";
 import { fileName, splitPath } from "../../../host/paths.ts";
-import { pageOf } from "../../../operators/geometry/canvas.ts";
-import { depthOf } from "../../../operators/lists/depth.ts";
 import type { Image } from "../options/option.ts";
 import type { Settings } from "../settings.ts";
 import { bytesText, numberText, signed } from "./numbers.ts";

@@ -1,10 +1,9 @@
 // What can be said of an image only from its pixels.
-import { colourChannels, type Frame, hasAlpha } from "../../../core/frame.ts";
+import { colourChannels, depthOf, type Frame, hasAlpha } from "../../../core/frame.ts";
 import { convertFrame, isOpaque } from "../../../core/pixel_format.ts";
 import { builtIn } from "../../../host/runtime.ts";
 import type { Colour } from "../../../operators/colour/parse.ts";
 import { contentBounds } from "../../../operators/geometry/trim.ts";
-import { depthOf } from "../../../operators/lists/depth.ts";
 import { countColours } from "../../../operators/tone/count_colours.ts";
 import { channelStatistics, overallStatistics, type SampleStatistics } from "../../../operators/tone/statistics.ts";
 import type { Settings } from "../settings.ts";

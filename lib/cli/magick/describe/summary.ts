@@ -1,6 +1,5 @@
 // The one line that `identify` prints for an image.
-import { hasAlpha, type Header } from "../../../core/frame.ts";
-import { depthOf } from "../../../operators/lists/depth.ts";
+import { depthOf, hasAlpha, type Header } from "../../../core/frame.ts";
 import { fileBytes, headerFact, originOf, paletteSize, type Subject } from "./facts.ts";
 import { bytesText } from "./numbers.ts";
 

@@ -1,8 +1,7 @@
 // What `identify -verbose` prints, under ImageMagick's headings, which scripts look for.
-import { colourChannels, type Frame, hasAlpha } from "../../../core/frame.ts";
+import { colourChannels, depthOf, type Frame, hasAlpha } from "../../../core/frame.ts";
 import { VERSION } from "../../../core/version.ts";
 import { codecNamed, codecsWith } from "../../../pipeline/formats.ts";
-import { depthOf } from "../../../operators/lists/depth.ts";
 import { countColours } from "../../../operators/tone/count_colours.ts";
 import { bitsNeeded, hasFewColours, levelCounts } from "./census.ts";
 import { headerFact, originOf, propertiesOf, type Subject } from "./facts.ts";

@@ -1,11 +1,10 @@
 import { UsageError } from "../../../core/errors.ts";
-import { type Frame, shareFrame } from "../../../core/frame.ts";
+import { type Frame, pageOf, shareFrame } from "../../../core/frame.ts";
 import { Clip } from "../../../engine/frames.ts";
 import { readFrames } from "../../../engine/map.ts";
 import { composite } from "../../../operators/composing/composite.ts";
 import { displace } from "../../../operators/composing/displace.ts";
 import { place } from "../../../operators/composing/gravity.ts";
-import { pageOf } from "../../../operators/geometry/canvas.ts";
 import { resize } from "../../../operators/geometry/resize.ts";
 import { warp } from "../../../operators/geometry/warp.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";

@@ -1,13 +1,13 @@
 // What the options that keep a part of an image do.
 import { InputError } from "../../../core/errors.ts";
-import { type Header, shareFrame } from "../../../core/frame.ts";
+import { type Header, pageOf, shareFrame } from "../../../core/frame.ts";
 import { checkFrameCount, type Limits } from "../../../core/limits.ts";
 import type { Rectangle } from "../../../core/metadata.ts";
 import { Clip } from "../../../engine/frames.ts";
 import { planOfFrame } from "../../../engine/plan.ts";
 import { type Gravity, place } from "../../../operators/composing/gravity.ts";
 import { chop } from "../../../operators/geometry/bands.ts";
-import { clipRectangle, pageOf } from "../../../operators/geometry/canvas.ts";
+import { clipRectangle } from "../../../operators/geometry/canvas.ts";
 import { crop } from "../../../operators/geometry/crop.ts";
 import { repage } from "../../../operators/geometry/page.ts";
 import { emptyPicture, trim } from "../../../operators/geometry/trim.ts";

@@ -1,7 +1,7 @@
 // What the options that resize do.
+import { depthOf } from "../../../core/frame.ts";
 import type { Size } from "../../../core/geometry.ts";
 import { resize, resizeNearest, type ResizeOptions } from "../../../operators/geometry/resize.ts";
-import { depthOf } from "../../../operators/lists/depth.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";
 import { resizedSize } from "../parse/geometry.ts";
 import type { Call, Image } from "./option.ts";

@@ -1,10 +1,9 @@
 // What the options that mirror, turn and distort do.
 import { UsageError } from "../../../core/errors.ts";
-import { hasAlpha, type Header } from "../../../core/frame.ts";
+import { hasAlpha, type Header, pageOf } from "../../../core/frame.ts";
 import { chain, fromAffine, type Matrix, scaling, shifting, turning } from "../../../core/matrix.ts";
 import type { Orientation } from "../../../core/metadata.ts";
 import { roll } from "../../../operators/geometry/bands.ts";
-import { pageOf } from "../../../operators/geometry/canvas.ts";
 import { fitProjection } from "../../../operators/geometry/control_points.ts";
 import { distort, type DistortOptions } from "../../../operators/geometry/distort.ts";
 import { autoOrient, orient } from "../../../operators/geometry/orient.ts";

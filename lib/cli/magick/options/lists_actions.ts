@@ -1,7 +1,6 @@
 import { UsageError } from "../../../core/errors.ts";
-import { hasAlpha } from "../../../core/frame.ts";
+import { hasAlpha, pageOf } from "../../../core/frame.ts";
 import { Clip, type Frames } from "../../../engine/frames.ts";
-import { pageOf } from "../../../operators/geometry/canvas.ts";
 import { appendWithin } from "../../../operators/lists/append.ts";
 import { headersOf } from "../../../operators/lists/canvas.ts";
 import { coalesce } from "../../../operators/lists/coalesce.ts";

@@ -1,6 +1,6 @@
 // The options that run a mode, or a plug-in's operator.
 import { UsageError } from "../../../core/errors.ts";
-import { shareFrame } from "../../../core/frame.ts";
+import { depthOf, shareFrame } from "../../../core/frame.ts";
 import type { Operator } from "../../../core/operator.ts";
 import { camelCase } from "../../../core/parameters.ts";
 import { didYouMean } from "../../../core/suggest.ts";
@@ -10,7 +10,6 @@ import { readRecipe, type Recipe } from "../../../pipeline/chrono/recipe.ts";
 import { evaluateWithin, type SequenceMethod } from "../../../pipeline/evaluate_sequence.ts";
 import { isModuleSpecifier, loadPlugin } from "../../../pipeline/plugins.ts";
 import { operatorFunction } from "../../../operators/define.ts";
-import { depthOf } from "../../../operators/lists/depth.ts";
 import { recipeOfFlags } from "../../../pipeline/command/recipe_flags.ts";
 import type { Flags } from "../../../pipeline/command/flags.ts";
 import { guardOf } from "../../../pipeline/guard/guard.ts";

@@ -9,7 +9,6 @@ import { system } from "../../../host/system.ts";
 import { startWorker } from "../../../pipeline/worker.ts";
 import { flagValues } from "../../../pipeline/command/flags.ts";
 import { Guard } from "../../../pipeline/guard/guard.ts";
-import { declareReport } from "../../report_file.ts";
 import { terminalFeedback } from "../../terminal.ts";
 import type { Command, Script } from "../options/option.ts";
 import { usesIn } from "../parse/parts.ts";
@@ -100,7 +99,7 @@ function timeLimit(seconds: number): AbortSignal {
 }
 
 /** Starts the run that a command line asks for with its flags, `-limit` and `-quiet`. */
-export function startCommandRun({ parts, given }: Script, options: RunOptions = {}): CommandRun {
+export async function startCommandRun({ parts, given }: Script, options: RunOptions = {}): Promise<CommandRun> {
   const uses = usesIn(parts), quiet = uses.some(({ option, plus }) => option.name === "quiet" && !plus);
   const limits = uses.filter(({ option }) => option.name === "limit").map(({ args }) => args);
   const feedback = quiet ? { onWarning(): void {} } : terminalFeedback();
@@ -117,7 +116,7 @@ export function startCommandRun({ parts, given }: Script, options: RunOptions = 
     const name = readChoice(resource, RESOURCES);
     if ((name === "width" || name === "height") && value !== "unlimited") run.longest[name] = pixelCount(value);
   }
-  if (given.report !== undefined) declareReport(run, given.report);
+  if (given.report !== undefined) (await import("../../report_file.ts")).declareReport(run, given.report);
   return run;
 }
 

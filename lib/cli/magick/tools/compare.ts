@@ -61,7 +61,7 @@ async function compareFiles(words: readonly string[]): Promise<number> {
   const whole = await parseScript(words);
   if (await answerQuestion("compare", whole)) return 0;
   const { script, output } = namesNoOutput(whole) ? { script: whole, output: "null:" } : splitOutput(whole);
-  using run = startCommandRun(script);
+  using run = await startCommandRun(script);
   const command = new Interpreter(run, script);
   await checkOutput(command, output);
   await command.perform(script.parts);

@@ -27,7 +27,7 @@ export async function main(words: readonly string[]): Promise<number> {
   if (await answerQuestion("conjure", { parts, given, catalogue })) return 0;
   if (fileOf(parts.at(-1)) === undefined) throw new UsageError("expected the name of a script at the end");
   const script = { parts: usual, given, catalogue }, variables = new Map<string, string>();
-  using run = startCommandRun(script);
+  using run = await startCommandRun(script);
   let code = 0;
   for (const part of parts) {
     const [use] = usesIn([part]), name = fileOf(part);

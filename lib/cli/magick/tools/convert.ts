@@ -11,7 +11,7 @@ export async function main(words: readonly string[]): Promise<number> {
   const whole = await parseScript(words);
   if (await answerQuestion("convert", whole)) return 0;
   const { script, output } = splitOutput(whole);
-  using run = startCommandRun(script);
+  using run = await startCommandRun(script);
   const command = new Interpreter(run, script);
   await checkOutput(command, output);
   await command.perform(script.parts);

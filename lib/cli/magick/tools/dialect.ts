@@ -32,7 +32,7 @@ export interface Dialect {
 
 /** Carries out a command line that has no output at its end. */
 export async function interpret(words: readonly string[], dialect: Dialect = {}): Promise<Interpreted> {
-  const script = await parseScript(words, dialect.options), run = startCommandRun(script, dialect.run);
+  const script = await parseScript(words, dialect.options), run = await startCommandRun(script, dialect.run);
   try {
     const command = new Interpreter(run, script);
     if (dialect.asSeen) command.asStored = false;

@@ -11,7 +11,7 @@ import { answerQuestion } from "./questions.ts";
 export async function main(words: readonly string[]): Promise<number> {
   const script = await parseScript(words);
   if (await answerQuestion("identify", script)) return 0;
-  using run = startCommandRun(script);
+  using run = await startCommandRun(script);
   const { jobs, trailing } = await fileJobs(run, script);
   const all = jobs.map((job) => ({ ...job, options: [...job.options, ...trailing] }));
   const allWell = await forEachFile(run, script, all, async (command, job, tell) => {

@@ -69,7 +69,7 @@ function turnTaker(): (paths: readonly string[], work: () => Promise<void>) => P
 export async function main(words: readonly string[]): Promise<number> {
   const script = await parseScript(words);
   if (await answerQuestion("mogrify", script)) return 0;
-  using run = startCommandRun(script);
+  using run = await startCommandRun(script);
   const { jobs, trailing } = await fileJobs(run, script), inTurn = turnTaker();
   if (trailing.length > 0) {
     throw new UsageError(`${spelling(trailing[0])} acts on the files after it, and there are none`);

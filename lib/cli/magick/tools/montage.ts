@@ -109,7 +109,7 @@ export async function main(words: readonly string[]): Promise<number> {
   const whole = await parseScript(words, OPTIONS);
   if (await answerQuestion("montage", whole, OPTIONS)) return 0;
   const { script, output } = splitOutput(whole);
-  using run = startCommandRun(script);
+  using run = await startCommandRun(script);
   const command = new Interpreter(run, script), { images } = command;
   await checkOutput(command, output);
   await command.perform(script.parts);

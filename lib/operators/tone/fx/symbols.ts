@@ -1,10 +1,9 @@
 // What the names in an expression stand for: images, pixels, channels and statistics.
 import { UsageError } from "../../../core/errors.ts";
-import { colourChannels, type Frame, hasAlpha, type Header, SAMPLE_RANGE } from "../../../core/frame.ts";
+import { colourChannels, type Frame, hasAlpha, type Header, pageOf, SAMPLE_RANGE } from "../../../core/frame.ts";
 import { rgbToHsl, type Triple } from "../../colour/hue.ts";
 import { type Colour, parseColour } from "../../colour/parse.ts";
 import { isGrey } from "../../colour/samples.ts";
-import { pageOf } from "../../geometry/canvas.ts";
 import type { Outside } from "../../geometry/outside.ts";
 import { pointReader } from "../../geometry/point.ts";
 import { lumaOf } from "../pixels.ts";
