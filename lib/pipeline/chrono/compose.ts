@@ -14,9 +14,10 @@ const WORTH_A_SEEK = 100;
 /** Whether a recipe reads every frame once and in order, so that a video needs no index for it. */
 export function readsInOrder({ mode, stageOptions }: Recipe): boolean {
   const { frames, align, matchExposure, shake, brightFrames } = stageOptions;
-  const skipsFar = ((frames as FrameRange | undefined)?.start ?? 0) > WORTH_A_SEEK;
-  const looksFirst = mode.works === "clip" || (mode.works === "fold" && mode.prepare);
-  return !looksFirst && !skipsFar && align === "none" && !matchExposure && !shake && brightFrames !== "skip";
+  if (((frames as FrameRange | undefined)?.start ?? 0) > WORTH_A_SEEK) return false;
+  // Slices keep every frame anyway, and measuring the kept ones is quicker than decoding twice.
+  if (mode.works !== "fold") return mode.works === "slices";
+  return !mode.prepare && align === "none" && !matchExposure && !shake && brightFrames !== "skip";
 }
 
 /** Puts frames through every stage. */
