@@ -1,10 +1,10 @@
 /**
  * Runs small jobs from bytes to bytes, as a server does, and prints their CPU time and the memory along the way.
- * Arguments: `one` thread, a `pool` of two or `fresh` workers; the number of jobs; how many at once.
+ * Arguments: `one` thread, a `pool` of two or `fresh` workers; the number of jobs.
  */
 import { chrono, createPool, encode, open, resize, step } from "../mod.ts";
 
-const [how, jobs, atOnce = "1"] = Deno.args, SAMPLES = 10;
+const [how, jobs] = Deno.args, SAMPLES = 10;
 const frames = resize(step(await open("demo:", { threads: 1 }), 4), { width: 640, height: 320 });
 const files = await Array.fromAsync(frames, (frame) => encode(frame, "jpg"));
 using pool = how === "pool" ? createPool({ threads: 2 }) : undefined;
@@ -15,9 +15,9 @@ async function job(): Promise<void> {
 }
 
 const start = process.cpuUsage(), megabytes: number[] = [];
-for (let done = 0; done < +jobs;) {
-  await Promise.all(Array.from({ length: +atOnce }, job));
-  if ((done += +atOnce) % (+jobs / SAMPLES) === 0) megabytes.push(Math.round(Deno.memoryUsage().rss / 2 ** 20));
+for (let done = 1; done <= +jobs; done++) {
+  await job();
+  if (done % (+jobs / SAMPLES) === 0) megabytes.push(Math.round(Deno.memoryUsage().rss / 2 ** 20));
 }
 const { user, system } = process.cpuUsage(start);
 console.log(JSON.stringify({ seconds: (user + system) / 1e6, megabytes }));
