@@ -2,7 +2,7 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type PackageUse, packagesIn } from "./packages.ts";
+import { packagesIn, type PackageUse } from "./packages.ts";
 
 /** The folder of the project. */
 export const ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
@@ -20,7 +20,9 @@ export class Stage implements Disposable {
     // The tools must follow every import, also those that a run leaves until they are needed.
     this.replace("deno.json", /"unstable": \[[^\]]*\],/, "");
     this.packages = packagesIn(this.folder);
-    const imports = this.packages.filter(isLinked).map(({ specifier }) => `"${specifier}": () => import("${specifier}")`);
+    const imports = this.packages.filter(isLinked).map(({ specifier }) =>
+      `"${specifier}": () => import("${specifier}")`
+    );
     this.replace("lib/host/runtime.ts", /(const LINKED: .* =) \{\};/, `$1 {${imports.join(",\n")}};`);
   }
 

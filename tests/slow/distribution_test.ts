@@ -87,7 +87,7 @@ testWith(["python3"], "from the bundle on Python's server, with an empty cache: 
   assert.deepEqual((await log).match(/GET \S+/g), ["GET /marey.js", "GET /marey.js"]);
 });
 
-Deno.test("from the bundle, alone in a folder, also with a plug-in that imports it and with packages", async () => {
+Deno.test("from the bundle, alone in a folder, also with a plug-in that imports it, with packages, and bundled again", async () => {
   using folder = await burst();
   await buildOk("bundle", folder.path);
   const run = ["run", "--cached-only", ...FILES, "marey.js"], env = emptyCache(folder);
@@ -97,6 +97,9 @@ Deno.test("from the bundle, alone in a folder, also with a plug-in that imports 
   await assertJob(folder, DENO, [...run, ...JOB.slice(0, -4), "--mode", "./mine.ts"], { env, options });
   await succeed(DENO, [...run, "label:marey", "offline.psd"], { cwd: folder.path, env });
   await assertPackages(folder, DENO, ["run", "--allow-all", "marey.js"]);
+  writeProgram(folder, "./marey.js");
+  await succeed(DENO, ["bundle", "--output", "bundled.js", "program.js"], { cwd: folder.path });
+  assert.equal((await assertJob(folder, DENO, ["run", ...FILES, "bundled.js"])).text, "started\n");
 });
 
 Deno.test("bundled into a program, whose own code runs once", async () => {
