@@ -2,8 +2,9 @@
 import { type Frame, hasAlpha, SAMPLE_RANGE } from "../core/frame.ts";
 import type { Size } from "../core/geometry.ts";
 import { SharedBuffer } from "../core/shared_memory.ts";
+import type { Arena } from "../kernels/arena.ts";
 import { sceneKernels } from "../kernels/scene/mod.ts";
-import { greyPlane } from "../vision/plane.ts";
+import { greyPlane, type Plane } from "../vision/plane.ts";
 import { quantile } from "../vision/statistics.ts";
 
 export type Sketch = Uint8Array;
@@ -73,10 +74,14 @@ export function toSketch(frame: Frame, { grid, x, y, gain }: Placement, shared =
   return new Uint8Array(buffer);
 }
 
-/** The luma of each pixel, in 8-bit levels. */
-export function lumaOf(data: Sketch): Float32Array {
-  const row: Frame = { width: data.length / 4, height: 1, channels: 4, type: "u8", meta: {}, data };
-  return greyPlane(row, [0.3 * 255, 0.59 * 255, 0.11 * 255]).data;
+/** A sketch as a frame. */
+export function frameOfSketch(data: Sketch, { width, height }: Size): Frame {
+  return { width, height, channels: 4, type: "u8", meta: {}, data };
+}
+
+/** The luma of each pixel, in 8-bit levels. Without an arena, it is a plane of its own. */
+export function lumaPlane(sketch: Sketch, size: Size, arena?: Arena): Plane {
+  return greyPlane(frameOfSketch(sketch, size), [0.3 * 255, 0.59 * 255, 0.11 * 255], arena);
 }
 
 /** How far each pixel of a sketch is from another's, or from the range between two; 0 where either is uncovered. */

@@ -3,7 +3,7 @@ import type { Size } from "../../core/geometry.ts";
 import { indices } from "../../core/numbers.ts";
 import { localMaximum, smooth } from "../../vision/filters.ts";
 import { quantile } from "../../vision/statistics.ts";
-import { lumaOf } from "../sketch.ts";
+import { lumaPlane } from "../sketch.ts";
 import type { Patch } from "./patch.ts";
 
 const LEAST_LUMA_NOISE = 1.2, LEAST_CHROMA_NOISE = 1.3;
@@ -117,7 +117,7 @@ function surpriseOf(
 }
 
 export function measureDifference(patch: Patch): Difference {
-  const { grid } = patch, steep = localMaximum(steepness(lumaOf(patch.plate), grid), grid);
+  const { grid } = patch, steep = localMaximum(steepness(lumaPlane(patch.plate, grid).data, grid), grid);
   const sample = backgroundSample(patch).sort((a, b) => steep[a] - steep[b]);
   const planes = differencePlanes(patch, offsetsOf(patch, sample)), [luma, chroma, sizes] = lengthsOf(planes);
   const lumaNoise = fitNoise((p) => luma[p], steep, sample, LEAST_LUMA_NOISE);

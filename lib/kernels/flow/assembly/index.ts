@@ -1,0 +1,2 @@
+export { padLevels, warpErrors } from "./pixels";
+export { searchPatches, spreadPatches } from "./patches";

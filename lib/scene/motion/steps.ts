@@ -1,0 +1,108 @@
+// What the optical flow between two frames says about each of their superpixels.
+import type { Size } from "../../core/geometry.ts";
+import { invert, type Matrix } from "../../core/matrix.ts";
+import { Arena } from "../../kernels/arena.ts";
+import { dominantMotion, flowMatches, type PackedMatches, unpackMatches } from "../../register/flow_matches.ts";
+import {
+  type Flow,
+  flowErrors,
+  type FlowPyramid,
+  flowPyramid,
+  opticalFlow,
+  soundPixels,
+} from "../../vision/optical_flow.ts";
+import { lumaPlane, type Sketch } from "../sketch.ts";
+import { LinkCounter, type Links } from "./frame_graph.ts";
+
+/** How many superpixels of the other frame each one is linked with. */
+export const SUCCESSORS = 3;
+
+/** The way from one frame to the next or the one before. Each array has a value for each superpixel. */
+export interface Step {
+  /** The camera's motion, from this frame's pixels to the other's. */
+  readonly camera: Matrix;
+  /** The mean flow. */
+  readonly us: Float32Array;
+  readonly vs: Float32Array;
+  /** The share of the pixels whose flow leads there and back again. */
+  readonly sound: Float32Array;
+  /** The share of the pixels that leave the picture. */
+  readonly leaving: Float32Array;
+  /** In levels: the mean difference at the end of the flow. */
+  readonly errors: Float32Array;
+  /** Where the sound pixels go, as shares of all pixels. */
+  readonly links: Links;
+}
+
+/** Both ways between two frames. */
+export interface StepPair {
+  readonly forward: Step;
+  readonly backward: Step;
+  /** From the earlier frame to the later. */
+  readonly matches: PackedMatches;
+}
+
+/** A frame with the superpixel of each pixel. */
+export interface LabelledSketch {
+  readonly sketch: Sketch;
+  readonly labels: Uint16Array;
+}
+
+/** Two frames, and how many superpixels each has. */
+export interface PairJob {
+  readonly size: Size;
+  readonly count: number;
+  readonly earlier: LabelledSketch;
+  readonly later: LabelledSketch;
+}
+
+/** What a pixel's flow counts for if it is not sound. It decides only where none is. */
+const UNSOUND = 0.05;
+
+function stepOf(
+  { width, height, us: flowU, vs: flowV }: Flow,
+  soundMask: Uint8Array,
+  pixelErrors: Int16Array,
+  [own, other]: readonly Uint16Array[],
+  count: number,
+): Omit<Step, "camera"> {
+  const [us, vs, sound, leaving, errors, areas] = Array.from({ length: 6 }, () => new Float32Array(count));
+  const counter = new LinkCounter(count, 2 * SUCCESSORS);
+  // Every other pixel, as on a chessboard, tells as much.
+  for (let y = 0; y < height; y++) {
+    for (let x = y & 1, p = y * width + x; x < width; x += 2, p += 2) {
+      const label = own[p], weight = soundMask[p] ? 1 : UNSOUND, toX = x + flowU[p] + 0.5, toY = y + flowV[p] + 0.5;
+      us[label] += weight * flowU[p];
+      vs[label] += weight * flowV[p];
+      errors[label] += Math.abs(pixelErrors[p]);
+      areas[label]++;
+      if (toX < 0 || toY < 0 || toX >= width || toY >= height) leaving[label]++;
+      else if (soundMask[p]) counter.add(label, other[(toY | 0) * width + (toX | 0)]);
+      sound[label] += soundMask[p];
+    }
+  }
+  const links = counter.strongest(SUCCESSORS);
+  for (let label = 0; label < count; label++) {
+    const area = areas[label] || 1, weight = sound[label] + UNSOUND * (area - sound[label]);
+    us[label] /= weight;
+    vs[label] /= weight;
+    sound[label] /= area;
+    leaving[label] /= area;
+    errors[label] /= 16 * area;
+    for (let k = 0; k < SUCCESSORS; k++) links.weights[label * SUCCESSORS + k] /= area;
+  }
+  return { us, vs, sound, leaving, errors, links };
+}
+
+/** Follows the superpixels of two frames into each other. */
+export function stepsBetween({ size, count, earlier, later }: PairJob): StepPair {
+  using arena = new Arena();
+  const planes = [earlier, later].map(({ sketch }) => lumaPlane(sketch, size, arena));
+  const [first, second]: FlowPyramid[] = planes.map((plane) => flowPyramid(arena, plane));
+  const there = opticalFlow(arena, first, second), back = opticalFlow(arena, second, first);
+  const soundThere = soundPixels(arena, there, back), soundBack = soundPixels(arena, back, there);
+  const matches = flowMatches(planes[0], there, soundThere), camera = dominantMotion(unpackMatches(matches));
+  const forward = stepOf(there, soundThere, flowErrors(arena, first, second, there), [earlier.labels, later.labels], count);
+  const backward = stepOf(back, soundBack, flowErrors(arena, second, first, back), [later.labels, earlier.labels], count);
+  return { forward: { ...forward, camera }, backward: { ...backward, camera: invert(camera) }, matches };
+}
