@@ -13,3 +13,8 @@ export function spread<Item>(items: ArrayLike<Item>, most: number): Item[] {
 export function indices(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);
 }
+
+/** The probability that has these logarithmic odds. */
+export function logistic(odds: number): number {
+  return 1 / (1 + Math.exp(-odds));
+}

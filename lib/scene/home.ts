@@ -1,5 +1,6 @@
-// What workers import as `marey:motion`.
+// What workers import as `marey:scene`.
 export { cutOutPose } from "./cut/cut_out.ts";
 export { mergeFrames } from "./plate/merge.ts";
 export { searchFrame, searchSketch } from "./subject/blobs.ts";
 export { sketchFrame } from "./survey.ts";
+export { compareFrame, followPair, splitFrame } from "./motion/measure.ts";

@@ -1,4 +1,5 @@
 import type { Frame } from "../core/frame.ts";
+import type { Size } from "../core/geometry.ts";
 import type { Rectangle } from "../core/metadata.ts";
 import type { ModeResult } from "../engine/mode.ts";
 
@@ -34,6 +35,10 @@ export interface SubjectSearch {
   readonly region?: Rectangle;
   /** Frames to search even if they are badly aligned or lit. */
   readonly include?: readonly number[];
+  /** Places that are on the subject. If there are any, nothing else is followed. */
+  readonly subject?: readonly Pointer[];
+  /** Places on things that are not to be followed. */
+  readonly notSubject?: readonly Pointer[];
 }
 
 /** What moves through a scene. Frames are given by their positions in the clip. */
@@ -65,4 +70,36 @@ export interface StudiedScene {
   compose(poses: readonly PosedCutout[], canvas?: Rectangle): Promise<ModeResult>;
   /** What to call a frame: its layer's name, or else its file's, with its number if the file holds several. */
   nameOf(position: number): string;
+}
+
+/** Small copies of a clip's frames, as the camera took them. */
+export interface Footage {
+  /** The size of the copies: about 100,000 pixels, whatever the size of the frames. */
+  readonly size: Size;
+  /** The size of the frames. */
+  readonly fullSize: Size;
+  /** The position in the clip of each copy, rising. Of a long clip, only some frames are copied. */
+  readonly positions: readonly number[];
+  /** The copies, as 8-bit RGBA in memory that all threads share. */
+  readonly frames: readonly Frame[];
+}
+
+/** A place in a frame that the user has pointed at. */
+export interface Pointer {
+  /** The position of the frame in the clip. */
+  readonly position: number;
+  /** The column, in the frame's own pixels at full size. */
+  readonly x: number;
+  /** The row. */
+  readonly y: number;
+}
+
+/** The subject in each frame of some footage. */
+export interface SubjectMasks {
+  /** For each of its frames, a byte a pixel: how sure it is that the subject is there. From 128 on, it counts. */
+  readonly masks: readonly Uint8Array[];
+  /** Whether the detector doubts that this is the subject. The user is then told how to point at it. */
+  readonly doubtful?: boolean;
+  /** Points that `findMovingSubject` has followed from each frame to the next. Without them, that is done later. */
+  readonly matches?: readonly Float32Array[];
 }

@@ -54,8 +54,10 @@ function inherit(coarse: Flow, patches: Flow, { width, height }: Size): void {
 
 function flowOfLevel(from: FlowLevel, to: FlowLevel, coarse: Flow | undefined, out: Flow): void {
   using arena = new Arena();
-  const { width, height } = from, [columns, rows] = [width, height].map((side) => Math.ceil((side - PATCH) / PATCH_STEP) + 1);
-  const patches = scratchFlow(arena, { width: columns, height: rows }), costs = arena.take(Float32Array, columns * rows);
+  const { width, height } = from,
+    [columns, rows] = [width, height].map((side) => Math.ceil((side - PATCH) / PATCH_STEP) + 1);
+  const patches = scratchFlow(arena, { width: columns, height: rows }),
+    costs = arena.take(Float32Array, columns * rows);
   if (coarse) inherit(coarse, patches, from);
   else for (const values of [patches.us, patches.vs]) values.fill(0);
   const search = [from.bytes, to.bytes, width, height, columns, rows, patches.us, patches.vs, costs] as const;
@@ -73,13 +75,6 @@ export function opticalFlow(arena: Arena, from: FlowPyramid, to: FlowPyramid): F
     coarse = flow;
   }
   return coarse!;
-}
-
-/** For each pixel, what is found at the end of a flow less the pixel itself, in sixteenths of a level. */
-export function flowErrors(arena: Arena, [from]: FlowPyramid, [to]: FlowPyramid, { width, height, us, vs }: Flow): Int16Array {
-  const errors = arena.take(Int16Array, width * height);
-  flowKernels.warpErrors(from.bytes, to.bytes, width, height, us, vs, errors);
-  return errors;
 }
 
 /** The way back may miss the start by this many pixels, squared, and by this share of the way, squared. */

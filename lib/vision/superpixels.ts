@@ -23,10 +23,15 @@ const SPACING = 7;
 const COMPACTNESS = 10;
 const ROUNDS = 3;
 
+/** The patches are numbered in reading order of this grid, and each stays within a cell of its place in it. */
+export function superpixelGrid({ width, height }: Size): Size {
+  return { width: Math.round(width / SPACING), height: Math.round(height / SPACING) };
+}
+
 /** Splits RGBA bytes. `labels` is where to write the patch of each pixel. */
 export function superpixelsOf(rgba: Uint8Array, { width, height }: Size, labels: Uint16Array): Superpixels {
   using arena = new Arena();
-  const pixels = width * height, columns = Math.round(width / SPACING), rows = Math.round(height / SPACING);
+  const pixels = width * height, { width: columns, height: rows } = superpixelGrid({ width, height });
   const count = columns * rows, planes = arena.take(Int16Array, 3 * pixels), own = arena.take(Uint16Array, pixels);
   const sums = arena.take(Int32Array, count * FIELDS), distances = arena.take(Uint16Array, pixels);
   superpixelKernels.toOpponent(rgba, pixels, planes);

@@ -9,5 +9,4 @@ export const flowKernels: typeof plain = pairKernels(plain, BUILT, {
   padLevels: [3],
   searchPatches: [6, 7, 8],
   spreadPatches: [9, 10, 11],
-  warpErrors: [6],
 });

@@ -122,7 +122,12 @@ export function searchPatches(
     const beside = done % columns > 0 ? i - direction : i, before = done >= columns ? i - direction * columns : i;
     const x = Math.min(width - PATCH, i % columns * PATCH_STEP);
     const y = Math.min(height - PATCH, Math.floor(i / columns) * PATCH_STEP);
-    const starts = [[us[i], vs[i]], [us[beside], vs[beside]], [us[before], vs[before]], ...direction > 0 ? [[0, 0]] : []];
+    const starts = [
+      [us[i], vs[i]],
+      [us[beside], vs[beside]],
+      [us[before], vs[before]],
+      ...direction > 0 ? [[0, 0]] : [],
+    ];
     [us[i], vs[i], costs[i]] = searchPatch({ from, to, width, height }, x, y, starts);
   }
 }
@@ -149,7 +154,8 @@ export function spreadPatches(
     const errors = differences({ from, to, width, height }, x, y, us[i], vs[i]);
     const floor = single(PIXEL_NOISE + costs[i] / (2 * AREA));
     for (let k = 0; k < AREA; k++) {
-      const p = (y + (k >> 3)) * width + x + (k & 7), weight = single(1 / single(floor + single(errors[k] * errors[k])));
+      const p = (y + (k >> 3)) * width + x + (k & 7),
+        weight = single(1 / single(floor + single(errors[k] * errors[k])));
       weights[p] += weight;
       outU[p] += single(weight * us[i]);
       outV[p] += single(weight * vs[i]);
@@ -158,23 +164,5 @@ export function spreadPatches(
   for (let p = 0; p < width * height; p++) {
     outU[p] /= weights[p];
     outV[p] /= weights[p];
-  }
-}
-
-/** For each pixel, the other picture at the end of its flow, less the pixel, in sixteenths of a level. */
-export function warpErrors(
-  from: Uint8Array,
-  to: Uint8Array,
-  width: number,
-  height: number,
-  us: Float32Array,
-  vs: Float32Array,
-  out: Int16Array,
-): void {
-  for (let y = 0, p = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, p++) {
-      const toX = fixed(x + us[p], width), toY = fixed(y + vs[p], height), other = indexOf(width, toX >> 7, toY >> 7);
-      out[p] = levelAt(to, other, width + 2 * MARGIN, toX & 127, toY & 127) - (from[indexOf(width, x, y)] << 4);
-    }
   }
 }

@@ -102,7 +102,13 @@ export function findShadow(mask: Uint8Array, patch: Patch, noise: number): Uint8
   const shaded = without(above(smooth(shadeVotes(mask, patch), grid, 1), 0), invert(mask));
   const inner = erode(shaded, grid, 1), body = without(without(mask, shadow), shaded), bodyArea = countOf(body);
   if (!inner.includes(1)) return shadow;
-  const shading = { frame: lumaPlane(patch.frame, grid).data, plate: lumaPlane(patch.plate, grid).data, inner, width, noise };
+  const shading = {
+    frame: lumaPlane(patch.frame, grid).data,
+    plate: lumaPlane(patch.plate, grid).data,
+    inner,
+    width,
+    noise,
+  };
   const top = Math.floor(body.indexOf(1) / width), bottom = Math.floor(body.lastIndexOf(1) / width);
   const knees = Math.round(bottom - 0.35 * (bottom - top));
   for (const region of regionsOf(dilate(inner, grid, 1), grid)) {

@@ -75,6 +75,20 @@ function neighboursOf(labels: Uint16Array, width: number, count: number): Links 
   return counter.strongest(NEIGHBOURS);
 }
 
+/** Below about this level, the shadows are lifted. Dark legs on dark ground then differ as much as they seem to. */
+const SHADOW_KNEE = 60;
+const LIFTED = Uint8Array.from(
+  { length: 256 },
+  (_, level) => Math.round(255 * Math.log1p(level / SHADOW_KNEE) / Math.log1p(255 / SHADOW_KNEE)),
+);
+
+/** A sketch with its shadows lifted, in shared memory. */
+export function liftShadows(sketch: Sketch): Sketch {
+  const lifted = new Uint8Array(new SharedArrayBuffer(sketch.length));
+  for (let i = 0; i < lifted.length; i++) lifted[i] = LIFTED[sketch[i]];
+  return lifted;
+}
+
 /** Splits a frame into superpixels, and finds which of them touch. */
 export function frameGraphOf(sketch: Sketch, size: Size): FrameGraph {
   const superpixels = superpixelsOf(sketch, size, new Uint16Array(new SharedArrayBuffer(2 * size.width * size.height)));

@@ -37,7 +37,11 @@ function addUp({ size: { width, height }, frame }: GapJob, witness: Witness, sum
       const scale = 1 / (m[6] * x + m[7] * y + m[8]);
       const u = (m[0] * x + m[1] * y + m[2]) * scale + 0.5, v = (m[3] * x + m[4] * y + m[5]) * scale + 0.5;
       if (!(scale > 0 && u >= 0 && v >= 0 && u < width && v < height)) continue;
-      const i = 4 * p, j = 4 * ((v | 0) * width + (u | 0)), o = SUMS * labels[p], green = own[i + 1], otherGreen = other[j + 1];
+      const i = 4 * p,
+        j = 4 * ((v | 0) * width + (u | 0)),
+        o = SUMS * labels[p],
+        green = own[i + 1],
+        otherGreen = other[j + 1];
       sums[o] += own[i];
       sums[o + 1] += green;
       sums[o + 2] += own[i + 2];

@@ -3,14 +3,7 @@ import type { Size } from "../../core/geometry.ts";
 import { invert, type Matrix } from "../../core/matrix.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { dominantMotion, flowMatches, type PackedMatches, unpackMatches } from "../../register/flow_matches.ts";
-import {
-  type Flow,
-  flowErrors,
-  type FlowPyramid,
-  flowPyramid,
-  opticalFlow,
-  soundPixels,
-} from "../../vision/optical_flow.ts";
+import { type Flow, type FlowPyramid, flowPyramid, opticalFlow, soundPixels } from "../../vision/optical_flow.ts";
 import { lumaPlane, type Sketch } from "../sketch.ts";
 import { LinkCounter, type Links } from "./frame_graph.ts";
 
@@ -26,10 +19,6 @@ export interface Step {
   readonly vs: Float32Array;
   /** The share of the pixels whose flow leads there and back again. */
   readonly sound: Float32Array;
-  /** The share of the pixels that leave the picture. */
-  readonly leaving: Float32Array;
-  /** In levels: the mean difference at the end of the flow. */
-  readonly errors: Float32Array;
   /** Where the sound pixels go, as shares of all pixels. */
   readonly links: Links;
 }
@@ -62,11 +51,10 @@ const UNSOUND = 0.05;
 function stepOf(
   { width, height, us: flowU, vs: flowV }: Flow,
   soundMask: Uint8Array,
-  pixelErrors: Int16Array,
   [own, other]: readonly Uint16Array[],
   count: number,
 ): Omit<Step, "camera"> {
-  const [us, vs, sound, leaving, errors, areas] = Array.from({ length: 6 }, () => new Float32Array(count));
+  const [us, vs, sound, areas] = Array.from({ length: 4 }, () => new Float32Array(count));
   const counter = new LinkCounter(count, 2 * SUCCESSORS);
   // Every other pixel, as on a chessboard, tells as much.
   for (let y = 0; y < height; y++) {
@@ -74,10 +62,8 @@ function stepOf(
       const label = own[p], weight = soundMask[p] ? 1 : UNSOUND, toX = x + flowU[p] + 0.5, toY = y + flowV[p] + 0.5;
       us[label] += weight * flowU[p];
       vs[label] += weight * flowV[p];
-      errors[label] += Math.abs(pixelErrors[p]);
       areas[label]++;
-      if (toX < 0 || toY < 0 || toX >= width || toY >= height) leaving[label]++;
-      else if (soundMask[p]) counter.add(label, other[(toY | 0) * width + (toX | 0)]);
+      if (soundMask[p]) counter.add(label, other[(toY | 0) * width + (toX | 0)]);
       sound[label] += soundMask[p];
     }
   }
@@ -87,11 +73,9 @@ function stepOf(
     us[label] /= weight;
     vs[label] /= weight;
     sound[label] /= area;
-    leaving[label] /= area;
-    errors[label] /= 16 * area;
     for (let k = 0; k < SUCCESSORS; k++) links.weights[label * SUCCESSORS + k] /= area;
   }
-  return { us, vs, sound, leaving, errors, links };
+  return { us, vs, sound, links };
 }
 
 /** Follows the superpixels of two frames into each other. */
@@ -102,7 +86,7 @@ export function stepsBetween({ size, count, earlier, later }: PairJob): StepPair
   const there = opticalFlow(arena, first, second), back = opticalFlow(arena, second, first);
   const soundThere = soundPixels(arena, there, back), soundBack = soundPixels(arena, back, there);
   const matches = flowMatches(planes[0], there, soundThere), camera = dominantMotion(unpackMatches(matches));
-  const forward = stepOf(there, soundThere, flowErrors(arena, first, second, there), [earlier.labels, later.labels], count);
-  const backward = stepOf(back, soundBack, flowErrors(arena, second, first, back), [later.labels, earlier.labels], count);
+  const forward = stepOf(there, soundThere, [earlier.labels, later.labels], count);
+  const backward = stepOf(back, soundBack, [later.labels, earlier.labels], count);
   return { forward: { ...forward, camera }, backward: { ...backward, camera: invert(camera) }, matches };
 }

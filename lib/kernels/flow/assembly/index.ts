@@ -1,2 +1,2 @@
-export { padLevels, warpErrors } from "./pixels";
+export { padLevels } from "./pixels";
 export { searchPatches, spreadPatches } from "./patches";

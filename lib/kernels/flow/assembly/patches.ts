@@ -91,8 +91,13 @@ export function searchPatches(
     let u = <f64> load<f32>(at(us, i)), v = <f64> load<f32>(at(vs, i));
     let cost = compare(own, to, width, height, x + u, y + v), sum = errorSum, alongX = errorAcross, alongY = errorDown;
     for (let start = 0; start < (direction > 0 ? 3 : 2); start++) {
-      const other = start === 0 ? (done % columns > 0 ? i - direction : i) : done >= columns ? i - direction * columns : i;
-      const nextU = start < 2 ? <f64> load<f32>(at(us, other)) : 0, nextV = start < 2 ? <f64> load<f32>(at(vs, other)) : 0;
+      const other = start === 0
+        ? (done % columns > 0 ? i - direction : i)
+        : done >= columns
+        ? i - direction * columns
+        : i;
+      const nextU = start < 2 ? <f64> load<f32>(at(us, other)) : 0,
+        nextV = start < 2 ? <f64> load<f32>(at(vs, other)) : 0;
       if (abs(nextU - u) + abs(nextV - v) <= 0.25) continue;
       const next = compare(own, to, width, height, x + nextU, y + nextV);
       if (next >= CLEARLY_BETTER * cost - NOISE_COST) continue;
@@ -141,7 +146,8 @@ function addTo(address: usize, lanes: v128): void {
 
 // @inline
 function addFour(p: i32, errors: v128, floor: v128, u: v128, v: v128, weights: usize, outU: usize, outV: usize): void {
-  const error = f32x4.convert_i32x4_s(errors), weight = f32x4.div(f32x4.splat(1), f32x4.add(floor, f32x4.mul(error, error)));
+  const error = f32x4.convert_i32x4_s(errors),
+    weight = f32x4.div(f32x4.splat(1), f32x4.add(floor, f32x4.mul(error, error)));
   addTo(at(weights, p), weight);
   addTo(at(outU, p), f32x4.mul(weight, u));
   addTo(at(outV, p), f32x4.mul(weight, v));

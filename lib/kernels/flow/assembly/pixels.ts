@@ -15,27 +15,14 @@ export function padLevels(levels: usize, width: i32, height: i32, out: usize): v
   const stride = width + 2 * MARGIN;
   for (let y = 0; y < height; y++) {
     const row = out + indexOf(width, 0, y), source = at(levels, y * width);
-    for (let x = 0; x < width; x++) store<u8>(row + x, <i32> min<f32>(255, max<f32>(0, load<f32>(at(source, x)) + 0.5)));
+    for (let x = 0; x < width; x++) {
+      store<u8>(row + x, <i32> min<f32>(255, max<f32>(0, load<f32>(at(source, x)) + 0.5)));
+    }
     memory.fill(row - MARGIN, load<u8>(row), MARGIN);
     memory.fill(row + width, load<u8>(row + width - 1), MARGIN);
   }
   for (let y = 0; y < MARGIN; y++) {
     memory.copy(out + y * stride, out + MARGIN * stride, stride);
     memory.copy(out + (MARGIN + height + y) * stride, out + (MARGIN + height - 1) * stride, stride);
-  }
-}
-
-export function warpErrors(from: usize, to: usize, width: i32, height: i32, us: usize, vs: usize, out: usize): void {
-  const stride = width + 2 * MARGIN;
-  for (let y = 0, p = 0; y < height; y++) {
-    const own = from + indexOf(width, 0, y);
-    for (let x = 0; x < width; x++, p++) {
-      const toX = fixed(<f64> x + load<f32>(at(us, p)), width), toY = fixed(<f64> y + load<f32>(at(vs, p)), height);
-      const other = to + indexOf(width, toX >> 7, toY >> 7), across = toX & 127;
-      const upper = <i32> load<u8>(other) * (128 - across) + <i32> load<u8>(other, 1) * across;
-      const lower = <i32> load<u8>(other + stride) * (128 - across) + <i32> load<u8>(other + stride, 1) * across;
-      const level = upper + ((lower - upper) * ((toY & 127) << 8) + 0x4000 >> 15) >> 3;
-      store<i16>(out + (<usize> p << 1), level - (<i32> load<u8>(own + x) << 4));
-    }
   }
 }

@@ -48,7 +48,10 @@ export function assignPixels(
         distance = i16x8.add_sat_u(distance, squaredDifference(colour + plane, second));
         distance = i16x8.add_sat_u(distance, squaredDifference(colour + 2 * plane, third));
         v128.store(shortAt(distances, p), i16x8.min_u(distance, known));
-        v128.store(shortAt(labels, p), v128.bitselect(name, v128.load(shortAt(labels, p)), i16x8.lt_u(distance, known)));
+        v128.store(
+          shortAt(labels, p),
+          v128.bitselect(name, v128.load(shortAt(labels, p)), i16x8.lt_u(distance, known)),
+        );
       }
     }
   }
