@@ -72,6 +72,7 @@ export {
   type Mode,
   type ModeJob,
   type ModeResult,
+  type NumberedMask,
   type Planes,
   type SliceJob,
   type SliceMode,
@@ -100,11 +101,25 @@ export {
 } from "./register/mod.ts";
 export {
   type Cutout,
+  defineDetector,
+  defineMatte,
+  type Detector,
+  type DetectorJob,
+  findMovingSubject,
+  type Footage,
+  type MaskedSubject,
+  type Matte,
+  type MatteJob,
   type MovingSubject,
+  type Pointer,
   type PosedCutout,
+  type SceneWithSubject,
   type StudiedScene,
+  studyAction,
   studyScene,
+  type SubjectMasks,
   type SubjectSearch,
+  type SubjectSteps,
 } from "./scene/mod.ts";
 export { FADE, type Fade, fadeAt } from "./selectors/fade.ts";
 export { HighestScore } from "./selectors/highest.ts";
@@ -155,3 +170,4 @@ export {
   type TrailState,
   viewSamples,
 } from "./deprecated.ts";
+export { bind, type Bound, stepParameter } from "./core/steps.ts";

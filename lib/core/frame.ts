@@ -75,6 +75,12 @@ export function createFrame(shape: Shape, meta: Metadata = {}): Frame {
   return { ...shapeOf(shape), meta, data: createSamples(shape.type, shape.width * shape.height * shape.channels) };
 }
 
+/** The same, in memory that all threads share. */
+export function createSharedFrame(shape: Shape): Frame {
+  const length = shape.width * shape.height * shape.channels;
+  return { ...shapeOf(shape), meta: {}, data: viewSamples(shape.type, new SharedBuffer(frameBytes(shape)), 0, length) };
+}
+
 /** Copies a frame into shared memory, so that handing it to any number of tasks costs nothing. */
 export function shareFrame(frame: Frame): Frame {
   if (frame.data.buffer instanceof SharedBuffer) return frame;

@@ -28,6 +28,8 @@ export interface Parameter<Value = unknown> {
   readonly words?: number | RegExp;
   /** Whether its text can never name a module, a file or a program, so that it may be given under `untrusted`. */
   readonly harmless?: boolean;
+  /** Whether its flag may be given several times. `read` then gets all the values, with spaces between them. */
+  readonly repeats?: boolean;
   /** Turns text, or a value from a program, into a checked value. Throws an error that says what was expected. */
   read(given: unknown): Value;
 }

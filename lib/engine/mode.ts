@@ -1,6 +1,6 @@
 import { API_VERSION, type Definition, type Spec } from "../core/definition.ts";
 import type { Frame, PixelFormat, Samples, Shape } from "../core/frame.ts";
-import type { PixelPoint } from "../core/geometry.ts";
+import type { PixelPoint, Size } from "../core/geometry.ts";
 import type { Layer } from "../core/layer.ts";
 import type { Rectangle } from "../core/metadata.ts";
 import type { Parameters, Values } from "../core/parameters.ts";
@@ -8,6 +8,14 @@ import type { Slice } from "../core/slice.ts";
 import type { Arena } from "../kernels/arena.ts";
 import type { Clip } from "./frames.ts";
 import type { Run } from "./run.ts";
+
+/** The mask of one frame. */
+export interface NumberedMask {
+  /** The frame's number. */
+  readonly frame: number;
+  /** Draws it as a grey picture of the frame's own size. It is kept more compactly than that. */
+  picture(): Frame;
+}
 
 /** What a mode makes of a sequence. */
 export interface ModeResult {
@@ -17,6 +25,8 @@ export interface ModeResult {
   readonly pictures?: Readonly<Record<string, Frame>>;
   /** The picture's layers from the bottom, if `layers` was wanted. */
   readonly layers?: readonly Layer[];
+  /** The subject in each frame, if `masks` was wanted. */
+  readonly masks?: readonly NumberedMask[];
   /** Entries for the report. */
   readonly report?: Readonly<Record<string, unknown>>;
 }
@@ -36,6 +46,8 @@ export interface ModeJob<Options> {
   readonly offset: number;
   /** Where black bars were cut off: the place of what is left in the whole upright frame, in which users give places. */
   readonly origin?: PixelPoint;
+  /** The size of that whole frame. */
+  readonly wholeSize?: Size;
   /** Whether the frames are one window of a video, not all that a still is made of. */
   readonly windowed?: boolean;
   /** How many frames of the whole clip it is from one of these to the next. It is 1 unless a window has a step. */
@@ -47,7 +59,7 @@ export interface ModeJob<Options> {
 }
 
 /** Where some frames lie in the clip that the user knows: from which frame on, and where within each. */
-export type Excerpt = Pick<ModeJob<unknown>, "offset" | "origin">;
+export type Excerpt = Pick<ModeJob<unknown>, "offset" | "origin" | "wholeSize">;
 
 /** What a mode is given on each thread that works on its slices. */
 export interface SliceJob<Options, Prepared = unknown> extends ModeJob<Options> {

@@ -1,4 +1,5 @@
 import { MareyError, PermissionError, UsageError } from "../core/errors.ts";
+import type { CanvasLayout } from "../core/canvas_layout.ts";
 import type { Limits } from "../core/limits.ts";
 import { resolveParameters, type Values } from "../core/parameters.ts";
 import type { Thread } from "../host/threads.ts";
@@ -38,6 +39,21 @@ function checkedPool(pool: Pool | undefined): WorkerPool | undefined {
   return pool;
 }
 
+/**
+ * What alignment has made of a run's frames.
+ * @internal
+ */
+export interface Arrangement {
+  /** Where they lie. */
+  readonly layout: CanvasLayout;
+  /** The aligned clip. */
+  readonly clip: object;
+  /** The position of its first frame in the whole one. */
+  readonly first: number;
+  /** The warning about frames that did not align. A mode that places the frames anew has its own. */
+  doubt?: string;
+}
+
 /** One piece of work from start to end: its threads, its memory, and what it has to report. */
 export class Run implements TaskContext, Disposable {
   /**
@@ -65,6 +81,11 @@ export class Run implements TaskContext, Disposable {
    * @internal
    */
   readonly overall: Overall = new Overall();
+  /**
+   * Set once the frames are aligned.
+   * @internal
+   */
+  arrangement?: Arrangement;
   readonly #ending = new AbortController();
   /** Fires when the run is aborted or ends. */
   readonly signal: AbortSignal = this.#ending.signal;

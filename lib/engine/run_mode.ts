@@ -1,7 +1,7 @@
 import { guarded, pluginFault } from "../core/definition.ts";
 import { InputError } from "../core/errors.ts";
 import { frameBytes, isFrame, type Shape, shapeOf } from "../core/frame.ts";
-import type { PixelPoint } from "../core/geometry.ts";
+import type { PixelPoint, Size } from "../core/geometry.ts";
 import { checkFrameCount } from "../core/limits.ts";
 import { type Given, type Parameters, resolveParameters, type Values } from "../core/parameters.ts";
 import { richestFormat, sameFormat } from "../core/pixel_format.ts";
@@ -24,6 +24,8 @@ export interface ModeRequest<Declared extends Parameters = Parameters> {
   readonly offset?: number;
   /** Where the frames lie in the whole ones, if bars were cut off those. */
   readonly origin?: PixelPoint;
+  /** The size of the frames with their bars. */
+  readonly wholeSize?: Size;
   /** Whether the frames are one window of a video. */
   readonly windowed?: boolean;
   /** How many frames of the whole clip it is from one of these to the next. */
@@ -121,12 +123,13 @@ export async function runMode<Declared extends Parameters>(
   run: Run,
   typedMode: Mode<Declared>,
   frames: Frames,
-  { options, offset = 0, origin, windowed = false, step = 1, seed = 0, wanted = [] }: ModeRequest<NoInfer<Declared>> =
-    {},
+  { options, offset = 0, origin, wholeSize, windowed = false, step = 1, seed = 0, wanted = [] }: ModeRequest<
+    NoInfer<Declared>
+  > = {},
 ): Promise<ModeResult> {
   const mode = typedMode as Mode;
   const values = resolveParameters(mode.name, mode.parameters ?? {}, options);
-  const asked = { options: values, offset, origin, windowed, step, seed, wanted };
+  const asked = { options: values, offset, origin, wholeSize, windowed, step, seed, wanted };
   checkFrameCount(frames.length ?? 0, run.limits);
   if (mode.works === "fold") return await fold(run, mode, frames, asked);
   // Sizes are checked before anything is spooled, where the headers allow it.

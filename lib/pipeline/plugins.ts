@@ -14,6 +14,8 @@ const NEEDS: Readonly<Record<string, readonly string[]>> = {
   mode: ["start", "run"],
   outlier: ["select"],
   background: ["select"],
+  detector: ["detect"],
+  matte: ["refine"],
   operator: ["apply"],
   codec: ["open", "encode", "encodeSequence"],
   task: ["run"],

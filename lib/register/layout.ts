@@ -1,20 +1,13 @@
 import { UsageError } from "../core/errors.ts";
 import type { Rectangle } from "../core/metadata.ts";
-import type { Clip } from "../engine/frames.ts";
+import { Clip } from "../engine/frames.ts";
 import { InnerRun } from "../engine/inner_run.ts";
 import type { ModeJob } from "../engine/mode.ts";
 import type { Run } from "../engine/run.ts";
 import type { CanvasLayout } from "./options.ts";
 
-const arranged = new WeakMap<Run, { layout: CanvasLayout; clip: Clip; first: number }>();
-
 function outermost(run: Run): Run {
   return run instanceof InnerRun ? run.outer : run;
-}
-
-/** `first` is the position of the clip's first frame in the whole one. */
-export function recordLayout(run: Run, layout: CanvasLayout, clip: Clip, first = 0): void {
-  arranged.set(run, { layout, clip, first });
 }
 
 /** Where a job's frames lie on their canvas. Frames that were not aligned each fill it. */
@@ -23,7 +16,7 @@ export function canvasLayout(
   job: Pick<ModeJob<unknown>, "shape" | "count" | "offset" | "step">,
 ): CanvasLayout {
   const { shape: { width, height }, count, step = 1 } = job, whole = { x: 0, y: 0, width, height };
-  const { layout: known, first = 0 } = arranged.get(outermost(run)) ?? {}, offset = job.offset - first;
+  const { layout: known, first = 0 } = outermost(run).arrangement ?? {}, offset = job.offset - first;
   const boxes = Array.from({ length: count }, (_, i) => known?.boxes[offset + i * step] ?? whole);
   if (!known) return { first: whole, common: whole, keep: whole, boxes, unaligned: [], moved: false };
   const unaligned = known.unaligned.map((frame) => (frame - offset) / step).filter((position) => position in boxes);
@@ -46,8 +39,8 @@ export interface ClipJob<Options> {
  * have a whole clip; otherwise the arguments come back as they are.
  */
 export function wholeClip<Options>(clip: Clip, job: ModeJob<Options>, run: Run): ClipJob<Options> {
-  const outer = outermost(run), whole = job.windowed ? arranged.get(outer)?.clip : undefined;
-  if (!whole) return { clip, job, run };
+  const outer = outermost(run), whole = job.windowed ? outer.arrangement?.clip : undefined;
+  if (!(whole instanceof Clip)) return { clip, job, run };
   return { clip: whole, job: { ...job, count: whole.length, offset: 0, step: 1, windowed: false }, run: outer };
 }
 

@@ -34,7 +34,9 @@ export async function alignFrames(input: FramesLike, options: AlignOptions = {})
   const frames = toFrames(input), values = checked("alignFrames", options);
   const { arrange } = await import("./arrange.ts");
   using run = new Run(frames.options);
-  return (await arrange(run, await lastingClip(run, frames), values)).clip;
+  const { clip, doubt } = await arrange(run, await lastingClip(run, frames), values);
+  if (doubt) run.warn(doubt);
+  return clip;
 }
 
 /**

@@ -1,4 +1,3 @@
-import type { Rectangle } from "../core/metadata.ts";
 import { boolean, choice } from "../core/parameter_types.ts";
 import type { Parameter } from "../core/parameters.ts";
 import type { Warp } from "./warp.ts";
@@ -39,21 +38,7 @@ export interface CameraState {
   readonly curves?: readonly (readonly number[])[];
 }
 
-/** Where the frames lie on their canvas, in its pixels. */
-export interface CanvasLayout {
-  /** The first frame. It may reach past the canvas. */
-  readonly first: Rectangle;
-  /** The largest rectangle that every frame covers, if there is one. */
-  readonly common: Rectangle | undefined;
-  /** The least that a mode with `widensCanvas` returns: `common` if it is to widen that, else the whole canvas. */
-  readonly keep: Rectangle | undefined;
-  /** The bounds of each frame, as far as it lies on the canvas, and of one pixel at least. */
-  readonly boxes: readonly Rectangle[];
-  /** The positions of the frames that could not be aligned, unless that is most of them. */
-  readonly unaligned: readonly number[];
-  /** Whether any frame was moved. */
-  readonly moved: boolean;
-}
+export type { CanvasLayout } from "../core/canvas_layout.ts";
 
 export const ALIGN_PARAMETERS: {
   readonly align: Parameter<AlignModel>;

@@ -31,7 +31,16 @@ export function planeOf(matrices: readonly Matrix[], size: Size): Surface {
   };
 }
 
-function lensOf(focal: number, { width, height }: Size): Matrix {
+/** Points along the edge of a frame, clockwise from the top left, with a corner at each quarter. */
+export function borderOf(size: Size): Point[] {
+  return cornersOf(shifting(0, 0), size).flatMap(([x, y], i, corners) => {
+    const [nextX, nextY] = corners[(i + 1) % 4];
+    return Array.from({ length: 16 }, (_, step): Point => [x + (nextX - x) * step / 16, y + (nextY - y) * step / 16]);
+  });
+}
+
+/** From directions to the pixels of a frame. */
+export function lensOf(focal: number, { width, height }: Size): Matrix {
   return [focal, 0, (width - 1) / 2, 0, focal, (height - 1) / 2, 0, 0, 1];
 }
 
@@ -48,14 +57,6 @@ function focalLength(matrices: readonly Matrix[], size: Size): number {
   const focals = Array.from({ length: 400 }, (_, i) => Math.max(size.width, size.height) * 0.25 * 1.01 ** i);
   const scores = focals.map(distortion);
   return focals[scores.indexOf(Math.min(...scores))];
-}
-
-/** Points along a picture's edge, clockwise. */
-export function borderOf(size: Size): Point[] {
-  return cornersOf(shifting(0, 0), size).flatMap(([x, y], i, corners) => {
-    const [nextX, nextY] = corners[(i + 1) % 4];
-    return Array.from({ length: 16 }, (_, step): Point => [x + (nextX - x) * step / 16, y + (nextY - y) * step / 16]);
-  });
 }
 
 export function sphereOf(matrices: readonly Matrix[], size: Size): Surface {

@@ -2,6 +2,7 @@
 import type { Frame } from "../core/frame.ts";
 import type { Point, Size } from "../core/geometry.ts";
 import { chain, invert, type Matrix, project, scaling, shifting } from "../core/matrix.ts";
+import type { Rectangle } from "../core/metadata.ts";
 import { clamp } from "../core/numbers.ts";
 import { clipRectangle } from "../operators/geometry/canvas.ts";
 import { crop } from "../operators/geometry/crop.ts";
@@ -171,4 +172,18 @@ export function resample(frame: Frame, warp: Warp, options: Sampling & Size): Fr
   const { width, height } = options, channels = sampledChannels(frame, options);
   const rows = warp.kind === "sphere" ? sphereRows(warp, width) : fieldRows(warp, width);
   return sampleFrame(frame, { width, height, channels, type: frame.type, meta: {} }, options, rows);
+}
+
+/** A warp is smooth enough to be undone at nodes that are so many pixels apart. */
+const INVERSE_SPACING = 16;
+
+/** The way back, from a frame's pixels to the canvas's, and the bounds of where it leads. `near` is in that area. */
+export function inverseWarp(warp: Warp, frame: Size, near: Point): { warp: Warp; reach?: Rectangle } {
+  if (warp.kind === "plane") {
+    const back = invert(warp.matrix);
+    return { warp: planeWarp(back), reach: boundsOf(cornersOf(back, frame)) };
+  }
+  const back = fieldWarp(frame, INVERSE_SPACING, (x, y) => unwarpPoint(warp, [x, y], near));
+  const points = Array.from(back.xs, (x, node): Point => [x, back.ys[node]]);
+  return { warp: back, reach: boundsOf(points.filter(([x, y]) => Number.isFinite(x + y))) };
 }

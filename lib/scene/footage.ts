@@ -55,10 +55,15 @@ export async function smallSketches(
   return await Array.fromAsync(mapFrames(run, copies, sketchFrame, { grid: size, x: 0, y: 0, gain }));
 }
 
+/** The frames that are copied of a clip of some length. */
+export function footagePositions(length: number): number[] {
+  return spread(indices(length), MOST_FRAMES);
+}
+
 /** Reads small copies of a mode's clip. */
 export async function readFootage(run: Run, clip: Clip): Promise<SourceFootage> {
   const source = sourceOf(clip), { width, height, type } = source.items[0].header!, size = smallSize({ width, height });
-  const positions = spread(indices(source.length), MOST_FRAMES);
+  const positions = footagePositions(source.length);
   let gain = 1;
   if (type !== "u8") {
     for await (const frame of readFrames(run, smallCopies(run, source.pick([source.length >> 1]), size))) {

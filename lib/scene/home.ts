@@ -4,3 +4,7 @@ export { mergeFrames } from "./plate/merge.ts";
 export { searchFrame, searchSketch } from "./subject/blobs.ts";
 export { sketchFrame } from "./survey.ts";
 export { compareFrame, followPair, splitFrame } from "./motion/measure.ts";
+export { readGivenMask } from "./matte/given_masks.ts";
+export { drawFrame } from "./stitch/panorama.ts";
+export { matchPair } from "./stitch/placing.ts";
+export { findMask, placePose } from "./stitch/pose.ts";

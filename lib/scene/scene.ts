@@ -2,12 +2,11 @@
 import { createFrame, type Frame, shareFrame } from "../core/frame.ts";
 import type { Rectangle } from "../core/metadata.ts";
 import type { ModeJob, ModeResult } from "../engine/mode.ts";
-import { nameOfPlan } from "../engine/plan.ts";
 import type { Run } from "../engine/run.ts";
-import { layerName } from "../layers/codecs.ts";
 import { SOURCE_FORMAT, sourceSample } from "../selectors/source_picture.ts";
 import { canvasFor } from "./canvas.ts";
 import { layDown } from "./lay_down.ts";
+import { nameOfFrame } from "./names.ts";
 import { planPlate, type PlatePlan, renderPlate, sketchPlate } from "./plate/plate.ts";
 import { CELL, cellsOf } from "./sketch.ts";
 import type { Survey } from "./survey.ts";
@@ -59,7 +58,6 @@ export class Scene implements StudiedScene {
   }
 
   nameOf(position: number): string {
-    const plan = this.#survey.clip.items[position];
-    return layerName(plan.header?.meta ?? {}) ?? nameOfPlan(plan, position + this.#job.offset).replace(/^.*[/\\]/, "");
+    return nameOfFrame(this.#survey.clip, position, this.#job.offset);
   }
 }

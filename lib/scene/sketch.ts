@@ -74,6 +74,11 @@ export function toSketch(frame: Frame, { grid, x, y, gain }: Placement, shared =
   return new Uint8Array(buffer);
 }
 
+/** A grey frame of some bytes. */
+export function frameOfBytes(data: Uint8Array, { width, height }: Size): Frame {
+  return { width, height, channels: 1, type: "u8", meta: {}, data };
+}
+
 /** A sketch as a frame. */
 export function frameOfSketch(data: Sketch, { width, height }: Size): Frame {
   return { width, height, channels: 4, type: "u8", meta: {}, data };

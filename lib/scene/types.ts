@@ -49,6 +49,10 @@ export interface MovingSubject {
   choosePoses(wishes?: { readonly count?: number; readonly focus?: number }): number[];
   /** About where it is on the canvas, in each of those frames. */
   readonly boxes: readonly Rectangle[];
+  /** How far it goes, in its own lengths or heights. */
+  readonly travel: number;
+  /** The largest share of one of these poses that another one covers. */
+  overlapOf(positions: readonly number[]): number;
   /** Cuts it out of some of the frames that show it. */
   cutOut(positions: readonly number[], options?: { readonly shadows?: boolean }): Promise<Cutout[]>;
 }

@@ -93,3 +93,9 @@ export function soundPixels(arena: Arena, { width, height, us, vs }: Flow, back:
   }
   return sound;
 }
+
+/** The flow from one plane of 8-bit levels to another, with the mask of its sound pixels. Both last as long as the arena. */
+export function flowBothWays(arena: Arena, from: Plane, to: Plane): { flow: Flow; sound: Uint8Array } {
+  const first = flowPyramid(arena, from), second = flowPyramid(arena, to), flow = opticalFlow(arena, first, second);
+  return { flow, sound: soundPixels(arena, flow, opticalFlow(arena, second, first)) };
+}

@@ -46,3 +46,16 @@ export function weightedMedian(values: readonly number[], weights: readonly numb
 export function biweight(squaredShare: number): number {
   return squaredShare < 1 ? (1 - squaredShare) ** 2 : 0;
 }
+
+/** For each place, the bias and the sum of every cue times its weight: the logarithmic odds of a logistic model. */
+export function weightedSum<Cue extends string>(
+  cues: Readonly<Record<Cue, Float32Array>>,
+  weights: Readonly<Record<NoInfer<Cue> | "bias", number>>,
+): Float32Array {
+  const names = Object.keys(cues) as Cue[], sums = new Float32Array(cues[names[0]].length).fill(weights.bias);
+  for (const name of names) {
+    const values = cues[name], weight = weights[name];
+    for (let i = 0; i < sums.length; i++) sums[i] += weight * values[i];
+  }
+  return sums;
+}

@@ -1,2 +1,3 @@
+export * from "./detectors.ts";
 export * from "./plate.ts";
 export * from "./strobe.ts";

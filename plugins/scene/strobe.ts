@@ -42,7 +42,11 @@ function inLayerOrder(
 async function still(whole: ClipJob<StrobeOptions>): Promise<ModeResult> {
   const study = await studyClip(whole), { options, offset, count } = whole.job;
   const result = await study.scene.compose(inLayerOrder(study.poses, study, options, { offset: 0, count }, offset));
-  return { ...result, report: { poses: study.poses.map(({ position }) => position + offset), ...result.report } };
+  const report = { poses: study.poses.map(({ position }) => position + offset), ...result.report };
+  if (!whole.job.wanted.includes("masks")) return { ...result, report };
+  const positions = options.poseFrames?.map((frame) => frame - offset) ??
+    Array.from({ length: count }, (_, position) => position);
+  return { ...result, report, masks: await study.subject.masksOf(positions) };
 }
 
 /** Each video's study, with a canvas that holds the subject's whole path, since all pictures have one size. */
@@ -68,12 +72,12 @@ async function videoPicture(whole: ClipJob<StrobeOptions>, window: ModeJob<Strob
 export const strobe: Mode = defineClipMode({
   name: "strobe",
   summary: "Whole poses of the moving subject over the empty scene",
-  offers: ["blend", "source", "layers"],
+  offers: ["blend", "source", "layers", "masks"],
   defaults: { align: "auto", matchExposure: true },
   widensCanvas: true,
   dropsBars: true,
-  seeksAction: ({ poseFrames, focus, region }) => ({
-    namedFrames: { poseFrames, focus: focus === undefined ? [] : [focus] },
+  seeksAction: ({ poseFrames, focus, region, subject }) => ({
+    namedFrames: { poseFrames, focus: focus === undefined ? [] : [focus], subject: subject?.map(({ frame }) => frame) },
     region,
   }),
   parameters: STROBE_PARAMETERS,

@@ -1,4 +1,16 @@
-import { FADE, type Fade, type Parameter, parameter, type Rectangle } from "../../lib/plugin_api.ts";
+import {
+  type Bound,
+  type Detector,
+  FADE,
+  type Fade,
+  type Frames,
+  type Matte,
+  type Parameter,
+  parameter,
+  type Rectangle,
+  stepParameter,
+} from "../../lib/plugin_api.ts";
+import { autoDetector } from "./detectors.ts";
 
 function readFrameNumbers(given: unknown): number[] {
   const words = Array.isArray(given) ? given.map(String) : String(given).trim().split(/\s*,\s*|\s+/);
@@ -18,6 +30,27 @@ function readRegion(given: unknown): Rectangle {
   throw new Error("expected WxH+X+Y in pixels, such as 800x600+100+50");
 }
 
+/** A place in a frame, as the user gives it. */
+export interface Pointed {
+  readonly frame: number;
+  readonly x: number;
+  readonly y: number;
+}
+
+function readPointed(given: unknown): Pointed[] {
+  if (Array.isArray(given)) return given.flatMap(readPointed);
+  const places = typeof given === "object" ? [given as Pointed] : String(given).trim().split(/[\s,]+/).map((word) => {
+    const [, x, y, frame] = /^(\d+(?:\.\d+)?)\/(\d+(?:\.\d+)?)@(\d+)$/.exec(word)?.map(Number) ?? [];
+    return { frame, x, y };
+  });
+  if (places.every(({ frame, x, y }) => Number.isInteger(frame) && x >= 0 && y >= 0)) return places;
+  throw new Error("expected X/Y@FRAME in pixels, such as 640/360@12");
+}
+
+function pointing(help: string): Parameter<Pointed[] | undefined> {
+  return { ...parameter.custom({ syntax: "X/Y@FRAME", harmless: true, help, read: readPointed }), repeats: true };
+}
+
 /** What a user can set in the strobe mode. */
 export const STROBE_PARAMETERS: {
   readonly poses: Parameter<number | undefined>;
@@ -25,6 +58,11 @@ export const STROBE_PARAMETERS: {
   readonly focus: Parameter<number | undefined>;
   readonly order: Parameter<"forward" | "backward">;
   readonly region: Parameter<Rectangle | undefined>;
+  readonly subject: Parameter<Pointed[] | undefined>;
+  readonly notSubject: Parameter<Pointed[] | undefined>;
+  readonly detector: Parameter<Bound<Detector> | undefined>;
+  readonly masks: Parameter<Frames | undefined>;
+  readonly matte: Parameter<Bound<Matte> | undefined>;
   readonly shadows: Parameter<"keep" | "drop">;
   readonly fade: Parameter<Fade | undefined>;
 } = {
@@ -47,6 +85,11 @@ export const STROBE_PARAMETERS: {
     help: "Look for the subject only here",
     read: readRegion,
   }),
+  subject: pointing("A place on the one to follow; may be repeated"),
+  notSubject: pointing("A place on something not to follow; may be repeated"),
+  detector: stepParameter("detector", { default: autoDetector, help: "How the subject is found" }),
+  masks: parameter.input({ syntax: "FOLDER|VIDEO", help: "Masks of the subject, which replace marey's own" }),
+  matte: stepParameter<Matte>("matte", { help: "What improves each pose's mask" }),
   shadows: parameter.choice({
     choices: ["keep", "drop"],
     default: "keep",

@@ -3,21 +3,26 @@ import {
   type ClipJob,
   type Cutout,
   InputError,
+  type MaskedSubject,
   type ModeJob,
   type MovingSubject,
+  type Pointer,
   type StudiedScene,
-  studyScene,
+  studyAction,
   UsageError,
   type Values,
 } from "../../lib/plugin_api.ts";
-import type { STROBE_PARAMETERS } from "./strobe_parameters.ts";
+import type { Pointed, STROBE_PARAMETERS } from "./strobe_parameters.ts";
 
 export type StrobeOptions = Values<typeof STROBE_PARAMETERS>;
+
+/** The user is told if one chosen pose covers more than this share of another. */
+const MUCH_OVERLAP = 0.25;
 
 /** A clip's scene and poses. Frames are given by their positions in the clip. */
 export interface Study {
   readonly scene: StudiedScene;
-  readonly subject: MovingSubject;
+  readonly subject: MaskedSubject;
   /** In time order. */
   readonly poses: readonly Cutout[];
   readonly focus?: number;
@@ -30,7 +35,18 @@ function positionsOf(option: string, frames: readonly number[], { offset, count 
   throw new UsageError(`${option}: expected a frame from ${offset} to ${offset + count - 1}, got ${stray}`);
 }
 
+function pointersOf(option: string, places: readonly Pointed[], job: ModeJob<unknown>): Pointer[] {
+  const positions = positionsOf(option, places.map(({ frame }) => frame), job), origin = job.origin ?? { x: 0, y: 0 };
+  return places.map(({ x, y }, i) => ({ position: positions[i], x: x - origin.x, y: y - origin.y }));
+}
+
 function nothingMoves({ count, options }: ModeJob<StrobeOptions>): InputError {
+  if (options.subject) {
+    return new InputError(
+      "--subject: nothing moves at that place; point at the middle of the body, in a frame where it moves",
+    );
+  }
+  if (options.masks) return new InputError("--masks: no mask shows a subject; it must be white on black");
   if (count === 1) return new InputError("nothing moves in a single frame; strobe needs a clip or a burst");
   const advice = options.region ? "try a larger --region" : "for the scene alone use --mode plate";
   return new InputError(`nothing moves in ${options.region ? "that region of " : ""}these ${count} frames; ${advice}`);
@@ -57,12 +73,23 @@ export async function studyClip(whole: ClipJob<StrobeOptions>): Promise<Study> {
   if (options.poses && options.poseFrames) throw new UsageError("expected --poses or --pose-frames, got both");
   const named = options.poseFrames && positionsOf("--pose-frames", options.poseFrames, job);
   const focused = positionsOf("--focus", options.focus === undefined ? [] : [options.focus], job), [focus] = focused;
-  const scene = await studyScene(run, clip, job);
   const { x = 0, y = 0 } = job.origin ?? {};
-  const region = options.region && { ...options.region, x: options.region.x - x, y: options.region.y - y };
-  const subject = await scene.findSubject({ region, include: [...named ?? [], ...focused] });
+  const { scene, subject } = await studyAction(whole, {
+    detector: options.detector!,
+    matte: options.matte,
+    masks: options.masks,
+    region: options.region && { ...options.region, x: options.region.x - x, y: options.region.y - y },
+    include: [...named ?? [], ...focused],
+    subject: pointersOf("--subject", options.subject ?? [], job),
+    notSubject: pointersOf("--not-subject", options.notSubject ?? [], job),
+  });
   if (subject.positions.length === 0) throw nothingMoves(job);
   const asked = new Set([...named ?? subject.choosePoses({ count: options.poses, focus }), ...focused]);
   const positions = showing(subject, [...asked].sort((a, b) => a - b), whole);
+  if (!named && !options.poses && subject.overlapOf(positions) > MUCH_OVERLAP) {
+    run.warn(
+      "the subject hardly leaves its place, so its poses overlap; choose them with --pose-frames, or try --poses 2",
+    );
+  }
   return { scene, subject, focus, poses: await subject.cutOut(positions, { shadows: options.shadows === "keep" }) };
 }

@@ -41,6 +41,11 @@ async function stageStill({ run, frames, recipe, targets, wanted }: Work): Promi
     staged: StagedFiles[] = [];
   await run.timed("write", async () => {
     for (const { side, destination } of targets) {
+      if (side === "masks") {
+        const { stageMasks } = await import("../../pipeline/save/masks.ts");
+        staged.push(run.own(await stageMasks(run, result.masks ?? [], destination)));
+        continue;
+      }
       const picture = side ? result.pictures![side] : result;
       await untilReaderLeaves(
         destination.path,
@@ -108,7 +113,7 @@ export async function runJob({ flags, catalogue }: Command, feedback: RunOptions
   const inOrder = readsInOrder(recipe) && !video.shard && !video.resume && !video.videoOut?.start;
   const opening = { ...reading, plugins, readsInOrder: inOrder };
   const frames = await run.timed("open", () => openInputs(run, inputs, opening));
-  const targets = declared.map((target) => marked(run, target));
+  const targets = declared.map((target) => target.side === "masks" ? target : marked(run, target));
   const work = { run, frames, recipe, targets, wanted: targets.flatMap(({ side }) => side ?? []) };
   const staged = isVideo ? await stageTrail(work, video) : await stageStill(work);
   if (files.report !== undefined) staged.push(stageReport(run, files.report));

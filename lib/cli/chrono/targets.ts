@@ -1,4 +1,5 @@
 // The outputs of a command, checked before any work starts.
+import { UsageError } from "../../core/errors.ts";
 import type { Mode } from "../../engine/mode.ts";
 import type { Run } from "../../engine/run.ts";
 import { statIfThere } from "../../host/files.ts";
@@ -63,6 +64,13 @@ export async function declareTargets(flags: Flags, { run, mode, saving, isVideo 
     if (files[flag] === undefined) continue;
     if (mode.offers?.includes(side)) targets.push({ side, destination: await declared(flag) });
     else run.warn(`--output-${side} has no effect in the mode ${mode.name}`);
+  }
+  if (files.outputMasks !== undefined) {
+    if (isVideo) throw new UsageError("--output-masks is for a still; leave out --video-in and --video-out");
+    const { declareMasks } = await import("../../pipeline/save/masks.ts");
+    if (mode.offers?.includes("masks")) {
+      targets.push({ side: "masks", destination: await declareMasks(run, files.outputMasks) });
+    } else run.warn(`--output-masks has no effect in the mode ${mode.name}`);
   }
   if (files.report !== undefined) declareReport(run, files.report);
   return [...targets, picture];

@@ -1,4 +1,3 @@
-import { recordLayout } from "../../register/layout.ts";
 import { ALIGN_PARAMETERS } from "../../register/options.ts";
 import { colourChannels, hasAlpha } from "../../core/frame.ts";
 import { convertFrame, isOpaque } from "../../core/pixel_format.ts";
@@ -18,9 +17,23 @@ const alignStage: Stage = defineStage({
   async apply(run, frames, options, mode, _all, { excerpt }) {
     if (options.align === "none" && !options.matchExposure && !mode.widensCanvas) return { frames };
     const { arrange } = await import("../../register/arrange.ts");
-    const { clip, layout, addsAlpha } = await arrange(run, frames, options, mode.widensCanvas, excerpt, mode.follows);
-    recordLayout(run, layout, clip, excerpt.offset);
-    return { frames: clip, finish: addsAlpha ? withoutIdleAlpha : undefined };
+    const { clip, layout, addsAlpha, doubt } = await arrange(
+      run,
+      frames,
+      options,
+      mode.widensCanvas,
+      excerpt,
+      mode.follows,
+    );
+    const arrangement = run.arrangement = { layout, clip, first: excerpt.offset, doubt };
+    const warn = (): void => void (arrangement.doubt && run.warn(arrangement.doubt));
+    // A mode that widens the canvas may place the frames anew.
+    if (!mode.widensCanvas) warn();
+    const finish = (result: ModeResult): ModeResult => {
+      warn();
+      return addsAlpha ? withoutIdleAlpha(result) : result;
+    };
+    return { frames: clip, finish };
   },
 });
 

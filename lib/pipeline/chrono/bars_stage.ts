@@ -33,6 +33,10 @@ export const barsStage: Stage = defineStage({
     const area = await findPictureArea(run, makeUniform(clip).clip);
     if (!area) return { frames: clip };
     run.report.bars = { picture: area };
-    return { frames: await cutTo(clip, area), excerpt: { origin: { x: area.x, y: area.y } } };
+    const { width, height } = clip.items[0].header!;
+    return {
+      frames: await cutTo(clip, area),
+      excerpt: { origin: { x: area.x, y: area.y }, wholeSize: { width, height } },
+    };
   },
 });

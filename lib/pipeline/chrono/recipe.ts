@@ -10,6 +10,7 @@ import {
   readParameter,
   type Values,
 } from "../../core/parameters.ts";
+import type { Bound } from "../../core/steps.ts";
 import { didYouMean } from "../../core/suggest.ts";
 import type { Mode } from "../../engine/mode.ts";
 import {
@@ -69,6 +70,16 @@ export function modeParameters(catalogue: readonly Definition[]): Parameters {
   return Object.assign({}, ...modes.sort((a, b) => yields(b) - yields(a)).map((mode) => mode.parameters));
 }
 
+function isSelectorKind(kind: string): boolean {
+  return kind === "outlier" || kind === "background";
+}
+
+/** The definition in a value that is bound already. */
+function definitionOf(bound: unknown): Definition | undefined {
+  const { selector, definition } = bound as Partial<BoundSelector & Bound<Definition>>;
+  return selector ?? definition;
+}
+
 async function lookUp(given: unknown, kind: string, label: string, { catalogue }: RecipeContext): Promise<Definition> {
   if (isDefinition(given) && given.kind === kind) {
     checkDefinition(given);
@@ -82,7 +93,7 @@ async function lookUp(given: unknown, kind: string, label: string, { catalogue }
   }
   if (typeof given === "string") return findDefinition(catalogue, kind, given, label);
   const spec = typeof given === "function" ? { pixel: given } : Object(given);
-  if (kind === "mode" || isDefinition(given) || typeof (spec.pixel ?? spec.select) !== "function") {
+  if (!isSelectorKind(kind) || isDefinition(given) || typeof (spec.pixel ?? spec.select) !== "function") {
     throw new UsageError(`${label}: expected a name, a module or a ${kind} definition`);
   }
   const named = { name: "inline", ...spec } as SelectorSpec<never>;
@@ -116,18 +127,20 @@ export async function readRecipe(
   const own = mode.parameters ?? {}, settable = new Set(Object.keys(own));
   const extra = Object.fromEntries(Object.entries(set).map(([name, value]) => [camelCase(name), value]));
 
-  async function bind(name: string, declared: Parameter): Promise<BoundSelector> {
+  async function bind(name: string, declared: Parameter): Promise<BoundSelector | Bound<Definition> | undefined> {
     const choice = given[name] ?? extra[name] ?? declared.default;
-    if ((choice as BoundSelector).selector) return choice as BoundSelector;
-    const isOwnDefault = choice === declared.default && !context.catalogue.some((known) => known.name === choice);
-    const selector = isOwnDefault
-      ? (declared.read(choice) as BoundSelector).selector
-      : await lookUp(choice, declared.selects!, label(name), context) as Selector;
-    const values = Object.entries(selector.parameters ?? {}).map(([key, parameter]) => {
+    if (choice === undefined || definitionOf(choice)) return choice as BoundSelector | undefined;
+    const isOwnDefault = choice === declared.default &&
+      !context.catalogue.some((known) => known.name === choice && known.kind === declared.selects);
+    const definition = isOwnDefault
+      ? definitionOf(declared.read(choice))!
+      : await lookUp(choice, declared.selects!, label(name), context);
+    const values = Object.entries(definition.parameters ?? {}).map(([key, parameter]) => {
       settable.add(key);
       return [key, readParameter(`${label("set")} ${kebabCase(key)}`, parameter, extra[key])];
     });
-    return { selector, options: Object.fromEntries(values) };
+    const options = Object.fromEntries(values);
+    return isSelectorKind(definition.kind) ? { selector: definition as Selector, options } : { definition, options };
   }
 
   const options: Record<string, unknown> = {};

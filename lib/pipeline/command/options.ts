@@ -6,7 +6,9 @@ import { VIDEO_PARAMETERS } from "../video/options.ts";
 type Text = Parameter<string | undefined>;
 
 /** The flags that name inputs and outputs. */
-export const FILE_FLAGS: Readonly<Record<"pattern" | "output" | "outputBlend" | "outputSource" | "report", Text>> = {
+export const FILE_FLAGS: Readonly<
+  Record<"pattern" | "output" | "outputBlend" | "outputSource" | "outputMasks" | "report", Text>
+> = {
   pattern: parameter.text({
     syntax: "GLOB",
     short: "p",
@@ -15,6 +17,7 @@ export const FILE_FLAGS: Readonly<Record<"pattern" | "output" | "outputBlend" | 
   output: parameter.text({ syntax: "FILE", short: "o", help: "The picture to write; ppm:- writes to stdout" }),
   outputBlend: parameter.text({ syntax: "FILE", help: "Also write how much of the background is covered, as grey" }),
   outputSource: parameter.text({ syntax: "FILE", help: "Also write the frame that each pixel came from, in 16 bits" }),
+  outputMasks: parameter.text({ syntax: "FOLDER/", help: "Also write the subject of each frame, as a grey PNG" }),
   report: parameter.text({ syntax: "FILE", help: "Write what was done, and how long it took, as JSON" }),
 };
 

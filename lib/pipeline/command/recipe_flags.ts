@@ -11,7 +11,8 @@ import { PLUGIN_FLAGS } from "./options.ts";
 /** The modules that a command line names. They are loaded before it is parsed, since they may declare flags. */
 export function pluginsNamed(words: readonly string[]): string[] {
   return words.flatMap((word, at) => {
-    const [, flag, attached] = /^(--plugin|--mode|--outlier|--background|-[mlb])(?:=(.*))?$/s.exec(word) ?? [];
+    const [, flag, attached] =
+      /^(--plugin|--mode|--outlier|--background|--detector|--matte|-[mlb])(?:=(.*))?$/s.exec(word) ?? [];
     const value = attached ?? words[at + 1];
     return flag && value !== undefined && (flag === "--plugin" || isModuleSpecifier(value)) ? [value] : [];
   });
@@ -41,6 +42,7 @@ export function recipeOfFlags(
   guard?: Guard,
 ): Promise<Recipe> {
   const declared = recipeFlags(catalogue);
-  const given = Object.entries(flags.given).filter(([name]) => name in declared && !(name in PLUGIN_FLAGS));
+  const given = Object.entries(flags.given).filter(([name]) => name in declared && !(name in PLUGIN_FLAGS))
+    .map(([name, last]) => [name, declared[name].repeats ? flags.all(name).join(" ") : last]);
   return readRecipe(Object.fromEntries(given), settingsOf(flags), { catalogue, flags: true, warn, guard });
 }

@@ -35,10 +35,15 @@ function removeIfPossible(path: string): void {
 }
 
 /** Makes the folder if need be. Disposing removes such a one again, unless files have been put into it. */
-function openFolder(folder: string): Disposable & { readonly earlier: readonly string[] } {
-  if (statIfThere(folder)?.isDirectory) return { earlier: earlierFiles(folder), [Symbol.dispose](): void {} };
+export function ensureFolder(folder: string): Disposable {
+  if (statIfThere(folder)?.isDirectory) return { [Symbol.dispose](): void {} };
   attempt("make", folder, () => system.mkdirSync(folder));
-  return { earlier: [], ...cleanUpLater(() => removeIfPossible(folder)) };
+  return cleanUpLater(() => removeIfPossible(folder));
+}
+
+function openFolder(folder: string): Disposable & { readonly earlier: readonly string[] } {
+  const earlier = statIfThere(folder)?.isDirectory ? earlierFiles(folder) : [];
+  return { earlier, ...ensureFolder(folder) };
 }
 
 /** Fails now if the folder could not be written later. It changes nothing. */

@@ -1,5 +1,6 @@
 // The cues of each round. The first round has only the footage; the later ones also know what the last one found.
 import { clamp, logistic } from "../../core/numbers.ts";
+import { weightedSum } from "../../vision/statistics.ts";
 import { colourBins, colourOdds, sceneryCues } from "./appearance_cues.ts";
 import type { ClipGraph, Field } from "./clip_graph.ts";
 import {
@@ -124,11 +125,7 @@ export function weigh<Cue extends string>(
   cues: Readonly<Record<Cue, Field>>,
   weights: Readonly<Record<Cue | "bias", number>>,
 ): Field {
-  const names = Object.keys(cues) as Cue[], sums = new Float32Array(cues[names[0]].length).fill(weights.bias);
-  for (const name of names) {
-    const values = cues[name], weight = weights[name];
-    for (let i = 0; i < sums.length; i++) sums[i] += weight * values[i];
-  }
+  const sums = weightedSum(cues, weights);
   for (let i = 0; i < sums.length; i++) sums[i] = logistic(sums[i]);
   return sums;
 }

@@ -1,4 +1,5 @@
 // A frame as a graph of superpixels.
+import { SharedBuffer } from "../../core/shared_memory.ts";
 import type { Size } from "../../core/geometry.ts";
 import { type Superpixels, superpixelsOf } from "../../vision/superpixels.ts";
 import type { Sketch } from "../sketch.ts";
@@ -84,13 +85,13 @@ const LIFTED = Uint8Array.from(
 
 /** A sketch with its shadows lifted, in shared memory. */
 export function liftShadows(sketch: Sketch): Sketch {
-  const lifted = new Uint8Array(new SharedArrayBuffer(sketch.length));
+  const lifted = new Uint8Array(new SharedBuffer(sketch.length));
   for (let i = 0; i < lifted.length; i++) lifted[i] = LIFTED[sketch[i]];
   return lifted;
 }
 
 /** Splits a frame into superpixels, and finds which of them touch. */
 export function frameGraphOf(sketch: Sketch, size: Size): FrameGraph {
-  const superpixels = superpixelsOf(sketch, size, new Uint16Array(new SharedArrayBuffer(2 * size.width * size.height)));
+  const superpixels = superpixelsOf(sketch, size, new Uint16Array(new SharedBuffer(2 * size.width * size.height)));
   return { ...superpixels, neighbours: neighboursOf(superpixels.labels, size.width, superpixels.areas.length) };
 }

@@ -2,9 +2,9 @@
 // Whatever never leaves, such as a tree in the wind or a bystander, then comes whole from one moment.
 import type { Size } from "../../core/geometry.ts";
 import { indices } from "../../core/numbers.ts";
+import { expand, type Labelling } from "../../vision/alpha_expansion.ts";
 import { localMaximum } from "../../vision/filters.ts";
-import { GridCut } from "../../vision/graph_cut.ts";
-import { pixelsOf } from "../../vision/masks.ts";
+import { whole } from "../../vision/rectangles.ts";
 import { quantile } from "../../vision/statistics.ts";
 import { cellMeans, cellsOf, distances, noiseBetween, rampTable, type Sketch } from "../sketch.ts";
 import { discountParallax } from "./drift.ts";
@@ -50,32 +50,17 @@ function cellCosts(sketch: Sketch, guess: Sketch, grid: Size, noise: number, blu
   return costs;
 }
 
-/** Gives one frame all the cells for which that lowers the total cost most: an alpha expansion. */
-function expand(label: number, { labels, costs }: Montage, seams: Seams, cells: Size, price: number): void {
-  const cut = new GridCut(cells.width, cells.height), toNew = seams.fromChosen(label);
-  for (let p = 0; p < labels.length; p++) {
-    const own = labels[p];
-    cut.favour(p, costs[own][p] - costs[label][p]);
-    for (let side = 0; side < 2; side++) {
-      const q = side ? p + cells.width : p + 1;
-      if (side ? q >= labels.length : q % cells.width === 0) continue;
-      const other = labels[q];
-      if (own === other) {
-        const cost = own === label ? 0 : ANY_SEAM + price * (toNew[p] + toNew[q]);
-        cut.link(p, side === 1, cost, cost);
-        continue;
-      }
-      const now = ANY_SEAM + price * (seams.between(own, other, p) + seams.between(own, other, q));
-      const ifFirst = other === label ? 0 : ANY_SEAM + price * (seams.between(label, other, p) + toNew[q]);
-      const ifSecond = own === label ? 0 : ANY_SEAM + price * (toNew[p] + seams.between(own, label, q));
-      cut.favour(p, now - ifFirst);
-      cut.favour(q, ifFirst);
-      cut.link(p, side === 1, 0, Math.max(0, ifFirst + ifSecond - now));
-    }
-  }
-  const taken = [...pixelsOf(cut.solve())].filter((cell) => labels[cell] !== label);
-  for (const cell of taken) labels[cell] = label;
-  seams.choose(taken, label);
+/** Gives one frame all the cells for which that lowers the total cost most. */
+function patchWith(label: number, { labels, costs }: Montage, seams: Seams, cells: Size, price: number): void {
+  const labelling: Labelling = {
+    columns: cells.width,
+    labels,
+    cost: (own, cell) => costs[own][cell],
+    difference: (first, second, cell) => seams.between(first, second, cell),
+    price,
+    anySeam: ANY_SEAM,
+  };
+  seams.choose(expand(labelling, label, whole(cells), seams.fromChosen(label)), label);
 }
 
 /** The most that a frame could save, seams aside. */
@@ -109,12 +94,12 @@ export function chooseFrames(sketches: readonly Sketch[], guess: Sketch, grid: S
     if (saving < 0.3) continue;
     if (saving < (waiting.at(-1)?.saving ?? 0)) waiting.push({ label: best.label, saving });
     else {
-      expand(best.label, montage, seams, cells, FIRST_SEAM);
+      patchWith(best.label, montage, seams, cells, FIRST_SEAM);
       done++;
     }
   }
   const areas = Map.groupBy(montage.labels, (label) => label);
   const widest = [...areas.keys()].sort((a, b) => areas.get(b)!.length - areas.get(a)!.length).slice(0, MOST_MENDERS);
-  for (const label of areas.size > 1 ? widest.reverse() : []) expand(label, montage, seams, cells, SEAM);
+  for (const label of areas.size > 1 ? widest.reverse() : []) patchWith(label, montage, seams, cells, SEAM);
   return montage;
 }

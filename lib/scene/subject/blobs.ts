@@ -18,9 +18,8 @@ import {
   typicalDistance,
 } from "../sketch.ts";
 import type { Backdrop } from "./backdrop.ts";
+import { bulkOf, SHADOW_WEIGHT, type Silhouette } from "./silhouette.ts";
 
-/** What a pixel of shadow counts for, next to one of a body. */
-export const SHADOW_WEIGHT = 0.2;
 const MOST_BLOBS = 24, MOST_COLOURS = 400;
 /** The strengths from which a pixel is noticed, and clear; and how many of a blob's must be clear. */
 const NOTICED = 16, CLEAR = 28, LEAST_CLEAR_PIXELS = 3;
@@ -30,25 +29,12 @@ const LIGHT_TILE = 16, MOST_LIGHT_CHANGE = 20;
 const NEARBY = [-4, -2, -1, 0, 1, 2, 4];
 
 /** A patch of a sketch that is not background. */
-export interface Blob {
-  /** The position of its frame. */
-  readonly position: number;
-  /** Its pixels, those that may be shadow last. */
-  readonly pixels: Int32Array;
-  /** How many of them are no shadow. */
-  readonly solid: number;
+export interface Blob extends Silhouette {
   /** The share of them that has the colour of a shadow, wherever it lies. */
   readonly shade: number;
-  readonly box: Rectangle;
-  readonly x: number;
-  readonly y: number;
   /** A sample of its colours, as bins of a palette, and their shares in broad groups. */
   readonly colours: Uint16Array;
   readonly groups: Float32Array;
-  /** For the left, top, right and bottom: whether it goes out of view there, with more than its shadow or reflection. */
-  readonly cut: readonly boolean[];
-  /** How clearly it stands out, from 0 to 1. */
-  readonly clarity: number;
   /** The share of it whose colour the plate has not close by. Leaves in the wind only change places. */
   readonly novelty: number;
 }
@@ -177,16 +163,6 @@ export function findBlobs(sketch: Sketch, search: Search): Blob[] {
     .filter((pixels) => pixels.reduce((clear, p) => clear + Number(strength[p] >= CLEAR), 0) >= LEAST_CLEAR_PIXELS)
     .sort((a, b) => b.length - a.length).slice(0, MOST_BLOBS)
     .map((pixels) => describe(pixels, strength, sketch, search));
-}
-
-/** A blob's area, in which shadow counts for little. */
-export function bulkOf({ pixels, solid }: Blob): number {
-  return solid + SHADOW_WEIGHT * (pixels.length - solid);
-}
-
-/** About how long a blob's sides are. */
-export function sizeOf(blob: Blob): number {
-  return Math.sqrt(blob.box.width * blob.box.height) / 2 + Math.sqrt(blob.pixels.length) / 2;
 }
 
 /** How alike two blobs are in area and colours, from 0 to 1. */

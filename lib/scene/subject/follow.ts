@@ -6,17 +6,19 @@ import { scaleBox } from "../../vision/rectangles.ts";
 import { alignedPositions, reducedFrames, type Survey } from "../survey.ts";
 import type { Backdrop } from "./backdrop.ts";
 import { type Finding, searchFrame, searchSketch } from "./blobs.ts";
-import { followBlobs, type Sighting } from "./tracks.ts";
+import { followBlobs, type Sighting, type TrackHints } from "./tracks.ts";
 
-/** The frames that show the subject. Those in `wanted` are searched even if they are badly aligned or lit. */
+/** The frames that show the subject. Those that the user has named are searched even if they are badly aligned or lit. */
 export async function followSubject(
   run: Run,
   survey: Survey,
   backdrop: Backdrop,
-  wanted: readonly number[],
+  hints: TrackHints,
   area?: Rectangle,
 ): Promise<Sighting[]> {
-  const region = area && scaleBox(area, 1 / survey.reduction), findings = new Map<number, Finding>();
+  const wanted = hints.named,
+    region = area && scaleBox(area, 1 / survey.reduction),
+    findings = new Map<number, Finding>();
   const searches = survey.sketches.map((sketch, i) => ({ backdrop, region, position: survey.positions[i], sketch }));
   for await (const finding of mapTasks(run, searchSketch, searches)) {
     findings.set(survey.positions[findings.size], finding);
@@ -27,5 +29,5 @@ export async function followSubject(
   let done = 0;
   for await (const finding of mapFrames(run, frames, searchFrame, search)) findings.set(others[done++], finding);
   const usable = [...findings].filter(([position, { disturbed }]) => !disturbed || wanted.includes(position));
-  return followBlobs(usable.sort(([a], [b]) => a - b).map(([, { blobs }]) => blobs), survey.grid, new Set(wanted));
+  return followBlobs(usable.sort(([a], [b]) => a - b).map(([, { blobs }]) => blobs), survey.grid, hints);
 }

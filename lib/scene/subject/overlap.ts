@@ -1,18 +1,18 @@
 import type { Size } from "../../core/geometry.ts";
 import { clamp } from "../../core/numbers.ts";
 import { gapBetween } from "../../vision/rectangles.ts";
-import { type Blob, bulkOf, SHADOW_WEIGHT } from "./blobs.ts";
+import { bulkOf, SHADOW_WEIGHT, type Silhouette } from "./silhouette.ts";
 
 /** Measures how much blobs hide of each other, or would if each had a halo. */
 export class Overlaps {
-  readonly #blobs: readonly Blob[];
+  readonly #blobs: readonly Silhouette[];
   readonly #width: number;
   readonly #halo: number;
   readonly #stamp: Float32Array;
   readonly #rows: Float32Array[] = [];
 
   /** `halo` is a share of the square root of a blob's area. */
-  constructor(blobs: readonly Blob[], { width, height }: Size, halo = 0) {
+  constructor(blobs: readonly Silhouette[], { width, height }: Size, halo = 0) {
     this.#blobs = blobs;
     this.#width = width;
     this.#halo = halo;

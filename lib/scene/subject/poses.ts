@@ -1,10 +1,19 @@
 // Chooses the frames to show: evenly spread along the subject's path, each whole, and barely overlapping.
 import type { Size } from "../../core/geometry.ts";
 import { clamp, indices, spread } from "../../core/numbers.ts";
+import { bounds } from "../../vision/rectangles.ts";
 import { quantile } from "../../vision/statistics.ts";
-import { type Blob, bulkOf, sizeOf } from "./blobs.ts";
+import type { MovingSubject } from "../types.ts";
 import { Overlaps } from "./overlap.ts";
-import type { Sighting } from "./tracks.ts";
+import { bulkOf, type Silhouette, sizeOf } from "./silhouette.ts";
+
+/** The subject in one frame. */
+export interface Sighting {
+  /** The main subject, if there are several and it is in this frame. */
+  readonly lead?: Silhouette;
+  /** All subjects. */
+  readonly all: Silhouette;
+}
 
 /** The share of a pose that another may cover, and that all others together may. */
 const PAIR_OVERLAP = 0.05, TOTAL_OVERLAP = 0.08;
@@ -16,6 +25,8 @@ const ENOUGH_POSES = 6;
 /** A subject that stays in one place has no poses that do not overlap, and is shown so many times. */
 const POSES_ON_THE_SPOT = 3;
 const MOST_CANDIDATES = 400;
+/** A rise by this share of the subject's size is a jump. Its peak is worth a gap that is a third too long, or so. */
+const LEAST_JUMP = 0.3, PEAK_WORTH = 0.5;
 
 /** What steers the choice. */
 export interface PoseWishes {
@@ -26,7 +37,7 @@ export interface PoseWishes {
 }
 
 interface Candidates {
-  readonly blobs: readonly Blob[];
+  readonly blobs: readonly Silhouette[];
   /** How far along the motion each is, from 0 to 1. */
   readonly progress: readonly number[];
   readonly flaws: readonly number[];
@@ -66,6 +77,19 @@ function distancesAlong(sightings: readonly Sighting[]): number[] {
   return along;
 }
 
+/** The indices at which the subject is at the top of a jump: well above where it is, both before and after. */
+function peaksOf(blobs: readonly Silhouette[]): Set<number> {
+  const reach = Math.max(2, blobs.length >> 2);
+  return new Set(
+    indices(blobs.length).filter((i) => {
+      const [before, after] = [blobs.slice(Math.max(0, i - reach), i), blobs.slice(i + 1, i + reach + 1)]
+        .map((side) => side.map(({ y }) => y - blobs[i].y));
+      const rise = Math.min(Math.max(...before), Math.max(...after));
+      return rise > LEAST_JUMP * sizeOf(blobs[i]) && Math.min(...before, ...after) >= 0;
+    }),
+  );
+}
+
 function candidatesOf(sightings: readonly Sighting[], wishes: PoseWishes): Candidates {
   const allFlaws = flawsOf(sightings),
     isFocus = (i: number): boolean => sightings[i].all.position === wishes.focus;
@@ -81,11 +105,11 @@ function candidatesOf(sightings: readonly Sighting[], wishes: PoseWishes): Candi
   const kept = indices(pool.length).filter((k) =>
     thinned.has(k) || isFocus(pool[k]) || Math.floor(progress[k] * most) > Math.floor(progress[k - 1] * most)
   );
-  const blobs = kept.map((k) => sightings[pool[k]].all);
+  const blobs = kept.map((k) => sightings[pool[k]].all), peaks = peaksOf(sightings.map(({ lead, all }) => lead ?? all));
   return {
     blobs,
     progress: kept.map((k) => progress[k]),
-    flaws: kept.map((k) => allFlaws[pool[k]]),
+    flaws: kept.map((k) => allFlaws[pool[k]] - (peaks.has(pool[k]) ? PEAK_WORTH : 0)),
     overlaps: new Overlaps(blobs, wishes.grid),
     crowding: new Overlaps(blobs, wishes.grid, AIR),
     focus: kept.findIndex((k) => isFocus(pool[k])),
@@ -180,7 +204,7 @@ function stretchesOf(sightings: readonly Sighting[]): (readonly Sighting[])[] {
 }
 
 /** The positions of the poses, rising. */
-export function choosePoses(sightings: readonly Sighting[], wishes: PoseWishes): number[] {
+function choosePoses(sightings: readonly Sighting[], wishes: PoseWishes): number[] {
   const { count, focus } = wishes;
   const choices = (count || focus !== undefined ? [sightings] : stretchesOf(sightings)).map((stretch) => {
     const candidates = candidatesOf(stretch, wishes), { blobs } = candidates;
@@ -190,4 +214,40 @@ export function choosePoses(sightings: readonly Sighting[], wishes: PoseWishes):
     return { positions: chain.map((index) => blobs[index].position), worth };
   });
   return choices.reduce((best, choice) => choice.worth > best.worth ? choice : best).positions;
+}
+
+/** How far the subject goes, in its own sizes. */
+function travelOf(sightings: readonly Sighting[]): number {
+  const boxes = sightings.map(({ lead, all }) => (lead ?? all).box), path = bounds(boxes);
+  const usual = (side: "width" | "height"): number => quantile(boxes.map((box) => box[side]), 0.75);
+  return sightings.length > 0 ? Math.max(path.width / usual("width"), path.height / usual("height")) - 1 : 0;
+}
+
+/** What a subject can say from its silhouettes on a grid. A frame that has none is stood in for by the nearest. */
+export function choiceOfPoses(
+  sightings: readonly Sighting[],
+  grid: Size,
+): Pick<MovingSubject, "choosePoses" | "overlapOf" | "travel"> {
+  const nearest = (position: number): Silhouette =>
+    sightings.map(({ all }) => all).reduce((best, own) =>
+      Math.abs(own.position - position) < Math.abs(best.position - position) ? own : best
+    );
+  return {
+    travel: travelOf(sightings),
+    choosePoses({ count, focus } = {}): number[] {
+      if (sightings.length === 0) return [];
+      const standIn = focus === undefined ? undefined : nearest(focus).position;
+      return choosePoses(sightings, { count, focus: standIn, grid }).map((position) =>
+        position === standIn ? focus! : position
+      );
+    },
+    overlapOf(positions): number {
+      if (sightings.length === 0) return 0;
+      const overlaps = new Overlaps(positions.map(nearest), grid);
+      return Math.max(
+        0,
+        ...positions.flatMap((_, later) => indices(later).map((earlier) => overlaps.between(earlier, later))),
+      );
+    },
+  };
 }

@@ -7,7 +7,8 @@ import { dilate, paint, pixelsOf } from "../../vision/masks.ts";
 import { bounds, gapBetween } from "../../vision/rectangles.ts";
 import { quantile } from "../../vision/statistics.ts";
 import type { Strangers } from "../cut/patch.ts";
-import { type Blob, similarity, sizeOf } from "./blobs.ts";
+import { type Blob, similarity } from "./blobs.ts";
+import { sizeOf } from "./silhouette.ts";
 import type { Sighting } from "./tracks.ts";
 
 /** Frames tell of a pose's surroundings until the subject is so many times its size away. */

@@ -1,4 +1,7 @@
 // The subject of a scene: where it is in each frame, and its cut-outs.
+import type { Point } from "../../core/geometry.ts";
+import { untreated } from "../../register/place.ts";
+import { unwarpPoint } from "../../register/warp.ts";
 import { viewFrames } from "../../register/layout.ts";
 import { UsageError } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
@@ -11,11 +14,11 @@ import { bounds, moveBox, scaleBox } from "../../vision/rectangles.ts";
 import { cutOutPose } from "../cut/cut_out.ts";
 import type { Sketch } from "../sketch.ts";
 import type { Survey } from "../survey.ts";
-import type { Cutout, MovingSubject, SubjectSearch } from "../types.ts";
+import type { Cutout, MovingSubject, Pointer, SubjectSearch } from "../types.ts";
 import { modelBackdrop } from "./backdrop.ts";
 import { followSubject } from "./follow.ts";
 import { partsOf } from "./parts.ts";
-import { choosePoses } from "./poses.ts";
+import { choiceOfPoses } from "./poses.ts";
 
 /** So many sightings tell the subject's colours. */
 const COLOUR_WITNESSES = 40;
@@ -28,16 +31,27 @@ function onCanvas(given: Rectangle, { layout, shape }: Survey): Rectangle {
   throw new UsageError(`expected a region that overlaps the ${shape.width}x${shape.height} picture, got ${asked}`);
 }
 
+/** A place in a frame as one in the sketches' grid. */
+function inSketch({ position, x, y }: Pointer, { clip, layout, reduction }: Survey): Pointer {
+  const box = layout.boxes[position], near: Point = [box.x + box.width / 2, box.y + box.height / 2];
+  const [u, v] = unwarpPoint(untreated(clip.items[position])[1].placement.warp, [x, y], near);
+  return { position, x: u / reduction, y: v / reduction };
+}
+
 /** Follows whatever moves before a plate, which is needed at full size only for the cut-outs. */
 export async function findSubject(
   run: Run,
   survey: Survey,
   plates: { readonly sketch: Sketch; full(): Promise<Frame> },
-  { region: given, include = [] }: SubjectSearch,
+  { region: given, include = [], subject = [], notSubject = [] }: SubjectSearch,
 ): Promise<MovingSubject> {
   const { clip, grid, reduction, gain } = survey, region = given && onCanvas(given, survey);
   const backdrop = modelBackdrop(plates.sketch, survey.sketches, grid);
-  const sightings = await followSubject(run, survey, backdrop, include, region);
+  const [wanted, rejected] = [subject, notSubject].map((pointers) =>
+    pointers.map((pointer) => inSketch(pointer, survey))
+  );
+  const named = [...include, ...[...subject, ...notSubject].map(({ position }) => position)];
+  const sightings = await followSubject(run, survey, backdrop, { named, wanted, rejected }, region);
   const positions = sightings.map(({ all }) => all.position);
   const colours = Uint16Array.from(spread(sightings, COLOUR_WITNESSES).flatMap(({ all }) => [...all.colours]));
 
@@ -63,7 +77,7 @@ export async function findSubject(
   return {
     positions,
     boxes: sightings.map(({ all }) => scaleBox(all.box, reduction)),
-    choosePoses: (wishes = {}) => sightings.length > 0 ? choosePoses(sightings, { ...wishes, grid }) : [],
+    ...choiceOfPoses(sightings, grid),
     cutOut,
   };
 }

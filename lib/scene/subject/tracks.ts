@@ -3,7 +3,10 @@
 import type { Size } from "../../core/geometry.ts";
 import { gapBetween } from "../../vision/rectangles.ts";
 import { quantile } from "../../vision/statistics.ts";
-import { type Blob, bulkOf, joinBlobs, similarity, sizeOf } from "./blobs.ts";
+import type { Pointer } from "../types.ts";
+import { type Blob, joinBlobs, similarity } from "./blobs.ts";
+import { followPointer } from "./pointing.ts";
+import { bulkOf, sizeOf } from "./silhouette.ts";
 
 /** For how many frames the subject may be hidden. */
 const MOST_HIDDEN = 10;
@@ -138,13 +141,13 @@ function lookalike(steps: readonly Step[], track: readonly Step[], named: Readon
 }
 
 /** A blob with the fleeting ones right beside it: parts that are cut off where the subject matches the background. */
-function gather(main: Step, loose: Set<Step>, size: number): Blob {
+function gather(main: Step, loose: Set<Step>, size: number, mayJoin: (step: Step) => boolean): Blob {
   const { blob } = main, parts = [blob];
   for (let i = 0; i < parts.length; i++) {
     for (const step of loose) {
       const fleeting = step.freshness > 0.3 * main.freshness;
       const reach = (i === 0 ? 0.25 : 0.1) * Math.max(size, sizeOf(blob));
-      if (!fleeting || gapBetween(parts[i].box, step.blob.box) > reach) continue;
+      if (!fleeting || !mayJoin(step) || gapBetween(parts[i].box, step.blob.box) > reach) continue;
       parts.push(step.blob);
       loose.delete(step);
     }
@@ -157,19 +160,41 @@ function isShadowOf(subject: Blob, { blob }: Step): boolean {
     blob.y > subject.y && gapBetween(blob.box, subject.box) < 2 * sizeOf(subject);
 }
 
+/** What the user has said. Places are in the sketches' grid. */
+export interface TrackHints {
+  /** The positions of the frames that the user has named. */
+  readonly named: readonly number[];
+  readonly wanted: readonly Pointer[];
+  readonly rejected: readonly Pointer[];
+}
+
+/** A loose part of someone who was pointed at has less than this share of their area. A larger one is someone else. */
+const LOOSE_PART = 0.3;
+
 /** Finds the subject among each frame's blobs. The result is in time order, and empty if nothing moves. */
-export function followBlobs(blobs: readonly (readonly Blob[])[], grid: Size, named: ReadonlySet<number>): Sighting[] {
-  const frames = stepsOf(blobs, grid), tracks = subjectTracks(frames);
-  if (tracks.length === 0 || isDynamicBackground(tracks[0])) return [];
+export function followBlobs(blobs: readonly (readonly Blob[])[], grid: Size, hints: TrackHints): Sighting[] {
+  const frames = stepsOf(blobs, grid), named = new Set(hints.named), isPointed = hints.wanted.length > 0;
+  const [wanted, rejected] = [hints.wanted, hints.rejected].map((pointers) =>
+    pointers.map((pointer) => followPointer(blobs, grid, pointer))
+  );
+  const barred = new Set(rejected.flatMap((track) => [...track])),
+    free = frames.map((steps) => steps.filter(({ blob }) => !barred.has(blob)));
+  const pointed = wanted.map((track) => free.flat().filter(({ blob }) => track.has(blob))).filter((track) =>
+    track.length > 0
+  );
+  const tracks = isPointed ? pointed : subjectTracks(free);
+  if (tracks.length === 0 || (!isPointed && isDynamicBackground(tracks[0]))) return [];
   const owners = new Map(tracks.flatMap((track, index) => track.map((step) => [step, index] as const)));
   const ownerOf = (step: Step): number => owners.get(step) ?? 0;
   const sizes = tracks.map((track) => quantile(track.map(({ blob }) => sizeOf(blob)), 0.6));
-  return frames.flatMap((steps) => {
+  return frames.flatMap((steps, at) => {
     const tracked = steps.filter((step) => owners.has(step)).sort((a, b) => ownerOf(a) - ownerOf(b));
-    const found = tracked.length > 0 ? tracked : lookalike(steps, tracks[0], named);
+    const found = tracked.length > 0 || isPointed ? tracked : lookalike(free[at], tracks[0], named);
     if (found.length === 0) return [];
     const loose = new Set(steps.filter((step) => !found.includes(step)));
-    const bodies = found.map((step) => gather(step, loose, sizes[ownerOf(step)]));
+    const mayJoin = (main: Step) => ({ blob }: Step): boolean =>
+      !barred.has(blob) && !(isPointed && bulkOf(blob) > LOOSE_PART * bulkOf(main.blob));
+    const bodies = found.map((step) => gather(step, loose, sizes[ownerOf(step)], mayJoin(step)));
     const subjects = bodies.map((body) => {
       const shadows = [...loose].filter((step) => isShadowOf(body, step));
       for (const step of shadows) loose.delete(step);

@@ -1,0 +1,78 @@
+// Masks in and out for a subject that was found against its plate, and is cut out on the canvas.
+import type { Size } from "../../core/geometry.ts";
+import type { Rectangle } from "../../core/metadata.ts";
+import { readFrames } from "../../engine/map.ts";
+import { clipRectangle } from "../../operators/geometry/canvas.ts";
+import { canvasLayout, type ClipJob, viewFrames } from "../../register/layout.ts";
+import { untreated } from "../../register/place.ts";
+import { planeWarp, type Warp } from "../../register/warp.ts";
+import { IDENTITY } from "../../core/matrix.ts";
+import { above, dilate, extentOf } from "../../vision/masks.ts";
+import { bounds, moveBox, widen } from "../../vision/rectangles.ts";
+import type { Cutout, MovingSubject } from "../types.ts";
+import type { FrameMask } from "./cut_mask.ts";
+import { boundsOnCanvas, maskOfCutout, maskOnCanvas } from "./frame_masks.ts";
+import type { Cutter, MaskTable } from "./mending.ts";
+
+/** So many poses are cut out at a time for their masks, which bounds the memory. */
+const BATCH = 16;
+/** The room to repaint in around a given body, as a share of its longer side. */
+const ROOM = 0.2;
+/** What was taken out of a body is taken out of its surround too, and so many pixels more. */
+const ERASED_MARGIN = 3;
+
+/** The surround of a cut-out in another area, without what the new body has lost. */
+function surroundFor(body: Uint8Array, area: Rectangle, own: Cutout | undefined): Uint8Array {
+  if (!own) return new Uint8Array(body.length);
+  const place = { x: own.x, y: own.y, width: own.frame.width, height: own.frame.height };
+  const [before, surround] = [own.body, own.surround].map((cover) =>
+    maskOnCanvas({ area: place, cover }, planeWarp(IDENTITY), area)
+  );
+  const lost = dilate(above(before.map((cover, p) => Math.max(0, cover - body[p])), 127), area, ERASED_MARGIN);
+  return surround.map((claim, p) => lost[p] ? 0 : claim);
+}
+
+export function plateFirstCutter(subject: MovingSubject, { run, clip, job }: ClipJob<unknown>, size: Size): Cutter {
+  const warpOf = (position: number): Warp => untreated(clip.items[position])[1].placement.warp;
+  return {
+    async masks(positions): Promise<MaskTable> {
+      const masks: [number, FrameMask | undefined][] = [];
+      for (let start = 0; start < positions.length; start += BATCH) {
+        for (const cutout of await subject.cutOut(positions.slice(start, start + BATCH))) {
+          masks.push([cutout.position, maskOfCutout(cutout, warpOf(cutout.position), size)]);
+        }
+      }
+      return new Map(masks);
+    },
+    async cutouts(positions, masks, shadows): Promise<Cutout[]> {
+      const cutouts = new Map(
+        (await subject.cutOut(positions, { shadows })).map((cutout) => [cutout.position, cutout]),
+      );
+      const { boxes } = canvasLayout(run, job);
+      for (const position of positions.filter((own) => masks.get(own))) {
+        const mask = masks.get(position)!, warp = warpOf(position), own = cutouts.get(position);
+        const reach = boundsOnCanvas(mask, warp, boxes[position]);
+        const roomy = reach && widen(reach, Math.ceil(ROOM * Math.max(reach.width, reach.height)));
+        const area = roomy &&
+          clipRectangle(own ? bounds([roomy, { ...own.frame, x: own.x, y: own.y }]) : roomy, job.shape);
+        const body = area && maskOnCanvas(mask, warp, area), extent = body && extentOf(body, area);
+        cutouts.delete(position);
+        if (!extent) continue;
+        const [frame] = await Array.fromAsync(
+          readFrames(run, await viewFrames(clip.pick([position]), { areas: [area] })),
+        );
+        const box = moveBox(extent, area.x, area.y), surround = surroundFor(body, area, own);
+        cutouts.set(position, {
+          position,
+          x: area.x,
+          y: area.y,
+          frame: { ...frame, data: frame.data.slice() },
+          box,
+          body,
+          surround,
+        });
+      }
+      return positions.flatMap((position) => cutouts.get(position) ?? []);
+    },
+  };
+}

@@ -1,0 +1,42 @@
+// The part of a panorama to show: a rectangle that holds every pose, and as much more as is mostly covered.
+import type { Size } from "../../core/geometry.ts";
+import type { Rectangle } from "../../core/metadata.ts";
+import { clipRectangle } from "../../operators/geometry/canvas.ts";
+import { holesOf, paint } from "../../vision/masks.ts";
+import { bounds, whole, widen } from "../../vision/rectangles.ts";
+
+/** The room that a pose gets even where that must be filled, as a share of its longer side. */
+const LEAST_ROOM = 0.1;
+/** A side moves outwards while the strip that it adds is covered to this share. A little fill buys much scenery. */
+const COVERED_STRIP = 0.85;
+
+function coveredShare(covered: Uint8Array, columns: number, { x, y, width, height }: Rectangle): number {
+  let count = 0;
+  for (let row = y; row < y + height; row++) {
+    for (let p = row * columns + x, end = p + width; p < end; p++) count += covered[p];
+  }
+  return count / (width * height);
+}
+
+function stripsAround(box: Rectangle): Rectangle[] {
+  const { x, y, width, height } = box;
+  return [{ ...box, y: y - 1, height: 1 }, { ...box, y: y + height, height: 1 }, { ...box, x: x - 1, width: 1 }, {
+    ...box,
+    x: x + width,
+    width: 1,
+  }];
+}
+
+/** The rectangle of cells to show. `seen` marks those that some frame shows; `bodies` are the bounds of the poses. */
+export function framePoses(seen: Uint8Array, cells: Size, bodies: readonly Rectangle[]): Rectangle {
+  const covered = seen.slice(),
+    roomy = bodies.map((box) => widen(box, Math.round(LEAST_ROOM * Math.max(box.width, box.height))));
+  for (const { pixels } of holesOf(seen, cells)) paint(covered, pixels);
+  let box = clipRectangle(bounds(roomy), cells) ?? whole(cells);
+  for (;;) {
+    const strips = stripsAround(box).filter((strip) => clipRectangle(strip, cells));
+    const shares = strips.map((strip) => coveredShare(covered, cells.width, strip)), best = Math.max(...shares);
+    if (!(best >= COVERED_STRIP)) return box;
+    box = bounds([box, ...strips.filter((_, side) => shares[side] === best)]);
+  }
+}

@@ -1,0 +1,77 @@
+// What a pose brings along from its frame: its shadow, its spray, a limb that the mask has missed. The edge of that is
+// a seam which runs where the frame and the plate agree, so it goes around whatever differs.
+import type { Size } from "../../core/geometry.ts";
+import { clamp } from "../../core/numbers.ts";
+import { smooth } from "../../vision/filters.ts";
+import { GridCut } from "../../vision/graph_cut.ts";
+import { countIn, countOf, distanceFrom, holesOf, paint, regionsOf } from "../../vision/masks.ts";
+import { FULL_CLAIM } from "../cut/surround.ts";
+import { distances, type Sketch } from "../sketch.ts";
+
+/** A pose and the plate behind it, on the small canvas. */
+export interface Setting {
+  readonly grid: Size;
+  readonly frame: Sketch;
+  readonly plate: Sketch;
+  readonly body: Uint8Array;
+}
+
+/** The rim that always comes with the body: in pixels, and as a share of its size. */
+const LEAST_RIM = 2, RIM_SHARE = 0.02;
+/** What a pixel costs to bring along, for each of the body's sizes that it is away. */
+const DISTANCE_COST = 0.12;
+/** What a pixel gains that is much darker than the plate, that is unlike it, and that has no plate behind it. */
+const DARKER_GAIN = 0.25, UNLIKE_GAIN = 0.04, NO_PLATE_GAIN = 0.5;
+/** In levels: from the first difference on a pixel counts as changed, and from the second wholly so. */
+const NOISE = 5, CHANGED = 35;
+/** What a step of the seam costs anywhere, next to 1 through changed pixels. */
+const ANY_SEAM = 0.06;
+/** In pixels: the softness of the seam. */
+const FEATHER = 1.3;
+const CERTAIN = 100;
+
+function ramp(levels: number): number {
+  return clamp((levels - NOISE) / (CHANGED - NOISE), 0, 1);
+}
+
+/** How much darker than the plate the frame is around each pixel, from 0 to 1. Parallax darkens and lightens alike. */
+function darkening({ frame, plate, grid, body }: Setting): Float32Array {
+  const lost = new Float32Array(body.length);
+  for (let p = 0, i = 0; p < lost.length; p++, i += 4) {
+    if (!body[p] && frame[i + 3] & plate[i + 3]) lost[p] = (plate[i + 1] - frame[i + 1]) * 128 / (plate[i + 1] + 32);
+  }
+  return smooth(lost, grid, 2).map(ramp);
+}
+
+function seamAround({ grid, frame, plate, body }: Setting, gains: Float32Array, changes: Float32Array): Uint8Array {
+  const { width, height } = grid, cut = new GridCut(width, height);
+  for (let y = 0, p = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, p++) {
+      const onEdge = x < 2 || y < 2 || x >= width - 2 || y >= height - 2 || frame[4 * p + 3] === 0;
+      cut.favour(p, body[p] ? CERTAIN : onEdge ? -CERTAIN : gains[p] + (plate[4 * p + 3] === 0 ? NO_PLATE_GAIN : 0));
+      const across = ANY_SEAM + (changes[p] + changes[p + 1]) / 2,
+        down = ANY_SEAM + (changes[p] + changes[p + width]) / 2;
+      if (x < width - 1) cut.link(p, false, across, across);
+      if (y < height - 1) cut.link(p, true, down, down);
+    }
+  }
+  const inside = cut.solve();
+  for (const { pixels } of regionsOf(inside, grid)) if (countIn(body, pixels) === 0) paint(inside, pixels, 0);
+  for (const { pixels } of holesOf(inside, grid)) paint(inside, pixels);
+  return inside;
+}
+
+/** Each pixel's claim, from 0 to 255. It is stronger near the body, and where the frame is darker than the plate. */
+export function claimsAround(setting: Setting): Float32Array {
+  const { grid, frame, plate, body } = setting, size = Math.sqrt(countOf(body)) + 1, away = distanceFrom(body, grid);
+  const rim = LEAST_RIM + RIM_SHARE * size;
+  const changes = smooth(Float32Array.from(distances(frame, plate), ramp), grid, 0.8), darker = darkening(setting);
+  const gains = away.map((distance, p) =>
+    distance <= rim ? 1 : DARKER_GAIN * darker[p] + UNLIKE_GAIN * changes[p] - DISTANCE_COST * (0.1 + distance / size)
+  );
+  const shown = smooth(new Float32Array(seamAround(setting, gains, changes)), grid, FEATHER);
+  return shown.map((share, p) => {
+    const strength = 1 + 2 * darker[p] + (1 + 2 * changes[p]) / (1 + (away[p] / (3 * rim)) ** 2);
+    return frame[4 * p + 3] === 0 ? 0 : FULL_CLAIM * share * (1 + (strength - 1) * share ** 4);
+  });
+}
