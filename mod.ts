@@ -489,3 +489,4 @@ export {
 
 export * from "./lib/deprecated.ts";
 export { bind, type Bound, stepParameter } from "./lib/core/steps.ts";
+export { importPackage } from "./lib/host/runtime.ts";

@@ -171,3 +171,4 @@ export {
   viewSamples,
 } from "./deprecated.ts";
 export { bind, type Bound, stepParameter } from "./core/steps.ts";
+export { importPackage } from "./host/runtime.ts";

@@ -1,6 +1,7 @@
 // The steps of a strobe that a plug-in can replace.
 import { API_VERSION, type Definition, type Spec } from "../core/definition.ts";
 import type { Frame } from "../core/frame.ts";
+import type { Size } from "../core/geometry.ts";
 import type { Parameters, Values } from "../core/parameters.ts";
 import type { Bound } from "../core/steps.ts";
 import type { Frames } from "../engine/frames.ts";
@@ -55,6 +56,10 @@ export interface MatteJob<Options> {
   readonly options: Options;
   /** The run to work in. */
   readonly run: Run;
+  /** A picture at another size, such as the one that a model takes. */
+  resize(picture: Frame, size: Size): Frame;
+  /** Another opinion of the mask, overruled where it plainly disagrees with what moves. */
+  reconcile(other: Uint8Array): Uint8Array;
 }
 
 /** Improves the mask of each pose. */

@@ -40,3 +40,10 @@ export function gapBetween(a: Rectangle, b: Rectangle): number {
   const across = Math.max(0, a.x - b.x - b.width, b.x - a.x - a.width);
   return Math.hypot(across, Math.max(0, a.y - b.y - b.height, b.y - a.y - a.height));
 }
+
+/** What two rectangles have in common, if anything. */
+export function intersection(a: Rectangle, b: Rectangle): Rectangle | null {
+  const x = Math.max(a.x, b.x), y = Math.max(a.y, b.y);
+  const width = Math.min(a.x + a.width, b.x + b.width) - x, height = Math.min(a.y + a.height, b.y + b.height) - y;
+  return width > 0 && height > 0 ? { x, y, width, height } : null;
+}

@@ -1,3 +1,4 @@
 export * from "./detectors.ts";
+export * from "./neural_matte.ts";
 export * from "./plate.ts";
 export * from "./strobe.ts";

@@ -63,6 +63,7 @@ export const STROBE_PARAMETERS: {
   readonly detector: Parameter<Bound<Detector> | undefined>;
   readonly masks: Parameter<Frames | undefined>;
   readonly matte: Parameter<Bound<Matte> | undefined>;
+  readonly matteModel: Parameter<string | undefined>;
   readonly shadows: Parameter<"keep" | "drop">;
   readonly fade: Parameter<Fade | undefined>;
 } = {
@@ -90,6 +91,7 @@ export const STROBE_PARAMETERS: {
   detector: stepParameter("detector", { default: autoDetector, help: "How the subject is found" }),
   masks: parameter.input({ syntax: "FOLDER|VIDEO", help: "Masks of the subject, which replace marey's own" }),
   matte: stepParameter<Matte>("matte", { help: "What improves each pose's mask" }),
+  matteModel: parameter.text({ syntax: "FILE.onnx", help: "Improve each pose's mask with this neural network" }),
   shadows: parameter.choice({
     choices: ["keep", "drop"],
     default: "keep",

@@ -1,9 +1,12 @@
 // What strobe learns from a clip once, however many pictures it makes of it.
 import {
+  bind,
+  type Bound,
   type ClipJob,
   type Cutout,
   InputError,
   type MaskedSubject,
+  type Matte,
   type ModeJob,
   type MovingSubject,
   type Pointer,
@@ -12,6 +15,7 @@ import {
   UsageError,
   type Values,
 } from "../../lib/plugin_api.ts";
+import { neuralMatte } from "./neural_matte.ts";
 import type { Pointed, STROBE_PARAMETERS } from "./strobe_parameters.ts";
 
 export type StrobeOptions = Values<typeof STROBE_PARAMETERS>;
@@ -38,6 +42,12 @@ function positionsOf(option: string, frames: readonly number[], { offset, count 
 function pointersOf(option: string, places: readonly Pointed[], job: ModeJob<unknown>): Pointer[] {
   const positions = positionsOf(option, places.map(({ frame }) => frame), job), origin = job.origin ?? { x: 0, y: 0 };
   return places.map(({ x, y }, i) => ({ position: positions[i], x: x - origin.x, y: y - origin.y }));
+}
+
+function matteOf({ matte, matteModel: model }: StrobeOptions): Bound<Matte> | undefined {
+  if (model === undefined) return matte;
+  if (matte && matte.definition !== neuralMatte) throw new UsageError("expected --matte or --matte-model, got both");
+  return bind(neuralMatte, { ...matte?.options, model });
 }
 
 function nothingMoves({ count, options }: ModeJob<StrobeOptions>): InputError {
@@ -76,7 +86,7 @@ export async function studyClip(whole: ClipJob<StrobeOptions>): Promise<Study> {
   const { x = 0, y = 0 } = job.origin ?? {};
   const { scene, subject } = await studyAction(whole, {
     detector: options.detector!,
-    matte: options.matte,
+    matte: matteOf(options),
     masks: options.masks,
     region: options.region && { ...options.region, x: options.region.x - x, y: options.region.y - y },
     include: [...named ?? [], ...focused],

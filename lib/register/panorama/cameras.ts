@@ -19,11 +19,13 @@ export interface Camera {
 }
 
 /** The focal lengths to try, in longer sides of the frame, the flattest first. A camera that travels looks like a long lens. */
-const FOCALS = [6, 3.5, 2.2, 1.5, 1.1, 0.8];
+const FOCALS = [100, 6, 3.5, 2.2, 1.5, 1.1, 0.8];
 /** A shorter focal length must leave less than this share of the error. */
 const CLEARLY_BETTER = 0.97;
 /** With fewer matches that agree, the step is taken to be like the one before. */
 const LEAST_MATCHES = 8;
+/** A smaller change of scale over the whole clip is the noise of the steps, added up. */
+const LEAST_ZOOM = 0.005;
 /** The focal length is chosen on so many steps. */
 const SAMPLED_STEPS = 24;
 
@@ -85,6 +87,7 @@ export function followCamera(pairs: readonly (readonly Match[])[], size: Size): 
   const steps = pairs.map(inliersOf), typical = bestFocal(steps, size);
   const zooms = [0];
   for (const step of steps) zooms.push(zooms.at(-1)! + fitStep(step, typical, size).values[3]);
+  const zoomsAtAll = Math.max(...zooms) - Math.min(...zooms) > LEAST_ZOOM;
   const middle = zooms.toSorted((a, b) => a - b)[zooms.length >> 1];
   const cameras: Camera[] = [{ rotation: IDENTITY, focal: typical * Math.exp(-middle), agreement: 1 }];
   let values = [0, 0, 0, 0];
@@ -93,7 +96,7 @@ export function followCamera(pairs: readonly (readonly Match[])[], size: Size): 
     values = step.agreement > 0 ? fitStep(step, focal, size).values : [values[0], values[1], 0, 0];
     cameras.push({
       rotation: chain(rotationBy(values), rotation),
-      focal: focal * Math.exp(values[3]),
+      focal: zoomsAtAll ? focal * Math.exp(values[3]) : focal,
       agreement: step.agreement,
     });
   }

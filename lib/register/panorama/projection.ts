@@ -1,6 +1,6 @@
 // Lays the views of a turning camera on a level plane or sphere.
 import type { Point, Size } from "../../core/geometry.ts";
-import { chain, invert, type Matrix, project, scaling, shifting } from "../../core/matrix.ts";
+import { chain, IDENTITY, invert, type Matrix, project, scaling, shifting } from "../../core/matrix.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { boundsOf } from "../../vision/outlines.ts";
 import { bounds, moveBox } from "../../vision/rectangles.ts";
@@ -21,6 +21,8 @@ type Vector = readonly number[];
 
 /** A pan of this share of the field of view is long enough to tell which way is up. */
 const TELLING_PAN = 0.3;
+/** No frame may look nearer to straight down or up than so many fields of view, or a radian. */
+const POLE_CLEARANCE = 1.2;
 /** A plane keeps lines straight. It is used while no frame's one side is drawn so much larger than its other. */
 const MOST_STRETCH = 1.3;
 /** Nor is a frame turned on it by more than this many radians, as in a pan that looks down. */
@@ -58,7 +60,12 @@ function downOf(cameras: readonly Camera[], fieldOfView: number): Vector {
       cameras.reduce((sum, { rotation }) => sum + rotation[i / 3 | 0] * rotation[i % 3], 0) / cameras.length +
       (i % 4 ? 0 : doubt),
   );
-  return unit(times(invert(moments), meanAxis(cameras, 1)));
+  const down = unit(times(invert(moments), meanAxis(cameras, 1)));
+  // A frame near a pole of the sphere would be drawn as a fan.
+  const clearOfPole = Math.cos(Math.min(1, POLE_CLEARANCE * fieldOfView));
+  return cameras.every(({ rotation }) => Math.abs(dot(rotation.slice(6), down)) < clearOfPole)
+    ? down
+    : meanAxis(cameras, 1);
 }
 
 /** The matrix from a level system with these axes to the first camera's. */
@@ -92,7 +99,7 @@ function suitsPlane({ outline }: Placed): boolean {
 
 /** `parallel` is the latitude at which a step across is as long as a step down. */
 function onSphere(views: readonly Matrix[], system: Matrix, radius: number, size: Size, parallel: number): Placed[] {
-  const across = radius * Math.max(0.2, Math.cos(parallel));
+  const across = radius * Math.cos(parallel);
   let last = 0;
   return views.map((view) => {
     const matrix = chain(view, system), back = invert(matrix);
@@ -111,16 +118,19 @@ export function projectCameras(cameras: readonly Camera[], size: Size): Projecti
   const focals = cameras.map(({ focal }) => focal),
     radius = Math.min(quantile(focals, 0.5), MOST_ENLARGEMENT * quantile(focals, 0));
   const views = cameras.map(({ rotation, focal }) => chain(lensOf(focal, size), rotation));
-  const down = downOf(cameras, size.width / radius), ahead = meanAxis(cameras, 2), right = unit(cross(down, ahead));
-  let placed = onPlane(views, systemOf(cross(ahead, right), ahead), radius, size);
+  const down = downOf(cameras, size.width / radius), ahead = meanAxis(cameras, 2), across = unit(cross(down, ahead));
+  let placed = onPlane(views, systemOf(cross(ahead, across), ahead), radius, size);
   if (!placed.every(suitsPlane)) {
     const latitudes = cameras.map(({ rotation }) => Math.asin(dot(rotation.slice(6), down)));
-    placed = onSphere(views, systemOf(down, cross(right, down)), radius, size, quantile(latitudes, 0.5));
+    placed = onSphere(views, systemOf(down, cross(across, down)), radius, size, quantile(latitudes, 0.5));
   }
-  const boxes = placed.map(({ outline }) => boundsOf(outline)!), { x, y, width, height } = bounds(boxes);
+  // The first frame keeps its pixels' places where it can, so that it is not blurred by half a step.
+  const [right, below] = placed[0].outline[0].map((corner) => corner - Math.round(corner));
+  const boxes = placed.map(({ outline }) => boundsOf(outline.map(([u, v]) => [u - right, v - below]))!);
+  const { x, y, width, height } = bounds(boxes);
   return {
     canvas: { width, height },
-    warps: placed.map(({ warp }) => reframed(warp, shifting(x, y), shifting(0, 0))),
+    warps: placed.map(({ warp }) => reframed(warp, shifting(x + right, y + below), IDENTITY)),
     boxes: boxes.map((box) => moveBox(box, -x, -y)),
   };
 }

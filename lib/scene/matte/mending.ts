@@ -8,15 +8,17 @@ import { readFrames } from "../../engine/map.ts";
 import type { NumberedMask } from "../../engine/mode.ts";
 import type { Run } from "../../engine/run.ts";
 import { clipRectangle } from "../../operators/geometry/canvas.ts";
+import { resize } from "../../operators/geometry/resize.ts";
 import { viewFrames } from "../../register/layout.ts";
 import { planeWarp } from "../../register/warp.ts";
 import { extentOf } from "../../vision/masks.ts";
 import { moveBox, widen } from "../../vision/rectangles.ts";
-import type { MaskedSubject, Matte } from "../steps.ts";
+import type { MaskedSubject, Matte, MatteJob } from "../steps.ts";
 import type { Cutout, MovingSubject } from "../types.ts";
 import type { FrameMask } from "./cut_mask.ts";
 import { maskOnCanvas, wholeMask } from "./frame_masks.ts";
 import type { Framing, GivenMasks } from "./given_masks.ts";
+import { reconciled } from "./reconcile.ts";
 
 /** Masks by the position of their frames. `undefined` says that a frame has no subject. */
 export type MaskTable = ReadonlyMap<number, FrameMask | undefined>;
@@ -69,7 +71,15 @@ async function refined(
   let done = 0;
   for await (const frame of readFrames(run, views)) {
     const { position, area, own } = jobs[done++], mask = maskOnCanvas(own, planeWarp(IDENTITY), area);
-    const cover = await guarded(definition, () => definition.refine({ frame, mask, options, run }));
+    const job: MatteJob<typeof options> = {
+      frame,
+      mask,
+      options,
+      run,
+      resize: (picture, { width, height }) => resize(picture, { width, height, filter: "triangle" }),
+      reconcile: (other) => reconciled(mask, other, frame),
+    };
+    const cover = await guarded(definition, () => definition.refine(job));
     if (!(cover instanceof Uint8Array) || cover.length !== mask.length) {
       throw pluginFault(definition, `must return a Uint8Array of ${mask.length} bytes, one for each pixel`);
     }

@@ -6,7 +6,7 @@ import { clamp, indices, spread } from "../../core/numbers.ts";
 import { isOpaque, toSample } from "../../core/pixel_format.ts";
 import { crop } from "../../operators/geometry/crop.ts";
 import { dilate, distanceFrom, invert, pixelsOf } from "../../vision/masks.ts";
-import { scaleBox, widen } from "../../vision/rectangles.ts";
+import { intersection, scaleBox, widen } from "../../vision/rectangles.ts";
 import { clipRectangle } from "../../operators/geometry/canvas.ts";
 
 /** A patch reaches so many cells from its centre. Large patches keep structure, and small ones find a match. */
@@ -27,40 +27,59 @@ interface Cells extends Size {
   readonly features: Float32Array;
   /** 1 for a cell that has its features. */
   readonly known: Uint8Array;
+  /** 1 for a cell that has all its pixels. */
+  readonly whole: Uint8Array;
   /** For a cell that was filled: how many cells right and down its source lies, and what is added to its colours. */
   readonly shifts: Int16Array;
   readonly offsets: Float32Array;
 }
 
-function describeCell(plate: Frame, left: number, top: number, side: number, out: Float32Array): boolean {
-  const { data, width, height, channels } = plate,
-    step = colourChannels(plate) === 3 ? 1 : 0,
-    range = SAMPLE_RANGE[plate.type];
-  const right = Math.min(width, left + side), bottom = Math.min(height, top + side), stride = Math.ceil(side / 4);
-  for (let y = top; y < bottom; y++) {
-    for (let i = (y * width + left + 1) * channels - 1, end = i + (right - left) * channels; i < end; i += channels) {
-      if (data[i] === 0) return false;
+/** Whether a box of a plate has a pixel that no frame shows. */
+function hasHole({ data, width, channels }: Frame, box: Rectangle | null): boolean {
+  for (let y = box?.y ?? 0; box && y < box.y + box.height; y++) {
+    for (let i = (y * width + box.x + 1) * channels - 1, end = i + box.width * channels; i < end; i += channels) {
+      if (data[i] === 0) return true;
     }
   }
+  return false;
+}
+
+/** Writes the features of a box. Returns false if it shows nothing. */
+function describe(plate: Frame, box: Rectangle, stride: number, out: Float32Array): boolean {
+  const { data, width, channels } = plate, step = colourChannels(plate) === 3 ? 1 : 0, range = SAMPLE_RANGE[plate.type];
+  const right = box.x + box.width, bottom = box.y + box.height;
   let count = 0;
-  for (let y = top; y < bottom; y += stride) {
-    for (let x = left; x < right; x += stride, count++) {
+  for (let y = box.y; y < bottom; y += stride) {
+    for (let x = box.x; x < right; x += stride) {
       const i = (y * width + x) * channels + step;
+      if (data[i - step + channels - 1] === 0) continue;
       for (let c = 0; c < 3; c++) out[c] += data[i + (c - 1) * step];
       out[3] += Math.abs(data[i] - data[i + Math.min(stride, right - 1 - x) * channels]);
       out[4] += Math.abs(data[i] - data[i + Math.min(stride, bottom - 1 - y) * width * channels]);
+      count++;
     }
   }
-  for (let k = 0; k < FEATURES; k++) out[k] *= (k < 3 ? 255 : 510) / range / count;
-  return true;
+  for (let k = 0; k < FEATURES; k++) out[k] *= (k < 3 ? 255 : 510) / range / (count || 1);
+  return count > 0;
 }
 
-function cellsOfPlate(plate: Frame, side: number): Cells {
+/** Only holes within `area` are to be filled. */
+function cellsOfPlate(plate: Frame, side: number, area: Rectangle): Cells {
   const width = Math.ceil(plate.width / side), height = Math.ceil(plate.height / side), count = width * height;
-  const features = new Float32Array(FEATURES * count), known = new Uint8Array(count);
+  const features = new Float32Array(FEATURES * count), known = new Uint8Array(count), whole = new Uint8Array(count);
   for (let cell = 0; cell < count; cell++) {
-    const own = features.subarray(FEATURES * cell, FEATURES * (cell + 1));
-    known[cell] = Number(describeCell(plate, cell % width * side, Math.floor(cell / width) * side, side, own));
+    const box = clipRectangle(
+      { x: cell % width * side, y: Math.floor(cell / width) * side, width: side, height: side },
+      plate,
+    )!;
+    const showsAny = describe(
+      plate,
+      box,
+      Math.ceil(side / 4),
+      features.subarray(FEATURES * cell, FEATURES * (cell + 1)),
+    );
+    whole[cell] = Number(!hasHole(plate, box));
+    known[cell] = whole[cell] || Number(showsAny && !hasHole(plate, intersection(box, area)));
   }
   return {
     width,
@@ -68,6 +87,7 @@ function cellsOfPlate(plate: Frame, side: number): Cells {
     side,
     features,
     known,
+    whole,
     shifts: new Int16Array(2 * count),
     offsets: new Float32Array(3 * count),
   };
@@ -141,11 +161,11 @@ function copyPatch(
 }
 
 /** The centres of the patches that are wholly known, with a cell to spare for blending. */
-function sourcesOf({ width, height, known }: Cells, radius: number): Uint8Array {
+function sourcesOf({ width, height, whole }: Cells, radius: number): Uint8Array {
   const reach = radius + 1;
-  return invert(dilate(invert(known), { width, height }, reach)).map((whole, cell) => {
+  return invert(dilate(invert(whole), { width, height }, reach)).map((inside, cell) => {
     const x = cell % width, y = Math.floor(cell / width);
-    return Number(whole === 1 && x >= reach && y >= reach && x < width - reach - 1 && y < height - reach - 1);
+    return Number(inside === 1 && x >= reach && y >= reach && x < width - reach - 1 && y < height - reach - 1);
   });
 }
 
@@ -211,7 +231,7 @@ function drawBetween(plate: Frame, cells: Cells, column: number, row: number, ar
 export function filledPart(plate: Frame, area: Rectangle, side: number): Frame {
   const part = crop(plate, area);
   if (isOpaque(part)) return part;
-  const cells = cellsOfPlate(plate, side), inCells = clipRectangle(widen(scaleBox(area, 1 / side), 1), cells)!;
+  const cells = cellsOfPlate(plate, side, area), inCells = clipRectangle(scaleBox(area, 1 / side), cells)!;
   if (!findSources(cells, inCells)) return part;
   const out = { ...part, data: part.data.slice() };
   for (let row = inCells.y - 1; row < inCells.y + inCells.height; row++) {

@@ -1,4 +1,6 @@
 // The part of a panorama to show: a rectangle that holds every pose, and as much more as is mostly covered.
+import type { Frame } from "../../core/frame.ts";
+import { indices } from "../../core/numbers.ts";
 import type { Size } from "../../core/geometry.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { clipRectangle } from "../../operators/geometry/canvas.ts";
@@ -39,4 +41,17 @@ export function framePoses(seen: Uint8Array, cells: Size, bodies: readonly Recta
     if (!(best >= COVERED_STRIP)) return box;
     box = bounds([box, ...strips.filter((_, side) => shares[side] === best)]);
   }
+}
+
+/** Takes up to `most` lines of pixels off each side of an area, for as long as they are not mostly covered by the plate. */
+export function trimmed({ data, width: columns, channels }: Frame, area: Rectangle, most: number): Rectangle {
+  const isCovered = ({ x, y, width, height }: Rectangle): boolean =>
+    indices(width * height).filter((k) =>
+      data[((y + Math.floor(k / width)) * columns + x + k % width + 1) * channels - 1] > 0
+    ).length >= COVERED_STRIP * width * height;
+  const depths = [0, 1, 2, 3].map((side) =>
+    indices(most).findIndex((depth) => isCovered(stripsAround(widen(area, -depth - 1))[side]))
+  );
+  const [top, bottom, left, right] = depths.map((depth) => Math.max(0, depth));
+  return { x: area.x + left, y: area.y + top, width: area.width - left - right, height: area.height - top - bottom };
 }

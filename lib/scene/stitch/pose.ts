@@ -8,7 +8,7 @@ import { clipRectangle } from "../../operators/geometry/canvas.ts";
 import { crop } from "../../operators/geometry/crop.ts";
 import { resize } from "../../operators/geometry/resize.ts";
 import { above, extentOf } from "../../vision/masks.ts";
-import { moveBox, widen } from "../../vision/rectangles.ts";
+import { intersection, moveBox, widen } from "../../vision/rectangles.ts";
 import { type FrameMask, maskOfPose, type MaskRequest } from "../matte/cut_mask.ts";
 import { boundsOnCanvas, maskOnCanvas } from "../matte/frame_masks.ts";
 import { frameOfBytes, toSketch } from "../sketch.ts";
@@ -57,8 +57,7 @@ function poseOf(frame: Frame, request: PoseRequest): { mask?: FrameMask; cutout?
     mask = request.mask ?? maskOfPose(frame, request);
   const reach = mask && boundsOnCanvas(mask, warp, box);
   const roomy = reach && widen(reach, Math.ceil(SHADOW_ROOM * Math.max(reach.width, reach.height)));
-  const inFrame = roomy && clipRectangle(moveBox(roomy, -box.x, -box.y), box);
-  const area = inFrame && clipRectangle(moveBox(inFrame, box.x, box.y), plate);
+  const inFrame = roomy && intersection(roomy, box), area = inFrame && clipRectangle(inFrame, plate);
   if (!mask || !area) return { mask };
   const drawn = draw(frame, { warp, area, shading, toSmall }),
     body = maskOnCanvas(mask, warp, area),

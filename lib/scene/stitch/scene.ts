@@ -9,7 +9,7 @@ import { crop } from "../../operators/geometry/crop.ts";
 import { canvasLayout, type ClipJob } from "../../register/layout.ts";
 import { NO_SOURCE, SOURCE_FORMAT, sourceSample } from "../../selectors/source_picture.ts";
 import { holesOf } from "../../vision/masks.ts";
-import { moveBox, scaleBox, whole } from "../../vision/rectangles.ts";
+import { bounds, moveBox, scaleBox, whole } from "../../vision/rectangles.ts";
 import { nearestIndex, sketchOf, type SourceFootage } from "../footage.ts";
 import { layDown } from "../lay_down.ts";
 import type { Cutter } from "../matte/mending.ts";
@@ -19,7 +19,7 @@ import { choiceOfPoses } from "../subject/poses.ts";
 import type { MovingSubject, PosedCutout, StudiedScene, SubjectMasks, SubjectSearch } from "../types.ts";
 import { type Stitched, stitchedCutter } from "./cutter.ts";
 import { filledPart } from "./fill.ts";
-import { framePoses } from "./framing.ts";
+import { framePoses, trimmed } from "./framing.ts";
 import { detailOf, relativeSharpness } from "./keys.ts";
 import { UNSEEN } from "./labels.ts";
 import { planPanorama, renderPanorama } from "./panorama.ts";
@@ -72,15 +72,17 @@ class StitchedScene implements StudiedScene {
     return canvasLayout(this.#whole.run, this.#whole.job).asked?.canvas ?? "common";
   }
 
-  canvasFor(boxes: readonly Rectangle[]): Promise<Rectangle> {
+  async canvasFor(boxes: readonly Rectangle[]): Promise<Rectangle> {
     const { placing, canvas } = this.#stitched.panorama;
-    if (this.#asked !== "common" || boxes.length === 0) return Promise.resolve(whole(placing.canvas));
+    if (this.#asked !== "common" || boxes.length === 0) return whole(placing.canvas);
     const cells = framePoses(
       this.#seen,
       cellsOf(canvas),
       boxes.map((box) => scaleBox(toSmallBox(canvas, box), 1 / CELL)),
     );
-    return Promise.resolve(clipRectangle(toFullBox(canvas, scaleBox(cells, CELL)), placing.canvas)!);
+    const area = clipRectangle(toFullBox(canvas, scaleBox(cells, CELL)), placing.canvas)!;
+    const most = Math.min(Math.ceil(CELL / canvas.fromFull[0]), Math.min(area.width, area.height) >> 2);
+    return clipRectangle(bounds([trimmed(await this.plate(), area, most), ...boxes]), placing.canvas)!;
   }
 
   /** The plate within an area. Only the default canvas is filled to its corners; the others only where the subject stood. */

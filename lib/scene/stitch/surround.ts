@@ -21,9 +21,11 @@ const LEAST_RIM = 2, RIM_SHARE = 0.02;
 /** What a pixel costs to bring along, for each of the body's sizes that it is away. */
 const DISTANCE_COST = 0.12;
 /** What a pixel gains that is much darker than the plate, that is unlike it, and that has no plate behind it. */
-const DARKER_GAIN = 0.25, UNLIKE_GAIN = 0.04, NO_PLATE_GAIN = 0.5;
+const DARKER_GAIN = 0.25, UNLIKE_GAIN = 0.6, NO_PLATE_GAIN = 0.5;
 /** In levels: from the first difference on a pixel counts as changed, and from the second wholly so. */
 const NOISE = 5, CHANGED = 35;
+/** The mean change of the scenery at which being unlike the plate says half as much. */
+const RESTLESS = 0.05;
 /** What a step of the seam costs anywhere, next to 1 through changed pixels. */
 const ANY_SEAM = 0.06;
 /** In pixels: the softness of the seam. */
@@ -66,8 +68,13 @@ export function claimsAround(setting: Setting): Float32Array {
   const { grid, frame, plate, body } = setting, size = Math.sqrt(countOf(body)) + 1, away = distanceFrom(body, grid);
   const rim = LEAST_RIM + RIM_SHARE * size;
   const changes = smooth(Float32Array.from(distances(frame, plate), ramp), grid, 0.8), darker = darkening(setting);
+  // With parallax or water, much differs from the plate that is not the subject's.
+  const others = changes.filter((_, p) => away[p] > 3 * rim),
+    usual = others.reduce((sum, change) => sum + change, 0) / (others.length || 1);
+  const trust = 1 / (1 + (usual / RESTLESS) ** 2);
   const gains = away.map((distance, p) =>
-    distance <= rim ? 1 : DARKER_GAIN * darker[p] + UNLIKE_GAIN * changes[p] - DISTANCE_COST * (0.1 + distance / size)
+    distance <= rim ? 1 : DARKER_GAIN * darker[p] + UNLIKE_GAIN * trust * changes[p] * changes[p] -
+      DISTANCE_COST * (0.1 + distance / size)
   );
   const shown = smooth(new Float32Array(seamAround(setting, gains, changes)), grid, FEATHER);
   return shown.map((share, p) => {
