@@ -31,24 +31,23 @@ export interface Scrap {
   readonly coarseness: number;
 }
 
-/** What each cue counts for, in logarithmic odds: a logistic regression on 216 frames of the clips that the detector's was on. */
-export const OUTLINE_WEIGHTS = {
-  bias: 0,
-  rough: 0.5,
-  depth: 0.5,
-  nearColour: 0.5,
-  farColour: 0.3,
-  unlike: 0.6,
-  same: -1.5,
-  shaded: -1,
+/** What each cue counts for, in logarithmic odds: a logistic regression on 216 frames of the clips that the detector's was on. The bias is raised by 0.2, since the cut shortens outlines. */
+const OUTLINE_WEIGHTS = {
+  bias: 0.2,
+  rough: 1.29,
+  depth: -0.29,
+  colour: 0.28,
+  unlike: 0.55,
+  same: -0.92,
+  shaded: -0.23,
 };
 
 /** In pixels of the detector: how far its outline is usually off, and how far around a pixel colours are compared. */
-const ROUGHNESS = 3, NEAR = 5, FAR = 20;
+const ROUGHNESS = 3, COLOUR_REACH = 20;
 /** What a step of the outline costs through a flat place, and along an edge; and the contrast of half an edge. */
-const FLAT_OUTLINE = 4, EDGE_OUTLINE = 0.3, HALF_EDGE = 8;
+const FLAT_OUTLINE = 8, EDGE_OUTLINE = 0.5, HALF_EDGE = 8;
 
-export function outlineCues(
+function outlineCues(
   { grid, frame, plate, rough, coarseness }: Scrap,
 ): Record<Exclude<keyof typeof OUTLINE_WEIGHTS, "bias">, Float32Array> {
   const seed = above(rough, 0.5), away = distanceFrom(seed, grid), depth = distanceFrom(invert(seed), grid);
@@ -58,14 +57,13 @@ export function outlineCues(
   for (let p = 0; p < odds.length; p++) {
     odds[p] = Math.log((rough[p] + 0.02) / (1.02 - rough[p]));
     depth[p] = seed[p] ? Math.log1p(depth[p] * scale) : -Math.log1p(away[p] * scale);
-    near[p] = away[p] < FAR * coarseness ? 1 : 0;
+    near[p] = away[p] < COLOUR_REACH * coarseness ? 1 : 0;
   }
   const clusters = clusterColours(frame, pixelsOf(near));
   return {
     rough: odds,
     depth,
-    nearColour: localColourOdds(clusters, rough, grid, NEAR * coarseness),
-    farColour: localColourOdds(clusters, rough, grid, FAR * coarseness),
+    colour: localColourOdds(clusters, rough, grid, COLOUR_REACH * coarseness),
     ...plateCues(frame, plate, rough, grid),
   };
 }

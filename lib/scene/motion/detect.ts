@@ -20,8 +20,6 @@ import { FIRST_WEIGHTS, LATER_WEIGHTS } from "./weights.ts";
 
 /** The probability from which a node counts as subject. For the overlap with the truth, a little under half is best. */
 export const SUBJECT_FROM = 0.42;
-/** A region is part of the subject if it has this share of the largest one's area, or lies within this share of its size. */
-const COMPANION_SHARE = 0.35, LOOSE_PART_REACH = 0.5;
 /** The subject is doubtful if its nodes are less likely than this in most frames. */
 const SURE = 0.8;
 
@@ -46,15 +44,6 @@ function withinRegion(graph: ClipGraph, { size, fullSize }: Footage, { x, y, wid
     const [u, v] = project(toFull, ...project(cameras[i / graph.count | 0], graph.xs[i], graph.ys[i]));
     return Number(u >= x && v >= y && u < x + width && v < y + height);
   });
-}
-
-/** Clears whatever is small and far from the largest region of a mask. */
-function dropStrays(mask: Uint8Array, size: Size): void {
-  const [main, ...others] = regionsOf(above(mask, 127), size).sort((a, b) => b.pixels.length - a.pixels.length);
-  for (const { pixels, box } of others) {
-    const isNear = gapBetween(box, main.box) < LOOSE_PART_REACH * Math.max(main.box.width, main.box.height);
-    if (!isNear && pixels.length < COMPANION_SHARE * main.pixels.length) paint(mask, pixels, 0);
-  }
 }
 
 function maskOf(graph: ClipGraph, probabilities: Field, frame: number): Uint8Array {

@@ -4,7 +4,7 @@ import type { Size } from "../../core/geometry.ts";
 import { clamp } from "../../core/numbers.ts";
 import { smooth } from "../../vision/filters.ts";
 import { GridCut } from "../../vision/graph_cut.ts";
-import { countIn, countOf, distanceFrom, holesOf, paint, regionsOf } from "../../vision/masks.ts";
+import { countIn, countOf, dilate, distanceFrom, holesOf, paint, regionsOf } from "../../vision/masks.ts";
 import { FULL_CLAIM } from "../cut/surround.ts";
 import { distances, type Sketch } from "../sketch.ts";
 
@@ -28,8 +28,10 @@ const NOISE = 5, CHANGED = 35;
 const RESTLESS = 0.05;
 /** What a step of the seam costs anywhere, next to 1 through changed pixels. */
 const ANY_SEAM = 0.06;
-/** In pixels: the softness of the seam. */
-const FEATHER = 1.3;
+/** In pixels: the softness of the seam, and how far it fades on where the two agree, which hides a step in tone. */
+const FEATHER = 1.2, FADE = 5;
+/** In pixels: how far the fill of a hole in the plate reaches past it. */
+const FILL_BLEND = 5;
 const CERTAIN = 100;
 
 function ramp(levels: number): number {
@@ -45,12 +47,17 @@ function darkening({ frame, plate, grid, body }: Setting): Float32Array {
   return smooth(lost, grid, 2).map(ramp);
 }
 
-function seamAround({ grid, frame, plate, body }: Setting, gains: Float32Array, changes: Float32Array): Uint8Array {
-  const { width, height } = grid, cut = new GridCut(width, height);
+function isOnEdge({ grid: { width, height }, frame }: Setting, p: number): boolean {
+  const x = p % width, y = p / width | 0;
+  return x < 2 || y < 2 || x >= width - 2 || y >= height - 2 || frame[4 * p + 3] === 0;
+}
+
+function seamAround(setting: Setting, gains: Float32Array, changes: Float32Array): Uint8Array {
+  const { grid, plate, body } = setting, { width, height } = grid, cut = new GridCut(width, height);
+  const unseen = dilate(body.map((_, p) => Number(plate[4 * p + 3] === 0)), grid, FILL_BLEND);
   for (let y = 0, p = 0; y < height; y++) {
     for (let x = 0; x < width; x++, p++) {
-      const onEdge = x < 2 || y < 2 || x >= width - 2 || y >= height - 2 || frame[4 * p + 3] === 0;
-      cut.favour(p, body[p] ? CERTAIN : onEdge ? -CERTAIN : gains[p] + (plate[4 * p + 3] === 0 ? NO_PLATE_GAIN : 0));
+      cut.favour(p, body[p] ? CERTAIN : isOnEdge(setting, p) ? -CERTAIN : gains[p] + NO_PLATE_GAIN * unseen[p]);
       const across = ANY_SEAM + (changes[p] + changes[p + 1]) / 2,
         down = ANY_SEAM + (changes[p] + changes[p + width]) / 2;
       if (x < width - 1) cut.link(p, false, across, across);
@@ -76,9 +83,16 @@ export function claimsAround(setting: Setting): Float32Array {
     distance <= rim ? 1 : DARKER_GAIN * darker[p] + UNLIKE_GAIN * trust * changes[p] * changes[p] -
       DISTANCE_COST * (0.1 + distance / size)
   );
-  const shown = smooth(new Float32Array(seamAround(setting, gains, changes)), grid, FEATHER);
+  const inside = dilate(seamAround(setting, gains, changes), grid, 1), beyond = distanceFrom(inside, grid);
+  const toEdge = distanceFrom(body.map((_, p) => Number(isOnEdge(setting, p))), grid),
+    calm = smooth(changes, grid, FADE / 2);
+  const shown = smooth(new Float32Array(inside), grid, FEATHER).map((share, p) => {
+    const fading = Math.exp(-((beyond[p] / FADE) ** 2) / 2) * Math.max(0, 1 - 3 * calm[p]) *
+      Math.min(1, toEdge[p] / (2 * FADE));
+    return Math.max(share, fading);
+  });
   return shown.map((share, p) => {
     const strength = 1 + 2 * darker[p] + (1 + 2 * changes[p]) / (1 + (away[p] / (3 * rim)) ** 2);
-    return frame[4 * p + 3] === 0 ? 0 : FULL_CLAIM * share * (1 + (strength - 1) * share ** 4);
+    return frame[4 * p + 3] === 0 ? 0 : FULL_CLAIM * share * (1 + (strength - 1) * inside[p] * share ** 4);
   });
 }
