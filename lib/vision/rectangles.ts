@@ -1,4 +1,4 @@
-import type { Size } from "../core/geometry.ts";
+import type { Point, Size } from "../core/geometry.ts";
 import type { Rectangle } from "../core/metadata.ts";
 
 /** The least rectangle that holds all of some. */
@@ -46,4 +46,8 @@ export function intersection(a: Rectangle, b: Rectangle): Rectangle | null {
   const x = Math.max(a.x, b.x), y = Math.max(a.y, b.y);
   const width = Math.min(a.x + a.width, b.x + b.width) - x, height = Math.min(a.y + a.height, b.y + b.height) - y;
   return width > 0 && height > 0 ? { x, y, width, height } : null;
+}
+
+export function centreOf({ x, y, width, height }: Rectangle): Point {
+  return [x + width / 2, y + height / 2];
 }

@@ -79,7 +79,7 @@ function showing(subject: MovingSubject, asked: readonly number[], { job, run }:
 
 /** Finds the subject and cuts out its poses: those that were named, or else chosen ones, and the focus. */
 export async function studyClip(whole: ClipJob<StrobeOptions>): Promise<Study> {
-  const { clip, job, run } = whole, { options } = job;
+  const { job, run } = whole, { options } = job;
   if (options.poses && options.poseFrames) throw new UsageError("expected --poses or --pose-frames, got both");
   const named = options.poseFrames && positionsOf("--pose-frames", options.poseFrames, job);
   const focused = positionsOf("--focus", options.focus === undefined ? [] : [options.focus], job), [focus] = focused;

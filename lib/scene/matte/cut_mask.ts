@@ -12,7 +12,7 @@ import { above, extentOf } from "../../vision/masks.ts";
 import { boundsOf } from "../../vision/outlines.ts";
 import { cornersOf } from "../../vision/homography.ts";
 import { planeOf } from "../../vision/plane.ts";
-import { widen } from "../../vision/rectangles.ts";
+import { centreOf, widen } from "../../vision/rectangles.ts";
 import { resizing } from "../footage.ts";
 import { frameOfBytes, toSketch } from "../sketch.ts";
 import { outlineOf, type Scrap, softened } from "./outline.ts";
@@ -57,7 +57,7 @@ export function areaAround(rough: Frame, frame: Size): Rectangle | undefined {
 /** The plate as a part of the frame would show it. */
 function plateBehind({ plate, warp, box }: MaskRequest, area: Rectangle, grid: Size): Frame {
   const intoScrap = reframed(warp, shifting(0, 0), chain(resizing(area, grid), shifting(-area.x, -area.y)));
-  const { warp: back, reach } = inverseWarp(intoScrap, grid, [box.x + box.width / 2, box.y + box.height / 2]);
+  const { warp: back, reach } = inverseWarp(intoScrap, grid, centreOf(box));
   const part = reach && clipRectangle(widen(reach, 2), plate);
   if (!part) return { ...grid, channels: 4, type: "u8", meta: {}, data: new Uint8Array(4 * grid.width * grid.height) };
   const scale = Math.min(1, grid.width / area.width);

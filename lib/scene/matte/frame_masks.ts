@@ -1,7 +1,7 @@
 // Masks between their three places: a whole frame, the part of it that holds the subject, and the canvas.
 import { InputError } from "../../core/errors.ts";
 import { colourChannels, createFrame, type Frame, hasAlpha, SAMPLE_RANGE } from "../../core/frame.ts";
-import type { PixelPoint, Point, Size } from "../../core/geometry.ts";
+import type { PixelPoint, Size } from "../../core/geometry.ts";
 import { IDENTITY, shifting } from "../../core/matrix.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { isOpaque } from "../../core/pixel_format.ts";
@@ -12,14 +12,10 @@ import { borderOf } from "../../register/surface.ts";
 import { inverseWarp, reframed, resample, type Warp, warpPoint } from "../../register/warp.ts";
 import { extentOf } from "../../vision/masks.ts";
 import { boundsOf } from "../../vision/outlines.ts";
-import { moveBox, widen } from "../../vision/rectangles.ts";
+import { centreOf, moveBox, widen } from "../../vision/rectangles.ts";
 import { frameOfBytes } from "../sketch.ts";
 import type { Cutout } from "../types.ts";
 import type { FrameMask } from "./cut_mask.ts";
-
-function centreOf({ x, y, width, height }: Rectangle): Point {
-  return [x + width / 2, y + height / 2];
-}
 
 /** The bounds of a mask's body on the canvas. `box` is those of its frame. */
 export function boundsOnCanvas({ area, cover }: FrameMask, warp: Warp, box: Rectangle): Rectangle | undefined {

@@ -1,12 +1,9 @@
 // Finds the subject by its motion, its colours and its difference from the scenery, whatever the camera does.
 import { InputError } from "../../core/errors.ts";
-import type { Size } from "../../core/geometry.ts";
 import { project } from "../../core/matrix.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { clamp, indices } from "../../core/numbers.ts";
 import type { Run } from "../../engine/run.ts";
-import { above, paint, regionsOf } from "../../vision/masks.ts";
-import { gapBetween } from "../../vision/rectangles.ts";
 import { quantile } from "../../vision/statistics.ts";
 import { LEAST_SUPERPIXEL_SIDE } from "../../vision/superpixels.ts";
 import { nearestIndex, resizing } from "../footage.ts";
@@ -16,6 +13,7 @@ import { type Evidence, evidenceOf, laterCues, weigh } from "./cues.ts";
 import { keepPointed } from "./identity.ts";
 import { cameraBetween, measureFootage } from "./measure.ts";
 import { diffuse } from "./smoothing.ts";
+import { dropStrays } from "./strays.ts";
 import { FIRST_WEIGHTS, LATER_WEIGHTS } from "./weights.ts";
 
 /** The probability from which a node counts as subject. For the overlap with the truth, a little under half is best. */
@@ -92,7 +90,7 @@ export async function detectMotion(run: Run, footage: Footage, search: SubjectSe
   for (const weights of LATER_WEIGHTS) probabilities = steered(weigh(laterCues(evidence, probabilities), weights));
   probabilities = settled(evidence, probabilities);
   const masks = indices(graph.frames).map((frame) => maskOf(graph, probabilities, frame));
-  if (subject.length < 2) { for (const mask of masks) dropStrays(mask, footage.size); }
+  if (subject.length < 2) dropStrays(masks, footage.size);
   const matches = graph.measurements.pairs.map((pair) => pair.matches);
   return { masks, matches, doubtful: confidenceOf(graph, probabilities) < SURE };
 }

@@ -1,7 +1,7 @@
 // Takes a pose from its frame onto the panorama.
 import type { Frame } from "../../core/frame.ts";
 import type { Size } from "../../core/geometry.ts";
-import { type Matrix } from "../../core/matrix.ts";
+import type { Matrix } from "../../core/matrix.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import { clipRectangle } from "../../operators/geometry/canvas.ts";

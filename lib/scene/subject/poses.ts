@@ -24,6 +24,8 @@ const AIR = 0.2, CROWDING = 4;
 const ENOUGH_POSES = 6;
 /** A subject that stays in one place has no poses that do not overlap, and is shown so many times. */
 const POSES_ON_THE_SPOT = 3;
+/** Or twice, if each pose would hide more than this share of the one before, as those of a slow animal do. */
+const MELTING_OVERLAP = 0.5;
 const MOST_CANDIDATES = 400;
 /** A rise by this share of the subject's size is a jump. Its peak is worth a gap that is a third too long, or so. */
 const LEAST_JUMP = 0.3, PEAK_WORTH = 0.5;
@@ -173,6 +175,15 @@ function worthOf(poses: readonly number[], { progress, crowding }: Candidates): 
   return worth;
 }
 
+/** The poses of a subject that cannot be shown twice without an overlap. A bulky one would melt into itself in three. */
+function overlappingChain(candidates: Candidates): number[] {
+  const { overlaps, progress } = candidates,
+    chain = bestChain(candidates, Math.min(progress.length, POSES_ON_THE_SPOT), 1);
+  const melts = chain.length > 2 &&
+    chain.slice(1).every((pose, k) => overlaps.between(chain[k], pose) > MELTING_OVERLAP);
+  return melts ? bestChain(candidates, 2, 1) : chain;
+}
+
 /** The best chain of poses that stand clear of each other. */
 function fullestChain(candidates: Candidates): { chain: number[]; worth: number } {
   const { progress, overlaps, focus } = candidates, total = progress.length;
@@ -190,8 +201,7 @@ function fullestChain(candidates: Candidates): { chain: number[]; worth: number 
     best = kept;
     bestWorth = worth;
   }
-  const chain = best.length > 1 ? best : bestChain(candidates, Math.min(total, POSES_ON_THE_SPOT), 1);
-  return { chain, worth: bestWorth };
+  return { chain: best.length > 1 ? best : overlappingChain(candidates), worth: bestWorth };
 }
 
 /** The whole path and, if the subject goes out and comes back over the same ground, each of the two ways. */

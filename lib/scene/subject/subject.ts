@@ -1,5 +1,4 @@
 // The subject of a scene: where it is in each frame, and its cut-outs.
-import type { Point } from "../../core/geometry.ts";
 import { untreated } from "../../register/place.ts";
 import { unwarpPoint } from "../../register/warp.ts";
 import { viewFrames } from "../../register/layout.ts";
@@ -10,7 +9,7 @@ import { spread } from "../../core/numbers.ts";
 import { mapFrames } from "../../engine/map.ts";
 import type { Run } from "../../engine/run.ts";
 import { clipRectangle } from "../../operators/geometry/canvas.ts";
-import { bounds, moveBox, scaleBox } from "../../vision/rectangles.ts";
+import { bounds, centreOf, moveBox, scaleBox } from "../../vision/rectangles.ts";
 import { cutOutPose } from "../cut/cut_out.ts";
 import type { Sketch } from "../sketch.ts";
 import type { Survey } from "../survey.ts";
@@ -33,8 +32,11 @@ function onCanvas(given: Rectangle, { layout, shape }: Survey): Rectangle {
 
 /** A place in a frame as one in the sketches' grid. */
 function inSketch({ position, x, y }: Pointer, { clip, layout, reduction }: Survey): Pointer {
-  const box = layout.boxes[position], near: Point = [box.x + box.width / 2, box.y + box.height / 2];
-  const [u, v] = unwarpPoint(untreated(clip.items[position])[1].placement.warp, [x, y], near);
+  const [u, v] = unwarpPoint(
+    untreated(clip.items[position])[1].placement.warp,
+    [x, y],
+    centreOf(layout.boxes[position]),
+  );
   return { position, x: u / reduction, y: v / reduction };
 }
 
