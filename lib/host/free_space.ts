@@ -1,14 +1,16 @@
 // How much room a folder's disk has left.
+import { builtIn } from "./runtime.ts";
+import { type Permission, system } from "./system.ts";
 
-function isGranted(permission: Deno.PermissionDescriptor): boolean {
-  return Deno.permissions.querySync(permission).state === "granted";
+function isGranted(permission: Permission): boolean {
+  return system.permissions.querySync(permission).state === "granted";
 }
 
 /** The bytes that can still be written under a folder, if the system may be asked: directly, or through `df`. */
 export async function freeSpace(folder: string): Promise<number | undefined> {
   try {
     if (isGranted({ name: "sys", kind: "statfs" })) {
-      const { bavail, bsize } = (await import("node:fs")).statfsSync(folder);
+      const { bavail, bsize } = builtIn("node:fs").statfsSync(folder);
       return bavail * bsize;
     }
     if (!isGranted({ name: "run", command: "df" })) return undefined;

@@ -6,14 +6,17 @@ import { importHome } from "./homes.ts";
 /** Whether this code has been bundled into somebody's program. `deno task bundle` sets it for its own file. */
 const IN_FOREIGN_BUNDLE: boolean = !/\/pipeline\/worker\.[jt]s\b/.test(import.meta.url);
 
+/** The module that workers start from. `deno task pack` sets it for bundlers that split a program into chunks. */
+const ENTRY: string = import.meta.url;
+
 /** Why there can be no workers here, if that is so. */
 export function obstacleToWorkers(): string | undefined {
-  return obstacleToThreads(import.meta.url);
+  return obstacleToThreads(ENTRY);
 }
 
 /** Starts a worker that serves tasks. */
 export function startWorker(): Thread {
-  return startThread(import.meta.url);
+  return startThread(ENTRY);
 }
 
 const port = unclaimedPort();

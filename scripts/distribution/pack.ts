@@ -17,6 +17,15 @@ const { main } = await import("./lib/cli/main.js");
 process.exit(await main(process.argv.slice(2)));
 `;
 
+/**
+ * The chunks that Vite makes of a page cannot be loaded in a worker. It copies a file that is named in this
+ * way and changes the name, and workers then start from that copy of the bundle.
+ */
+const WORKER_ENTRY = `((copy: string): string => {
+  const unchanged = new URL(["..", "..", "marey.js"].join("/"), import.meta.url).href;
+  return copy === unchanged ? import.meta.url : copy;
+})(new URL("../../marey.js", import.meta.url).href)`;
+
 /** What `deno pack` leaves out of package.json. It also loosens pinned versions. */
 function additionsFor(packages: readonly PackageUse[]): object {
   const optional = packages.filter(({ isOptional }) => isOptional);
@@ -37,6 +46,7 @@ function additionsFor(packages: readonly PackageUse[]): object {
 export async function pack(into: string): Promise<void> {
   using stage = new Stage(({ isPortable }) => isPortable);
   const cwd = stage.folder, folder = join(cwd, "package"), manifest = join(folder, "package.json");
+  stage.replace("lib/pipeline/worker.ts", /(const ENTRY: string =)[^;]+;/, `$1 ${WORKER_ENTRY};`);
   await stage.deno("pack", "--quiet", "--allow-dirty", "--no-source-maps", "--output", "plain.tgz");
   await extract({ file: join(cwd, "plain.tgz"), cwd });
   const completed = { ...JSON.parse(Deno.readTextFileSync(manifest)), ...additionsFor(stage.packages) };

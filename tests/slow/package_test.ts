@@ -24,6 +24,8 @@ const hasCurrentNode = () =>
   NODE &&
   parseInt(new TextDecoder().decode(new Deno.Command(NODE, { args: ["-v"] }).outputSync().stdout).slice(1)) >= 24;
 
+const VITE = "vite@7.3.8";
+
 /** Formats that a page writes and reads again, with no loss. */
 const FORMATS = ["png", "tif", "ppm", "bmp", "miff", "fits", "psd", "ora"];
 
@@ -85,7 +87,7 @@ testWith(
     const cwd = folder.path, bin = folder.file("node_modules/.bin/marey");
     await buildOk("pack", cwd);
     Deno.writeTextFileSync(folder.file("package.json"), '{ "type": "module" }');
-    await succeed("npm", ["install", "--no-audit", "--no-fund", "--ignore-scripts", "./marey.tgz"], { cwd });
+    await succeed("npm", ["install", "--no-audit", "--no-fund", "--ignore-scripts", "./marey.tgz", VITE], { cwd });
     writeProgram(folder, "@marey/marey");
 
     await test.step("under Deno", async () => {
@@ -127,7 +129,7 @@ testWith(
       assert.match((await check('{ treshold: "5%" }')).stderr, /there is no such option/);
     });
 
-    await test.step("in Chromium: as it is, from another origin and bundled, with and without isolation", async () => {
+    await test.step("in Chromium: as it is, from another origin, bundled and split by Vite, with and without isolation", async () => {
       await using otherOrigin = serveFolder(folder, false);
       Deno.writeTextFileSync(folder.file("brightest.js"), stripTypeScriptTypes(Deno.readTextFileSync(PLUGIN)));
       const libraries = {
@@ -142,9 +144,15 @@ testWith(
         );
       }
       await succeed(DENO, ["bundle", "--platform", "browser", "--output", "bundled.js", "source.js"], { cwd });
+      const vite = {
+        base: "/split/",
+        build: { outDir: "split", rollupOptions: { input: "source.js", output: { entryFileNames: "split.js" } } },
+      };
+      Deno.writeTextFileSync(folder.file("vite.config.js"), `export default ${JSON.stringify(vite)};`);
+      await succeed(NODE, ["node_modules/vite/bin/vite.js", "build"], { cwd });
       const browser = await launchChromium(which("chromium"));
       try {
-        for (const script of ["plain.js", "foreign.js", "bundled.js"]) {
+        for (const script of ["plain.js", "foreign.js", "bundled.js", "split/split.js"]) {
           for (const isolated of [true, false]) await assertPage(browser, folder, script, isolated);
         }
       } finally {

@@ -78,7 +78,10 @@ export interface CommandOptions extends Partial<Record<"stdin" | "stdout" | "std
 export type Signal = "SIGHUP" | "SIGINT" | "SIGTERM" | "SIGBREAK";
 
 /** Something that Deno may not have been allowed. */
-export type Permission = { name: "read"; path?: string | URL } | { name: "env"; variable: string };
+export type Permission = { name: "read"; path?: string | URL } | { name: "env"; variable: string } | {
+  name: "run";
+  command: string;
+} | { name: "sys"; kind: "statfs" };
 
 interface Terminal {
   isTerminal(): boolean;
