@@ -41,7 +41,7 @@ async function scoreMasks(one: ActionCase): Promise<number> {
 
 async function scorePicture(one: ActionCase): Promise<Scenery & { warnings: string }> {
   const folder = `quality/${one.name}`, masks = words.includes("--true-masks") ? `--masks ${quoted(one.masks)}` : "";
-  const { stderr } = await sh(`rm -rf ${folder} && ${strobe(one)} ${masks} -o ${folder}/`);
+  const { stderr } = await sh(`rm -rf ${folder} && ${strobe(one)} ${masks} -o ${folder}/ --report ${folder}.json`);
   const { layers, flattened } = JSON.parse(Deno.readTextFileSync(`${WORK}/${folder}/manifest.json`));
   Deno.copyFileSync(`${WORK}/${folder}/${flattened}`, `${WORK}/${folder}.png`);
   return {

@@ -45,6 +45,7 @@ export async function analyseAction(
   const found = isCovered
     ? { masks: [] }
     : await guarded(detector, () => detector.detect({ run, clip, job: { ...job, options }, search, footage }));
+  run.report.detection = { detector: detector.name, way: found && "scene" in found ? "plate" : "masks" };
   if (found && "scene" in found) {
     const { scene, subject } = found;
     return { scene, subject: mended(subject, plateFirstCutter(subject, whole, size), mending) };

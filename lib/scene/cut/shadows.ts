@@ -19,6 +19,8 @@ import type { Patch } from "./patch.ts";
 
 /** The share of a region that may have edges which the plate has not, if it is shadow. */
 const FOREIGN_EDGES = 0.25;
+/** Shade on a wall is broad if it holds a square whose half side is this share of the body's size. A limb does not. */
+const BROAD_SHARE = 0.05;
 
 /** The frame's and the plate's luma, and the pixels that look shaded together with all their neighbours. */
 interface Shading {
@@ -37,18 +39,28 @@ interface Texture {
   readonly showsPlate?: boolean;
 }
 
-function textureOf({ pixels }: Region, { frame, plate, inner, width, noise }: Shading): Texture {
+/** The step that the plate has between two pixels, as it would be in the frame's light. */
+function dimmedStep({ frame, plate }: Shading, p: number, q: number): number {
+  return (plate[p] - plate[q]) * (frame[p] + frame[q]) / (plate[p] + plate[q] + 1);
+}
+
+function isForeignEdge(shading: Shading, p: number, q: number): boolean {
+  const { frame, noise } = shading, dimmed = dimmedStep(shading, p, q);
+  return Math.abs(frame[p] - frame[q] - dimmed) > 5 + 3 * noise + 0.5 * Math.abs(dimmed);
+}
+
+function textureOf({ pixels }: Region, shading: Shading): Texture {
+  const { frame, inner, width, noise } = shading;
   let shared = 0, expected = 0, pairs = 0, foreign = 0;
   for (const p of pixels) {
     for (let side = 0; side < 2; side++) {
       const q = side ? p + 2 * width : p + 2;
       if (!inner[p] || !inner[q]) continue;
-      const dimmed = (plate[p] - plate[q]) * (frame[p] + frame[q]) / (plate[p] + plate[q] + 1),
-        step = frame[p] - frame[q];
-      shared += dimmed * step;
+      const dimmed = dimmedStep(shading, p, q);
+      shared += dimmed * (frame[p] - frame[q]);
       expected += dimmed * dimmed;
       pairs++;
-      if (Math.abs(step - dimmed) > 5 + 3 * noise + 0.5 * Math.abs(dimmed)) foreign++;
+      if (isForeignEdge(shading, p, q)) foreign++;
     }
   }
   const textured = expected > Math.max(pixels.length * (1 + noise / 2), 200 * noise * noise);
@@ -93,6 +105,26 @@ function shadeVotes(mask: Uint8Array, { frame, plate }: Patch): Float32Array {
   return votes;
 }
 
+/**
+ * Shade on a plain wall: broad, smooth and faint patches that the body does not surround. They are looked for apart
+ * from all that has edges of its own, since a grey shoe may stand in one.
+ */
+function shadeOnWalls(mask: Uint8Array, shading: Shading, grid: Size, bodyArea: number): Uint8Array {
+  const { inner, width } = shading, radius = Math.ceil(BROAD_SHARE * Math.sqrt(bodyArea));
+  const plain = inner.map((own, p) =>
+    own && Number(!isForeignEdge(shading, p, p + 2) && !isForeignEdge(shading, p, p + 2 * width))
+  );
+  const shade = new Uint8Array(mask.length);
+  for (const region of regionsOf(dilate(erode(plain, grid, radius), grid, radius + 1), grid)) {
+    const { pixels } = region;
+    if (pixels.length < 0.04 * bodyArea || !isFaint(pixels, shading, 0.7) || openShare(region, mask, grid) < 0.35) {
+      continue;
+    }
+    paint(shade, pixels);
+  }
+  return shade;
+}
+
 /** The part of a mask that is shadow: darkened plate that keeps its texture or, on plain ground, lies below the body. */
 export function findShadow(mask: Uint8Array, patch: Patch, noise: number): Uint8Array {
   const { grid } = patch, { width } = grid, shadow = new Uint8Array(mask.length);
@@ -116,14 +148,11 @@ export function findShadow(mask: Uint8Array, patch: Patch, noise: number): Uint8
     if (countIn(inner, pixels) < 8 || bodyArea < 0.1 * pixels.length) continue;
     const { foreign, showsPlate } = textureOf(region, shading), low = pixels.filter((p) => p >= knees * width);
     const dimmed = foreign > FOREIGN_EDGES ? false : showsPlate;
-    // On a plain wall a shadow is a broad, smooth and faint patch that the body does not surround.
-    const onWall = foreign < FOREIGN_EDGES / 3 &&
-      countIn(inner, pixels) > Math.max(0.7 * pixels.length, 0.04 * bodyArea) &&
-      isFaint(pixels, shading, 0.7) && openShare(region, mask, grid) > 0.35;
     const liesFlat = low.length > pixels.length / 2 && box.width > box.y + box.height - Math.max(box.y, knees);
-    if (dimmed || onWall) paint(shadow, pixels);
+    if (dimmed) paint(shadow, pixels);
     else if (liesFlat && (dimmed === undefined || isFaint(low, shading, 0.8))) paint(shadow, low);
   }
+  paint(shadow, pixelsOf(shadeOnWalls(mask, shading, grid, bodyArea)));
   paint(shadow, pixelsOf(without(dilate(shadow, grid, 2), invert(shaded))));
   return withFragments(shadow, mask, shading, grid, bodyArea);
 }

@@ -12,12 +12,14 @@ import { type ClipGraph, clipGraphOf, type Field, inFrame } from "./clip_graph.t
 import { type Evidence, evidenceOf, laterCues, weigh } from "./cues.ts";
 import { keepPointed } from "./identity.ts";
 import { cameraBetween, measureFootage } from "./measure.ts";
-import { diffuse } from "./smoothing.ts";
-import { dropStrays } from "./strays.ts";
+import { alongTracks, diffuse } from "./smoothing.ts";
+import { settleStrays } from "./strays.ts";
 import { FIRST_WEIGHTS, LATER_WEIGHTS } from "./weights.ts";
 
 /** The probability from which a node counts as subject. For the overlap with the truth, a little under half is best. */
 export const SUBJECT_FROM = 0.42;
+/** What is left, after each frame, of the weight of what the first round thought of a track. */
+const HUNCH_DECAY = 0.9;
 /** The subject is doubtful if its nodes are less likely than this in most frames. */
 const SURE = 0.8;
 
@@ -87,10 +89,12 @@ export async function detectMotion(run: Run, footage: Footage, search: SubjectSe
     return probabilities;
   };
   let probabilities = steered(weigh(evidence.first, FIRST_WEIGHTS));
+  const hunch = alongTracks(graph, probabilities, { decay: HUNCH_DECAY });
   for (const weights of LATER_WEIGHTS) probabilities = steered(weigh(laterCues(evidence, probabilities), weights));
   probabilities = settled(evidence, probabilities);
   const masks = indices(graph.frames).map((frame) => maskOf(graph, probabilities, frame));
-  if (subject.length < 2) dropStrays(masks, footage.size);
+  const hunches = masks.map((_, frame) => maskOf(graph, hunch, frame));
+  if (subject.length < 2) settleStrays(masks, hunches, footage.size);
   const matches = graph.measurements.pairs.map((pair) => pair.matches);
   return { masks, matches, doubtful: confidenceOf(graph, probabilities) < SURE };
 }

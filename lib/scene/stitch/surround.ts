@@ -5,6 +5,7 @@ import { clamp } from "../../core/numbers.ts";
 import { smooth } from "../../vision/filters.ts";
 import { GridCut } from "../../vision/graph_cut.ts";
 import { countIn, countOf, dilate, distanceFrom, holesOf, paint, regionsOf } from "../../vision/masks.ts";
+import { biweight } from "../../vision/statistics.ts";
 import { FULL_CLAIM } from "../cut/surround.ts";
 import { distances, type Sketch } from "../sketch.ts";
 
@@ -29,7 +30,9 @@ const RESTLESS = 0.05;
 /** What a step of the seam costs anywhere, next to 1 through changed pixels. */
 const ANY_SEAM = 0.06;
 /** In pixels: the softness of the seam, and how far it fades on where the two agree, which hides a step in tone. */
-const FEATHER = 1.2, FADE = 5;
+const FEATHER = 1.2, FADE = 24;
+/** In pixels: towards the edge of its frame, a surround fades out over this distance. */
+const EDGE_FADE = 6;
 /** In pixels: how far the fill of a hole in the plate reaches past it. */
 const FILL_BLEND = 5;
 const CERTAIN = 100;
@@ -38,13 +41,13 @@ function ramp(levels: number): number {
   return clamp((levels - NOISE) / (CHANGED - NOISE), 0, 1);
 }
 
-/** How much darker than the plate the frame is around each pixel, from 0 to 1. Parallax darkens and lightens alike. */
-function darkening({ frame, plate, grid, body }: Setting): Float32Array {
+/** How much darker than the plate each pixel of the scenery is, in levels of a mid-grey. */
+function lightLost({ frame, plate, body }: Setting): Float32Array {
   const lost = new Float32Array(body.length);
   for (let p = 0, i = 0; p < lost.length; p++, i += 4) {
     if (!body[p] && frame[i + 3] & plate[i + 3]) lost[p] = (plate[i + 1] - frame[i + 1]) * 128 / (plate[i + 1] + 32);
   }
-  return smooth(lost, grid, 2).map(ramp);
+  return lost;
 }
 
 function isOnEdge({ grid: { width, height }, frame }: Setting, p: number): boolean {
@@ -70,29 +73,38 @@ function seamAround(setting: Setting, gains: Float32Array, changes: Float32Array
   return inside;
 }
 
-/** Each pixel's claim, from 0 to 255. It is stronger near the body, and where the frame is darker than the plate. */
+/** How much of each pixel shows: all within the seam, and less and less beyond it, as far as no edges would be doubled. */
+function faded(setting: Setting, inside: Uint8Array, mismatch: Float32Array): Float32Array {
+  const { grid } = setting,
+    beyond = distanceFrom(inside, grid),
+    shown = smooth(new Float32Array(inside), grid, FEATHER);
+  const toEdge = distanceFrom(inside.map((_, p) => Number(isOnEdge(setting, p))), grid);
+  for (let p = 0; p < shown.length; p++) {
+    const fading = biweight((beyond[p] / FADE) ** 2) * Math.max(0, 1 - 3 * mismatch[p]);
+    shown[p] = Math.max(shown[p], fading) * Math.min(1, toEdge[p] / EDGE_FADE);
+  }
+  return shown;
+}
+
+/** Each pixel's claim, from 0 to 255. It is stronger near the body, and where the frame is unlike the plate. */
 export function claimsAround(setting: Setting): Float32Array {
   const { grid, frame, plate, body } = setting, size = Math.sqrt(countOf(body)) + 1, away = distanceFrom(body, grid);
-  const rim = LEAST_RIM + RIM_SHARE * size;
-  const changes = smooth(Float32Array.from(distances(frame, plate), ramp), grid, 0.8), darker = darkening(setting);
+  const rim = LEAST_RIM + RIM_SHARE * size,
+    changes = smooth(Float32Array.from(distances(frame, plate), ramp), grid, 0.8);
+  // Parallax darkens and lightens alike, so that only shade is left in the broad difference.
+  const lost = lightLost(setting), broad = smooth(lost, grid, 2), darker = broad.map(ramp);
   // With parallax or water, much differs from the plate that is not the subject's.
-  const others = changes.filter((_, p) => away[p] > 3 * rim),
-    usual = others.reduce((sum, change) => sum + change, 0) / (others.length || 1);
-  const trust = 1 / (1 + (usual / RESTLESS) ** 2);
+  const others = changes.filter((_, p) => away[p] > 3 * rim);
+  const trust = 1 / (1 + (others.reduce((sum, change) => sum + change, 0) / (others.length || 1) / RESTLESS) ** 2);
   const gains = away.map((distance, p) =>
-    distance <= rim ? 1 : DARKER_GAIN * darker[p] + UNLIKE_GAIN * trust * changes[p] * changes[p] -
-      DISTANCE_COST * (0.1 + distance / size)
+    distance <= rim
+      ? 1
+      : DARKER_GAIN * darker[p] + UNLIKE_GAIN * trust * changes[p] ** 2 - DISTANCE_COST * (0.1 + distance / size)
   );
-  const inside = dilate(seamAround(setting, gains, changes), grid, 1), beyond = distanceFrom(inside, grid);
-  const toEdge = distanceFrom(body.map((_, p) => Number(isOnEdge(setting, p))), grid),
-    calm = smooth(changes, grid, FADE / 2);
-  const shown = smooth(new Float32Array(inside), grid, FEATHER).map((share, p) => {
-    const fading = Math.exp(-((beyond[p] / FADE) ** 2) / 2) * Math.max(0, 1 - 3 * calm[p]) *
-      Math.min(1, toEdge[p] / (2 * FADE));
-    return Math.max(share, fading);
-  });
-  return shown.map((share, p) => {
-    const strength = 1 + 2 * darker[p] + (1 + 2 * changes[p]) / (1 + (away[p] / (3 * rim)) ** 2);
-    return frame[4 * p + 3] === 0 ? 0 : FULL_CLAIM * share * (1 + (strength - 1) * inside[p] * share ** 4);
+  const mismatch = smooth(lost.map((own, p) => ramp(Math.abs(own - broad[p]))), grid, 2);
+  return faded(setting, dilate(seamAround(setting, gains, changes), grid, 1), mismatch).map((share, p) => {
+    const nearness = 1 / (1 + (away[p] / (3 * rim)) ** 2),
+      unlike = 2 * darker[p] + 4 * Math.max(trust, nearness) * changes[p];
+    return FULL_CLAIM * share * (1 + share * (nearness + unlike));
   });
 }
