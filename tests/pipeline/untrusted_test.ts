@@ -18,7 +18,17 @@ Deno.test("no text loads a module, however it is wrapped, and no later option li
   Deno.writeTextFileSync(path, "globalThis.wasLoaded = true;");
   const forged = { apiVersion: 1, kind: "outlier", name: "x", home: url };
   for (const name of [path, url, "data:text/javascript,globalThis.wasLoaded=true", "npm:x", "x.js"]) {
-    for (const options of [{ mode: name }, { outlier: name }, { set: { background: name } }, { plugins: [name] }]) {
+    for (
+      const options of [
+        { mode: name },
+        { outlier: name },
+        { set: { background: name } },
+        { set: { "outlier.outlier": name } },
+        { mode: "strobe", detector: name },
+        { mode: "strobe", matte: name },
+        { plugins: [name] },
+      ]
+    ) {
       await assert.rejects(chrono(clip, { ...options, untrusted: false }), refused);
       await assert.rejects(chrono(frames, { ...options, ...untrusted }), refused);
       await assert.rejects(async () => await Array.fromAsync(await open(chronoVideo(clip, options))), refused);
@@ -38,7 +48,17 @@ Deno.test("no text names a file, but the program's own URL does", async () => {
   await save(frames[0], url, untrusted);
   assert.equal((await open(url, untrusted)).length, 1);
   for (const input of [path, [files[0], path], "-", "x:root"]) await assert.rejects(open(input, untrusted), refused);
-  for (const options of [{ dark: path }, { mode: "planet", set: { flat: path } }, { tempDir: folder.path }]) {
+  for (
+    const options of [
+      { dark: path },
+      { mode: "planet", set: { flat: path } },
+      { tempDir: folder.path },
+      { mode: "strobe", masks: path },
+      { mode: "strobe", matteModel: path },
+      { mode: "strobe", matte: "neural", set: { "neural.model": path } },
+      { mode: "nightscape", skyMask: path },
+    ]
+  ) {
     await assert.rejects(chrono(clip, options), refused);
   }
   assertPixels(await chrono(clip, { dark: url }), await chrono(frames, { dark: frames[0], threads: 1 }));

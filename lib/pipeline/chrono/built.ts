@@ -29,6 +29,8 @@ export interface DeclaredOptions {
   readonly debayer?: "auto" | "none" | "GBRG" | "RGGB" | "BGGR" | "GRBG";
   /** Bits a sample of the picture, 32 for floats; by default those of the frames. */
   readonly depth?: unknown;
+  /** How the subject is found. */
+  readonly detector?: unknown;
   /** Stack onto a finer grid. */
   readonly drizzle?: "1" | "1.5" | "2" | "3";
   /** Frames to leave out, such as 17,40-45, counted from 0 after --frames. */
@@ -55,8 +57,16 @@ export interface DeclaredOptions {
   readonly keepBlack?: boolean;
   /** The streaks to keep all the same, such as a meteor's, by their numbers in the report. */
   readonly keepStreaks?: unknown;
+  /** Masks of the subject, which replace marey's own. */
+  readonly masks?: unknown;
   /** Give every frame the first one's exposure and white balance; strobe and plate do so by default. */
   readonly matchExposure?: boolean;
+  /** What improves each pose's mask. */
+  readonly matte?: unknown;
+  /** Improve each pose's mask with this neural network. */
+  readonly matteModel?: unknown;
+  /** A place on something not to follow; may be repeated. */
+  readonly notSubject?: unknown;
   /** Whether later or earlier poses lie on top. */
   readonly order?: "forward" | "backward";
   /** Turn all frames by their commonest EXIF orientation (auto, the default), each by its own, or not at all. */
@@ -85,6 +95,8 @@ export interface DeclaredOptions {
   readonly sharpen?: unknown;
   /** A picture that is white where the first frame shows the sky; by default it is found. */
   readonly skyMask?: unknown;
+  /** A place on the one to follow; may be repeated. */
+  readonly subject?: unknown;
   /** A whole disk against the sky, or a part of the Moon or Sun. */
   readonly target?: "auto" | "planet" | "surface";
   /** Distance from the median where an outlier starts to show, and where it shows fully. */

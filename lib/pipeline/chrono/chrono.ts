@@ -46,7 +46,7 @@ export interface ChronoOptions extends RunOptions {
   readonly seed?: number;
   /** Plug-ins whose modes and selectors may then be named. */
   readonly plugins?: readonly Plugin[];
-  /** Values for the declared parameters of the mode and its selectors. */
+  /** Values for the declared parameters of the mode and its selectors. A key `NAME.PARAMETER` is for just one. */
   readonly set?: Readonly<Record<string, unknown>>;
   /** Any other option of a mode or of the frames' preparation. An unknown name is an error. */
   readonly [option: string]: unknown;

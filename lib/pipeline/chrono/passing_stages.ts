@@ -26,6 +26,7 @@ export const streakStage: Stage = defineStage({
     }),
     keepStreaks: parameter.custom({
       syntax: "N,N,…",
+      harmless: true,
       help: "The streaks to keep all the same, such as a meteor's, by their numbers in the report",
       read: readNumbers,
     }),

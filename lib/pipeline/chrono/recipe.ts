@@ -115,7 +115,7 @@ async function openNamedInputs(
 
 /**
  * Checks options by their declarations. `given` holds `mode`, `seed`, and the parameters of the stages and of any mode;
- * `set` holds further ones of the chosen mode and its selectors.
+ * `set` holds further ones of the chosen mode and its selectors, each as `PARAMETER` or `NAME.PARAMETER`.
  */
 export async function readRecipe(
   given: Readonly<Record<string, unknown>>,
@@ -127,8 +127,15 @@ export async function readRecipe(
   const own = mode.parameters ?? {}, settable = new Set(Object.keys(own));
   const extra = Object.fromEntries(Object.entries(set).map(([name, value]) => [camelCase(name), value]));
 
+  /** What is set for just one definition, as `NAME.PARAMETER`. */
+  function setFor({ name }: Definition, key: string): unknown {
+    const qualified = camelCase(`${name}.${key}`);
+    settable.add(qualified);
+    return extra[qualified];
+  }
+
   async function bind(name: string, declared: Parameter): Promise<BoundSelector | Bound<Definition> | undefined> {
-    const choice = given[name] ?? extra[name] ?? declared.default;
+    const choice = setFor(mode, name) ?? given[name] ?? extra[name] ?? declared.default;
     if (choice === undefined || definitionOf(choice)) return choice as BoundSelector | undefined;
     const isOwnDefault = choice === declared.default &&
       !context.catalogue.some((known) => known.name === choice && known.kind === declared.selects);
@@ -137,7 +144,10 @@ export async function readRecipe(
       : await lookUp(choice, declared.selects!, label(name), context);
     const values = Object.entries(definition.parameters ?? {}).map(([key, parameter]) => {
       settable.add(key);
-      return [key, readParameter(`${label("set")} ${kebabCase(key)}`, parameter, extra[key])];
+      return [
+        key,
+        readParameter(`${label("set")} ${kebabCase(key)}`, parameter, setFor(definition, key) ?? extra[key]),
+      ];
     });
     const options = Object.fromEntries(values);
     return isSelectorKind(definition.kind) ? { selector: definition as Selector, options } : { definition, options };
@@ -147,7 +157,7 @@ export async function readRecipe(
   for (const [name, declared] of Object.entries(own)) {
     options[name] = declared.selects
       ? await bind(name, declared)
-      : readParameter(label(name), declared, given[name] ?? extra[name]);
+      : readParameter(label(name), declared, setFor(mode, name) ?? given[name] ?? extra[name]);
   }
   for (const name of Object.keys(extra).filter((name) => !settable.has(name))) {
     const hint = didYouMean(name, settable);

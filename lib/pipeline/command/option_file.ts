@@ -57,7 +57,7 @@ function refuseModules(flags: Flags, catalogue: readonly Definition[]): void {
   );
   const settings = flags.all("set").map((pair) => pair.split(/=(.*)/s));
   for (const name of ["plugin", "mode", ...selecting]) {
-    const set = settings.filter(([key]) => camelCase(key) === name).map(([, value = ""]) => value);
+    const set = settings.filter(([key]) => camelCase(key).split(".").at(-1) === name).map(([, value = ""]) => value);
     const module = [...flags.all(name), ...set].find((value) => name === "plugin" || isModuleSpecifier(value));
     if (module === undefined) continue;
     throw new UsageError(

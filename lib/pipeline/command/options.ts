@@ -24,7 +24,10 @@ export const FILE_FLAGS: Readonly<
 /** The flags that load and set up plug-ins. Both may be repeated. */
 export const PLUGIN_FLAGS: Readonly<Record<"plugin" | "set", Text>> = {
   plugin: parameter.text({ syntax: "MODULE", help: "Load modes, selectors, operators and codecs from a path or URL" }),
-  set: parameter.text({ syntax: "NAME=VALUE", help: "Set a parameter of the mode or of a selector" }),
+  set: parameter.text({
+    syntax: "NAME=VALUE",
+    help: "Set a parameter of the mode or of a selector; OWNER.NAME sets just that one's",
+  }),
 };
 
 /** The flags that change only what the tool says. */
