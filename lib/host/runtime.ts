@@ -40,7 +40,9 @@ export async function importPackage<Module>(specifier: `npm:${string}@${string}`
     const error = explainPermission(thrown), [, name] = /^npm:(@?[^@]+@[^/]+)/.exec(specifier)!;
     if (error instanceof MareyError) throw error;
     const isMissing = RUNTIME === "Node" && (error as { code?: string }).code === "ERR_MODULE_NOT_FOUND";
-    const reason = isMissing ? `it is not installed; run npm install ${name}` : messageOf(error);
+    const reason = isMissing
+      ? `it is not installed; run npm install ${name}`
+      : messageOf(error) + (RUNTIME === "browser" ? "; a page finds it only by an import map, and on one thread" : "");
     throw new ToolError(`cannot load the package ${name}: ${reason}`, { cause: error });
   }
 }

@@ -6,7 +6,7 @@ import { expandGlob } from "../../lib/host/glob.ts";
 const PORTABLE = ["ag-psd", "fflate", "opentype.js", "pako", "saxes"];
 
 /** Too large to give to everyone. The npm package leaves installing them to the user, and executables lack them. */
-const OPTIONAL = ["onnxruntime-node", "onnxruntime-web"];
+const OPTIONAL = ["onnxruntime-node"];
 
 /** One module of a package. */
 export interface PackageUse {

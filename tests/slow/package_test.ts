@@ -118,6 +118,12 @@ testWith(
       assert.deepEqual([code, stderr], [1, "marey: in-1.jpg/a.png: cannot write it: not a directory\n"]);
     });
 
+    await test.step("ONNX Runtime is not installed with it, and is asked for by name", async () => {
+      Deno.writeTextFileSync(folder.file("model.onnx"), "");
+      const words = "chrono demo: --frames ././4 -m strobe --matte-model model.onnx -o neural.png".split(" ");
+      assert.match((await execute(NODE, [bin, ...words], { cwd })).stderr, /run npm install onnxruntime-node@\d/);
+    });
+
     await test.step("its types catch a mistake", async () => {
       const check = (options) => {
         const code = `import { chrono, encode } from "@marey/marey";

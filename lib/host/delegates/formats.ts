@@ -8,7 +8,7 @@ export type Delegate = "ffmpeg" | "dcraw_emu" | "ImageMagick" | "imagescript";
 
 /** Whether a delegate is started as a process. The packages work within marey's own. */
 export function isProgram(delegate: Delegate | undefined): boolean {
-  return delegate !== undefined && delegate !== "imagescript";
+  return delegate !== undefined && !["imagescript", "libwebp", "libheif"].includes(delegate);
 }
 
 /** A format with no codec here. Where a program reads it, it has no `probe`. */
