@@ -46,7 +46,7 @@ async function scorePicture(one: ActionCase): Promise<Scenery & { warnings: stri
   Deno.copyFileSync(`${WORK}/${folder}/${flattened}`, `${WORK}/${folder}.png`);
   return {
     ...await score<Scenery>(`scenery ${quoted(one.folder)} ${folder}/${layers[0].file}`),
-    warnings: stderr.trim(),
+    warnings: stderr.match(/(?<=warning: ).*/g)?.join(" ") ?? "",
   };
 }
 
@@ -72,7 +72,7 @@ async function printScores(): Promise<void> {
       plate?.contrast,
       plate?.cast,
       plate?.holes,
-      plate?.warnings.replaceAll("\n", " "),
+      plate?.warnings,
     ];
     console.log(`| ${cells.map((cell) => cell ?? "").join(" | ")} |`);
   }

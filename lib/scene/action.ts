@@ -1,12 +1,13 @@
 // Joins the steps of a strobe: a detector's masks become a panorama, and the poses are cut with mended masks.
 import { guarded, pluginFault } from "../core/definition.ts";
+import { UsageError } from "../core/errors.ts";
 import type { ClipJob } from "../register/layout.ts";
 import { footagePositions, readFootage, type SourceFootage, sourceOf } from "./footage.ts";
 import { type Framing, GivenMasks } from "./matte/given_masks.ts";
 import { mended } from "./matte/mending.ts";
 import { plateFirstCutter } from "./matte/plate_first.ts";
 import type { Detector, MaskedSubject, SceneWithSubject, SubjectSteps } from "./steps.ts";
-import type { Footage, SubjectMasks } from "./types.ts";
+import type { Footage, SubjectMasks, SubjectSearch } from "./types.ts";
 
 function checkMasks(detector: Detector, found: SubjectMasks, { frames, size }: Footage): void {
   const pixels = size.width * size.height, { masks } = found ?? {};
@@ -17,6 +18,19 @@ function checkMasks(detector: Detector, found: SubjectMasks, { frames, size }: F
     detector,
     `must return { masks }, with a Uint8Array of ${pixels} bytes for each of the ${frames.length} frames`,
   );
+}
+
+function checkPointers({ subject = [], notSubject = [] }: SubjectSearch, { whole, origin }: Framing): void {
+  for (const [option, pointers] of [["--subject", subject], ["--not-subject", notSubject]] as const) {
+    const stray = pointers.map(({ x, y }) => [x + origin.x, y + origin.y]).find(([x, y]) =>
+      x >= whole.width || y >= whole.height
+    );
+    if (stray) {
+      throw new UsageError(
+        `${option}: expected a place in the ${whole.width}x${whole.height} frame, got ${stray.join("/")}`,
+      );
+    }
+  }
 }
 
 /** The detector's masks, with the user's in their place. */
@@ -36,6 +50,7 @@ export async function analyseAction(
   const { run, clip, job } = whole, { detector: { definition: detector, options }, matte, masks, ...search } = steps;
   const source = sourceOf(clip), { width, height } = source.items[0].header!, size = { width, height };
   const framing: Framing = { size, whole: job.wholeSize ?? size, origin: job.origin ?? { x: 0, y: 0 } };
+  checkPointers(search, framing);
   const given = masks && await GivenMasks.open(run, masks, job, framing);
   const mending = { run, source, framing, offset: job.offset, given, matte };
   let reading: Promise<SourceFootage> | undefined;

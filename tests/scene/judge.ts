@@ -20,3 +20,9 @@ export function agreement(picture, other, among) {
   assert(pixels.length > 10);
   return 100 * pixels.filter((p) => errorAt(picture, other, p) <= 24).length / pixels.length;
 }
+
+/** The intersection over union of a grey mask and a true cover. */
+export function maskOverlap({ data }, cover) {
+  const pixels = [...cover.keys()], both = pixels.filter((p) => data[p] > 127 && cover[p] > 0.5).length;
+  return both / pixels.filter((p) => data[p] > 127 || cover[p] > 0.5).length;
+}
