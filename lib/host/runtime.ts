@@ -22,11 +22,24 @@ export function importUnseen(specifier: string): Promise<unknown> {
   return import(/* webpackIgnore: true */ /* @vite-ignore */ specifier);
 }
 
+/** The codes with which Deno refuses `npm:` inside an installed package, and with which a package is not found. */
+const NO_NPM_SCHEME = "ERR_UNSUPPORTED_ESM_URL_SCHEME", NOT_FOUND = "ERR_MODULE_NOT_FOUND";
+
 async function importUnlinked(specifier: string): Promise<unknown> {
-  const bare = specifier.replace(/^npm:(@?[^@]+)@[^/]+/, "$1");
-  if (RUNTIME !== "Deno") return await importUnseen(bare);
-  // Inside an installed package, Deno knows only bare names.
-  return await importUnseen(specifier).catch((error) => importUnseen(bare).catch(() => Promise.reject(error)));
+  if (RUNTIME === "Deno") {
+    try {
+      return await importUnseen(specifier);
+    } catch (error) {
+      if (!messageOf(error).includes(NO_NPM_SCHEME)) throw error;
+    }
+  }
+  const [, name, version, path] = /^npm:(@?[^@]+)@([^/]+)(.*)/.exec(specifier)!;
+  return await importUnseen(name + path).catch((error) => {
+    if (RUNTIME === "browser") {
+      throw new Error(`${messageOf(error)}; a page needs an import map for it, and threads: 1`);
+    }
+    throw error.code === NOT_FOUND ? new Error(`it is not installed; run npm install ${name}@${version}`) : error;
+  });
 }
 
 /**
@@ -39,10 +52,6 @@ export async function importPackage<Module>(specifier: `npm:${string}@${string}`
   } catch (thrown) {
     const error = explainPermission(thrown), [, name] = /^npm:(@?[^@]+@[^/]+)/.exec(specifier)!;
     if (error instanceof MareyError) throw error;
-    const isMissing = RUNTIME === "Node" && (error as { code?: string }).code === "ERR_MODULE_NOT_FOUND";
-    const reason = isMissing
-      ? `it is not installed; run npm install ${name}`
-      : messageOf(error) + (RUNTIME === "browser" ? "; a page finds it only by an import map, and on one thread" : "");
-    throw new ToolError(`cannot load the package ${name}: ${reason}`, { cause: error });
+    throw new ToolError(`cannot load the package ${name}: ${messageOf(error)}`, { cause: error });
   }
 }

@@ -121,7 +121,12 @@ testWith(
     await test.step("ONNX Runtime is not installed with it, and is asked for by name", async () => {
       Deno.writeTextFileSync(folder.file("model.onnx"), "");
       const words = "chrono demo: --frames ././4 -m strobe --matte-model model.onnx -o neural.png".split(" ");
-      assert.match((await execute(NODE, [bin, ...words], { cwd })).stderr, /run npm install onnxruntime-node@\d/);
+      for (const [program, ...start] of [[NODE, bin], [DENO, "run", "-A", `${PACKAGE}/cli.js`]]) {
+        assert.match(
+          (await execute(program, [...start, ...words], { cwd })).stderr,
+          /run npm install onnxruntime-node@\d/,
+        );
+      }
     });
 
     await test.step("its types catch a mistake", async () => {
