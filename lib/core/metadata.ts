@@ -52,6 +52,8 @@ export interface Metadata {
   readonly format?: string;
   /** Bits a sample in the file, where that differs from the sample type. */
   readonly depth?: number;
+  /** The numbers in the file that stand for black and for white, where `depth` does not tell them. */
+  readonly levels?: { readonly black: number; readonly white: number };
   /** How that file stores it. */
   readonly storage?: Storage;
   /** Seconds from the start of a video. */

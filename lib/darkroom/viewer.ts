@@ -1,9 +1,12 @@
 // The server's side of `animate` and `display`.
 import type { Frames } from "../engine/frames.ts";
+import { withStep } from "../engine/plan.ts";
 import type { Run } from "../engine/run.ts";
+import { autoOrient } from "../operators/geometry/orient.ts";
 import { guardOf } from "../pipeline/guard/guard.ts";
 import { type Captioner, frameRoutes } from "./reel/frame_routes.ts";
 import { Reel } from "./reel/reel.ts";
+import { withoutDropFolders } from "./server/drop_folders.ts";
 import { Drops, titleOfDrop } from "./server/drops.ts";
 import { bodyOf, Refusal, type Routes } from "./server/replies.ts";
 import type { Application } from "./server/site.ts";
@@ -41,7 +44,7 @@ export class Viewer implements Application, Disposable {
   constructor({ tool, playback, open }: ViewerOptions) {
     this.routes = {
       "GET setup": (): ViewerSetup => ({ tool, playback, opens: open !== undefined, shelf: this.#writer.shelf("") }),
-      ...frameRoutes(() => ({ reel: this.#reel, caption: this.exhibit?.caption })),
+      ...frameRoutes(() => ({ reel: this.#reel, caption: this.exhibit?.caption, upright: true })),
       ...open && this.#drops.routes(async (path) => {
         const exhibit = await open(path);
         await this.show({ ...exhibit, title: titleOfDrop(path) });
@@ -88,7 +91,7 @@ export class Viewer implements Application, Disposable {
       count: reel?.length ?? 0,
       complete: reel?.complete ?? true,
       failure: reel?.failure,
-      warnings: [...exhibit?.run.warnings ?? []].slice(0, 20),
+      warnings: [...exhibit?.run.warnings ?? []].slice(0, 20).map(withoutDropFolders),
       writing: this.#writer.work,
     };
   }
@@ -104,13 +107,17 @@ export class Viewer implements Application, Disposable {
     }
     const positions = index === undefined ? [...reel.entries.keys()] : [index];
     const guard = guardOf(exhibit.run);
+    // What is saved is what is seen, also in a format that has no room for the tag.
+    const frames = reel.pick(positions).mapPlans((plan) =>
+      plan.header && (plan.header.meta.orientation ?? 1) === 1 ? plan : withStep(plan, autoOrient.definition, {})
+    );
     const filesOf = async (path: string): Promise<string[]> => {
       const to = await destinationOf(path, exhibit.saving);
       return to.numbered ? positions.map((_, at) => pathOfFrame(to, at)) : [to.path];
     };
     return this.#writer.write(request, { guard, filesOf }, async (path, feedback) => {
       using run = startRun(exhibit.run.options, feedback);
-      using files = await stageTo(run, reel.pick(positions), await checkDestination(path, exhibit.saving));
+      using files = await stageTo(run, frames, await checkDestination(path, exhibit.saving));
       files.commit();
     });
   }

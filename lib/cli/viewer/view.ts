@@ -24,6 +24,8 @@ interface Made extends Exhibit {
   readonly files: readonly string[];
 }
 
+const AS_IN_BROWSERS = ["-define", "gif:background=none"];
+
 function filesIn({ parts }: Script): string[] {
   return parts.flatMap((part) => fileOf(part) ?? []);
 }
@@ -34,7 +36,8 @@ function titleOf([first, ...others]: readonly string[]): string {
 }
 
 async function exhibitOf(words: readonly string[]): Promise<Made> {
-  const made = await interpret(words, { options: OPTIONS, asSeen: true, run: { onProgress: undefined } });
+  const dialect = { options: OPTIONS, asSeen: true, run: { onProgress: undefined } };
+  const made = await interpret([...AS_IN_BROWSERS, ...words], dialect);
   const { run, command, settings } = made, { script, images } = command, heading = valueOf(script, "title", String);
   // As a setting, -delay reaches only the files after it; a player is expected to heed it wherever it stands.
   const trailing = usesIn(script.parts.slice(script.parts.findLastIndex(fileOf)));

@@ -2,6 +2,7 @@
 import { viewOf } from "../../core/bytes.ts";
 import type { ReadSettings, WriteSettings } from "../../core/codec.ts";
 import { bytesOf, type Frame, SAMPLE_RANGE, type Samples, type SampleType } from "../../core/frame.ts";
+import type { Metadata } from "../../core/metadata.ts";
 import { packBits, samplesOfDepth, storedBytes, stretchSamples, swapWords, unpackBits } from "./samples.ts";
 
 /** How a file stores a sample. Widths that are no whole bytes are packed high bit first. */
@@ -20,6 +21,12 @@ export function isKnownFormat({ bits, kind }: NumberFormat): boolean {
 /** The poorest sample type that holds a format. */
 export function sampleTypeOf({ bits, kind }: NumberFormat): SampleType {
   return kind === "float" || bits > 16 ? "f32" : bits > 8 ? "u16" : "u8";
+}
+
+/** The numbers for black and white, unless the sample type and the depth tell them. */
+export function levelsOfFormat({ bits, kind }: NumberFormat): Metadata["levels"] {
+  if (kind === "signed") return { black: -(2 ** (bits - 1)), white: 2 ** (bits - 1) - 1 };
+  return kind === "unsigned" && bits > 16 ? { black: 0, white: 2 ** bits - 1 } : undefined;
 }
 
 /** The bytes that so many numbers take. */

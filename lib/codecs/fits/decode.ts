@@ -1,6 +1,6 @@
 import { readExactly } from "../../core/bytes.ts";
 import type { ByteSource, Picture, ReadContext, RowReader } from "../../core/codec.ts";
-import type { Channels, Header, Samples } from "../../core/frame.ts";
+import { type Channels, type Header, SAMPLE_RANGE, type Samples } from "../../core/frame.ts";
 import { checkFrameCount } from "../../core/limits.ts";
 import { eachStoredRow } from "../common/raster.ts";
 import { isTopDown, readMetadata } from "./metadata.ts";
@@ -56,9 +56,10 @@ export function open(source: ByteSource, locator: unknown, context: ReadContext)
   const stride = strideOf(unit), start = unit.data + plane * height * stride, bottomUp = !isTopDown(unit.cards);
   const { black, white } = levelsOf(source, unit, start, channels * height, context);
   const read = valueReader(unit), values = new Float64Array(width), floor = header.type === "f32" ? -Infinity : 0;
+  const levels = (black !== 0 || white !== 1) && { black, white: black + white * SAMPLE_RANGE[header.type] };
   let top = 0;
   return {
-    header,
+    header: levels ? { ...header, meta: { ...header.meta, levels } } : header,
     read(into: Samples, rows: number): void {
       for (let c = 0; c < channels; c++) {
         const raster = { offset: start + c * height * stride, stride, bottomUp };

@@ -44,7 +44,9 @@ export function probe(file: ByteSource, context: ReadContext): Picture[] {
   const size = { width: Math.max(screen.width, area.width), height: Math.max(screen.height, area.height) };
   checkSize(size.width, size.height, context.limits);
   checkCanvas(size, file.size);
-  const canvas = { ...size, channels: canvasShows(frames, size, frames[0].blends) ? 4 : 3, type: "u8" } as const;
+  // A first frame with no transparency lies on the background colour, which browsers ignore.
+  const isBare = frames[0].blends || context.defines?.["gif:background"] === "none";
+  const canvas = { ...size, channels: canvasShows(frames, size, isBare) ? 4 : 3, type: "u8" } as const;
   return locatorsOf(frames, size).map((place, i) => {
     const frame = frames[i], { interlaced, dispose, palette = screen.palette } = frame;
     const storage = { compression: "lzw", interlaced, colours: (palette?.length ?? 0) / 3 };
@@ -53,8 +55,7 @@ export function probe(file: ByteSource, context: ReadContext): Picture[] {
     const header = context.asStored
       ? { ...storedShape(frame), meta: { ...meta, dispose, page: { ...frame.area, ...size } } }
       : { ...canvas, meta };
-    // A first frame with no transparency lies on the background colour.
-    const ground = place.keyOffset === screen.next && !frames[0].blends ? screen.background : undefined;
+    const ground = place.keyOffset === screen.next && !isBare ? screen.background : undefined;
     return { header, streams: false, locator: { ...place, header, ground } };
   });
 }

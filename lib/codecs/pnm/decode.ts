@@ -13,7 +13,8 @@ function headerAt(source: ByteSource, offset: number): PnmHeader {
 }
 
 function frameHeader({ width, height, channels, maxValue, comment }: PnmHeader): Header {
-  const meta = { depth: 32 - Math.clz32(maxValue), ...comment !== undefined && { properties: { comment } } };
+  const depth = 32 - Math.clz32(maxValue), levels = maxValue < 2 ** depth - 1 && { black: 0, white: maxValue };
+  const meta = { depth, ...levels && { levels }, ...comment !== undefined && { properties: { comment } } };
   return { width, height, channels, type: maxValue > 255 ? "u16" : "u8", meta };
 }
 

@@ -1,4 +1,5 @@
 // Metadata in a page's tags.
+import { levelsOfFormat } from "../common/numbers.ts";
 import { memorySource } from "../../core/bytes.ts";
 import type { ByteSource } from "../../core/codec.ts";
 import type { Header } from "../../core/frame.ts";
@@ -45,7 +46,8 @@ export class MetadataReader {
   }
 
   /** The EXIF block counts as the first page's. */
-  read(tags: Directory, { colours, method, format: { bits } }: Layout, isFirst: boolean): Metadata {
+  read(tags: Directory, { colours, method, format }: Layout, isFirst: boolean): Metadata {
+    const { bits } = format, levels = levelsOfFormat(format);
     // A profile for inks says nothing about the RGB that they are turned into.
     const icc = colours === "inks" ? undefined : this.#once(tags, TAG.icc, (tag) => tags.bytes(tag));
     const texts = Object.entries(TEXTS).map(([name, tag]) => [name, this.#once(tags, tag, (tag) => tags.text(tag))])
@@ -71,6 +73,7 @@ export class MetadataReader {
       ...orientation >= 1 && orientation <= 8 && { orientation: orientation as Orientation },
       ...texts.length > 0 && { properties: Object.fromEntries(texts) },
       ...colours !== "palette" && bits !== 8 && bits !== 16 && { depth: bits },
+      ...levels && { levels },
     };
   }
 }

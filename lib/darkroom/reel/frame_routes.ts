@@ -5,10 +5,13 @@ import { fetchPlan } from "../../engine/fetch.ts";
 import type { Frames } from "../../engine/frames.ts";
 import { makeFrame } from "../../engine/map.ts";
 import { forWorker, type FramePlan, nameOfPlan } from "../../engine/plan.ts";
+import { autoOrient, orientedHeader } from "../../operators/geometry/orient.ts";
 import { metaOfPlan, sizeOfPlan } from "../../pipeline/labels.ts";
+import { withoutDropFolders } from "../server/drop_folders.ts";
 import { pictureReply } from "../server/pictures.ts";
-import { numberIn, Refusal, type Routes } from "../server/replies.ts";
+import { numberIn, type Routes } from "../server/replies.ts";
 import { type Description, type FrameFacts, LONGEST_SIDE } from "../shared/protocol.ts";
+import { pixelAt, readingOf } from "./reading.ts";
 import type { Reel } from "./reel.ts";
 import { shrunk } from "./shrink.ts";
 
@@ -27,6 +30,8 @@ export type Captioner = (plan: FramePlan, position: number, list: Frames) => Pro
 export interface Showing {
   readonly reel: Reel;
   readonly caption?: Captioner;
+  /** Whether each frame is turned by its own orientation tag. */
+  readonly upright?: boolean;
 }
 
 /** The whole factor that leaves a frame's longer side at least so many pixels, if a canvas can hold them. */
@@ -39,12 +44,19 @@ async function frameOf({ run }: Reel, plan: FramePlan): Promise<Frame> {
   return await run.call(makeFrame, forWorker(await fetchPlan(run, plan)));
 }
 
-async function frameReply({ reel, caption }: Showing, position: number, side: number): Promise<Response> {
-  const plan = reel.planAt(position), frame = await frameOf(reel, shrunk(plan, factorFor(plan, side)));
-  const { width, height } = sizeOfPlan(plan) ?? frame, { channels, type, meta } = frame;
+/** Some formats tell their tag only once they are decoded, so this is no step of the plan. */
+function turned({ upright }: Showing, frame: Frame): Frame {
+  return upright ? autoOrient.definition.apply(frame, {}) : frame;
+}
+
+async function frameReply(showing: Showing, position: number, side: number): Promise<Response> {
+  const { reel, caption, upright } = showing, plan = reel.planAt(position);
+  const stored = await frameOf(reel, shrunk(plan, factorFor(plan, side))), frame = turned(showing, stored);
+  const whole = { ...stored, ...sizeOfPlan(plan) }, { channels, type, meta } = frame;
+  const { width, height } = upright ? orientedHeader(whole, stored.meta.orientation ?? 1) : whole;
   const known = { ...plan, header: { width, height, channels, type, meta: { ...meta, ...metaOfPlan(plan) } } };
   const facts: FrameFacts = {
-    name: nameOfPlan(known, position),
+    name: withoutDropFolders(nameOfPlan(known, position)),
     caption: await caption?.(known, position, reel.pick()),
     width,
     height,
@@ -56,17 +68,12 @@ async function frameReply({ reel, caption }: Showing, position: number, side: nu
   return pictureReply(reel.run, frame, facts);
 }
 
-function samplesAt({ width, height, channels, data }: Frame, x: number, y: number): number[] {
-  if (x >= width || y >= height) throw new Refusal(404, `expected a pixel within ${width}x${height}, got ${x},${y}`);
-  return [...data.subarray((y * width + x) * channels, (y * width + x + 1) * channels)];
-}
-
 async function describe(frame: Frame): Promise<Description> {
   const { countColours } = await import("../../operators/tone/count_colours.ts");
   const { width, height, type, meta } = frame, { resolution, page, properties = {} } = meta;
   const bits = type === "f32" ? "floating point" : `${meta.depth ?? (type === "u8" ? 8 : 16)} bits`;
   const rows = {
-    Name: meta.name,
+    Name: meta.name && withoutDropFolders(meta.name),
     Format: meta.format?.toUpperCase(),
     Size: `${width} × ${height}`,
     Pixels: `${colourChannels(frame) === 1 ? "grey" : "RGB"}${hasAlpha(frame) ? " and alpha" : ""}, ${bits}`,
@@ -87,16 +94,19 @@ async function describe(frame: Frame): Promise<Description> {
 export function frameRoutes(current: () => Showing): Routes {
   let last: { reel: Reel; position: number; frame: Promise<Frame> } | undefined;
   const wholeFrame = (query: URLSearchParams): Promise<Frame> => {
-    const { reel } = current(), position = numberIn(query, "index");
+    const showing = current(), { reel } = showing, position = numberIn(query, "index");
     if (last?.reel === reel && last.position === position) return last.frame;
-    const frame = frameOf(reel, reel.planAt(position));
+    const frame = frameOf(reel, reel.planAt(position)).then((stored) => turned(showing, stored));
     last = { reel, position, frame };
     frame.catch(() => last = undefined);
     return frame;
   };
+  const pixel = async (query: URLSearchParams): Promise<Frame> =>
+    pixelAt(await wholeFrame(query), numberIn(query, "x"), numberIn(query, "y"));
   return {
     "GET frame": (_, query) => frameReply(current(), numberIn(query, "index"), numberIn(query, "side", LONGEST_SIDE)),
-    "GET pixel": async (_, query) => samplesAt(await wholeFrame(query), numberIn(query, "x"), numberIn(query, "y")),
+    "GET pixel": async (_, query) => [...(await pixel(query)).data],
+    "GET reading": async (_, query) => readingOf(await pixel(query)),
     "GET info": async (_, query) => describe(await wholeFrame(query)),
   };
 }

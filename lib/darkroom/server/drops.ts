@@ -1,10 +1,14 @@
 // Files that are dropped on the page. A browser does not tell their paths, so they are copied.
+import type { Definition } from "../../core/definition.ts";
 import { UsageError } from "../../core/errors.ts";
 import { attempt, fileError, statIfThere, writeAllSync } from "../../host/files.ts";
 import { fileName, joinPath } from "../../host/paths.ts";
 import { system } from "../../host/system.ts";
+import type { LeftOut } from "../shared/left_out.ts";
+import { noteDropFolder } from "./drop_folders.ts";
 import type { Routes } from "./replies.ts";
 import { Scratch } from "./scratch.ts";
+import { siftDrop } from "./sift_drop.ts";
 import { checkedName } from "./writer.ts";
 
 /** What to call a drop, whose path would tell the user nothing. */
@@ -18,25 +22,24 @@ export class Drops implements Disposable {
   #paths: string[] = [];
   #inUse?: Scratch;
 
-  /** `open` is given the file, or the folder if there are several. */
-  routes(open: (path: string) => Promise<void>): Routes {
+  /** `open` is given the file, or the folder if there are several. `plugins` may know more formats. */
+  routes(open: (path: string) => Promise<void>, plugins: readonly Definition[] = []): Routes {
     return {
       "POST drop/start": () => this.#startOver()[Symbol.dispose](),
       "POST drop/file": (request, query) => this.#receive(request, query),
-      "POST drop/open": async () => {
+      "POST drop/open": async (): Promise<{ leftOut: readonly LeftOut[] }> => {
         const paths = this.#paths, folder = this.#startOver();
         try {
           if (paths.length === 0) throw new UsageError("expected a file, got none");
-          await open(paths.length === 1 ? paths[0] : folder.path);
+          const { path, leftOut } = await siftDrop(folder.path, paths, plugins);
+          await open(path);
+          this.#inUse?.[Symbol.dispose]();
+          this.#inUse = folder;
+          return { leftOut };
         } catch (error) {
           folder[Symbol.dispose]();
-          if (error instanceof Error && paths.length > 0) {
-            error.message = error.message.replaceAll(`${folder.path}/`, "");
-          }
           throw error;
         }
-        this.#inUse?.[Symbol.dispose]();
-        this.#inUse = folder;
       },
     };
   }
@@ -50,6 +53,7 @@ export class Drops implements Disposable {
   async #receive({ body }: Request, query: URLSearchParams): Promise<void> {
     const name = checkedName(query.get("name")), paths = this.#paths, path = joinPath(this.#arriving.path, name);
     if (paths.includes(path)) throw new UsageError(`two of the files are named ${name}; drop one folder at a time`);
+    noteDropFolder(this.#arriving.path);
     using file = attempt("write", path, () => system.openSync(path, { write: true, createNew: true }));
     try {
       for await (const chunk of body ?? []) writeAllSync(file, chunk);

@@ -1,6 +1,7 @@
 // How requests are read, and how replies and failures are sent.
 import { explainPermission, MareyError, messageOf, UsageError } from "../../core/errors.ts";
 import { CANCELLED } from "../shared/protocol.ts";
+import { withoutDropFolders } from "./drop_folders.ts";
 
 /** Answers one kind of request. What is no `Response` is sent as JSON. */
 export type Route = (request: Request, query: URLSearchParams) => unknown;
@@ -33,7 +34,8 @@ export function failureReply(thrown: unknown): Response {
     : error instanceof MareyError
     ? 422
     : 500;
-  return new Response(messageOf(error), { status, headers: { "content-type": "text/plain; charset=utf-8" } });
+  const text = withoutDropFolders(messageOf(error));
+  return new Response(text, { status, headers: { "content-type": "text/plain; charset=utf-8" } });
 }
 
 /** A whole number of a query, from 0. */

@@ -57,6 +57,14 @@ export interface FrameFacts extends Size {
   readonly loop?: number;
 }
 
+/** One pixel of a frame. */
+export interface Reading {
+  /** The numbers as the file has them. */
+  readonly samples: readonly number[];
+  /** Its colour on the screen: sRGB from 0 to 1. */
+  readonly colour: readonly number[];
+}
+
 /** How a viewer starts out. */
 export interface Playback {
   readonly playing: boolean;

@@ -2,13 +2,14 @@
 import type { RunOptions } from "../../engine/run_options.ts";
 import { type Command, parseCommand } from "../../pipeline/command/command.ts";
 import { makeFrame } from "../../engine/map.ts";
-import { forWorker } from "../../engine/plan.ts";
+import { forWorker, nameOfPlan } from "../../engine/plan.ts";
 import { fileName, splitPath } from "../../host/paths.ts";
 import { codecsWith, splitPrefix } from "../../pipeline/formats.ts";
 import { guardOf } from "../../pipeline/guard/guard.ts";
 import { sizeOfPlan } from "../../pipeline/labels.ts";
 import { frameRoutes } from "../reel/frame_routes.ts";
 import { shrunk } from "../reel/shrink.ts";
+import { withoutDropFolders } from "../server/drop_folders.ts";
 import { Drops, titleOfDrop } from "../server/drops.ts";
 import { pictureReply } from "../server/pictures.ts";
 import { bodyOf, numberIn, Refusal, type Routes } from "../server/replies.ts";
@@ -67,7 +68,7 @@ export class Studio implements Application, Disposable {
     this.routes = {
       "GET setup": () => setup,
       ...frameRoutes(() => this.#loaded),
-      ...this.#drops.routes((path) => this.open(path)),
+      ...this.#drops.routes((path) => this.open(path), catalogue),
       "GET clip": (): ClipFacts => ({ ...this.#loaded.size, inputs: this.#loaded.words, dropped: this.#dropped }),
       "GET origin": (_, query) => frameAt(this.#developer.origins, numberIn(query, "x"), numberIn(query, "y")),
       "GET small": (_, query) => this.#small(numberIn(query, "index"), numberIn(query, "height", 0)),
@@ -123,7 +124,8 @@ export class Studio implements Application, Disposable {
     const { run } = this.#loaded, plan = this.#loaded.smallAt(position);
     if (!plan) throw new Refusal(404, `there is no frame ${position}`);
     const factor = height > 0 ? Math.max(1, (sizeOfPlan(plan)?.height ?? 0) / height) : 1;
-    return pictureReply(run, await run.call(makeFrame, forWorker(shrunk(plan, factor))));
+    const name = withoutDropFolders(nameOfPlan(this.#loaded.reel.entries[position], position));
+    return pictureReply(run, await run.call(makeFrame, forWorker(shrunk(plan, factor))), { name });
   }
 
   async #preview(request: Partial<PreviewRequest>): Promise<Response> {

@@ -35,6 +35,7 @@ export const relabel: OperatorFunction<RelabelOptions> = defineOperator<RelabelO
     index: option.anyNumber("Which picture of that file"),
     format: option.text("The name of the codec that read it"),
     depth: option.anyNumber("Bits a sample in the file"),
+    levels: option.record("The numbers in the file for black and for white"),
     storage: option.record("How the file stores it"),
     time: option.anyNumber("Seconds from the start of a video"),
     taken: option.anyNumber("When it was taken, in milliseconds since 1970"),

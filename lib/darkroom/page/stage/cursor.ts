@@ -24,6 +24,8 @@ export class Cursor {
   readonly #onCamera: () => void;
   readonly #cross = box("cross");
   readonly #fingers = new Map<number, Point>();
+  /** The pointer's last move, unless the keyboard has the cursor. */
+  #pointer?: MouseEvent;
   /** Where Enter has begun an area. */
   #corner?: Point;
 
@@ -31,7 +33,7 @@ export class Cursor {
     [this.#window, this.#camera, this.#onCamera] = [window, camera, onCamera];
     sheet.append(this.#cross);
     window.addEventListener("pointerdown", (event) => event.button === 0 && this.#press(event));
-    window.onpointermove = (event) => this.#point(this.#pixelAt(event));
+    window.onpointermove = (event) => this.#point(this.#pixelAt(event), event);
     window.onpointerleave = window.onblur = () => this.#point(undefined);
     window.addEventListener("lostpointercapture", ({ pointerId }) => this.#fingers.delete(pointerId));
     // With the focus here, the arrows would move the cursor where they should step.
@@ -57,6 +59,12 @@ export class Cursor {
     this.#window.focus();
   }
 
+  /** Finds the pixel anew, after the picture has moved under a pointer at rest. */
+  follow(): void {
+    const now = this.#pointer && this.#pixelAt(this.#pointer);
+    if (now && (now.x !== this.pixel?.x || now.y !== this.pixel.y)) this.#point(now, this.#pointer);
+  }
+
   #placeOf({ clientX, clientY }: MouseEvent): Point {
     const { left, top } = this.#window.getBoundingClientRect();
     return { x: clientX - left, y: clientY - top };
@@ -67,8 +75,8 @@ export class Cursor {
     return { x: Math.floor(x), y: Math.floor(y) };
   }
 
-  #point(pixel: Point | undefined): void {
-    this.pixel = pixel;
+  #point(pixel: Point | undefined, pointer?: MouseEvent): void {
+    [this.pixel, this.#pointer] = [pixel, pointer];
     for (const listener of this.onMove) listener();
   }
 

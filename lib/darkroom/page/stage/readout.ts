@@ -1,12 +1,11 @@
 // The place and the value of the pixel that is pointed at.
-import type { FrameFacts } from "../../shared/protocol.ts";
+import type { FrameFacts, Reading } from "../../shared/protocol.ts";
 import { ask } from "../server.ts";
 import { coalesced } from "../tools.ts";
 import { box, element, fill } from "../ui/dom.ts";
 import type { Stage } from "./stage.ts";
 
 const CHANNELS = [["Grey"], ["Grey", "A"], ["R", "G", "B"], ["R", "G", "B", "A"]];
-const WHITES: Readonly<Record<string, number>> = { u8: 255, u16: 65535, f32: 1 };
 
 /** A frame of the sequence that stands still on the stage. */
 export interface StillFrame {
@@ -15,11 +14,11 @@ export interface StillFrame {
 }
 
 function entry(name: string, value: number): HTMLElement {
-  return element("span", {}, element("i", {}, `${name} `), `${+value.toPrecision(6)} `);
+  return element("span", {}, element("i", {}, `${name} `), `${value} `);
 }
 
-function valuesOf(samples: readonly number[], type: string): HTMLElement[] {
-  const swatch = box("swatch"), colour = [0, 1, 2].map((at) => samples[samples.length < 3 ? 0 : at] / WHITES[type]);
+function valuesOf({ samples, colour }: Reading): HTMLElement[] {
+  const swatch = box("swatch");
   swatch.style.background = `color(srgb ${colour.join(" ")})`;
   return [swatch, ...samples.map((sample, at) => entry(CHANNELS[samples.length - 1][at], sample))];
 }
@@ -33,8 +32,8 @@ export function addReadout(stage: Stage, still: () => StillFrame | undefined): (
   const update = coalesced(async () => {
     const { pixel } = stage.cursor, frame = still();
     if (!pixel || !stage.holds(pixel)) return void (node.hidden = true);
-    const samples = frame && await ask<number[]>("pixel", { index: frame.index, ...pixel }).catch(() => undefined);
-    fill(node, entry("x", pixel.x), entry("y", pixel.y), ...samples ? valuesOf(samples, frame.facts.type) : []);
+    const reading = frame && await ask<Reading>("reading", { index: frame.index, ...pixel }).catch(() => undefined);
+    fill(node, entry("x", pixel.x), entry("y", pixel.y), ...reading ? valuesOf(reading) : []);
     node.hidden = false;
   });
   stage.node.append(node);

@@ -30,6 +30,7 @@ export class Stage {
     down: { label: "Pan down", keys: ["Shift+ArrowDown"], run: () => this.#pan(0, -PAN_STEP) },
   } satisfies Record<string, Action>;
   readonly #zoomText = button(this.actions.actual, "100%", "zoom-text");
+  readonly #loading = element("div", { class: "chip loading", role: "status", hidden: true });
   readonly node: HTMLElement;
   /** Is called when the picture may have come to need more pixels. */
   onRescale: () => void = () => {};
@@ -37,7 +38,7 @@ export class Stage {
   constructor() {
     const { zoomIn, zoomOut, fit } = this.actions;
     const zoom = box("chip zoom", button(zoomOut), this.#zoomText, button(zoomIn), button(fit));
-    this.node = element("main", { class: "stage empty" }, this.#window, zoom);
+    this.node = element("main", { class: "stage empty" }, this.#window, zoom, this.#loading);
     new ResizeObserver(([{ contentRect: { width, height } }]) => {
       this.camera.window = { width, height };
       this.camera.margin = parseFloat(getComputedStyle(this.#window).getPropertyValue("--margin"));
@@ -52,6 +53,12 @@ export class Stage {
     this.camera.picture = { width, height };
     this.node.classList.remove("empty");
     this.#layOut();
+  }
+
+  /** Says which frame is on its way, or that none is. */
+  showLoading(index: number | undefined): void {
+    this.#loading.hidden = index === undefined;
+    this.#loading.textContent = index === undefined ? "" : `Loading frame ${index}…`;
   }
 
   /** How many pixels the screen can show along a picture's longer side. */
@@ -97,5 +104,6 @@ export class Stage {
     this.#canvas.classList.toggle("coarse", zoom >= 2 && this.#canvas.width === picture.width && !isFitted);
     this.#window.classList.toggle("zoomed", !isFitted);
     this.#zoomText.textContent = `${Math.round(100 * zoom)}%`;
+    this.cursor.follow();
   }
 }

@@ -60,7 +60,7 @@ export class Easel {
   }
 
   #describe(): void {
-    const { view, playhead } = this.#session.state,
+    const { view } = this.#session.state,
       preview = this.#session.state.preview && this.#previews.picture?.facts,
       isSource = view === "source";
     const problem = isSource ? this.#source.problem ?? this.#previews.problem : this.#previews.problem;
@@ -69,7 +69,7 @@ export class Easel {
     const size = preview?.factor === 1
       ? "Preview at full size"
       : `Preview at ${Math.round(100 / (preview?.factor ?? 1))}%`;
-    this.#caption.textContent = isSource ? `Frame ${playhead}` : preview ? size : "";
+    this.#caption.textContent = isSource ? this.#source.caption : preview ? size : "";
     this.#updateReadout();
     this.#fullButton.hidden = isSource || (preview?.factor ?? 1) === 1;
   }

@@ -17,6 +17,8 @@ export interface WantedFrame {
 export class SourceView {
   /** The true frame, while it is on the stage. */
   still?: StillFrame;
+  /** The number of the frame on the stage, and its file. */
+  caption = "";
   /** Why the frame cannot be shown. */
   problem?: string;
   readonly #stage: Stage;
@@ -33,7 +35,20 @@ export class SourceView {
   want(frame: WantedFrame | undefined): void {
     this.#wanted = frame;
     if (frame) this.#load();
-    else this.#shown = this.still = this.problem = undefined;
+    else [this.#shown, this.still, this.problem, this.caption] = [undefined, undefined, undefined, ""];
+    this.#showLoading();
+  }
+
+  #showLoading(): void {
+    const isThere = this.#wanted?.rough || (this.#shown && this.#isWanted(this.#shown.frame));
+    this.#stage.showLoading(isThere ? undefined : this.#wanted?.index);
+  }
+
+  #announce(index: number, name = ""): void {
+    const file = name.replace(/^.*[/\\]|\[\d+\]$|^frame \d+$/gs, "");
+    this.caption = file ? `Frame ${index}  ·  ${file}` : `Frame ${index}`;
+    this.#showLoading();
+    this.#onShow();
   }
 
   #isWanted({ version, index }: WantedFrame): boolean {
@@ -51,17 +66,19 @@ export class SourceView {
     } catch (error) {
       if (this.#wanted) {
         [this.#shown, this.still, this.problem] = [{ frame, side: Infinity }, undefined, messageOf(error)];
+        this.#announce(frame.index);
       }
     }
     this.#onShow();
   });
 
   async #showReduced(frame: WantedFrame): Promise<void> {
-    const { bitmap } = await fetchPicture("small", { index: frame.index });
+    const { bitmap, facts } = await fetchPicture<{ name: string }>("small", { index: frame.index });
     // While the playhead moves, a frame that it has just passed is better than none.
     if (this.#wanted) {
       this.#stage.show(bitmap, frame.size, `Frame ${frame.index}, reduced`);
       [this.#shown, this.still, this.problem] = [{ frame, side: 0 }, undefined, undefined];
+      this.#announce(frame.index, facts.name);
     }
     bitmap.close();
   }

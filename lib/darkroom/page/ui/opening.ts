@@ -1,8 +1,9 @@
 // Opening files: by dropping them on the page, or with the browser's file picker.
-import { post } from "../server.ts";
+import { type LeftOut, leftOutText } from "../../shared/left_out.ts";
+import { messageOf, post } from "../server.ts";
 import { type Action, button } from "./actions.ts";
 import { box, element } from "./dom.ts";
-import { complain } from "./toasts.ts";
+import { complain, toast } from "./toasts.ts";
 import { progress } from "./widgets.ts";
 
 async function entriesIn(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
@@ -14,15 +15,22 @@ async function entriesIn(folder: FileSystemDirectoryEntry): Promise<FileSystemEn
   }
 }
 
+function fileOf(entry: FileSystemEntry): Promise<File | LeftOut> {
+  const file = entry.name;
+  if (!entry.isFile) return Promise.resolve({ file, reason: "it is a folder within the folder" });
+  return new Promise((resolve) =>
+    (entry as FileSystemFileEntry).file(resolve, () => resolve({ file, reason: "the browser cannot read it" }))
+  );
+}
+
 /** The files of a drop. A folder stands for the files in it, as it does on the command line. */
-async function filesOf({ items }: DataTransfer): Promise<File[]> {
+async function filesOf({ items }: DataTransfer): Promise<(File | LeftOut)[]> {
   // The items are gone once the event is over.
   const dropped = [...items].map((item) => ({ entry: item.webkitGetAsEntry(), file: item.getAsFile() }));
   const lists = dropped.map(async ({ entry, file }) => {
     if (!entry?.isDirectory) return file ? [file] : [];
-    const inside = (await entriesIn(entry as FileSystemDirectoryEntry))
-      .filter(({ isFile, name }) => isFile && !name.startsWith(".")) as FileSystemFileEntry[];
-    return await Promise.all(inside.map((one) => new Promise<File>((resolve, reject) => one.file(resolve, reject))));
+    const inside = await entriesIn(entry as FileSystemDirectoryEntry);
+    return await Promise.all(inside.filter(({ name }) => !name.startsWith(".")).map(fileOf));
   });
   return (await Promise.all(lists)).flat();
 }
@@ -61,21 +69,25 @@ export class Opener {
     return box("invitation", trail, element("h2", {}, heading), element("p", {}, text), choose);
   }
 
-  async #send(files: readonly File[]): Promise<void> {
+  async #send(dropped: readonly (File | LeftOut)[]): Promise<void> {
     if (this.#busy) return;
+    const files = dropped.filter((one) => one instanceof File);
+    const leftOut = dropped.filter((one): one is LeftOut => !(one instanceof File));
     [this.#busy, this.#curtain.hidden] = [true, false];
     this.#curtain.classList.add("busy");
     try {
       await post("drop/start");
       for (const [done, file] of files.entries()) {
         this.#progress.show({ stage: "copying", done, total: files.length > 1 ? files.length : undefined });
-        await post("drop/file", file, { name: file.name, modified: file.lastModified });
+        await post("drop/file", file, { name: file.name, modified: file.lastModified })
+          .catch((error) => leftOut.push({ file: file.name, reason: messageOf(error) }));
       }
       this.#progress.show({ stage: "opening", done: 0 });
-      await post("drop/open");
+      leftOut.push(...(await post<{ leftOut: LeftOut[] }>("drop/open")).leftOut);
     } catch (error) {
       complain(error);
     }
+    if (leftOut.length > 0) toast(leftOutText(leftOut), "warning");
     this.#progress.show(undefined);
     this.#curtain.classList.remove("busy");
     [this.#busy, this.#curtain.hidden] = [false, true];

@@ -23,6 +23,8 @@ export class Player {
   speed = 1;
   bounces = false;
   count = 0;
+  /** The frame on the screen, which lags behind `index` while that one loads. */
+  shownIndex?: number;
   readonly #playback: Playback;
   readonly #screen: Screen;
   readonly #store = new FrameStore();
@@ -42,6 +44,11 @@ export class Player {
 
   get index(): number {
     return this.#place.index;
+  }
+
+  /** The frame that is waited for. */
+  get loading(): number | undefined {
+    return this.index < this.count && this.index !== this.shownIndex ? this.index : undefined;
   }
 
   get backwards(): boolean {
@@ -64,7 +71,7 @@ export class Player {
     if (isNew) this.#store.clear();
     if (isNew && !continues) {
       const { loop, playing } = this.#playback;
-      [this.playing, this.#rounds] = [playing, loop === 0 ? Infinity : loop];
+      [this.playing, this.#rounds, this.shownIndex] = [playing, loop === 0 ? Infinity : loop, undefined];
       this.#place = { ...this.#place, index: 0, returning: false, round: 0 };
     }
     [this.#version, this.count, this.#complete] = [version, count, complete];
@@ -135,8 +142,8 @@ export class Player {
     const facts = frame instanceof Error ? undefined : frame.facts;
     if (facts?.loop) this.#rounds ??= facts.loop;
     if (frame !== this.#shown) this.#screen.show(index, frame);
-    this.#shown = frame;
-    if (place !== this.#place) return;
+    [this.#shown, this.shownIndex] = [frame, index];
+    if (place !== this.#place) return this.#screen.onChange();
     for (const next of framesAfter(place, this.#rules, this.playing ? AHEAD : 1)) {
       this.#store.get(next, this.#screen.side());
     }

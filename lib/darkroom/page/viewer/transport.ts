@@ -56,7 +56,7 @@ export function createTransport(player: Player): Transport {
     ]] as const;
     for (const [one, isOn] of states) one.ariaPressed = String(isOn);
     scrubber.show(player.index);
-    position.textContent = String(player.index);
+    position.textContent = String(player.shownIndex ?? "–");
     last.textContent = ` / ${player.count - 1}`;
     speed.textContent = `${+player.speed.toFixed(2)}×`;
   };

@@ -14,6 +14,13 @@ import { Player } from "./player.ts";
 import { saveAs } from "./saving.ts";
 import { createTransport } from "./transport.ts";
 
+/** What a frame's name adds to the heading, which may be its folder, or its file. */
+function nameBeside(heading: string, name: string): string {
+  const folder = heading.replace(/[/\\]?$/, "");
+  if (name.replace(/\[\d+\]$/, "") === heading || /^frame \d+$/.test(name)) return "";
+  return name.startsWith(folder) && /[/\\]/.test(name.charAt(folder.length)) ? name.slice(folder.length + 1) : name;
+}
+
 /** Builds the page, and returns what takes each status. */
 export function startViewer({ tool, playback, shelf, opens }: ViewerSetup): (status: Status) => void {
   const stage = new Stage(), info = new Info(), opener = opens ? new Opener() : undefined;
@@ -64,12 +71,13 @@ export function startViewer({ tool, playback, shelf, opens }: ViewerSetup): (sta
   function onChange(): void {
     const { title = "", count = 0, complete = true } = status ?? {}, { facts } = current ?? {};
     const parts = [
-      facts && !facts.name.startsWith(facts.caption ?? title) && (count > 1 || facts.caption) && facts.name,
+      facts && nameBeside(facts.caption ?? title, facts.name),
       facts && `${facts.width} × ${facts.height}`,
       (count > 1 || !complete) && `${counted(count, "frame")}${complete ? "" : " so far"}`,
     ];
     shell.setTitle(facts?.caption ?? title, parts.filter(Boolean).join("  ·  "));
     transport.update();
+    stage.showLoading(player.loading);
     updateReadout();
   }
 
