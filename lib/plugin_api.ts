@@ -121,6 +121,23 @@ export {
   type SubjectSearch,
   type SubjectSteps,
 } from "./scene/mod.ts";
+export {
+  type ChainLink,
+  chainParameter,
+  checkLooks,
+  choosePosesByShape,
+  colourRampParameter,
+  composeLooks,
+  definePoseEffect,
+  type EffectJob,
+  type Looks,
+  type PoseEffect,
+  type Ramp,
+  rampParameter,
+  type SceneWithPoses,
+  type Smear,
+} from "./scene/looks/mod.ts";
+export type { Colour } from "./operators/colour/parse.ts";
 export { FADE, type Fade, fadeAt } from "./selectors/fade.ts";
 export { HighestScore } from "./selectors/highest.ts";
 export { type OutlierOptions, Outliers } from "./selectors/outliers.ts";

@@ -4,12 +4,12 @@ import type { Parameters } from "./parameters.ts";
 /** The version of the plug-in interface. A definition made for another one is refused. */
 export const API_VERSION = 1;
 
-/** What modes, selectors, detectors, mattes, operators, codecs and tasks have in common: each is a named value. */
+/** What modes, selectors, detectors, mattes, effects, operators, codecs and tasks have in common: each is a named value. */
 export interface Definition {
   /** The {@linkcode API_VERSION} it was written for. The `define…` functions fill it in. */
   readonly apiVersion: number;
   /** Which of them it is. */
-  readonly kind: "mode" | "outlier" | "background" | "detector" | "matte" | "operator" | "codec" | "task";
+  readonly kind: "mode" | "outlier" | "background" | "detector" | "matte" | "effect" | "operator" | "codec" | "task";
   /** Unique among its kind. */
   readonly name: string;
   /** One line of help. */

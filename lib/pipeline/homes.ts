@@ -15,6 +15,7 @@ const BUILT_IN_HOMES: Readonly<Record<string, () => Promise<object>>> = {
   "marey:geometry": () => import("../operators/geometry/home.ts"),
   "marey:layers": () => import("../layers/home.ts"),
   "marey:lists": () => import("../operators/lists/home.ts"),
+  "marey:looks": () => import("../scene/looks/home.ts"),
   "marey:modes": () => import("../../plugins/mod.ts"),
   "marey:scene": () => import("../scene/home.ts"),
   "marey:neighbourhood": () => import("../operators/neighbourhood/home.ts"),

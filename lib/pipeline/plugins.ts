@@ -16,6 +16,7 @@ const NEEDS: Readonly<Record<string, readonly string[]>> = {
   background: ["select"],
   detector: ["detect"],
   matte: ["refine"],
+  effect: ["apply"],
   operator: ["apply"],
   codec: ["open", "encode", "encodeSequence"],
   task: ["run"],

@@ -46,7 +46,7 @@ interface Composite {
 }
 
 /** The largest difference in any colour between a pixel of the plate and one of a frame, in 8-bit levels. */
-function gapFrom(plate: Frame, at: number, { data, channels, type }: Frame, p: number): number {
+export function gapFrom(plate: Frame, at: number, { data, channels, type }: Frame, p: number): number {
   let most = 0;
   for (let c = colourChannels(plate) - 1; c >= 0; c--) {
     most = Math.max(most, Math.abs(data[p * channels + c] - plate.data[at * channels + c]));

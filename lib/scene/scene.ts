@@ -3,6 +3,7 @@ import { createFrame, type Frame, shareFrame } from "../core/frame.ts";
 import type { Rectangle } from "../core/metadata.ts";
 import type { ModeJob, ModeResult } from "../engine/mode.ts";
 import type { Run } from "../engine/run.ts";
+import { untreated } from "../register/place.ts";
 import { SOURCE_FORMAT, sourceSample } from "../selectors/source_picture.ts";
 import { canvasFor } from "./canvas.ts";
 import { layDown } from "./lay_down.ts";
@@ -10,7 +11,7 @@ import { nameOfFrame } from "./names.ts";
 import { planPlate, type PlatePlan, renderPlate, sketchPlate } from "./plate/plate.ts";
 import { CELL, cellsOf } from "./sketch.ts";
 import type { Survey } from "./survey.ts";
-import type { MovingSubject, PosedCutout, StudiedScene, SubjectSearch } from "./types.ts";
+import type { FramePlace, MovingSubject, PosedCutout, StudiedScene, SubjectSearch } from "./types.ts";
 
 export class Scene implements StudiedScene {
   readonly #run: Run;
@@ -55,6 +56,11 @@ export class Scene implements StudiedScene {
 
   async compose(poses: readonly PosedCutout[], canvas?: Rectangle): Promise<ModeResult> {
     return layDown(await this.plate(), poses, canvas ?? await this.canvasFor(poses.map(({ box }) => box)), this.#job);
+  }
+
+  placeOf(position: number): FramePlace {
+    const { clip, layout } = this.#survey;
+    return { warp: untreated(clip.items[position])[1].placement.warp, box: layout.boxes[position] };
   }
 
   nameOf(position: number): string {

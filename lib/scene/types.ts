@@ -1,7 +1,10 @@
 import type { Frame } from "../core/frame.ts";
 import type { Size } from "../core/geometry.ts";
+import type { Matrix } from "../core/matrix.ts";
 import type { Rectangle } from "../core/metadata.ts";
 import type { ModeResult } from "../engine/mode.ts";
+import type { Warp } from "../register/warp.ts";
+import type { Silhouette } from "./subject/silhouette.ts";
 
 /** The subject of one frame. Each mask has a value from 0 to 255 for each pixel of `frame`. */
 export interface Cutout {
@@ -19,6 +22,27 @@ export interface Cutout {
   readonly body: Uint8Array;
   /** How strongly each pixel suggests a shadow or a faint part of it. Among poses, the strongest claim shows. */
   readonly surround: Uint8Array;
+  /**
+   * From the canvas to its frame, if it was bent to meet the plate.
+   * @internal
+   */
+  readonly warp?: Warp;
+}
+
+/** Where a frame lies on the canvas. */
+export interface FramePlace {
+  /** From the canvas's pixels to the frame's. */
+  readonly warp: Warp;
+  readonly box: Rectangle;
+}
+
+/** The subject's shapes, as the detector found them. */
+export interface Outlines {
+  /** In time order. Of a long clip, only some frames have one. */
+  readonly silhouettes: readonly Silhouette[];
+  /** The small canvas that they lie on, and the way to its pixels from the full one's. */
+  readonly grid: Size;
+  readonly fromCanvas: Matrix;
 }
 
 /** A cut-out, and how it is to be shown. */
@@ -49,6 +73,11 @@ export interface MovingSubject {
   choosePoses(wishes?: { readonly count?: number; readonly focus?: number }): number[];
   /** About where it is on the canvas, in each of those frames. */
   readonly boxes: readonly Rectangle[];
+  /**
+   * Its rough shapes, which cost nothing more.
+   * @internal
+   */
+  readonly outlines: Outlines;
   /** How far it goes, in its own lengths or heights. */
   readonly travel: number;
   /** The largest share of one of these poses that another one covers. */
@@ -74,6 +103,11 @@ export interface StudiedScene {
   compose(poses: readonly PosedCutout[], canvas?: Rectangle): Promise<ModeResult>;
   /** What to call a frame: its layer's name, or else its file's, with its number if the file holds several. */
   nameOf(position: number): string;
+  /**
+   * Where a frame lies, by the camera's motion alone.
+   * @internal
+   */
+  placeOf(position: number): FramePlace;
 }
 
 /** Small copies of a clip's frames, as the camera took them. */

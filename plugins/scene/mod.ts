@@ -1,4 +1,5 @@
 export * from "./detectors.ts";
+export * from "./effects.ts";
 export * from "./neural_matte.ts";
 export * from "./plate.ts";
 export * from "./strobe.ts";

@@ -1,6 +1,7 @@
 import {
   type Clip,
   type ClipJob,
+  composeLooks,
   type Cutout,
   defineClipMode,
   fadeAt,
@@ -9,8 +10,10 @@ import {
   type ModeResult,
   type PosedCutout,
   type Rectangle,
+  UsageError,
   wholeClip,
 } from "../../lib/plugin_api.ts";
+import { looksOf } from "./strobe_looks.ts";
 import { STROBE_PARAMETERS } from "./strobe_parameters.ts";
 import { type StrobeOptions, type Study, studyClip } from "./strobe_study.ts";
 
@@ -40,8 +43,11 @@ function inLayerOrder(
 }
 
 async function still(whole: ClipJob<StrobeOptions>): Promise<ModeResult> {
-  const study = await studyClip(whole), { options, offset, count } = whole.job;
-  const result = await study.scene.compose(inLayerOrder(study.poses, study, options, { offset: 0, count }, offset));
+  const { options, offset, count } = whole.job,
+    looks = await looksOf(options, whole.run),
+    study = await studyClip(whole);
+  const shown = inLayerOrder(study.poses, study, options, { offset: 0, count }, offset);
+  const result = await composeLooks(whole, study, shown, looks);
   const report = { poses: study.poses.map(({ position }) => position + offset), ...result.report };
   if (!whole.job.wanted.includes("masks")) return { ...result, report };
   const positions = options.poseFrames?.map((frame) => frame - offset) ??
@@ -54,18 +60,20 @@ const videos = new WeakMap<Clip, Promise<Study & { canvas: Rectangle }>>();
 
 /** The subject as it is in the window's last frame, with those poses of the still that it has left in the window. */
 async function videoPicture(whole: ClipJob<StrobeOptions>, window: ModeJob<StrobeOptions>): Promise<ModeResult> {
+  const { options, step = 1 } = window, looks = await looksOf(options, whole.run);
+  if (looks.layout !== "scene") throw new UsageError(`--layout ${looks.layout} makes a still, not a video`);
   if (!videos.has(whole.clip)) {
     const withCanvas = async (study: Study) => ({ ...study, canvas: await study.scene.canvasFor(study.subject.boxes) });
     videos.set(whole.clip, studyClip(whole).then(withCanvas));
   }
-  const study = await videos.get(whole.clip)!, { options, step = 1 } = window;
+  const study = await videos.get(whole.clip)!;
   const span = { offset: window.offset - whole.job.offset, count: (window.count - 1) * step + 1 };
   const now = span.offset + span.count - 1;
   const left = study.poses.filter(({ position }) => position >= span.offset && position <= now);
   const live = left.at(-1)?.position === now
     ? []
     : await study.subject.cutOut([now], { shadows: options.shadows === "keep" });
-  return await study.scene.compose(inLayerOrder([...left, ...live], study, options, span), study.canvas);
+  return await composeLooks(whole, study, inLayerOrder([...left, ...live], study, options, span), looks, study.canvas);
 }
 
 /** Cuts the moving subject out of some frames, and lays the poses over the empty scene. */

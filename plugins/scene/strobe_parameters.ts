@@ -11,6 +11,7 @@ import {
   stepParameter,
 } from "../../lib/plugin_api.ts";
 import { autoDetector } from "./detectors.ts";
+import { LOOK_PARAMETERS } from "./strobe_looks.ts";
 
 function readFrameNumbers(given: unknown): number[] {
   const words = Array.isArray(given) ? given.map(String) : String(given).trim().split(/\s*,\s*|\s+/);
@@ -52,7 +53,7 @@ function pointing(help: string): Parameter<Pointed[] | undefined> {
 }
 
 /** What a user can set in the strobe mode. */
-export const STROBE_PARAMETERS: {
+export const STROBE_PARAMETERS: typeof LOOK_PARAMETERS & {
   readonly poses: Parameter<number | undefined>;
   readonly poseFrames: Parameter<number[] | undefined>;
   readonly focus: Parameter<number | undefined>;
@@ -98,4 +99,5 @@ export const STROBE_PARAMETERS: {
     help: "Whether the poses cast their shadows",
   }),
   fade: FADE,
+  ...LOOK_PARAMETERS,
 };

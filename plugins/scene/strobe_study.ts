@@ -2,6 +2,7 @@
 import {
   bind,
   type Bound,
+  choosePosesByShape,
   type ClipJob,
   type Cutout,
   InputError,
@@ -22,6 +23,8 @@ export type StrobeOptions = Values<typeof STROBE_PARAMETERS>;
 
 /** The user is told if one chosen pose covers more than this share of another. */
 const MUCH_OVERLAP = 0.25;
+/** Twelve is the number of Muybridge's cameras, and fills a grid of two, three or four rows. */
+const USUAL_POSES = { row: 7, grid: 12 };
 
 /** A clip's scene and poses. Frames are given by their positions in the clip. */
 export interface Study {
@@ -77,6 +80,18 @@ function showing(subject: MovingSubject, asked: readonly number[], { job, run }:
   return poses;
 }
 
+/** A row or a grid has room for any poses, so there they go by their shapes. The focus stands in for the nearest. */
+async function chosenPoses(
+  subject: MovingSubject,
+  { layout, poses: count }: StrobeOptions,
+  focus?: number,
+): Promise<number[]> {
+  if (layout === "scene") return subject.choosePoses({ count, focus });
+  const chosen = await choosePosesByShape(subject, count ?? USUAL_POSES[layout]);
+  if (focus === undefined) return chosen;
+  return chosen.toSorted((a, b) => Math.abs(a - focus) - Math.abs(b - focus)).slice(1);
+}
+
 /** Finds the subject and cuts out its poses: those that were named, or else chosen ones, and the focus. */
 export async function studyClip(whole: ClipJob<StrobeOptions>): Promise<Study> {
   const { job, run } = whole, { options } = job;
@@ -94,11 +109,11 @@ export async function studyClip(whole: ClipJob<StrobeOptions>): Promise<Study> {
     notSubject: pointersOf("--not-subject", options.notSubject ?? [], job),
   });
   if (subject.positions.length === 0) throw nothingMoves(job);
-  const asked = new Set([...named ?? subject.choosePoses({ count: options.poses, focus }), ...focused]);
+  const asked = new Set([...named ?? await chosenPoses(subject, options, focus), ...focused]);
   const positions = showing(subject, [...asked].sort((a, b) => a - b), whole);
-  if (!named && !options.poses && subject.overlapOf(positions) > MUCH_OVERLAP) {
+  if (!named && !options.poses && options.layout === "scene" && subject.overlapOf(positions) > MUCH_OVERLAP) {
     run.warn(
-      "the subject hardly leaves its place, so its poses overlap; choose them with --pose-frames, or try --poses 2",
+      "the subject hardly leaves its place, so its poses overlap; try --layout row, or choose them with --pose-frames",
     );
   }
   return { scene, subject, focus, poses: await subject.cutOut(positions, { shadows: options.shadows === "keep" }) };

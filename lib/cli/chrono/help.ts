@@ -38,6 +38,7 @@ export function chronoHelp(catalogue: readonly Definition[]): string {
     ...modes.map(({ name, parameters = {} }) => helpFlags(`With --mode ${name}`, parameters)),
     helpDefinitions("Selectors for --outlier", catalogue, "outlier"),
     helpDefinitions("Selectors for --background", catalogue, "background"),
+    helpDefinitions("Effects for --effect", catalogue, "effect"),
     helpFlags("Trail videos", VIDEO_FLAGS),
     helpFlags("Running", { ...RUN_FLAGS, ...TOOL_FLAGS }),
   ].join("");

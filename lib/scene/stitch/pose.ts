@@ -66,7 +66,16 @@ function poseOf(frame: Frame, request: PoseRequest): { mask?: FrameMask; cutout?
   const surround = withShadow ? surroundOf(drawn, body, area, request) : new Uint8Array(body.length);
   return {
     mask,
-    cutout: { position, x: area.x, y: area.y, frame: drawn, box: moveBox(extent, area.x, area.y), body, surround },
+    cutout: {
+      position,
+      x: area.x,
+      y: area.y,
+      frame: drawn,
+      box: moveBox(extent, area.x, area.y),
+      body,
+      surround,
+      warp,
+    },
   };
 }
 

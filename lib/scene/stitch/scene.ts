@@ -16,7 +16,7 @@ import type { Cutter } from "../matte/mending.ts";
 import { nameOfFrame } from "../names.ts";
 import { CELL, cellsOf } from "../sketch.ts";
 import { choiceOfPoses } from "../subject/poses.ts";
-import type { MovingSubject, PosedCutout, StudiedScene, SubjectMasks, SubjectSearch } from "../types.ts";
+import type { FramePlace, MovingSubject, PosedCutout, StudiedScene, SubjectMasks, SubjectSearch } from "../types.ts";
 import { type Stitched, stitchedCutter } from "./cutter.ts";
 import { filledPart } from "./fill.ts";
 import { framePoses, trimmed } from "./framing.ts";
@@ -137,6 +137,11 @@ class StitchedScene implements StudiedScene {
     };
   }
 
+  placeOf(position: number): FramePlace {
+    const { warps, boxes } = this.#stitched.panorama.placing;
+    return { warp: warps[position], box: boxes[position] };
+  }
+
   nameOf(position: number): string {
     return nameOfFrame(this.#whole.clip, position, this.#whole.job.offset);
   }
@@ -157,6 +162,7 @@ function subjectOf({ footage, masks, panorama: { canvas, placing } }: Stitched, 
   return {
     positions,
     boxes: positions.map((position) => toFullBox(canvas, silhouettes[nearestIndex(footage, position)]!.box)),
+    outlines: { silhouettes: sightings.map(({ all }) => all), grid: canvas, fromCanvas: canvas.fromFull },
     ...choiceOfPoses(sightings, canvas),
     cutOut: (wanted, { shadows = true } = {}) => cutter.cutouts(wanted, new Map(), shadows),
   };

@@ -50,7 +50,7 @@ interface Candidates {
 }
 
 /** How much is wrong with each sighting: 1 and more if the frame's edge cuts it or much of it is missing or faint. */
-function flawsOf(sightings: readonly Sighting[]): number[] {
+export function flawsOf(sightings: readonly Sighting[]): number[] {
   const blobs = sightings.map(({ lead, all }) => lead ?? all), bulks = blobs.map(bulkOf);
   // An edge that nearly always cuts the subject is the framing.
   const avoidable = [0, 1, 2, 3].map((side) => blobs.filter(({ cut }) => cut[side]).length < 0.7 * blobs.length);

@@ -4,11 +4,13 @@ import { unwarpPoint } from "../../register/warp.ts";
 import { viewFrames } from "../../register/layout.ts";
 import { UsageError } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
+import { invert } from "../../core/matrix.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { spread } from "../../core/numbers.ts";
 import { mapFrames } from "../../engine/map.ts";
 import type { Run } from "../../engine/run.ts";
 import { clipRectangle } from "../../operators/geometry/canvas.ts";
+import { enlargement } from "../../vision/homography.ts";
 import { bounds, centreOf, moveBox, scaleBox } from "../../vision/rectangles.ts";
 import { cutOutPose } from "../cut/cut_out.ts";
 import type { Sketch } from "../sketch.ts";
@@ -79,6 +81,7 @@ export async function findSubject(
   return {
     positions,
     boxes: sightings.map(({ all }) => scaleBox(all.box, reduction)),
+    outlines: { silhouettes: sightings.map(({ all }) => all), grid, fromCanvas: invert(enlargement(reduction)) },
     ...choiceOfPoses(sightings, grid),
     cutOut,
   };

@@ -1,0 +1,3 @@
+// What workers import as `marey:looks`.
+export { sweepLeg } from "./streak.ts";
+export { traceFrame } from "./traces.ts";

@@ -1,0 +1,156 @@
+// The subject in every frame, cut out quickly and at a reduced size: by the detector's mask, sharpened by the plate.
+import { createFrame, type Frame, hasAlpha, SAMPLE_RANGE, shareFrame } from "../../core/frame.ts";
+import type { Point, Size } from "../../core/geometry.ts";
+import { chain, IDENTITY, invert, type Matrix, project, scaling, shifting } from "../../core/matrix.ts";
+import type { Rectangle } from "../../core/metadata.ts";
+import { clamp, spread } from "../../core/numbers.ts";
+import { convertFrame, toSample } from "../../core/pixel_format.ts";
+import { mapFrames } from "../../engine/map.ts";
+import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
+import { clipRectangle } from "../../operators/geometry/canvas.ts";
+import { resize } from "../../operators/geometry/resize.ts";
+import { warp as warpByMatrix } from "../../operators/geometry/warp.ts";
+import { smallCopies } from "../../operators/small_copies.ts";
+import type { ClipJob } from "../../register/layout.ts";
+import { reframed, resample, type Warp } from "../../register/warp.ts";
+import { smooth } from "../../vision/filters.ts";
+import { planeOf } from "../../vision/plane.ts";
+import { scaleBox, widen } from "../../vision/rectangles.ts";
+import { resizing, sourceOf } from "../footage.ts";
+import { gapFrom } from "../lay_down.ts";
+import type { Silhouette } from "../subject/silhouette.ts";
+import { type Sprite, typicalSize } from "./sprite.ts";
+import type { SceneWithPoses } from "./types.ts";
+import { viewsOf } from "./views.ts";
+
+/** The subject of one frame on the reduced canvas. */
+export interface Trace extends Sprite {
+  readonly position: number;
+  readonly centre: Point;
+}
+
+/** The traces of a clip, in time order. */
+export interface Traces {
+  readonly items: readonly Trace[];
+  /** From the canvas's pixels to the reduced ones. */
+  readonly toReduced: Matrix;
+  /** The longer side of a typical trace's body, in those. */
+  readonly size: number;
+}
+
+interface Tracing {
+  readonly area: Rectangle;
+  /** From the area's pixels to the frame's, and to the mask's. */
+  readonly warp: Warp;
+  readonly toMask: Matrix;
+  readonly mask: Frame;
+  readonly plate: Frame;
+}
+
+/** A longer clip is sampled, which bounds the memory. */
+const MOST_TRACES = 240;
+/** In the mask's own pixels: how much its steps are smoothed, and the room for that. */
+const MASK_SIGMA = 0.9, MASK_ROOM = 3;
+/** A difference from the plate counts from the first of these 8-bit levels, and in full from the second. */
+const NOISE_GAP = 10, CLEAR_GAP = 36;
+/** Below the first of these values of the smoothed mask there is no body; above the second there surely is. */
+const MAYBE_BODY = 0.2, SURE_BODY = 0.7, EDGE_SPAN = 0.25;
+
+function traceOf(
+  source: Frame,
+  { area, warp, toMask, mask, plate }: Tracing,
+): { frame: Frame; centre: Point } | undefined {
+  const { width, height } = area, range = SAMPLE_RANGE[plate.type];
+  const drawn = convertFrame(resample(source, warp, { width, height, filter: "bilinear" }), {
+    channels: 4,
+    type: plate.type,
+  });
+  const soft = planeOf(mask.width, mask.height, smooth(Float32Array.from(mask.data), mask, MASK_SIGMA));
+  const rough = warpByMatrix(soft, { matrix: toMask, width, height, filter: "bilinear", outside: "black" }).data;
+  let total = 0, sumX = 0, sumY = 0;
+  for (let y = 0, p = 0; y < height; y++) {
+    for (let x = 0, at = (area.y + y) * plate.width + area.x; x < width; x++, p++, at++) {
+      const maybe = clamp((rough[p] - MAYBE_BODY) / EDGE_SPAN, 0, 1);
+      const isSeen = !hasAlpha(plate) || plate.data[(at + 1) * plate.channels - 1] > 0;
+      const gap = maybe > 0 && isSeen ? gapFrom(plate, at, drawn, p) : CLEAR_GAP;
+      const differs = clamp((gap - NOISE_GAP) / (CLEAR_GAP - NOISE_GAP), 0, 1);
+      const cover = Math.max(maybe * differs, Math.min(1, (rough[p] - SURE_BODY) / EDGE_SPAN)) * drawn.data[4 * p + 3];
+      drawn.data[4 * p + 3] = toSample(cover, plate.type);
+      total += cover;
+      sumX += cover * x;
+      sumY += cover * y;
+    }
+  }
+  return total < range
+    ? undefined
+    : { frame: shareFrame(drawn), centre: [area.x + sumX / total, area.y + sumY / total] };
+}
+
+/** Cuts the subject out of a small copy. Its pixels are in shared memory. */
+export const traceFrame: Task<FrameJob<Tracing>, ReturnType<typeof traceOf>> = defineTask({
+  name: "tracing",
+  home: "marey:looks",
+  run: ({ frame, options }) => traceOf(frame, options),
+});
+
+/** The body of a silhouette, without its shadow, as ones among zeros. */
+function maskOf({ pixels, solid }: Silhouette, grid: Size, area: Rectangle): Frame {
+  const mask = createFrame({ width: area.width, height: area.height, channels: 1, type: "u8" });
+  for (const p of pixels.subarray(0, solid)) {
+    mask.data[(Math.floor(p / grid.width) - area.y) * area.width + p % grid.width - area.x] = 1;
+  }
+  return mask;
+}
+
+/** Traces the subject through a clip, at a scale that makes it at most `mostSize` pixels long. */
+export async function traceSubject(
+  { run, clip }: ClipJob<unknown>,
+  study: SceneWithPoses,
+  mostSize: number,
+): Promise<Traces> {
+  const { silhouettes, grid, fromCanvas } = study.subject.outlines, fullSize = typicalSize(study.subject.boxes);
+  const scale = Math.min(1, mostSize / fullSize), source = sourceOf(clip), header = source.items[0].header!;
+  const reduce = ({ width, height }: Size): Size => ({
+    width: Math.max(1, Math.round(width * scale)),
+    height: Math.max(1, Math.round(height * scale)),
+  });
+  const fullPlate = await study.scene.plate(), toReduced = resizing(fullPlate, reduce(fullPlate));
+  const small = resize(fullPlate, { ...reduce(fullPlate), filter: "area" });
+  const plate = shareFrame(convertFrame(small, { channels: 4 })), viewOf = viewsOf(study);
+  const jobs = spread(silhouettes, MOST_TRACES).flatMap((silhouette) => {
+    const { position } = silhouette, { warp, shift } = viewOf(position), place = widen(silhouette.box, MASK_ROOM);
+    const toGrid = chain(shifting(-place.x, -place.y), fromCanvas, shifting(-shift[0], -shift[1]), invert(toReduced));
+    const [x, y] = project(invert(toGrid), -0.5, -0.5), { width, height } = scaleBox(place, 1 / toGrid[0]);
+    const area = clipRectangle({ x: Math.floor(x), y: Math.floor(y), width, height }, plate);
+    if (!area) return [];
+    const corner = shifting(area.x, area.y), fromFrame = scale < 1 ? resizing(header, reduce(header)) : IDENTITY;
+    const between = reframed(warp, chain(invert(toReduced), corner), fromFrame);
+    return [{
+      position,
+      area,
+      plate,
+      warp: between,
+      toMask: chain(toGrid, corner),
+      mask: maskOf(silhouette, grid, place),
+    }];
+  });
+  const copies = smallCopies(run, source.pick(jobs.map(({ position }) => position)), reduce(header)),
+    items: Trace[] = [];
+  let done = 0;
+  for await (const traced of mapFrames(run, copies, traceFrame, (i) => jobs[i])) {
+    const { position, area: { x, y } } = jobs[done++];
+    if (traced) items.push({ position, x, y, ...traced });
+  }
+  return { items, toReduced, size: fullSize * scale };
+}
+
+/** A sprite of the reduced canvas on the full one. */
+export function enlarged({ frame, x, y }: Sprite, { toReduced }: Pick<Traces, "toReduced">): Sprite {
+  if (toReduced[0] === 1 && toReduced[4] === 1) return { frame, x, y };
+  const [left, top] = project(invert(toReduced), x - 0.5, y - 0.5).map(Math.floor);
+  const [width, height] = project(invert(scaling(toReduced[0], toReduced[4])), frame.width, frame.height).map(
+    Math.ceil,
+  );
+  const matrix = chain(shifting(-x, -y), toReduced, shifting(left, top));
+  return { frame: warpByMatrix(frame, { matrix, width, height, filter: "bicubic" }), x: left, y: top };
+}
