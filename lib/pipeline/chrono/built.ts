@@ -21,6 +21,8 @@ export interface DeclaredOptions {
   readonly canvas?: "common" | "first" | "union";
   /** Take passing cloud out of a night's sky. */
   readonly clouds?: "keep" | "remove";
+  /** The cells in each row of a grid. */
+  readonly columns?: number;
   /** Let each trail fade from its newest end, like a comet's tail. */
   readonly comet?: boolean;
   /** Dark frames to subtract: a file, a folder or a quoted pattern. */
@@ -33,6 +35,8 @@ export interface DeclaredOptions {
   readonly detector?: unknown;
   /** Stack onto a finer grid. */
   readonly drizzle?: "1" | "1.5" | "2" | "3";
+  /** A further effect on each pose. */
+  readonly effect?: unknown;
   /** Frames to leave out, such as 17,40-45, counted from 0 after --frames. */
   readonly exclude?: unknown;
   /** Strength V at frame F, linear between; rel counts back from the last frame. */
@@ -57,6 +61,8 @@ export interface DeclaredOptions {
   readonly keepBlack?: boolean;
   /** The streaks to keep all the same, such as a meteor's, by their numbers in the report. */
   readonly keepStreaks?: unknown;
+  /** Show the poses where they were, side by side, or each in a cell. */
+  readonly layout?: "scene" | "row" | "grid";
   /** Masks of the subject, which replace marey's own. */
   readonly masks?: unknown;
   /** Give every frame the first one's exposure and white balance; strobe and plate do so by default. */
@@ -73,8 +79,24 @@ export interface DeclaredOptions {
   readonly orient?: "auto" | "each" | "none";
   /** What shows where outliers overlap. */
   readonly outlier?: unknown;
+  /** Operators for the plate, such as "greyscale | modulate brightness=0.6". */
+  readonly plateEffects?: unknown;
+  /** How poses and smear meet what lies under them, such as multiply, screen or lighten. */
+  readonly poseBlend?: "over" | "multiply" | "screen" | "overlay" | "darken" | "lighten" | "darken-intensity" | "lighten-intensity" | "difference" | "exclusion" | "plus" | "minus-dst" | "minus-src" | "divide-dst" | "divide-src" | "hard-light" | "soft-light" | "pegtop-light" | "linear-light" | "vivid-light" | "pin-light" | "hard-mix" | "color-dodge" | "color-burn" | "linear-dodge" | "linear-burn" | "hue" | "saturate" | "luminize" | "colorize";
+  /** How much each pose is blurred, in percent of its size. */
+  readonly poseBlur?: unknown;
+  /** The colour of the tint, the silhouette and the outline. */
+  readonly poseColour?: unknown;
   /** The frames to take the poses from. */
   readonly poseFrames?: unknown;
+  /** The width of a line around each pose, in percent of its size. */
+  readonly poseOutline?: unknown;
+  /** The poses' saturation; 0..1 runs from a grey first pose to a full last one. */
+  readonly poseSaturation?: unknown;
+  /** How much a flat colour hides the poses, from 0 to 1. */
+  readonly poseSilhouette?: unknown;
+  /** How much the poses are tinted, from 0 to 1. */
+  readonly poseTint?: unknown;
   /** How many poses; by default as many as barely overlap. */
   readonly poses?: number;
   /** Look for the subject only here. */
@@ -95,12 +117,20 @@ export interface DeclaredOptions {
   readonly sharpen?: unknown;
   /** A picture that is white where the first frame shows the sky; by default it is found. */
   readonly skyMask?: unknown;
+  /** Show the path between the poses as a ribbon, or as dense copies. */
+  readonly smear?: "none" | "streak" | "clones";
+  /** How far the smear reaches back from each pose, as a share of the way to the one before. */
+  readonly smearLength?: number;
+  /** The smear's opacity. */
+  readonly smearStrength?: number;
   /** A place on the one to follow; may be repeated. */
   readonly subject?: unknown;
   /** A whole disk against the sky, or a part of the Moon or Sun. */
   readonly target?: "auto" | "planet" | "surface";
   /** Distance from the median where an outlier starts to show, and where it shows fully. */
   readonly threshold?: unknown;
+  /** Write each pose's time under it, in a row or a grid. */
+  readonly times?: boolean;
   /** Let transparent pixels take no part, or stack alpha like any other channel. */
   readonly transparency?: "skip" | "channel";
   /** How much each channel counts. */
