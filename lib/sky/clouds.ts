@@ -88,14 +88,14 @@ function clearestOf(frames: readonly (readonly Plane[])[]): Plane[] {
   return clear;
 }
 
-async function skyOf(run: Run, clip: Clip, side: number, calm: Plane[], witnesses: Plane[]): Promise<Plane> {
+async function skyOf(run: Run, clip: Clip, side: number, calm: Plane[], witnesses: Plane[][]): Promise<Plane> {
   const [grid] = calm, { sky } = await surveyNight(run, clip.pick(spread(indices(clip.length), FRAMES_MATCHED)), false);
   if (!sky) {
     run.warn("no stars were found to tell the sky by, so --clouds remove takes passing light off the ground too");
     return planeOf(grid.width, grid.height, new Float32Array(grid.data.length).fill(1));
   }
   const stars = sky.frames.flatMap((state) => state?.stars.map(({ x, y }): Point => [x, y]) ?? []);
-  const open = findOpenSky({ colours: calm, calm, witnesses, passed: cellsAt(stars, grid, side) });
+  const open = findOpenSky({ colours: calm, calm, witnesses, visits: cellsAt(stars, grid, side) });
   const reach = Math.ceil(INTO_TREES * Math.max(grid.width, grid.height));
   return planeOf(grid.width, grid.height, smooth(new Float32Array(dilate(open, grid, reach + 2)), grid, 1));
 }
@@ -108,7 +108,7 @@ export async function removeClouds(run: Run, clip: Clip): Promise<{ clip: Clip; 
     seen = small.pick(spread(indices(clip.length), FRAMES_SEEN));
   const frames = await Array.fromAsync(readFrames(run, seen), (frame) => calmCells(frame, 1)),
     colours = clearestOf(frames);
-  const sky = await skyOf(run, clip, side, colours, spread(frames, 3).map(meanPlane));
+  const sky = await skyOf(run, clip, side, colours, spread(frames, 3));
   const clear = { side, colours: colours.map(sharedPlane), sky: sharedPlane(sky) };
   const cover = await Array.fromAsync(mapFrames(run, small, measureCloud, clear));
   return { clip: clip.mapPlans((plan) => withStep(plan, clearClouds.definition, clear)), cover };

@@ -4,9 +4,10 @@ import type { Point, Size } from "../../core/geometry.ts";
 import { chain, IDENTITY, invert, type Matrix, project } from "../../core/matrix.ts";
 import { spread } from "../../core/numbers.ts";
 import { gridOf } from "../../vision/homography.ts";
+import { quantile } from "../../vision/statistics.ts";
 import { fieldWarp, planeWarp, type Warp } from "../warp.ts";
 import type { Star } from "./detect.ts";
-import { betterLens, fitMotion, isPerfect, type Lens, perfectLens } from "./lens.ts";
+import { betterLens, fitMotion, isPerfect, type Lens, perfectLens, type StarPair } from "./lens.ts";
 import { carry, matchStars, refineMatch, type StarMatch } from "./match.ts";
 import { StarMap } from "./star_map.ts";
 
@@ -90,6 +91,15 @@ function calibrate(start: Lens, frames: readonly (readonly Star[])[], links: Lin
   return lens;
 }
 
+/** One star's flux differs by less than this factor between frames, beyond what that of all stars does. */
+const TWINKLE = 1.8;
+
+/** The pairs that are surely one star. One that has set may be paired by chance with a speck of the ground. */
+function surePairs({ pairs, weights }: StarMatch): StarPair[] {
+  const ratios = pairs.map(([from, to]) => Math.log(to.flux / from.flux)), usual = quantile(ratios, 0.5);
+  return pairs.filter((_, i) => weights[i] > 0 && Math.abs(ratios[i] - usual) < Math.log(TWINKLE));
+}
+
 /** The sky's motion, from the stars of each frame; nothing if no two frames match. */
 export function trackSky(frames: readonly (readonly Star[])[], size: Size): SkyTrack | undefined {
   const start = perfectLens(size), first = firstKey(start, frames), links: Link[] = [];
@@ -100,13 +110,13 @@ export function trackSky(frames: readonly (readonly Star[])[], size: Size): SkyT
   const fromKey = (at: number): Matrix =>
     at === first ? IDENTITY : chain(links[at].match.matrix, fromKey(links[at].key));
   const opening = frames.findIndex((_, at) => at === first || links[at]), back = invert(fromKey(opening));
-  const ofKey = new Set(linked.filter(({ key }) => key === first).flatMap(({ match }) => match.pairs.map(([a]) => a)));
+  const ofKey = new Set(linked.filter(({ key }) => key === first).flatMap(({ match }) => surePairs(match).map(([a]) => a)));
   const stateOf = (at: number): SkyState | undefined => {
     const matrix = at === opening ? IDENTITY : (at === first || links[at]) && chain(fromKey(at), back);
     if (at === first) return { matrix, agreement: 1, error: 0, stars: [...ofKey] };
     if (!links[at]) return undefined;
-    const { agreement, error, pairs, weights } = links[at].match;
-    return { matrix, agreement, error, stars: pairs.filter((_, i) => weights[i] > 0).map(([, star]) => star) };
+    const { agreement, error } = links[at].match;
+    return { matrix, agreement, error, stars: surePairs(links[at].match).map(([, star]) => star) };
   };
   return { lens, frames: frames.map((_, at) => stateOf(at)) };
 }

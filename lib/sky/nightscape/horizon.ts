@@ -7,7 +7,7 @@ import { convertFrame } from "../../core/pixel_format.ts";
 import { clipRectangle } from "../../operators/geometry/canvas.ts";
 import { crop } from "../../operators/geometry/crop.ts";
 import { binomial } from "../../vision/filters.ts";
-import { countIn, dilate, distanceFrom, invert, paint, pixelsOf, regionsOf } from "../../vision/masks.ts";
+import { above, countIn, dilate, distanceFrom, invert, paint, pixelsOf, regionsOf } from "../../vision/masks.ts";
 import { type Plane, planeOf } from "../../vision/plane.ts";
 import { widen } from "../../vision/rectangles.ts";
 import { quantile } from "../../vision/statistics.ts";
@@ -94,10 +94,10 @@ function judgeTile(stack: Frame, tile: Rectangle, { side, model, strictness, wei
  * hang together with the ground or stand out clearly.
  */
 function twigsOf(evidence: SkyEvidence, model: readonly Plane[], known: Uint8Array, sky: Uint8Array): Uint8Array {
-  const { colours, witnesses, passed } = evidence, level = meanPlane(model), twigs = new Uint8Array(sky.length);
+  const { colours, witnesses, visits } = evidence, level = meanPlane(model), twigs = new Uint8Array(sky.length);
   const stack = meanPlane(colours), off = minus(stack, level).data, standing = unlikeCells(colours, model, known);
-  const [detail, ...seen] = [stack, ...witnesses].map(detailOf);
-  const nearStar = dilate(passed, level, 1), nearGround = dilate(invert(sky), level, 1);
+  const [detail, ...seen] = [stack, ...witnesses.map(meanPlane)].map(detailOf);
+  const nearStar = dilate(above(visits, 0), level, 1), nearGround = dilate(invert(sky), level, 1);
   for (let p = 0; p < sky.length; p++) standing[p] &= sky[p] & ~(off[p] > 0 ? nearStar[p] : 0);
   // A branch may vanish against the sky for a cell or two.
   for (const { pixels } of regionsOf(dilate(standing, level, 1), level)) {
@@ -116,7 +116,7 @@ function strictnessOf(evidence: SkyEvidence, model: readonly Plane[], known: Uin
   const [roughness] = smoothFrom([{ ...level, data: off.map(Math.abs) }], known, ROUGHNESS_SIGMA);
   const usual = quantile(spread(pixelsOf(known), SAMPLES).map((p) => roughness.data[p]), 0.5) + 1e-9;
   const standing = twigsOf(evidence, model, known, sky), seen = sky.slice();
-  for (let p = 0; p < sky.length; p++) [standing[p], seen[p]] = [standing[p] | sky[p] ^ 1, sky[p] | evidence.passed[p]];
+  for (let p = 0; p < sky.length; p++) [standing[p], seen[p]] = [standing[p] | sky[p] ^ 1, evidence.visits[p] > 0 ? 1 : sky[p]];
   const doubtful = dilate(standing, level, 2),
     fromKnown = distanceFrom(known, level),
     fromSky = distanceFrom(seen, level);
@@ -148,8 +148,23 @@ function dropSpecks(mask: Frame, value: number): void {
   for (const { pixels } of regionsOf(others, mask)) if (pixels.length < LEAST_PIXELS) paint(data, pixels, value);
 }
 
-/** A grey picture of bytes, which is white where a stack on the ground shows the sky. */
-export function findHorizon(stack: Frame, side: number, evidence: SkyEvidence): Frame {
+/** A star that was seen in one cell in more than this share of the frames has left a ghost in their stack. */
+const LINGERING = 0.2;
+
+/** Gives the sky what is brighter than it around the stars that moved too little to drop out of the stack. */
+function claimGhosts(stack: Frame, { side, model }: Judge, visits: Uint8Array, count: number, mask: Uint8Array): void {
+  const { width, channels, data, type } = stack, level = meanPlane(model), last = colourChannels(stack) - 1;
+  for (const cell of pixelsOf(dilate(above(visits, Math.max(1, Math.min(254, LINGERING * count))), level, 1))) {
+    const left = cell % level.width * side, top = Math.floor(cell / level.width) * side;
+    for (let k = 0; k < side * side; k++) {
+      const p = (top + Math.floor(k / side)) * width + left + k % side, i = p * channels;
+      if (data[i] + data[i + (last >> 1)] + data[i + last] > 3 * level.data[cell] * SAMPLE_RANGE[type]) mask[p] = 255;
+    }
+  }
+}
+
+/** A grey picture of bytes, which is white where a stack of so many frames on the ground shows the sky. */
+export function findHorizon(stack: Frame, count: number, side: number, evidence: SkyEvidence): Frame {
   const { width, height } = stack, mask = createFrame({ width, height, channels: 1, type: "u8" });
   const sky = findOpenSky(evidence), found = modelSky(evidence.colours, evidence.calm, sky);
   if (!found) return mask;
@@ -165,6 +180,7 @@ export function findHorizon(stack: Frame, side: number, evidence: SkyEvidence): 
       }
     }
   }
+  claimGhosts(stack, judge, evidence.visits, count, mask.data as Uint8Array);
   for (const value of [255, 0]) dropSpecks(mask, value);
   return mask;
 }

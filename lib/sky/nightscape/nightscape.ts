@@ -15,7 +15,7 @@ import { planeWarp, reframed } from "../../register/warp.ts";
 import { above, erode, extentOf } from "../../vision/masks.ts";
 import { meanOf } from "../../vision/pyramid.ts";
 import { greyPlane } from "../../vision/plane.ts";
-import { cellColours, cellSide, meanPlane, medianAround } from "../cells.ts";
+import { cellColours, cellSide, medianAround } from "../cells.ts";
 import { coverPixels, distinctSpots, pixelsOfSpots } from "../hot_pixels.ts";
 import { listOf } from "../listing.ts";
 import { cellsAt } from "../open_sky.ts";
@@ -76,11 +76,11 @@ function horizonOf(ground: Frame, frames: readonly Frame[], sky: SkyTrack, toFir
   const stars = sky.frames.flatMap((state, frame) =>
     state?.stars.map(({ x, y }): Point => project(toFirst[frame], x, y)) ?? []
   );
-  return findHorizon(ground, side, {
+  return findHorizon(ground, toFirst.length, side, {
     colours,
     calm: colours.map(medianAround),
-    witnesses: frames.map((frame) => meanPlane(cellColours(frame, side))),
-    passed: cellsAt(stars, colours[0], side),
+    witnesses: frames.map((frame) => cellColours(frame, side)),
+    visits: cellsAt(stars, colours[0], side),
   });
 }
 
