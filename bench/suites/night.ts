@@ -9,7 +9,7 @@ const GROUND = "convert -seed 2 -size 3000x2000 plasma:gray20-gray5 +level 0,25%
   "-alpha off -compose copy-opacity -composite night/ground.miff";
 /** Sixteen JPEGs of 6 megapixels, in which the sky turns by about 100 pixels. */
 const FRAMES = "for i in $(seq 10 25); do convert night/sky.miff -distort SRT 600,300,$(((i - 10) * 18))e-2 " +
-  "-crop 3000x2000+300+400 +repage night/ground.miff -composite -seed $i -attenuate 0.4 +noise Gaussian " +
+  "-crop 3000x2000+300+400 +repage -colorspace sRGB -type TrueColor night/ground.miff -composite -seed $i -attenuate 0.4 +noise Gaussian " +
   "-quality 92 night/$i.jpg; done";
 
 export async function* suite(): AsyncGenerator<Row> {
@@ -17,5 +17,9 @@ export async function* suite(): AsyncGenerator<Row> {
   await make("night", `mkdir night && ${SKY} && ${GROUND} && ${FRAMES} && rm night/*.miff`);
   const sigma = { name: "`--mode sigma`", script: "marey chrono night --mode sigma -o sigma.jpg" };
   const nightscape = await versus("marey chrono night --mode nightscape -o nightscape.jpg", sigma, 2.5, 3);
-  yield { name: "`nightscape`, 16 JPEGs of 6 megapixels", ...nightscape, megabytesAtMost: nightscape.peer!.timing.megabytes };
+  yield {
+    name: "`nightscape`, 16 JPEGs of 6 megapixels",
+    ...nightscape,
+    megabytesAtMost: nightscape.peer!.timing.megabytes,
+  };
 }

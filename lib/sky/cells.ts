@@ -1,24 +1,67 @@
 // Pictures as coarse grids of cells, and smooth fields on those.
 import { colourChannels, type Frame } from "../core/frame.ts";
 import type { Size } from "../core/geometry.ts";
+import type { Rectangle } from "../core/metadata.ts";
 import { clamp, indices } from "../core/numbers.ts";
 import { Arena } from "../kernels/arena.ts";
 import { neighbourKernels } from "../kernels/neighbours/mod.ts";
 import { binomial, smooth } from "../vision/filters.ts";
 import { channelPlane, type Plane, planeOf } from "../vision/plane.ts";
-import { reducePlane } from "../vision/pyramid.ts";
+import { blockMeans, reducePlane } from "../vision/pyramid.ts";
 
 /** The side of the cells of which a picture has no more than so many. */
 export function cellSide({ width, height }: Size, most: number): number {
   return Math.min(width, height, Math.ceil(Math.sqrt(width * height / most)));
 }
 
+/** Some rows of a frame, not a copy. */
+export function rowsOf(frame: Frame, [top, bottom]: readonly [number, number]): Frame {
+  const length = frame.width * frame.channels;
+  return { ...frame, height: bottom - top, data: frame.data.subarray(top * length, bottom * length) };
+}
+
+/** So many rows are reduced at once, since a whole frame in floats would take much memory. */
+const BAND_ROWS = 64;
+
 /** The mean of each colour in each whole cell, from 0 to 1. */
 export function cellColours(frame: Frame, side: number): Plane[] {
-  return indices(colourChannels(frame)).map((channel) => {
+  const width = Math.floor(frame.width / side),
+    height = Math.floor(frame.height / side),
+    step = Math.ceil(BAND_ROWS / side);
+  const colours = indices(colourChannels(frame)).map(() => planeOf(width, height));
+  for (let top = 0; top < height; top += step) {
     using arena = new Arena();
-    return reducePlane(channelPlane(frame, channel, arena), side);
-  });
+    const band = rowsOf(frame, [top * side, Math.min(height, top + step) * side]);
+    colours.forEach(({ data }, c) => data.set(blockMeans(arena, channelPlane(band, c, arena), side).data, top * width));
+  }
+  return colours;
+}
+
+/** Squares that cover a picture, cut off at its edges. */
+export function tilesOf({ width, height }: Size, side: number): Rectangle[] {
+  const starts = (length: number): number[] => indices(Math.ceil(length / side)).map((k) => k * side);
+  return starts(height).flatMap((y) =>
+    starts(width).map((x) => ({ x, y, width: Math.min(side, width - x), height: Math.min(side, height - y) }))
+  );
+}
+
+/** The least and the greatest of the cells that the pixels of an area are interpolated from. */
+export function rangeUnder(
+  { width, height, data }: Plane,
+  side: number,
+  area: Rectangle,
+): [least: number, most: number] {
+  const span = (start: number, length: number, cells: number): number[] =>
+    [start / side - 1, (start + length) / side + 1].map((place) => clamp(Math.floor(place), 0, cells - 1));
+  const [left, right] = span(area.x, area.width, width), [top, bottom] = span(area.y, area.height, height);
+  let least = Infinity, most = -Infinity;
+  for (let y = top; y <= bottom; y++) {
+    for (let p = y * width + left; p <= y * width + right; p++) {
+      least = Math.min(least, data[p]);
+      most = Math.max(most, data[p]);
+    }
+  }
+  return [least, most];
 }
 
 /** The mean of some planes. */
@@ -46,7 +89,7 @@ export function medianAround({ width, height, data }: Plane): Plane {
 }
 
 /** Where some places of a picture lie between the centres of its cells: the cell before, and the way to the next. */
-export function cellPlaces(
+function cellPlaces(
   start: number,
   count: number,
   side: number,

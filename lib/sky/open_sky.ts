@@ -80,20 +80,28 @@ function aspectsOf(colours: readonly Plane[]): Plane[] {
 
 /** 1 for each cell of the sky. Thin branches are lost at this size, and so is the sky between them. */
 export function findOpenSky({ calm, witnesses, visits }: SkyEvidence): Uint8Array {
-  const passed = above(visits, 0), grid = calm[0], { width, height } = grid, cut = new GridCut(width, height), aspects = aspectsOf(calm);
+  const passed = above(visits, 0),
+    grid = calm[0],
+    { width, height } = grid,
+    cut = new GridCut(width, height),
+    aspects = aspectsOf(calm);
   const seen = witnesses.map((colours) => aspectsOf(colours).map(medianAround)), level = aspects[0].data;
   const details = aspects.map((plane, k) => steadyDetail(plane, seen.map((own) => own[k])));
   const starry = spread(pixelsOf(dilate(passed, grid, 2)), SAMPLES).filter((p) => p + width < passed.length);
   const usual = details.map((detail) => quantile(starry.map((p) => detail[p]), 0.9) + 1e-9);
   const usualStep = quantile(starry.map((p) => stepBetween(calm, p, p + width)), 0.75) + 1e-18;
-  const nearStar = dilate(passed, grid, NEAR_STAR), nearGain = Math.min(DETAIL_GAIN, NEAR_TOTAL * width / countOf(nearStar));
+  const nearStar = dilate(passed, grid, NEAR_STAR),
+    nearGain = Math.min(DETAIL_GAIN, NEAR_TOTAL * width / countOf(nearStar));
   for (let y = 0, p = 0; y < height; y++) {
     for (let x = 0; x < width; x++, p++) {
       const faintest = FAINTEST * level[p], edge = EDGE ** 2 * Math.max(usualStep, calm.length * faintest * faintest);
       let times = LEAST_DETAIL;
       for (let k = 0; k < details.length; k++) times = Math.max(times, details[k][p] / Math.max(usual[k], faintest));
       const clearness = (Math.min(MOST_DETAIL, times) - LEAST_DETAIL) / (MOST_DETAIL - LEAST_DETAIL);
-      cut.favour(p, passed[p] ? -STAR_GAIN : clearness > 0 ? DETAIL_GAIN * clearness : nearStar[p] ? -nearGain : STARLESS / height);
+      cut.favour(
+        p,
+        passed[p] ? -STAR_GAIN : clearness > 0 ? DETAIL_GAIN * clearness : nearStar[p] ? -nearGain : STARLESS / height,
+      );
       for (let down = 0; down < 2; down++) {
         if (down ? y === height - 1 : x === width - 1) continue;
         const cost = 1 / (1 + stepBetween(calm, p, p + (down ? width : 1)) / edge);

@@ -134,7 +134,8 @@ export function noiseFloor({ type }: Pick<Frame, "type">): number {
 /** The brightest stars of a frame, the brightest first. */
 export function findStars(frame: Frame, plane: Plane = starPlane(frame), most: number = MOST_STARS): Star[] {
   if (Math.min(frame.width, frame.height) <= 2 * RING) return [];
-  const noise = Math.max(noiseFloor(frame), noiseOf(plane)), taken = new Uint8Array(plane.data.length);
+  using arena = new Arena();
+  const noise = Math.max(noiseFloor(frame), noiseOf(plane)), taken = arena.take(Uint8Array, plane.data.length).fill(0);
   const stars: Star[] = [];
   for (const peak of calmPeaks(plane, noise)) {
     const star = measure(plane, peak, noise, taken);

@@ -110,7 +110,9 @@ export function trackSky(frames: readonly (readonly Star[])[], size: Size): SkyT
   const fromKey = (at: number): Matrix =>
     at === first ? IDENTITY : chain(links[at].match.matrix, fromKey(links[at].key));
   const opening = frames.findIndex((_, at) => at === first || links[at]), back = invert(fromKey(opening));
-  const ofKey = new Set(linked.filter(({ key }) => key === first).flatMap(({ match }) => surePairs(match).map(([a]) => a)));
+  const ofKey = new Set(
+    linked.filter(({ key }) => key === first).flatMap(({ match }) => surePairs(match).map(([a]) => a)),
+  );
   const stateOf = (at: number): SkyState | undefined => {
     const matrix = at === opening ? IDENTITY : (at === first || links[at]) && chain(fromKey(at), back);
     if (at === first) return { matrix, agreement: 1, error: 0, stars: [...ofKey] };

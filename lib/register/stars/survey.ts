@@ -1,4 +1,5 @@
 // One pass over the frames of a night, which finds how the sky moved and how the ground did.
+import { release } from "../../core/bytes.ts";
 import type { Frame } from "../../core/frame.ts";
 import type { Size } from "../../core/geometry.ts";
 import { invert, project } from "../../core/matrix.ts";
@@ -33,8 +34,9 @@ export interface NightSurvey {
   readonly ground?: readonly (GroundState | undefined)[];
 }
 
-/** Stars are sought in frames of up to so many pixels, and the ground in copies of up to so many. */
-const STAR_PIXELS = 8_000_000, GROUND_PIXELS = 700_000;
+/** Stars are sought at full size up to the first number of pixels, and else in halved copies of up to the second. */
+const FULL_SIZE_PIXELS = 4_000_000, STAR_PIXELS = 8_000_000;
+const GROUND_PIXELS = 400_000;
 const GROUND_LEVELS = 4;
 
 /** The least power of 2 that reduces a picture to so many pixels. */
@@ -66,12 +68,14 @@ interface Seen {
 
 function look(frame: Frame, { reduction, landmarks }: Looking): Seen {
   const plane = brightened(starPlane(frame), frame.type), stars = findStars(frame, plane);
-  if (reduction === undefined) return { stars };
+  const small = reduction === undefined ? undefined : reducePlane(plane, reduction);
+  release(plane.data);
+  if (!small) return { stars };
   const goesOn = ({ width, height }: Plane, count: number): boolean =>
     count < GROUND_LEVELS && Math.min(width, height) >= 64;
-  const levels = pyramid(reducePlane(plane, reduction), goesOn, binomial);
+  const levels = pyramid(small, goesOn, binomial);
   if (landmarks) return { stars, sightings: sightLandmarks(landmarks, levels) };
-  return { stars, landmarks: findLandmarks(levels, new StarMap(stars, frame), enlargement(reduction)) };
+  return { stars, landmarks: findLandmarks(levels, new StarMap(stars, frame), enlargement(reduction!)) };
 }
 
 /** Finds a frame's stars and its ground on the thread that decodes it. */
@@ -83,7 +87,8 @@ export const lookAtNight: Task<FrameJob<Looking>, Seen> = defineTask({
 
 /** Measures a clip whose frames have one shape. */
 export async function surveyNight(run: Run, clip: Clip, wantsGround: boolean): Promise<NightSurvey> {
-  const size = clip.items[0].header!, factor = reductionTo(size, STAR_PIXELS);
+  const size = clip.items[0].header!,
+    factor = size.width * size.height > FULL_SIZE_PIXELS ? Math.max(2, reductionTo(size, STAR_PIXELS)) : 1;
   const small = clip.mapPlans((plan) => reduced(plan, factor)), [, ...rest] = clip.items.keys();
   const reduction = wantsGround ? Math.max(2, reductionTo(small.items[0].header!, GROUND_PIXELS)) : undefined;
   run.warmUp(lookAtNight);

@@ -9,9 +9,9 @@ import { crop } from "../../operators/geometry/crop.ts";
 import { binomial } from "../../vision/filters.ts";
 import { above, countIn, dilate, distanceFrom, invert, paint, pixelsOf, regionsOf } from "../../vision/masks.ts";
 import { type Plane, planeOf } from "../../vision/plane.ts";
-import { widen } from "../../vision/rectangles.ts";
+import { moveBox, widen } from "../../vision/rectangles.ts";
 import { quantile } from "../../vision/statistics.ts";
-import { CellReader, meanPlane, minus, smoothFrom } from "../cells.ts";
+import { CellReader, meanPlane, minus, rangeUnder, smoothFrom, tilesOf } from "../cells.ts";
 import { detailOf, FAINTEST, findOpenSky, type SkyEvidence } from "../open_sky.ts";
 import {
   GROUND_LIKE,
@@ -116,7 +116,9 @@ function strictnessOf(evidence: SkyEvidence, model: readonly Plane[], known: Uin
   const [roughness] = smoothFrom([{ ...level, data: off.map(Math.abs) }], known, ROUGHNESS_SIGMA);
   const usual = quantile(spread(pixelsOf(known), SAMPLES).map((p) => roughness.data[p]), 0.5) + 1e-9;
   const standing = twigsOf(evidence, model, known, sky), seen = sky.slice();
-  for (let p = 0; p < sky.length; p++) [standing[p], seen[p]] = [standing[p] | sky[p] ^ 1, evidence.visits[p] > 0 ? 1 : sky[p]];
+  for (let p = 0; p < sky.length; p++) {
+    [standing[p], seen[p]] = [standing[p] | sky[p] ^ 1, evidence.visits[p] > 0 ? 1 : sky[p]];
+  }
   const doubtful = dilate(standing, level, 2),
     fromKnown = distanceFrom(known, level),
     fromSky = distanceFrom(seen, level);
@@ -129,23 +131,17 @@ function strictnessOf(evidence: SkyEvidence, model: readonly Plane[], known: Uin
   return strictness;
 }
 
-/** The value that all cells under a tile have, if they have one. */
-function sameThroughout({ width, height, data }: Plane, side: number, tile: Rectangle): number | undefined {
-  const range = (start: number, length: number, cells: number): number[] =>
-    [start / side - 1, (start + length) / side + 1].map((place) => clamp(Math.floor(place), 0, cells - 1));
-  const [left, right] = range(tile.x, tile.width, width), [top, bottom] = range(tile.y, tile.height, height);
-  const value = data[top * width + left];
-  for (let y = top; y <= bottom; y++) {
-    for (let x = left; x <= right; x++) if (data[y * width + x] !== value) return undefined;
+/** Turns the specks of a tile that are not wholly `value` into that. */
+function dropSpecks(mask: Frame, tile: Rectangle, value: number): void {
+  // What reaches the edge of this area from within the tile is no speck.
+  const area = clipRectangle(widen(tile, LEAST_PIXELS), mask)!, others = crop(mask, area).data.slice() as Uint8Array;
+  for (let p = 0; p < others.length; p++) others[p] = others[p] === value ? 0 : 1;
+  for (const { pixels, box } of regionsOf(others, area)) {
+    if (pixels.length >= LEAST_PIXELS || !clipRectangle(moveBox(box, area.x - tile.x, area.y - tile.y), tile)) continue;
+    for (const p of pixels) {
+      mask.data[(area.y + Math.floor(p / area.width)) * mask.width + area.x + p % area.width] = value;
+    }
   }
-  return value;
-}
-
-/** Turns the specks that are not wholly `value` into that. */
-function dropSpecks(mask: Frame, value: number): void {
-  const data = mask.data as Uint8Array, others = new Uint8Array(data.length);
-  for (let p = 0; p < data.length; p++) others[p] = data[p] === value ? 0 : 1;
-  for (const { pixels } of regionsOf(others, mask)) if (pixels.length < LEAST_PIXELS) paint(data, pixels, value);
 }
 
 /** A star that was seen in one cell in more than this share of the frames has left a ghost in their stack. */
@@ -170,17 +166,16 @@ export function findHorizon(stack: Frame, count: number, side: number, evidence:
   if (!found) return mask;
   const { model, known } = found, strictness = strictnessOf(evidence, model, known, sky);
   const judge = { side, model, strictness, weights: pixelWeights(stack, side, model, known) };
-  for (let y = 0; y < height; y += TILE) {
-    for (let x = 0; x < width; x += TILE) {
-      const tile = clipRectangle({ x, y, width: TILE, height: TILE }, stack)!,
-        same = sameThroughout(strictness, side, tile);
-      if (same !== 0 && same !== NO_SKY) judgeTile(stack, tile, judge, mask.data as Uint8Array);
-      for (let row = y; same === 0 && row < y + tile.height; row++) {
-        mask.data.fill(255, row * width + x, row * width + x + tile.width);
-      }
+  const judged: Rectangle[] = [];
+  for (const tile of tilesOf(stack, TILE)) {
+    const [least, most] = rangeUnder(strictness, side, tile);
+    if (most > 0 && least < NO_SKY) judged.push(tile);
+    for (let row = tile.y; most === 0 && row < tile.y + tile.height; row++) {
+      mask.data.fill(255, row * width + tile.x, row * width + tile.x + tile.width);
     }
   }
+  for (const tile of judged) judgeTile(stack, tile, judge, mask.data as Uint8Array);
   claimGhosts(stack, judge, evidence.visits, count, mask.data as Uint8Array);
-  for (const value of [255, 0]) dropSpecks(mask, value);
+  for (const value of [255, 0]) for (const tile of judged) dropSpecks(mask, tile, value);
   return mask;
 }

@@ -1,52 +1,27 @@
 // Joins a stack on the stars to one on the ground.
 import { colourChannels, type Frame, hasAlpha, SAMPLE_RANGE, type Samples } from "../../core/frame.ts";
-import { clamp, spread } from "../../core/numbers.ts";
+import type { Rectangle } from "../../core/metadata.ts";
+import { clamp } from "../../core/numbers.ts";
 import { toSample } from "../../core/pixel_format.ts";
 import { Arena } from "../../kernels/arena.ts";
-import { type Warp, warpPoint } from "../../register/warp.ts";
-import { binomial, gaussian } from "../../vision/filters.ts";
-import { above, distanceFrom, invert, pixelsOf } from "../../vision/masks.ts";
-import { greyPlane, type Plane, planeOf, windowOf } from "../../vision/plane.ts";
+import { clipRectangle } from "../../operators/geometry/canvas.ts";
+import { crop } from "../../operators/geometry/crop.ts";
+import { binomial } from "../../vision/filters.ts";
+import { greyPlane, type Plane, windowOf } from "../../vision/plane.ts";
+import { moveBox, widen } from "../../vision/rectangles.ts";
 import { quantile } from "../../vision/statistics.ts";
-import { cellColours, CellReader, cellSide, meanPlane, medianAround, minus, smoothFrom } from "../cells.ts";
-import { rowsOf } from "./place_rows.ts";
+import { CellReader, rangeUnder, tilesOf } from "../cells.ts";
+import { type Blending, blendingOf, type Stacks } from "./blending.ts";
 
-/** The two stacks, and what is known of them. */
-export interface Stacks {
-  readonly ground: Frame;
-  /** It has alpha, and may end above the ground's last row. */
-  readonly sky: Frame;
-  /** The first frame whose stars were found. */
-  readonly witness: Frame;
-  /** White where the first frame shows the sky. */
-  readonly mask: Frame;
-  /** For each frame of the sky's stack, from the first frame's pixels to those of the mask. */
-  readonly ways: readonly Warp[];
-  /** How far the stars move in all, in pixels. */
-  readonly drift: number;
-}
-
-/** The frames are counted on a grid of about so many cells. */
-const CELLS = 20_000;
 /** A star is sure where the two stacks differ by the second multiple of their noise, and unlikely below the first. */
 const FAINT = 1.5, CLEAR = 3.5;
-/** A share that rounding cannot tell from 1. */
-const WHOLE = 0.9999;
-
-/** The share of the frames that show each cell's part of the sky. */
-function coverageOf({ mask, ways }: Stacks, grid: Plane, side: number): Plane {
-  const coverage = planeOf(grid.width, grid.height), tried = spread(ways, 16);
-  for (const way of tried) {
-    for (let p = 0; p < coverage.data.length; p++) {
-      const at = warpPoint(way, (p % grid.width + 0.5) * side, (Math.floor(p / grid.width) + 0.5) * side);
-      const x = Math.floor(at[0]), y = Math.floor(at[1]);
-      if (x >= 0 && y >= 0 && x < mask.width && y < mask.height && mask.data[y * mask.width + x] > 127) {
-        coverage.data[p]++;
-      }
-    }
-  }
-  return gaussian({ ...coverage, data: coverage.data.map((count) => Math.max(1, count) / tried.length) }, 0.7);
-}
+/** A share that no eye can tell from 1. */
+const WHOLE = 0.99;
+/** What the weights 1 2 1 both ways leave of noise that a camera has made somewhat coarse; of white noise, 0.375. */
+const SMOOTHED_NOISE = 0.45;
+/** The surroundings of a star are read at this share of the picture's width from it, and at least at the second. */
+const RING_SHARE = 1 / 400, LEAST_RING = 5;
+const TILE = 96;
 
 /** The standard deviation of the brightness of the ground's stack in the sky, from the steps between its pixels. */
 function noiseOf({ width, channels, data }: Frame, sky: Uint8Array): number {
@@ -60,76 +35,16 @@ function noiseOf({ width, channels, data }: Frame, sky: Uint8Array): number {
   return quantile(steps, 0.68) / Math.SQRT2;
 }
 
-/** Fields on cells that say how much of the difference between the stacks is taken. */
-interface Blending {
-  readonly side: number;
-  /** The smooth part of the difference in each colour, in samples. */
-  readonly smooth: readonly Plane[];
-  /** The share of that which is taken. It falls to nothing at the ground, so that no seam shows. */
-  readonly smoothShare: Plane;
-  /** The share of the rest that is taken where there is no star. */
-  readonly fineShare: Plane;
-  readonly coverage: Plane;
-}
-
-/** The sky's stack is doubted where it differs from the witness by this share of its level, and so many times the usual. */
-const UNREST = 0.03, TIMES_USUAL = 4;
-/** Vignetting, glow and dusk make the two differ smoothly over this share of the picture, which is no cause for doubt. */
-const SMOOTH_SPAN = 1 / 12;
-
-/** From 1 where the sky's stack looks as one frame does, to 0 where cloud has passed or the mask is wrong. */
-function trustIn(sky: Plane, witness: Plane, known: Uint8Array): Plane {
-  const off = medianAround(minus(witness, sky)),
-    [wide] = smoothFrom([off], known, SMOOTH_SPAN * Math.max(sky.width, sky.height) / 2);
-  const sizes = minus(off, wide).data.map(Math.abs), [unrest] = smoothFrom([{ ...sky, data: sizes }], known, 2);
-  const usual = quantile(spread(pixelsOf(known), 2000).map((p) => unrest.data[p]), 0.25);
-  const trust = unrest.data.map((size, p) =>
-    clamp(2 - 2 * size / (UNREST * sky.data[p] + TIMES_USUAL * usual), 0, 1) || 0
-  );
-  return gaussian({ ...sky, data: trust }, 2);
-}
-
-function blendingOf(stacks: Stacks): Blending {
-  const { ground, sky, mask, witness, drift } = stacks, side = cellSide(sky, CELLS), range = SAMPLE_RANGE[sky.type];
-  const cellsOf = (frame: Frame): Plane[] => cellColours(rowsOf(frame, [0, sky.height]), side);
-  const [open] = cellsOf(mask), below = cellsOf(ground), own = cellsOf(sky), known = above(open.data, 0.999);
-  const smooth = smoothFrom(own.map((plane, c) => medianAround(minus(plane, below[c]))), known, 1);
-  const coverage = coverageOf(stacks, open, side), trust = trustIn(meanPlane(own), meanPlane(cellsOf(witness)), known);
-  // Where a frame drops out, the stack takes a step. The square keeps that from showing as an echo of the horizon.
-  const fine = coverage.data.map((share, p) => share * share * trust.data[p]);
-  const distances = distanceFrom(invert(above(open.data, 0.5)), open), reach = Math.max(2, drift / side);
-  return {
-    side,
-    smooth: smooth.map((plane) => ({ ...plane, data: plane.data.map((value) => value * range) })),
-    smoothShare: { ...open, data: fine.map((share, p) => share * Math.min(1, distances[p] / reach)) },
-    fineShare: { ...open, data: fine },
-    coverage,
-  };
-}
-
-/** What the weights 1 2 1 both ways leave of noise that a camera has made somewhat coarse; of white noise, 0.375. */
-const SMOOTHED_NOISE = 0.45;
-/** The surroundings of a star are read at this share of the picture's width from it, and at least at the second. */
-const RING_SHARE = 1 / 400, LEAST_RING = 5;
-/** The sky is joined in bands of so many rows, which keeps the planes small. */
-const BAND = 64;
-
-/** How much brighter a picture is than the ground's stack in some rows, smoothed, in its samples, with a margin. */
-function excessOf(picture: Frame, ground: Frame, top: number, bottom: number, margin: number): Plane {
+/** How much brighter a picture is than the ground's stack in an area, smoothed, in the stack's samples. */
+function excessOf(picture: Frame, ground: Frame, area: Rectangle): Plane {
   using arena = new Arena();
-  const from = Math.max(0, top - margin),
-    to = Math.min(picture.height, bottom + margin),
-    { width, channels, data } = picture;
-  const third = SAMPLE_RANGE[ground.type] / 3;
-  const [own, below] = [picture, ground].map((frame) =>
-    greyPlane(rowsOf(frame, [from, to]), [third, third, third], arena)
-  );
-  const skips = hasAlpha(picture), excess = own.data;
-  for (let p = 0, alpha = (from * width + 1) * channels - 1; p < excess.length; p++, alpha += channels) {
-    excess[p] = skips && data[alpha] === 0 ? 0 : excess[p] - below.data[p];
+  const inside = clipRectangle(area, picture)!, part = crop(picture, inside), third = SAMPLE_RANGE[ground.type] / 3;
+  const [own, below] = [part, crop(ground, inside)].map((frame) => greyPlane(frame, [third, third, third], arena));
+  const { channels, data } = part, skips = hasAlpha(part), excess = own.data;
+  for (let p = 0; p < excess.length; p++) {
+    excess[p] = skips && data[(p + 1) * channels - 1] === 0 ? 0 : excess[p] - below.data[p];
   }
-  const area = { x: -margin, y: top - margin - from, width: width + 2 * margin, height: bottom - top + 2 * margin };
-  return binomial(windowOf(own, area, arena));
+  return binomial(windowOf(own, moveBox(area, -inside.x, -inside.y), arena));
 }
 
 /** How far a pixel stands above the eight that lie `radius` around it, but for the two that a trailed star may reach. */
@@ -149,7 +64,7 @@ function ramp(deviations: number): number {
   return clamp((deviations - FAINT) / (CLEAR - FAINT), 0, 1);
 }
 
-/** The two differences from the ground's stack in a band, and the noise of each. */
+/** The two differences from the ground's stack in a tile, and the noise of each. */
 interface Excesses {
   readonly sky: Plane;
   readonly witness: Plane;
@@ -165,35 +80,78 @@ function sureness({ sky, witness, witnessNoise, ring }: Excesses, p: number, det
   return Math.min(ramp(height / noise), ramp(seen / witnessNoise), Math.max(0, 3 * seen / height));
 }
 
-function joinBand(stacks: Stacks, blending: Blending, noise: number, top: number, masked: boolean, out: Samples): void {
-  const { ground, sky, mask } = stacks, { width, channels, type } = ground, colours = colourChannels(ground);
-  const { side, smooth, smoothShare, fineShare, coverage } = blending, bottom = Math.min(sky.height, top + BAND);
-  const ring = Math.max(LEAST_RING, Math.round(RING_SHARE * width));
-  const [excess, witness] = [sky, stacks.witness].map((picture) => excessOf(picture, ground, top, bottom, ring));
-  const excesses = { sky: excess, witness, witnessNoise: noise * Math.sqrt(stacks.ways.length), ring };
-  const reader = new CellReader(coverage, side, 0, width), row = (): Float32Array => new Float32Array(width);
-  const lows = smooth.map(row), [red, green = red, blue = red] = lows, shares = row(), fines = row(), covers = row();
-  const own = sky.data, below = ground.data, shown = mask.data;
-  for (let y = top; y < bottom; y++) {
-    smooth.forEach((plane, c) => reader.row(plane, y, lows[c]));
-    reader.row(smoothShare, y, shares);
-    reader.row(fineShare, y, fines);
-    reader.row(coverage, y, covers);
-    for (let x = 0, p = y * width, q = (y - top + ring) * excess.width + ring; x < width; x++, p++, q++) {
-      const share = masked ? shown[p] / 255 : 1, i = p * (colours + 1), j = p * channels;
-      if (share === 0 || own[i + colours] === 0) continue;
-      if (share * shares[x] > WHOLE) {
-        for (let c = 0; c < colours; c++) out[j + c] = own[i + c];
-        continue;
-      }
-      const detail = excess.data[q] - (red[x] + green[x] + blue[x]) / 3, unit = noise * Math.sqrt(1 + 1 / covers[x]);
-      const taken = fines[x] + (detail > FAINT * unit ? (1 - fines[x]) * sureness(excesses, q, detail, unit) : 0);
-      for (let c = 0; c < colours; c++) {
-        const low = lows[c][x], change = taken * (own[i + c] - below[j + c] - low) + shares[x] * low;
-        out[j + c] = toSample(below[j + c] + share * change, type);
-      }
+/** Copies the colours of some pixels of the sky's stack, as far as it has any. */
+function copySky({ ground, sky }: Stacks, start: number, count: number, out: Samples): void {
+  const { data, channels } = sky, last = channels - 2, middle = last >> 1, step = ground.channels;
+  for (let i = start * channels, j = start * step, end = i + count * channels; i < end; i += channels, j += step) {
+    if (data[i + last + 1] === 0) continue;
+    out[j] = data[i];
+    out[j + middle] = data[i + middle];
+    out[j + last] = data[i + last];
+  }
+}
+
+/** The blending along one row of a tile. */
+interface BlendingRow {
+  readonly lows: readonly Float32Array[];
+  readonly shares: Float32Array;
+  readonly fines: Float32Array;
+  /** How much of the sky is shown, from 0 to 255. */
+  readonly shown: Samples;
+}
+
+function joinRow(
+  { ground, sky }: Stacks,
+  row: BlendingRow,
+  start: number,
+  sure: (x: number, low: number) => number,
+  out: Samples,
+): void {
+  const { lows, shares, fines, shown } = row, colours = colourChannels(ground), { channels, type } = ground;
+  const own = sky.data, below = ground.data, red = lows[0], green = lows[colours >> 1], blue = lows[colours - 1];
+  for (
+    let x = 0, i = start * sky.channels, j = start * channels;
+    x < shown.length;
+    x++, i += sky.channels, j += channels
+  ) {
+    if (shown[x] === 0 || own[i + colours] === 0) continue;
+    const taken = fines[x] > WHOLE ? 1 : fines[x] + (1 - fines[x]) * sure(x, (red[x] + green[x] + blue[x]) / 3);
+    const fine = shown[x] / 255 * taken, smooth = shown[x] / 255 * shares[x] - fine;
+    for (let c = 0; c < colours; c++) {
+      out[j + c] = toSample(below[j + c] + fine * (own[i + c] - below[j + c]) + smooth * lows[c][x], type);
     }
   }
+}
+
+function joinTile(
+  stacks: Stacks,
+  blending: Blending,
+  noise: number,
+  tile: Rectangle,
+  mask: Samples | undefined,
+  out: Samples,
+): void {
+  const { ground, sky } = stacks, { side, smooth, smoothShare, fineShare, coverage } = blending, { width } = tile;
+  const starts = Array.from({ length: tile.height }, (_, y) => (tile.y + y) * ground.width + tile.x);
+  const all = new Uint8Array(width).fill(255),
+    shownFrom = (start: number): Samples => mask?.subarray(start, start + width) ?? all;
+  if (rangeUnder(smoothShare, side, tile)[0] > WHOLE && starts.every((start) => !shownFrom(start).includes(0))) {
+    return starts.forEach((start) => copySky(stacks, start, width, out));
+  }
+  const ring = Math.max(LEAST_RING, Math.round(RING_SHARE * ground.width));
+  const [excess, witness] = [sky, stacks.witness].map((picture) => excessOf(picture, ground, widen(tile, ring)));
+  const excesses = { sky: excess, witness, witnessNoise: noise * Math.sqrt(stacks.ways.length), ring };
+  const reader = new CellReader(coverage, side, tile.x, width), planes = [smoothShare, fineShare, coverage, ...smooth];
+  const rows = planes.map(() => new Float32Array(width)), [shares, fines, covers, ...lows] = rows;
+  starts.forEach((start, y) => {
+    planes.forEach((plane, k) => reader.row(plane, tile.y + y, rows[k]));
+    const first = (y + ring) * excess.width + ring;
+    const sure = (x: number, low: number): number => {
+      const detail = excess.data[first + x] - low;
+      return detail > FAINT * noise ? sureness(excesses, first + x, detail, noise * Math.sqrt(1 + 1 / covers[x])) : 0;
+    };
+    joinRow(stacks, { lows, shares, fines, shown: shownFrom(start) }, start, sure, out);
+  });
 }
 
 /**
@@ -206,7 +164,9 @@ export function joinStacks(stacks: Stacks, wantsSky: boolean): { picture: Frame;
   const noise = noiseOf(ground, mask.data as Uint8Array) * SMOOTHED_NOISE + 1e-12;
   const joined = (masked: boolean): Frame => {
     const data = ground.data.slice();
-    for (let top = 0; top < stacks.sky.height; top += BAND) joinBand(stacks, blending, noise, top, masked, data);
+    for (const tile of tilesOf(stacks.sky, TILE)) {
+      joinTile(stacks, blending, noise, tile, masked ? mask.data : undefined, data);
+    }
     return { ...ground, data };
   };
   return { picture: joined(true), ...wantsSky && { sky: joined(false) } };

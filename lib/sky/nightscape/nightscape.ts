@@ -6,15 +6,13 @@ import { IDENTITY, invert, type Matrix, project } from "../../core/matrix.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { Clip, type Frames } from "../../engine/frames.ts";
 import { readFrames } from "../../engine/map.ts";
-import { nameOfPlan } from "../../engine/plan.ts";
+import { type FramePlan, nameOfPlan } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import { driftOf, SMEARING } from "../../register/stars/night.ts";
 import { type SkyTrack, skyWarp } from "../../register/stars/sky_track.ts";
 import { surveyNight } from "../../register/stars/survey.ts";
-import { planeWarp, reframed } from "../../register/warp.ts";
-import { above, erode, extentOf } from "../../vision/masks.ts";
-import { meanOf } from "../../vision/pyramid.ts";
-import { greyPlane } from "../../vision/plane.ts";
+import { planeWarp, reframed, type Warp } from "../../register/warp.ts";
+import { above, erode } from "../../vision/masks.ts";
 import { cellColours, cellSide, medianAround } from "../cells.ts";
 import { coverPixels, distinctSpots, pixelsOfSpots } from "../hot_pixels.ts";
 import { listOf } from "../listing.ts";
@@ -65,96 +63,104 @@ async function readMask(run: Run, given: Frames, clip: Clip): Promise<Frame> {
   }
   const grey = convertFrame(mask, { channels: 2, type: "u8" }).data;
   const data = Uint8Array.from({ length: width * height }, (_, p) => Math.round(grey[2 * p] * grey[2 * p + 1] / 255));
-  if (!extentOf(data, mask)) {
-    throw new InputError("--sky-mask: expected white where the sky is, got a picture that is all black");
+  if (!data.some((value) => value > 127)) {
+    throw new InputError("--sky-mask: expected white where the sky is, got none");
   }
   return { width, height, channels: 1, type: "u8", meta: {}, data };
 }
 
-function horizonOf(ground: Frame, frames: readonly Frame[], sky: SkyTrack, toFirst: readonly Matrix[]): Frame {
-  const side = cellSide(ground, HORIZON_CELLS), colours = cellColours(ground, side);
-  const stars = sky.frames.flatMap((state, frame) =>
-    state?.stars.map(({ x, y }): Point => project(toFirst[frame], x, y)) ?? []
-  );
-  return findHorizon(ground, toFirst.length, side, {
-    colours,
-    calm: colours.map(medianAround),
-    witnesses: frames.map((frame) => cellColours(frame, side)),
-    visits: cellsAt(stars, colours[0], side),
-  });
+/** The frames of a night, and how each lies against the first. */
+interface Night {
+  readonly clip: Clip;
+  readonly sky: SkyTrack;
+  /** From the first frame's ground to each frame's. */
+  readonly knocks: readonly Matrix[];
+  /** The frames with their ground in place. */
+  readonly steady: Clip;
+  readonly drift: number;
 }
 
-function warnOfLost(run: Run, clip: Clip, lost: readonly number[]): void {
-  if (lost.length === 0) return;
-  const names = listOf(lost.map((frame) => nameOfPlan(clip.items[frame], frame)));
-  run.warn(
-    `the stars of ${lost.length} of ${clip.length} frames match no others, so the sky is stacked without them: ${names}`,
-  );
-}
-
-/** Makes a nightscape of a clip whose frames have one shape. */
-export async function makeNightscape(run: Run, clip: Clip, request: NightscapeRequest): Promise<Nightscape> {
-  const { width, height, channels } = clip.items[0].header!,
-    given = request.skyMask && await readMask(run, request.skyMask, clip);
-  const survey = await run.timed("stars", () => surveyNight(run, clip, true)), { sky } = survey;
+async function studyNight(run: Run, clip: Clip): Promise<Night> {
+  const survey = await surveyNight(run, clip, true), { sky } = survey, { width, height } = clip.items[0].header!;
   if (!sky) {
     throw new InputError(
       "no two frames show the same stars, so there is no sky to align; use --mode sigma for a plain stack",
     );
   }
+  const lost = clip.items.flatMap((plan, frame) => sky.frames[frame] ? [] : nameOfPlan(plan, frame)),
+    drift = driftOf(survey);
+  if (lost.length > 0) {
+    const count = `${lost.length} of ${clip.length} frames`;
+    run.warn(`the stars of ${count} match no others, so the sky is stacked without them: ${listOf(lost)}`);
+  }
+  if (drift < SMEARING) run.warn("no ground was seen to move against the stars, so this is a plain stack on the stars");
   let held = IDENTITY;
-  const knocks = clip.items.map((_, frame) => held = survey.ground?.[frame]?.matrix ?? held),
-    toFirst = knocks.map(invert);
+  const knocks = clip.items.map((_, frame) => held = survey.ground?.[frame]?.matrix ?? held);
   const steady = clip.mapPlans((plan, frame) =>
-    knocks[frame] === IDENTITY
-      ? plan
-      : placedInRows(plan, { warp: planeWarp(knocks[frame]), width, height, filter: "lanczos" })
+    knocks[frame] === IDENTITY ? plan : placedInRows(plan, { warp: planeWarp(knocks[frame]), width, height })
   );
-  let ground = convertFrame(await run.timed("ground", () => request.stack(steady)), { channels });
-  const ends = [sky.frames.findIndex(Boolean), sky.frames.findLastIndex(Boolean)];
-  const witnesses = await Array.fromAsync(readFrames(run, steady.pick(ends)));
-  const mask = given ?? await run.timed("horizon", () => horizonOf(ground, witnesses, sky, toFirst));
-  const spots = request.removesHotPixels ? distinctSpots(findStains(ground, (p) => mask.data[p] === 255), width) : [];
-  if (spots.length > 0) ground = coverPixels(ground, pixelsOfSpots(spots));
+  return { clip, sky, knocks, steady, drift };
+}
 
-  const lost = [...sky.frames.keys()].filter((frame) => !sky.frames[frame]), drift = driftOf(survey);
-  const facts = {
+async function horizonOf(run: Run, { sky, knocks, steady }: Night, ground: Frame, first: Frame): Promise<Frame> {
+  const side = cellSide(ground, HORIZON_CELLS), colours = cellColours(ground, side);
+  const witnesses = [cellColours(first, side)];
+  for await (const last of readFrames(run, steady.pick([-1]))) witnesses.push(cellColours(last, side));
+  const stars = sky.frames.flatMap((state, frame) => {
+    const toFirst = invert(knocks[frame]);
+    return state?.stars.map(({ x, y }): Point => project(toFirst, x, y)) ?? [];
+  });
+  const evidence = { colours, calm: colours.map(medianAround), witnesses, visits: cellsAt(stars, colours[0], side) };
+  const mask = findHorizon(ground, steady.length, side, evidence);
+  if (mask.data.includes(255)) return mask;
+  throw new InputError(
+    "cannot tell the sky from the ground; draw it white in a picture, and name that with --sky-mask",
+  );
+}
+
+/** The frames on the first one's stars, without their ground, and the way of each to the mask. */
+function skiesOf({ clip, sky, knocks }: Night, mask: Frame): { skies: Clip; ways: Warp[] } {
+  const open = above(mask.data as Uint8Array, 127),
+    { width } = mask,
+    height = Math.floor(open.lastIndexOf(1) / width) + 1;
+  const [whole, clear] = [open, erode(open, mask, CLEARANCE)].map((data) => shareFrame({ ...mask, data }));
+  const plans: FramePlan[] = [], ways: Warp[] = [];
+  sky.frames.forEach((state, frame) => {
+    if (!state) return;
+    const warp = skyWarp(sky.lens, state.matrix), way = reframed(warp, IDENTITY, invert(knocks[frame]));
+    plans.push(
+      placedInRows(clip.items[frame], { warp, width, height, cover: { mask: ways.length ? clear : whole, warp: way } }),
+    );
+    ways.push(way);
+  });
+  return { skies: new Clip(plans, clip.options), ways };
+}
+
+function factsOf({ sky, knocks, drift }: Night): Record<string, unknown> {
+  return {
     drift: Number(drift.toFixed(1)),
     lens: sky.lens.terms,
-    skyShare: Number(meanOf(greyPlane(mask)).toFixed(3)),
-    hotPixels: spots.length,
-    unaligned: lost,
+    unaligned: [...sky.frames.keys()].filter((frame) => !sky.frames[frame]),
     frames: sky.frames.map((state, frame) => ({
       stars: state?.stars.length ?? 0,
       error: state && Number(state.error.toFixed(2)),
       groundMoved: knocks[frame] !== IDENTITY,
     })),
   };
-  const extent = extentOf(mask.data as Uint8Array, mask);
-  if (!extent) {
-    throw new InputError(
-      "cannot tell the sky from the ground; draw it white in a picture, and name that with --sky-mask",
-    );
-  }
-  warnOfLost(run, clip, lost);
-  if (drift < SMEARING) run.warn("the stars do not move against the ground, so --mode sigma would do as well");
+}
 
-  const open = above(mask.data as Uint8Array, 127), whole = shareFrame(mask);
-  const clear = shareFrame({ ...mask, data: erode(open, mask, CLEARANCE) });
-  const ways = sky.frames.flatMap((state, frame) => {
-    const warp = state && skyWarp(sky.lens, state.matrix);
-    return warp ? [{ frame, warp, toMask: reframed(warp, IDENTITY, toFirst[frame]) }] : [];
-  });
-  const plans = ways.map(({ frame, warp, toMask }, k) =>
-    placedInRows(clip.items[frame], {
-      warp,
-      width,
-      height: extent.y + extent.height,
-      filter: "lanczos",
-      cover: { mask: k === 0 ? whole : clear, warp: toMask },
-    })
-  );
-  const stacked = await run.timed("sky", () => request.stack(new Clip(plans, clip.options)));
-  const stacks = { ground, sky: stacked, witness: witnesses[0], mask, ways: ways.map(({ toMask }) => toMask), drift };
-  return { ...await run.timed("join", () => joinStacks(stacks, request.wantsSky ?? false)), ground, mask, facts };
+/** Makes a nightscape of a clip whose frames have one shape. */
+export async function makeNightscape(run: Run, clip: Clip, request: NightscapeRequest): Promise<Nightscape> {
+  const { width, channels } = clip.items[0].header!,
+    given = request.skyMask && await readMask(run, request.skyMask, clip);
+  const night = await run.timed("stars", () => studyNight(run, clip));
+  let ground = convertFrame(await run.timed("ground", () => request.stack(night.steady)), { channels });
+  const [witness] = await Array.fromAsync(readFrames(run, night.steady.pick([night.sky.frames.findIndex(Boolean)])));
+  const mask = given ?? await run.timed("horizon", () => horizonOf(run, night, ground, witness));
+  const { skies, ways } = skiesOf(night, mask), sky = await run.timed("sky", () => request.stack(skies));
+  const spots = request.removesHotPixels ? distinctSpots(findStains(ground, (p) => mask.data[p] === 255), width) : [];
+  if (spots.length > 0) ground = coverPixels(ground, pixelsOfSpots(spots));
+  const stacks = { ground, sky, witness, mask, ways, drift: night.drift };
+  const joined = await run.timed("join", () => joinStacks(stacks, request.wantsSky ?? false));
+  return { ...joined, ground, mask, facts: { ...factsOf(night), hotPixels: spots.length } };
 }

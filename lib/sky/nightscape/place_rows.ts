@@ -1,4 +1,5 @@
 // Warps a frame as its rows come, so that a stack of slightly turned frames needs no spool.
+import { release } from "../../core/bytes.ts";
 import type { RowReader } from "../../core/codec.ts";
 import {
   type Channels,
@@ -13,13 +14,12 @@ import { shifting } from "../../core/matrix.ts";
 import { clamp } from "../../core/numbers.ts";
 import { type FramePlan, withStep } from "../../engine/plan.ts";
 import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
-import type { Interpolation } from "../../operators/geometry/sampler.ts";
 import { reframed, resample, type Warp, warpPoint } from "../../register/warp.ts";
+import { rowsOf } from "../cells.ts";
 
 /** A canvas, and a frame's way onto it. */
 export interface RowPlacement extends Size {
   readonly warp: Warp;
-  readonly filter: Interpolation;
   /** A grey picture of bytes, and where each pixel of the canvas lies in it. The result is transparent where it is 0. */
   readonly cover?: { readonly mask: Frame; readonly warp: Warp };
 }
@@ -27,8 +27,8 @@ export interface RowPlacement extends Size {
 /** Rows from the first up to, and not including, the second. */
 type Span = readonly [top: number, bottom: number];
 
-/** The widest filter reads three rows from a position, and a warp may bulge between the points that are tried. */
-const MARGIN = 5, POINTS_A_ROW = 16;
+/** The filter reads two rows from a position, and a warp may bulge between the points that are tried. */
+const MARGIN = 4, POINTS_A_ROW = 16;
 
 /** The rows of a picture of some height that some rows of the canvas are drawn from. There is at least one. */
 function spanOf(warp: Warp, width: number, [top, bottom]: Span, height: number): Span {
@@ -43,12 +43,6 @@ function spanOf(warp: Warp, width: number, [top, bottom]: Span, height: number):
   return [first, clamp(Math.ceil(most) + MARGIN, first + 1, height)];
 }
 
-/** Some rows of a frame, not a copy. */
-export function rowsOf(frame: Frame, [top, bottom]: Span): Frame {
-  const length = frame.width * frame.channels;
-  return { ...frame, height: bottom - top, data: frame.data.subarray(top * length, bottom * length) };
-}
-
 function between(warp: Warp, canvasTop: number, frameTop: number): Warp {
   return reframed(warp, shifting(0, canvasTop), shifting(0, -frameTop));
 }
@@ -58,13 +52,15 @@ function applyCover(band: Frame, top: number, { mask, warp }: NonNullable<RowPla
   const part = rowsOf(mask, span);
   if (!part.data.includes(0)) return;
   const cover = resample(part, between(warp, top, span[0]), { width, height, filter: "nearest", outside: "edge" }).data;
-  for (let p = 0; p < cover.length; p++) if (cover[p] === 0) data[(p + 1) * channels - 1] = 0;
+  for (let p = cover.indexOf(0); p >= 0; p = cover.indexOf(0, p)) {
+    while (cover[p] === 0) data[++p * channels - 1] = 0;
+  }
 }
 
 /** Some rows of the canvas, from a window of the frame that begins at its row `from`. */
 function drawBand(window: Frame, from: number, [top, bottom]: Span, placement: RowPlacement): Frame {
-  const { warp, width, filter, cover } = placement;
-  const band = resample(window, between(warp, top, from), { width, height: bottom - top, filter });
+  const { warp, width, cover } = placement;
+  const band = resample(window, between(warp, top, from), { width, height: bottom - top });
   if (cover) applyCover(band, top, cover);
   return band;
 }
@@ -88,7 +84,9 @@ function placingReader(reader: RowReader, placement: RowPlacement): RowReader {
       if (end > to) await reader.read(held.subarray(kept.length, (end - start) * length), end - to);
       [from, to] = [start, end];
       const window = { ...reader.header, height: to - from, data: held.subarray(0, (to - from) * length) };
-      into.set(drawBand(window, from, [top, top += rows], placement).data);
+      const { data } = drawBand(window, from, [top, top += rows], placement);
+      into.set(data);
+      release(data);
     },
     close: () => reader.close?.(),
   };

@@ -23,8 +23,10 @@ function linearBytes(
   for (let i: usize = 0; i < pixels << 2; i += 4, out += step << 2) {
     const x = load<u32>(xs + i), y = load<u32>(ys + i), at = data + (y >> 10) * stride + (x >> 10) * channels;
     const pair = v128.load32_splat(wholeWeights + ((x & 1023) << 4)), down = weights + ((y & 1023) << 5);
-    const top = f32x4.convert_i32x4_s(i32x4.dot_i16x8_s(i8x16.swizzle(v128.load64_zero(at), mask), pair));
-    const bottom = f32x4.convert_i32x4_s(i32x4.dot_i16x8_s(i8x16.swizzle(v128.load64_zero(at + stride), mask), pair));
+    const top = f32x4.convert_i32x4_s(i32x4.dot_i16x8_s(i8x16.relaxed_swizzle(v128.load64_zero(at), mask), pair));
+    const bottom = f32x4.convert_i32x4_s(
+      i32x4.dot_i16x8_s(i8x16.relaxed_swizzle(v128.load64_zero(at + stride), mask), pair),
+    );
     const sum = f32x4.add(f32x4.mul(top, v128.load32_splat(down)), f32x4.mul(bottom, v128.load32_splat(down, 4)));
     v128.store(out, f32x4.mul(sum, scale));
   }
@@ -57,17 +59,20 @@ export function sampleBytes(
     for (const last = down + (taps << 2); down < last; down += 8, at += stride << 1) {
       const upper = v128.load(at), lower = v128.load(at + stride);
       let top = i32x4.add(
-        i32x4.dot_i16x8_s(i8x16.swizzle(upper, near), first),
-        i32x4.dot_i16x8_s(i8x16.swizzle(upper, far), second),
+        i32x4.dot_i16x8_s(i8x16.relaxed_swizzle(upper, near), first),
+        i32x4.dot_i16x8_s(i8x16.relaxed_swizzle(upper, far), second),
       );
       let bottom = i32x4.add(
-        i32x4.dot_i16x8_s(i8x16.swizzle(lower, near), first),
-        i32x4.dot_i16x8_s(i8x16.swizzle(lower, far), second),
+        i32x4.dot_i16x8_s(i8x16.relaxed_swizzle(lower, near), first),
+        i32x4.dot_i16x8_s(i8x16.relaxed_swizzle(lower, far), second),
       );
       if (taps === 6) {
         const rest = at + (channels << 2);
-        top = i32x4.add(top, i32x4.dot_i16x8_s(i8x16.swizzle(v128.load64_zero(rest), near), third));
-        bottom = i32x4.add(bottom, i32x4.dot_i16x8_s(i8x16.swizzle(v128.load64_zero(rest + stride), near), third));
+        top = i32x4.add(top, i32x4.dot_i16x8_s(i8x16.relaxed_swizzle(v128.load64_zero(rest), near), third));
+        bottom = i32x4.add(
+          bottom,
+          i32x4.dot_i16x8_s(i8x16.relaxed_swizzle(v128.load64_zero(rest + stride), near), third),
+        );
       }
       sum = f32x4.add(sum, f32x4.mul(f32x4.convert_i32x4_s(top), v128.load32_splat(down)));
       sum = f32x4.add(sum, f32x4.mul(f32x4.convert_i32x4_s(bottom), v128.load32_splat(down, 4)));
