@@ -1,5 +1,5 @@
 // A landscape under turning stars.
-import { make, need, type Row, versus } from "../harness.ts";
+import { make, need, type Row, time, versus } from "../harness.ts";
 
 const SKY = "convert -seed 1 -size 3600x2800 xc: +noise Random -channel G -separate +channel -threshold 99.97% " +
   "\\( -size 3600x2800 xc: +noise Random -channel G -separate +channel -gamma 0.4 \\) -compose multiply -composite " +
@@ -17,9 +17,10 @@ export async function* suite(): AsyncGenerator<Row> {
   await make("night", `mkdir night && ${SKY} && ${GROUND} && ${FRAMES} && rm night/*.miff`);
   const sigma = { name: "`--mode sigma`", script: "marey chrono night --mode sigma -o sigma.jpg" };
   const nightscape = await versus("marey chrono night --mode nightscape -o nightscape.jpg", sigma, 2.5, 3);
+  const { megabytes } = await time("marey chrono night --mode sigma --align stars -o aligned.jpg", 1);
   yield {
-    name: "`nightscape`, 16 JPEGs of 6 megapixels",
+    name: "`nightscape`, 16 JPEGs of 6 megapixels, in the memory of an aligned `sigma`",
     ...nightscape,
-    megabytesAtMost: nightscape.peer!.timing.megabytes,
+    megabytesAtMost: megabytes,
   };
 }

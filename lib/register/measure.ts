@@ -10,7 +10,7 @@ import { fitCurves } from "./exposure.ts";
 import { buildPyramid, type FramePyramid } from "./frame_pyramid.ts";
 import type { AlignModel, CameraState } from "./options.ts";
 import { reduced } from "./place.ts";
-import { isStarry } from "./stars/detect.ts";
+import { isStarry } from "./stars/starry.ts";
 import type { NightSubject } from "./stars/night.ts";
 import { type Sighted, Tracker } from "./tracker.ts";
 

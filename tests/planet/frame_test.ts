@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { createFrame } from "../../lib/core/frame.ts";
 import { readCaptureName, winjuposTime } from "../../lib/planet/capture_name.ts";
 import * as planet from "../../lib/planet/mod.ts";
+import { encode, open } from "../../mod.ts";
 import { drawFrame, psnr } from "../support/frames.ts";
 import { capture, rankCorrelation, shoot, torn } from "./simulate.ts";
 
@@ -86,6 +87,15 @@ Deno.test("the sharpest limb is no tear wherever it lies, but a dead line is", (
   const frame = shoot({ blur: 1 });
   frame.data.fill(0, 30 * 80, 31 * 80);
   assert.equal(planet.findTear(frame), 30);
+});
+
+Deno.test("the edges of a compressed frame's blocks are no tears, but a tear on one of them is", async () => {
+  const soft = shoot({ width: 240, height: 216, scale: 3, blur: 2, gain: 0.8 });
+  for (const quality of [15, 25, 35, 50]) {
+    const frame = await (await open(await encode(soft, "jpeg", { quality }))).at(0), data = frame.data.slice();
+    assert.equal(planet.findTear(frame), undefined, `quality ${quality}`);
+    assert.equal(planet.findTear({ ...frame, data: data.copyWithin(104 * 240, 104 * 240 + 20) }), 104);
+  }
 });
 
 Deno.test("the input filter compares with neighbours in which the darkest stands in for the brightest", () => {

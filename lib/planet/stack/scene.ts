@@ -6,7 +6,9 @@ import type { Clip } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import { Arena } from "../../kernels/arena.ts";
-import { findStars, isStarry } from "../../register/stars/detect.ts";
+import { brightened } from "../../register/dim.ts";
+import { findStars } from "../../register/stars/detect.ts";
+import { isStarry } from "../../register/stars/starry.ts";
 import { binomial } from "../../vision/filters.ts";
 import { above, countOf } from "../../vision/masks.ts";
 import type { Plane } from "../../vision/plane.ts";
@@ -76,7 +78,7 @@ const LARGEST_STAR = 0.002;
 
 function isStarField(frame: Frame): boolean {
   using arena = new Arena();
-  const grey = brightness(frame, arena), plane = binomial(grey);
+  const grey = brightness(frame, arena), plane = brightened(binomial(grey), frame.type);
   const stars = isStarry(plane) ? findStars(grey, plane, 10 * LEAST_STARS) : [];
   return stars.filter(({ suspect, radius }) => !suspect && radius > LEAST_STAR_RADIUS).length >= LEAST_STARS;
 }

@@ -1,8 +1,9 @@
 // Finds the points of light in a frame, to a fraction of a pixel.
 import { colourChannels, type Frame } from "../../core/frame.ts";
+import { indices } from "../../core/numbers.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { skyKernels } from "../../kernels/sky/mod.ts";
-import { binomial } from "../../vision/filters.ts";
+import { binomial, localMaximum } from "../../vision/filters.ts";
 import { greyPlane, type Plane } from "../../vision/plane.ts";
 import { quantile } from "../../vision/statistics.ts";
 
@@ -12,8 +13,6 @@ export interface Star {
   readonly y: number;
   /** Its light above the background, where a full sample in one pixel is 1. */
   readonly flux: number;
-  /** How far its peak stands above the background, after smoothing. */
-  readonly height: number;
   /** The variance of its position, in square pixels. */
   readonly variance: number;
   /** How far its light reaches from its centre, in pixels. */
@@ -22,8 +21,15 @@ export interface Star {
   readonly suspect: boolean;
 }
 
+/** A local maximum, the level around it, and how far it stands above that. */
+interface Peak {
+  readonly pixel: number;
+  readonly level: number;
+  readonly height: number;
+}
+
 /** The background is read so many pixels from a peak, which clears a star that has trailed by ten. */
-const RING = 6;
+export const RING = 6;
 const RING_PLACES = Array.from(
   { length: 16 },
   (_, k) => [Math.cos, Math.sin].map((part) => Math.round(RING * part(k * Math.PI / 8))),
@@ -42,19 +48,24 @@ const FINEST = 0.04;
 /** A lens spills more than the first share of a star's height into its neighbours, and gives no colour the second. */
 const LEAST_SPILL = 0.2, PUREST = 0.7;
 
-/** The standard deviation of a smoothed plane's noise. The upper part of the steps serves even if half is black. */
-function noiseOf({ width, height, data }: Plane): number {
+/** How far a pixel lies from those around it, at most, for a share of the pixels. */
+export function stepOf({ width, height, data }: Plane, share: number): number {
   const inner = width * (height - 2 * RING), steps = new Float32Array(Math.min(NOISE_SAMPLES, inner));
   for (let i = 0; i < steps.length; i++) {
     const p = RING * width + Math.floor(i * 0.6180339887 % 1 * inner);
     steps[i] = Math.abs(data[p] - (data[p - 3] + data[p + 3] + data[p - 3 * width] + data[p + 3 * width]) / 4);
   }
-  // Two thirds of such steps lie within 0.97 of their deviation, which is 1.12 times the noise.
-  return quantile(steps, 2 / 3) / 1.08;
+  return quantile(steps, share);
+}
+
+/** The standard deviation of a smoothed plane's noise. The upper part of the steps serves even if half is black. */
+export function noiseOf(plane: Plane): number {
+  // Two thirds of the steps lie within 0.97 of their deviation, which is 1.12 times the noise.
+  return stepOf(plane, 2 / 3) / 1.08;
 }
 
 /** The peaks that stand clear of a calm background, the highest first. */
-function calmPeaks(plane: Plane, noise: number): { pixel: number; level: number; height: number }[] {
+export function calmPeaks(plane: Plane, noise: number): Peak[] {
   using arena = new Arena();
   const { width, data } = plane, found = arena.take(Int32Array, MOST_PEAKS), ring = new Float32Array(16);
   const count = skyKernels.findPeaks(data, width, plane.height, RING, LEAST_HEIGHT * noise, MOST_PEAKS, found);
@@ -70,10 +81,34 @@ function calmPeaks(plane: Plane, noise: number): { pixel: number; level: number;
   return peaks.sort((a, b) => b.height - a.height);
 }
 
+/** Before the sky, leaves have less than this share of its brightness, and a gap in them no more than the second. */
+const SILHOUETTE = 0.2, GAP = 1.2;
+const SKY_CELLS = 12;
+
+/** A test for the peaks that are only the sky, seen through a gap in dark foliage. */
+function gapTest({ width, height, data }: Plane): (peak: Peak) => boolean {
+  const levels = Float32Array.from({ length: SKY_CELLS ** 2 }, (_, cell) => {
+    const at = (index: number, step: number, size: number): number =>
+      Math.floor((index + (step + 0.5) / 3) * size / SKY_CELLS);
+    const samples = indices(9).map((k) =>
+      data[at(Math.floor(cell / SKY_CELLS), Math.floor(k / 3), height) * width + at(cell % SKY_CELLS, k % 3, width)]
+    );
+    return quantile(samples, 0.7);
+  });
+  const grid = { width: SKY_CELLS, height: SKY_CELLS }, brightest = localMaximum(localMaximum(levels, grid), grid);
+  return (peak) => {
+    const [row, column] = [peak.pixel / width / height, peak.pixel % width / width].map((share) =>
+      Math.floor(share * SKY_CELLS)
+    );
+    const sky = brightest[row * SKY_CELLS + column];
+    return peak.level < SILHOUETTE * sky && peak.level + peak.height < GAP * sky;
+  };
+}
+
 /** The centroid of the pixels around a peak; nothing if they run on as a line does, or belong to a higher peak. */
 function measure(
   { width, height, data }: Plane,
-  peak: { pixel: number; level: number; height: number },
+  peak: Peak,
   noise: number,
   taken: Uint8Array,
 ): Omit<Star, "suspect"> | undefined {
@@ -99,7 +134,7 @@ function measure(
   }
   const flux = total + pixels.length * (floor - peak.level), radius = Math.sqrt(furthest) + 1;
   const variance = FINEST ** 2 + (radius * noise / peak.height / 2) ** 2;
-  return { x: sumX / total, y: sumY / total, flux, height: peak.height, variance, radius };
+  return { x: sumX / total, y: sumY / total, flux, variance, radius };
 }
 
 function isSuspect(frame: Frame, pixel: number): boolean {
@@ -136,26 +171,10 @@ export function findStars(frame: Frame, plane: Plane = starPlane(frame), most: n
   if (Math.min(frame.width, frame.height) <= 2 * RING) return [];
   using arena = new Arena();
   const noise = Math.max(noiseFloor(frame), noiseOf(plane)), taken = arena.take(Uint8Array, plane.data.length).fill(0);
-  const stars: Star[] = [];
+  const stars: Star[] = [], isGap = gapTest(plane);
   for (const peak of calmPeaks(plane, noise)) {
-    const star = measure(plane, peak, noise, taken);
+    const star = isGap(peak) ? undefined : measure(plane, peak, noise, taken);
     if (star && stars.push({ ...star, suspect: isSuspect(frame, peak.pixel) }) === most) break;
   }
   return stars.sort((a, b) => b.flux - a.flux);
-}
-
-/** A night sky is darker than this in two thirds of the picture; one over a town reaches 0.36. */
-const BRIGHTEST_NIGHT = 0.45;
-/** It has so many bright points, and so many times more than dark ones. Texture has about as many of each. */
-const LEAST_POINTS = 15, BRIGHT_TO_DARK = 6;
-
-/** Whether a smoothed plane, which may be much reduced, shows a starry sky. */
-export function isStarry(plane: Plane): boolean {
-  const { width, height, data } = plane;
-  if (Math.min(width, height) <= 2 * RING) return false;
-  const sample = Float32Array.from({ length: 500 }, (_, i) => data[Math.floor(i * 0.6180339887 % 1 * data.length)]);
-  if (quantile(sample, 2 / 3) > BRIGHTEST_NIGHT) return false;
-  const noise = Math.max(noiseOf(plane), quantile(sample, 0.5) / 500, 1e-9), bright = calmPeaks(plane, noise).length;
-  if (bright < LEAST_POINTS) return false;
-  return bright > BRIGHT_TO_DARK * calmPeaks({ ...plane, data: data.map((value) => -value) }, noise).length;
 }

@@ -80,7 +80,7 @@ function matchOf({ x, y, templates: [{ xx, xy, yy, energy }] }: Landmark, found:
 /** In pixels of the small copies: a motion that shifts the landmarks by less than this has changed nothing. */
 const UNMOVED = 0.12;
 /** A landmark tells sky from ground in a frame where the two lie so many pixels apart. */
-const TELLING = 0.7;
+const TELLING = 1.4;
 
 /** The root mean square of how far apart two motions put some matches. */
 function difference(a: Matrix, b: Matrix, matches: readonly Match[]): number {

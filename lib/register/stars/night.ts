@@ -78,12 +78,21 @@ function inModel(found: Found, model: "shift" | "rigid", size: Size): Found {
     : { ...found, matrix };
 }
 
+function countOf(states: readonly unknown[]): number {
+  return states.filter(Boolean).length;
+}
+
+/** What to follow; nothing where the scene moves as one, so that there is no choice to make. */
 function choose(run: Run, survey: NightSurvey, model: AlignModel, subject?: NightSubject): NightSubject | undefined {
   const { sky, ground } = survey;
   if (model === "stars" || model === "ground") return model;
-  if (!sky || !ground) return ground || (sky && subject === "ground") ? "ground" : sky && "stars";
+  if (!sky || countOf(sky.frames) <= sky.frames.length / 2) return sky && ground ? "ground" : undefined;
+  if (!ground) return subject === "ground" ? "ground" : "stars";
   const drift = driftOf(survey);
-  if (subject !== "stars" || drift < SMEARING) return "ground";
+  // What was taken for ground may be a part of the sky. Then the stars, which are found at any turn, know more.
+  if (drift < 2 * SMEARING && countOf(sky.frames) > countOf(ground)) return "stars";
+  if (drift < SMEARING) return sky.frames.every(Boolean) ? undefined : countOf(ground) > countOf(sky.frames) ? "ground" : "stars";
+  if (subject !== "stars") return "ground";
   const chosen = starryShare(sky) < MUCH_SKY ? "ground" : "stars", other = chosen === "stars" ? "ground" : "stars";
   run.warn(
     `the stars move ${

@@ -56,6 +56,21 @@ function firstKey(lens: Lens, frames: readonly (readonly Star[])[]): number | un
   return [...new Set([...positions.slice(0, 2), ...spread(positions, OPENINGS)])].find(matches);
 }
 
+/** So many frames later, even a slow sky has moved on, and a quick one is still in view. */
+const LATER = 12;
+/** A point that stays within the first number of pixels while the sky there moves by the second is no star. */
+const STAYS = 0.7, MOVES_ON = 2;
+
+/** A key's stars without the hot pixels and lamps, which its nearest frames cannot tell from slow stars. */
+function withoutFixed(lens: Lens, frames: readonly (readonly Star[])[], key: number): readonly Star[] {
+  const later = new StarMap(frames[Math.min(frames.length - 1, key + LATER)], lens);
+  const match = matchStars(lens, frames[key], later);
+  return frames[key].filter(({ x, y }) => {
+    const [u, v] = match ? project(match.matrix, x, y) : [x, y];
+    return Math.hypot(u - x, v - y) < MOVES_ON || !later.nearest(x, y, STAYS);
+  });
+}
+
 /** Links each frame to a key, going from the first key in one direction. */
 function follow(lens: Lens, frames: readonly (readonly Star[])[], first: number, step: number, links: Link[]): void {
   let key = first, last = first, toLast = IDENTITY, stride = IDENTITY;
@@ -101,9 +116,10 @@ function surePairs({ pairs, weights }: StarMatch): StarPair[] {
 }
 
 /** The sky's motion, from the stars of each frame; nothing if no two frames match. */
-export function trackSky(frames: readonly (readonly Star[])[], size: Size): SkyTrack | undefined {
-  const start = perfectLens(size), first = firstKey(start, frames), links: Link[] = [];
+export function trackSky(found: readonly (readonly Star[])[], size: Size): SkyTrack | undefined {
+  const start = perfectLens(size), first = firstKey(start, found), links: Link[] = [];
   if (first === undefined) return undefined;
+  const frames = found.with(first, withoutFixed(start, found, first));
   for (const step of [1, -1]) follow(start, frames, first, step, links);
   const lens = calibrate(start, frames, links), linked = links.filter(Boolean);
   if (linked.length === 0) return undefined;

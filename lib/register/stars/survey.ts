@@ -45,7 +45,7 @@ export function reductionTo({ width, height }: Size, pixels: number): number {
 }
 
 /** The stars of a frame that was reduced by a factor, in the pixels of the full one. */
-export function enlargedStars(stars: readonly Star[], factor: number): Star[] {
+function enlargedStars(stars: readonly Star[], factor: number): Star[] {
   return stars.map((star) => {
     const [x, y] = project(enlargement(factor), star.x, star.y);
     const { flux, variance, radius } = star;

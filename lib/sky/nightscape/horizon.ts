@@ -36,6 +36,11 @@ const NO_SKY = 1000;
 const LONE_CONTRAST = 0.3;
 /** A speck of ground or of sky with fewer pixels is noise, a hot pixel or the ghost of a star. */
 const LEAST_PIXELS = 14;
+/**
+ * Smoothing gives the sky's first pixel a quarter of the ground's colour. That is undone where it makes so many
+ * deviations that noise cannot be the cause, and the pixel itself has less than the second share of it.
+ */
+const CLEAR_EDGE = 5, RIM = 0.35;
 const TILE = 64;
 
 /** How pixels are judged. */
@@ -67,7 +72,7 @@ function pixelWeights(stack: Frame, side: number, model: readonly Plane[], known
 /** Judges the pixels of a tile, and writes 255 for sky, 0 for ground, and what lies between. */
 function judgeTile(stack: Frame, tile: Rectangle, { side, model, strictness, weights }: Judge, mask: Uint8Array): void {
   const area = clipRectangle(widen(tile, 1), stack)!, count = colourChannels(stack);
-  const { data } = binomial(convertFrame(crop(stack, area), { channels: count, type: "f32" }) as Plane);
+  const part = convertFrame(crop(stack, area), { channels: count, type: "f32" }) as Plane, { data } = binomial(part);
   const reader = new CellReader(strictness, side, tile.x, tile.width);
   const row = (): Float32Array => new Float32Array(tile.width);
   const rows = model.map(row), [red, green = red, blue = red] = rows, factors = row(), next = count === 3 ? 1 : 0;
@@ -77,13 +82,12 @@ function judgeTile(stack: Frame, tile: Rectangle, { side, model, strictness, wei
     let i = ((y - area.y) * area.width + tile.x - area.x) * count;
     for (let x = 0, p = y * stack.width + tile.x; x < tile.width; x++, p++, i += count) {
       const level = (red[x] + green[x] + blue[x]) / 3;
-      const square = squaredDistance(
-        data[i] - red[x],
-        data[i + next] - green[x],
-        data[i + 2 * next] - blue[x],
-        level,
-        weights,
-      );
+      const r = data[i] - red[x], g = data[i + next] - green[x], b = data[i + 2 * next] - blue[x];
+      let square = squaredDistance(r, g, b, level, weights);
+      if (square > CLEAR_EDGE ** 2) {
+        const own = part.data, lean = r * (own[i] - red[x]) + g * (own[i + next] - green[x]) + b * (own[i + 2 * next] - blue[x]);
+        if (lean < RIM * (r * r + g * g + b * b)) square = 0;
+      }
       mask[p] = 255 * clamp((GROUND_LIKE - Math.sqrt(square) * factors[x]) / (GROUND_LIKE - SKY_LIKE), 0, 1) + 0.5;
     }
   }

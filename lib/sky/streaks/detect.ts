@@ -1,7 +1,7 @@
 // Finds the streaks of aircraft, satellites and meteors: lines of light that one frame has and its neighbours have not.
 import type { Size } from "../../core/geometry.ts";
 import { invert, type Matrix, project } from "../../core/matrix.ts";
-import { clamp, indices, spread } from "../../core/numbers.ts";
+import { spread } from "../../core/numbers.ts";
 import type { Star } from "../../register/stars/detect.ts";
 import { perfectLens } from "../../register/stars/lens.ts";
 import { matchStars } from "../../register/stars/match.ts";
@@ -13,6 +13,7 @@ import { reducePlane } from "../../vision/pyramid.ts";
 import { quantile } from "../../vision/statistics.ts";
 import { CellReader, medianAround } from "../cells.ts";
 import { axisOf, eachNear, findLines, principalAxis, type Segment } from "./lines.ts";
+import { halfWidthOf, lengthened, THIN, WIDEST } from "./shape.ts";
 
 /** A frame's smoothed brightness, and its stars. */
 export interface Exposure {
@@ -24,8 +25,9 @@ export interface Exposure {
 export interface Band extends Segment {
   /** How far its light reaches to each side. */
   readonly half: number;
-  /** The stars that lie in it, as the neighbouring frames show them. */
-  readonly stars: readonly Star[];
+  /** The pixels in it that stars light, as the neighbouring frames show them, and how brightly. */
+  readonly starPixels: Int32Array;
+  readonly starlight: Float32Array;
 }
 
 /** The smooth part of a difference, and the detail of the scene, are measured in cells of this side. */
@@ -34,18 +36,8 @@ const CELL = 8;
 const NEW = 3, DETAIL = 4;
 /** With more new pixels than this share, the noise was misjudged, and the threshold is raised. */
 const MOST_NEW = 0.015;
-/** So many pixels from its middle, a streak has fallen by the second share of its height. Wisps of cloud reach 0.6. */
-const THIN = 3, FALL = 0.7;
-/** A streak this bright, where 1 is white, may be twice as wide. */
-const BLAZING = 0.2;
-/** The fall, averaged along the streak, must be so many times its own uncertainty. */
-const CERTAIN = 3.2;
-/** Its light ends where it has fallen to this share. */
-const FOOT = 0.08;
 /** So many stars are enough to match neighbouring frames. */
 const MATCHED = 200;
-/** A band reaches so many pixels past the light that was found, along it and aside, and no further aside than the last. */
-const OVERHANG = 10, FRINGE = 2, WIDEST = 16;
 
 /** How the stars move from one frame to the next. */
 export function starStep(from: Exposure, to: Exposure, guess?: Matrix): Matrix | undefined {
@@ -74,8 +66,13 @@ function ridgeAt({ width, data }: Plane, p: number): number {
     Math.min(beside(THIN), beside(THIN * width), beside(slant * (width + 1)), beside(slant * (width - 1)));
 }
 
-/** The pixels that are new in a frame and lie on a ridge. */
-function newLight(own: Plane, neighbours: readonly Plane[], least: number): Uint8Array {
+/** The pixels that are new in a frame, lie on a ridge and are no star; and the noise of the frame. */
+function newLight(
+  own: Plane,
+  neighbours: readonly Plane[],
+  stars: readonly Star[],
+  least: number,
+): { mask: Uint8Array; noise: number } {
   const { width, height } = own, [gain, rough] = compare(own, neighbours[0].data, neighbours.at(-1)!.data);
   const level = medianAround(reducePlane(gain, CELL)),
     cells = reducePlane(rough, CELL),
@@ -98,7 +95,8 @@ function newLight(own: Plane, neighbours: readonly Plane[], least: number): Uint
         mask[p] = data[p] > threshold + row[x] && ridgeAt(own, p) > threshold ? 1 : 0;
       }
     }
-    if (countOf(mask) < MOST_NEW * mask.length) return mask;
+    clearStars(mask, own, stars);
+    if (countOf(mask) < MOST_NEW * mask.length) return { mask, noise };
   }
 }
 
@@ -134,53 +132,37 @@ function starTest(mask: Uint8Array, size: Size): (segment: Segment) => boolean {
   };
 }
 
-/**
- * Whether a segment is as thin as a lens draws a line. All of its length is averaged, since the lit pixels alone are
- * the peaks of the noise, and so look thin on any cloud.
- */
-function isThin(segment: Segment, own: Plane, height: number): boolean {
-  const { x, y, cos, sin, length } = axisOf(segment), reach = height > BLAZING ? 2 * THIN : THIN;
-  const at = (along: number, aside: number): number =>
-    sampleAt(own, x + along * cos - aside * sin, y + along * sin + aside * cos);
-  // A star beside the line counts for no more than the line does.
-  const fallsTo = (aside: number): number[] =>
-    indices(Math.floor(length / 2)).map((k) => clamp(at(2 * k, 0) - at(2 * k, aside) || 0, -height, 2 * height));
-  const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
-  const [left, right, farLeft, farRight] = [-1, 1, -2.5, 2.5].map((times) => fallsTo(times * reach));
-  const falls = left.map((fall, k) => (fall + right[k]) / 2), fall = mean(falls);
-  const doubt = Math.sqrt(mean(falls.map((own) => (own - fall) ** 2)) / falls.length);
-  return fall > CERTAIN * doubt && Math.min(mean(left), mean(right)) > fall / 2 &&
-    fall > FALL * (mean(farLeft) + mean(farRight)) / 2;
+/** A frame's neighbour, with the motion from the frame's stars to its own where that is known. */
+type Neighbour = Exposure & { readonly step?: Matrix };
+
+/** The light of the stars in a band: the least that its neighbours show above their sky, where the stars have gone. */
+function starsIn(
+  segment: Segment,
+  half: number,
+  size: Size,
+  neighbours: readonly Neighbour[],
+  noise: number,
+): Pick<Band, "starPixels" | "starlight"> {
+  const axis = axisOf(segment),
+    matched = neighbours.filter(({ step }) => step),
+    pixels: number[] = [],
+    lights: number[] = [];
+  eachNear(axis, [0, axis.length], half + 1, size, (pixel) => {
+    const seen = matched.map(({ plane, step }) => {
+      const [x, y] = project(step!, pixel % size.width, Math.floor(pixel / size.width)), far = 2 * THIN + 1;
+      const around = [[far, 0], [-far, 0], [0, far], [0, -far]].map(([u, v]) => sampleAt(plane, x + u, y + v) || 0);
+      return sampleAt(plane, x, y) - quantile(around, 0.5);
+    }).filter((light) => !Number.isNaN(light));
+    if (seen.length === 0 || Math.min(...seen) < noise) return;
+    pixels.push(pixel);
+    lights.push(Math.min(...seen));
+  });
+  return { starPixels: Int32Array.from(pixels), starlight: Float32Array.from(lights) };
 }
 
-/** How far a segment's light reaches to each side; nothing if it is too soft, as cloud is. */
-function halfWidthOf(segment: Segment, mask: Uint8Array, own: Plane): number | undefined {
-  const axis = axisOf(segment), core: number[] = [];
-  eachNear(axis, [0, axis.length], 0.75, own, (pixel) => mask[pixel] && core.push(pixel));
-  const places = spread(core, 300).map((pixel) => [pixel % own.width, Math.floor(pixel / own.width)]);
-  const profileAt = (aside: number): number[] =>
-    places.map(([x, y]) => sampleAt(own, x - aside * axis.sin, y + aside * axis.cos) || 0);
-  const middle = profileAt(0),
-    dropTo = (aside: number): number => quantile(profileAt(aside).map((level, i) => middle[i] - level), 0.5);
-  const height = (dropTo(2 * THIN) + dropTo(-2 * THIN)) / 2;
-  if (!(height > 0 && isThin(segment, own, height))) return undefined;
-  // The flashes of a beacon are wider than the line, and are the upper tenth of the places.
-  const glowAt = (aside: number): number => {
-    const far = profileAt(Math.sign(aside) * WIDEST), excess = profileAt(aside).map((level, i) => level - far[i]);
-    return quantile(excess, 0.9) + quantile(excess, 0.1);
-  };
-  let half = 2;
-  while (half < WIDEST && Math.min(glowAt(half), glowAt(-half)) > 2 * FOOT * height) half++;
-  return half + FRINGE;
-}
-
-/**
- * The bands of a frame. Each neighbour comes with the motion from the frame's stars to its own, where that is known.
- * `least` is the noise that the steps of the samples make.
- */
-export function findBands(own: Plane, neighbours: readonly (Exposure & { step?: Matrix })[], least: number): Band[] {
+/** The bands of a frame. `least` is the noise that the steps of its samples make. */
+export function findBands(own: Plane, neighbours: readonly Neighbour[], least: number): Band[] {
   if (neighbours.length === 0 || Math.min(own.width, own.height) < 3 * CELL) return [];
-  const mask = newLight(own, neighbours.map(({ plane }) => plane), least);
   const stars = neighbours.flatMap(({ stars, step }) => {
     const back = step && invert(step);
     return !back ? [] : stars.map((star) => {
@@ -188,15 +170,13 @@ export function findBands(own: Plane, neighbours: readonly (Exposure & { step?: 
       return { ...star, x, y };
     });
   });
-  clearStars(mask, own, stars);
+  const { mask, noise } = newLight(own, neighbours.map(({ plane }) => plane), stars, least);
   const isStars = starTest(mask, own), bands: Band[] = [];
-  for (const segment of findLines(mask, own)) {
-    const half = halfWidthOf(segment, mask, own);
-    if (half === undefined || isStars(segment)) continue;
-    const { x, y, cos, sin, length } = axisOf(segment);
-    const [from, to] = [-OVERHANG, length + OVERHANG].map((along) => [x + along * cos, y + along * sin] as const);
-    const crossed = stars.filter((star) => Math.abs((star.y - y) * cos - (star.x - x) * sin) < half + star.radius);
-    bands.push({ from, to, half, stars: crossed });
+  for (const found of findLines(mask, own)) {
+    const half = halfWidthOf(found, mask, own);
+    if (half === undefined || isStars(found)) continue;
+    const segment = lengthened(found, own);
+    bands.push({ ...segment, half, ...starsIn(segment, half, own, neighbours, noise) });
   }
   return bands;
 }

@@ -4,49 +4,48 @@ import { defineOperator, type OperatorFunction } from "../../operators/define.ts
 import type { Band } from "./detect.ts";
 import { axisOf, eachNear } from "./lines.ts";
 
+/** A band in a frame's own pixels. Its stars are still in those of a copy that was so many times smaller. */
+export interface PlacedBand extends Band {
+  readonly reduction: number;
+}
+
 /** A pixel darker than this share of the sky beside it is a branch or a wire, and stays. */
 const SILHOUETTE = 0.7;
-/** A star's peak is up to so many times the height that it has after smoothing. */
-const UNSMOOTHED = 1.6;
+/** A star may be so many times as bright as the neighbours show it, since those are smoothed, and stars twinkle. */
+const UNSMOOTHED = 1.4;
 
-function eraseBand(frame: Frame, band: Band, covered: Uint8Array, out: Samples): void {
+function eraseBand(frame: Frame, band: PlacedBand, covered: Uint8Array, out: Samples): void {
   const { width, height, channels, type, data } = frame, colours = colourChannels(frame), axis = axisOf(band);
+  const { reduction, starPixels, starlight } = band,
+    stars = new Map(Array.from(starPixels, (p, i) => [p, starlight[i]]));
   const level = (p: number): number => {
     const i = p * channels;
     return colours === 3 ? data[i] + data[i + 1] + data[i + 2] : data[i];
   };
-  const moved = (p: number, along: number, aside: number): number | undefined => {
-    const x = Math.round(p % width + along * axis.cos - aside * axis.sin);
-    const y = Math.round(Math.floor(p / width) + along * axis.sin + aside * axis.cos);
-    return x >= 0 && y >= 0 && x < width && y < height ? y * width + x : undefined;
-  };
-  const beside = (p: number, sign: number): number | undefined => {
+  const beside = (x: number, y: number, sign: number): number | undefined => {
     for (let aside = sign;; aside += sign) {
-      const q = moved(p, 0, aside);
-      if (q === undefined || !covered[q]) return q;
+      const u = Math.round(x - aside * axis.sin), v = Math.round(y + aside * axis.cos);
+      if (u < 0 || v < 0 || u >= width || v >= height) return undefined;
+      if (!covered[v * width + u]) return v * width + u;
     }
   };
-  const darker = (a?: number, b?: number): number | undefined =>
-    a === undefined || (b !== undefined && level(b) < level(a)) ? b : a;
   eachNear(axis, [0, axis.length], band.half, frame, (p) => {
+    const x = p % width, y = (p - x) / width, left = beside(x, y, -1), right = beside(x, y, 1);
     // The darker side, since a star may lie on the other, and would be drawn across the band.
-    const sky = darker(beside(p, 1), beside(p, -1));
+    const sky = left === undefined || (right !== undefined && level(right) < level(left)) ? right : left;
     if (sky === undefined || level(p) < SILHOUETTE * level(sky)) return;
-    let room = 0, streak = p;
-    for (const { x, y, radius, height: peak } of band.stars) {
-      const square = ((p % width - x) ** 2 + (Math.floor(p / width) - y) ** 2) / (radius + 1) ** 2;
-      const own = UNSMOOTHED * peak * SAMPLE_RANGE[type] * (1 - square);
-      if (own > room) [room, streak] = [own, darker(moved(p, 2 * radius + 1, 0), moved(p, -2 * radius - 1, 0)) ?? sky];
-    }
+    const star = stars.get(Math.floor(y / reduction) * Math.floor(width / reduction) + Math.floor(x / reduction)) ?? 0;
+    const room = UNSMOOTHED * star * SAMPLE_RANGE[type];
     for (let c = 0; c < colours; c++) {
-      const starlight = Math.max(0, Math.min(room, data[p * channels + c] - data[streak * channels + c]));
-      out[p * channels + c] = toSample(data[sky * channels + c] + starlight, type);
+      out[p * channels + c] = toSample(Math.min(data[p * channels + c], data[sky * channels + c] + room), type);
     }
   });
 }
 
 /** Paints the sky over some bands, and keeps the stars in them. */
-export const eraseBands: OperatorFunction<{ bands: readonly Band[] }> = defineOperator<{ bands: readonly Band[] }>({
+export const eraseBands: OperatorFunction<{ bands: readonly PlacedBand[] }> = defineOperator<
+  { bands: readonly PlacedBand[] }
+>({
   name: "erase-bands",
   home: "marey:sky",
   header: headerOf,

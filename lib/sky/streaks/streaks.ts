@@ -10,16 +10,17 @@ import type { Run } from "../../engine/run.ts";
 import { defineTask, type Task } from "../../engine/task.ts";
 import { reduced } from "../../register/place.ts";
 import { findStars, noiseFloor, starPlane } from "../../register/stars/detect.ts";
-import { enlargedStars, reductionTo } from "../../register/stars/survey.ts";
+import { reductionTo } from "../../register/stars/survey.ts";
 import { enlargement } from "../../vision/homography.ts";
 import { type Band, type Exposure, findBands, starStep } from "./detect.ts";
+import type { PlacedBand } from "./erase.ts";
 import { axisOf } from "./lines.ts";
 
 /** The way of one aircraft, satellite or meteor through one frame. */
 export interface Streak {
   readonly frame: number;
   /** Its pieces, the strongest first: several if it is curved, or has lights side by side. */
-  readonly bands: readonly Band[];
+  readonly bands: readonly PlacedBand[];
 }
 
 /** Streaks are sought in copies of up to so many pixels, where so many stars are kept out of the search. */
@@ -95,11 +96,12 @@ export async function findStreaks(run: Run, clip: Clip): Promise<Streak[]> {
       end: Math.min(plans.length, start + length) - from,
     };
   });
-  const enlarged = ({ from, to, half, stars }: Band): Band => ({
+  const enlarged = ({ from, to, half, ...stars }: Band): PlacedBand => ({
     from: project(up, ...from),
     to: project(up, ...to),
     half: half * factor,
-    stars: enlargedStars(stars, factor),
+    ...stars,
+    reduction: factor,
   });
   const frames: Band[][] = [];
   for await (const found of mapTasks(run, searchStretch, stretches)) {
