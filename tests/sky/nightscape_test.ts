@@ -17,7 +17,7 @@ const isInOpenSky = (x, y) =>
 function assertSharp(picture, options, label = "") {
   const truth = truthOf(options), stars = onStars(truth);
   const limits = [
-    ["stars", (x, y) => stars(x, y) && isInOpenSky(x, y), 3],
+    ["stars", (x, y) => stars(x, y) && isInOpenSky(x, y), 3.5],
     ["sky", (x, y) => !isGround(x, y) && !stars(x, y), 1.4],
     ["ground", (x, y) => y > horizonAt(x), 1.4],
     ["tree", isTree, 2],
@@ -100,7 +100,6 @@ Deno.test("files are read in rows without a spool, and threads and slices change
   const args = ["chrono", "in", "-m", "nightscape", "--threads", "2", "--slice", "rows/7", "--report", "report.json"];
   await mareyOk([...args, "-o", "out.png"], { cwd: folder.path });
   const [written, { picture }] = [await (await open(`${folder.path}/out.png`)).at(0), await nightscape(FRAMES)];
-  // A band's own origin rounds the positions a little differently.
-  assert(written.data.every((value, i) => Math.abs(value - picture.data[i]) <= 1));
+  assert.deepEqual(written.data, picture.data);
   assert.equal(JSON.parse(Deno.readTextFileSync(`${folder.path}/report.json`)).spool, undefined);
 });

@@ -27,7 +27,8 @@ Deno.test("every kind of streak goes, is listed once with its frame, and takes n
     assert.deepEqual(report.streaks.map((streak) => [streak.frame, streak.file]), [[frame, `night-${frame}`]], name);
     const [before, after] = [(await trails(frames)).picture, picture].map((own) => errorIn(own, CLEAN, on));
     assert(after < Math.max(2.5, before / 12), `${name}: ${after} of ${before}`);
-    assert(errorIn(picture, CLEAN, (x, y) => levelAt(CLEAN, x, y) > 80) < 3, name);
+    // No neighbour shows a star that comes into view in the last frame.
+    assert(errorIn(picture, CLEAN, (x, y) => x < 290 && levelAt(CLEAN, x, y) > 80) < 3, name);
   }
 });
 

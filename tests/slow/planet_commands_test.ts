@@ -165,6 +165,15 @@ Deno.test("each step gives the same pixels from ninox, from convert and from the
   }
 });
 
+Deno.test("-wavelet-sharpen does what the library's operator does", async () => {
+  using here = await workplace({ "a.ser": serBytes(FRAMES.slice(0, 1)) });
+  await here.run("convert a.ser -define wavelet:scale=2 -wavelet-sharpen 1,2 b.ser");
+  const [{ data }] = await here.frames("b.ser");
+  assert.deepEqual(data, library.waveletSharpen(FRAMES[0], { strengths: [1, 2], scale: 2 }).data);
+  assert.notDeepEqual(data, FRAMES[0].data);
+  await here.fails("convert a.ser -wavelet-sharpen much b.ser", 2, /-wavelet-sharpen.*expected a strength/);
+});
+
 Deno.test("convert skips, centres, measures and sorts as ninox does", async () => {
   using here = await workplace({ "a.ser": serBytes([...FRAMES, torn(FRAMES[1]), shoot({ gain: 0.2 })]) });
   await here.run("ninox -dbf -cut=60 -threshold=60 -qrenumber -format=ser -outdir=out a.ser");

@@ -24,7 +24,7 @@ export const SMEARING = 1;
 
 /** How far the stars move against the ground, in pixels, in the frame where that is most. */
 export function driftOf({ sky, ground }: NightSurvey): number {
-  const stars = sky?.frames.find(Boolean)!.stars.slice(0, 50) ?? [];
+  const stars = sky?.frames.find(Boolean)?.stars.slice(0, 50) ?? [];
   return (sky?.frames ?? []).reduce((most, state, frame) => {
     const matrix = ground ? ground[frame]?.matrix : IDENTITY;
     if (!state || !matrix) return most;
@@ -91,7 +91,9 @@ function choose(run: Run, survey: NightSurvey, model: AlignModel, subject?: Nigh
   const drift = driftOf(survey);
   // What was taken for ground may be a part of the sky. Then the stars, which are found at any turn, know more.
   if (drift < 2 * SMEARING && countOf(sky.frames) > countOf(ground)) return "stars";
-  if (drift < SMEARING) return sky.frames.every(Boolean) ? undefined : countOf(ground) > countOf(sky.frames) ? "ground" : "stars";
+  if (drift < SMEARING) {
+    return sky.frames.every(Boolean) ? undefined : countOf(ground) > countOf(sky.frames) ? "ground" : "stars";
+  }
   if (subject !== "stars") return "ground";
   const chosen = starryShare(sky) < MUCH_SKY ? "ground" : "stars", other = chosen === "stars" ? "ground" : "stars";
   run.warn(

@@ -85,7 +85,8 @@ function judgeTile(stack: Frame, tile: Rectangle, { side, model, strictness, wei
       const r = data[i] - red[x], g = data[i + next] - green[x], b = data[i + 2 * next] - blue[x];
       let square = squaredDistance(r, g, b, level, weights);
       if (square > CLEAR_EDGE ** 2) {
-        const own = part.data, lean = r * (own[i] - red[x]) + g * (own[i + next] - green[x]) + b * (own[i + 2 * next] - blue[x]);
+        const own = part.data,
+          lean = r * (own[i] - red[x]) + g * (own[i + next] - green[x]) + b * (own[i + 2 * next] - blue[x]);
         if (lean < RIM * (r * r + g * g + b * b)) square = 0;
       }
       mask[p] = 255 * clamp((GROUND_LIKE - Math.sqrt(square) * factors[x]) / (GROUND_LIKE - SKY_LIKE), 0, 1) + 0.5;

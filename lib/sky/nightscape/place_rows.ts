@@ -4,6 +4,7 @@ import type { RowReader } from "../../core/codec.ts";
 import {
   type Channels,
   colourChannels,
+  createFrame,
   createSamples,
   type Frame,
   type Header,
@@ -11,7 +12,7 @@ import {
 } from "../../core/frame.ts";
 import type { Size } from "../../core/geometry.ts";
 import { shifting } from "../../core/matrix.ts";
-import { clamp } from "../../core/numbers.ts";
+import { clamp, indices } from "../../core/numbers.ts";
 import { type FramePlan, withStep } from "../../engine/plan.ts";
 import { defineOperator, type OperatorFunction } from "../../operators/define.ts";
 import { reframed, resample, type Warp, warpPoint } from "../../register/warp.ts";
@@ -57,63 +58,94 @@ function applyCover(band: Frame, top: number, { mask, warp }: NonNullable<RowPla
   }
 }
 
+/** A placement as a step. It is drawn in blocks of so many rows whatever is asked for, so slices cannot change it. */
+interface Placing extends RowPlacement {
+  readonly block: number;
+}
+
 /** Some rows of the canvas, from a window of the frame that begins at its row `from`. */
-function drawBand(window: Frame, from: number, [top, bottom]: Span, placement: RowPlacement): Frame {
-  const { warp, width, cover } = placement;
-  const band = resample(window, between(warp, top, from), { width, height: bottom - top });
-  if (cover) applyCover(band, top, cover);
-  return band;
+function drawBlock(window: Frame, from: number, [top, bottom]: Span, { warp, width, cover }: Placing): Samples {
+  const drawn = resample(window, between(warp, top, from), { width, height: bottom - top });
+  if (cover) applyCover(drawn, top, cover);
+  return drawn.data;
+}
+
+/** The rows of each block, and those of a frame of some height that it is drawn from. */
+function blocksOf({ warp, width, height, block }: Placing, frameHeight: number): { rows: Span; from: Span }[] {
+  return indices(Math.ceil(height / block)).map((k) => {
+    const rows = [k * block, Math.min(height, (k + 1) * block)] as const;
+    return { rows, from: block < height ? spanOf(warp, width, rows, frameHeight) : [0, frameHeight] };
+  });
 }
 
 function placedHeader(header: Header, { width, height }: RowPlacement): Header {
   return { width, height, channels: colourChannels(header) + 1 as Channels, type: header.type, meta: header.meta };
 }
 
-function placingReader(reader: RowReader, placement: RowPlacement): RowReader {
-  const { width, height, channels, type } = reader.header, length = width * channels;
-  let held = createSamples(type, 0), from = 0, to = 0, top = 0;
+function placingReader(reader: RowReader, placing: Placing): RowReader {
+  const { width, height, channels, type } = reader.header,
+    length = width * channels,
+    blocks = blocksOf(placing, height);
+  const held = createSamples(type, length * Math.max(...blocks.map(({ from: [top, bottom] }) => bottom - top)));
+  let [first, end] = [0, 0], drawn = createSamples(type, 0), given = 0;
+
+  async function drawNext(): Promise<Samples> {
+    const { rows, from: [top, bottom] } = blocks.shift()!;
+    // The rows above the first block's are read and dropped.
+    while (end < top) {
+      const count = Math.min(top - end, held.length / length);
+      await reader.read(held.subarray(0, count * length), count);
+      first = end += count;
+    }
+    held.copyWithin(0, (top - first) * length, (end - first) * length);
+    if (bottom > end) await reader.read(held.subarray((end - top) * length, (bottom - top) * length), bottom - end);
+    [first, end] = [top, bottom];
+    return drawBlock(rowsOf({ ...reader.header, data: held }, [0, bottom - top]), top, rows, placing);
+  }
+
   return {
-    header: placedHeader(reader.header, placement),
-    async read(into: Samples, rows: number): Promise<void> {
-      const [first, last] = spanOf(placement.warp, placement.width, [top, top + rows], height);
-      const start = clamp(first, from, to),
-        end = Math.max(last, to),
-        kept = held.subarray((start - from) * length, (to - from) * length);
-      if (held.length < (end - start) * length) held = createSamples(type, (end - start + MARGIN) * length);
-      held.set(kept);
-      if (end > to) await reader.read(held.subarray(kept.length, (end - start) * length), end - to);
-      [from, to] = [start, end];
-      const window = { ...reader.header, height: to - from, data: held.subarray(0, (to - from) * length) };
-      const { data } = drawBand(window, from, [top, top += rows], placement);
-      into.set(data);
-      release(data);
+    header: placedHeader(reader.header, placing),
+    async read(into: Samples): Promise<void> {
+      for (let filled = 0; filled < into.length;) {
+        if (given === drawn.length) {
+          release(drawn);
+          [drawn, given] = [await drawNext(), 0];
+        }
+        const count = Math.min(into.length - filled, drawn.length - given);
+        into.set(drawn.subarray(given, given += count), filled);
+        filled += count;
+      }
     },
     close: () => reader.close?.(),
   };
 }
 
 /** Resamples a frame onto a canvas, which is transparent where the frame is not. */
-export const placeRows: OperatorFunction<RowPlacement> = defineOperator<RowPlacement>({
+export const placeRows: OperatorFunction<Placing> = defineOperator<Placing>({
   name: "place-rows",
   home: "marey:sky",
   header: placedHeader,
   rows: placingReader,
-  apply: (frame, placement) => ({ ...drawBand(frame, 0, [0, placement.height], placement), meta: frame.meta }),
+  apply(frame, placing): Frame {
+    const placed = createFrame(placedHeader(frame, placing), frame.meta);
+    for (const { rows, from } of blocksOf(placing, frame.height)) {
+      placed.data.set(drawBlock(rowsOf(frame, from), from[0], rows, placing), rows[0] * placed.width * placed.channels);
+    }
+    return placed;
+  },
 });
 
+const BLOCK_ROWS = 48;
 /** A frame that needs more than this share of its rows at once is better spooled, which keeps to the memory's budget. */
 const MOST_HELD = 0.25;
-const BANDS_TRIED = 8;
 
 /** The plan of a frame on a canvas. It is read in rows if the warp takes them in order, and few at a time. */
 export function placedInRows(plan: FramePlan, placement: RowPlacement): FramePlan {
-  const { height } = plan.header!, { warp, width } = placement;
-  const spans = Array.from({ length: BANDS_TRIED + 1 }, (_, k) => {
-    const row = Math.floor(k * (placement.height - 1) / BANDS_TRIED);
-    return spanOf(warp, width, [row, row + 1], height);
-  });
+  const { height } = plan.header!,
+    spans = blocksOf({ ...placement, block: BLOCK_ROWS }, height).map(({ from }) => from);
   const isOrderly = spans.every(([top, bottom], k) =>
-    bottom - top < MOST_HELD * height && top >= (spans[k - 1]?.[0] ?? 0)
+    bottom - top < BLOCK_ROWS + MOST_HELD * height && (k === 0 || (top >= spans[k - 1][0] && bottom >= spans[k - 1][1]))
   );
-  return { ...withStep(plan, placeRows.definition, placement), streams: plan.streams && isOrderly };
+  const placing = { ...placement, block: isOrderly ? BLOCK_ROWS : placement.height };
+  return { ...withStep(plan, placeRows.definition, placing), streams: plan.streams && isOrderly };
 }
