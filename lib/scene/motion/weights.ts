@@ -1,5 +1,5 @@
 // What each cue counts for, in logarithmic odds. `deno task quality --fit` prints these tables: logistic regressions on
-// the 27 clips of DAVIS 2016 that docs/performance.md names, which also gives the score on clips left out of the fit.
+// the 27 clips of DAVIS 2016 that docs/quality.md names, which also gives the score on clips left out of the fit.
 
 /** The cues of the first round. */
 export type FirstCue =
