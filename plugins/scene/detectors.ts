@@ -34,6 +34,8 @@ export const motionDetector: Detector = defineDetector({
 
 /** With fewer frames, the subject moves too far from one to the next to have a flow. */
 const LEAST_FLOW_FRAMES = 15;
+/** In a longer clip from a camera that stays, even a slow subject leaves the plate clear, and the flow would skip too much. */
+const MOST_FLOW_FRAMES = 500;
 /** Smaller frames have too few superpixels to tell a body by. */
 const LEAST_FLOW_SIDE = 100;
 /** A camera stays if all frames share so much of the first. A hand that holds still keeps over 0.8. */
@@ -54,6 +56,8 @@ export const autoDetector: Detector = defineDetector({
       return await byMotion(whole);
     }
     const found = await againstPlate(whole), { positions, travel } = found.subject;
-    return positions.length === 0 || travel >= LEAST_TRAVEL ? found : await byMotion(whole);
+    return positions.length === 0 || travel >= LEAST_TRAVEL || job.count > MOST_FLOW_FRAMES
+      ? found
+      : await byMotion(whole);
   },
 });

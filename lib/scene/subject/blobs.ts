@@ -18,6 +18,7 @@ import {
   typicalDistance,
 } from "../sketch.ts";
 import type { Backdrop } from "./backdrop.ts";
+import { outfitOf, partBodies } from "./crowd.ts";
 import { bulkOf, SHADOW_WEIGHT, type Silhouette } from "./silhouette.ts";
 
 const MOST_BLOBS = 24, MOST_COLOURS = 400;
@@ -37,6 +38,8 @@ export interface Blob extends Silhouette {
   readonly groups: Float32Array;
   /** The share of it whose colour the plate has not close by. Leaves in the wind only change places. */
   readonly novelty: number;
+  /** In a search that `separates`: the colours of its upper and its lower part. */
+  readonly outfit?: readonly number[];
 }
 
 /** What a frame is searched with. */
@@ -45,6 +48,8 @@ export interface Search {
   readonly position: number;
   /** The part of the sketch to look in. */
   readonly region?: Rectangle;
+  /** Whether bodies that touch are to be blobs of their own. */
+  readonly separates?: boolean;
 }
 
 /** How much brighter each tile is than the plate, from a passing cloud or a lens's dark corners. */
@@ -151,6 +156,7 @@ function describe(pixels: Int32Array, strength: Uint8Array, sketch: Sketch, sear
     cut: sidesCut(sorted, solid, sketch, search),
     clarity,
     novelty: noveltyOf(pixels, sketch, backdrop),
+    outfit: search.separates ? outfitOf(pixels, strength, sketch, backdrop.grid) : undefined,
   };
 }
 
@@ -161,6 +167,7 @@ export function findBlobs(sketch: Sketch, search: Search): Blob[] {
     .filter(({ pixels }) => pixels.length > 12)
     .map(({ pixels }) => pixels.filter((p) => noticed[p]))
     .filter((pixels) => pixels.reduce((clear, p) => clear + Number(strength[p] >= CLEAR), 0) >= LEAST_CLEAR_PIXELS)
+    .flatMap((pixels) => search.separates ? partBodies(pixels, strength, grid) : [pixels])
     .sort((a, b) => b.length - a.length).slice(0, MOST_BLOBS)
     .map((pixels) => describe(pixels, strength, sketch, search));
 }

@@ -19,13 +19,14 @@ export async function followSubject(
   const wanted = hints.named,
     region = area && scaleBox(area, 1 / survey.reduction),
     findings = new Map<number, Finding>();
-  const searches = survey.sketches.map((sketch, i) => ({ backdrop, region, position: survey.positions[i], sketch }));
+  const shared = { backdrop, region, separates: hints.wanted.length + hints.rejected.length > 0 };
+  const searches = survey.sketches.map((sketch, i) => ({ ...shared, position: survey.positions[i], sketch }));
   for await (const finding of mapTasks(run, searchSketch, searches)) {
     findings.set(survey.positions[findings.size], finding);
   }
   const others = [...new Set([...alignedPositions(survey), ...wanted])].filter((position) => !findings.has(position));
   const { frames, placements } = await reducedFrames(survey, others);
-  const search = (i: number) => ({ backdrop, region, position: others[i], placement: placements[i] });
+  const search = (i: number) => ({ ...shared, position: others[i], placement: placements[i] });
   let done = 0;
   for await (const finding of mapFrames(run, frames, searchFrame, search)) findings.set(others[done++], finding);
   const usable = [...findings].filter(([position, { disturbed }]) => !disturbed || wanted.includes(position));

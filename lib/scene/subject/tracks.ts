@@ -5,7 +5,7 @@ import { gapBetween } from "../../vision/rectangles.ts";
 import { quantile } from "../../vision/statistics.ts";
 import type { Pointer } from "../types.ts";
 import { type Blob, joinBlobs, similarity } from "./blobs.ts";
-import { followPointer } from "./pointing.ts";
+import { clearOfOthers, followPointer } from "./pointing.ts";
 import { bulkOf, sizeOf } from "./silhouette.ts";
 
 /** For how many frames the subject may be hidden. */
@@ -179,9 +179,10 @@ export function followBlobs(blobs: readonly (readonly Blob[])[], grid: Size, hin
   );
   const barred = new Set(rejected.flatMap((track) => [...track])),
     free = frames.map((steps) => steps.filter(({ blob }) => !barred.has(blob)));
-  const pointed = wanted.map((track) => free.flat().filter(({ blob }) => track.has(blob))).filter((track) =>
-    track.length > 0
-  );
+  const pointed = wanted.map((track) => {
+    const clear = new Set(clearOfOthers([...track].sort((a, b) => a.position - b.position), blobs, named));
+    return free.flat().filter(({ blob }) => clear.has(blob));
+  }).filter((track) => track.length > 0);
   const tracks = isPointed ? pointed : subjectTracks(free);
   if (tracks.length === 0 || (!isPointed && isDynamicBackground(tracks[0]))) return [];
   const owners = new Map(tracks.flatMap((track, index) => track.map((step) => [step, index] as const)));
