@@ -410,6 +410,7 @@ export {
   type MaskedSubject,
   type Matte,
   type MatteJob,
+  type BrushStroke,
   measureCamera,
   type Metadata,
   type Mode,

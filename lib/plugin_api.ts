@@ -120,6 +120,7 @@ export {
   type SubjectMasks,
   type SubjectSearch,
   type SubjectSteps,
+  type BrushStroke,
 } from "./scene/mod.ts";
 export {
   type ChainLink,

@@ -26,7 +26,7 @@ async function chooseTool(words: readonly string[]): Promise<{ tool: string; res
   const { SUMMARIES } = await import("./summaries.ts");
   const hint = /^[a-z]+$/i.test(words[0]) && didYouMean(words[0], Object.keys(SUMMARIES));
   if (hint && !statIfThere(words[0])) throw new UsageError(`there is no tool or file ${words[0]}${hint}`);
-  const isChronoPhoto = /\.chrono$/i.test(words[0]) ||
+  const isChronoPhoto = /\.(chrono|marey)$/i.test(words[0]) ||
     (!words.includes("-chrono") && /^--(pattern|output)\b/m.test(words.join("\n")));
   return { tool: isChronoPhoto ? "chrono" : "convert", rest: words };
 }

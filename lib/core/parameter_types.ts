@@ -1,3 +1,4 @@
+import type { Rectangle } from "./metadata.ts";
 import type { Parameter } from "./parameters.ts";
 
 /** What every parameter declares. */
@@ -134,4 +135,19 @@ export function bytes<Default extends string | undefined = undefined>(
       return Math.floor(value);
     },
   });
+}
+
+function readRectangle(given: unknown): Rectangle {
+  const [, ...parts] = /^\s*(\d+)x(\d+)(?:([-+]\d+)([-+]\d+))?\s*$/i.exec(String(given)) ?? [];
+  const [columns, rows, left, top] = parts.map((part) => Number(part ?? 0));
+  const { x, y, width, height } = typeof given === "object"
+    ? given as Rectangle
+    : { x: left, y: top, width: columns, height: rows };
+  if ([x, y, width, height].every(Number.isInteger) && width > 0 && height > 0) return { x, y, width, height };
+  throw new Error("expected WxH+X+Y in pixels, such as 800x600+100+50");
+}
+
+/** A part of a picture, typed as `WxH+X+Y`. */
+export function rectangle(declaration: Declaration): Parameter<Rectangle | undefined> {
+  return custom({ syntax: "WxH+X+Y", harmless: true, ...declaration, read: readRectangle });
 }

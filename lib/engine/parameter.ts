@@ -4,7 +4,7 @@ import type { Declaration } from "../core/parameter_types.ts";
 import type { Parameter } from "../core/parameters.ts";
 import { type Frames, type FramesLike, toFrames } from "./frames.ts";
 
-export { boolean, bytes, choice, custom, integer, number, text } from "../core/parameter_types.ts";
+export { boolean, bytes, choice, custom, integer, number, rectangle, text } from "../core/parameter_types.ts";
 
 /**
  * Declares further frames for a mode, such as dark frames. Users name a file, a folder or a pattern, which `chrono`

@@ -4,6 +4,7 @@ import type { Limits } from "../core/limits.ts";
 import { resolveParameters, type Values } from "../core/parameters.ts";
 import type { Thread } from "../host/threads.ts";
 import { affordableThreads } from "./budget.ts";
+import type { Memo } from "./memo.ts";
 import { Overall } from "./overall.ts";
 import { callingThread, startWorkers, type Team } from "./pool.ts";
 import { type Pool, RUN_PARAMETERS, type RunOptions } from "./run_options.ts";
@@ -86,6 +87,11 @@ export class Run implements TaskContext, Disposable {
    * @internal
    */
   arrangement?: Arrangement;
+  /**
+   * Set on a run that makes one picture after another of the same frames.
+   * @internal
+   */
+  memo?: Memo;
   readonly #ending = new AbortController();
   /** Fires when the run is aborted or ends. */
   readonly signal: AbortSignal = this.#ending.signal;

@@ -8,7 +8,7 @@ import type { Frames } from "../engine/frames.ts";
 import type { NumberedMask } from "../engine/mode.ts";
 import type { Run } from "../engine/run.ts";
 import type { ClipJob } from "../register/layout.ts";
-import type { Footage, MovingSubject, StudiedScene, SubjectMasks, SubjectSearch } from "./types.ts";
+import type { BrushStroke, Footage, MovingSubject, StudiedScene, SubjectMasks, SubjectSearch } from "./types.ts";
 
 /** What a detector is given. */
 export interface DetectorJob<Options> extends ClipJob<Options> {
@@ -85,6 +85,8 @@ export interface SubjectSteps extends SubjectSearch {
   readonly matte?: Bound<Matte>;
   /** Masks that replace marey's own. Files whose names are numbers belong to those frames, and others count from 0. */
   readonly masks?: Frames;
+  /** What is painted on the masks last, in this order. */
+  readonly strokes?: readonly BrushStroke[];
 }
 
 /** A subject whose masks can be had. */

@@ -1,5 +1,5 @@
 import type { Frame } from "../core/frame.ts";
-import type { Size } from "../core/geometry.ts";
+import type { PixelPoint, Size } from "../core/geometry.ts";
 import type { Matrix } from "../core/matrix.ts";
 import type { Rectangle } from "../core/metadata.ts";
 import type { ModeResult } from "../engine/mode.ts";
@@ -130,6 +130,18 @@ export interface Pointer {
   readonly x: number;
   /** The row. */
   readonly y: number;
+}
+
+/** A line that the user has painted on a frame, to mend its mask. */
+export interface BrushStroke {
+  /** The position of the frame in the clip. */
+  readonly position: number;
+  /** Whether it adds to the subject, or takes away. */
+  readonly paints: "in" | "out";
+  /** How far from the line it reaches at most, in pixels. */
+  readonly radius: number;
+  /** The corners of the line, in the frame's own pixels at full size. */
+  readonly points: readonly PixelPoint[];
 }
 
 /** The subject in each frame of some footage. */

@@ -84,8 +84,13 @@ export const strobe: Mode = defineClipMode({
   defaults: { align: "auto", matchExposure: true },
   widensCanvas: true,
   dropsBars: true,
-  seeksAction: ({ poseFrames, focus, region, subject }) => ({
-    namedFrames: { poseFrames, focus: focus === undefined ? [] : [focus], subject: subject?.map(({ frame }) => frame) },
+  seeksAction: ({ poseFrames, focus, region, subject, brush }) => ({
+    namedFrames: {
+      poseFrames,
+      focus: focus === undefined ? [] : [focus],
+      subject: subject?.map(({ frame }) => frame),
+      brush: brush?.map(({ frame }) => frame),
+    },
     region,
   }),
   parameters: STROBE_PARAMETERS,

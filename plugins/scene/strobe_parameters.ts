@@ -10,6 +10,7 @@ import {
   type Rectangle,
   stepParameter,
 } from "../../lib/plugin_api.ts";
+import { BRUSH } from "./brush_parameter.ts";
 import { autoDetector } from "./detectors.ts";
 import { LOOK_PARAMETERS } from "./strobe_looks.ts";
 
@@ -19,16 +20,6 @@ function readFrameNumbers(given: unknown): number[] {
     throw new Error("expected frame numbers from 0, such as 1,4,7");
   }
   return [...new Set(words.map(Number))].sort((a, b) => a - b);
-}
-
-function readRegion(given: unknown): Rectangle {
-  const [, ...parts] = /^\s*(\d+)x(\d+)(?:([-+]\d+)([-+]\d+))?\s*$/i.exec(String(given)) ?? [];
-  const [columns, rows, left, top] = parts.map((part) => Number(part ?? 0));
-  const { x, y, width, height } = typeof given === "object"
-    ? given as Rectangle
-    : { x: left, y: top, width: columns, height: rows };
-  if ([x, y, width, height].every(Number.isInteger) && width > 0 && height > 0) return { x, y, width, height };
-  throw new Error("expected WxH+X+Y in pixels, such as 800x600+100+50");
 }
 
 /** A place in a frame, as the user gives it. */
@@ -65,6 +56,7 @@ export const STROBE_PARAMETERS: typeof LOOK_PARAMETERS & {
   readonly masks: Parameter<Frames | undefined>;
   readonly matte: Parameter<Bound<Matte> | undefined>;
   readonly matteModel: Parameter<string | undefined>;
+  readonly brush: typeof BRUSH;
   readonly shadows: Parameter<"keep" | "drop">;
   readonly fade: Parameter<Fade | undefined>;
 } = {
@@ -81,18 +73,14 @@ export const STROBE_PARAMETERS: typeof LOOK_PARAMETERS & {
     default: "forward",
     help: "Whether later or earlier poses lie on top",
   }),
-  region: parameter.custom({
-    syntax: "WxH+X+Y",
-    harmless: true,
-    help: "Look for the subject only here",
-    read: readRegion,
-  }),
+  region: parameter.rectangle({ help: "Look for the subject only here" }),
   subject: pointing("A place on the one to follow; may be repeated"),
   notSubject: pointing("A place on something not to follow; may be repeated"),
   detector: stepParameter("detector", { default: autoDetector, help: "How the subject is found" }),
   masks: parameter.input({ syntax: "FOLDER|VIDEO", help: "Masks of the subject, which replace marey's own" }),
   matte: stepParameter<Matte>("matte", { help: "What improves each pose's mask" }),
   matteModel: parameter.text({ syntax: "FILE.onnx", help: "Improve each pose's mask with this neural network" }),
+  brush: BRUSH,
   shadows: parameter.choice({
     choices: ["keep", "drop"],
     default: "keep",

@@ -103,6 +103,11 @@ export async function studyClip(whole: ClipJob<StrobeOptions>): Promise<Study> {
     detector: options.detector!,
     matte: matteOf(options),
     masks: options.masks,
+    strokes: options.brush?.map(({ frame, points, ...stroke }) => ({
+      ...stroke,
+      position: positionsOf("--brush", [frame], job)[0],
+      points: points.map((point) => ({ x: point.x - x, y: point.y - y })),
+    })),
     region: options.region && { ...options.region, x: options.region.x - x, y: options.region.y - y },
     include: [...named ?? [], ...focused],
     subject: pointersOf("--subject", options.subject ?? [], job),

@@ -30,7 +30,7 @@ export function chronoHelp(catalogue: readonly Definition[]): string {
   return [
     "Turns a sequence of frames into one picture.\n\n",
     "Usage: marey chrono INPUT… -o FILE [OPTIONS]\n",
-    "       marey JOB.chrono [OPTIONS]\n\n",
+    "       marey JOB.chrono|PROJECT.marey [OPTIONS]\n\n",
     "An input is a file, a folder, a quoted pattern, - for frames on stdin, or demo:\n",
     helpFlags("Files", { ...FILE_FLAGS, ...OPEN_PARAMETERS, ...SAVE_PARAMETERS }),
     helpFlags("In every mode", { ...RECIPE_PARAMETERS, ...STAGE_PARAMETERS, ...PLUGIN_FLAGS }),

@@ -35,9 +35,9 @@ interface Work {
   readonly wanted: readonly string[];
 }
 
-async function stageStill({ run, frames, recipe, targets, wanted }: Work): Promise<StagedFiles[]> {
+async function stageStill({ run, frames, recipe, targets, wanted }: Work, make: typeof compose): Promise<StagedFiles[]> {
   const layered = targets.at(-1)!.destination.codec.encodeLayers && recipe.mode.offers?.includes("layers");
-  const result = await compose(run, frames, recipe, layered ? [...wanted, "layers"] : wanted),
+  const result = await make(run, frames, recipe, layered ? [...wanted, "layers"] : wanted),
     staged: StagedFiles[] = [];
   await run.timed("write", async () => {
     for (const { side, destination } of targets) {
@@ -88,8 +88,8 @@ function checkVideoFlags(video: VideoFlags, isVideo: boolean, targets: readonly 
   }
 }
 
-/** Does what a command asks for. No single file is replaced unless all are whole. */
-export async function runJob({ flags, catalogue }: Command, feedback: RunOptions = terminalFeedback()): Promise<void> {
+/** Does what a command asks for. No single file is replaced unless all are whole. `make` makes a still. */
+export async function runJob({ flags, catalogue }: Command, feedback: RunOptions = terminalFeedback(), make: typeof compose = compose): Promise<void> {
   const { given } = flags, files = flagValues(given, FILE_FLAGS), tool = flagValues(given, TOOL_FLAGS);
   const inputs = [...flags.all("pattern"), ...flags.positional], plugins = [catalogue];
   if (inputs.length === 0) throw new UsageError("expected an input: files, a folder, - or --pattern; see --help");
@@ -115,7 +115,7 @@ export async function runJob({ flags, catalogue }: Command, feedback: RunOptions
   const frames = await run.timed("open", () => openInputs(run, inputs, opening));
   const targets = declared.map((target) => target.side === "masks" ? target : marked(run, target));
   const work = { run, frames, recipe, targets, wanted: targets.flatMap(({ side }) => side ?? []) };
-  const staged = isVideo ? await stageTrail(work, video) : await stageStill(work);
+  const staged = isVideo ? await stageTrail(work, video) : await stageStill(work, make);
   if (files.report !== undefined) staged.push(stageReport(run, files.report));
   feedback.signal?.throwIfAborted();
   for (const file of staged) file.commit();

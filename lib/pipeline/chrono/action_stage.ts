@@ -126,8 +126,13 @@ export const actionStage: Stage = defineStage({
     if (cut) {
       run.warn(`the frames that are named lie on both sides of the cut at frame ${cut.start}, so shots are mixed`);
     }
-    if (span.end - span.start === clip.length) return { frames: clip };
+    const holdsFor = (others: typeof all): boolean => {
+      const theirs = guarded(mode, () => mode.seeksAction!(others));
+      const { start, end } = choose(parts, namedPositions(theirs, clip));
+      return start === span.start && end === span.end && JSON.stringify(theirs.region) === JSON.stringify(hints.region);
+    };
+    if (span.end - span.start === clip.length) return { frames: clip, holdsFor };
     announce(run, clip, used, others, shots.length);
-    return { frames: new Clip(clip.items.slice(span.start, span.end), clip.options), excerpt: { offset: span.start } };
+    return { frames: new Clip(clip.items.slice(span.start, span.end), clip.options), excerpt: { offset: span.start }, holdsFor };
   },
 });

@@ -20,15 +20,19 @@ export function readsInOrder({ mode, stageOptions }: Recipe): boolean {
   return !mode.prepare && align === "none" && !matchExposure && !shake && brightFrames !== "skip";
 }
 
+/** Frames that have been through every stage. */
+export type Prepared = Required<Staged> & { readonly excerpt: Excerpt };
+
 /** Puts frames through every stage. */
 export async function stageFrames(
   run: Run,
   frames: Frames,
   { mode, options, stageOptions }: Recipe,
   occasion: Omit<Occasion, "excerpt">,
-): Promise<Required<Staged> & { excerpt: Excerpt }> {
+): Promise<Prepared> {
   let excerpt: Excerpt = { offset: 0 };
   const finishes: NonNullable<Staged["finish"]>[] = [], all = { ...options, ...stageOptions };
+  const conditions: NonNullable<Staged["holdsFor"]>[] = [];
   for (const stage of STAGES) {
     const staged = await run.timed(
       stage.name,
@@ -37,21 +41,30 @@ export async function stageFrames(
     frames = staged.frames;
     excerpt = { ...excerpt, ...staged.excerpt };
     if (staged.finish) finishes.unshift(staged.finish);
+    if (staged.holdsFor) conditions.push(staged.holdsFor);
   }
   const finish = async (result: ModeResult): Promise<ModeResult> => {
     for (const step of finishes) result = await step(result);
     return result;
   };
-  return { frames, finish, excerpt };
+  return { frames, finish, excerpt, holdsFor: (others) => conditions.every((holds) => holds(others)) };
+}
+
+/** Makes one picture of frames that are prepared. */
+export async function composePrepared(
+  run: Run,
+  { frames, finish, excerpt }: Prepared,
+  { mode, options, seed }: Recipe,
+  wanted: readonly string[],
+): Promise<ModeResult> {
+  const result = await run.timed(mode.name, () => runMode(run, mode, frames, { options, seed, wanted, ...excerpt }));
+  Object.assign(run.report, { mode: mode.name }, result.report);
+  return await finish(result);
 }
 
 /** Makes one picture of some frames within a run, with the side pictures that are wanted. */
 export function compose(run: Run, input: Frames, recipe: Recipe, wanted: readonly string[] = []): Promise<ModeResult> {
-  return retryWithoutDamaged(async (attempt) => {
-    const { mode, options, seed } = recipe,
-      { frames, finish, excerpt } = await stageFrames(run, input, recipe, { still: true, attempt });
-    const result = await run.timed(mode.name, () => runMode(run, mode, frames, { options, seed, wanted, ...excerpt }));
-    Object.assign(run.report, { mode: mode.name }, result.report);
-    return await finish(result);
-  });
+  return retryWithoutDamaged(async (attempt) =>
+    composePrepared(run, await stageFrames(run, input, recipe, { still: true, attempt }), recipe, wanted)
+  );
 }

@@ -60,6 +60,12 @@ export const RECIPE_PARAMETERS: { readonly mode: Parameter<string>; readonly see
 /** The parameters of all stages. */
 export const STAGE_PARAMETERS: Parameters = Object.assign({}, ...STAGES.map((stage) => stage.parameters));
 
+/** The stages' parameters beside those of some modes. A plug-in may have had a `crop` before marey did, and keeps it. */
+export function stageParametersBeside(own: Parameters): Parameters {
+  const { crop: _, ...others } = STAGE_PARAMETERS;
+  return "crop" in own ? others : STAGE_PARAMETERS;
+}
+
 /** Built-in modes that are newer than the plug-in interface. A plug-in may have used the names of their flags already. */
 const YIELDING_MODES = ["planet"];
 
@@ -175,7 +181,7 @@ export async function readRecipe(
     context.warn(`${label(name)} has no effect in the mode ${mode.name}`);
   }
   const stageOptions = Object.fromEntries(
-    Object.entries(STAGE_PARAMETERS).map((
+    Object.entries(stageParametersBeside(own)).map((
       [name, declared],
     ) => [name, readParameter(label(name), declared, given[name] ?? mode.defaults?.[name])]),
   );

@@ -10,6 +10,8 @@ export interface Staged {
   readonly excerpt?: Partial<Excerpt>;
   /** Applied to the mode's result, the later stages' first. */
   finish?(result: ModeResult): ModeResult | Promise<ModeResult>;
+  /** Where the work depends on the mode's options: whether it would be the same with these. */
+  holdsFor?(all: Values<Parameters>): boolean;
 }
 
 /** A first attempt at work that can be done again, in which frames are trusted until one fails. */

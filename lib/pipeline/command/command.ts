@@ -1,5 +1,6 @@
 // From the words of a command line to its flags.
 import type { Definition } from "../../core/definition.ts";
+import type { Parameters } from "../../core/parameters.ts";
 import type { RunOptions } from "../../engine/run_options.ts";
 import { statIfThere } from "../../host/files.ts";
 import { OPEN_PARAMETERS } from "../open/open.ts";
@@ -26,8 +27,12 @@ export const OWN_FLAGS = {
   ...TOOL_FLAGS,
 };
 
-/** The words of the `.chrono` file that a command line starts with, if it does, and the typed ones that remain. */
+/** The words of the `.chrono` file or the project that a command line starts with, if it does, and the typed ones. */
 export async function unfold(words: readonly string[]): Promise<Words> {
+  if (/^(?!--).*\.marey$/is.test(words[0] ?? "")) {
+    const { readProject } = await import("./project_file.ts");
+    return { file: { path: words[0], words: readProject(words[0]) }, typed: words.slice(1) };
+  }
   if (!/^(?!--).*\.chrono$/is.test(words[0] ?? "")) return { typed: words };
   const { readOptionFile } = await import("./option_file.ts");
   return { file: { path: words[0], words: readOptionFile(words[0]) }, typed: words.slice(1) };
@@ -39,9 +44,14 @@ export interface Words {
   readonly typed: readonly string[];
 }
 
+/** The declaration of every flag. */
+export function declaredFlags(catalogue: readonly Definition[]): Parameters {
+  return { ...recipeFlags(catalogue), ...OWN_FLAGS };
+}
+
 /** Loads the plug-ins that were typed, and parses all words. */
 export async function parseCommand({ file, typed }: Words): Promise<Command> {
-  const catalogue = await loadCatalogue(pluginsNamed(typed)), declared = { ...recipeFlags(catalogue), ...OWN_FLAGS };
+  const catalogue = await loadCatalogue(pluginsNamed(typed)), declared = declaredFlags(catalogue);
   const parse = (words: readonly string[]): Flags =>
     parseFlags(words, declared, (word) => statIfThere(word) !== undefined);
   const flags = parse(typed);

@@ -2,6 +2,7 @@
 import type { Definition } from "../../core/definition.ts";
 import { blame, UsageError } from "../../core/errors.ts";
 import { camelCase, kebabCase } from "../../core/parameters.ts";
+import { suffixOf } from "../../host/paths.ts";
 import { system } from "../../host/system.ts";
 import { readTextFile } from "../../host/text.ts";
 import { isModuleSpecifier } from "../plugins.ts";
@@ -51,7 +52,7 @@ export function readOptionFile(path: string): string[] {
   }
 }
 
-function refuseModules(flags: Flags, catalogue: readonly Definition[]): void {
+function refuseModules(path: string, flags: Flags, catalogue: readonly Definition[]): void {
   const selecting = catalogue.flatMap(({ parameters = {} }) =>
     Object.keys(parameters).filter((name) => parameters[name].selects)
   );
@@ -61,7 +62,7 @@ function refuseModules(flags: Flags, catalogue: readonly Definition[]): void {
     const module = [...flags.all(name), ...set].find((value) => name === "plugin" || isModuleSpecifier(value));
     if (module === undefined) continue;
     throw new UsageError(
-      `a .chrono file cannot load a plug-in, as --${kebabCase(name)} ${module} would; ` +
+      `a .${suffixOf(path)} file cannot load a plug-in, as --${kebabCase(name)} ${module} would; ` +
         "put --plugin on the command line, after the file's name",
     );
   }
@@ -71,7 +72,7 @@ function refuseModules(flags: Flags, catalogue: readonly Definition[]): void {
 export function harmlessFlags(path: string, parse: () => Flags, catalogue: readonly Definition[]): Flags {
   try {
     const flags = parse();
-    refuseModules(flags, catalogue);
+    refuseModules(path, flags, catalogue);
     return flags;
   } catch (error) {
     throw blame(error, path);

@@ -2,7 +2,7 @@
 import type { Definition } from "../../core/definition.ts";
 import { UsageError } from "../../core/errors.ts";
 import type { Parameters } from "../../core/parameters.ts";
-import { modeParameters, readRecipe, type Recipe, RECIPE_PARAMETERS, STAGE_PARAMETERS } from "../chrono/recipe.ts";
+import { modeParameters, readRecipe, type Recipe, RECIPE_PARAMETERS, stageParametersBeside } from "../chrono/recipe.ts";
 import type { Guard } from "../guard/guard.ts";
 import { isModuleSpecifier } from "../plugins.ts";
 import type { Flags } from "./flags.ts";
@@ -20,7 +20,8 @@ export function pluginsNamed(words: readonly string[]): string[] {
 
 /** The declarations of all these flags. */
 export function recipeFlags(catalogue: readonly Definition[]): Parameters {
-  return { ...modeParameters(catalogue), ...RECIPE_PARAMETERS, ...STAGE_PARAMETERS, ...PLUGIN_FLAGS };
+  const ofModes = modeParameters(catalogue);
+  return { ...ofModes, ...RECIPE_PARAMETERS, ...stageParametersBeside(ofModes), ...PLUGIN_FLAGS };
 }
 
 /** The values of `--set`, by name. */

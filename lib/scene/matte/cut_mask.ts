@@ -23,6 +23,8 @@ export interface FrameMask {
   readonly area: Rectangle;
   /** How much of each pixel of that the body covers, from 0 to 255. */
   readonly cover: Uint8Array;
+  /** What the user has painted out. No shadow or faint part shows there either. */
+  readonly erased?: FrameMask;
 }
 
 /** What a pose is cut out with. */

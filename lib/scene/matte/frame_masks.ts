@@ -32,6 +32,11 @@ export function maskOnCanvas({ area, cover }: FrameMask, warp: Warp, { x, y, wid
     .data as Uint8Array;
 }
 
+/** A pose's surround on a part of the canvas, without what was painted out of its mask. */
+export function withoutErased(surround: Uint8Array, { erased }: FrameMask, warp: Warp, area: Rectangle): Uint8Array {
+  return erased ? maskOnCanvas(erased, warp, area).map((gone, p) => surround[p] * (255 - gone) / 255) : surround;
+}
+
 /** The body of a cut-out, back in its frame. */
 export function maskOfCutout({ x, y, frame, body, box }: Cutout, warp: Warp, size: Size): FrameMask | undefined {
   const reach = boundsOf(borderOf(box).map(([u, v]) => warpPoint(warp, box.x + u, box.y + v)));

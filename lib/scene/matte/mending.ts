@@ -1,4 +1,4 @@
-// Puts the user's masks and a matte between a subject and its poses.
+// Puts the user's masks, a matte and the user's brush strokes between a subject and its poses.
 import { guarded, pluginFault } from "../../core/definition.ts";
 import { IDENTITY } from "../../core/matrix.ts";
 import type { Rectangle } from "../../core/metadata.ts";
@@ -8,13 +8,16 @@ import { readFrames } from "../../engine/map.ts";
 import type { NumberedMask } from "../../engine/mode.ts";
 import type { Run } from "../../engine/run.ts";
 import { clipRectangle } from "../../operators/geometry/canvas.ts";
+import { crop } from "../../operators/geometry/crop.ts";
 import { resize } from "../../operators/geometry/resize.ts";
 import { viewFrames } from "../../register/layout.ts";
 import { planeWarp } from "../../register/warp.ts";
 import { extentOf } from "../../vision/masks.ts";
-import { moveBox, widen } from "../../vision/rectangles.ts";
+import { bounds, moveBox, widen } from "../../vision/rectangles.ts";
+import { recalledCutouts } from "../kept.ts";
 import type { MaskedSubject, Matte, MatteJob } from "../steps.ts";
-import type { Cutout, MovingSubject } from "../types.ts";
+import type { BrushStroke, Cutout, MovingSubject } from "../types.ts";
+import { areaOfStroke, brushed } from "./brush.ts";
 import type { FrameMask } from "./cut_mask.ts";
 import { maskOnCanvas, wholeMask } from "./frame_masks.ts";
 import type { Framing, GivenMasks } from "./given_masks.ts";
@@ -41,6 +44,9 @@ export interface Mending {
   readonly offset: number;
   readonly given?: GivenMasks;
   readonly matte?: Bound<Matte>;
+  readonly strokes: readonly BrushStroke[];
+  /** What the subject and the matte are known by in the run's memo. */
+  readonly key: string;
 }
 
 /** A matte sees this much around the body, as a share of its longer side. Parts that were missed must lie in it. */
@@ -89,37 +95,83 @@ async function refined(
   return better;
 }
 
-/** A subject whose poses are cut with the user's masks where there are any, and else through the matte. */
-export function mended(subject: Omit<MovingSubject, "cutOut">, cutter: Cutter, mending: Mending): MaskedSubject {
-  const { given, matte, framing, offset } = mending, known = new Map<number, FrameMask | undefined>();
-  const shown = new Set(subject.positions);
+function strokesOn(position: number, { strokes }: Mending): BrushStroke[] {
+  return strokes.filter((stroke) => stroke.position === position);
+}
 
-  /** Adds the masks of some frames to those that are known. Unless `all` are needed, the cutter's own are left to it. */
-  async function learn(positions: readonly number[], all: boolean): Promise<void> {
+/** A frame's mask after its strokes. With a memo, one stroke more costs only that stroke. */
+async function painted(
+  mask: FrameMask | undefined,
+  position: number,
+  mending: Mending,
+): Promise<FrameMask | undefined> {
+  const { run, source, framing, key, offset } = mending, strokes = strokesOn(position, mending);
+  const keyAfter = (count: number): string => `${key} painted ${JSON.stringify(strokes.slice(0, count))}`;
+  let done = strokes.length;
+  while (done > 0 && !run.memo?.find(keyAfter(done))) done--;
+  if (done > 0) mask = run.memo!.find<FrameMask | undefined>(keyAfter(done))!.value;
+  const jobs = strokes.slice(done).flatMap((stroke) => {
+    const area = areaOfStroke(stroke, framing.size);
+    if (!area) run.warn(`a brush stroke lies outside frame ${position + offset}, and has no effect`);
+    return area ? [{ stroke, area }] : [];
+  });
+  if (jobs.length === 0) return mask;
+  const around = bounds(jobs.map(({ area }) => area));
+  const [part] = await Array.fromAsync(readFrames(run, await viewFrames(source.pick([position]), { areas: [around] })));
+  for (const { stroke, area } of jobs) {
+    mask = brushed(mask, stroke, crop(part, moveBox(area, -around.x, -around.y)), area);
+  }
+  run.memo?.keep(keyAfter(strokes.length), mask, 2 * mask!.cover.length);
+  return mask;
+}
+
+/** A subject whose poses are cut with the user's masks where there are any, else through the matte; and then painted. */
+export function mended(subject: Omit<MovingSubject, "cutOut">, cutter: Cutter, mending: Mending): MaskedSubject {
+  const { run, given, matte, strokes, framing, offset, key } = mending, shown = new Set(subject.positions);
+  const known = run.memo?.find<Map<number, FrameMask | undefined>>(`${key} masks`)?.value ?? new Map();
+  run.memo?.keep(`${key} masks`, known);
+
+  async function masksAt(positions: readonly number[]): Promise<MaskTable> {
     const open = positions.filter((position) => !known.has(position)),
       own = open.filter((position) => !given?.has(position) && shown.has(position));
     for (const [position, mask] of await given?.read(open) ?? []) known.set(position, mask);
-    if (own.length === 0 || !(all || matte)) return;
-    const masks = await cutter.masks(own);
-    for (const [position, mask] of matte ? await refined(masks, matte, mending) : masks) known.set(position, mask);
+    const masks = own.length > 0 ? await cutter.masks(own) : new Map();
+    for (const [position, mask] of matte && own.length > 0 ? await refined(masks, matte, mending) : masks) {
+      known.set(position, mask);
+    }
+    const table = new Map<number, FrameMask | undefined>();
+    for (const position of positions) table.set(position, await painted(known.get(position), position, mending));
+    return table;
   }
 
+  /** Masks that nothing changes are left to the cutter, which makes them as it cuts. */
+  async function cut(positions: readonly number[], shadows: boolean): Promise<Cutout[]> {
+    const changed = await masksAt(
+      positions.filter((position) => matte || given?.has(position) || strokesOn(position, mending).length > 0),
+    );
+    const present = positions.filter((position) => changed.has(position) ? changed.get(position) : shown.has(position));
+    return await cutter.cutouts(present, changed, shadows);
+  }
+
+  const paintedIn = strokes.filter(({ paints }) => paints === "in").map(({ position }) => position);
+  const all = [...new Set([...shown, ...given?.positions ?? [], ...paintedIn])].sort((a, b) => a - b);
+  // A frame that the user has added is taken to have the subject where the next one that shows it has.
+  const boxAt = (position: number): Rectangle =>
+    subject.boxes.at(subject.positions.findIndex((own) => own >= position))!;
   return {
     ...subject,
-    positions: [...new Set([...shown, ...given?.positions ?? []])].sort((a, b) => a - b),
-    async cutOut(positions, { shadows = true } = {}): Promise<Cutout[]> {
-      await learn(positions, false);
-      const changed = new Map([...known].filter(([position]) => matte || given?.has(position)));
-      const present = positions.filter((position) =>
-        changed.has(position) ? changed.get(position) : shown.has(position)
-      );
-      return await cutter.cutouts(present, changed, shadows);
+    positions: all,
+    boxes: shown.size === 0 || all.length === shown.size ? subject.boxes : all.map(boxAt),
+    cutOut(positions, { shadows = true } = {}): Promise<Cutout[]> {
+      const keyOf = (position: number): string =>
+        `${key} pose ${JSON.stringify([position, shadows, strokesOn(position, mending)])}`;
+      return recalledCutouts(run, positions, keyOf, (open) => cut(open, shadows));
     },
     async masksOf(positions): Promise<NumberedMask[]> {
-      await learn(positions, true);
+      const masks = await masksAt(positions);
       return positions.map((position) => ({
         frame: position + offset,
-        picture: () => wholeMask(known.get(position), framing.whole, framing.origin),
+        picture: () => wholeMask(masks.get(position), framing.whole, framing.origin),
       }));
     },
   };

@@ -68,7 +68,11 @@ function outlineCues(
   };
 }
 
-function cutAlongEdges(odds: Float32Array, { frame, grid: { width, height } }: Scrap): Uint8Array {
+/** The mask that best fits the odds of each pixel, with an outline that follows the frame's edges. */
+export function cutAlongEdges(
+  odds: Float32Array,
+  { frame, grid: { width, height } }: Pick<Scrap, "frame" | "grid">,
+): Uint8Array {
   const cut = new GridCut(width, height);
   const costs = Float32Array.from(
     { length: 256 },

@@ -11,7 +11,7 @@ import { above, dilate, extentOf } from "../../vision/masks.ts";
 import { bounds, moveBox, widen } from "../../vision/rectangles.ts";
 import type { Cutout, MovingSubject } from "../types.ts";
 import type { FrameMask } from "./cut_mask.ts";
-import { boundsOnCanvas, maskOfCutout, maskOnCanvas } from "./frame_masks.ts";
+import { boundsOnCanvas, maskOfCutout, maskOnCanvas, withoutErased } from "./frame_masks.ts";
 import type { Cutter, MaskTable } from "./mending.ts";
 
 /** So many poses are cut out at a time for their masks, which bounds the memory. */
@@ -32,7 +32,11 @@ function surroundFor(body: Uint8Array, area: Rectangle, own: Cutout | undefined)
   return surround.map((claim, p) => lost[p] ? 0 : claim);
 }
 
-export function plateFirstCutter(subject: MovingSubject, { run, clip, job }: ClipJob<unknown>, size: Size): Cutter {
+export function plateFirstCutter(
+  subject: Pick<MovingSubject, "cutOut">,
+  { run, clip, job }: ClipJob<unknown>,
+  size: Size,
+): Cutter {
   const warpOf = (position: number): Warp => untreated(clip.items[position])[1].placement.warp;
   return {
     async masks(positions): Promise<MaskTable> {
@@ -61,7 +65,8 @@ export function plateFirstCutter(subject: MovingSubject, { run, clip, job }: Cli
         const [frame] = await Array.fromAsync(
           readFrames(run, await viewFrames(clip.pick([position]), { areas: [area] })),
         );
-        const box = moveBox(extent, area.x, area.y), surround = surroundFor(body, area, own);
+        const box = moveBox(extent, area.x, area.y),
+          surround = withoutErased(surroundFor(body, area, own), mask, warp, area);
         cutouts.set(position, {
           position,
           x: area.x,

@@ -10,7 +10,7 @@ import { resize } from "../../operators/geometry/resize.ts";
 import { above, extentOf } from "../../vision/masks.ts";
 import { intersection, moveBox, widen } from "../../vision/rectangles.ts";
 import { type FrameMask, maskOfPose, type MaskRequest } from "../matte/cut_mask.ts";
-import { boundsOnCanvas, maskOnCanvas } from "../matte/frame_masks.ts";
+import { boundsOnCanvas, maskOnCanvas, withoutErased } from "../matte/frame_masks.ts";
 import { frameOfBytes, toSketch } from "../sketch.ts";
 import type { Cutout } from "../types.ts";
 import { draw } from "./blend.ts";
@@ -63,7 +63,7 @@ function poseOf(frame: Frame, request: PoseRequest): { mask?: FrameMask; cutout?
     body = maskOnCanvas(mask, warp, area),
     extent = extentOf(body, area);
   if (!extent) return { mask };
-  const surround = withShadow ? surroundOf(drawn, body, area, request) : new Uint8Array(body.length);
+  const surround = withShadow ? withoutErased(surroundOf(drawn, body, area, request), mask, warp, area) : new Uint8Array(body.length);
   return {
     mask,
     cutout: {
