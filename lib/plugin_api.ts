@@ -100,6 +100,7 @@ export {
   wholeClip,
 } from "./register/mod.ts";
 export {
+  type BrushStroke,
   type Cutout,
   defineDetector,
   defineMatte,
@@ -120,7 +121,6 @@ export {
   type SubjectMasks,
   type SubjectSearch,
   type SubjectSteps,
-  type BrushStroke,
 } from "./scene/mod.ts";
 export {
   type ChainLink,

@@ -133,7 +133,16 @@ export async function analyseAction(
     analysis = await recalledAnalysis(whole, { detector, search: { ...search, include: missed }, given, size });
   }
   const key = analysis.key + keyOfStep(matte), { offset } = job;
-  const subject = mended(analysis.subject, analysis.cutter, { run, source, framing, offset, given, matte, strokes, key });
+  const subject = mended(analysis.subject, analysis.cutter, {
+    run,
+    source,
+    framing,
+    offset,
+    given,
+    matte,
+    strokes,
+    key,
+  });
   noteSubject(run, { subject, offset });
   return { scene: analysis.scene, subject };
 }

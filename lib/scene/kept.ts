@@ -4,7 +4,12 @@ import type { MaskedSubject } from "./steps.ts";
 import type { Cutout } from "./types.ts";
 
 /** Does some work once for a key. Its warnings are given each time. */
-export async function recalled<Value>(run: Run, key: string, bytes: number, make: () => Promise<Value>): Promise<Value> {
+export async function recalled<Value>(
+  run: Run,
+  key: string,
+  bytes: number,
+  make: () => Promise<Value>,
+): Promise<Value> {
   const kept = run.memo?.find<{ made: Value; warnings: string[] }>(key)?.value;
   if (kept) {
     kept.warnings.forEach(run.warn);

@@ -11,16 +11,16 @@ const FRAMES = movingSquare({ width: 96, height: 64 }, 6);
 
 Deno.test("a project runs from anywhere after its folder has moved", async () => {
   using folder = scratch();
-  for (const name of ["a/Tom's \"clip\"", "a/jobs", "elsewhere"]) Deno.mkdirSync(folder.file(name), { recursive: true });
-  await save(FRAMES, folder.file("a/Tom's \"clip\"/%d.png"));
+  for (const name of ['a/Tom\'s "clip"', "a/jobs", "elsewhere"]) Deno.mkdirSync(folder.file(name), { recursive: true });
+  await save(FRAMES, folder.file('a/Tom\'s "clip"/%d.png'));
   const words = ["--mode", "lighter", "--frames", "1/./.", "--crop", "40x30+8+4"];
-  const typed = [folder.file("a/Tom's \"clip\"/*.png"), ...words, "-o", folder.file("a/out.png")];
+  const typed = [folder.file('a/Tom\'s "clip"/*.png'), ...words, "-o", folder.file("a/out.png")];
   const { flags, catalogue } = await parseCommand({ typed });
   const text = projectText(flags, declaredFlags(catalogue), folder.file("a/jobs/"));
   assert.deepEqual(JSON.parse(text), {
     format: "marey project",
     version: 1,
-    inputs: ["../Tom's \"clip\"/*.png"],
+    inputs: ['../Tom\'s "clip"/*.png'],
     paths: { output: "../out.png" },
     options: { mode: "lighter", frames: "1/./.", crop: "40x30+8+4" },
   });
@@ -65,7 +65,10 @@ Deno.test("the crop cuts the picture, its side pictures and its layers alike", a
   assert(part.layers.length > 1 && part.report.poseBoxes.length > 0);
   for (const { name, x, y, frame, mask } of part.layers.slice(1)) {
     const own = whole.layers.find((layer) => layer.name === name);
-    assertPixels(mask, crop(own.mask, { x: x + 20 - own.x, y: y + 6 - own.y, width: frame.width, height: frame.height }));
+    assertPixels(
+      mask,
+      crop(own.mask, { x: x + 20 - own.x, y: y + 6 - own.y, width: frame.width, height: frame.height }),
+    );
   }
   for (const { x, width } of part.report.poseBoxes) assert(x >= 0 && x + width <= 50);
   await assert.rejects(chrono(FRAMES, { crop: "5x5+96+0" }), UsageError);

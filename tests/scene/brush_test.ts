@@ -37,7 +37,11 @@ Deno.test("a stroke that is wider than a thing paints in that thing, up to its e
 Deno.test("a stroke paints out of one pose alone, and a later one paints back in", async () => {
   for (const detector of ["difference", "motion"]) {
     const out = `out/8@4:${ballAt(4)}/50,${ballAt(4)}/110`, { isRed } = await strobe(out, { detector });
-    assert.deepEqual([-11, -6, 0, 6, 11].map((x) => isRed(ballAt(4) + x, 80)), [true, false, false, false, true], detector);
+    assert.deepEqual(
+      [-11, -6, 0, 6, 11].map((x) => isRed(ballAt(4) + x, 80)),
+      [true, false, false, false, true],
+      detector,
+    );
     assert(isRed(ballAt(1), 80) && isRed(ballAt(7), 80));
     const again = await strobe([out, `in/20@4:${ballAt(4)}/78,${ballAt(4)}/82`], { detector });
     assert(countWhere((x, y) => again.covers(x, y) !== Math.hypot(x - ballAt(4), y - 80) < RADIUS) < 40, detector);

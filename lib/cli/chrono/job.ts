@@ -35,7 +35,10 @@ interface Work {
   readonly wanted: readonly string[];
 }
 
-async function stageStill({ run, frames, recipe, targets, wanted }: Work, make: typeof compose): Promise<StagedFiles[]> {
+async function stageStill(
+  { run, frames, recipe, targets, wanted }: Work,
+  make: typeof compose,
+): Promise<StagedFiles[]> {
   const layered = targets.at(-1)!.destination.codec.encodeLayers && recipe.mode.offers?.includes("layers");
   const result = await make(run, frames, recipe, layered ? [...wanted, "layers"] : wanted),
     staged: StagedFiles[] = [];
@@ -89,7 +92,11 @@ function checkVideoFlags(video: VideoFlags, isVideo: boolean, targets: readonly 
 }
 
 /** Does what a command asks for. No single file is replaced unless all are whole. `make` makes a still. */
-export async function runJob({ flags, catalogue }: Command, feedback: RunOptions = terminalFeedback(), make: typeof compose = compose): Promise<void> {
+export async function runJob(
+  { flags, catalogue }: Command,
+  feedback: RunOptions = terminalFeedback(),
+  make: typeof compose = compose,
+): Promise<void> {
   const { given } = flags, files = flagValues(given, FILE_FLAGS), tool = flagValues(given, TOOL_FLAGS);
   const inputs = [...flags.all("pattern"), ...flags.positional], plugins = [catalogue];
   if (inputs.length === 0) throw new UsageError("expected an input: files, a folder, - or --pattern; see --help");

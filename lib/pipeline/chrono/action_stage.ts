@@ -133,6 +133,10 @@ export const actionStage: Stage = defineStage({
     };
     if (span.end - span.start === clip.length) return { frames: clip, holdsFor };
     announce(run, clip, used, others, shots.length);
-    return { frames: new Clip(clip.items.slice(span.start, span.end), clip.options), excerpt: { offset: span.start }, holdsFor };
+    return {
+      frames: new Clip(clip.items.slice(span.start, span.end), clip.options),
+      excerpt: { offset: span.start },
+      holdsFor,
+    };
   },
 });

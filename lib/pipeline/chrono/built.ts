@@ -17,6 +17,8 @@ export interface DeclaredOptions {
   readonly brightFrames?: "keep" | "warn" | "skip";
   /** A frame is that bright if a tenth of it is so many times brighter than usual. */
   readonly brightRatio?: number;
+  /** Paint a pose's mask in or out, with a brush that stops at edges; may be repeated. */
+  readonly brush?: unknown;
   /** Keep the area that all aligned frames share, the first frame's, or the whole panorama. */
   readonly canvas?: "common" | "first" | "union";
   /** Take passing cloud out of a night's sky. */
@@ -25,6 +27,8 @@ export interface DeclaredOptions {
   readonly columns?: number;
   /** Let each trail fade from its newest end, like a comet's tail. */
   readonly comet?: boolean;
+  /** Keep only this part of the finished picture. */
+  readonly crop?: unknown;
   /** Dark frames to subtract: a file, a folder or a quoted pattern. */
   readonly dark?: unknown;
   /** The colour mosaic, such as RGGB; auto follows the file, and none keeps it grey. */

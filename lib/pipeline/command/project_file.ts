@@ -95,7 +95,9 @@ function flagsOf(entries: unknown, name: string, change: (value: string) => stri
   if (typeof entries !== "object" || entries === null || Array.isArray(entries)) {
     throw new UsageError(`${name}: expected an object, got ${JSON.stringify(entries)}`);
   }
-  return Object.entries(entries).flatMap(([flag, value]) => textsOf(value, flag).map((one) => `--${flag}=${change(one)}`));
+  return Object.entries(entries).flatMap(([flag, value]) =>
+    textsOf(value, flag).map((one) => `--${flag}=${change(one)}`)
+  );
 }
 
 /** The command line that a project stands for, with paths that lead from the current folder. */

@@ -63,7 +63,9 @@ function poseOf(frame: Frame, request: PoseRequest): { mask?: FrameMask; cutout?
     body = maskOnCanvas(mask, warp, area),
     extent = extentOf(body, area);
   if (!extent) return { mask };
-  const surround = withShadow ? withoutErased(surroundOf(drawn, body, area, request), mask, warp, area) : new Uint8Array(body.length);
+  const surround = withShadow
+    ? withoutErased(surroundOf(drawn, body, area, request), mask, warp, area)
+    : new Uint8Array(body.length);
   return {
     mask,
     cutout: {
