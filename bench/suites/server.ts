@@ -9,9 +9,11 @@ async function cpuOf(how: string, jobs: number): Promise<Timing> {
   return { seconds, megabytes: Math.max(...megabytes) };
 }
 
-/** A shared pool against one thread, and its memory after ten times as many jobs. */
+/** A shared pool against one thread, and its memory after 2000 jobs against that after 1000. */
 export async function* suite(): AsyncGenerator<Row> {
   const [timing, marey] = [await cpuOf("one", 100), await cpuOf("pool", 100)];
   yield { name: "100 small jobs on a pool, CPU time", marey, peer: { name: "one thread", timing, atMost: 1.5 } };
-  yield { name: "1000 of them", marey: await cpuOf("pool", 1000), megabytesAtMost: 1.25 * marey.megabytes };
+  // V8's heap takes some hundreds of jobs to reach its full size.
+  const settled = await cpuOf("pool", 1000);
+  yield { name: "2000 of them", marey: await cpuOf("pool", 2000), megabytesAtMost: 1.1 * settled.megabytes };
 }

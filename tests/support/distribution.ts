@@ -61,12 +61,13 @@ export async function buildOk(what, into) {
   assert.equal(code, 0, stderr);
 }
 
-/** The command lines that between them load every package, by the file that each writes. */
+/** The command lines that load packages, by the file that each writes. */
 export const PACKAGE_JOBS = {
   "label.psd": ["label:marey", "label.psd"],
   "a.ora": ["in-0.jpg", "a.ora"],
   "ora.png": ["a.ora[0]", "ora.png"],
   "a.webp": ["in-0.jpg", "a.webp"],
+  "webp.png": ["a.webp", "webp.png"],
   "svg.png": ["a.svg", "svg.png"],
 };
 
