@@ -79,8 +79,12 @@ function matchOf({ x, y, templates: [{ xx, xy, yy, energy }] }: Landmark, found:
 
 /** In pixels of the small copies: a motion that shifts the landmarks by less than this has changed nothing. */
 const UNMOVED = 0.12;
+/** Nor has one that does not hit so many times as many landmarks. */
+const CONVINCING = 1.5;
 /** A landmark tells sky from ground in a frame where the two lie so many pixels apart. */
-const TELLING = 1.4;
+const TELLING = 0.5;
+/** It is sky if it lies nearer to the sky's place than to its own, and within so many pixels of that. */
+const WITH_SKY = 0.7;
 
 /** The root mean square of how far apart two motions put some matches. */
 function difference(a: Matrix, b: Matrix, matches: readonly Match[]): number {
@@ -123,9 +127,10 @@ export function trackGround(
       const match = matchOf(mark, seen(i, frame), 1), sky = skyAt(frame, mark.x, mark.y);
       if (Number.isNaN(match.u)) continue;
       found++;
-      if (!sky || squaredError(IDENTITY, { ...match, u: sky[0], v: sky[1] }) < TELLING ** 2) continue;
+      const apart = sky ? squaredError(IDENTITY, { ...match, u: sky[0], v: sky[1] }) : 0;
+      if (!sky || apart < TELLING ** 2) continue;
       telling++;
-      if (squaredError(IDENTITY, { ...match, x: sky[0], y: sky[1] }) < (TELLING / 2) ** 2) withSky++;
+      if (squaredError(IDENTITY, { ...match, x: sky[0], y: sky[1] }) < Math.min(apart / 4, WITH_SKY ** 2)) withSky++;
     }
     return withSky > telling / 2 ? 0 : (found / (sightings.length - 1)) ** 2;
   });
@@ -142,7 +147,10 @@ export function trackGround(
     if (agreeing.length < Math.max(LEAST_LANDMARKS, matches.length / 3)) return undefined;
     // A tripod stands still between knocks. Following the fit's noise instead would make every trail zigzag.
     const noise = Math.sqrt(quantile(agreeing.map((match) => squaredError(matrix, match)), 0.5));
-    if (difference(matrix, held, agreeing) > Math.max(UNMOVED, noise)) held = matrix;
+    const limit = Math.max(UNMOVED, noise),
+      hits = (motion: Matrix): number => matches.filter((match) => squaredError(motion, match) < limit ** 2).length;
+    // Slow stars in some patches may bend a fit, but not so that it hits many more of them.
+    if (difference(matrix, held, agreeing) > limit && hits(matrix) > CONVINCING * hits(held)) held = matrix;
     const agreement = agreeing.reduce((sum, { vote }) => sum + vote, 0) / all;
     return { matrix: held === IDENTITY ? held : chain(up, held, invert(up)), agreement };
   });

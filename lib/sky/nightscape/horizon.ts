@@ -7,7 +7,17 @@ import { convertFrame } from "../../core/pixel_format.ts";
 import { clipRectangle } from "../../operators/geometry/canvas.ts";
 import { crop } from "../../operators/geometry/crop.ts";
 import { binomial } from "../../vision/filters.ts";
-import { above, countIn, dilate, distanceFrom, invert, paint, pixelsOf, regionsOf } from "../../vision/masks.ts";
+import {
+  above,
+  countIn,
+  countOf,
+  dilate,
+  distanceFrom,
+  invert,
+  paint,
+  pixelsOf,
+  regionsOf,
+} from "../../vision/masks.ts";
 import { type Plane, planeOf } from "../../vision/plane.ts";
 import { moveBox, widen } from "../../vision/rectangles.ts";
 import { quantile } from "../../vision/statistics.ts";
@@ -152,10 +162,35 @@ function dropSpecks(mask: Frame, tile: Rectangle, value: number): void {
 /** A star that was seen in one cell in more than this share of the frames has left a ghost in their stack. */
 const LINGERING = 0.2;
 
-/** Gives the sky what is brighter than it around the stars that moved too little to drop out of the stack. */
-function claimGhosts(stack: Frame, { side, model }: Judge, visits: Uint8Array, count: number, mask: Uint8Array): void {
-  const { width, channels, data, type } = stack, level = meanPlane(model), last = colourChannels(stack) - 1;
-  for (const cell of pixelsOf(dilate(above(visits, Math.max(1, Math.min(254, LINGERING * count))), level, 1))) {
+/** A ghost reaches so many pixels from its star, and is brighter than the sky by this share at least. */
+const GHOST_RADIUS = 4, GHOST_CONTRAST = 0.12;
+
+/**
+ * The cells with the ghosts of stars that moved too little to drop out of the stack. Beside the ground, stars are not
+ * found as such; but where the others linger, every small bright spot of the open sky is one.
+ */
+function ghostsOf(
+  { colours, visits }: SkyEvidence,
+  level: Plane,
+  sky: Uint8Array,
+  count: number,
+  side: number,
+): Uint8Array {
+  const ghosts = above(visits, Math.max(1, Math.min(254, LINGERING * count))), reach = Math.ceil(GHOST_RADIUS / side);
+  const isSlow = countOf(ghosts) > LINGERING * countOf(above(visits, 0));
+  if (!isSlow) return dilate(ghosts, level, reach);
+  const own = meanPlane(colours).data, open = dilate(sky, level, reach);
+  const bright = open.map((near, p) => own[p] > (1 + GHOST_CONTRAST) * level.data[p] ? near : 0);
+  for (const { pixels, box } of regionsOf(bright, level)) {
+    if (Math.max(box.width, box.height) <= 4 * reach) paint(ghosts, pixels);
+  }
+  return dilate(ghosts, level, reach);
+}
+
+/** Gives the sky what is brighter than it in some cells. */
+function claimGhosts(stack: Frame, side: number, level: Plane, ghosts: Uint8Array, mask: Uint8Array): void {
+  const { width, channels, data, type } = stack, last = colourChannels(stack) - 1;
+  for (const cell of pixelsOf(ghosts)) {
     const left = cell % level.width * side, top = Math.floor(cell / level.width) * side;
     for (let k = 0; k < side * side; k++) {
       const p = (top + Math.floor(k / side)) * width + left + k % side, i = p * channels;
@@ -180,7 +215,8 @@ export function findHorizon(stack: Frame, count: number, side: number, evidence:
     }
   }
   for (const tile of judged) judgeTile(stack, tile, judge, mask.data as Uint8Array);
-  claimGhosts(stack, judge, evidence.visits, count, mask.data as Uint8Array);
+  const level = meanPlane(model);
+  claimGhosts(stack, side, level, ghostsOf(evidence, level, sky, count, side), mask.data as Uint8Array);
   for (const value of [255, 0]) for (const tile of judged) dropSpecks(mask, tile, value);
   return mask;
 }
