@@ -40,6 +40,8 @@ export {
   type Saveable,
   type SaveOptions,
 } from "./lib/pipeline/save/mod.ts";
+export { colourSpaceOf, type KnownColourSpace } from "./lib/colour/identify.ts";
+export { inColourSpace } from "./lib/operators/colour/profiles.ts";
 export {
   chronoVideo,
   type ChronoVideoOptions,
@@ -354,6 +356,7 @@ export {
   type Codec,
   colourChannels,
   colourRampParameter,
+  type ColourSpaceName,
   composeLooks,
   convertFrame,
   createFrame,
@@ -454,6 +457,7 @@ export {
   type RetouchedSky,
   type Retouching,
   retouchTrails,
+  type RgbSpace,
   type RowReader,
   type Run,
   runMode,

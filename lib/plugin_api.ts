@@ -53,7 +53,16 @@ export {
 } from "./core/frame.ts";
 export type { Layer, LayeredPicture } from "./core/layer.ts";
 export { checkSize, type Limits } from "./core/limits.ts";
-export type { BayerPattern, Metadata, Orientation, Rectangle, Resolution, Storage } from "./core/metadata.ts";
+export type {
+  BayerPattern,
+  ColourSpaceName,
+  Metadata,
+  Orientation,
+  Rectangle,
+  Resolution,
+  RgbSpace,
+  Storage,
+} from "./core/metadata.ts";
 export type { Operator } from "./core/operator.ts";
 export type { Given, Parameter, Parameters, Values } from "./core/parameters.ts";
 export { convertFrame, toSample } from "./core/pixel_format.ts";

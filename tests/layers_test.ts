@@ -17,6 +17,7 @@ const LAYERS = [
   ["lib/engine"],
   ["lib/host"],
   ["lib/codecs"],
+  ["lib/colour"],
   ["lib/host/zlib.ts"],
   ["lib/host/runtime.ts"],
   ["lib/kernels"],

@@ -2,6 +2,7 @@ import { API_VERSION, type Definition, type Spec } from "./definition.ts";
 import type { Frame, Header, Samples } from "./frame.ts";
 import type { LayeredPicture } from "./layer.ts";
 import type { Limits } from "./limits.ts";
+import type { ColourSpaceName } from "./metadata.ts";
 
 /** Bytes that can be read at any offset: a file, a part of one, or memory. */
 export interface ByteSource {
@@ -21,6 +22,10 @@ export interface ReadSettings {
   readonly depth?: number;
   /** The byte order of headerless samples, or of a format that may state it wrongly. */
   readonly endian?: "little" | "big";
+  /** Pixels an inch at which a drawing is made a picture. */
+  readonly density?: number;
+  /** The profile of CMYK inks whose file has none. */
+  readonly inkProfile?: Uint8Array;
   /** Permission to decode at a reduced size that is at least this large. */
   readonly atLeast?: { readonly width: number; readonly height: number };
   /** Hand out an animation's frames as they are stored, with `page` and `dispose`, not as they are seen. */
@@ -55,6 +60,8 @@ export interface WriteSettings {
   readonly endian?: "little" | "big";
   /** Whether to dither when reducing to a palette. */
   readonly dither?: boolean;
+  /** The colour space that frames are converted to before the codec sees them; `keep` leaves their numbers alone. */
+  readonly colourSpace?: ColourSpaceName | "keep";
   /** Frames a second, for frames with no `delay` of their own. */
   readonly fps?: number;
   /** Settings of single formats, by names such as `png:color-type`. */
@@ -95,10 +102,15 @@ export interface CodecFunctions {
   probe?(source: ByteSource, context: ReadContext): Picture[] | Promise<Picture[]>;
   /** Starts on one of those pictures. */
   open?(source: ByteSource, locator: unknown, context: ReadContext): RowReader | Promise<RowReader>;
-  /** Makes a whole file of one frame. */
-  encode?(frame: Frame, settings: WriteSettings): Uint8Array | Promise<Uint8Array>;
+  /** Makes a whole file of one frame. `warn` tells the user of something that the file loses. */
+  encode?(frame: Frame, settings: WriteSettings, warn?: (message: string) => void): Uint8Array | Promise<Uint8Array>;
   /** Makes one file of many frames. */
-  encodeSequence?(frames: AsyncIterable<Frame>, sink: ByteSink, settings: WriteSettings): Promise<void>;
+  encodeSequence?(
+    frames: AsyncIterable<Frame>,
+    sink: ByteSink,
+    settings: WriteSettings,
+    warn?: (message: string) => void,
+  ): Promise<void>;
   /** With `joinParts`, a quicker way to the same: the workers turn each frame into plain data… */
   encodePart?(frame: Frame, settings: WriteSettings): unknown;
   /** …and the calling thread makes the file of those parts. */

@@ -4,6 +4,17 @@ export type Orientation = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
 /** The colours of a mosaic's top left two by two pixels, row by row. */
 export type BayerPattern = "RGGB" | "GRBG" | "GBRG" | "BGGR";
 
+/** The colour spaces that have a name. */
+export type ColourSpaceName = "srgb" | "display-p3" | "adobe-rgb" | "prophoto" | "rec2020";
+
+/** An RGB colour space. Of a grey frame, only the transfer counts. */
+export interface RgbSpace {
+  /** Those of a named space, or the chromaticities x and y of red, green, blue and white. */
+  readonly primaries: ColourSpaceName | readonly number[];
+  /** From samples to light: sRGB's curve, one of the two for HDR, or a power such as 2.2. */
+  readonly transfer: "srgb" | "pq" | "hlg" | number;
+}
+
 /** Pixels per unit of length. */
 export interface Resolution {
   /** Along a row. */
@@ -64,6 +75,10 @@ export interface Metadata {
   readonly orientation?: Orientation;
   /** The ICC profile. */
   readonly icc?: Uint8Array;
+  /** The colour space, where the file declares it without a profile. `colourSpaceOf` tells it in either case. */
+  readonly colours?: RgbSpace;
+  /** The CMYK profile by which its inks were read, or are to be made if its `colourSpace` is `cmyk`. */
+  readonly inkProfile?: Uint8Array;
   /** The EXIF block, from its TIFF header on. */
   readonly exif?: Uint8Array;
   /** The XMP packet, which is XML. */

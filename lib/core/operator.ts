@@ -11,6 +11,8 @@ export interface Operator<Options = unknown> extends Definition {
    * wanted, it is then given a frame that was decoded smaller. It needs `header` too.
    */
   readonly anySize?: boolean;
+  /** Loads what the work on such a frame needs, before a plan's step is carried out. */
+  load?(header: Header, options: Options, warn: (message: string) => void): void | Promise<void>;
   /** Makes the new frame, and leaves the given one as it is. */
   apply(frame: Frame, options: Options): Frame;
   /** The header that `apply` will give. Without it, a sequence has to be computed before its size is known. */

@@ -75,3 +75,13 @@ export function isOpaque({ data, channels, type }: Frame): boolean {
   for (let i = channels - 1; i < data.length; i += channels) if (data[i] < SAMPLE_RANGE[type]) return false;
   return true;
 }
+
+/** Divides by alpha, where they lie, the colours of a new RGBA frame that a decoder has multiplied by it. */
+export function straighten({ data, type }: Frame): void {
+  const opaque = SAMPLE_RANGE[type];
+  for (let i = 0; i < data.length; i += 4) {
+    const alpha = data[i + 3];
+    if (alpha === 0 || alpha === opaque) continue;
+    for (let c = i; c < i + 3; c++) data[c] = toSample(data[c] * opaque / alpha, type);
+  }
+}

@@ -3,7 +3,7 @@ import { memorySource, release } from "../core/bytes.ts";
 import type { RowReader } from "../core/codec.ts";
 import { blameDefinition, guarded, pluginFault } from "../core/definition.ts";
 import { blame } from "../core/errors.ts";
-import { type Frame, isFrame, type Samples } from "../core/frame.ts";
+import { type Frame, type Header, isFrame, type Samples } from "../core/frame.ts";
 import { allowingPixels } from "../core/limits.ts";
 import { frameRows, hasWholeFrame, readAllRows } from "../core/rows.ts";
 import { fileSource } from "../host/files.ts";
@@ -34,6 +34,10 @@ function explain(error: unknown, plan: FramePlan): unknown {
   return blame("codec" in plan.source ? blameDefinition(error, plan.source.codec) : error, nameOfPlan(plan));
 }
 
+async function loadFor(header: Header, { operator, options }: Step, { warn }: TaskContext): Promise<void> {
+  await guarded(operator, () => operator.load!(header, options, warn));
+}
+
 /** Applies one operator, and checks what it returns. */
 export function applyStep(frame: Frame, { operator, options }: Step): Frame {
   const result = guarded(operator, () => operator.apply(frame, options));
@@ -57,8 +61,11 @@ export async function evaluate(plan: FramePlan, context: TaskContext): Promise<F
   } catch (error) {
     throw explain(error, plan);
   }
-  const labelled = plan.labels ? { ...frame, meta: { ...frame.meta, ...plan.labels } } : frame;
-  const result = allowingPixels(context.limits.pixels, () => plan.steps.reduce(applyStep, labelled));
+  let result = plan.labels ? { ...frame, meta: { ...frame.meta, ...plan.labels } } : frame;
+  for (const step of plan.steps) {
+    if (step.operator.load) await loadFor(result, step, context);
+    result = allowingPixels(context.limits.pixels, () => applyStep(result, step));
+  }
   if (!hasWholeFrame(reader)) releaseSpent(plan, frame, result);
   return result;
 }
@@ -70,7 +77,7 @@ export async function openRows(plan: FramePlan, context: TaskContext): Promise<R
     throw explain(error, plan);
   };
   const source = await openSource(plan.source, context).catch(fail);
-  const labelled: RowReader = {
+  let reader: RowReader = {
     header: { ...source.header, meta: { ...source.header.meta, ...plan.labels } },
     async read(into: Samples, rows: number): Promise<void> {
       try {
@@ -81,7 +88,10 @@ export async function openRows(plan: FramePlan, context: TaskContext): Promise<R
     },
     close: () => source.close?.(),
   };
-  const chained = (reader: RowReader, { operator, options }: Step): RowReader =>
-    guarded(operator, () => operator.rows!(reader, options));
-  return allowingPixels(context.limits.pixels, () => plan.steps.reduce(chained, labelled));
+  for (const step of plan.steps) {
+    const { operator, options } = step;
+    if (operator.load) await loadFor(reader.header, step, context);
+    reader = allowingPixels(context.limits.pixels, () => guarded(operator, () => operator.rows!(reader, options)));
+  }
+  return reader;
 }

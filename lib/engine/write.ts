@@ -18,8 +18,8 @@ export interface Encoding {
 export const encodeFrame: Task<FrameJob<Encoding>, Uint8Array> = defineTask({
   name: "writing",
   home: "marey:engine",
-  async run({ frame, options: { codec, settings } }): Promise<Uint8Array> {
-    const bytes = await guarded(codec, () => codec.encode?.(frame, settings));
+  async run({ frame, options: { codec, settings } }, { warn }): Promise<Uint8Array> {
+    const bytes = await guarded(codec, () => codec.encode?.(frame, settings, warn));
     if (!(bytes instanceof Uint8Array)) throw pluginFault(codec, "returned no Uint8Array from encode()");
     return bytes;
   },
@@ -57,7 +57,7 @@ export async function writeFrames(run: Run, frames: Frames, sink: ByteSink, enco
       () =>
         codec.joinParts
           ? codec.joinParts(counted(mapFrames(run, frames, encodePart, encoding)), sink, settings)
-          : codec.encodeSequence!(counted(readFrames(run, frames)), sink, settings),
+          : codec.encodeSequence!(counted(readFrames(run, frames)), sink, settings, run.warn),
     );
     return count;
   }

@@ -13,19 +13,37 @@ export interface ChildOptions {
   readonly advice?: string;
   /** Whether it is written to. */
   readonly takesInput?: boolean;
+  /** Whether Windows gets the arguments without quotes or escapes. */
+  readonly windowsRawArguments?: boolean;
   /** Ends it. */
   readonly signal?: AbortSignal;
   /** Is given each line of its stderr, and says whether that is a complaint. By default all are. */
   onLine?(line: string): boolean;
 }
 
+/** How the system's shell is given a line that the user has typed. `cmd` does not undo the escapes of an argument list. */
+export function shellCommand(
+  line: string,
+  os: string = system.build.os,
+): { program: string; args: string[]; windowsRawArguments: boolean } {
+  return os === "windows"
+    ? { program: "cmd", args: ["/d", "/s", "/c", `"${line}"`], windowsRawArguments: true }
+    : { program: "sh", args: ["-c", line], windowsRawArguments: false };
+}
+
 /** The first complaints name the cause; later ones are its consequences. */
 const KEPT_COMPLAINTS = 3;
 
 function spawn(program: string, args: readonly string[], options: ChildOptions): ChildProcess {
-  const stdin = options.takesInput ? "piped" : "null";
+  const stdin = options.takesInput ? "piped" : "null", { windowsRawArguments } = options;
   try {
-    return new system.Command(program, { args: [...args], stdin, stdout: "piped", stderr: "piped" }).spawn();
+    return new system.Command(program, {
+      args: [...args],
+      stdin,
+      stdout: "piped",
+      stderr: "piped",
+      windowsRawArguments,
+    }).spawn();
   } catch (error) {
     if (error instanceof system.errors.NotCapable) throw explainPermission(error);
     if (!(error instanceof system.errors.NotFound)) throw new ToolError(`cannot start ${program}: ${messageOf(error)}`);

@@ -33,8 +33,9 @@ function* layersIn(stack: XmlElement, outer: Omit<Stored<string>, "header" | "wh
   for (const child of stack.children.toReversed()) {
     const { name, src, x, y, opacity, visibility } = child.attributes;
     const own = {
-      x: (outer.x ?? 0) + Math.round(numberOr(0, x)),
-      y: (outer.y ?? 0) + Math.round(numberOr(0, y)),
+      // A layer's offset counts from the picture's corner; the format has readers ignore that of a stack.
+      x: Math.round(numberOr(0, x)),
+      y: Math.round(numberOr(0, y)),
       opacity: (outer.opacity ?? 1) * Math.min(1, Math.max(0, numberOr(1, opacity))),
       hidden: outer.hidden || visibility === "hidden",
     };
@@ -62,6 +63,7 @@ export async function probe(source: ByteSource, context: ReadContext): Promise<P
   const layers = Array.from(layersIn(image, {}), (layer) => ({ ...layer, ...stored(layer.where) }));
   const meta = {
     icc: layers[0]?.header.meta.icc,
+    colours: layers[0]?.header.meta.colours,
     resolution: x > 0 && y > 0 ? { x, y, unit: "inch" as const } : undefined,
   };
   const merged = entries.has("mergedimage.png") ? stored("mergedimage.png") : undefined;

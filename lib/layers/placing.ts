@@ -70,11 +70,11 @@ export function listPictures<Where>(
   layers: readonly Stored<Where>[],
   { limits, asStored, byNumber }: ReadContext,
 ): (Picture & { readonly locator: Located<Where> })[] {
-  const { width, height, meta: { icc, resolution, exif, xmp, iptc, taken } } = flattened.header,
+  const { width, height, meta: { icc, colours, resolution, exif, xmp, iptc, taken } } = flattened.header,
     visible = layers.filter(({ hidden }) => !hidden);
   const listed = byNumber ? [flattened, ...layers] : visible.length > 0 ? visible : [flattened];
   const shared: Metadata = Object.fromEntries(
-    Object.entries({ icc, resolution, exif, xmp, iptc, taken }).filter(([, value]) => value),
+    Object.entries({ icc, colours, resolution, exif, xmp, iptc, taken }).filter(([, value]) => value),
   );
   checkSize(width, height, limits);
   checkFrameCount(listed.length, limits);

@@ -131,9 +131,9 @@ async function openRaster(stack, head = "") {
   );
 }
 
-Deno.test("OpenRaster: nested stacks, hidden layers, and no flattened picture", async () => {
+Deno.test("OpenRaster: nested stacks, whose offsets do not count, hidden layers, and no flattened picture", async () => {
   const bytes = await openRaster(
-    '<stack x="1"><layer name="top" src="data/a.png"/></stack><layer src="data/a.png" visibility="hidden"/>',
+    '<stack x="1"><layer name="top" src="data/a.png" x="1"/></stack><layer src="data/a.png" visibility="hidden"/>',
   );
   assert.deepEqual((await read(bytes, STORED)).map(({ meta }) => meta.page.x), [1]);
   assertPixels((await read(bytes, NUMBERED))[0], [[0, 0, 0, 0, 10, 20, 30, 255]]);

@@ -127,13 +127,13 @@ testWith(
     await ffmpegFile(folder.file("a.mp4"), [flat([1, 2, 3])]);
     Deno.writeFileSync(folder.file("a.avi"), aviFile({ width: 4, height: 1, tag: "H264" }, [[0]]));
     Deno.writeFileSync(folder.file("a.dng"), dng(() => [0, 0, 0]));
-    Deno.writeFileSync(folder.file("a.webp"), await encode(SMOOTH, "webp", QUIET));
+    Deno.writeFileSync(folder.file("a.qoi"), await encode(SMOOTH, "qoi", QUIET));
     await succeed("convert", ["rose:", "-compress", "group4", folder.file("a.tif")]);
     const advice = {
       mp4: /needs ffmpeg/,
       avi: /needs ffmpeg/,
       dng: /libraw-bin/,
-      webp: /WEBP needs ImageMagick or ffmpeg/,
+      qoi: /QOI needs ImageMagick or ffmpeg/,
       tif: /fax.*ImageMagick/,
     };
     await checkEach(Object.keys(advice), async (suffix) => {
@@ -151,7 +151,9 @@ Deno.test("marey list formats says which program reads and writes each", async (
   for (
     const row of [
       /^gif +built in +built in/m,
-      /^webp +ImageMagick or ffmpeg +imagescript/m,
+      /^webp +libwebp +libwebp/m,
+      /^heic +libheif +ImageMagick/m,
+      /^qoi +ImageMagick or ffmpeg +ImageMagick/m,
       /^dng +dcraw_emu +-/m,
       /^avi +built in.* ffmpeg /m,
     ]

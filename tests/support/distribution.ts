@@ -1,5 +1,6 @@
 // What the tests of each way of installing share: a small job, with one plug-in file, and its right picture.
 import assert from "node:assert/strict";
+import { profileOf } from "../../lib/colour/write_profile.ts";
 import { chrono, encode, open } from "../../mod.ts";
 import { assertPixels } from "../../testing.ts";
 import { movingSquare, noiseFrame } from "./frames.ts";
@@ -68,13 +69,25 @@ export const PACKAGE_JOBS = {
   "ora.png": ["a.ora[0]", "ora.png"],
   "a.webp": ["in-0.jpg", "a.webp"],
   "webp.png": ["a.webp", "webp.png"],
+  "heic.png": ["a.heic", "heic.png"],
+  "grey.png": ["in-0.jpg", "-profile", "grey.icc", "grey.png"],
   "svg.png": ["a.svg", "svg.png"],
 };
+
+/** A gradient of 64×64 pixels, from `heif-enc`. */
+const SMALL_HEIC =
+  "AAAAHGZ0eXBoZWljAAAAAG1pZjFoZWljbWlhZgAAAUJtZXRhAAAAAAAAACFoZGxyAAAAAAAAAABwaWN0AAAAAAAAAAAAAAAAAAAAAA5waXRtAAAA" +
+  "AAABAAAAImlsb2MAAAAAREAAAQABAAAAAAFmAAEAAAAAAAAAJwAAACNpaW5mAAAAAAABAAAAFWluZmUCAAAAAAEAAGh2YzEAAAAAwmlwcnAAAACk" +
+  "aXBjbwAAAHhodmNDAQNwAAAAAAAAAAAAHvAA/P34+AAADwMgAAEAGEABDAH//wNwAAADAJAAAAMAAAMAHroCQCEAAQArQgEBA3AAAAMAkAAAAwAA" +
+  "AwAeoCCBBZbqSSmubgQEDAgAAAMACAAAAwAIQCIAAQAHRAHBcrAiQAAAABRpc3BlAAAAAAAAAEAAAABAAAAAEHBpeGkAAAAAAwgICAAAABZpcG1h" +
+  "AAAAAAAAAAEAAQOBAoMAAAAvbWRhdAAAACMoAa8LYPrL82PnGwiQ+XfHCV/IYbYzWuDsQU3M9ydlIKSRnA==";
 
 /** Runs those, and checks that each has made a picture that is not blank. */
 export async function assertPackages(folder, program, args, env) {
   const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><circle r="6" fill="red"/></svg>';
   Deno.writeTextFileSync(folder.file("a.svg"), svg);
+  Deno.writeFileSync(folder.file("a.heic"), Uint8Array.fromBase64(SMALL_HEIC));
+  Deno.writeFileSync(folder.file("grey.icc"), profileOf({ primaries: "srgb", transfer: 2.2 }, true));
   for (const [name, words] of Object.entries(PACKAGE_JOBS)) {
     await succeed(program, [...args, ...words], { cwd: folder.path, env });
     assert(new Set((await (await open(folder.file(name))).at(0)).data).size > 2, name);

@@ -1,9 +1,15 @@
 import assert from "node:assert/strict";
 import { ROOT } from "./needs.ts";
 
+/** With MAREY_JUDGES, test files are made and judged by that folder's programs, and only marey uses those on the PATH. */
+function judgeOf(program) {
+  const folder = Deno.env.get("MAREY_JUDGES");
+  return folder && /^(ffmpeg|ffprobe|convert|identify|compare)$/.test(program) ? `${folder}/${program}` : program;
+}
+
 /** Runs a program to its end. `text` is stdout as text. */
 export async function execute(program, args, { input, ...options } = {}) {
-  const child = new Deno.Command(program, {
+  const child = new Deno.Command(judgeOf(program), {
     args,
     stdin: input ? "piped" : "null",
     stdout: "piped",

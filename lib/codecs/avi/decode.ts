@@ -7,7 +7,7 @@ import { PLAIN, strideOf } from "../bmp/header.ts";
 import { bitmapPixels } from "../bmp/pixels.ts";
 import { readIntegers } from "../common/numbers.ts";
 import { rasterRows } from "../common/raster.ts";
-import { BT601, pairedRows, planarBytes, planarRows } from "../common/yuv.ts";
+import { BT601, BT709, isHighDefinition, pairedRows, planarBytes, planarRows } from "../common/yuv.ts";
 import { type FrameChunk, readFrames, readStream, type VideoStream } from "./chunks.ts";
 import { storageOf } from "./tags.ts";
 
@@ -30,7 +30,7 @@ function rasterStride({ width, height }: Shape, bits: number, length: number): n
 function uncompressedRows(bytes: ByteSource, stream: VideoStream): RowReader {
   const { tag, bitmap } = stream, { width, height, bits, bottomUp } = bitmap, storage = storageOf(tag);
   if (width * height > 8 * bytes.size) throw new FormatError("a frame is cut off");
-  const video = { width, height, shares: BT601, fullRange: false };
+  const video = { width, height, shares: isHighDefinition({ width, height }) ? BT709 : BT601, fullRange: false };
   if (storage === "pairs") return pairedRows(bytes, video, tag === "UYVY" ? "chroma" : "luma");
   if (storage === "planes") {
     if (bytes.size < planarBytes(video)) throw new FormatError("a frame is cut off");
@@ -75,7 +75,7 @@ export async function open(source: ByteSource, locator: unknown, context: ReadCo
   const { header, stream, chunk } = (locator ?? (await probe(source, context))[0].locator) as Locator;
   const bytes = partOf(source, chunk.offset, chunk.length);
   const reader = storageOf(stream.tag) === "jpeg"
-    ? (await import("../jpeg/decode.ts")).open(bytes, undefined, { ...context, atLeast: undefined })
+    ? await (await import("../jpeg/decode.ts")).open(bytes, undefined, { ...context, atLeast: undefined })
     : uncompressedRows(bytes, stream);
   const { width, height, channels } = reader.header;
   if (width === header.width && height === header.height && channels === header.channels) {

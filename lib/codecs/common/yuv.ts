@@ -1,6 +1,7 @@
 // Bare 8-bit video frames. As 4:2:0 planes they cross ffmpeg's pipe and wait in memory at half the size of RGB.
 import type { ByteSource, RowReader } from "../../core/codec.ts";
 import type { Header, Samples } from "../../core/frame.ts";
+import type { Size } from "../../core/geometry.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { yuvKernels } from "../../kernels/yuv/mod.ts";
 import { rasterRows } from "./raster.ts";
@@ -22,6 +23,11 @@ export interface VideoLayout extends VideoColours {
 
 /** The shares of the two common standards. */
 export const BT601 = [0.299, 0.114] as const, BT709 = [0.2126, 0.0722] as const;
+
+/** Whether video that names no matrix is BT.709, as players take it. Smaller video is BT.601. */
+export function isHighDefinition({ width, height }: Size): boolean {
+  return Math.max(width, height) >= 1280 || Math.min(width, height) > 576;
+}
 
 /** Rows that are converted at once: few enough to stay in the cache. */
 const STRIP = 16;

@@ -4,6 +4,7 @@ import type { ByteSource } from "../../core/codec.ts";
 
 /** The tags that marey reads or rewrites. */
 export const TAG = {
+  interoperabilityIndex: 1,
   subfileType: 0xfe,
   width: 0x100,
   height: 0x101,
@@ -22,6 +23,7 @@ export const TAG = {
   takenZone: 0x9011,
   makerNote: 0x927c,
   takenFraction: 0x9291,
+  colourSpace: 0xa001,
   pixelWidth: 0xa002,
   pixelHeight: 0xa003,
   interoperability: 0xa005,

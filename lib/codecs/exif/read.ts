@@ -1,6 +1,7 @@
 import { memorySource } from "../../core/bytes.ts";
+import { NAMED_SPACES } from "../../core/colour_space.ts";
 import type { Metadata, Orientation, Resolution } from "../../core/metadata.ts";
-import { type Directory, hasByteOrder, TAG, TagReader } from "./directory.ts";
+import { type Directory, type Entry, hasByteOrder, TAG, TagReader } from "./directory.ts";
 
 /** A time with no zone is read as UTC, so that it is the same on every machine. */
 function takenOf(tags: TagReader, first: Directory): number | undefined {
@@ -20,6 +21,17 @@ function resolutionOf(tags: TagReader, first: Directory): Resolution | undefined
   return sound && (unit !== "none" || x !== y) ? { x, y, unit } : undefined;
 }
 
+/** EXIF's value for sRGB. */
+export const EXIF_SRGB = 1;
+
+/** The entry by which a camera marks Adobe RGB, if the block has it. */
+export function adobeRgbMark(tags: TagReader, first: Directory): Entry | undefined {
+  const exif = tags.inner(first, TAG.exif), marks = tags.inner(exif, TAG.interoperability);
+  const isMarked = tags.text(marks, TAG.interoperabilityIndex) === "R03" &&
+    tags.number(exif, TAG.colourSpace) !== EXIF_SRGB;
+  return isMarked ? marks.entries.get(TAG.interoperabilityIndex) : undefined;
+}
+
 /** The block itself, and what marey uses of it. A damaged block gives what could be read. */
 export function metadataOfExif(exif: Uint8Array): Metadata {
   if (!hasByteOrder(exif)) return {};
@@ -31,5 +43,6 @@ export function metadataOfExif(exif: Uint8Array): Metadata {
     ...orientation && { orientation: orientation as Orientation },
     ...taken !== undefined && { taken },
     ...resolution && { resolution },
+    ...adobeRgbMark(tags, first) && { colours: NAMED_SPACES["adobe-rgb"] },
   };
 }

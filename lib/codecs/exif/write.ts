@@ -1,8 +1,9 @@
 // A block is edited where it lies, never rebuilt: makers' notes hold offsets that only their makers understand.
-import { concatBytes, memorySource, viewOf } from "../../core/bytes.ts";
+import { concatBytes, latin1Bytes, memorySource, viewOf } from "../../core/bytes.ts";
 import type { Header } from "../../core/frame.ts";
 import { IPTC_TAG, iptcWords } from "../annotations/iptc.ts";
 import { type Directory, hasByteOrder, LONG, RATIONAL, SHORT, TAG, TagReader } from "./directory.ts";
+import { adobeRgbMark, EXIF_SRGB } from "./read.ts";
 
 const EMPTY_BLOCK: readonly number[] = [0x4d, 0x4d, 0, 42, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0];
 const UNIT_CODES = { none: 1, inch: 2, centimetre: 3 } as const;
@@ -35,13 +36,12 @@ function dropTags(block: Uint8Array, directory: Directory, dropped: readonly num
   if (directory.entries.size > 0) block.set(bytes.subarray(0, block.length - directory.offset), directory.offset);
 }
 
-/** A block without what described the pixels that it came with: the thumbnail, the orientation and the size. */
+/** A block without what described the pixels that it came with: the thumbnail and the orientation. */
 export function withoutStaleTags(exif: Uint8Array): Uint8Array {
   const block = new Uint8Array(exif), tags = new TagReader(memorySource(exif)), first = tags.directory();
   const second = tags.directory(first.next), start = tags.number(second, TAG.thumbnail) ?? 0;
   const end = start + (tags.number(second, TAG.thumbnailLength) ?? 0);
   dropTags(block, first, [TAG.orientation, TAG.width, TAG.height], tags.little);
-  dropTags(block, tags.inner(first, TAG.exif), [TAG.pixelWidth, TAG.pixelHeight], tags.little);
   if (exif[start] !== 0xff || exif[start + 1] !== 0xd8) return block;
   return exif.subarray(end).every((byte) => byte === 0) ? block.slice(0, start) : block.fill(0, start, end);
 }
@@ -50,7 +50,7 @@ function setNumber(block: Uint8Array, tags: TagReader, directory: Directory, tag
   const entry = directory.entries.get(tag);
   if (!entry || tags.number(directory, tag) === value) return;
   if (entry.type !== RATIONAL) {
-    block.set(entryBytes(tag, value > 0xffff ? LONG : SHORT, 1, value, tags.little), entry.at);
+    block.set(entryBytes(tag, value > 0xffff || entry.type === LONG ? LONG : SHORT, 1, value, tags.little), entry.at);
     return;
   }
   const denominator = Number.isInteger(value) ? 1 : 1000;
@@ -85,7 +85,7 @@ export function splitOffIptc(exif: Uint8Array): [exif: Uint8Array, iptc?: Uint8A
   return [block, tags.bytes(entry)];
 }
 
-/** The block that an encoder stores with a frame: the frame's own, agreeing with its orientation, size and resolution. */
+/** The block that an encoder stores with a frame: the frame's own, agreeing with its orientation, size, colours and resolution. */
 export function exifForWriting({ width, height, meta }: Header): Uint8Array | undefined {
   const { exif, orientation = 1, resolution } = meta, own = exif && hasByteOrder(exif) ? exif : undefined;
   if (!own && orientation === 1) return undefined;
@@ -95,6 +95,11 @@ export function exifForWriting({ width, height, meta }: Header): Uint8Array | un
   setNumber(block, tags, first, TAG.height, height);
   setNumber(block, tags, inner, TAG.pixelWidth, width);
   setNumber(block, tags, inner, TAG.pixelHeight, height);
+  const mark = adobeRgbMark(tags, first);
+  if (mark && !meta.icc && meta.colours?.primaries !== "adobe-rgb") {
+    block.set(latin1Bytes("R98"), mark.start);
+    setNumber(block, tags, inner, TAG.colourSpace, EXIF_SRGB);
+  }
   if (resolution) {
     setNumber(block, tags, first, TAG.xResolution, resolution.x);
     setNumber(block, tags, first, TAG.yResolution, resolution.y);

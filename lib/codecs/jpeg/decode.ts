@@ -1,3 +1,4 @@
+import type { Transform } from "../../colour/little_cms.ts";
 import { partOf } from "../../core/bytes.ts";
 import type { ByteSource, ReadContext, RowReader } from "../../core/codec.ts";
 import type { Header, Samples } from "../../core/frame.ts";
@@ -49,9 +50,10 @@ function decodeAllScans(
   return components.map((_, component) => steps.get(component)!);
 }
 
-/** Adobe stores inks inverted, so each of red, green and blue is its ink's value times black's. */
-function inksToRgb(inks: Uint8Array, fromYcc: boolean, rgb: Uint8Array): void {
+/** Adobe stores inks inverted, so without a profile each of red, green and blue is its ink's value times black's. */
+function inksToRgb(inks: Uint8Array, fromYcc: boolean, rgb: Uint8Array, print?: Transform): void {
   const flip = fromYcc ? 255 : 0;
+  if (print) return print(inks.slice(0, rgb.length / 3 * 4).map((ink, i) => ink ^ (i % 4 < 3 ? flip : 0) ^ 255), rgb);
   for (let i = 0, o = 0; o < rgb.length; i += 4) {
     for (let c = 0; c < 3; c++) rgb[o++] = ((inks[i + c] ^ flip) * inks[i + 3] + 127) / 255;
   }
@@ -60,6 +62,8 @@ function inksToRgb(inks: Uint8Array, fromYcc: boolean, rgb: Uint8Array): void {
 /** Reads the rows of a JPEG. A single sequential scan is decoded as rows are asked for; any other at once. */
 export class JpegReader implements RowReader {
   readonly header: Header;
+  /** Turns inks into RGB by their profile. */
+  print?: Transform;
   readonly #arena = new Arena();
   readonly #geometry: Geometry;
   readonly #planes: SamplePlanes;
@@ -116,7 +120,7 @@ export class JpegReader implements RowReader {
       const count = Math.min(rows - done, planes.ready - this.#row);
       const part = (into as Uint8Array).subarray(done * width * channels, (done + count) * width * channels);
       planes.convert(this.#row, count, this.#ycc, scratch, inks || part);
-      if (inks) inksToRgb(inks, this.#ycc, part);
+      if (inks) inksToRgb(inks, this.#ycc, part, this.print);
       this.#row += count;
       done += count;
     }
@@ -140,6 +144,15 @@ function zeroedRow(length: number): Int16Array {
 }
 
 /** Starts on the picture at the locator's offset. */
-export function open(source: ByteSource, locator: unknown, context: ReadContext): RowReader {
-  return new JpegReader(locator ? partOf(source, locator as number, source.size) : source, context);
+export async function open(source: ByteSource, locator: unknown, context: ReadContext): Promise<RowReader> {
+  const reader = new JpegReader(locator ? partOf(source, locator as number, source.size) : source, context);
+  const { storage, inkProfile = context.inkProfile } = reader.header.meta;
+  if (!storage?.inks || !inkProfile) return reader;
+  try {
+    reader.print = await (await import("../../colour/press.ts")).inksToSrgb(inkProfile, "u8", context.warn);
+    return reader;
+  } catch (error) {
+    reader.close();
+    throw error;
+  }
 }

@@ -2,7 +2,7 @@ import { concatBytes, latin1Bytes } from "../../core/bytes.ts";
 import type { WriteSettings } from "../../core/codec.ts";
 import { FormatError, UsageError } from "../../core/errors.ts";
 import { colourChannels, createFrame, type Frame } from "../../core/frame.ts";
-import { inksOf, wantsInks } from "../../core/inks.ts";
+import { wantsInks } from "../../core/inks.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import { Arena } from "../../kernels/arena.ts";
 import { ZIGZAG } from "../../kernels/dct_tables.ts";
@@ -114,14 +114,13 @@ function platesOf(inks: Frame): Frame[] {
   });
 }
 
-function encodeAtQuality(original: Frame, settings: WriteSettings): Uint8Array {
-  const { width, height } = original,
+function encodeAtQuality(frame: Frame, inks: Frame | undefined, settings: WriteSettings): Uint8Array {
+  const { width, height } = frame,
     quality = Math.min(100, Math.max(1, Math.round(settings.quality ?? DEFAULT_QUALITY)));
   if (Math.max(width, height) > 65500) {
     throw new FormatError(`a JPEG is at most 65500 pixels a side, not ${width}x${height}`);
   }
-  const frame = convertFrame(original, { channels: colourChannels(original), type: "u8" });
-  const inks = wantsInks(frame) ? inksOf(frame) : undefined, pictures = inks ? platesOf(inks) : [frame];
+  const pictures = inks ? platesOf(inks) : [frame];
   const { channels } = pictures[0], [across, down] = channels === 1 ? [1, 1] : samplingOf(settings);
   const own = [1, 2, 3].slice(0, channels).map((id) =>
     id === 1 ? { id, across, down, quantisation: 0 } : { id, across: 1, down: 1, quantisation: 1 }
@@ -160,13 +159,15 @@ function readExtent(text: string): number {
  * Writes 8-bit grey, YCbCr or CMYK with Huffman tables that are made for the picture. Alpha is dropped.
  * With `jpeg:extent`, the quality is lowered as far as it must be for the file to fit into that size.
  */
-export function encode(frame: Frame, settings: WriteSettings): Uint8Array {
+export async function encode(original: Frame, settings: WriteSettings): Promise<Uint8Array> {
+  const frame = convertFrame(original, { channels: colourChannels(original), type: "u8" });
+  const inks = wantsInks(frame) ? await (await import("../common/inks.ts")).separate(frame) : undefined;
   const extent = settings.defines?.["jpeg:extent"], most = extent === undefined ? Infinity : readExtent(extent);
-  const whole = encodeAtQuality(frame, settings);
+  const whole = encodeAtQuality(frame, inks, settings);
   if (whole.length <= most) return whole;
   let fitting: Uint8Array | undefined;
   for (let low = 1, high = Math.round(settings.quality ?? DEFAULT_QUALITY) - 1; low <= high;) {
-    const quality = (low + high) >> 1, bytes = encodeAtQuality(frame, { ...settings, quality });
+    const quality = (low + high) >> 1, bytes = encodeAtQuality(frame, inks, { ...settings, quality });
     if (bytes.length <= most) [fitting, low] = [bytes, quality + 1];
     else high = quality - 1;
   }

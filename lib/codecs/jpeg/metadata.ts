@@ -1,6 +1,7 @@
 // Metadata in a JPEG's application segments.
 import { buffered, concatBytes, hasSignature, latin1Bytes, readExactly, readUpTo, viewOf } from "../../core/bytes.ts";
 import type { ByteSource } from "../../core/codec.ts";
+import { inkTags } from "../../core/colour_space.ts";
 import type { Header } from "../../core/frame.ts";
 import type { Metadata, Resolution, Storage } from "../../core/metadata.ts";
 import { metadataOfIptc } from "../annotations/iptc.ts";
@@ -47,15 +48,14 @@ export function readMetadata(file: ByteSource, segments: Segments): Metadata {
       .map(({ offset, length }) => readExactly(source, offset + signature.length, length - signature.length));
   const [exif] = bodies(0xe1, EXIF), [comment] = bodies(0xfe, ""), resolution = jfifResolution(bodies(0xe0, JFIF)[0]);
   const [xmp] = bodies(0xe1, XMP);
-  // A profile for inks says nothing about the RGB that they are turned into.
-  const profile = frame!.components.length === 4 ? [] : bodies(0xe2, ICC).sort((a, b) => a[0] - b[0]);
+  const profile = concatBytes(bodies(0xe2, ICC).sort((a, b) => a[0] - b[0]).map((chunk) => chunk.subarray(2)));
   return {
     storage: storageOf(segments),
     ...resolution && { resolution },
     ...exif && metadataOfExif(exif),
     ...xmp && { xmp },
     ...metadataOfIptc(concatBytes(bodies(0xed, PHOTOSHOP))),
-    ...profile.length > 0 && { icc: concatBytes(profile.map((chunk) => chunk.subarray(2))) },
+    ...frame!.components.length === 4 ? inkTags(profile) : profile.length > 0 && { icc: profile },
     ...comment && { properties: { comment: new TextDecoder().decode(comment).replace(/\0+$/, "") } },
   };
 }

@@ -86,7 +86,7 @@ export async function storagesOf(given: Frame, settings: WriteSettings): Promise
   if (settings.defines?.["png:reduce"] === "true") {
     // A colour profile is not allowed on a grey picture.
     const reduced = withoutRedundancy(frame),
-      keepsColour = frame.meta.icc && colourChannels(reduced) < colourChannels(frame);
+      keepsColour = (frame.meta.icc || frame.meta.colours) && colourChannels(reduced) < colourChannels(frame);
     if (!keepsColour) frame = reduced;
     if (frame.type === "u8") depth = Math.min(8, depth);
   }

@@ -1,14 +1,26 @@
 // Metadata in a PNG's ancillary chunks.
 import { fromHex } from "../../core/byte_text.ts";
 import { hasSignature, viewOf } from "../../core/bytes.ts";
+import { retagged } from "../../core/colour_space.ts";
 import type { Metadata } from "../../core/metadata.ts";
 import { metadataOfIptc } from "../annotations/iptc.ts";
 import { inflateUpTo } from "../common/inflate.ts";
 import { textOf } from "../common/samples.ts";
 import { metadataOfExif } from "../exif/read.ts";
+import { COLOUR_CHUNKS, declaredColours } from "./colours.ts";
 
 /** The chunks that `MetadataReader` takes. */
-export const METADATA_CHUNKS: readonly string[] = ["iCCP", "eXIf", "pHYs", "tEXt", "zTXt", "iTXt", "oFFs", "caNv"];
+export const METADATA_CHUNKS: readonly string[] = [
+  "iCCP",
+  "eXIf",
+  "pHYs",
+  "tEXt",
+  "zTXt",
+  "iTXt",
+  "oFFs",
+  "caNv",
+  ...COLOUR_CHUNKS,
+];
 
 /** The keyword of the text that is the XMP packet. */
 export const XMP_KEYWORD = "XML:com.adobe.xmp";
@@ -30,7 +42,8 @@ function rawProfile(kind: string, text: string): Metadata {
 
 /** Gathers metadata chunk by chunk. One that is damaged or too large is left out. */
 export class MetadataReader {
-  meta: Metadata = {};
+  #meta: Metadata = {};
+  readonly #colourChunks = new Map<string, Uint8Array>();
   readonly #size: { width: number; height: number };
   readonly #properties: Record<string, string> = {};
   #allowance = MOST_INFLATED;
@@ -54,7 +67,7 @@ export class MetadataReader {
     if (!bytes) return {};
     if (keyword === XMP_KEYWORD) return { xmp: bytes.slice() };
     const text = textOf(bytes), [, kind] = /^Raw profile type (exif|APP1|xmp|iptc|8bim)$/.exec(keyword) ?? [];
-    if (kind) return { ...rawProfile(kind, text), ...this.meta };
+    if (kind) return { ...rawProfile(kind, text), ...this.#meta };
     if (/^(Raw profile type |XML:|date:|exif:|png:|__proto__$)/.test(keyword)) return {};
     this.#properties[/^(comment|label)$/i.test(keyword) ? keyword.toLowerCase() : keyword] = text;
     return { properties: this.#properties };
@@ -69,7 +82,7 @@ export class MetadataReader {
       return { resolution: { x: long(0) / scale, y: long(1) / scale, unit: body[8] === 1 ? "centimetre" : "none" } };
     }
     if (name === "oFFs") {
-      return body[8] === 0 ? { page: { ...this.#size, ...this.meta.page, x: long(0), y: long(1) } } : {};
+      return body[8] === 0 ? { page: { ...this.#size, ...this.#meta.page, x: long(0), y: long(1) } } : {};
     }
     if (name === "caNv") {
       return body.length < 16 ? {} : { page: { width: long(0), height: long(1), x: long(2), y: long(3) } };
@@ -82,6 +95,12 @@ export class MetadataReader {
 
   /** Takes in one of the `METADATA_CHUNKS`. */
   add(name: string, body: Uint8Array): void {
-    this.meta = { ...this.meta, ...this.#parse(name, body) };
+    if (COLOUR_CHUNKS.includes(name)) this.#colourChunks.set(name, body.slice());
+    else this.#meta = { ...this.#meta, ...this.#parse(name, body) };
+  }
+
+  /** All that has been gathered. */
+  get meta(): Metadata {
+    return retagged(this.#meta, declaredColours(this.#colourChunks, this.#meta));
   }
 }

@@ -1,4 +1,5 @@
 // From a page's samples to grey or RGB with straight alpha.
+import type { Transform } from "../../colour/little_cms.ts";
 import { type Channels, createSamples, type PixelFormat, SAMPLE_RANGE, type Samples } from "../../core/frame.ts";
 import { toSample } from "../../core/pixel_format.ts";
 import { sampleTypeOf } from "../common/numbers.ts";
@@ -75,6 +76,23 @@ export function colourModelOf(tags: Directory, layout: Layout): ColourModel {
         if (alpha !== "premultiplied" || cover === opaque || cover === 0) continue;
         for (let c = 0; c < colourCount; c++) into[to + c] = toSample(into[to + c] * opaque / cover, type);
       }
+    },
+  };
+}
+
+/** The model of a page of inks, with the colours that a profile gives them. */
+export function printing(model: ColourModel, { samples: step }: Layout, print: Transform): ColourModel {
+  const { channels, type } = model;
+  return {
+    ...model,
+    convert(samples: Samples, into: Samples): void {
+      const pixels = into.length / channels,
+        inks = createSamples(type, 4 * pixels),
+        rgb = createSamples(type, 3 * pixels);
+      if (channels > 3) model.convert!(samples, into);
+      for (let i = 0; i < pixels; i++) for (let c = 0; c < 4; c++) inks[4 * i + c] = samples[i * step + c];
+      print(inks, rgb);
+      for (let i = 0; i < pixels; i++) for (let c = 0; c < 3; c++) into[i * channels + c] = rgb[3 * i + c];
     },
   };
 }

@@ -7,7 +7,7 @@ import { DEFLATE_RATIO } from "../common/inflate.ts";
 import { LZW_RATIO } from "../common/lzw.ts";
 import { bytesOfNumbers, sampleTypeOf } from "../common/numbers.ts";
 import { type ReadRows, rowsOfStrips, rowsOfTiles, SegmentBytes } from "./assemble.ts";
-import { type ColourModel, colourModelOf } from "./colours.ts";
+import { type ColourModel, colourModelOf, printing } from "./colours.ts";
 import { damaged, Directory, readFlavour, TAG } from "./directory.ts";
 import { type Layout, readLayout } from "./layout.ts";
 import { MetadataReader } from "./metadata.ts";
@@ -93,11 +93,19 @@ export async function open(file: ByteSource, locator: unknown, context: ReadCont
   const tags = new Directory(source, flavour, offset), layout = readLayout(tags, context.limits);
   const model = colourModelOf(tags, layout), bytes = new SegmentBytes(file, tags, layout);
   const header = headerOf(layout, model, new MetadataReader(file).read(tags, layout, offset === flavour.first));
+  const { inkProfile = context.inkProfile } = header.meta;
+  const print = layout.colours === "inks" && inkProfile && model.type !== "f32"
+    ? await (await import("../../colour/press.ts")).inksToSrgb(inkProfile, model.type, context.warn)
+    : undefined;
   const makeReader = await segmentReaders(layout, tags, context);
   using stack = new DisposableStack();
   const arena = stack.use(new Arena());
   const newReader = (): SegmentReader => stack.adopt(makeReader(arena), (reader) => reader.close?.());
   const rows = layout.tiled ? rowsOfTiles(layout, bytes, newReader(), arena) : rowsOfStrips(layout, bytes, newReader);
   const owned = stack.move();
-  return { header, read: inColour(rows, layout, model), close: () => owned.dispose() };
+  return {
+    header,
+    read: inColour(rows, layout, print ? printing(model, layout, print) : model),
+    close: () => owned.dispose(),
+  };
 }

@@ -3,8 +3,9 @@ import { concatBytes } from "../../core/bytes.ts";
 import type { ByteSink, WriteSettings } from "../../core/codec.ts";
 import { UsageError } from "../../core/errors.ts";
 import { colourChannels, type Frame, hasAlpha } from "../../core/frame.ts";
-import { inksOf, wantsInks } from "../../core/inks.ts";
+import { wantsInks } from "../../core/inks.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
+import { separate } from "../common/inks.ts";
 import { encodeLzw } from "../common/lzw.ts";
 import { type NumberFormat, numberFormatFor, writeNumbers } from "../common/numbers.ts";
 import { type PartEncoder, partEncoder, withPatching } from "../common/parts.ts";
@@ -96,7 +97,7 @@ function shapeFields(
 async function jpegPage(given: Frame, settings: WriteSettings, format: NumberFormat): Promise<Page> {
   const { encode, samplingOf } = await import("../jpeg/encode.ts");
   const frame = convertFrame(given, { channels: colourChannels(given), type: "u8" });
-  const data = encode({ ...frame, meta: {} }, { ...settings, interlace: false });
+  const data = await encode({ ...frame, meta: {} }, { ...settings, interlace: false });
   const fields = shapeFields(frame, { ...format, bits: 8, kind: "unsigned" }, METHODS.jpeg, frame.height);
   if (frame.channels === 3) {
     fields.push(shorts(TAG.subsampling, ...samplingOf(settings)));
@@ -107,7 +108,7 @@ async function jpegPage(given: Frame, settings: WriteSettings, format: NumberFor
 
 async function encodePage(given: Frame, settings: WriteSettings): Promise<Page> {
   const method = methodOf(settings), inks = wantsInks(given) && method !== METHODS.jpeg;
-  const frame = inks ? inksOf(given) : given;
+  const frame = inks ? await separate(given) : given;
   const wanted = numberFormatFor(frame, settings, isLittle(settings) ? "little" : "big");
   // Programs disagree on what one bit of grey beside one of alpha means.
   const format = wanted.bits === 1 && frame.channels === 2 ? { ...wanted, bits: 8 } : wanted;

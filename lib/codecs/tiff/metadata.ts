@@ -2,6 +2,7 @@
 import { levelsOfFormat } from "../common/numbers.ts";
 import { memorySource } from "../../core/bytes.ts";
 import type { ByteSource } from "../../core/codec.ts";
+import { inkTags, NAMED_SPACES } from "../../core/colour_space.ts";
 import type { Header } from "../../core/frame.ts";
 import type { Metadata, Orientation, Resolution } from "../../core/metadata.ts";
 import { IPTC_TAG, iptcWords, metadataOfIptc } from "../annotations/iptc.ts";
@@ -9,7 +10,7 @@ import { xmpForWriting } from "../annotations/xmp.ts";
 import { swapWords } from "../common/samples.ts";
 import { type Directory as ExifDirectory, TAG as EXIF_TAG, TagReader } from "../exif/directory.ts";
 import { exifOfTiff } from "../exif/extract.ts";
-import { metadataOfExif } from "../exif/read.ts";
+import { adobeRgbMark, metadataOfExif } from "../exif/read.ts";
 import { exifForWriting } from "../exif/write.ts";
 import { BYTE, type Directory, LONG, RATIONAL, SHORT, TAG, TYPE_BYTES, UNDEFINED } from "./directory.ts";
 import type { Layout } from "./layout.ts";
@@ -26,6 +27,11 @@ function resolutionOf(tags: Directory): Resolution | undefined {
   const x = valueOf(TAG.xResolution) ?? 0, y = valueOf(TAG.yResolution) ?? x;
   const unit = UNITS[(tags.integer(TAG.resolutionUnit) ?? 2) - 1] ?? "inch";
   return x > 0 && y > 0 && Number.isFinite(x + y) && (unit !== "none" || x * y !== 1) ? { x, y, unit } : undefined;
+}
+
+function isAdobeRgb(file: ByteSource): boolean {
+  const tags = new TagReader(file);
+  return adobeRgbMark(tags, tags.directory()) !== undefined;
 }
 
 /** Reads the metadata of a file's pages. Pages often share a value, which is then read once. */
@@ -48,8 +54,7 @@ export class MetadataReader {
   /** The EXIF block counts as the first page's. */
   read(tags: Directory, { colours, method, format }: Layout, isFirst: boolean): Metadata {
     const { bits } = format, levels = levelsOfFormat(format);
-    // A profile for inks says nothing about the RGB that they are turned into.
-    const icc = colours === "inks" ? undefined : this.#once(tags, TAG.icc, (tag) => tags.bytes(tag));
+    const profile = this.#once(tags, TAG.icc, (tag) => tags.bytes(tag)), icc = colours === "inks" ? undefined : profile;
     const texts = Object.entries(TEXTS).map(([name, tag]) => [name, this.#once(tags, tag, (tag) => tags.text(tag))])
       .filter(([, text]) => text);
     const orientation = tags.integer(TAG.orientation) ?? 0, resolution = resolutionOf(tags);
@@ -65,7 +70,9 @@ export class MetadataReader {
         ...colours === "inks" && { inks: true },
       },
       ...exif && metadataOfExif(exif),
+      ...exif && isAdobeRgb(this.#file) && { colours: NAMED_SPACES["adobe-rgb"] },
       ...icc && { icc },
+      ...colours === "inks" && inkTags(profile),
       ...xmp && { xmp },
       ...metadataOfIptc(resources),
       ...metadataOfIptc(iptc),

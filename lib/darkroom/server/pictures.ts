@@ -20,9 +20,12 @@ function asPng(run: Run, frame: Frame): Promise<Uint8Array> {
 
 /** A frame, with what is known about it. */
 export async function pictureReply(run: Run, given: Frame, facts: object = {}): Promise<Response> {
-  const frame = given.meta.colourSpace
+  const shown = given.meta.colourSpace
     ? (await import("../../operators/tone/colour_space.ts")).displayable(given)
     : given;
+  const frame = shown.meta.colours && !shown.meta.icc
+    ? (await import("../../colour/convert.ts")).withProfile(shown)
+    : shown;
   const { width, height, channels, meta: { icc } } = frame;
   const bytes = icc ? await asPng(run, frame) : convertFrame(frame, { type: "u8" }).data;
   const headers = {

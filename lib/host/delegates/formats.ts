@@ -1,10 +1,9 @@
 // The formats that other programs read or write. Only this table is loaded at start-up.
-import { lazyCodec } from "../../codecs/lazy.ts";
-import { type ByteSink, type Codec, type CodecFunctions, defineCodec, type WriteSettings } from "../../core/codec.ts";
-import type { Frame } from "../../core/frame.ts";
+import { lazyCodec, reading, writingParts } from "../../codecs/lazy.ts";
+import { type Codec, type CodecFunctions, defineCodec } from "../../core/codec.ts";
 
 /** The program or package that does the work. */
-export type Delegate = "ffmpeg" | "dcraw_emu" | "ImageMagick" | "imagescript";
+export type Delegate = "ffmpeg" | "dcraw_emu" | "ImageMagick" | "imagescript" | "libwebp" | "libheif";
 
 /** Whether a delegate is started as a process. The packages work within marey's own. */
 export function isProgram(delegate: Delegate | undefined): boolean {
@@ -32,8 +31,8 @@ function begins(pattern: RegExp, length = 32): (head: Uint8Array) => boolean {
 }
 
 function video(name: string, summary: string, suffixes: string, muxer?: string, signature?: RegExp): OutsideFormat {
-  const encodeSequence = async (frames: AsyncIterable<Frame>, sink: ByteSink, settings: WriteSettings): Promise<void> =>
-    (await import("./video_out.ts")).writeVideo(muxer!, frames, sink, settings);
+  const encodeSequence: Codec["encodeSequence"] = async (frames, sink, settings, warn) =>
+    (await import("./video_out.ts")).writeVideo(muxer!, frames, sink, settings, warn);
   const writing = muxer ? { writer: "ffmpeg", encodeSequence } as const : {};
   return outside(name, summary, suffixes, {
     reader: "ffmpeg",
@@ -53,7 +52,7 @@ function still([suffixes, summary, can, signature, demuxer]: Still): OutsideForm
     ...can.includes("r") && { reader: "ImageMagick" },
     .../w/i.test(can) && {
       writer: "ImageMagick",
-      encode: async (frame, settings) => (await load()).encodeWithMagick(name, frame, settings),
+      encode: async (frame, settings, warn) => (await load()).encodeWithMagick(name, frame, settings, warn),
     },
     ...can.includes("W") && {
       encodeSequence: async (frames, sink, settings) => (await load()).writeWithMagick(name, frames, sink, settings),
@@ -72,7 +71,7 @@ export const cameraRaw: OutsideFormat = outside(
 // deno-fmt-ignore
 const STILLS: readonly Still[] = [
   ["avif", "AV1 image", "rw", /^....ftypavi[fs]|^....ftypmif1.{4,16}avif/s, "mov"],
-  ["heic heif hif", "High efficiency image", "rw", /^....ftyp(hei[cxms]|hev[cx]|m[is]f1)/s, "mov"],
+  ["heic heif hif", "High efficiency image", "rw", /^....ftyp(hei[cxms]|hev[cx]|m[is]f1)/s],
   ["jxl", "JPEG XL", "rw", /^\xff\n|^\0{3}\fJXL /, "jpegxl_pipe"],
   ["jp2", "JPEG 2000", "rw", /^\0{3}\fjP {2}/, "j2k_pipe"],
   ["j2k j2c jpc", "JPEG 2000 code stream", "rw", /^\xffO\xffQ/, "j2k_pipe"],
@@ -121,16 +120,31 @@ const svg: OutsideFormat = {
   reader: "imagescript",
 };
 
+const webp: OutsideFormat = {
+  ...lazyCodec({
+    name: "webp",
+    home: DELEGATES_HOME,
+    summary: "WebP: stills and animations",
+    suffixes: ["webp"],
+    matches: begins(/^RIFF....WEBP/s),
+  }, {
+    ...reading(() => import("./webp/decode.ts")),
+    ...writingParts(async () => (await import("./webp/encode.ts")).encoder),
+  }),
+  reader: "libwebp",
+  writer: "libwebp",
+};
+
+function readByLibheif(format: OutsideFormat): OutsideFormat {
+  return { ...lazyCodec(format, reading(() => import("./libheif.ts"))), reader: "libheif" };
+}
+
 /** Every such format. The built-in codecs and plug-ins come before them. */
 export const OUTSIDE_FORMATS: readonly OutsideFormat[] = [
   cameraRaw,
-  {
-    ...still(["webp", "WebP", "r", /^RIFF....WEBP/s, "webp_pipe"]),
-    writer: "imagescript",
-    encode: async (frame, settings) => (await imagescript()).encode!(frame, settings),
-  },
+  webp,
   svg,
-  ...STILLS.map(still),
+  ...STILLS.map(still).map((format) => format.name === "heic" ? readByLibheif(format) : format),
   video("mov", "QuickTime video; written as H.264", "mov qt", "mov", /^....(ftypqt|moov|mdat|wide)/s),
   video("mp4", "MPEG-4 video; written as H.264", "mp4 m4v 3gp 3g2", "mp4", /^....ftyp/s),
   video("mkv", "Matroska video; written as H.264", "mkv", "matroska", /^.E\xdf\xa3/s),

@@ -1,15 +1,14 @@
 // All uses of imagescript. Its main entry loads a native add-on, so nothing is imported before it is needed.
 import type * as ImageScript from "npm:imagescript@1.3.1";
 import { readExactly } from "../../core/bytes.ts";
-import type { ByteSource, Picture, ReadContext, RowReader, WriteSettings } from "../../core/codec.ts";
+import type { ByteSource, Picture, ReadContext, RowReader } from "../../core/codec.ts";
 import { FormatError, messageOf } from "../../core/errors.ts";
 import { type Frame, headerOf } from "../../core/frame.ts";
 import { checkSize } from "../../core/limits.ts";
-import { convertFrame } from "../../core/pixel_format.ts";
+import { convertFrame, straighten } from "../../core/pixel_format.ts";
 import { frameRows } from "../../core/rows.ts";
 import { importPackage } from "../runtime.ts";
 import { decodeText } from "../text.ts";
-import { withWebpMetadata } from "./webp_metadata.ts";
 
 /** What marey reads of imagescript's `Image`, in any version of the package. */
 export interface ScriptImage {
@@ -26,9 +25,10 @@ interface Rasteriser {
   rasterize(svg: Uint8Array, fit: number, amount: number): { width: number; height: number; buffer: Uint8Array };
 }
 
-const WEBP_MOST = 16383, DEFAULT_QUALITY = 92;
-/** How the rasteriser is told to keep the stated size, or to reach a width or a height. */
-const AS_STATED = 0, TO_WIDTH = 2, TO_HEIGHT = 3;
+/** The density at which a drawing has the size that it states. */
+const SVG_DENSITY = 96;
+/** How the rasteriser is told to keep the stated size, to scale it, or to reach a width or a height. */
+const AS_STATED = 0, BY_FACTOR = 1, TO_WIDTH = 2, TO_HEIGHT = 3;
 const PIXELS_PER_UNIT: Readonly<Record<string, number>> = { in: 96, cm: 37.8, mm: 3.78, pt: 4 / 3, pc: 16, em: 12 };
 
 /** A frame as an `Image` of imagescript. */
@@ -37,18 +37,6 @@ export async function imageOfFrame(frame: Frame): Promise<ImageScript.Image> {
   const image = new Image(frame.width, frame.height);
   image.bitmap.set(convertFrame(frame, { channels: 4, type: "u8" }).data);
   return image;
-}
-
-/** Makes a WebP file; a lossless one at quality 100. */
-export async function encode(frame: Frame, { quality = DEFAULT_QUALITY, defines }: WriteSettings): Promise<Uint8Array> {
-  if (Math.max(frame.width, frame.height) > WEBP_MOST) {
-    throw new FormatError(`WebP holds up to ${WEBP_MOST} pixels a side, got ${frame.width}x${frame.height}`);
-  }
-  const lossless = quality === 100 || defines?.["webp:lossless"] === "true";
-  return withWebpMetadata(
-    await (await imageOfFrame(frame)).encodeWEBP(lossless ? null : quality as ImageScript.WEBPQuality),
-    frame,
-  );
 }
 
 /** The size that the root element states, read here because the rasteriser allocates before it tells. */
@@ -63,32 +51,24 @@ function statedSize(svg: string): { width: number; height: number } {
   return { width: Math.ceil(width), height: Math.ceil(height) };
 }
 
-async function drawSvg(source: ByteSource, { size, limits, warn }: ReadContext): Promise<Frame> {
+async function drawSvg(source: ByteSource, { size, density = SVG_DENSITY, limits, warn }: ReadContext): Promise<Frame> {
   const svg = decodeText(readExactly(source, 0, source.size)), stated = statedSize(svg);
-  const scale = size ? Math.min(size.width / stated.width, size.height / stated.height) : 1;
+  const scale = size ? Math.min(size.width / stated.width, size.height / stated.height) : density / SVG_DENSITY;
   checkSize(Math.ceil(stated.width * scale), Math.ceil(stated.height * scale), limits);
   if (/<text\b/.test(svg)) warn("text in SVG is not drawn; convert it to paths first");
   type Module = { init(): Promise<Rasteriser> };
   const rasteriser = await (await importPackage<{ default: Module }>("npm:imagescript@1.3.1/wasm/node/svg.js")).default
     .init();
   const fitted = size && (scale === size.width / stated.width ? [TO_WIDTH, size.width] : [TO_HEIGHT, size.height]);
-  const [fit, amount] = fitted ?? [AS_STATED, 0];
+  const [fit, amount] = fitted ?? (scale === 1 ? [AS_STATED, 0] : [BY_FACTOR, scale]);
   try {
     const { width, height, buffer } = rasteriser.rasterize(new TextEncoder().encode(svg), fit, amount);
-    return { width, height, channels: 4, type: "u8", data: straightened(buffer), meta: {} };
+    const frame: Frame = { width, height, channels: 4, type: "u8", data: buffer, meta: {} };
+    straighten(frame);
+    return frame;
   } catch (error) {
     throw new FormatError(`it is not valid SVG (${messageOf(error)})`);
   }
-}
-
-/** The rasteriser multiplies colours by their alpha. */
-function straightened(data: Uint8Array): Uint8Array {
-  for (let i = 0; i < data.length; i += 4) {
-    const alpha = data[i + 3];
-    if (alpha === 0 || alpha === 255) continue;
-    for (let c = i; c < i + 3; c++) data[c] = Math.min(255, Math.round(data[c] * 255 / alpha));
-  }
-  return data;
 }
 
 /** The picture of an SVG file. */

@@ -1,20 +1,21 @@
 // Writes pictures through ImageMagick, or through ffmpeg where ImageMagick is absent or does not know the format.
+import { curveOfTransfer } from "../../colour/curves.ts";
 import { concatBytes } from "../../core/bytes.ts";
 import type { ByteSink, WriteSettings } from "../../core/codec.ts";
 import { ToolError } from "../../core/errors.ts";
-import type { Frame } from "../../core/frame.ts";
+import { bytesOf, type Frame, hasAlpha } from "../../core/frame.ts";
+import { convertFrame, isOpaque } from "../../core/pixel_format.ts";
 import { MissingProgram, runProgram } from "../process.ts";
 import { ffmpegPreamble, pipedInput, tidyFault } from "./ffmpeg.ts";
+import { hasHeifAlpha, withHeifMetadata } from "./heif_metadata.ts";
 import { LINEAR_FORMATS, runMagick } from "./magick.ts";
 import { builtInCodec } from "./own_codecs.ts";
-
-const TO_LINEAR = "zscale=tin=iec61966-2-1:t=linear:pin=bt709:p=bt709";
 
 /** How ffmpeg is told to write the formats that ImageMagick is often built without. */
 const WITH_FFMPEG: Readonly<Record<string, readonly string[]>> = {
   jxl: ["-c:v", "libjxl"],
   qoi: ["-c:v", "qoi"],
-  exr: ["-vf", `format=gbrpf32le|gbrapf32le,${TO_LINEAR}`, "-c:v", "exr", "-compression", "zip16"],
+  exr: ["-c:v", "exr", "-compression", "zip16"],
 };
 
 async function convert(
@@ -49,18 +50,43 @@ async function writableFormats(wanted: string): Promise<Set<string>> {
   return writable = new Set(Array.from(rows, ([, name]) => name.toLowerCase()));
 }
 
+/** A frame as planes of linear light, with the arguments by which ffmpeg reads those. Not every ffmpeg can make them. */
+function linearPlanes(given: Frame): [string[], Uint8Array] {
+  const { data, width, height, channels } = convertFrame(given, { channels: hasAlpha(given) ? 4 : 3, type: "f32" });
+  const planes = new Float32Array(data.length), pixels = width * height, { toLight } = curveOfTransfer("srgb");
+  for (const [plane, channel] of [1, 2, 0, 3].slice(0, channels).entries()) {
+    for (let i = 0; i < pixels; i++) {
+      const sample = data[i * channels + channel];
+      planes[plane * pixels + i] = channel === 3 ? sample : toLight(sample);
+    }
+  }
+  const format = channels === 4 ? "gbrapf32le" : "gbrpf32le";
+  return [["-f", "rawvideo", "-pix_fmt", format, "-s", `${width}x${height}`], bytesOf(planes)];
+}
+
 /** Has a program make a file of one frame. It goes there as PNG, which carries the profile and the resolution. */
-export async function encodeWithMagick(format: string, frame: Frame, settings: WriteSettings): Promise<Uint8Array> {
+export async function encodeWithMagick(
+  format: string,
+  frame: Frame,
+  settings: WriteSettings,
+  warn?: (message: string) => void,
+): Promise<Uint8Array> {
   const png = await builtInCodec("png").encode!(frame, { quality: 10 });
   try {
-    return await convert("png", format, png, settings);
+    const file = await convert("png", format, png, settings);
+    if (format !== "heic" && format !== "avif") return file;
+    if (!hasHeifAlpha(file) && !isOpaque(frame)) {
+      warn?.(`this ImageMagick writes ${format.toUpperCase()} without alpha`);
+    }
+    return withHeifMetadata(file, frame);
   } catch (error) {
     if (!(error instanceof MissingProgram) || !WITH_FFMPEG[format]) throw error;
-    const input = ["-f", "png_pipe", ...pipedInput(false)],
+    const [layout, bytes] = LINEAR_FORMATS.includes(format) ? linearPlanes(frame) : [["-f", "png_pipe"], png];
+    const input = [...layout, ...pipedInput(false)],
       output = [...WITH_FFMPEG[format], "-f", "image2pipe", "pipe:1"];
     const advice = `${error.message}, or ffmpeg`;
     return await runProgram("ffmpeg", [...ffmpegPreamble("error"), ...input, ...output], {
-      input: png,
+      input: bytes,
       tidy: tidyFault,
       advice,
     });

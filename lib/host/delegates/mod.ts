@@ -4,7 +4,7 @@ import { memorySource, readExactly } from "../../core/bytes.ts";
 import { type Codec, defineCodec } from "../../core/codec.ts";
 import { API_VERSION } from "../../core/definition.ts";
 import { blame, FormatError } from "../../core/errors.ts";
-import type { Frame } from "../../core/frame.ts";
+import { bytesOf, type Frame, type Header, type Samples } from "../../core/frame.ts";
 import { DELEGATES_HOME } from "./formats.ts";
 import type { OutsideContext } from "./own_codecs.ts";
 import type { RawJob } from "./raw.ts";
@@ -49,6 +49,18 @@ export const planarCodec: Codec = defineCodec({
   suffixes: [],
   open: async (source, layout) =>
     (await import("../../codecs/common/yuv.ts")).planarRows(source, layout as VideoLayout),
+});
+
+/** A frame of HDR video as bare RGB, whose tones are mapped as it is read. The locator is its header. */
+export const hdrFrameCodec: Codec = defineCodec({
+  name: "hdr-video",
+  home: DELEGATES_HOME,
+  suffixes: [],
+  async open(source, header) {
+    let offset = 0;
+    const read = (into: Samples): void => void (offset += source.read(offset, bytesOf(into)));
+    return (await import("../../colour/convert.ts")).convertColourRows({ header: header as Header, read }, {});
+  },
 });
 
 /** A frame of video that ffmpeg has patched up. It fails when it is read, as a damaged file does. */

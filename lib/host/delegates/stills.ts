@@ -1,7 +1,10 @@
 // Reads pictures through ImageMagick, or through ffmpeg where ImageMagick is absent or does not know the format.
 import { ORIENTATIONS } from "../../codecs/miff/metadata.ts";
-import { FormatError, messageOf } from "../../core/errors.ts";
-import type { Channels, Frame, PixelFormat } from "../../core/frame.ts";
+import { memorySource } from "../../core/bytes.ts";
+import { type ColourTags, hdrSpaceOf, retagged } from "../../core/colour_space.ts";
+import { FormatError, LimitError, messageOf } from "../../core/errors.ts";
+import { type Channels, type Frame, hasAlpha, type Header, type PixelFormat } from "../../core/frame.ts";
+import type { Size } from "../../core/geometry.ts";
 import { checkSize } from "../../core/limits.ts";
 import type { Metadata, Orientation } from "../../core/metadata.ts";
 import { convertFrame, richestFormat } from "../../core/pixel_format.ts";
@@ -11,8 +14,8 @@ import { system } from "../system.ts";
 import { refuseCutOff } from "./cut_off.ts";
 import { ffmpegPreamble, isFault, pipedInput, tidyFault } from "./ffmpeg.ts";
 import { LINEAR_FORMATS, runMagick } from "./magick.ts";
-import { metadataOfWebp } from "./webp_metadata.ts";
-import { builtInCodec, decodeWith, type OutsideContext } from "./own_codecs.ts";
+import { metadataOfWebp } from "./webp/container.ts";
+import { builtInCodec, checkDeclaredSize, decodeWith, type OutsideContext } from "./own_codecs.ts";
 
 /** A file that another program reads. */
 export interface OutsideFile {
@@ -22,6 +25,8 @@ export interface OutsideFile {
   readonly format: string;
   /** ffmpeg's, if it has one. */
   readonly demuxer?: string;
+  /** Pixels an inch, for a page or a drawing. */
+  readonly density?: number;
 }
 
 /** How to decode one picture of such a file. */
@@ -32,6 +37,10 @@ export interface StillJob extends OutsideFile {
   readonly pixels?: PixelFormat;
   /** Whether its samples are something else than sRGB's, such as CMYK or linear light. */
   readonly foreign?: boolean;
+  /** The size that the file declares. */
+  readonly size?: Size;
+  /** Its colour space, where marey has read that itself: the programs do not always pass it on. */
+  readonly tags?: ColourTags;
 }
 
 /** One picture of such a file. */
@@ -69,8 +78,19 @@ function pixelsOf(colours: string, alpha: string, depth: number): PixelFormat {
   return { channels: channels as Channels, type: depth > 8 ? "u16" : "u8" };
 }
 
+function densityOf({ format, density }: OutsideFile): string[] {
+  return density && /^(pdf|e?ps|[ew]mf)$/.test(format) ? ["-density", String(density)] : [];
+}
+
 async function pingWithMagick(file: OutsideFile, { signal }: OutsideContext): Promise<StillPage[]> {
-  const args = ["-ping", `${file.format}:-`, "-format", "%w %h %[orientation] %[colorspace] %A %z %T\n", "info:-"];
+  const args = [
+    "-ping",
+    ...densityOf(file),
+    `${file.format}:-`,
+    "-format",
+    "%w %h %[orientation] %[colorspace] %A %z %T\n",
+    "info:-",
+  ];
   const said = await runMagick(`reading ${file.format.toUpperCase()}`, args, contentsOf(file), signal);
   const lines = [...new TextDecoder().decode(said).matchAll(/^(\d+) (\d+) (\w*) (\w*) (\w*) (\d*) (\d*)/gm)];
   return lines.map(([, width, height, orientation, colours, alpha, depth, ticks], page) => ({
@@ -85,6 +105,7 @@ async function pingWithMagick(file: OutsideFile, { signal }: OutsideContext): Pr
     job: {
       ...file,
       page,
+      size: { width: Number(width), height: Number(height) },
       pixels: pixelsOf(colours, alpha, Number(depth)),
       foreign: LINEAR_FORMATS.includes(file.format) || !/RGB|Gray/.test(colours),
     },
@@ -98,13 +119,31 @@ export async function decodeStill(job: StillJob, context: OutsideContext): Promi
   const input = format === "webp" || format === "mng"
     ? [`${format}:-`, "-coalesce", "(", "-clone", String(page), ")", "-delete", "0--2"]
     : [`${format}:-[${page}]`];
-  const output = [...foreign ? ["-colorspace", "sRGB"] : [], "+repage", "-define", "png:compression-level=0", "png:-"];
-  const png = page === undefined
-    ? await withFfmpeg(job, context)
-    : await runMagick(`reading ${format.toUpperCase()}`, [...input, ...output], contentsOf(job), context.signal);
+  // ImageMagick 7 takes the linear light of EXR for sRGB.
+  const linear = LINEAR_FORMATS.includes(format) && pixels && pixels.channels > 2 ? ["-set", "colorspace", "RGB"] : [];
+  const output = [
+    ...linear,
+    ...foreign ? ["-colorspace", "sRGB"] : [],
+    "+repage",
+    "-define",
+    "png:compression-level=0",
+    "png:-",
+  ];
+  const png = page === undefined ? await withFfmpeg(job, context) : await runMagick(
+    `reading ${format.toUpperCase()}`,
+    [...densityOf(job), ...input, ...output],
+    contentsOf(job),
+    context.signal,
+  );
   if (png.length === 0) throw new FormatError(`expected a picture in the format ${format.toUpperCase()}, found none`);
-  const frame = await decodeWith(builtInCodec("png"), png, context);
-  return pixels ? convertFrame(frame, richestFormat([frame, pixels])) : frame;
+  const decoded = await decodeWith(builtInCodec("png"), png, context);
+  if (job.size) checkDeclaredSize(job.size, decoded, page === undefined ? "ffmpeg" : "ImageMagick");
+  // ImageMagick states a gamma for formats that declare none.
+  const tags = job.tags ??
+    (page === undefined && !LINEAR_FORMATS.includes(format) ? decoded.meta : { icc: decoded.meta.icc });
+  const tagged = { ...decoded, meta: retagged(decoded.meta, tags) };
+  const frame = pixels ? convertFrame(tagged, richestFormat([tagged, pixels])) : tagged;
+  return hdrSpaceOf(tags) ? (await import("../../colour/convert.ts")).convertColours(frame, {}) : frame;
 }
 
 async function pagesOf(file: OutsideFile, context: OutsideContext): Promise<StillPage[]> {
@@ -123,9 +162,41 @@ async function pagesOf(file: OutsideFile, context: OutsideContext): Promise<Stil
   return pages;
 }
 
+/** What an AVIF file says of its main picture. */
+async function headerOfAvif(bytes: Uint8Array, context: OutsideContext): Promise<Header | undefined> {
+  try {
+    return (await (await import("./libheif.ts")).probe(memorySource(bytes), context))[0].header;
+  } catch (error) {
+    if (error instanceof LimitError) throw error;
+    context.warn(`its colour space and capture time may be lost: ${messageOf(error)}`);
+  }
+}
+
+/** A page with what its file declares, which the program that reads it must bear out. */
+function asDeclared(page: StillPage, declared: Header, { warn }: OutsideContext): StillPage {
+  const { job } = page;
+  if (job.page === undefined && hasAlpha(declared) && !hasAlpha(job.pixels!)) {
+    warn("ffmpeg leaves out its alpha; ImageMagick would read that");
+  }
+  const { width, height, meta } = declared, tags = retagged({}, meta), pixels = richestFormat([job.pixels!, declared]);
+  return {
+    width,
+    height,
+    meta: { ...page.meta, ...retagged(meta, {}) },
+    job: { ...job, tags, pixels, size: { width, height } },
+  };
+}
+
 /** Lists the pictures in a file. */
 export async function probeStill(file: OutsideFile, context: OutsideContext): Promise<StillPage[]> {
-  refuseCutOff(file.format, contentsOf(file));
-  const pages = await pagesOf(file, context), own = file.format === "webp" ? metadataOfWebp(contentsOf(file)) : {};
-  return pages.map((page) => ({ ...page, meta: { ...page.meta, ...own } }));
+  const bytes = contentsOf(file);
+  refuseCutOff(file.format, bytes);
+  const pages = await pagesOf(file, context), own = file.format === "webp" ? metadataOfWebp(bytes) : {};
+  const declared = file.format === "avif" ? await headerOfAvif(bytes, context) : undefined;
+  return pages.map((page) => {
+    if (!declared) return { ...page, meta: { ...page.meta, ...own } };
+    return page.job.page
+      ? { ...page, job: { ...page.job, tags: retagged({}, declared.meta) } }
+      : asDeclared(page, declared, context);
+  });
 }

@@ -1,4 +1,5 @@
-// ffmpeg's filters between its decoder and its stdout. All that it does to a video's colours is here.
+// ffmpeg's filters between its decoder and its stdout. It turns YUV into RGB, and leaves the colour space to marey.
+import { hdrSpaceOf } from "../../core/colour_space.ts";
 import type { Size } from "../../core/geometry.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { PACKED_FORMATS, type StreamTraits } from "./video_log.ts";
@@ -7,8 +8,10 @@ import { PACKED_FORMATS, type StreamTraits } from "./video_log.ts";
 export interface Conversion {
   /** Those of a stream that ffmpeg is to convert. Without them, its planes are passed on as they are. */
   readonly converts?: StreamTraits;
-  /** ffmpeg lacks the filter that maps HDR. */
-  readonly unmappable?: boolean;
+  /** That of the stream's traits. */
+  readonly assumedMatrix?: string;
+  /** ffmpeg lacks the decoder that the stream's alpha needs. */
+  readonly lacksAlphaDecoder?: boolean;
 }
 
 /** What is wanted of each frame, where the size of a whole one is known. */
@@ -19,10 +22,6 @@ export interface Framing {
   /** A smaller size to average that part down to. */
   readonly size?: Size;
 }
-
-/** HDR's reference white of 203 cd/m² becomes 1; tones above half of that are rolled off. */
-const TONE_MAP = "zscale=t=linear:npl=203,format=gbrpf32le,zscale=p=bt709,tonemap=mobius:param=0.5:desat=0," +
-  "zscale=t=iec61966-2-1,format=gbrp16le";
 
 /** Whether ffmpeg sends planes of 4:2:0. Small copies come as RGB, since they cannot spare half of their colour's detail. */
 export function sendsPlanes({ converts }: Conversion, framing?: Framing): boolean {
@@ -47,16 +46,19 @@ export function pictureFilters(conversion: Conversion, framing?: Framing): strin
   const crop = framing ? cropFilters(framing) : [], small = framing?.size;
   const size = framing && (small ?? framing.area ?? framing.whole), sides = size && `${size.width}:${size.height}`;
   if (sendsPlanes(conversion, framing)) return [...crop, ...sides ? [`scale=${sides}`] : [], "format=yuv420p|yuvj420p"];
-  // Mapping tones costs far more than decoding. At twice the final size, subsampled colour still has all its detail.
-  const early = small && 2 * small.width < (framing.area ?? framing.whole).width
-    ? [`scale=${2 * small.width}:${2 * small.height}:flags=area+accurate_rnd`]
-    : [];
-  const mapping = conversion.converts?.hdr && !conversion.unmappable ? [...early, TONE_MAP] : [];
-  // zscale takes no subsampled picture with an odd side.
-  const isOdd = early.length === 0 && framing?.area && (framing.area.width % 2 || framing.area.height % 2);
+  const { converts, assumedMatrix } = conversion, isHdr = hdrSpaceOf({ colours: converts?.colours });
+  // The rows of a turned video were its columns, and it is those that wide pixels stretch.
+  const square = converts?.turned ? "iw:round(ih/sar)" : "round(iw*sar):ih";
+  const flags = `flags=${small ? "area" : "bicubic"}+accurate_rnd+full_chroma_int`;
+  const formats = Object.keys(PACKED_FORMATS).filter((name) => !isHdr || PACKED_FORMATS[name].type === "u16");
   return [
-    ...isOdd ? [...mapping, ...crop] : [...crop, ...mapping],
-    `scale=${sides ?? "round(iw*sar):ih"}:flags=${small ? "area" : "bicubic"}+accurate_rnd+full_chroma_int`,
-    `format=${Object.keys(PACKED_FORMATS).join("|")}`,
+    ...crop,
+    `scale=${sides ?? square}:${flags}${assumedMatrix ? `:in_color_matrix=${assumedMatrix}` : ""}`,
+    `format=${formats.join("|")}`,
   ];
+}
+
+/** The arguments that choose a decoder, which stand before the input. */
+export function decoderChoice({ converts, lacksAlphaDecoder }: Conversion): string[] {
+  return converts?.alphaDecoder && !lacksAlphaDecoder ? ["-c:v", converts.alphaDecoder] : [];
 }

@@ -4,12 +4,20 @@ import { hasSignature, readUpTo } from "../../core/bytes.ts";
 import { FormatError, LimitError, ToolError } from "../../core/errors.ts";
 import { frameBytes, type Shape } from "../../core/frame.ts";
 import { checkSize, type Limits } from "../../core/limits.ts";
+import type { RgbSpace } from "../../core/metadata.ts";
 import { fileSource } from "../files.ts";
 import type { PipeReader } from "../pipe.ts";
 import { Child } from "../process.ts";
 import { endsWithinY4mFrame } from "./cut_off.ts";
 import { FFMPEG_ADVICE, ffmpegPreamble, fileInput, OWN_CLOCK, pipedInput, tidyFault, VIDEO_ONLY } from "./ffmpeg.ts";
-import { type Conversion, type Framing, pictureFilters, sendsPlanes, temporalFilters } from "./video_filters.ts";
+import {
+  type Conversion,
+  decoderChoice,
+  type Framing,
+  pictureFilters,
+  sendsPlanes,
+  temporalFilters,
+} from "./video_filters.ts";
 import { type LoggedFrame, SENT_LOGGER, type StreamTraits, VideoLog } from "./video_log.ts";
 import { roundedTime } from "./video_packets.ts";
 
@@ -33,6 +41,10 @@ export interface VideoFormat {
   readonly planar?: VideoLayout;
   /** Seconds a frame, at the video's mean rate. */
   readonly delay?: number;
+  /** The colour space of the samples, unless that is sRGB. */
+  readonly colours?: RgbSpace;
+  /** When the video begins, in milliseconds since 1970. */
+  readonly taken?: number;
 }
 
 /** A frame as ffmpeg has sent it. */
@@ -75,14 +87,15 @@ export function decoderArguments(
   input: readonly string[],
   filters: readonly string[],
   { limits }: VideoRequest,
-  { old }: Approach,
+  approach: Approach,
 ): string[] {
   return [
     ffmpegPreamble("info"),
     // ffmpeg counts a row's padding too, so its own check only stops what is far too large.
     ["-max_pixels", String(Math.min(2 * limits.pixels + (1 << 20), 2 ** 31 - 1))],
+    decoderChoice(approach),
     input,
-    ["-map", "0:V:0", "-vf", [...filters, SENT_LOGGER].join(), old ? "-vsync" : "-fps_mode", "passthrough"],
+    ["-map", "0:V:0", "-vf", [...filters, SENT_LOGGER].join(), approach.old ? "-vsync" : "-fps_mode", "passthrough"],
     // With threads of its own, the "encoder" of bare samples would only hold frames back.
     ["-threads", "1", "-f", "rawvideo", "pipe:1"],
   ].flat();
@@ -102,12 +115,18 @@ function argumentsFor(input: readonly string[], request: VideoRequest, approach:
 /** The format of the frames that ffmpeg logs as having a shape. */
 export function formatOf(
   shape: Shape,
-  { planar, delay }: Pick<StreamTraits, "planar" | "delay">,
+  { planar, delay, colours, taken }: Pick<StreamTraits, "planar" | "delay" | "colours" | "taken">,
   approach: Approach,
   framing?: Framing,
 ): VideoFormat {
   const { width, height } = shape;
-  return { shape, delay, planar: sendsPlanes(approach, framing) ? { ...planar!, width, height } : undefined };
+  return {
+    shape,
+    delay,
+    colours,
+    taken,
+    planar: sendsPlanes(approach, framing) ? { ...planar!, width, height } : undefined,
+  };
 }
 
 /** The bytes that ffmpeg sends for each frame. */
@@ -165,10 +184,10 @@ class Feeder {
 function betterApproach(approach: Approach, { traits, shape }: VideoLog, complaints: string): Approach | undefined {
   if (!approach.old && complaints.includes("'fps_mode'")) return { ...approach, old: true };
   if (!approach.converts && (traits ? !traits.planar : shape)) {
-    return { ...approach, converts: traits ?? { hdr: false, interlaced: false } };
+    return { ...approach, converts: traits ?? { interlaced: false }, assumedMatrix: traits?.assumedMatrix };
   }
-  const mappingFailed = approach.converts?.hdr && !approach.unmappable && !shape && complaints;
-  return mappingFailed ? { ...approach, unmappable: true } : undefined;
+  const decoderFailed = decoderChoice(approach).length > 0 && !shape && complaints;
+  return decoderFailed ? { ...approach, lacksAlphaDecoder: true } : undefined;
 }
 
 /** Seeks further back if the first frame came late, or not at all. */
@@ -230,9 +249,9 @@ export async function* readVideo(
     }
     feeder?.forget();
     if (first !== undefined) {
-      if (approach.unmappable) request.warn("ffmpeg cannot map its HDR tones (that needs zscale), so it looks pale");
+      if (approach.lacksAlphaDecoder) request.warn("its alpha is left out, since this ffmpeg lacks libvpx");
       try {
-        yield* framesOf(child, log, first, request, approach);
+        yield* framesOf(child, log, first, request, { ...approach, assumedMatrix: log.traits?.assumedMatrix });
       } finally {
         // Also for a reader that wants only the first frames.
         if (log.damage) request.warn(`the video is damaged: ${tidyFault(log.damage)}`);

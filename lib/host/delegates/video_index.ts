@@ -34,8 +34,8 @@ async function packetsFor(path: string, { from = 0, to = Infinity, signal }: Vid
 
 async function firstFrame(path: string, request: VideoRequest): Promise<VideoFormat & { approach: Approach } | void> {
   for await (const frame of readVideo(path, { ...request, from: undefined, to: undefined })) {
-    const { shape, planar, delay, approach } = frame;
-    return { shape, planar, delay, approach };
+    const { shape, planar, delay, colours, taken, approach } = frame;
+    return { shape, planar, delay, colours, taken, approach };
   }
 }
 

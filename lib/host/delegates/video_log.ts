@@ -1,12 +1,23 @@
 // ffmpeg's log, which says what the bare samples on its stdout are, and when each frame shows.
-import { BT601, BT709, type VideoColours } from "../../codecs/common/yuv.ts";
+import { BT601, BT709, isHighDefinition, type VideoColours } from "../../codecs/common/yuv.ts";
+import { hdrSpaceOf, spaceOfCodePoints } from "../../core/colour_space.ts";
 import type { PixelFormat, Shape } from "../../core/frame.ts";
+import type { RgbSpace } from "../../core/metadata.ts";
 import { isFault } from "./ffmpeg.ts";
 
 /** What the video stream in the file is like. */
 export interface StreamTraits {
-  readonly hdr: boolean;
   readonly interlaced: boolean;
+  /** Its colour space, unless that is sRGB. */
+  readonly colours?: RgbSpace;
+  /** The matrix to take, by ffmpeg's name, where the stream names none and ffmpeg's own guess of BT.601 is wrong. */
+  readonly assumedMatrix?: string;
+  /** Whether ffmpeg gives it a quarter turn. */
+  readonly turned?: boolean;
+  /** The decoder that it takes to get its alpha, which ffmpeg's own leaves out. */
+  readonly alphaDecoder?: string;
+  /** When it begins, in milliseconds since 1970. */
+  readonly taken?: number;
   /** Seconds a frame, at its mean rate. */
   readonly delay?: number;
   /** Present if its samples need nothing but turning into RGB, and are of the kind that marey does that for. */
@@ -23,12 +34,20 @@ export const PACKED_FORMATS: Readonly<Record<string, PixelFormat>> = {
   gray16le: { channels: 1, type: "u16" },
 };
 
-/** A stream that names no matrix is taken for BT.601, as ffmpeg takes it. */
-function sharesOf(tags: readonly string[]): VideoColours["shares"] | undefined {
-  const matrix = tags.map((tag) => tag.split("/")[0]).find((tag) => !/^(tv|pc|progressive|\d+ bpc)$|first/.test(tag));
-  if (matrix === "bt709") return BT709;
-  return /^(bt470bg|smpte170m|unknown|reserved)$/.test(matrix ?? "unknown") ? BT601 : undefined;
-}
+/** ffmpeg's names for the code points that differ from sRGB's. */
+const PRIMARIES: Readonly<Record<string, number>> = { unknown: 2, bt2020: 9, smpte428: 10, smpte431: 11, smpte432: 12 };
+const TRANSFERS: Readonly<Record<string, number>> = {
+  "linear": 8,
+  "smpte2084": 16,
+  "smpte428": 17,
+  "arib-std-b67": 18,
+};
+const SHARES: Readonly<Record<string, VideoColours["shares"]>> = {
+  bt709: BT709,
+  bt470bg: BT601,
+  smpte170m: BT601,
+  unknown: BT601,
+};
 
 /** The log rounds the rates of NTSC, such as 30000/1001, to two places. */
 function delayOf(line: string): number | undefined {
@@ -38,13 +57,28 @@ function delayOf(line: string): number | undefined {
 
 /** Reads a line such as `… Video: h264 (High), yuv420p(tv, bt709, progressive), 1280x720 [SAR 1:1 DAR 16:9], …`. */
 export function traitsOf(line: string): StreamTraits {
-  const hdr = /smpte2084|arib-std-b67/.test(line), interlaced = /(top|bottom)( coded)? first/.test(line);
-  const [, format, list] = /, (yuvj?420p)(?:\((.*?)\))?, \d+x\d+/.exec(line) ?? [], tags = list?.split(", ") ?? [];
+  const interlaced = /(top|bottom)( coded)? first/.test(line);
+  const [, format = "", list, width, height] = /, (\w+)(?:\((.*?)\))?, (\d+)x(\d+)/.exec(line) ?? [],
+    tags = list?.split(", ") ?? [];
+  const named = tags.find((tag) => !/^(tv|pc|progressive|\d+ bpc)$|first/.test(tag))?.replaceAll("reserved", "unknown");
+  // One name stands for all three if they are equal.
+  const [matrix = "unknown", primaries = matrix, transfer = matrix] = named?.split("/") ?? [];
+  const colours = spaceOfCodePoints(PRIMARIES[primaries] ?? 1, TRANSFERS[transfer] ?? 1);
+  const usual = colours?.primaries === "rec2020"
+    ? "bt2020"
+    : isHighDefinition({ width: Number(width), height: Number(height) })
+    ? "bt709"
+    : undefined;
+  const assumedMatrix = matrix === "unknown" && !format.startsWith("yuvj") ? usual : undefined;
   const square = [...line.matchAll(/SAR (\d+):(\d+)/g)].every(([, across, down]) => across === down);
-  const shares = format && square && !hdr && !interlaced ? sharesOf(tags) : undefined;
+  const isPlain = /^yuvj?420p$/.test(format) && square && !hdrSpaceOf({ colours }) && !interlaced;
+  const shares = isPlain ? SHARES[assumedMatrix ?? matrix] : undefined;
   const planar = shares && { shares, fullRange: format === "yuvj420p" || tags.includes("pc") };
-  return { hdr, interlaced, delay: delayOf(line), planar };
+  return { interlaced, colours, assumedMatrix, delay: delayOf(line), planar };
 }
+
+/** The decoders that keep the alpha of WebM, by codec. */
+const ALPHA_DECODERS: Readonly<Record<string, string>> = { vp8: "libvpx", vp9: "libvpx-vp9" };
 
 /** What the log says of one frame. */
 export interface LoggedFrame {
@@ -84,6 +118,9 @@ export class VideoLog {
   readonly #damagedTimes = new Set<number>();
   readonly #frames: LoggedFrame[] = [];
   readonly #seeks: boolean;
+  /** The video's, while the lines are about its stream. */
+  #codec?: string;
+  #taken?: number;
   #nextIsPatched = false;
   #referenceIsPatched = false;
   readonly #ticks = { decoded: 0, sent: 0 };
@@ -111,9 +148,23 @@ export class VideoLog {
     return patched || this.#referenceIsPatched;
   }
 
+  /** The description of the stream, and the lines of metadata above and below it. */
+  #noteStream(line: string): void {
+    const [, time] = /^\[info\]\s+creation_time *: (\S+)/.exec(line) ?? [];
+    // A camera without a clock writes the first second of 1904 or 1970.
+    if (Date.parse(time) > 864e5) this.#taken ??= Date.parse(time);
+    if (/^\[info\]\s+(Stream|Output) #/.test(line)) {
+      this.#codec = this.traits ? undefined : /Stream #0:\d+\S*: Video: (?!.*attached pic)(\w+)/.exec(line)?.[1];
+      if (this.#codec) this.traits = { ...traitsOf(line), taken: this.#taken };
+    } else if (this.#codec && /rotation of -?(90|270)\b/.test(line)) this.traits = { ...this.traits!, turned: true };
+    else if (this.#codec && /\salpha_mode *: 1/i.test(line) && this.#codec in ALPHA_DECODERS) {
+      this.traits = { ...this.traits!, planar: undefined, alphaDecoder: ALPHA_DECODERS[this.#codec] };
+    }
+  }
+
   /** Takes a line, and says whether it is a complaint. */
   readonly onLine = (line: string): boolean => {
-    if (/^\[info\]\s+Stream #0:\d+\S*: Video: (?!.*attached pic)/.test(line)) this.traits ??= traitsOf(line);
+    this.#noteStream(line);
     const [, hours, minutes, seconds] = /^\[info\]\s+Duration: (\d+):(\d+):([\d.]+)/.exec(line)?.map(Number) ?? [];
     if (seconds !== undefined) this.duration ??= (hours * 60 + minutes) * 60 + seconds;
     const logger = line.startsWith("[Parsed_showinfo") ? "sent" : /^\[(showinfo@)?decoded @/.test(line) && "decoded";
@@ -132,6 +183,10 @@ export class VideoLog {
       if (line.includes(" iskey:1")) this.firstKeyTime ??= time;
       if (this.#isDamaged(line)) this.#damagedTimes.add(time);
       return;
+    }
+    // DV names its field order only in its frames.
+    if (!this.shape && this.traits && / i:[TB] /.test(line)) {
+      this.traits = { ...this.traits, interlaced: true, planar: undefined };
     }
     this.shape ??= { width: Number(width), height: Number(height), ...PACKED_FORMATS[format] ?? PACKED_FORMATS.rgb24 };
     this.#frames.push({ time, damaged: this.#ticks.decoded ? this.#damagedTimes.delete(time) : this.#isDamaged(line) });

@@ -93,7 +93,7 @@ export class VideoSeeker {
     framing: Framing,
     request: VideoRequest,
   ): AsyncGenerator<VideoFrame | undefined> {
-    const { path, approach, format: { planar, delay }, seeks } = this.#index, start = this.#seekTimeOf(numbers[0]);
+    const { path, approach, format: whole, seeks } = this.#index, start = this.#seekTimeOf(numbers[0]);
     const seek = start > 0 ? ["-noaccurate_seek", "-ss", start.toFixed(6)] : [];
     const input = [...seeks ? OWN_CLOCK : [], ...seek, ...fileInput(path)];
     const choosing = [...temporalFilters(approach), DECODED_LOGGER, ...this.#selection(numbers)];
@@ -104,7 +104,7 @@ export class VideoSeeker {
     let done = 0;
     try {
       for (let sent = 0, shown; done < numbers.length && (shown = await log.nextFrame()); sent++) {
-        const format = formatOf(log.shape!, { planar, delay }, approach, framing), size = bytesOfFormat(format);
+        const format = formatOf(log.shape!, whole, approach, framing), size = bytesOfFormat(format);
         const bytes = await child.output.take(size), number = this.#timed ? this.#numberAt(shown.time) : sent;
         if (bytes.length < size) break;
         if (number < 0) request.warn(`it has a frame that its index lacks, at ${shown.time.toFixed(3)} s; left out`);

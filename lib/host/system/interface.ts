@@ -71,6 +71,7 @@ export interface CommandOptions extends Partial<Record<"stdin" | "stdout" | "std
   args: string[];
   env?: Record<string, string>;
   detached?: boolean;
+  windowsRawArguments?: boolean;
   signal?: AbortSignal;
 }
 

@@ -90,11 +90,20 @@ function byteStreamOf(source: Readable): ReadableStream<Uint8Array> {
   });
 }
 
-function spawn(program: string, { args, env, detached, signal, ...streams }: CommandOptions): ChildProcess {
+function spawn(
+  program: string,
+  { args, env, detached, signal, windowsRawArguments, ...streams }: CommandOptions,
+): ChildProcess {
   const stdio = [streams.stdin, streams.stdout, streams.stderr]
     .map((kind) => kind === "piped" ? "pipe" : kind === "null" ? "ignore" : "inherit");
   const child = builtIn("node:child_process")
-    .spawn(program, args, { stdio, detached, signal, env: { ...process.env, ...env } });
+    .spawn(program, args, {
+      stdio,
+      detached,
+      signal,
+      windowsVerbatimArguments: windowsRawArguments,
+      env: { ...process.env, ...env },
+    });
   child.on("error", () => {});
   // Node tells why only later, and callers need to know at once. The program is nearly always missing.
   if (child.pid === undefined) throw Object.assign(new Error(`${program} cannot be started`), { code: "ENOENT" });

@@ -13,6 +13,7 @@ function relabelled<Subject extends Header>(subject: Subject, { strip, ...change
   const stripped = strip
     ? {
       icc: undefined,
+      colours: undefined,
       exif: undefined,
       xmp: undefined,
       iptc: undefined,
@@ -41,6 +42,8 @@ export const relabel: OperatorFunction<RelabelOptions> = defineOperator<RelabelO
     taken: option.anyNumber("When it was taken, in milliseconds since 1970"),
     orientation: option.anyNumber("The EXIF orientation"),
     icc: option.list("The bytes of the ICC profile"),
+    colours: option.record("The colour space that the file declares without a profile"),
+    inkProfile: option.list("The bytes of the CMYK profile that inks are to be made by"),
     exif: option.list("The bytes of the EXIF block"),
     xmp: option.list("The bytes of the XMP packet"),
     iptc: option.list("The bytes of the IPTC records"),

@@ -63,7 +63,7 @@ export function inSpace({ colourSpace: _earlier, ...meta }: Metadata, colourSpac
 
 /** The header of a frame that has been made grey. A colour profile does not describe it any more. */
 export function greyHeader(header: Header): Header {
-  const { icc: _profile, ...untagged } = header.meta;
+  const { icc: _profile, colours: _declared, ...untagged } = header.meta;
   return {
     ...headerOf(header),
     channels: hasAlpha(header) ? 2 : 1,

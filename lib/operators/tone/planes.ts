@@ -28,7 +28,7 @@ function planeOf(frame: Frame, first: number): Frame {
 
 /** The work of taking one channel out of frames with this header. */
 export function extracting(header: Header, channel: string): Pointwise {
-  const { icc: _colourProfile, ...meta } = header.meta;
+  const { icc: _colourProfile, colours: _declared, ...meta } = header.meta;
   const inks = meta.colourSpace === "cmyk",
     position = checkChoice("channel", channel, inks ? { ...POSITIONS, k: -1 } : POSITIONS);
   const grey = { channels: 1, meta: inSpace(meta, "srgb") } as const;

@@ -29,7 +29,8 @@ function identify(word: string, declared: Parameters): { name: string; attached?
     const long = Object.hasOwn(declared, camelCase(word.slice(1)));
     if (name && !long) return { name, attached: word.length > 2 ? word.slice(2).replace(/^=/, "") : undefined };
   } else {
-    const [, spelled, attached] = /^--([^=]*)(?:=(.*))?$/s.exec(word)!, name = camelCase(spelled);
+    const [, typed, attached] = /^--([^=]*)(?:=(.*))?$/s.exec(word)!;
+    const spelled = typed === "color-space" ? "colour-space" : typed, name = camelCase(spelled);
     if (Object.hasOwn(declared, name) && kebabCase(name) === spelled) return { name, attached };
     const negated = spelled.startsWith("no-") && attached === undefined ? camelCase(spelled.slice(3)) : "";
     if (declared[negated]?.type === "boolean") return { name: negated, attached: "false" };

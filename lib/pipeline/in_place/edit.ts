@@ -1,6 +1,7 @@
 // An edit in place keeps all that it was not told to change, or leaves the file untouched.
 import { memorySource, readUpTo } from "../../core/bytes.ts";
-import type { ByteSink, ByteSource, Codec, WriteSettings } from "../../core/codec.ts";
+import type { ByteSink, ByteSource, Codec, ReadContext, WriteSettings } from "../../core/codec.ts";
+import { hdrSpaceOf } from "../../core/colour_space.ts";
 import { blame } from "../../core/errors.ts";
 import type { Run } from "../../engine/run.ts";
 import { type Encoding, holdsSequences } from "../../engine/write.ts";
@@ -65,9 +66,15 @@ async function unpacked(file: ByteSource): Promise<ByteSource> {
   return memorySource((await import("../../host/gzip.ts")).gunzip(contentsOf(file)));
 }
 
-function withDefaults(given: WriteSettings, own: WriteSettings = {}): WriteSettings {
+function withDefaults(given: WriteSettings, own: WriteSettings, { strip }: Told): WriteSettings {
   const stated = Object.entries(given).filter(([, value]) => value !== undefined);
-  return { ...own, ...Object.fromEntries(stated), defines: { ...own.defines, ...given.defines } };
+  // The keepers carry over whatever declares the colours.
+  return {
+    colourSpace: strip ? undefined : "keep",
+    ...own,
+    ...Object.fromEntries(stated),
+    defines: { ...own.defines, ...given.defines },
+  };
 }
 
 /** The codec that keeps a file in its format. Undefined if the command asks for another format. */
@@ -79,6 +86,18 @@ function writerOf(named: Codec, found: Codec | undefined, told: Told): Codec | u
   throw loss(`its format, which is ${found.name.toUpperCase()} whatever its name says`);
 }
 
+/** Frames get the tones of HDR mapped. What cannot be probed is for the keeper to judge. */
+async function isHdr(codec: Codec, file: ByteSource, context: ReadContext): Promise<boolean> {
+  try {
+    const isHeif = familyOf(codec) === "heic",
+      reader = isHeif ? await import("../../host/delegates/libheif.ts") : codec;
+    if (!isHeif && !/^(png|tiff|jpeg|webp|psd|miff)$/.test(familyOf(codec))) return false;
+    return (await reader.probe!(file, { ...context, warn(): void {} })).some(({ header }) => hdrSpaceOf(header.meta));
+  } catch {
+    return false;
+  }
+}
+
 async function planned(run: Run, path: string, asked: Encoding, told: Told): Promise<PlannedEdit> {
   const file = fileSource(path), gzip = readUpTo(file, 0, 2).join() === "31,139";
   const original = gzip ? await unpacked(file) : file, { settings } = asked, codecs = codecsWith();
@@ -88,11 +107,12 @@ async function planned(run: Run, path: string, asked: Encoding, told: Told): Pro
   const load = writer && isBuiltIn &&
     (KEEPERS[familyOf(writer)] ?? (OUTSIDE_FORMATS.includes(writer) && KEEPERS.outside));
   const context = { limits: run.limits, asStored: true, warn: (message: string) => run.warn(`${path}: ${message}`) };
+  if (found && !told.colours && await isHdr(found, original, context)) throw loss("its HDR", "-colorspace sRGB");
   const keeping = load ? await (await load())({ path, original, codec: named, settings, told, context }) : {};
   const { codec = named, write = (fill: Fill, output: ByteSink) => fill(output) } = keeping;
   return {
-    encoding: { codec, settings: withDefaults(settings, keeping.settings) },
-    holdsSequences: keeping.joinsFrames || holdsSequences(codec),
+    encoding: { codec, settings: withDefaults(settings, keeping.settings ?? {}, told) },
+    holdsSequences: holdsSequences(codec),
     async stage(fill): Promise<StagedFiles> {
       const output = await guardedOutput(run, path, { path, codec, settings, gzip, edits: true });
       try {

@@ -48,8 +48,6 @@ export interface Keeping {
   readonly codec?: Codec;
   /** The original's own settings, for those that the command left open. */
   readonly settings?: WriteSettings;
-  /** Whether `write` makes one file of many frames, though the codec does not. */
-  readonly joinsFrames?: boolean;
   /** Makes the new file of the codec's and the original. */
   write?(fill: Fill, output: ByteSink): Promise<void>;
 }

@@ -3,6 +3,7 @@ import { chunkAt, makeChunk } from "../../codecs/png/chunks.ts";
 import { SIGNATURE } from "../../codecs/png/signature.ts";
 import { XMP_KEYWORD } from "../../codecs/png/metadata.ts";
 import { concatBytes, memorySource } from "../../core/bytes.ts";
+import { haveSameTags } from "../../core/colour_space.ts";
 import type { Metadata } from "../../core/metadata.ts";
 import { codecNamed, codecsWith } from "../formats.ts";
 import { isMark } from "../guard/mark.ts";
@@ -62,13 +63,20 @@ function isUnchanged({ name, keyword }: Piece, before: Contents, after: Contents
   return text !== undefined && text === after.meta.properties?.[keyword!];
 }
 
-function isCarried(piece: Piece, before: Contents, after: Contents, { told }: Edit): boolean {
-  const { name, keyword } = piece, profile = profileOf(piece);
+function keepsColours(before: Contents, after: Contents, { told, settings: { colourSpace = "keep" } }: Edit): boolean {
+  const hasNewProfile = after.meta.icc && !haveSameTags(before.meta, after.meta);
+  return !told.strip && !told.colours && colourSpace === "keep" && !hasNewProfile;
+}
+
+function isCarried(piece: Piece, before: Contents, after: Contents, edit: Edit): boolean {
+  const { name, keyword } = piece, profile = profileOf(piece), { told } = edit;
+  // Code points outrank a profile, which the frames then do not carry.
+  if (name === "iCCP") return !before.meta.icc && keeps(told, "icc") && keepsColours(before, after, edit);
   if (REWRITTEN.test(name) || isMark(piece.bytes)) return false;
   if (name === "pHYs") return isUnchanged(piece, before, after);
   if (profile) return keeps(told, profile) && !after.meta[profile];
   if (keyword === "Raw profile type 8bim") return keeps(told, "iptc");
-  if (COLOUR_SPACE.test(name)) return !told.strip && !told.colours && !(after.meta.icc && !before.meta.icc);
+  if (COLOUR_SPACE.test(name)) return keepsColours(before, after, edit);
   if (name === "sBIT") return layoutOf(before) === layoutOf(after);
   if (keyword !== undefined && before.meta.properties?.[keyword] !== undefined) {
     return isUnchanged(piece, before, after);

@@ -21,9 +21,10 @@ import { refuseText } from "../untrusted.ts";
 import { filesNamed, type NamedFile } from "./names.ts";
 import { isFaultOfFile, offenderOf, offendersError, skipWarning, wrongSizes } from "./offenders.ts";
 import { type InputOptions, OPEN_PARAMETERS, type OpenedOptions, type OpenOptions, type Skipped } from "./options.ts";
+import { orderWarning } from "./order.ts";
 import { framesOfBytes, framesOfFile } from "./probe.ts";
 import type { Reading } from "./reading.ts";
-import { declaredOutputs, earlierResults, type LeftOut, rawHalves, sidecars } from "./sift.ts";
+import { declaredOutputs, earlierResults, type LeftOut, secondHalves, sidecars } from "./sift.ts";
 import type { Orienting } from "./upright.ts";
 
 export { OPEN_PARAMETERS, type OpenOptions } from "./options.ts";
@@ -67,7 +68,7 @@ function itemsOf(
     const remaining = groups.map((group) => group.flatMap(({ file }) => file && files.has(file) ? file : []));
     return earlierResults(remaining, guard, { keepsResults, warn: run.warn });
   };
-  for (const sieve of literal ? [ownOutputs, results] : [sidecars, ownOutputs, results, rawHalves]) {
+  for (const sieve of literal ? [ownOutputs, results] : [sidecars, ownOutputs, results, secondHalves]) {
     for (const [file, reason] of sieve([...files], run.warn)) {
       files.delete(file);
       skipped.push({ file: file.path, reason });
@@ -143,6 +144,14 @@ function sorted(parts: Part[], order: OpenOptions["sort"]): Part[] {
   return parts.map((part) => part.path === undefined ? part : files.next().value!.part);
 }
 
+function warnOfOrder(run: Run, parts: readonly Part[]): void {
+  const shots = parts.flatMap(({ path, frames }) =>
+    path && frames instanceof Clip && frames.items[0] ? { path, taken: metaOfPlan(frames.items[0]).taken } : []
+  );
+  const warning = orderWarning(shots);
+  if (warning) run.warn(warning);
+}
+
 /** Videos are trimmed as they are opened; this trims the recordings that are read here. */
 function withinTimes({ run, from, to }: Reading, plans: readonly FramePlan[]): readonly FramePlan[] {
   if (from === undefined && to === undefined) return plans;
@@ -177,6 +186,7 @@ export async function openInputs(run: Run, inputs: readonly Input[], options: In
   for (const input of inputs) named.push(input instanceof URL ? pathOfUrl(input) : input);
   const items = itemsOf(reading, named, options, skipped);
   const parts = sorted(await partsOf(reading, items, options, skipped), sort);
+  if (!sort && !options.literal) warnOfOrder(run, parts);
   const carried: OpenedOptions = { ...run.options, skipBad, skipped };
   if (!parts.every(({ frames }) => frames instanceof Clip)) {
     const sources = parts.map(({ frames }) =>

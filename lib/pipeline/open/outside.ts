@@ -48,7 +48,10 @@ export async function framesOutside(reading: Reading, codec: OutsideFormat, at: 
     return new Clip([outsidePlan({ raw: { place, balance: info.balance } }, info, { ...info.meta, name, format })]);
   }
   const { probeStill } = await import("../../host/delegates/stills.ts");
-  const pages = await probeStill({ place, format, demuxer: codec.demuxer }, contextOf(reading, name));
+  const pages = await probeStill(
+    { place, format, demuxer: codec.demuxer, density: reading.settings?.density },
+    contextOf(reading, name),
+  );
   return new Clip(pages.map(({ job, meta, ...size }, index) => {
     return outsidePlan({ still: job }, size, { ...meta, name, format, ...pages.length > 1 && { index } });
   }));
@@ -62,7 +65,7 @@ export async function framesUnsupported(
   name: string,
   refusal: UnsupportedError,
 ): Promise<Frames> {
-  const demuxer = ["jpeg", "tiff", "bmp", "png"].includes(codec.name) ? `${codec.name}_pipe` : undefined;
+  const demuxer = ["jpeg", "tiff", "bmp", "png", "webp"].includes(codec.name) ? `${codec.name}_pipe` : undefined;
   const format = codecNamed(reading.codecs.filter(isVideo), codec.name) ?? { ...codec, demuxer };
   try {
     return await framesOutside(reading, format, place, name);

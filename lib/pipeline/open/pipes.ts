@@ -33,6 +33,20 @@ async function isTrailer(codec: Codec, pipe: PipeReader): Promise<boolean> {
   return !guarded(codec, () => codec.matches!(head));
 }
 
+/** How a camera's JPEG begins, and how many bytes are searched for that at once. */
+// deno-lint-ignore no-control-regex
+const PHOTO_START = /\xff\xd8\xff(\xe0..JFIF|\xe1..Exif)\0/s, SEARCHED = 1 << 14, OVERLAP = 16;
+
+/** Passes over a trailer, and says whether another photo follows it. */
+async function skipToNextPhoto(codec: Codec, pipe: PipeReader): Promise<boolean> {
+  for (;;) {
+    const head = (await pipe.peek(SEARCHED)).subarray(0, SEARCHED);
+    const at = codec.name === "jpeg" ? String.fromCharCode(...head).search(PHOTO_START) : -1;
+    await pipe.take(at >= 0 ? at : head.length < SEARCHED ? head.length : SEARCHED - OVERLAP);
+    if (at >= 0 || head.length < SEARCHED) return at >= 0;
+  }
+}
+
 /** The plans of the frames on a pipe, each as soon as its last byte has come. */
 export async function* plansOfPipe(
   reading: Reading,
@@ -54,7 +68,7 @@ export async function* plansOfPipe(
       if (length === "unknown") return yield* (await rest()).plans(run);
       const place = { kind: "bytes", bytes: await pipe.take(length), disposable: true } as const;
       yield* (await framesAt(reading, place, `${name}[${index}]`, codec.name)).plans(run);
-      if (await isTrailer(codec, pipe)) return void await pipe.takeRest();
+      if (await isTrailer(codec, pipe) && !await skipToNextPhoto(codec, pipe)) return;
     }
   } catch (error) {
     throw blame(error, name);

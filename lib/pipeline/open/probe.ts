@@ -2,11 +2,13 @@
 import { hasByteOrder, TAG, TagReader } from "../../codecs/exif/directory.ts";
 import { memorySource, readExactly, readUpTo } from "../../core/bytes.ts";
 import type { ByteSource, Codec } from "../../core/codec.ts";
+import { hdrSpaceOf } from "../../core/colour_space.ts";
 import { guarded, pluginFault } from "../../core/definition.ts";
 import { blame, FormatError, UnsupportedError } from "../../core/errors.ts";
 import { SharedBuffer } from "../../core/shared_memory.ts";
+import { convertColoursOperator } from "../../engine/colours.ts";
 import { Clip, type Frames } from "../../engine/frames.ts";
-import type { FramePlan } from "../../engine/plan.ts";
+import { type FramePlan, withStep } from "../../engine/plan.ts";
 import { cameraRaw, type OutsideFormat } from "../../host/delegates/formats.ts";
 import { fileSource } from "../../host/files.ts";
 import { codecForReading, formatSuffix } from "../formats.ts";
@@ -43,7 +45,8 @@ async function plansOfCodec(reading: Reading, codec: Codec, place: Place, name: 
   return pictures.map(({ header, streams, locator }, index) => {
     const labels = { name, format: codec.name, ...pictures.length > 1 && { index: header.meta.index ?? index } };
     const source = { ...place, codec, locator, settings: reading.settings };
-    return { source, labels, steps: [], streams, header: { ...header, meta: { ...header.meta, ...labels } } };
+    const plan = { source, labels, steps: [], streams, header: { ...header, meta: { ...header.meta, ...labels } } };
+    return hdrSpaceOf(header.meta) ? withStep(plan, convertColoursOperator, {}) : plan;
   });
 }
 

@@ -22,20 +22,28 @@ function withoutEnding(path: string): string {
   return folder + stem;
 }
 
-/** Of a raw file and the picture that the camera made of it, the picture is used: it is quicker, and looks finished. */
-export function rawHalves(files: readonly NamedFile[], warn: (message: string) => void): LeftOut {
-  const developed = new Set(
-    files.filter(({ path }) => /\.(jpe?g|heic|hif)$/i.test(path)).map(({ path }) => withoutEnding(path)),
-  );
-  const raws = files.filter(({ path }) =>
-    cameraRaw.suffixes.includes(suffixOf(path)) && developed.has(withoutEnding(path))
-  );
-  const kind = files.some(({ path }) => /\.(heic|hif)$/i.test(path)) ? "HEIC" : "JPEG";
-  if (raws.length > 0) {
-    const { folder, ending } = splitPath(raws[0].path), pairs = raws.length === 1 ? "pair" : "pairs";
-    warn(`of ${raws.length} raw + ${kind} ${pairs} the ${kind} is used; for the raw files, give "${folder}*${ending}"`);
+const KINDS = {
+  raw: (path: string): boolean => cameraRaw.suffixes.includes(suffixOf(path)),
+  HEIC: (path: string): boolean => /\.(hei[cf]|hif)$/i.test(path),
+  JPEG: (path: string): boolean => /\.jpe?g$/i.test(path),
+};
+
+/** Of a shot that is there twice, the file is used that is quicker to read: JPEG before HEIC before raw. */
+export function secondHalves(files: readonly NamedFile[], warn: (message: string) => void): LeftOut {
+  const leftOut: LeftOut = new Map();
+  for (const [other, used] of [["raw", "JPEG"], ["raw", "HEIC"], ["HEIC", "JPEG"]] as const) {
+    const shots = new Set(files.filter(({ path }) => KINDS[used](path)).map(({ path }) => withoutEnding(path)));
+    const halves = files.filter((file) =>
+      KINDS[other](file.path) && shots.has(withoutEnding(file.path)) && !leftOut.has(file)
+    );
+    if (halves.length === 0) continue;
+    const { folder, ending } = splitPath(halves[0].path), pairs = halves.length === 1 ? "pair" : "pairs";
+    warn(
+      `of ${halves.length} ${other} + ${used} ${pairs} the ${used} is used; for the ${other} files, give "${folder}*${ending}"`,
+    );
+    for (const file of halves) leftOut.set(file, `the ${used} of its pair is used`);
   }
-  return new Map(raws.map((file) => [file, `the ${kind} of its pair is used`]));
+  return leftOut;
 }
 
 function withOthers(files: readonly NamedFile[]): string {

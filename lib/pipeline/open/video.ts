@@ -1,11 +1,12 @@
 // Plans for the frames of a video that is read in order.
 import { memorySource } from "../../core/bytes.ts";
+import { hdrSpaceOf } from "../../core/colour_space.ts";
 import { blame, InputError } from "../../core/errors.ts";
 import { SAMPLE_BYTES, viewSamples } from "../../core/frame.ts";
 import type { Metadata } from "../../core/metadata.ts";
 import { Frames } from "../../engine/frames.ts";
 import type { DecodedFrame, FramePlan, StreamLength } from "../../engine/plan.ts";
-import { damagedFrameCodec, planarCodec } from "../../host/delegates/mod.ts";
+import { damagedFrameCodec, hdrFrameCodec, planarCodec } from "../../host/delegates/mod.ts";
 import { isWithin, readVideo, type VideoFrame } from "../../host/delegates/video_in.ts";
 import { listPackets } from "../../host/delegates/video_packets.ts";
 import { PipeReader } from "../../host/pipe.ts";
@@ -33,10 +34,14 @@ export function damagedFrame(): DecodedFrame {
 
 /** A frame that ffmpeg has sent, as a source. */
 export function decodedFrameOf(frame: VideoFrame, meta: Metadata): DecodedFrame {
-  const { shape, bytes, planar, damaged } = frame, brightness = brightnessOf(frame);
+  const { shape, bytes, planar, colours, damaged } = frame, brightness = brightnessOf(frame);
   if (damaged) return { ...damagedFrame(), brightness };
   if (planar) {
     return { source: { kind: "bytes", bytes, disposable: true, codec: planarCodec, locator: planar }, brightness };
+  }
+  if (hdrSpaceOf({ colours })) {
+    const locator = { ...shape, meta: { colours } };
+    return { source: { kind: "bytes", bytes, disposable: true, codec: hdrFrameCodec, locator }, brightness };
   }
   const data = viewSamples(shape.type, bytes.buffer, 0, bytes.length / SAMPLE_BYTES[shape.type]);
   return { source: { kind: "pixels", frame: { ...shape, data, meta }, disposable: true }, brightness };
@@ -44,12 +49,20 @@ export function decodedFrameOf(frame: VideoFrame, meta: Metadata): DecodedFrame 
 
 /** The metadata of the frame that has an index among those that are read of a video. */
 export function labelsOfFrame(
-  { time, delay }: Pick<VideoFrame, "time" | "delay">,
+  { time, delay, colours, taken }: Pick<VideoFrame, "time" | "delay" | "colours" | "taken">,
   name: string,
   format: string,
   index: number,
 ): Metadata {
-  return { ...time !== undefined && { time }, ...delay && { delay }, name, format, index };
+  return {
+    ...time !== undefined && { time },
+    ...delay && { delay },
+    ...colours && !hdrSpaceOf({ colours }) && { colours },
+    ...taken && { taken: taken + Math.round(1000 * (time ?? 0)) },
+    name,
+    format,
+    index,
+  };
 }
 
 /** The error for a stretch of a video that holds no frame. */

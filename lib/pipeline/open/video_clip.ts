@@ -14,9 +14,9 @@ export async function clipOfVideo(reading: Reading, path: string, name: string, 
   const { from, to } = reading, index = await indexVideo(path, { ...contextOf(reading, name), from, to });
   const numbers = index?.times.flatMap((time, number) => isWithin(time, reading) ? number : []) ?? [];
   if (!index || numbers.length === 0) throw noFrameError(reading);
-  const { times, format: { shape, delay } } = index, seeker = new VideoSeeker(index);
+  const { times, format: { shape, ...traits } } = index, seeker = new VideoSeeker(index);
   const labels = numbers.map((number, position): Metadata =>
-    labelsOfFrame({ time: Number.isNaN(times[number]) ? undefined : times[number], delay }, name, format, position)
+    labelsOfFrame({ time: Number.isNaN(times[number]) ? undefined : times[number], ...traits }, name, format, position)
   );
   const video: SeekableVideo = {
     id: crypto.randomUUID(),

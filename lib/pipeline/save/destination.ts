@@ -13,6 +13,7 @@ import { layerFolder } from "../../layers/codecs.ts";
 import { codecForWriting, codecsWith, splitPrefix } from "../formats.ts";
 import type { Editing } from "../guard/guard.ts";
 import { loadPlugin, type Plugin } from "../plugins.ts";
+import { checkColourSpace } from "./colours.ts";
 
 /** How frames are written. */
 export interface SaveOptions extends WriteSettings {
@@ -20,7 +21,7 @@ export interface SaveOptions extends WriteSettings {
   readonly format?: string;
   /** Plug-ins whose codecs may write it. */
   readonly plugins?: readonly Plugin[];
-  /** Leaves out the profile, EXIF, XMP, IPTC, the resolution and the comments. */
+  /** Converts to sRGB, and leaves out the profile, EXIF, XMP, IPTC, the resolution and the comments. */
   readonly strip?: boolean;
   /** Whether a `%d` in the name stands for a frame's number. By default it does, unless a single frame is saved. */
   readonly numbered?: boolean;
@@ -35,6 +36,7 @@ export const SAVE_PARAMETERS: {
   readonly quality: Parameter<number>;
   readonly fps: Parameter<number | undefined>;
   readonly strip: Parameter<boolean>;
+  readonly colourSpace: Parameter<WriteSettings["colourSpace"]>;
 } = {
   quality: parameter.integer({
     short: "q",
@@ -49,11 +51,16 @@ export const SAVE_PARAMETERS: {
     help: "Frames a second of video output; by default the input's, else 25",
   }),
   strip: parameter.boolean({ default: false, help: "Write no colour profile, EXIF, XMP, IPTC or resolution" }),
+  colourSpace: parameter.choice({
+    choices: ["srgb", "display-p3", "adobe-rgb", "prophoto", "rec2020", "keep"],
+    help: "The output's colour space; by default the input's, or sRGB if the file cannot state that",
+  }),
 };
 
 /** ImageMagick's command line has a quality of 0 too. */
 const CHECKED = {
   fps: SAVE_PARAMETERS.fps,
+  colourSpace: SAVE_PARAMETERS.colourSpace,
   quality: parameter.number({ min: 0, max: 100, help: SAVE_PARAMETERS.quality.help }),
   depth: parameter.integer({ min: 1, max: 64, help: "Bits a sample" }),
   firstNumber: parameter.integer({ min: 0, help: "The number of the first file" }),
@@ -84,18 +91,21 @@ export async function destinationOf(name: string, options: SaveOptions = {}): Pr
   const exists = name !== "-" && statIfThere(name) !== undefined;
   const { path, format } = exists ? { path: name, format: undefined } : splitPrefix(codecs, name);
   if (path === "") throw new UsageError(`expected the name of an output after ${name}`);
-  resolveParameters("the output", CHECKED, { fps, quality, depth, firstNumber: options.firstNumber });
+  const { colourSpace, firstNumber } = options;
+  resolveParameters("the output", CHECKED, { fps, quality, depth, colourSpace, firstNumber });
   const named = options.format?.replace(/^\./, "") ?? format;
   const codec = SEPARATORS.test(path.at(-1)!) && !format
     ? layerFolder
     : codecForWriting(codecs, path === "-" ? "the output" : path, named ?? (path === "-" ? "pam" : undefined));
   if (codec === layerFolder && path === "-") throw new UsageError("a folder of layers is no stream; use ora or psd");
+  const settings = { quality, depth, compression, interlace, sampling, endian, dither, fps, defines, colourSpace };
+  checkColourSpace({ codec, settings }, options.strip);
   return {
     path,
     codec,
-    settings: { quality, depth, compression, interlace, sampling, endian, dither, fps, defines },
+    settings,
     numbered: options.numbered !== false && codec !== layerFolder && isNumbered(path) && !statIfThere(path),
-    firstNumber: options.firstNumber,
+    firstNumber,
     gzip: /\.gz$/i.test(path),
     strip: options.strip,
   };

@@ -10,7 +10,8 @@ import type { Run } from "../../engine/run.ts";
 import type { Encoding } from "../../engine/write.ts";
 import { layersOfFrames } from "../../layers/frames.ts";
 
-function checkLayer({ name, frame, mask, x, y, opacity }: Layer, at: number): void {
+/** Refuses a layer that a program has made wrongly. */
+export function checkLayer({ name, frame, mask, x, y, opacity }: Layer, at: number): void {
   const masked = mask === undefined || (isFrame(mask) && mask.width === frame?.width && mask.height === frame.height);
   const placed = Number.isInteger(x) && Number.isInteger(y) && opacity >= 0 && opacity <= 1;
   if (typeof name === "string" && isFrame(frame) && masked && placed) return;
@@ -23,7 +24,6 @@ function checkLayer({ name, frame, mask, x, y, opacity }: Layer, at: number): vo
 export async function gatherLayers(run: Run, frames: Frames, layers?: readonly Layer[]): Promise<LayeredPicture> {
   const all = await Array.fromAsync(readFrames(run, frames));
   if (all.length === 0) throw new InputError("expected at least one frame to write, got none");
-  layers?.forEach(checkLayer);
   return layers?.length ? { picture: all[0], layers } : layersOfFrames(all);
 }
 

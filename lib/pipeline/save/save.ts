@@ -29,6 +29,7 @@ const OPTIONS: readonly string[] = [
     "endian",
     "dither",
     "fps",
+    "colourSpace",
     "defines",
   ] satisfies (keyof SaveOptions)[],
   ...[...PROGRAM_OPTIONS, ...Object.keys(RUN_PARAMETERS)],

@@ -1,18 +1,24 @@
 // Writing within a run.
 import type { ByteSink } from "../../core/codec.ts";
+import { retagged } from "../../core/colour_space.ts";
 import { blame, FormatError, InputError, ToolError, UsageError } from "../../core/errors.ts";
 import type { Frame } from "../../core/frame.ts";
 import type { Layer, LayeredPicture } from "../../core/layer.ts";
 import type { Metadata } from "../../core/metadata.ts";
+import { untagOperator } from "../../engine/colours.ts";
+import { evaluate } from "../../engine/evaluate.ts";
 import { Clip, type Frames, type FramesLike, toFrames } from "../../engine/frames.ts";
 import { mapFrames } from "../../engine/map.ts";
+import { planOfFrame, withStep } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import { encodeFrame, holdsSequences, writeFrames } from "../../engine/write.ts";
 import { createOutput, type Output } from "../../host/output.ts";
 import { layerFolder } from "../../layers/codecs.ts";
+import { inOneColourSpace } from "../colours.ts";
 import { guardOf } from "../guard/guard.ts";
 import { generationOf } from "../guard/mark.ts";
 import { withLabels } from "../labels.ts";
+import { inFileColours, sharesProfile } from "./colours.ts";
 import { type Destination, pathOfFrame } from "./destination.ts";
 import type { StagedFiles } from "./staged_files.ts";
 
@@ -27,8 +33,8 @@ export interface PictureToSave {
 /** Anything that can be written. */
 export type Saveable = Frame | FramesLike | PictureToSave;
 
+/** The colour space goes only once the frame has been converted. */
 const STRIPPED: Metadata = {
-  icc: undefined,
   exif: undefined,
   xmp: undefined,
   iptc: undefined,
@@ -53,15 +59,30 @@ export function asFrames(input: Saveable): Frames {
   return toFrames(isSingle(input) ? [hasPicture(input) ? input.picture : input] : input);
 }
 
-/** A rate that was asked for wins over the frames' own. */
-function prepared(input: Saveable, { strip, settings: { fps } }: Destination): Frames {
-  const labels = { ...strip && STRIPPED, ...fps && { delay: 1 / fps } };
-  return strip || fps ? asFrames(input).mapPlans((plan) => withLabels(plan, labels)) : asFrames(input);
+/** The frames as the file is to get them. A rate that was asked for wins over their own. */
+async function prepared(run: Run, input: Saveable, to: Destination): Promise<Frames> {
+  const { strip, settings: { fps, colourSpace } } = to, given = asFrames(input);
+  const unifies = sharesProfile(to.codec) && !to.numbered && !colourSpace && !strip;
+  return (unifies ? await inOneColourSpace(run, given) : given).mapPlans((plan) => {
+    const coloured = inFileColours(fps ? withLabels(plan, { delay: 1 / fps }) : plan, to, strip);
+    return strip ? withStep(withLabels(coloured, STRIPPED), untagOperator, {}) : coloured;
+  });
+}
+
+/** Layers are in their picture's colour space. */
+async function preparedLayers(run: Run, { picture, layers }: PictureToSave, to: Destination): Promise<Layer[]> {
+  const { checkLayer } = await import("./layered.ts");
+  layers?.forEach(checkLayer);
+  return await Array.fromAsync(layers ?? [], async (layer) => {
+    const frame = { ...layer.frame, meta: retagged(layer.frame.meta ?? {}, picture.meta ?? {}) };
+    return { ...layer, frame: await evaluate(inFileColours(planOfFrame(frame), to, to.strip), run) };
+  });
 }
 
 async function layersOf(run: Run, input: Saveable, to: Destination): Promise<LayeredPicture> {
   const { gatherLayers } = await import("./layered.ts");
-  return gatherLayers(run, prepared(input, to), hasPicture(input) ? input.layers : undefined);
+  const layers = hasPicture(input) ? await preparedLayers(run, input, to) : undefined;
+  return gatherLayers(run, await prepared(run, input, to), layers);
 }
 
 async function packed(sink: ByteSink, gzip: boolean | undefined, write: (sink: ByteSink) => unknown): Promise<void> {
@@ -77,7 +98,7 @@ export function writeInto(run: Run, input: Saveable, sink: ByteSink, to: Destina
     if (codec.encodeLayers && hasPicture(input) && input.layers) {
       return (await import("./layered.ts")).writeLayers(await layersOf(run, input, to), inner, to);
     }
-    const count = await writeFrames(run, prepared(input, to), inner, { codec, settings });
+    const count = await writeFrames(run, await prepared(run, input, to), inner, { codec, settings });
     if (count > 1 && to.gzip && !holdsSequences(codec)) {
       throw new UsageError(`a ${codec.name} file holds one frame; put a number such as %05d into the name`);
     }
@@ -128,10 +149,10 @@ async function* wholeFiles(run: Run, input: Saveable, to: Destination): AsyncGen
   if (!to.numbered || isSingle(input)) {
     return yield await fill(run, to, 0, (output) => writeInto(run, input, output, to));
   }
-  const { codec, settings } = to, frames = prepared(input, to);
+  const { codec, settings } = to, frames = asFrames(input);
   let position = 0;
   if (codec.encode) {
-    for await (const bytes of mapFrames(run, frames, encodeFrame, { codec, settings })) {
+    for await (const bytes of mapFrames(run, await prepared(run, frames, to), encodeFrame, { codec, settings })) {
       yield await fill(run, to, position++, (output) => packed(output, to.gzip, (sink) => sink.write(bytes)));
     }
   } else {

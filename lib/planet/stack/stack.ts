@@ -78,8 +78,13 @@ function noUsableFrame(frames: readonly SurveyedFrame[]): InputError {
 
 function metadataOf(clip: Clip): Metadata {
   const times = clip.items.flatMap(({ header }) => header!.meta.taken ?? []).sort((a, b) => a - b);
-  const { properties } = clip.items[0].header!.meta;
-  return { ...times.length > 0 && { taken: (times[0] + times.at(-1)!) / 2 }, ...properties && { properties } };
+  const { properties, icc, colours } = clip.items[0].header!.meta;
+  return {
+    ...times.length > 0 && { taken: (times[0] + times.at(-1)!) / 2 },
+    ...properties && { properties },
+    ...icc && { icc },
+    ...colours && { colours },
+  };
 }
 
 /** {@linkcode stackPlanet} within a run. */

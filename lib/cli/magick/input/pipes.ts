@@ -9,13 +9,11 @@ import { readTextFile } from "../../../host/text.ts";
 import { codecsWith } from "../../../pipeline/formats.ts";
 import { plansOfPipe } from "../../../pipeline/open/pipes.ts";
 import { framesOfBytes } from "../../../pipeline/open/probe.ts";
-import { Child } from "../../../host/process.ts";
+import { Child, shellCommand } from "../../../host/process.ts";
 import { flagValues } from "../../../pipeline/command/flags.ts";
 import type { Command } from "../options/option.ts";
 import { COMMAND_FLAGS } from "../parse/double_dash.ts";
 import { streamAs } from "../output/writing.ts";
-
-const SHELL = system.build.os === "windows" ? ["cmd", "/c"] : ["sh", "-c"];
 
 /** The format and the command line of a name, which must have been typed as an argument of its own. */
 function permitted({ script }: Command, name: string, indirect: boolean): { format?: string; line: string } {
@@ -31,7 +29,8 @@ function permitted({ script }: Command, name: string, indirect: boolean): { form
 export function readFromCommand(command: Command, name: string, settings: ReadSettings, indirect: boolean): Frames {
   const { format, line } = permitted(command, name, indirect), codecs = codecsWith(command.script.catalogue);
   return new Frames(oneShot(async function* (run): AsyncGenerator<FramePlan> {
-    await using child = new Child(SHELL[0], [SHELL[1], line], { signal: run.signal });
+    const { program, args, windowsRawArguments } = shellCommand(line);
+    await using child = new Child(program, args, { signal: run.signal, windowsRawArguments });
     const succeeded = (): Promise<void> =>
       child.succeeded().catch((error) => {
         throw error instanceof ToolError ? new ToolError(`${name}: ${error.message}`) : error;
@@ -46,7 +45,8 @@ export function readFromCommand(command: Command, name: string, settings: ReadSe
 /** Writes images to a command's stdin. */
 export async function writeToCommand(command: Command, frames: Frames, name: string): Promise<void> {
   const { format, line } = permitted(command, name, false), { signal } = command.run;
-  const child = new system.Command(SHELL[0], { args: [SHELL[1], line], stdin: "piped", signal }).spawn();
+  const { program, ...start } = shellCommand(line);
+  const child = new system.Command(program, { ...start, stdin: "piped", signal }).spawn();
   const input = child.stdin.getWriter();
   try {
     await streamAs(command, frames, format ? `${format}:-` : "-", { write: (bytes) => input.write(bytes) });

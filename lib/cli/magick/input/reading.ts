@@ -16,12 +16,14 @@ import { positionsIn, readSpans, type Span } from "../parse/indices.ts";
 
 const MADE = /^(xc|canvas|gradient|radial-gradient|plasma|fractal|pattern|hald|label|caption|tile|null|mpr):(.*)$/is;
 
-function readSettings({ settings: { size, depth, writing, defines }, asStored, byNumber }: Command): ReadSettings {
+function readSettings({ settings, asStored, byNumber }: Command): ReadSettings {
+  const { size, depth, writing, defines, density, units } = settings;
   const hint = defines["jpeg:size"] === undefined ? undefined : parseGeometry(defines["jpeg:size"]);
   return {
     size: size?.width ? { width: size.width, height: size.height ?? size.width } : undefined,
     offset: size?.x && size.x > 0 ? Math.round(size.x) : undefined,
     atLeast: hint && { width: hint.width ?? hint.height ?? 1, height: hint.height ?? hint.width ?? 1 },
+    density: density && density.x * (units === "centimetre" ? 2.54 : 1),
     depth,
     endian: writing.endian,
     asStored,

@@ -124,7 +124,7 @@ export const FILE_OPTIONS: readonly Option[] = [
     ...labelling,
     minus: "FILE",
     plus: "NAMES",
-    help: "Attach an ICC profile to images that have none; +profile drops icc, exif, xmp, iptc or *",
+    help: "Convert to an ICC profile, or attach it to images that state none; +profile drops icc, exif, xmp, iptc or *",
     action: from("profile"),
   },
   toggle("adjoin", "adjoin", "Put all images into one file where the format can; +adjoin numbers the files"),

@@ -1,11 +1,9 @@
-import { toBase64 } from "../../../core/byte_text.ts";
 import { UsageError } from "../../../core/errors.ts";
 import type { Header } from "../../../core/frame.ts";
 import type { Metadata, Orientation } from "../../../core/metadata.ts";
 import { Clip } from "../../../engine/frames.ts";
 import { hold } from "../../../engine/spool.ts";
-import { attempt, statIfThere } from "../../../host/files.ts";
-import { system } from "../../../host/system.ts";
+import { statIfThere } from "../../../host/files.ts";
 import { setDepth } from "../../../operators/lists/depth.ts";
 import { parseColour } from "../../../operators/colour/parse.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";
@@ -128,22 +126,11 @@ export function strip({ images }: Call): Promise<void> {
 }
 
 /** `-profile` and `+profile`. */
-export function profile({ plus, argument, images }: Call): Promise<void> {
-  if (plus) {
-    const dropped = Object.fromEntries(profilesNamed(argument).map((name) => [name, undefined]));
-    return images.map((frames) => relabel(frames, dropped));
-  }
-  const path = argument.replace(/^ic[cm]:/i, ""), icc = attempt("read", path, () => system.readFileSync(path));
-  if (new TextDecoder().decode(icc.subarray(36, 40)) !== "acsp") throw new UsageError(`${path} is no ICC profile`);
-  return images.each(({ clip, header: { meta } }) => {
-    if (meta.icc && toBase64(meta.icc) !== toBase64(icc)) {
-      throw new UsageError(
-        `${meta.name ?? "the image"} has another profile, and marey converts no colours between profiles; ` +
-          "put +profile icc first to replace it",
-      );
-    }
-    return relabel(clip, { icc });
-  });
+export async function profile(call: Call): Promise<void> {
+  if (!call.plus) return await (await import("./profiles.ts")).applyProfile(call);
+  const names = profilesNamed(call.argument),
+    fields = names.includes("icc") ? [...names, "colours", "inkProfile"] : names;
+  await call.images.map((frames) => relabel(frames, Object.fromEntries(fields.map((name) => [name, undefined]))));
 }
 
 /** `-write`. */

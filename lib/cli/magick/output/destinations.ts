@@ -30,12 +30,13 @@ const SPECIAL = /^(null|info|txt|histogram|mpr|inline):(.*)$|^(?:\w+:)?\|/is;
 
 /** What steers the writing of a file, from the settings and the double-dash options. */
 export function saveOptions({ settings, script }: Command): SaveOptions {
-  const { quality, fps, strip } = flagValues(script.given, SAVE_PARAMETERS);
+  const { quality, fps, strip, colourSpace } = flagValues(script.given, SAVE_PARAMETERS);
   return {
     ...settings.writing,
     quality: settings.writing.quality ?? (script.given.quality === undefined ? undefined : quality),
     fps,
     strip,
+    colourSpace,
     depth: settings.depth,
     dither: settings.dither && settings.dither !== "none",
     defines: settings.defines,

@@ -39,7 +39,7 @@ const HOLDS_LINEAR = /^(a?png\d*|pam|pfm|tiff|bmp\d?|miff|fits)$/;
 
 /** Images as a file takes them: in RGB, and with the bits that they are said to have. */
 async function finished(command: Command, given: Frames, { codec }: Destination): Promise<Frames> {
-  const frames = command.has("colorspace") || command.has("set") || command.has("type") || command.has("combine")
+  const frames = ["colorspace", "set", "type", "combine", "profile"].some((name) => command.has(name))
     ? (await import("../../../operators/tone/colour_space.ts")).displayable(given, {
       linear: HOLDS_LINEAR.test(codec.name),
       inks: /^(tiff|jpeg)$/.test(codec.name),
