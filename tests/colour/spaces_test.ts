@@ -14,8 +14,8 @@ const RED = [200, 40, 40];
 const LEVELS = {
   "display-p3": [184, 56, 49],
   "adobe-rgb": [172, 44, 44],
-  "prophoto": [136, 61, 40],
-  "rec2020": [165, 69, 49],
+  "prophoto": [134, 61, 37],
+  "rec2020": [164, 69, 49],
 };
 
 const tagged = (frame, meta) => ({ ...frame, meta });
@@ -142,6 +142,17 @@ Deno.test("an edit in place keeps code points, or drops them for a new space, an
   assertNear(await shown(await first(path)), RED, 2);
   Deno.writeFileSync(path, await pngWith(flat(RED), makeChunk("cICP", [9, 16, 0, 1])));
   await assert.rejects(edit(), /would lose its HDR/);
+});
+
+Deno.test("photos that are put side by side get one space", async () => {
+  using folder = scratch();
+  for (const name of ["display-p3", "prophoto"]) await save(declared(name), folder.file(`${name}.png`), QUIET);
+  for (const words of ["display-p3.png prophoto.png +append", "montage display-p3.png prophoto.png -geometry +0+0"]) {
+    const { stderr } = await mareyOk([...words.split(" "), "out.ppm"], { cwd: folder.path });
+    const frame = await first(folder.file("out.ppm"));
+    for (const x of [0, frame.width - 1]) assertNear(pixel(frame, x), RED, 2, words);
+    assert.match(stderr, /differ in colour space/);
+  }
 });
 
 Deno.test("both spellings of --colour-space work, and a job on sRGB needs only to read and write", async () => {

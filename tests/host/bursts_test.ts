@@ -45,9 +45,9 @@ Deno.test("a shot that is there as raw, HEIC and JPEG is used once", () => {
 
 /** A JPEG whose multi-picture index lists a second one behind it. */
 function withGainMap(main, map) {
-  const INDEX = 66, length = main.length + INDEX, entries = longs(0x30000, length, 0, 0, 0, map.length, length - 10, 0);
+  const INDEX = 66, length = main.length + INDEX, entries = longs(0x30000, length, 0, 0, 0, map.length, length - 28, 0);
   const index = [latin1Bytes("MPF\0MM\0*"), longs(8), [0, 1, 0xb0, 2, 0, 7], longs(32, 26, 0), entries];
-  return concatBytes([main.subarray(0, 2), [0xff, 0xe2, 0, INDEX - 2], ...index, main.subarray(2), map]);
+  return concatBytes([main.subarray(0, 20), [0xff, 0xe2, 0, INDEX - 2], ...index, main.subarray(20), map]);
 }
 
 Deno.test("on a stream, gain maps and the videos of motion photos are passed over, and no photo is", async () => {

@@ -9,6 +9,7 @@ import { morph } from "../../../operators/lists/morph.ts";
 import { deconstruct, dropRepeats, optimise } from "../../../operators/lists/optimise.ts";
 import { relabel } from "../../../operators/lists/relabel.ts";
 import { composingOf } from "../parse/compose_names.ts";
+import { withOneSpace } from "../tools/one_space.ts";
 import { LAYER_METHODS } from "./choices.ts";
 import type { Action, Call } from "./option.ts";
 import { readChoice, readInteger } from "../parse/values.ts";
@@ -18,7 +19,7 @@ import { backgroundOf } from "./geometry_sampling.ts";
 export async function join(
   { name, plus, argument, images, settings, run }: Call,
 ): Promise<void> {
-  const clip = await images.all(), gap = name === "smush" ? readInteger(argument) : 0;
+  const clip = await withOneSpace(run, await images.all()), gap = name === "smush" ? readInteger(argument) : 0;
   if (name === "smush" && headersOf(clip).some(hasAlpha)) {
     throw new UsageError("marey does not push transparent images into each other; use -alpha remove or -append");
   }
@@ -33,7 +34,8 @@ export function between({ argument, images }: Call): void {
 
 function merging(canvas: FlattenOptions["canvas"]): Action {
   return async ({ images, settings, run }) => {
-    const clip = await images.all(), background = backgroundOf(settings, clip.items[0]?.header);
+    const clip = await withOneSpace(run, await images.all()),
+      background = backgroundOf(settings, clip.items[0]?.header);
     images.replace([await flattenWithin(run, clip, { ...composingOf(settings), canvas, background })]);
   };
 }

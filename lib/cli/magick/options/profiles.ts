@@ -46,7 +46,9 @@ export function applyProfile({ argument, images }: Call): Promise<void> {
     if (model === "CMYK") return withInkProfile(clip, header, icc);
     const { meta, channels } = header, fits = (model === "GRAY") === channels < 3;
     const stated = modelOfProfile(meta.icc) || meta.colours || meta.inkProfile;
-    const converted = stated || !fits ? inColourSpace(clip, icc) : relabel(clip, { icc });
+    // What was read from inks has their colours already.
+    const own = meta.storage?.inks && meta.inkProfile ? relabel(clip, { colourSpace: undefined }) : clip;
+    const converted = stated || !fits ? inColourSpace(own, icc) : relabel(clip, { icc });
     return meta.storage?.inks ? relabel(converted, { storage: { ...meta.storage, inks: false } }) : converted;
   });
 }

@@ -2,6 +2,7 @@ import { UsageError } from "../../../core/errors.ts";
 import type { Clip } from "../../../engine/frames.ts";
 import { type MontageOptions, montageWithin } from "../../../operators/drawing/montage/montage.ts";
 import { greatest, headersOf } from "../../../operators/lists/canvas.ts";
+import { relabel } from "../../../operators/lists/relabel.ts";
 import { imageOf } from "../image.ts";
 import { Interpreter } from "../interpreter.ts";
 import { writeImages } from "../output/write_images.ts";
@@ -14,6 +15,7 @@ import { textStyleFrom, warnOfMissing } from "../options/drawing_style.ts";
 import { parseScript, splitOutput } from "../parse/script.ts";
 import { readChoice } from "../parse/values.ts";
 import { checkOutput } from "../output/writing.ts";
+import { isPhoto, withOneSpace } from "./one_space.ts";
 import { answerQuestion } from "./questions.ts";
 
 /** What montage's own options come to, as typed. */
@@ -116,7 +118,9 @@ export async function main(words: readonly string[]): Promise<number> {
   if (images.isEmpty) throw new UsageError(`there is no image to write to ${output}; name an input before it`);
   const look = lookOf(script), { width, height } = measures(look.geometry);
   if (width || height) images.replace(await command.applyTo(images.frames, ["-resize", look.geometry!]));
-  const tiles = await images.all();
-  await writeImages(command, await montageWithin(run, tiles, await optionsFor(command, look, tiles)), output);
+  const tiles = await withOneSpace(run, await images.all());
+  const { icc, colours } = tiles.items.find(isPhoto)?.header!.meta ?? {};
+  const sheets = await montageWithin(run, tiles, await optionsFor(command, look, tiles));
+  await writeImages(command, icc || colours ? relabel(sheets, { icc, colours }) : sheets, output);
   return await finishRun(command);
 }
