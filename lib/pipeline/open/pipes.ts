@@ -34,7 +34,6 @@ async function isTrailer(codec: Codec, pipe: PipeReader): Promise<boolean> {
 }
 
 /** How a camera's JPEG begins, and how many bytes are searched for that at once. */
-// deno-lint-ignore no-control-regex
 const PHOTO_START = /\xff\xd8\xff(\xe0..JFIF|\xe1..Exif)\0/s, SEARCHED = 1 << 14, OVERLAP = 16;
 
 /** Passes over a trailer, and says whether another photo follows it. */

@@ -1,4 +1,3 @@
-import { UsageError } from "../../../core/errors.ts";
 import type { Header } from "../../../core/frame.ts";
 import type { Metadata, Orientation } from "../../../core/metadata.ts";
 import { Clip } from "../../../engine/frames.ts";

@@ -119,7 +119,7 @@ export async function main(words: readonly string[]): Promise<number> {
   const look = lookOf(script), { width, height } = measures(look.geometry);
   if (width || height) images.replace(await command.applyTo(images.frames, ["-resize", look.geometry!]));
   const tiles = await withOneSpace(run, await images.all());
-  const { icc, colours } = tiles.items.find(isPhoto)?.header!.meta ?? {};
+  const { icc, colours } = tiles.items.find(isPhoto)?.header?.meta ?? {};
   const sheets = await montageWithin(run, tiles, await optionsFor(command, look, tiles));
   await writeImages(command, icc || colours ? relabel(sheets, { icc, colours }) : sheets, output);
   return await finishRun(command);
