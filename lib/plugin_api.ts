@@ -86,6 +86,8 @@ export {
   type SliceJob,
   type SliceMode,
   type SliceWork,
+  type Trail,
+  type TrailRequest,
 } from "./engine/mode.ts";
 export type { Run } from "./engine/run.ts";
 export { type ModeRequest, runMode } from "./engine/run_mode.ts";
@@ -138,6 +140,7 @@ export {
   choosePosesByShape,
   colourRampParameter,
   composeLooks,
+  composeTrail,
   definePoseEffect,
   type EffectJob,
   type Looks,
@@ -146,6 +149,7 @@ export {
   rampParameter,
   type SceneWithPoses,
   type Smear,
+  type TrailStyle,
 } from "./scene/looks/mod.ts";
 export type { Colour } from "./operators/colour/parse.ts";
 export { FADE, type Fade, fadeAt } from "./selectors/fade.ts";

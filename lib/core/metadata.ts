@@ -69,6 +69,16 @@ export interface Metadata {
   readonly storage?: Storage;
   /** Seconds from the start of a video. */
   readonly time?: number;
+  /**
+   * Has a video of this frame keep its `time`: whether frames come at uneven times, and the file with their sound.
+   * @internal
+   */
+  readonly recording?: { readonly isUneven: boolean; readonly sound?: string };
+  /**
+   * Whether it is made to lie over another video, so that a video of it must keep its alpha.
+   * @internal
+   */
+  readonly isOverlay?: boolean;
   /** When it was taken, in milliseconds since 1970. */
   readonly taken?: number;
   /** How the stored pixels must be turned to stand upright. */

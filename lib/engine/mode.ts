@@ -146,12 +146,38 @@ export interface FoldMode<Declared extends Parameters = Parameters, Prepared = u
   start(job: SliceJob<Values<Declared>, Prepared>): { add: SliceWork; finish?: SliceWork };
 }
 
+/** One stretch of a trail video. A long clip has several, which overlap by the trail's length. */
+export interface TrailRequest {
+  /** The stretch's frames as they are shown: not aligned, and with any black bars. */
+  readonly frames: Clip;
+  /** For how many frames a moment stays in sight. It may be `Infinity`. */
+  readonly length: number;
+  /** The position from which on the frames are shown. Earlier ones belong to the stretch before. */
+  readonly start: number;
+  /** The `poses` of that stretch, as far as they lie before `start`. */
+  readonly earlier: readonly number[];
+  /** How many frames the whole video has. */
+  readonly total: number;
+  /** Whether only the trail is wanted, on transparent frames. */
+  readonly alone: boolean;
+}
+
+/** What a mode makes of such a stretch. */
+export interface Trail {
+  /** A picture for each of its frames. */
+  readonly frames: Clip;
+  /** The numbers of the frames that stay in sight. */
+  readonly poses: readonly number[];
+}
+
 /** A mode that is given the whole clip, on the calling thread, and hands work to the others through the run. */
 export interface ClipMode<Declared extends Parameters = Parameters> extends ModeBase<Declared> {
   /** How it works. */
   readonly works: "clip";
   /** Makes the picture. */
   run(clip: Clip, job: ModeJob<Values<Declared>>, run: Run): Promise<ModeResult>;
+  /** Paints `--trail` into the frames, unless nothing moves in them. Without this, `run` is given a window. */
+  trail?(clip: Clip, job: ModeJob<Values<Declared>>, run: Run, request: TrailRequest): Promise<Trail | undefined>;
 }
 
 /** A way to turn a sequence into one picture. */

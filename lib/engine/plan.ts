@@ -40,6 +40,8 @@ export interface DecodedFrame extends Pick<FramePlan, "brightness"> {
 export interface SeekableVideo {
   /** Unique to it. */
   readonly id: string;
+  /** Its file. */
+  readonly path?: string;
   /** How many frames it has. */
   readonly length: number;
   /** That of each whole frame. */

@@ -46,9 +46,10 @@ export async function arrange(
   widens = false,
   excerpt: Excerpt = { offset: 0 },
   subject?: NightSubject,
+  measure: typeof measureClip = measureClip,
 ): Promise<{ clip: Clip; layout: CanvasLayout; addsAlpha: boolean; doubt?: string }> {
   const { clip, shape } = makeUniform(await toClip(run, frames)), size: Size = shape;
-  const states = await measureClip(run, clip, align, matchExposure, subject),
+  const states = await measure(run, clip, align, matchExposure, subject),
     matrices = states.map((state) => state.matrix);
   const unaligned = states.flatMap(({ aligned }, position) => aligned ? [] : [position]);
   const moved = matrices.some((matrix) => !(disagreement(matrix, IDENTITY, size) < 1e-6));

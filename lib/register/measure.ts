@@ -1,4 +1,5 @@
 // Measures how the camera moved and how its exposure changed, in one reduced pass over a clip.
+import { UsageError } from "../core/errors.ts";
 import type { Point, Size } from "../core/geometry.ts";
 import { chain, IDENTITY, invert, type Matrix, project } from "../core/matrix.ts";
 import type { Clip } from "../engine/frames.ts";
@@ -95,6 +96,7 @@ export async function measureClip(
   colours: boolean,
   subject?: NightSubject,
 ): Promise<CameraState[]> {
+  if (model === "subject") throw new UsageError("align: subject is an option of chrono, which finds the subject");
   const atNight = async (): Promise<CameraState[] | undefined> => {
     const states = await (await import("./stars/night.ts")).measureNight(run, clip, model, subject);
     return states && colours ? await withCurves(run, clip, states) : states;

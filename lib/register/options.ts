@@ -4,9 +4,9 @@ import type { Warp } from "./warp.ts";
 
 /**
  * How the camera may have moved. `auto` takes the simplest motion that fits, and none for a tripod. At night, `stars`
- * follows the sky and `ground` ignores it.
+ * follows the sky and `ground` ignores it. In `chrono`, `subject` holds what moves still instead.
  */
-export type AlignModel = "none" | "shift" | "rigid" | "perspective" | "auto" | "stars" | "ground";
+export type AlignModel = "none" | "shift" | "rigid" | "perspective" | "auto" | "stars" | "ground" | "subject";
 
 /** The area that all frames share, the first frame's, or the whole panorama. */
 export type CanvasChoice = "common" | "first" | "union";
@@ -46,9 +46,9 @@ export const ALIGN_PARAMETERS: {
   readonly matchExposure: Parameter<boolean>;
 } = {
   align: choice({
-    choices: ["none", "shift", "rigid", "perspective", "auto", "stars", "ground"],
+    choices: ["none", "shift", "rigid", "perspective", "auto", "stars", "ground", "subject"],
     default: "none",
-    help: "Undo the camera's motion; strobe and plate default to auto",
+    help: "Undo the camera's motion, or hold the subject still; strobe and plate default to auto",
   }),
   canvas: choice({
     choices: ["common", "first", "union"],

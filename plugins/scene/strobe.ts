@@ -16,6 +16,7 @@ import {
 import { looksOf } from "./strobe_looks.ts";
 import { STROBE_PARAMETERS } from "./strobe_parameters.ts";
 import { type StrobeOptions, type Study, studyClip } from "./strobe_study.ts";
+import { strobeTrail } from "./strobe_trail.ts";
 
 /** The frames that a picture is made of: how many, from which position in the studied clip. */
 interface Span {
@@ -95,4 +96,5 @@ export const strobe: Mode = defineClipMode({
   }),
   parameters: STROBE_PARAMETERS,
   run: (clip, job, run) => job.windowed ? videoPicture(wholeClip(clip, job, run), job) : still({ clip, job, run }),
+  trail: (clip, job, run, request) => strobeTrail({ clip, job, run }, request),
 });

@@ -22,7 +22,7 @@ import type { Pointed, STROBE_PARAMETERS } from "./strobe_parameters.ts";
 export type StrobeOptions = Values<typeof STROBE_PARAMETERS>;
 
 /** The user is told if one chosen pose covers more than this share of another. */
-const MUCH_OVERLAP = 0.25;
+export const MUCH_OVERLAP = 0.25;
 /** Twelve is the number of Muybridge's cameras, and fills a grid of two, three or four rows. */
 const USUAL_POSES = { row: 7, grid: 12 };
 
@@ -92,9 +92,9 @@ async function chosenPoses(
   return chosen.toSorted((a, b) => Math.abs(a - focus) - Math.abs(b - focus)).slice(1);
 }
 
-/** Finds the subject and cuts out its poses: those that were named, or else chosen ones, and the focus. */
-export async function studyClip(whole: ClipJob<StrobeOptions>): Promise<Study> {
-  const { job, run } = whole, { options } = job;
+/** Finds the subject, if there is any, and the positions of the frames that the options name. */
+export async function findSubject(whole: ClipJob<StrobeOptions>): Promise<Omit<Study, "poses"> & { named?: number[] }> {
+  const { job } = whole, { options } = job;
   if (options.poses && options.poseFrames) throw new UsageError("expected --poses or --pose-frames, got both");
   const named = options.poseFrames && positionsOf("--pose-frames", options.poseFrames, job);
   const focused = positionsOf("--focus", options.focus === undefined ? [] : [options.focus], job), [focus] = focused;
@@ -113,7 +113,14 @@ export async function studyClip(whole: ClipJob<StrobeOptions>): Promise<Study> {
     subject: pointersOf("--subject", options.subject ?? [], job),
     notSubject: pointersOf("--not-subject", options.notSubject ?? [], job),
   });
+  return { scene, subject, focus, named };
+}
+
+/** Finds the subject and cuts out its poses: those that were named, or else chosen ones, and the focus. */
+export async function studyClip(whole: ClipJob<StrobeOptions>): Promise<Study> {
+  const { job, run } = whole, { options } = job, { scene, subject, focus, named } = await findSubject(whole);
   if (subject.positions.length === 0) throw nothingMoves(job);
+  const focused = focus === undefined ? [] : [focus];
   const asked = new Set([...named ?? await chosenPoses(subject, options, focus), ...focused]);
   const positions = showing(subject, [...asked].sort((a, b) => a - b), whole);
   if (!named && !options.poses && options.layout === "scene" && subject.overlapOf(positions) > MUCH_OVERLAP) {

@@ -15,6 +15,7 @@ import { OPEN_PARAMETERS, openInputs } from "../../pipeline/open/open.ts";
 import { reportOf } from "../../pipeline/report.ts";
 import { pathOfFrame, SAVE_PARAMETERS, type StagedFiles, stageTo } from "../../pipeline/save/save.ts";
 import { startRun } from "../../pipeline/start_run.ts";
+import { defaultModeOf } from "../../pipeline/video/options.ts";
 import type { Target } from "../../pipeline/video/write.ts";
 import { flagValues } from "../../pipeline/command/flags.ts";
 import { print, say, terminalFeedback } from "../terminal.ts";
@@ -60,13 +61,13 @@ async function stageStill(
 }
 
 async function stageTrail({ run, frames, recipe, targets, wanted }: Work, video: VideoFlags): Promise<StagedFiles[]> {
-  const [{ renderVideo }, { resumeFrom }, { stageVideo }] = await Promise.all([
-    import("../../pipeline/video/render.ts"),
+  const [{ videoPictures }, { resumeFrom }, { stageVideo }] = await Promise.all([
+    import("../../pipeline/video/pictures.ts"),
     import("../../pipeline/video/resume.ts"),
     import("../../pipeline/video/write.ts"),
   ]);
   const isDone = video.resume ? resumeFrom(targets.map(({ destination }) => destination)) : undefined;
-  const pictures = renderVideo(run, frames, { recipe, settings: video, wanted, isDone });
+  const pictures = videoPictures(run, frames, { recipe, settings: video, wanted, isDone });
   const stage = async () => (await stageVideo(run, pictures, targets)).map((staged) => run.own(staged));
   // Several videos are written in step, so a closed pipe leaves the others unfinished.
   return targets.length > 1 ? await stage() : await untilReaderLeaves(targets[0].destination.path, stage) ?? [];
@@ -85,6 +86,11 @@ function checkVideoFlags(video: VideoFlags, isVideo: boolean, targets: readonly 
   const idle = video.shard ? "--shard" : video.resume ? "--resume" : undefined;
   if (!isVideo && idle) throw new UsageError(`${idle} is for trail videos; give --video-in or --video-out too`);
   if (!isVideo && video.videoThreads) run.warn("--video-threads has no effect without --video-in or --video-out");
+  const { path, codec, settings } = targets.at(-1)!.destination;
+  if (video.trailOnly && /^(mp4|avi|mpeg|y4m|jpeg|ppm)$/.test(codec.name)) {
+    throw new UsageError(`--trail-only needs a format with alpha, such as .mov, .webm or .png, got ${path}`);
+  }
+  if (video.trail && settings.fps) run.warn("--fps changes the timing, so the video is silent");
   const single = video.resume && targets.find(({ destination }) => !destination.numbered)?.destination.path;
   if (single) {
     throw new UsageError(`--resume needs numbered pictures, but ${single === "-" ? "stdout" : single} takes them all`);
@@ -105,19 +111,24 @@ export async function runJob(
   const running = runOptionsOf(flags);
   using run = startRun(running, feedback);
   const saving = { ...flagValues(given, SAVE_PARAMETERS), plugins }, reading = flagValues(given, OPEN_PARAMETERS);
-  const recipe = await recipeOfFlags(flags, catalogue, run.warn, guardOf(run));
-  const video = flagValues(given, VIDEO_FLAGS);
+  const video = flagValues(given, VIDEO_FLAGS), mode = defaultModeOf(video);
+  const recipe = await recipeOfFlags(
+    { ...flags, given: { ...mode && { mode }, ...given } },
+    catalogue,
+    run.warn,
+    guardOf(run),
+  );
   run.warmUp(recipe.mode);
   if (tool.debug) {
     const understood = { inputs, ...files, ...recipe, ...video, ...run.settings };
     say(JSON.stringify(understood, (_, value) => isDefinition(value) ? value.name : value, 2));
   }
-  const isVideo = video.videoIn !== undefined || video.videoOut !== undefined;
+  const isVideo = video.trail !== undefined || video.videoIn !== undefined || video.videoOut !== undefined;
   const declared = await declareTargets(flags, { run, mode: recipe.mode, saving, isVideo });
   checkVideoFlags(video, isVideo, declared, run);
   if (running.tempDir !== undefined) makeTempFolder(running.tempDir);
 
-  const inOrder = readsInOrder(recipe) && !video.shard && !video.resume && !video.videoOut?.start;
+  const inOrder = readsInOrder(recipe) && !video.trail && !video.shard && !video.resume && !video.videoOut?.start;
   const opening = { ...reading, plugins, readsInOrder: inOrder };
   const frames = await run.timed("open", () => openInputs(run, inputs, opening));
   const targets = declared.map((target) => target.side === "masks" ? target : marked(run, target));

@@ -96,7 +96,7 @@ function announce(run: Run, clip: Clip, used: Described, others: readonly Descri
 }
 
 /** Photographs were chosen by hand, so only what has a video's times is searched. */
-function isRecording({ items }: Clip): boolean {
+export function isRecording({ items }: Clip): boolean {
   const { width, height } = items[0]?.header ?? {};
   return items.length >= LEAST_FRAMES &&
     items.every(({ header }) =>

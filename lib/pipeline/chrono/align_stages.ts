@@ -1,13 +1,27 @@
-import { ALIGN_PARAMETERS } from "../../register/options.ts";
+import { ALIGN_PARAMETERS, type CameraState } from "../../register/options.ts";
 import { colourChannels, hasAlpha } from "../../core/frame.ts";
 import { convertFrame, isOpaque } from "../../core/pixel_format.ts";
+import type { Clip } from "../../engine/frames.ts";
 import type { ModeResult } from "../../engine/mode.ts";
+import type { Run } from "../../engine/run.ts";
 import { defineStage, type Stage } from "./stage.ts";
 
 function withoutIdleAlpha(result: ModeResult): ModeResult {
   const { picture } = result;
   if (!hasAlpha(picture) || !isOpaque(picture)) return result;
   return { ...result, picture: convertFrame(picture, { channels: colourChannels(picture) }) };
+}
+
+/** The subject's motion, with the exposures that the frames have as they lie. */
+async function measureBySubject(run: Run, clip: Clip, _model: unknown, colours: boolean): Promise<CameraState[]> {
+  const states = await (await import("../../scene/looks/hold_still.ts")).measureSubject(run, clip);
+  const lit = await (await import("../../register/measure.ts")).measureClip(
+    run,
+    clip,
+    colours ? "auto" : "none",
+    colours,
+  );
+  return states.map((state, position) => ({ ...state, curves: lit[position].curves }));
 }
 
 /** Undoes the camera's motion and flicker. One pass over the frames measures both. */
@@ -24,6 +38,7 @@ const alignStage: Stage = defineStage({
       mode.widensCanvas,
       excerpt,
       mode.follows,
+      options.align === "subject" ? measureBySubject : undefined,
     );
     const arrangement = run.arrangement = { layout, clip, first: excerpt.offset, doubt };
     const warn = (): void => void (arrangement.doubt && run.warn(arrangement.doubt));

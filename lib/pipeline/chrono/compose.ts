@@ -5,7 +5,7 @@ import type { Run } from "../../engine/run.ts";
 import { runMode } from "../../engine/run_mode.ts";
 import { retryWithoutDamaged } from "./damage.ts";
 import type { Recipe } from "./recipe.ts";
-import type { Occasion, Staged } from "./stage.ts";
+import type { Occasion, Stage, Staged } from "./stage.ts";
 import { STAGES } from "./stages.ts";
 
 /** Reading over so many frames takes as long as listing a video and seeking. */
@@ -23,17 +23,19 @@ export function readsInOrder({ mode, stageOptions }: Recipe): boolean {
 /** Frames that have been through every stage. */
 export type Prepared = Required<Staged> & { readonly excerpt: Excerpt };
 
-/** Puts frames through every stage. */
+/** Puts frames through every stage, or through some. `offset` is the number of the first frame. */
 export async function stageFrames(
   run: Run,
   frames: Frames,
   { mode, options, stageOptions }: Recipe,
   occasion: Omit<Occasion, "excerpt">,
+  stages: readonly Stage[] = STAGES,
+  offset = 0,
 ): Promise<Prepared> {
-  let excerpt: Excerpt = { offset: 0 };
+  let excerpt: Excerpt = { offset };
   const finishes: NonNullable<Staged["finish"]>[] = [], all = { ...options, ...stageOptions };
   const conditions: NonNullable<Staged["holdsFor"]>[] = [];
-  for (const stage of STAGES) {
+  for (const stage of stages) {
     const staged = await run.timed(
       stage.name,
       () => stage.apply(run, frames, stageOptions, mode, all, { ...occasion, excerpt }),

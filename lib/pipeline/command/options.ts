@@ -38,6 +38,12 @@ export const TOOL_FLAGS: Readonly<Record<"printPath" | "debug" | "help" | "versi
   version: parameter.boolean({ default: false, short: "V", help: "Print the version" }),
 };
 
+/** Those flags of trail videos that `-chrono` takes too. */
+export const TRAIL_FLAGS: Pick<typeof VIDEO_PARAMETERS, "trail" | "trailOnly"> = {
+  trail: VIDEO_PARAMETERS.trail,
+  trailOnly: VIDEO_PARAMETERS.trailOnly,
+};
+
 /** The flags of trail videos. */
 export const VIDEO_FLAGS: typeof VIDEO_PARAMETERS & { readonly resume: Parameter<boolean> } = {
   ...VIDEO_PARAMETERS,

@@ -12,7 +12,7 @@ import { PLUGIN_FLAGS } from "./options.ts";
 export function pluginsNamed(words: readonly string[]): string[] {
   return words.flatMap((word, at) => {
     const [, flag, attached] =
-      /^(--plugin|--mode|--outlier|--background|--detector|--matte|-[mlb])(?:=(.*))?$/s.exec(word) ?? [];
+      /^(--plugin|--mode|--outlier|--background|--detector|--matte|--effect|-[mlb])(?:=(.*))?$/s.exec(word) ?? [];
     const value = attached ?? words[at + 1];
     return flag && value !== undefined && (flag === "--plugin" || isModuleSpecifier(value)) ? [value] : [];
   });

@@ -20,6 +20,7 @@ export async function clipOfVideo(reading: Reading, path: string, name: string, 
   );
   const video: SeekableVideo = {
     id: crypto.randomUUID(),
+    path,
     length: numbers.length,
     shape,
     async *read(positions, { area, size }, { limits, signal, warn }): AsyncGenerator<DecodedFrame> {

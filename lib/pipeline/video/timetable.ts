@@ -31,7 +31,7 @@ export class Timetable {
 
   /** `length` is the number of frames, where that is known beforehand. `most` bounds the pictures beyond that. */
   constructor(
-    { videoIn = {}, videoOut = {}, shard }: VideoSettings,
+    { videoIn = {}, videoOut = {}, shard }: Partial<VideoSettings>,
     length: number | undefined,
     most: number = DEFAULT_LIMITS.frames,
   ) {

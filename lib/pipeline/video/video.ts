@@ -6,11 +6,16 @@ import type { Run } from "../../engine/run.ts";
 import type { CheckedOptions } from "../chrono/checked_options.ts";
 import { type ChronoOptions, recipeOf } from "../chrono/chrono.ts";
 import { startRun } from "../start_run.ts";
-import { VIDEO_PARAMETERS, type VideoShard } from "./options.ts";
-import { renderVideo, type VideoPicture } from "./render.ts";
+import { defaultModeOf, VIDEO_PARAMETERS, type VideoShard } from "./options.ts";
+import { videoPictures } from "./pictures.ts";
+import type { VideoPicture } from "./render.ts";
 
 /** The options of `chrono`, and those that say which frames go into which picture. */
 export interface ChronoVideoOptions extends ChronoOptions {
+  /** How long a trail the subject leaves: seconds, or text like `0.7s`, `20f` or `all`. The mode defaults to `strobe`. */
+  readonly trail?: number | string;
+  /** Makes the trail alone, on transparent frames. */
+  readonly trailOnly?: boolean;
   /** The frames in the picture of a time, counted from that time: `0/25/.` moves, `./1/.` grows. All by default. */
   readonly videoIn?: FrameRange | string;
   /** The times to make pictures for. */
@@ -24,13 +29,20 @@ export interface ChronoVideoOptions extends ChronoOptions {
 async function* picturesIn(
   run: Run,
   frames: Frames,
-  { videoIn, videoOut, videoThreads, shard, ...options }: ChronoVideoOptions,
+  { trail, trailOnly, videoIn, videoOut, videoThreads, shard, ...options }: ChronoVideoOptions,
   wanted: readonly string[] = [],
 ): AsyncGenerator<VideoPicture, void> {
-  const settings = resolveParameters("the video", VIDEO_PARAMETERS, { videoIn, videoOut, videoThreads, shard });
-  const recipe = await recipeOf(run, options);
+  const settings = resolveParameters("the video", VIDEO_PARAMETERS, {
+    trail,
+    trailOnly,
+    videoIn,
+    videoOut,
+    videoThreads,
+    shard,
+  });
+  const mode = defaultModeOf(settings), recipe = await recipeOf(run, { ...options, mode: options.mode ?? mode });
   run.overall.lastStage = "video";
-  yield* renderVideo(run, frames, { recipe, settings, wanted });
+  yield* videoPictures(run, frames, { recipe, settings, wanted });
   run.complete("video");
 }
 

@@ -1,3 +1,4 @@
 // What workers import as `marey:looks`.
 export { sweepLeg } from "./streak.ts";
 export { traceFrame } from "./traces.ts";
+export { paintTrail } from "./paint.ts";

@@ -4,10 +4,10 @@ import type { Rectangle } from "../../core/metadata.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
 import type { ModeResult } from "../../engine/mode.ts";
 import type { ClipJob } from "../../register/layout.ts";
-import { above, dilate } from "../../vision/masks.ts";
 import { moveBox } from "../../vision/rectangles.ts";
 import type { PosedCutout } from "../types.ts";
 import { applyChain } from "./operate.ts";
+import { withoutBody } from "./shadow.ts";
 import { drawSmear, piecesOf, TRACE_SIZE, type Weighing } from "./smear.ts";
 import { type Sprite, styledSprite } from "./sprite.ts";
 import { Stack } from "./stack.ts";
@@ -49,15 +49,6 @@ async function smearOf(
   return sprite && enlarged(sprite, traces);
 }
 
-/** A body's edge tints so many pixels beyond its mask, which would draw its outline into its shadow. */
-const EDGE_REACH = 1;
-
-/** A pose with only its shadow, and whatever else surrounds the body. */
-export function withoutBody(pose: PosedCutout): PosedCutout {
-  const near = dilate(above(pose.body, 8), pose.frame, EDGE_REACH);
-  return { ...pose, body: new Uint8Array(near.length), surround: pose.surround.map((claim, p) => near[p] ? 0 : claim) };
-}
-
 /** A picture, transparent wherever it equals another. */
 function changesOf(picture: Frame, plain: Frame): Sprite {
   const frame = convertFrame(picture, { channels: 4 }), data = frame.data.slice(), colours = colourChannels(plain);
@@ -89,7 +80,8 @@ export async function composeInScene(
     stack = new Stack(plate, whole.job, effects.length > 0 || empty.picture.channels > 2);
   const moved = (sprite: Sprite): Sprite => ({ ...sprite, x: sprite.x - canvas.x, y: sprite.y - canvas.y });
 
-  const casting = shown.filter(({ surround }) => surround.some(Boolean)).map(withoutBody);
+  const wholePlate = await scene.plate();
+  const casting = shown.filter(({ surround }) => surround.some(Boolean)).map((pose) => withoutBody(pose, wholePlate));
   if (casting.length > 0) {
     stack.add(changesOf(changed((await scene.compose(casting, canvas)).picture), plate), { name: "Shadows" });
   }

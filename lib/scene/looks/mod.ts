@@ -4,15 +4,16 @@
  * @module
  */
 import type { Rectangle } from "../../core/metadata.ts";
-import type { ModeResult } from "../../engine/mode.ts";
+import type { Clip } from "../../engine/frames.ts";
+import type { ModeResult, TrailRequest } from "../../engine/mode.ts";
 import type { ClipJob } from "../../register/layout.ts";
 import type { MovingSubject, PosedCutout } from "../types.ts";
-import type { Looks, SceneWithPoses } from "./types.ts";
+import type { Looks, SceneWithPoses, TrailStyle } from "./types.ts";
 
 export { type ChainLink, chainParameter } from "./chain.ts";
 export { definePoseEffect, type EffectJob, type PoseEffect } from "./effect.ts";
 export { colourRampParameter, type Ramp, rampParameter } from "./ramp.ts";
-export type { Looks, SceneWithPoses, Smear } from "./types.ts";
+export type { Looks, SceneWithPoses, Smear, TrailStyle } from "./types.ts";
 
 /** Refuses looks that cannot be made, so that the user need not wait for the analysis to hear of it. */
 export async function checkLooks({ plate }: Looks): Promise<void> {
@@ -37,4 +38,15 @@ export async function composeLooks(
   if (layout === "grid") return await (await import("./grid.ts")).composeGrid(whole, study, shown, looks);
   if (!smear && !effects?.length && !blend && !plate?.length) return await study.scene.compose(shown, canvas);
   return await (await import("./in_scene.ts")).composeInScene(whole, study, shown, looks, canvas);
+}
+
+/** The frames that a mode's `trail` is asked for, with the poses and the smear carried into the view of each. */
+export async function composeTrail(
+  whole: ClipJob<unknown>,
+  study: SceneWithPoses,
+  looks: Looks,
+  request: TrailRequest,
+  style: TrailStyle = {},
+): Promise<Clip> {
+  return await (await import("./trail.ts")).planTrail(whole, study, looks, request, style);
 }

@@ -12,7 +12,7 @@ import type { Smear } from "./types.ts";
 /** The longer side that the subject is reduced to. A streak has no fine detail along its way; copies do. */
 export const TRACE_SIZE: Readonly<Record<Smear["kind"], number>> = { streak: 200, clones: 400 };
 /** Copies lie at least this share of the subject's size apart, or so many frames where it stays on the spot. */
-const CLONE_SPACING = 0.12, LONGEST_CLONE_WAIT = 4;
+const CLONE_SPACING = 0.08, LONGEST_CLONE_WAIT = 4;
 /** The subject was out of sight if the gap between two traces is so many times the usual one, and is not bridged. */
 const LOST_GAP = 4;
 

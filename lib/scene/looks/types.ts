@@ -40,3 +40,11 @@ export interface Looks {
   /** Whether a row or a grid names each pose's time. */
   readonly times?: boolean;
 }
+
+/** How the poses of a trail video are stacked, and how they go. */
+export interface TrailStyle {
+  /** Whether later poses lie on top, which is the default, or earlier ones. */
+  readonly order?: "forward" | "backward";
+  /** The opacity that the pose of one position has at a later one. By default it fades out at the trail's end. */
+  opacityAt?(position: number, now: number): number;
+}

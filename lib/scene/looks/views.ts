@@ -24,6 +24,7 @@ export function viewsOf({ scene, poses }: SceneWithPoses): (position: number) =>
     return Number.isFinite(x + y) ? [centre[0] - x, centre[1] - y] : [0, 0];
   });
   return (position) => {
+    if (poses.length === 0) return { ...scene.placeOf(position), shift: [0, 0] };
     const before = Math.max(0, poses.findLastIndex((pose) => pose.position <= position));
     const after = Math.min(before + 1, poses.length - 1), start = poses[before].position;
     const share = clamp((position - start) / (poses[after].position - start || 1), 0, 1);

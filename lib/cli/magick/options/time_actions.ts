@@ -11,7 +11,9 @@ import { evaluateWithin, type SequenceMethod } from "../../../pipeline/evaluate_
 import { isModuleSpecifier, loadPlugin } from "../../../pipeline/plugins.ts";
 import { operatorFunction } from "../../../operators/define.ts";
 import { recipeOfFlags } from "../../../pipeline/command/recipe_flags.ts";
-import type { Flags } from "../../../pipeline/command/flags.ts";
+import { defaultModeOf, VIDEO_PARAMETERS } from "../../../pipeline/video/options.ts";
+import { videoFrames } from "../../../pipeline/video/pictures.ts";
+import { type Flags, flagValues } from "../../../pipeline/command/flags.ts";
 import { guardOf } from "../../../pipeline/guard/guard.ts";
 import { peek, withHeaders } from "../image_list.ts";
 import { writeImages } from "../output/write_images.ts";
@@ -55,7 +57,11 @@ export async function chrono({ argument, flags, command, images, run, settings }
     run.warn,
     guardOf(run),
   );
-  const sides = await sideOutputs(command, given, recipe);
+  const sides = await sideOutputs(command, given, recipe), video = flagValues(given, VIDEO_PARAMETERS);
+  if (defaultModeOf(video)) {
+    if (sides.size > 0) throw new UsageError(`--output-${[...sides.keys()][0]} cannot go with --trail`);
+    return await images.map((frames) => videoFrames(frames, { recipe, settings: video }));
+  }
   const wanted = [...sides.keys(), ...command.layers && recipe.mode.offers?.includes("layers") ? ["layers"] : []];
   const { picture: made, pictures = {}, layers } = await compose(run, images.frames, recipe, wanted);
   // The layers are found again by this very frame, and `hold` would replace one that is not shared.

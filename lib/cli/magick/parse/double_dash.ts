@@ -7,7 +7,7 @@ import { RUN_PARAMETERS } from "../../../engine/run_options.ts";
 import { OPEN_PARAMETERS } from "../../../pipeline/open/open.ts";
 import { isModuleSpecifier, loadCatalogue } from "../../../pipeline/plugins.ts";
 import { SAVE_PARAMETERS } from "../../../pipeline/save/save.ts";
-import { FILE_FLAGS, PLUGIN_FLAGS, TOOL_FLAGS } from "../../../pipeline/command/options.ts";
+import { FILE_FLAGS, PLUGIN_FLAGS, TOOL_FLAGS, TRAIL_FLAGS } from "../../../pipeline/command/options.ts";
 import { pluginsNamed, recipeFlags } from "../../../pipeline/command/recipe_flags.ts";
 import { type Flag, readFlag } from "../../../pipeline/command/flags.ts";
 import type { Use } from "../options/option.ts";
@@ -38,7 +38,7 @@ export async function doubleDashReader(words: readonly string[]): Promise<Double
   const modes = words.filter((word, at) => words[at - 1] === "-chrono" && isModuleSpecifier(word));
   const catalogue = await loadCatalogue([...pluginsNamed(words), ...modes]), given: Record<string, string> = {};
   const { outputBlend, outputSource } = FILE_FLAGS, owned = new Map<Use, Flag[]>();
-  const declared = { ...recipeFlags(catalogue), outputBlend, outputSource, ...COMMAND_FLAGS };
+  const declared = { ...recipeFlags(catalogue), ...TRAIL_FLAGS, outputBlend, outputSource, ...COMMAND_FLAGS };
   const read = (at: number, chrono: Use | undefined): number => {
     const flag = readFlag(words, at, declared);
     if (Object.hasOwn(COMMAND_FLAGS, flag.name)) given[flag.name] = flag.value;
