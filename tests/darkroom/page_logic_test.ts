@@ -1,9 +1,12 @@
 // The parts of the page that need no browser.
 import assert from "node:assert/strict";
 import { Camera } from "../../lib/darkroom/page/stage/camera.ts";
-import { reframed, usedPositions } from "../../lib/darkroom/page/studio/timeline.ts";
+import { forCommand, fromCommand } from "../../lib/darkroom/page/studio/numbering.ts";
+import { reworded } from "../../lib/darkroom/page/studio/wording.ts";
 import { placeAfter } from "../../lib/darkroom/page/viewer/course.ts";
-import { quoted } from "../../lib/darkroom/shared/command_line.ts";
+import { activeControls, quoted } from "../../lib/darkroom/shared/command_line.ts";
+import { formOf } from "../../lib/darkroom/studio/form.ts";
+import { parseCommand } from "../../lib/pipeline/command/command.ts";
 import { testWith } from "../support/needs.ts";
 import { succeed } from "../support/programs.ts";
 
@@ -26,17 +29,65 @@ Deno.test("a player repeats, turns round and goes backwards", () => {
   assert.equal(played({ complete: false, rounds: Infinity }), "012", "it waits for frames that are still to come");
 });
 
-Deno.test("poses and left-out frames stay on their frames when the trim changes", () => {
-  const strip = { count: 20, skipped: [] }, settings = { frames: "2/./.", exclude: "3", poses: "0,4,10", focus: "0" };
-  assert.deepEqual(usedPositions(settings, { ...strip, skipped: [7] }).slice(0, 6), [2, 3, 4, 6, 8, 9]);
-  assert.deepEqual(
-    reframed(settings, strip, ["poses", "focus"], { trim: { start: 3, end: 16, step: 2 } }),
-    { frames: "3/16/2", exclude: "1", poses: "1,4", focus: undefined },
-  );
-  assert.deepEqual(
-    reframed(settings, strip, ["poses"], { trim: { start: 0, end: 20, step: 1 }, excluded: [] }),
-    { frames: undefined, exclude: undefined, poses: "2,7,13" },
-  );
+const { form } = await formOf(await parseCommand({ typed: [] }), []);
+
+Deno.test("the clip's numbers become those of the frames that are left, and back", () => {
+  const own = {
+    frames: "2/./2",
+    exclude: "6,8",
+    "pose-frames": "2,10,14",
+    focus: "10",
+    subject: "5/6@4 7/8@14",
+    brush: "in/3@10:1/2,3/4 out/3@2:5/6",
+  };
+  const counted = { ...own, exclude: "2-3", "pose-frames": "0,2,3", focus: "2", subject: "5/6@1 7/8@3" };
+  counted.brush = "in/3@2:1/2,3/4 out/3@0:5/6";
+  assert.deepEqual(forCommand(form, own, [12]), counted);
+  assert.deepEqual(fromCommand(form, counted, [12]), own);
+  assert.deepEqual(forCommand(form, { ...own, frames: "11/./." }, []), {
+    frames: "11/./.",
+    "pose-frames": "3",
+    subject: "7/8@3",
+  });
+  assert.deepEqual(forCommand(form, { focus: "-1", exclude: "x" }, []), { focus: "-1", exclude: "x" });
+});
+
+Deno.test("messages speak of controls and of the clip's numbers, and offer what they advise", () => {
+  const vocabulary = {
+    controls: activeControls(form, { mode: "strobe" }),
+    modes: ["plate"],
+    inClip: (frame) => frame + 9,
+  };
+  for (
+    const [message, text, ...remedies] of [
+      ["no moving subject was found in frames 0, 26", "No moving subject was found in frames 9, 35"],
+      ["--focus: expected a frame from 0 to 5, got 7", "“Focus”: expected a frame from 9 to 14, got 16"],
+      [
+        "it is not clear what the subject is; point at it with --subject X/Y@FRAME, or try --matte-model",
+        "It is not clear what the subject is; point at it with “Follow”",
+        "Follow",
+      ],
+      [
+        "nothing moves in these 3 frames; for the scene alone use --mode plate",
+        "Nothing moves in these 3 frames; for the scene alone use the mode “Plate”",
+        "Switch to Plate",
+      ],
+      [
+        "using frames 1 to 2 of 90 (--from 0.5 --to 1.25); --whole-clip uses all",
+        "Using frames 10 to 11 of 90 (0.5 to 1.25 s); “Whole clip” uses all",
+        "Turn on Whole clip",
+      ],
+      [
+        "it is filled; --canvas union leaves that empty",
+        "It is filled; “Canvas” set to union leaves that empty",
+        "Set Canvas to union",
+      ],
+      ["my a--b.png: it is cut off; it is number 4 of the clip", "my a--b.png: it is cut off", "Leave out frame 4"],
+    ]
+  ) {
+    const told = reworded(message, vocabulary);
+    assert.deepEqual([told.text, ...told.remedies.map(({ label }) => label)], [text, ...remedies]);
+  }
 });
 
 Deno.test("zooming keeps the pixel under the pointer, and panning stops at the edge", () => {

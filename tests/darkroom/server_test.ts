@@ -1,14 +1,15 @@
 // The server of the pages, in this process and on loopback.
 import { runJob } from "../../lib/cli/chrono/job.ts";
 import assert from "node:assert/strict";
-import { parseCommand } from "../../lib/pipeline/command/command.ts";
+import { parseCommand, unfold } from "../../lib/pipeline/command/command.ts";
 import { Site } from "../../lib/darkroom/server/site.ts";
 import { FACTS_HEADER, SHAPE_HEADER } from "../../lib/darkroom/shared/protocol.ts";
 import { formOf } from "../../lib/darkroom/studio/form.ts";
 import { Studio } from "../../lib/darkroom/studio/studio.ts";
 import { chrono, encode, open } from "../../mod.ts";
 import { assertPixels } from "../../testing.ts";
-import { movingSquare } from "../support/frames.ts";
+import { ballAt, ballFrames } from "../support/darkroom.ts";
+import { drawFrame, movingSquare } from "../support/frames.ts";
 import { ROOT, testWith } from "../support/needs.ts";
 import { scratch, succeed } from "../support/programs.ts";
 import { patternVideo } from "../support/videos.ts";
@@ -242,4 +243,62 @@ testWith(["ffmpeg"], "the draft of a video is as large as its length allows", as
   const draft = await room.preview({ mode: "max" }), sharp = await room.preview({ mode: "max" }, { effort: "fine" });
   assert.deepEqual([draft.count, draft.factor, draft.picture.width, draft.width], [125, 1.5, 320, 480]);
   assertPixels(sharp.picture, await chrono(await open(room.folder.file("long.mp4")), { mode: "max", threads: 1 }));
+});
+
+Deno.test("a strobe is analysed once, and whatever came before, its export is that of a new run", async () => {
+  using plugins = scratch();
+  Deno.writeTextFileSync(
+    plugins.file("counted.ts"),
+    `import { defineDetector, studyScene } from "${ROOT}mod.ts";
+    export default defineDetector({ name: "counted", summary: "Counts its runs", async detect({ run, clip, job, search }) {
+      globalThis.analyses = (globalThis.analyses ?? 0) + 1;
+      const scene = await studyScene(run, clip, job);
+      return { scene, subject: await scene.findSubject(search) };
+    } });`,
+  );
+  const frames = ballFrames();
+  await using room = await darkroom({ frames, words: ["--plugin", plugins.file("counted.ts")] });
+  const stroke = `out/6@4:${ballAt(4)}/60,${ballAt(4)}/100`;
+  for (const detector of ["counted", "motion"]) {
+    let settings = { mode: "strobe", detector };
+    for (
+      const change of [
+        {},
+        { "pose-frames": "1,4,7", order: "backward" },
+        { brush: stroke, "pose-tint": "0.5", smear: "clones" },
+        { brush: `${stroke} in/4@4:${ballAt(4)}/80`, shadows: "drop", "pose-tint": "0" },
+        { "pose-frames": "2,4,9", focus: "5", crop: "200x100+40+20", shadows: "keep", smear: "none" },
+      ]
+    ) await room.preview(settings = { ...settings, ...change });
+    const { picture, exact } = await room.preview(settings, { effort: "fine" });
+    assert.equal((await room.ask("export", { name: "a.png", settings, replace: true })).status, 200);
+    if (detector === "counted") assert.equal(globalThis.analyses, 1);
+    assert(exact);
+    assertPixels(picture, await (await open(room.folder.file("out/a.png"))).at(0));
+    await room.ask("project", { name: "a.marey", output: "b.png", settings, replace: true });
+    await runJob(
+      await parseCommand(await unfold([room.folder.file("out/a.marey"), "--plugin", plugins.file("counted.ts")])),
+      { onWarning() {} },
+    );
+    assert.deepEqual(
+      Deno.readFileSync(room.folder.file("out/b.png")),
+      Deno.readFileSync(room.folder.file("out/a.png")),
+    );
+  }
+});
+
+Deno.test("the mode to start on goes by what the frames show", async () => {
+  const size = { width: 160, height: 120 },
+    clip = (draw) => [0, 1, 2, 3].map((at) => drawFrame(size, (x, y) => draw(x, y, at)));
+  for (
+    const [mode, frames] of [
+      ["outlier", ballFrames()],
+      ["strobe", clip((x, y, at) => 0.5 + 0.3 * Math.sin((x + 4 * at) / 5) * Math.cos(y / 7))],
+      ["lighter", clip((x, y, at) => (x + at) % 37 === 0 && y % 29 === 0 ? 1 : 0.08)],
+      ["planet", clip((x, y, at) => Math.hypot(x - 80 - at, y - 60) < 20 ? 0.7 : 0.01)],
+    ]
+  ) {
+    await using room = await darkroom({ frames });
+    assert.equal(JSON.parse((await room.ask("mode")).text), mode);
+  }
 });

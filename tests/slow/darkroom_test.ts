@@ -1,48 +1,27 @@
 // `darkroom` in Chromium.
 import assert from "node:assert/strict";
-import { chrono, encode, open, save } from "../../mod.ts";
+import { chrono, open } from "../../mod.ts";
 import { assertPixels } from "../../testing.ts";
-import { drawFrame, movingSquare } from "../support/frames.ts";
+import {
+  assertExportEqualsCommand,
+  BALL_SIZE,
+  ballAt,
+  ballFrames,
+  balls,
+  command,
+  drop,
+  endlessMode,
+  placeOf,
+  preview,
+  writeClip,
+} from "../support/darkroom.ts";
+import { movingSquare } from "../support/frames.ts";
 import { ROOT } from "../support/needs.ts";
 import { until } from "../support/pages.ts";
-import { shell, succeed } from "../support/programs.ts";
+import { succeed } from "../support/programs.ts";
 import { staged, testPages, textMatching } from "../support/visits.ts";
 
 const SQUARE = movingSquare({ width: 160, height: 120 }, 10);
-
-async function writeClip(folder, frames, name = "clip") {
-  Deno.mkdirSync(folder.file(name));
-  await save(frames, folder.file(`${name}/%02d.png`));
-}
-
-async function preview(page) {
-  await page.waitForSelector('.stage[data-phase="done"] .picture[aria-label="Preview"]');
-  assert.equal(await page.locator(".stage > .problem").textContent(), "");
-  return await staged(page);
-}
-
-function command(page) {
-  return page.getByLabel("Command line", { exact: true }).textContent();
-}
-
-/** The place on the page of a pixel of the picture. */
-async function placeOf(page, x, y, { width, height }) {
-  const box = await page.locator(".picture").boundingBox();
-  return [box.x + (x + 0.5) * box.width / width, box.y + (y + 0.5) * box.height / height];
-}
-
-/** Exports, then runs the command line that the page shows, and compares the two files. */
-async function assertExportEqualsCommand(page, folder, name) {
-  await page.getByRole("button", { name: "Export" }).click();
-  await page.getByLabel("Name").fill(name);
-  await page.keyboard.press("Enter");
-  await until(async () => (await page.locator(".toast").allTextContents()).some((text) => text.endsWith(name)));
-  const exported = Deno.readFileSync(folder.file(name));
-  Deno.removeSync(folder.file(name));
-  const { code, stderr } = await shell(await command(page), { cwd: folder.path });
-  assert.equal(code, 0, stderr);
-  assert.deepEqual(Deno.readFileSync(folder.file(name)), exported);
-}
 
 testPages([], "the darkroom", {
   async "a slider changes the preview, and the export equals the command line's"({ folder, visit }) {
@@ -127,34 +106,19 @@ testPages([], "the darkroom", {
   },
 
   async "clicks switch poses off and on, and place anchors and a region"({ folder, visit }) {
-    const size = { width: 320, height: 160 }, ballAt = (frame) => 30 + 23 * frame;
-    const frames = Array.from(
-      { length: 12 },
-      (_, frame) =>
-        drawFrame(
-          size,
-          (x, y, c) =>
-            Math.hypot(x - ballAt(frame), y - 80) < 14
-              ? [0.9, 0.1, 0.1][c]
-              : 0.4 + 0.1 * Math.sin(x / 5 + c) * Math.cos(y / 7),
-        ),
-    );
+    const size = BALL_SIZE, frames = ballFrames();
     await writeClip(folder, frames);
     const { page } = await visit(["darkroom", "clip", "--mode", "strobe", "--align", "none", "--pose-frames", "1,4,7"]);
-    const balls = async () => {
-      const { data } = await preview(page);
-      return [...frames.keys()].filter((frame) => data[(80 * size.width + ballAt(frame)) * 3] > 200);
-    };
-    assert.deepEqual(await balls(), [1, 4, 7]);
+    assert.deepEqual(await balls(page), [1, 4, 7]);
     await page.mouse.click(...await placeOf(page, ballAt(4), 80, size));
     await textMatching(page, ".command", /--pose-frames 1,7 /);
-    assert.deepEqual(await balls(), [1, 7]);
+    assert.deepEqual(await balls(page), [1, 7]);
     await page.getByRole("button", { name: "Pose of frame 4", pressed: false }).click();
     const lane = await page.locator(".pins").boundingBox();
     await page.mouse.click(lane.x + lane.width * 10.5 / 12, lane.y + 10);
     await page.getByRole("slider", { name: "In point" }).press("ArrowRight");
     assert.match(await command(page), /--pose-frames 0,3,6,9 /);
-    assert.deepEqual(await balls(), [1, 4, 7, 10]);
+    assert.deepEqual(await balls(page), [1, 4, 7, 10]);
 
     await page.getByRole("button", { name: "Place the shake anchors" }).click();
     await page.waitForSelector('[aria-label="Frame 1"]');
@@ -175,12 +139,7 @@ testPages([], "the darkroom", {
   async "a dropped burst opens, and a plug-in gets its controls"({ folder, visit }) {
     const { page } = await visit(["darkroom", "--plugin", `${ROOT}examples/percentile.ts`, "--outlier", "last"]);
     await page.getByText("Drop a clip here").waitFor();
-    const files = await Array.fromAsync(SQUARE, async (frame) => (await encode(frame, "png")).toBase64());
-    await page.evaluate((files) => {
-      const dataTransfer = new DataTransfer();
-      files.forEach((text, at) => dataTransfer.items.add(new File([Uint8Array.fromBase64(text)], `${at}.png`)));
-      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-    }, files);
+    await drop(page, Object.fromEntries(SQUARE.map((frame, at) => [`${at}.png`, frame])));
     assertPixels(await preview(page), await chrono(SQUARE, { outlier: "last" }));
     await page.getByRole("combobox", { name: "Background" }).selectOption("percentile");
     const usual = await preview(page);
@@ -198,22 +157,16 @@ testPages([], "the darkroom", {
   async "an export shows its progress, and cancelling it leaves the older file"({ folder, visit }) {
     await writeClip(folder, SQUARE);
     Deno.writeTextFileSync(folder.file("out.png"), "older");
-    Deno.writeTextFileSync(
-      folder.file("endless.ts"),
-      `import { defineClipMode } from "${ROOT}mod.ts";
-      export default defineClipMode({ name: "endless", summary: "Never ends", async run(clip, job, run) {
-        for (;;) await new Promise((resolve) => setTimeout(resolve, 20, run.progress("waiting", 1, 4)));
-      } });`,
-    );
+    Deno.writeTextFileSync(folder.file("endless.ts"), endlessMode(ROOT));
     const { page, served } = await visit(["darkroom", "clip", "--mode", "./endless.ts", "-o", "out.png"]);
-    await page.getByRole("button", { name: "Export" }).click();
-    await page.locator("dialog").getByRole("button", { name: "Export" }).dblclick({ delay: 100 });
+    await page.getByRole("button", { name: "Export", exact: true }).click();
+    await page.locator("dialog").getByRole("button", { name: "Export", exact: true }).dblclick({ delay: 100 });
     await textMatching(page, "dialog .problem", /Replace this 1 file/);
     for (let press = 0; press < 2; press++) await page.keyboard.press("Enter", { delay: 200 });
     await textMatching(page, "dialog .problem", /Replace this 1 file/);
     await page.getByRole("button", { name: "Replace" }).click();
     await textMatching(page, "dialog .work", /Waiting 25%/);
-    await page.getByRole("button", { name: "Cancel" }).click();
+    await page.getByRole("button", { name: "Cancel", exact: true }).click();
     await textMatching(page, "dialog .problem", /Cancelled/);
     assert.deepEqual([folder.names(), Deno.readTextFileSync(folder.file("out.png"))], [[
       "clip",

@@ -20,7 +20,7 @@ export const FLAGS: Parameters = {
 };
 
 const HELP = "Tunes a chronophotograph by eye, in the browser.\n\nUsage: marey darkroom [INPUT…] [OPTIONS]\n" +
-  "       marey darkroom JOB.chrono [OPTIONS]\n\nWith no input, drop a clip on the page. " +
+  "       marey darkroom PROJECT.marey|JOB.chrono [OPTIONS]\n\nWith no input, drop a clip on the page. " +
   "The options of marey chrono set the controls.\n";
 
 /** `marey darkroom`. */
@@ -40,6 +40,7 @@ export async function main(given: readonly string[]): Promise<void> {
     command,
     form,
     settings,
+    project: words.file?.path.match(/.*\.marey$/is)?.[0],
     runJob,
     warn: (message) => say(`marey: warning: ${message}`),
     onExport: (path, words) =>

@@ -16,11 +16,16 @@ export function titleOfDrop(path: string): string {
   return statIfThere(path)?.isDirectory ? "Dropped files" : fileName(path);
 }
 
-/** Takes the files of a drop one by one, then has them opened. It keeps the last drop that could be opened. */
+/** Takes the files of a drop one by one, then has them opened. It keeps the last drop that could be opened, or all. */
 export class Drops implements Disposable {
   #arriving = new Scratch();
   #paths: string[] = [];
-  #inUse?: Scratch;
+  #inUse: Scratch[] = [];
+  readonly #keepsAll: boolean;
+
+  constructor({ keepsAll = false } = {}) {
+    this.#keepsAll = keepsAll;
+  }
 
   /** `open` is given the file, or the folder if there are several. `plugins` may know more formats. */
   routes(open: (path: string) => Promise<void>, plugins: readonly Definition[] = []): Routes {
@@ -33,8 +38,8 @@ export class Drops implements Disposable {
           if (paths.length === 0) throw new UsageError("expected a file, got none");
           const { path, leftOut } = await siftDrop(folder.path, paths, plugins);
           await open(path);
-          this.#inUse?.[Symbol.dispose]();
-          this.#inUse = folder;
+          if (!this.#keepsAll) this.#inUse.pop()?.[Symbol.dispose]();
+          this.#inUse.push(folder);
           return { leftOut };
         } catch (error) {
           folder[Symbol.dispose]();
@@ -68,6 +73,6 @@ export class Drops implements Disposable {
 
   [Symbol.dispose](): void {
     this.#arriving[Symbol.dispose]();
-    this.#inUse?.[Symbol.dispose]();
+    for (const folder of this.#inUse) folder[Symbol.dispose]();
   }
 }

@@ -1,13 +1,14 @@
 // The one way in which the page has files written: under a name that the user typed, into one folder.
 import type { Codec } from "../../core/codec.ts";
-import { UsageError } from "../../core/errors.ts";
+import { messageOf, UsageError } from "../../core/errors.ts";
 import type { RunOptions } from "../../engine/run_options.ts";
 import { statIfThere } from "../../host/files.ts";
 import { system } from "../../host/system.ts";
 import { listFormats } from "../../pipeline/format_list.ts";
 import type { Guard } from "../../pipeline/guard/guard.ts";
 import { plainPath } from "../shared/command_line.ts";
-import { EXISTS, type Shelf, type Work, type WriteRequest, type Written } from "../shared/protocol.ts";
+import { EXISTS, type Shelf, type Status, type Work, type WriteRequest, type Written } from "../shared/protocol.ts";
+import { withoutDropFolders } from "./drop_folders.ts";
 import { cancellation, Refusal } from "./replies.ts";
 
 /** What some writing reports to, and is stopped by. */
@@ -37,6 +38,8 @@ function question(existing: readonly string[]): string {
 export class Writer {
   /** How far the current one has come. */
   work?: Work;
+  /** How the last one has ended, for a page that was reloaded meanwhile. */
+  outcome?: Status["written"];
   readonly #folder: string;
   readonly #onChange: () => void;
   #current?: { readonly stop: AbortController; readonly ended: Promise<unknown> };
@@ -77,10 +80,18 @@ export class Writer {
       this.#onChange();
     };
     onProgress({ stage: "starting", done: 0 });
-    const writing = write(path, { signal: stop.signal, onProgress, onWarning: (message) => warnings.push(message) });
+    const writing = write(path, {
+      signal: stop.signal,
+      onProgress,
+      onWarning: (message) => warnings.push(withoutDropFolders(message)),
+    });
     this.#current = { stop, ended: writing.catch(() => {}) };
     try {
       await writing;
+      this.outcome = { path, warnings };
+    } catch (error) {
+      this.outcome = { path, warnings, failure: withoutDropFolders(messageOf(stop.signal.reason ?? error)) };
+      throw error;
     } finally {
       this.#current = undefined;
       onProgress(undefined);

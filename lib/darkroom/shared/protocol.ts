@@ -13,6 +13,11 @@ export interface Size {
   readonly height: number;
 }
 
+export interface Area extends Size {
+  readonly x: number;
+  readonly y: number;
+}
+
 /** How far a stage of some work has come. */
 export interface Work {
   readonly stage: string;
@@ -35,6 +40,10 @@ export interface Status {
   readonly warnings: readonly string[];
   readonly previewing?: Work;
   readonly writing?: Work;
+  /** How the last writing has ended. */
+  readonly written?: Written & { readonly failure?: string };
+  /** Which of the darkroom's clips this is: 0 for that of the command line, and then one number for each drop. */
+  readonly source?: number;
 }
 
 /** What is known about the darkroom's clip. The size is that of its upright frames. */
@@ -97,6 +106,8 @@ export interface Control {
   readonly selectors?: readonly Offer[];
   /** Whether its value takes several words. */
   readonly spread?: boolean;
+  /** Whether its value is a list of words, each of which could have a flag of its own. */
+  readonly repeats?: boolean;
 }
 
 /** A mode or a selector. */
@@ -147,6 +158,10 @@ export interface DarkroomSetup {
   readonly shelf: Shelf;
   readonly form: Form;
   readonly settings: Settings;
+  /** Whether the command line has left the mode open, so that it goes by the clip. */
+  readonly choosesMode: boolean;
+  /** The name to save the project under. */
+  readonly project: string;
 }
 
 /** What the page is told once, when it loads. */
@@ -161,8 +176,12 @@ export interface PreviewRequest {
 
 /** What is known about a preview. The size is that of the picture which it stands for. */
 export interface PreviewFacts extends Size {
-  /** How many times smaller its frames were. */
+  /** The number by which to ask for its poses. */
+  readonly serial: number;
+  /** How many times smaller it is. */
   readonly factor: number;
+  /** Whether it was made from the true frames, and only then reduced. */
+  readonly exact: boolean;
   /** Whether the effort `fine` would give a sharper one. */
   readonly improvable: boolean;
   /** The frames of the whole clip. The status that says so may come later. */
@@ -171,6 +190,23 @@ export interface PreviewFacts extends Size {
   /** The frames that `--skip-bad` has left out, counted before trimming. */
   readonly skipped: readonly number[];
   readonly warnings: readonly string[];
+}
+
+/** Where the poses of a preview are. Frames are counted as the mode counts them, and places in the export's pixels. */
+export interface PoseMap {
+  /** The side of the map's cells. */
+  readonly cell: number;
+  readonly columns: number;
+  /** Row by row, the frame that shows, or -1, for so many cells. */
+  readonly runs: readonly (readonly [frame: number, length: number])[];
+  readonly boxes: readonly (Area & { readonly frame: number })[];
+  /** The subject's middle in each frame, on a canvas of which the picture is some part. */
+  readonly path: readonly { readonly frame: number; readonly x: number; readonly y: number }[];
+}
+
+/** What ends a message about a damaged frame, by its position in the whole clip. */
+export function damagedFrameNote(position: number | string): string {
+  return `; it is number ${position} of the clip`;
 }
 
 /** Terms, each with its text. */
@@ -185,6 +221,11 @@ export interface WriteRequest {
 
 export interface ExportRequest extends WriteRequest {
   readonly settings: Settings;
+}
+
+export interface ProjectRequest extends ExportRequest {
+  /** The name that the project exports under. */
+  readonly output: string;
 }
 
 export interface SaveRequest extends WriteRequest {

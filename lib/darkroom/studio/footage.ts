@@ -5,7 +5,7 @@ import { InputError, UsageError } from "../../core/errors.ts";
 import { type FrameRange, inRange } from "../../core/frame_range.ts";
 import { indices } from "../../core/numbers.ts";
 import { Clip, Frames } from "../../engine/frames.ts";
-import type { FramePlan } from "../../engine/plan.ts";
+import { type FramePlan, nameOfPlan } from "../../engine/plan.ts";
 import type { Run } from "../../engine/run.ts";
 import { toClip } from "../../engine/spool.ts";
 import { statIfThere } from "../../host/files.ts";
@@ -13,6 +13,7 @@ import { isGlob } from "../../host/glob.ts";
 import { RECIPE_PARAMETERS } from "../../pipeline/chrono/recipe.ts";
 import { codecsWith } from "../../pipeline/formats.ts";
 import { filesNamed } from "../../pipeline/open/names.ts";
+import { isFaultOfFile } from "../../pipeline/open/offenders.ts";
 import { sizeOfPlan } from "../../pipeline/labels.ts";
 import { OPEN_PARAMETERS, openInputs } from "../../pipeline/open/open.ts";
 import { type Orienting, upright } from "../../pipeline/open/upright.ts";
@@ -22,7 +23,7 @@ import { isSameFile } from "../../pipeline/guard/identity.ts";
 import { generationOf } from "../../pipeline/guard/mark.ts";
 import { Reel } from "../reel/reel.ts";
 import { flagWords } from "../shared/command_line.ts";
-import type { Size } from "../shared/protocol.ts";
+import { damagedFrameNote, type Size } from "../shared/protocol.ts";
 import { factorFor, MEMORY_SHARES, ReducedCopy } from "./reduced_copy.ts";
 
 /** Which frames to take: the smallest, the larger ones if they are made already or in any case, or the true ones. */
@@ -76,7 +77,11 @@ export class Footage implements Disposable {
       footage.inputs.forEach(refuseOneShot);
       const { mode = RECIPE_PARAMETERS.mode.default } = flags.given;
       run.warmUp([resize.definition, catalogue.find(({ name }) => name === mode)]);
-      const reading = { ...flagValues(flags.given, OPEN_PARAMETERS), plugins: [catalogue] };
+      const reading = {
+        ...flagValues(flags.given, OPEN_PARAMETERS),
+
+        plugins: [catalogue],
+      };
       await footage.#fill(
         await upright(run, await openInputs(run, footage.inputs, reading), flags.given.orient as Orienting),
       );
@@ -96,6 +101,25 @@ export class Footage implements Disposable {
         for await (const position of draft.take(run, clip, indices(clip.length), "reading")) yield clip.items[position];
       }),
     );
+  }
+
+  /** The true frames. */
+  get frames(): Clip {
+    return this.#opened;
+  }
+
+  /** Settles once all frames have been read. */
+  async whole(): Promise<void> {
+    await this.reel.completed();
+    if (this.reel.failure) throw new InputError(this.reel.failure);
+  }
+
+  /** A failure that one damaged frame has caused, saying which frame that is. */
+  withRemedy(error: unknown): unknown {
+    if (!isFaultOfFile(error)) return error;
+    const position = this.reel.entries.findIndex((plan) => nameOfPlan(plan) === error.subject);
+    if (position >= 0) error.message = error.message.replace(/(; --skip-bad.*)?$/, damagedFrameNote(position));
+    return error;
   }
 
   /** The size of the first upright frame. */
@@ -125,8 +149,7 @@ export class Footage implements Disposable {
   /** The frames of a range, as large as the grade allows. Those of an earlier call must no longer be in use. */
   async select(run: Run, range: FrameRange, grade: Grade): Promise<Selection> {
     const { reel } = this;
-    await reel.completed();
-    if (reel.failure) throw new InputError(reel.failure);
+    await this.whole();
     const positions = [...reel.entries.keys()].filter((position) => inRange(position, range));
     if (positions.length === 0) throw new InputError(`--frames leaves none of the ${reel.length} frames`);
     if (grade === "full" && this.#draft.factor > 1) {

@@ -1,6 +1,7 @@
 // From declared parameters to the darkroom's controls, and from a command line to their first values.
 import { system } from "../../host/system.ts";
 import { pluginsNamed, recipeOfFlags, settingsOf } from "../../pipeline/command/recipe_flags.ts";
+import { takesPath } from "../../pipeline/command/project_file.ts";
 import type { Command } from "../../pipeline/command/command.ts";
 import type { Definition } from "../../core/definition.ts";
 import { UsageError } from "../../core/errors.ts";
@@ -25,17 +26,17 @@ function ofKind(catalogue: readonly Definition[], kind: string): Definition[] {
 
 function controlsOf(declared: Parameters = {}, viaSet: boolean, catalogue: readonly Definition[]): Control[] {
   const controlOf = ([given, one]: [string, Parameter]): Control => {
-    const name = kebabCase(given), { type, help, syntax, min, max, choices, selects } = one;
+    const name = kebabCase(given), { type, help, syntax, min, max, choices, selects, repeats } = one;
     const selectors = selects === undefined ? undefined : ofKind(catalogue, selects).map((selector): Offer => ({
       name: selector.name,
       summary: selector.summary ?? "",
       controls: controlsOf(selector.parameters, true, []),
     }));
     const key = viaSet ? `set:${name}` : name, spread = one.words !== undefined;
-    return { key, name, type, help, syntax, default: one.default, min, max, choices, selectors, spread };
+    return { key, name, type, help, syntax, default: one.default, min, max, choices, selectors, spread, repeats };
   };
-  // An input is a path, and the page must not have files read.
-  return Object.entries(declared).filter(([name, { type }]) => type !== "input" && !NOT_ON_THE_PAGE.test(name)).map(
+  // The page must not have files read.
+  return Object.entries(declared).filter(([name, one]) => !takesPath(one) && !NOT_ON_THE_PAGE.test(name)).map(
     controlOf,
   );
 }
@@ -58,8 +59,8 @@ async function typedSettings(form: Form, { flags, catalogue }: Command): Promise
   const { mode, options } = await recipeOfFlags(flags, catalogue, () => {});
   const set = Object.fromEntries(Object.entries(settingsOf(flags)).map(([name, value]) => [camelCase(name), value]));
   const settings: Record<string, string> = { mode: mode.name };
-  const take = ({ key, name, type, selectors }: Control, typed: Readonly<Record<string, string>>): void => {
-    const value = typed[camelCase(name)];
+  const take = ({ key, name, type, selectors, repeats }: Control, typed: Readonly<Record<string, string>>): void => {
+    const value = (repeats && flags.all(camelCase(name)).join(" ")) || typed[camelCase(name)];
     if (value === undefined) return;
     if (selectors) settings[key] = (options[camelCase(name)] as BoundSelector).selector.name;
     else settings[key] = type === "boolean" ? String(/^(true|yes|on|1)$/i.test(value)) : value;
@@ -104,6 +105,12 @@ export async function formOf(command: Command, typed: readonly string[]): Promis
   };
   const settings = await typedSettings(open, command);
   return { form: { ...open, fixed: fixedWords(open, settings, command, typed) }, settings };
+}
+
+/** Whether a command line says nothing of the mode: neither its name, nor an option that only the default one has. */
+export function leavesModeOpen(form: Form, { flags }: Command): boolean {
+  const own = modeOf(form, {})!.controls.map(({ name }) => camelCase(name));
+  return !["mode", "set", ...own].some((name) => name in flags.given);
 }
 
 /** The settings that a page has sent. They can name no module: only what the catalogue holds. */

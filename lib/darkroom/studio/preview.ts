@@ -1,6 +1,4 @@
 // A command line, carried out on the reduced copy.
-import { parseCommand } from "../../pipeline/command/command.ts";
-import { recipeOfFlags } from "../../pipeline/command/recipe_flags.ts";
 import { createFrame, type Frame } from "../../core/frame.ts";
 import type { FrameRange } from "../../core/frame_range.ts";
 import { InnerRun } from "../../engine/inner_run.ts";
@@ -11,15 +9,12 @@ import { compose } from "../../pipeline/chrono/compose.ts";
 import type { Skipped } from "../../pipeline/open/options.ts";
 import { NO_SOURCE } from "../../selectors/source_picture.ts";
 import { shrunkSize } from "../reel/shrink.ts";
-import type { PreviewFacts, PreviewRequest, Size, Work } from "../shared/protocol.ts";
+import { withoutDropFolders } from "../server/drop_folders.ts";
+import type { PreviewFacts, PreviewRequest, Size } from "../shared/protocol.ts";
 import type { Footage, Grade } from "./footage.ts";
+import type { Order, Watch } from "./kept_study.ts";
+import type { Origins } from "./pose_map.ts";
 import { scaleRecipe } from "./scale_recipe.ts";
-
-/** What stops a preview, and hears of its progress. */
-export interface Watch {
-  readonly signal: AbortSignal;
-  onProgress(work: Work): void;
-}
 
 /** A part of the footage's run that can be stopped without ending the workers. */
 class PreviewRun extends InnerRun {
@@ -55,45 +50,44 @@ function skippedPositions(footage: Footage, skipped: readonly Skipped[] = []): n
   return [...footage.reel.entries.keys()].filter((at) => names.size > 0 && names.has(nameOfPlan(footage.smallAt(at)!)));
 }
 
-/** Which frame each pixel of a preview came from. */
-export interface Origins {
-  readonly source: Frame;
-  readonly factor: number;
+/** What a run's report and warnings tell the page. */
+export function factsOfReport(
+  footage: Footage,
+  { poses, skipped }: Readonly<Record<string, unknown>>,
+  warnings: Iterable<string>,
+): Pick<PreviewFacts, "count" | "poses" | "skipped" | "warnings"> {
+  return {
+    count: footage.reel.length,
+    poses: Array.isArray(poses) ? poses : undefined,
+    skipped: skippedPositions(footage, skipped as Skipped[]),
+    warnings: [...warnings].slice(0, 20).map(withoutDropFolders),
+  };
 }
 
 export interface Preview {
   readonly picture: Frame;
-  readonly facts: PreviewFacts;
+  readonly facts: Omit<PreviewFacts, "serial">;
   readonly origins?: Origins;
   /** How long the stages and the mode took. */
   readonly seconds: number;
 }
 
-/** The frame that shows at a place of the full picture, if it is a single one. */
-export function frameAt(origins: Origins | undefined, x: number, y: number): number | undefined {
-  if (!origins) return undefined;
-  const { source: { width, height, data }, factor } = origins;
-  const [column, row] = [Math.floor(x / factor), Math.floor(y / factor)], frame = data[row * width + column];
-  return column < width && row < height && frame !== NO_SOURCE ? frame : undefined;
-}
-
 /** The side pictures that a view needs. Where poses can be clicked, their origins are always wanted. */
-function sidesFor({ offers = [], parameters = {} }: Mode, view: PreviewRequest["view"] | undefined): string[] {
+export function sidesFor({ offers = [], parameters = {} }: Mode, view: PreviewRequest["view"] | undefined): string[] {
   const mask = view === "mask" ? ["blend", "source"].find((name) => offers.includes(name)) : undefined;
   return offers.filter((name) => name === mask || (name === "source" && "poseFrames" in parameters));
 }
 
-/** Makes the preview of the words after `marey chrono`. */
+/** Makes a preview from reduced frames. `warnings` are those that reading the recipe gave. */
 export async function makePreview(
-  footage: Footage,
-  words: readonly string[],
+  { footage, recipe: typed, wanted }: Order,
+  warnings: readonly string[],
   view: PreviewRequest["view"] | undefined,
   grade: Grade,
   watch: Watch,
 ): Promise<Preview> {
   using run = new PreviewRun(footage.run, watch);
-  const { flags, catalogue } = await parseCommand({ typed: words }),
-    typed = await recipeOfFlags(flags, catalogue, run.warn);
+  warnings.forEach(run.warn);
   const { frames, factor, improvable } = await footage.select(
     run,
     typed.stageOptions.frames as FrameRange ?? {},
@@ -101,17 +95,10 @@ export async function makePreview(
   );
   watch.signal.throwIfAborted();
   const trimmed = { ...typed, stageOptions: { ...typed.stageOptions, frames: undefined } }, start = performance.now();
-  const result = await compose(run, frames, scaleRecipe(trimmed, factor, footage.size), sidesFor(typed.mode, view));
-  const picture = view === "mask" ? maskOf(result, frames.length) : result.picture, { poses, skipped } = run.report;
-  const facts = {
-    ...fullSize(picture, footage.size, factor),
-    factor,
-    improvable,
-    count: footage.reel.length,
-    poses: Array.isArray(poses) ? poses : undefined,
-    skipped: skippedPositions(footage, skipped as Skipped[]),
-    warnings: [...run.warnings].slice(0, 20),
-  };
+  const result = await compose(run, frames, scaleRecipe(trimmed, factor, footage.size), wanted);
+  const picture = view === "mask" ? maskOf(result, frames.length) : result.picture;
+  const size = fullSize(picture, footage.size, factor), exact = factor === 1;
+  const facts = { ...size, factor, improvable, exact, ...factsOfReport(footage, run.report, run.warnings) };
   const source = result.pictures?.source;
   return { picture, facts, origins: source && { source, factor }, seconds: (performance.now() - start) / 1000 };
 }

@@ -40,6 +40,12 @@ export function scaleRecipe(recipe: Recipe, factor: number, full: Size): Recipe 
   if (factor === 1) return recipe;
   const options = scaled(recipe.options, factor) as Recipe["options"];
   const stageOptions = scaled(recipe.stageOptions, factor) as Record<string, unknown>;
+  const crop = recipe.stageOptions.crop as Rectangle | undefined;
+  if (crop) {
+    // Rounding up would have it reach past a picture that it fits at full size.
+    const [width, height] = [crop.width, crop.height].map((side) => Math.max(1, Math.floor(side / factor)));
+    stageOptions.crop = { ...stageOptions.crop as Rectangle, width, height };
+  }
   const { shake, shakeAnchors } = recipe.stageOptions as { shake?: ShakeRadii; shakeAnchors?: PixelPoint[] };
   if (shake && shakeAnchors) {
     // Rounding must not push an anchor over the edge that fits at full size.

@@ -3,7 +3,12 @@ import type { RunOptions } from "../../engine/run_options.ts";
 import { type Command, parseCommand } from "../../pipeline/command/command.ts";
 import { makeFrame } from "../../engine/map.ts";
 import { forWorker, nameOfPlan } from "../../engine/plan.ts";
-import { fileName, splitPath } from "../../host/paths.ts";
+import { UsageError } from "../../core/errors.ts";
+import { statIfThere } from "../../host/files.ts";
+import { compose } from "../../pipeline/chrono/compose.ts";
+import { maskIn } from "../../scene/matte/frame_masks.ts";
+import { frameOfBytes } from "../../scene/sketch.ts";
+import { fileName, splitPath, suffixOf } from "../../host/paths.ts";
 import { codecsWith, splitPrefix } from "../../pipeline/formats.ts";
 import { guardOf } from "../../pipeline/guard/guard.ts";
 import { sizeOfPlan } from "../../pipeline/labels.ts";
@@ -14,7 +19,7 @@ import { Drops, titleOfDrop } from "../server/drops.ts";
 import { pictureReply } from "../server/pictures.ts";
 import { bodyOf, numberIn, Refusal, type Routes } from "../server/replies.ts";
 import type { Application } from "../server/site.ts";
-import { Writer } from "../server/writer.ts";
+import { type Feedback, Writer } from "../server/writer.ts";
 import { commandGroups } from "../shared/command_line.ts";
 import type {
   ClipFacts,
@@ -22,23 +27,29 @@ import type {
   ExportRequest,
   Form,
   PreviewRequest,
+  ProjectRequest,
   Settings,
   Status,
   Written,
 } from "../shared/protocol.ts";
 import { Developer } from "./developer.ts";
 import { Footage } from "./footage.ts";
-import { checkedSettings } from "./form.ts";
-import { frameAt } from "./preview.ts";
+import { checkedSettings, leavesModeOpen } from "./form.ts";
+import { keepsStudy, type Outcome } from "./kept_study.ts";
+import { frameAt, poseMapOf } from "./pose_map.ts";
+import { copyBeside, writeProject } from "./projects.ts";
+import { suitedMode } from "./suited_mode.ts";
 
 /** What the darkroom is started with. */
 export interface Launch {
   readonly command: Command;
   readonly form: Form;
   readonly settings: Settings;
+  /** The project that it was started with. */
+  readonly project?: string;
   warn(message: string): void;
   /** Carries out the command of an export, as `marey chrono` would. */
-  runJob(command: Command, feedback: RunOptions): Promise<void>;
+  runJob(command: Command, feedback: RunOptions, make?: typeof compose): Promise<void>;
   /** Hears of each export, with its words. */
   onExport(path: string, words: readonly string[]): void;
 }
@@ -47,16 +58,21 @@ export class Studio implements Application, Disposable {
   readonly routes: Routes;
   onChange: () => void = () => {};
   readonly #launch: Launch;
-  readonly #drops = new Drops();
+  readonly #drops = new Drops({ keepsAll: true });
   readonly #developer = new Developer(() => this.onChange());
   readonly #writer: Writer;
   readonly #output: string;
   #footage?: Footage;
-  #dropped = false;
+  /** The path of each drop, which stays so that opening it can be undone. The command line's inputs have none. */
+  readonly #sources: (string | undefined)[] = [undefined];
+  #source = 0;
+  /** For a drop that a project was saved with, its lasting copy. */
+  readonly #copies = new Map<string, string>();
   #version = 0;
 
   constructor(launch: Launch) {
-    const { command: { flags, catalogue }, form, settings } = this.#launch = launch, codecs = codecsWith(catalogue);
+    const { command, form, settings, project } = this.#launch = launch, { flags, catalogue } = command;
+    const codecs = codecsWith(catalogue);
     const output = this.#output = splitPrefix(codecs, flags.given.output ?? "chronophotograph.jpg").path;
     this.#writer = new Writer(splitPath(output).folder, () => this.onChange());
     const setup: DarkroomSetup = {
@@ -64,13 +80,23 @@ export class Studio implements Application, Disposable {
       form,
       settings,
       shelf: this.#writer.shelf(fileName(output), codecs),
+      choosesMode: leavesModeOpen(form, command),
+      project: project ? fileName(project) : `${splitPath(output).stem}.marey`,
     };
     this.routes = {
       "GET setup": () => setup,
       ...frameRoutes(() => this.#loaded),
-      ...this.#drops.routes((path) => this.open(path), catalogue),
-      "GET clip": (): ClipFacts => ({ ...this.#loaded.size, inputs: this.#loaded.words, dropped: this.#dropped }),
-      "GET origin": (_, query) => frameAt(this.#developer.origins, numberIn(query, "x"), numberIn(query, "y")),
+      ...this.#drops.routes((path) => this.#openDrop(path), catalogue),
+      "GET clip": () => this.#clipFacts(),
+      "POST clip": (_, query) => this.#reopen(numberIn(query, "source")),
+      "GET mode": () => suitedMode(this.#loaded),
+      "GET origin": (_, query) => frameAt(this.#developer.origins(), numberIn(query, "x"), numberIn(query, "y")),
+      "GET poses": (_, query) => {
+        const origins = this.#developer.origins(numberIn(query, "serial"));
+        return origins && poseMapOf(origins);
+      },
+      "GET mask": (_, query) => this.#mask(numberIn(query, "serial"), numberIn(query, "frame")),
+      "POST project": async (request) => this.#save(await bodyOf<ProjectRequest>(request)),
       "GET small": (_, query) => this.#small(numberIn(query, "index"), numberIn(query, "height", 0)),
       "POST preview": async (request) => this.#preview(await bodyOf<PreviewRequest>(request)),
       "POST export": async (request) => this.#export(await bodyOf<ExportRequest>(request)),
@@ -83,13 +109,43 @@ export class Studio implements Application, Disposable {
     return this.#footage;
   }
 
-  /** Opens the inputs of the command line, or a dropped one in their place. */
-  async open(dropped?: string): Promise<void> {
-    const footage = await Footage.open(this.#launch.command, this.#launch.warn, dropped);
+  get #dropped(): string | undefined {
+    return this.#sources[this.#source];
+  }
+
+  #clipFacts(): ClipFacts {
+    return { ...this.#loaded.size, inputs: this.#loaded.words, dropped: this.#dropped !== undefined };
+  }
+
+  /** Opens the inputs of the command line. */
+  open(): Promise<void> {
+    return this.#reopen(0);
+  }
+
+  async #reopen(source: number): Promise<void> {
+    if (source >= this.#sources.length) throw new Refusal(404, `there is no clip ${source}`);
+    await this.#show(await Footage.open(this.#launch.command, this.#launch.warn, this.#sources[source]), source);
+  }
+
+  async #openDrop(path: string): Promise<void> {
+    const name = titleOfDrop(path);
+    if (/^(marey|chrono)$/.test(suffixOf(path))) {
+      throw new UsageError(`A browser does not tell where ${name} lies. To open it, start: marey darkroom ${name}`);
+    }
+    const footage = await Footage.open(this.#launch.command, this.#launch.warn, path);
+    if (footage.expected === 1) {
+      footage[Symbol.dispose]();
+      throw new UsageError(`${name}: that is a single picture. Drop a video, several stills or a folder.`);
+    }
+    await this.#show(footage, this.#sources.push(path) - 1);
+  }
+
+  async #show(footage: Footage, source: number): Promise<void> {
     this.#developer.cancel();
     await this.#writer.idle();
+    this.#developer[Symbol.dispose]();
     this.#footage?.[Symbol.dispose]();
-    [this.#footage, this.#dropped] = [footage, dropped !== undefined];
+    [this.#footage, this.#source] = [footage, source];
     this.#version++;
     footage.reel.onChange = () => this.onChange();
     this.onChange();
@@ -105,9 +161,11 @@ export class Studio implements Application, Disposable {
       count: reel?.length ?? 0,
       complete: reel?.complete ?? true,
       failure: reel?.failure,
-      warnings: [...run?.warnings ?? []].slice(0, 20),
+      warnings: [...run?.warnings ?? []].slice(0, 20).map(withoutDropFolders),
       previewing: reading ?? this.#developer.work,
       writing: this.#writer.work,
+      written: this.#writer.outcome,
+      source: this.#source,
     };
   }
 
@@ -130,8 +188,22 @@ export class Studio implements Application, Disposable {
 
   async #preview(request: Partial<PreviewRequest>): Promise<Response> {
     const footage = this.#loaded, words = this.#words(request.settings, this.#output);
-    const { picture, facts } = await this.#developer.develop(footage, words, request);
-    return await pictureReply(footage.run, picture, facts);
+    const { picture, facts, serial } = await this.#developer.develop(footage, words, request);
+    return await pictureReply(footage.run, picture, { ...facts, serial });
+  }
+
+  /** The part of a frame that holds its mask, as the study behind a preview has it. */
+  async #mask(serial: number, frame: number): Promise<Response> {
+    const { signal } = new AbortController();
+    const { subject, offset } = this.#developer.origins(serial)?.subject ?? {};
+    if (!subject?.positions.includes(frame - offset!)) throw new Refusal(404, "this frame has no mask");
+    const [whole] = await this.#developer.study.inTurn(
+      { signal, onProgress() {} },
+      () => subject.masksOf([frame - offset!]),
+    );
+    const mask = maskIn(whole.picture());
+    if (!mask) throw new Refusal(404, "this frame has no mask");
+    return await pictureReply(this.#loaded.run, frameOfBytes(mask.cover, mask.area), mask.area);
   }
 
   async #export(request: Partial<ExportRequest>): Promise<Written> {
@@ -139,15 +211,45 @@ export class Studio implements Application, Disposable {
     const { path, warnings } = await this.#writer.write(
       request,
       { guard: guardOf(footage.run), filesOf: (path) => [path] },
-      async (_, feedback) => this.#launch.runJob(await parseCommand({ typed: words }), feedback),
+      async (_, feedback) => this.#run(await parseCommand({ typed: words }), footage, feedback),
     );
     this.#launch.onExport(path, words);
     const joins = `${path} lies among the inputs, so an export under another name would read it as a frame`;
     return { path, warnings: footage.wouldRead(path) ? [...warnings, joins] : warnings };
   }
 
+  /** Runs an export's command. A strobe comes from the study that its previews came from. */
+  #run(command: Command, footage: Footage, feedback: Feedback): Promise<void> {
+    return this.#launch.runJob(command, feedback, async (run, frames, recipe, wanted = []) => {
+      if (!keepsStudy(recipe.mode)) return await compose(run, frames, recipe, wanted);
+      const make = (): Promise<Outcome> => this.#developer.study.make({ footage, command, recipe, wanted }, feedback);
+      const { result, report, warnings } = await run.timed(recipe.mode.name, make);
+      Object.assign(run.report, report);
+      warnings.forEach(run.warn);
+      return result;
+    });
+  }
+
+  async #save(request: Partial<ProjectRequest>): Promise<Written> {
+    if (suffixOf(this.#writer.pathOf(request.name)) !== "marey") {
+      throw new UsageError("a project's name ends in .marey");
+    }
+    const words = this.#words(request.settings, this.#writer.pathOf(request.output)), dropped = this.#dropped;
+    const intent = { guard: guardOf(this.#loaded.run), filesOf: (path: string): string[] => [path] };
+    return await this.#writer.write(request, intent, async (path, { onWarning }) => {
+      if (dropped && !statIfThere(this.#copies.get(dropped) ?? "")) {
+        this.#copies.set(dropped, copyBeside(path, dropped));
+        onWarning(`The project needs what you dropped, so that was copied to ${this.#copies.get(dropped)}`);
+      }
+      const plugins = await writeProject(path, words.map((word) => this.#copies.get(word) ?? word));
+      if (plugins.length > 0) {
+        onWarning(`A project loads no code, so name ${plugins.join(", ")} again when you open it`);
+      }
+    });
+  }
+
   [Symbol.dispose](): void {
-    this.#developer.cancel();
+    this.#developer[Symbol.dispose]();
     this.#footage?.[Symbol.dispose]();
     this.#drops[Symbol.dispose]();
   }

@@ -1,5 +1,5 @@
 // Where a picture lies in its window, and how large. All lengths are CSS pixels.
-import type { Size } from "../../shared/protocol.ts";
+import type { Area, Size } from "../../shared/protocol.ts";
 import { clamp } from "../tools.ts";
 
 export interface Point {
@@ -59,6 +59,12 @@ export class Camera {
   zoomTo(zoom: number, about: Point = { x: this.window.width / 2, y: this.window.height / 2 }): void {
     const place = this.placeAt(about), chosen = this.#chosen = clamp(zoom, Math.min(1, this.#fitting) / 4, MOST_ZOOM);
     this.#putCorner({ x: about.x - place.x * chosen, y: about.y - place.y * chosen });
+  }
+
+  /** Fills the window with a part of a picture. */
+  lookAt({ x, y, width, height }: Area, picture: Size): void {
+    this.#chosen = Math.min(MOST_ZOOM, this.window.width / width, this.window.height / height);
+    this.#middle = { x: (x + width / 2) / picture.width, y: (y + height / 2) / picture.height };
   }
 
   pan(right: number, down: number): void {

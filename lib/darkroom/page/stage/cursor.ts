@@ -4,7 +4,7 @@ import { box, drag, percent } from "../ui/dom.ts";
 import type { Camera, Point } from "./camera.ts";
 
 /** How far a pointer may slip during a click. */
-const SLIP = 4;
+export const SLIP = 4;
 const ARROWS: Readonly<Record<string, Point>> = {
   ArrowLeft: { x: -1, y: 0 },
   ArrowRight: { x: 1, y: 0 },
@@ -12,11 +12,20 @@ const ARROWS: Readonly<Record<string, Point>> = {
   ArrowDown: { x: 0, y: 1 },
 };
 
+/** Something on the picture that is being dragged. A press that stays a click neither moves nor ends it. */
+export interface Grab {
+  move(pixel: Point): void;
+  /** It is not done if the browser has taken the pointer away. */
+  end(isDone: boolean): void;
+}
+
 export class Cursor {
   /** The pixel that is pointed at. It may lie outside the picture. */
   pixel?: Point;
   readonly onMove: (() => void)[] = [];
   onClick?: (pixel: Point) => void;
+  /** If it gives something, dragging moves that, and pans only with Shift. */
+  onGrab?: (pixel: Point) => Grab | undefined;
   /** If it is set, dragging marks an area, and does not pan. */
   onSweep?: (from: Point, to: Point, isDone: boolean) => void;
   readonly #window: HTMLElement;
@@ -82,15 +91,21 @@ export class Cursor {
 
   #press(press: PointerEvent): void {
     const start = this.#placeOf(press), first = this.#pixelAt(press);
+    const grab = press.shiftKey || this.#fingers.size > 0 ? undefined : this.onGrab?.(first);
     let isClick = true;
     this.#fingers.set(press.pointerId, start);
     drag(this.#window, press, (event) => {
       const now = this.#placeOf(event);
       isClick &&= Math.hypot(now.x - start.x, now.y - start.y) < SLIP && this.#fingers.size === 1;
       if (isClick) return;
-      if (this.onSweep) this.onSweep(first, this.#pixelAt(event), false);
+      if (grab && this.#fingers.size === 1) grab.move(this.#pixelAt(event));
+      else if (this.onSweep) this.onSweep(first, this.#pixelAt(event), false);
       else this.#pull(event.pointerId, now);
-    }, (event) => isClick ? this.onClick?.(first) : this.onSweep?.(first, this.#pixelAt(event), true));
+    }, (event) => {
+      if (isClick) this.onClick?.(first);
+      else if (grab) grab.end(this.#fingers.size === 1);
+      else this.onSweep?.(first, this.#pixelAt(event), true);
+    }, () => grab?.end(false));
   }
 
   /** One pointer pans; two zoom about the one that rests. */

@@ -1,5 +1,5 @@
 // The picture in its window, with zooming and panning.
-import { LONGEST_SIDE, type Size } from "../../shared/protocol.ts";
+import { type Area, LONGEST_SIDE, type Size } from "../../shared/protocol.ts";
 import { type Action, button } from "../ui/actions.ts";
 import { box, element, paint } from "../ui/dom.ts";
 import { Camera, type Point } from "./camera.ts";
@@ -75,6 +75,12 @@ export class Stage {
 
   fit(): void {
     this.camera.fit();
+    this.#moved();
+  }
+
+  /** Fills the window with a part of a picture, which need not be on the stage yet. */
+  lookAt(area: Area, picture: Size): void {
+    this.camera.lookAt(area, picture);
     this.#moved();
   }
 

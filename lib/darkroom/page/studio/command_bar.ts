@@ -6,8 +6,7 @@ import { element, fill } from "../ui/dom.ts";
 import { complain, toast } from "../ui/toasts.ts";
 import type { Session } from "./session.ts";
 
-const DROPPED =
-  "The input is marey's copy of what you dropped, and goes when marey ends. Put your own path in its place.";
+const DROPPED = "The input is marey's copy of what you dropped, and goes when marey ends. Save the project to keep it.";
 
 export function createCommandBar(session: Session, { folder }: Shelf): { node: HTMLElement; copy: Action } {
   const code = element("code", { tabindex: 0, "aria-label": "Command line" });
@@ -20,7 +19,7 @@ export function createCommandBar(session: Session, { folder }: Shelf): { node: H
   };
   let shown = "";
   session.listen(() => {
-    const { form, settings, state: { clip, output } } = session;
+    const { form, command: settings, state: { clip, output } } = session;
     const groups = commandGroups(form, clip?.inputs ?? [], settings, plainPath(folder, output))
       .map((words) => words.map((word) => quoted(word, form.shell)).join(" "));
     note.hidden = !clip?.dropped;

@@ -1,9 +1,9 @@
 // Editors for values of several parts. They are chosen by syntax, so a plug-in that declares one gets them too.
 import { button } from "../ui/actions.ts";
-import { box } from "../ui/dom.ts";
+import { box, element } from "../ui/dom.ts";
 import { menu, type Scale, segments, textField } from "../ui/widgets.ts";
 import { type Editing, type Editor, part } from "./field.ts";
-import { SYNTAX } from "./session.ts";
+import { SYNTAX } from "./syntax.ts";
 
 /** The distances of a threshold: in shares of white, or in interquartile ranges. */
 const THRESHOLDS = {
@@ -83,11 +83,12 @@ function fadeEditor({ control, label, session, set }: Editing): Editor {
 /** A text, with a button to mark its value on the picture. */
 function markEditor({ control, label, session, set }: Editing): Editor {
   const typed = textField(label, control.syntax, set), isArea = control.syntax === SYNTAX.area;
+  const isBrush = control.syntax === SYNTAX.strokes;
   const isMarking = (): boolean => session.state.marking?.key === control.key;
   const mark = button(
     {
-      label: `${isArea ? "Draw the" : "Place the"} ${label.toLowerCase()}`,
-      icon: isArea ? "region" : "anchor",
+      label: `${isArea ? "Draw" : isBrush ? "Use" : "Place"} the ${label.toLowerCase()}`,
+      icon: isArea ? "region" : isBrush ? "brush" : "anchor",
       run: () => session.mark(isMarking() ? undefined : control),
     },
     undefined,
@@ -102,11 +103,72 @@ function markEditor({ control, label, session, set }: Editing): Editor {
   };
 }
 
+function rampText(first: string | number, last: string | number): string {
+  return first === last ? String(first) : `${first}..${last}`;
+}
+
+/** One slider for all poses. Once it has a value, a second one takes the last pose elsewhere. */
+function rampEditor({ control: { min = 0, max = 1 }, label, set }: Editing): Editor {
+  let first = min, last = min;
+  const scale = (): Scale => ({ min, max, step: max - min > 4 ? 0.1 : 0.01 });
+  const start = part("", label, scale, (value) => set(rampText(value, first === last ? value : last)));
+  const end = part("Last pose", `${label}, last pose`, scale, (value) => set(rampText(first, value)));
+  return {
+    beside: start.node,
+    below: [end.node],
+    show(value): void {
+      [first, last = first] = value?.split("..").map(Number) ?? [min];
+      start.show(value === undefined ? undefined : first);
+      end.show(last);
+      end.node.hidden = value === undefined;
+    },
+  };
+}
+
+/** A colour's name or code as `#rrggbb`, which is all that a colour well takes. */
+function hexOf(colour: string): string {
+  return Object.assign(element("canvas").getContext("2d")!, { fillStyle: colour }).fillStyle.replace(
+    /^[^#].*/,
+    "#000000",
+  );
+}
+
+function colourRampEditor({ label, set }: Editing): Editor {
+  const typed = textField(label, "auto", set);
+  let shown: string | undefined, ends = ["white", "white"];
+  const wells = ["first", "last"].map((which, at) => {
+    const well = element("input", {
+      type: "color",
+      "aria-label": `${label}, ${which} pose`,
+      title: `The ${which} pose`,
+    });
+    well.oninput = () => {
+      const [first, last] = at === 0 && ends[0] === ends[1] ? [well.value, well.value] : ends.with(at, well.value);
+      set(rampText(first, last));
+    };
+    return well;
+  });
+  return {
+    beside: box("slide", typed.node, ...wells),
+    show(value = ""): void {
+      if (shown === (shown = value)) return;
+      const [first, last = first] = (value || "white").split("..");
+      ends = [first, last];
+      wells.forEach((well, at) => well.value = hexOf(ends[at]));
+      typed.show(value);
+    },
+  };
+}
+
 export const COMPOUND_EDITORS: Readonly<Record<string, (editing: Editing) => Editor>> = {
   [SYNTAX.threshold]: thresholdEditor,
   [SYNTAX.weights]: partsEditor(["Red", "Green", "Blue", "Alpha"], " ", { min: -1, max: 2, step: 0.05 }),
   [SYNTAX.radii]: partsEditor(["Window", "Search"], "/", { min: 1, max: 100, step: 1 }),
   [SYNTAX.fade]: fadeEditor,
   [SYNTAX.points]: markEditor,
+  [SYNTAX.pointers]: markEditor,
+  [SYNTAX.strokes]: markEditor,
   [SYNTAX.area]: markEditor,
+  [SYNTAX.ramp]: rampEditor,
+  [SYNTAX.colourRamp]: colourRampEditor,
 };

@@ -8,6 +8,7 @@ import { type Action, button } from "../ui/actions.ts";
 import { box, element, fill } from "../ui/dom.ts";
 import { icon } from "../ui/icons.ts";
 import { progress } from "../ui/widgets.ts";
+import { remedyButtons, wordingOf } from "./messages.ts";
 import { Previews } from "./previews.ts";
 import type { Session } from "./session.ts";
 import { SourceView } from "./source_view.ts";
@@ -21,7 +22,7 @@ export class Easel {
   readonly #session: Session;
   readonly #stage: Stage;
   readonly #previews: Previews;
-  readonly #problem = element("p", { class: "chip problem", role: "alert" });
+  readonly #problem = element("div", { class: "chip problem", role: "alert" });
   readonly #caption = element("span", { class: "caption" });
   readonly #fullButton = button(this.fullSize, "Full size");
   readonly #progress = progress("Making the preview");
@@ -64,14 +65,24 @@ export class Easel {
       preview = this.#session.state.preview && this.#previews.picture?.facts,
       isSource = view === "source";
     const problem = isSource ? this.#source.problem ?? this.#previews.problem : this.#previews.problem;
-    this.#problem.textContent = problem ?? "";
+    this.#showProblem(problem ?? "");
     this.#stage.node.classList.toggle("failed", (isSource ? this.#source.problem : problem) !== undefined);
     const size = preview?.factor === 1
       ? "Preview at full size"
-      : `Preview at ${Math.round(100 / (preview?.factor ?? 1))}%`;
+      : `${preview?.exact ? "The export" : "Preview"} at ${Math.round(100 / (preview?.factor ?? 1))}%`;
     this.#caption.textContent = isSource ? this.#source.caption : preview ? size : "";
     this.#updateReadout();
     this.#fullButton.hidden = isSource || (preview?.factor ?? 1) === 1;
+  }
+
+  #showProblem(message: string): void {
+    const session = this.#session, node = this.#problem;
+    if (node.dataset.key === (node.dataset.key = message)) return;
+    if (message === "") return fill(node);
+    const { text, remedies } = wordingOf(session, message);
+    const back = session.canUndo &&
+      button({ label: "Undo the last change", run: () => session.undo() }, "Take it back", "plain");
+    fill(node, element("p", {}, text), remedyButtons(session, remedies, back));
   }
 
   #listWarnings(warnings: readonly string[]): void {
@@ -79,7 +90,13 @@ export class Easel {
     if (node.dataset.key === warnings.join()) return;
     [node.dataset.key, node.hidden] = [warnings.join(), warnings.length === 0];
     const summary = element("summary", {}, icon("warning"), counted(warnings.length, "warning"));
-    fill(node, summary, ...warnings.map((text) => element("p", {}, text)));
+    const session = this.#session, inClip = session.state.preview?.numbering.inClip;
+    const told = warnings.map((message) => wordingOf(session, message, inClip));
+    fill(
+      node,
+      summary,
+      ...told.flatMap(({ text, remedies }) => [element("p", {}, text), remedyButtons(session, remedies)]),
+    );
   }
 
   #showSource(): void {

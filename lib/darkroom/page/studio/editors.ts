@@ -4,7 +4,7 @@ import { box } from "../ui/dom.ts";
 import { type Choice, menu, type Scale, segments, slider, textField, toggle } from "../ui/widgets.ts";
 import { COMPOUND_EDITORS } from "./compound_editors.ts";
 import type { Editing, Editor } from "./field.ts";
-import { SYNTAX } from "./session.ts";
+import { SYNTAX } from "./syntax.ts";
 
 /** So many letters of choices fit side by side. */
 const SEGMENT_ROOM = 18;
@@ -23,7 +23,11 @@ function scaleOf({ name, type, syntax, min, max, default: initial }: Control, fr
 }
 
 function numberEditor({ control, label, session, set }: Editing): Editor {
-  const moved = slider(label, () => scaleOf(control, session.used.length), (value) => set(String(value)));
+  const moved = slider(
+    label,
+    () => scaleOf(control, control.syntax === SYNTAX.frame ? session.state.count : session.used.length),
+    (value) => set(String(value)),
+  );
   const typed = textField(`${label}, as a number`, "auto", set);
   typed.node.className = "number";
   return {

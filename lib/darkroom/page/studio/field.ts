@@ -54,15 +54,20 @@ export function createField(control: Control, session: Session, editorOf: (editi
 }
 
 /** A named slider with its number, for one part of a value. */
-export function part(name: string, label: string, scale: () => Scale, onMove: (value: number) => void): Widget<number> {
+export function part(
+  name: string,
+  label: string,
+  scale: () => Scale,
+  onMove: (value: number) => void,
+): Widget<number | undefined> {
   const moved = slider(label, scale, onMove);
   const typed = textField(`${label}, as a number`, "", (text) => text && isFinite(+text) && onMove(+text));
   typed.node.className = "number";
   return {
-    node: box("part", element("span", {}, name), moved.node, typed.node),
+    node: box("part", name && element("span", {}, name), moved.node, typed.node),
     show(value): void {
       moved.show(value);
-      typed.show(String(value));
+      typed.show(String(value ?? ""));
     },
   };
 }

@@ -1,8 +1,11 @@
 // The whole clip as a strip, with the in and out points, the playhead, and the poses above it.
 import { clamp, counted } from "../tools.ts";
+import { SLIP } from "../stage/cursor.ts";
 import { box, drag, element, fill, percent } from "../ui/dom.ts";
+import { button } from "../ui/actions.ts";
 import { textField } from "../ui/widgets.ts";
 import type { Session, View } from "./session.ts";
+import { SYNTAX } from "./syntax.ts";
 import { createThumbnails } from "./thumbnails.ts";
 import { type Run, runsOf, type Trim } from "./timeline.ts";
 
@@ -29,6 +32,7 @@ export class Filmstrip {
   });
   readonly #gaps = box("gaps");
   readonly #summary = box("summary");
+  readonly #leaveOut: HTMLButtonElement;
 
   constructor(session: Session) {
     this.#session = session;
@@ -54,12 +58,18 @@ export class Filmstrip {
       this.#number("Out", ({ end }) => end - 1, (last) => ({ end: last + 1 })),
       this.#number("Step", ({ step }) => step, (step) => ({ step })),
     );
+    const leaveOut = (): void => session.toggleExcluded(session.state.playhead);
+    this.#leaveOut = button(
+      { label: "Leave out the frame on show, or bring it back", keys: ["x"], run: leaveOut },
+      "",
+      "plain",
+    );
     const reel = box("reel", this.#pins, this.#track);
     this.node = element(
       "section",
       { class: "filmstrip", "aria-label": "Filmstrip" },
       reel,
-      box("legend", numbers, this.#summary),
+      box("legend", numbers, this.#leaveOut, this.#summary),
     );
     session.listen(() => this.#update());
   }
@@ -126,6 +136,10 @@ export class Filmstrip {
 
     this.#track.classList.toggle("scrubbing", view === "source");
     fill(this.#gaps, ...runsOf([...excluded, ...preview?.skipped ?? []]).map((run) => this.#gap(run)));
+    this.#leaveOut.disabled = view !== "source";
+    this.#leaveOut.textContent = view !== "source"
+      ? "Leave out a frame"
+      : `${excluded.includes(playhead) ? "Bring back" : "Leave out"} frame ${playhead}`;
     this.#pins.hidden = !poseControl;
     this.#updatePins(poses, used);
     const frames = used.length === count ? counted(count, "frame") : `${used.length} of ${counted(count, "frame")}`;
@@ -139,27 +153,61 @@ export class Filmstrip {
     return node;
   }
 
+  /** A click switches it, and dragging or the arrows move it. While a pose is brushed, a click goes to its frame. */
+  #pin(position: number): HTMLElement {
+    const session = this.#session, label = `Pose of frame ${position}`;
+    const pin = element("button", {
+      type: "button",
+      class: "pin",
+      "aria-label": label,
+      title: label,
+      "data-frame": position,
+    });
+    let wasDragged = false;
+    const place = (frame: number): void => void (pin.style.left = this.#share(frame + 0.5));
+    place(position);
+    pin.onclick = ({ detail }) => {
+      if (wasDragged && detail > 0) return;
+      if (session.state.marking?.syntax === SYNTAX.strokes) session.scrub(position);
+      else session.togglePose(position);
+    };
+    pin.onpointerenter = () => session.update({ pointedPose: position });
+    pin.onpointerleave = () => session.update({ pointedPose: undefined });
+    pin.onpointerdown = (press) => {
+      wasDragged = false;
+      if (!session.poses.includes(position)) return;
+      drag(pin, press, (event) => {
+        wasDragged ||= Math.abs(event.clientX - press.clientX) > SLIP;
+        if (wasDragged) place(this.#positionAt(event));
+      }, (event) => {
+        place(position);
+        if (wasDragged) session.movePose(position, this.#positionAt(event));
+      }, () => place(position));
+    };
+    pin.onkeydown = (event) => {
+      if (Math.abs(STEPS[event.key]) !== 1) return;
+      event.preventDefault();
+      session.nudgePose(position, STEPS[event.key]);
+      this.#pins.querySelector<HTMLElement>(".pointed")?.focus();
+    };
+    return pin;
+  }
+
   #updatePins(poses: readonly number[], used: readonly number[]): void {
     const session = this.#session, retired = [...session.retired].filter((position) => used.includes(position));
-    const positions = [...new Set([...poses, ...retired])].sort((a, b) => a - b);
+    const positions = [...new Set([...poses, ...session.listedPoses, ...retired])].sort((a, b) => a - b);
     const key = `${session.state.count} ${positions}`;
     // The pins stay while only their states change, so that one keeps the focus.
     if (this.#pins.dataset.key !== key) {
       this.#pins.dataset.key = key;
-      fill(
-        this.#pins,
-        ...positions.map((position) => {
-          const label = `Pose of frame ${position}`;
-          const pin = element("button", { type: "button", class: "pin", "aria-label": label, title: label });
-          pin.onclick = () => session.togglePose(position);
-          pin.style.left = this.#share(position + 0.5);
-          return pin;
-        }),
-      );
+      fill(this.#pins, ...positions.map((position) => this.#pin(position)));
     }
     positions.forEach((position, at) => {
-      this.#pins.children[at].ariaPressed = String(poses.includes(position));
-      this.#pins.children[at].classList.toggle("pointed", position === session.state.pointedPose);
+      const pin = this.#pins.children[at] as HTMLButtonElement;
+      pin.ariaPressed = String(poses.includes(position));
+      pin.disabled = !used.includes(position);
+      pin.classList.toggle("pointed", position === session.state.pointedPose);
+      pin.classList.toggle("focus", session.settings.focus === String(position));
     });
   }
 }

@@ -1,19 +1,30 @@
 /** Changes of one kind that follow each other within so many milliseconds, as a slider's do, are undone together. */
 const GESTURE = 700;
 
+/** A history as plain data. The next to be undone, or redone, comes last. */
+export interface Timeline<Value> {
+  readonly past: readonly Value[];
+  readonly present: Value;
+  readonly future: readonly Value[];
+}
+
 /** A value that remembers its earlier states. */
 export class History<Value> {
   #present: Value;
-  readonly #past: Value[] = [];
-  readonly #future: Value[] = [];
+  readonly #past: Value[];
+  readonly #future: Value[];
   #gesture?: { readonly kind: string; readonly time: number };
 
-  constructor(value: Value) {
-    this.#present = value;
+  constructor({ past, present, future }: Timeline<Value>) {
+    [this.#past, this.#present, this.#future] = [[...past], present, [...future]];
   }
 
   get present(): Value {
     return this.#present;
+  }
+
+  get timeline(): Timeline<Value> {
+    return { past: this.#past, present: this.#present, future: this.#future };
   }
 
   record(value: Value, kind: string): void {

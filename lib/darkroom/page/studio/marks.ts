@@ -1,15 +1,16 @@
-// Clicking on the picture: anchors and areas on the source frame, and poses on the result.
-import type { Control, Size } from "../../shared/protocol.ts";
-import { ask } from "../server.ts";
+// Clicking and dragging on the picture, for whichever tool is in hand.
+import type { Area, Control, Size } from "../../shared/protocol.ts";
 import type { Point } from "../stage/camera.ts";
 import type { Stage } from "../stage/stage.ts";
-import { clamp, coalesced } from "../tools.ts";
+import { clamp } from "../tools.ts";
 import { button } from "../ui/actions.ts";
-import { box, element, fill, percent } from "../ui/dom.ts";
-import { complain } from "../ui/toasts.ts";
-import { type Session, SYNTAX } from "./session.ts";
-
-type Area = Point & Size;
+import { box, element, fill } from "../ui/dom.ts";
+import { Brush } from "./brush.ts";
+import { outline, square } from "./outlines.ts";
+import { PoseHandling } from "./pose_handling.ts";
+import type { Session } from "./session.ts";
+import { SYNTAX } from "./syntax.ts";
+import { TOOL_NAMES } from "./wording.ts";
 
 /** How near, on the screen, a click must come to remove a point. */
 const REACH = 14;
@@ -29,48 +30,71 @@ function areaBetween(from: Point, to: Point, { width, height }: Size): Area {
   return { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
 }
 
-function outline(classes: string, { x, y, width, height }: Area, picture: Size): HTMLElement {
-  const node = box(classes), across = (length: number): string => percent(length / picture.width);
-  const down = (length: number): string => percent(length / picture.height);
-  Object.assign(node.style, { left: across(x), top: down(y), width: across(width), height: down(height) });
-  return node;
-}
-
-function square({ x, y }: Point, radius: number): Area {
-  return { x: x - radius, y: y - radius, width: 2 * radius + 1, height: 2 * radius + 1 };
+/** The places in a text such as `640/360@12`, each with its own word. */
+function pointersIn(text = ""): (Point & { frame: number; word: string })[] {
+  return [...text.matchAll(/([\d.]+)\/([\d.]+)@(\d+)/g)].map(([word, x, y, frame]) => ({
+    word,
+    x: +x,
+    y: +y,
+    frame: +frame,
+  }));
 }
 
 export class Marks {
+  readonly brush: Brush;
+  /** Says what the tool in hand does, and holds its controls. */
+  readonly banner: HTMLElement;
   readonly #session: Session;
   readonly #stage: Stage;
-  readonly #hint = element("span");
-  readonly #banner: HTMLElement;
+  readonly #poses: PoseHandling;
+  readonly #layer = box("layer");
+  readonly #hint = element("span", { class: "hint" });
+  readonly #done: HTMLElement;
   #marking?: Control;
 
   constructor(session: Session, stage: Stage) {
     [this.#session, this.#stage] = [session, stage];
-    this.#banner = box(
-      "chip banner",
-      this.#hint,
-      button({ label: "Done", keys: ["Escape"], run: () => session.mark(undefined) }, "Done", "primary"),
-    );
-    stage.node.append(this.#banner);
-    stage.cursor.onClick = (pixel) => stage.holds(pixel) && this.#click(pixel).catch(complain);
-    stage.cursor.onMove.push(this.#hover);
+    [this.brush, this.#poses] = [new Brush(session, stage), new PoseHandling(session, stage)];
+    this.#done = button({ label: "Done", keys: ["Escape"], run: () => session.mark(undefined) }, "Done", "primary");
+    this.banner = box("banner", this.#hint, this.brush.controls, this.#done);
+    stage.marks.append(this.#layer);
+    stage.cursor.onClick = (pixel) => stage.holds(pixel) && this.#click(pixel);
+    stage.cursor.onGrab = (pixel) => session.state.marking ? this.brush.grab(pixel) : this.#poses.grab(pixel);
     session.listen(() => this.#update());
   }
 
+  get #advice(): string {
+    const { poses, used, state: { marking, view, playhead } } = this.#session;
+    if (!marking) return poses.length > 0 && view !== "source" ? "Drag a pose along its path, or click it away" : "";
+    if (marking.syntax === SYNTAX.area) return "Drag over the area";
+    if (marking.syntax === SYNTAX.points) return "Click to add a point, and again to remove it";
+    if (view !== "source") return "Click the pose to mend";
+    if (!used.includes(playhead)) return "This frame is not used";
+    if (marking.syntax === SYNTAX.strokes) {
+      return poses.includes(playhead) ? "Paint on the pose" : "This frame is no pose";
+    }
+    return marking.key === "subject"
+      ? "Click the subject, in any frame"
+      : "Click what is not the subject, in any frame";
+  }
+
   #update(): void {
-    const { marking, view, clip } = this.#session.state, isArea = marking?.syntax === SYNTAX.area, stage = this.#stage;
-    this.#banner.hidden = !marking;
-    this.#hint.textContent = isArea ? "Drag over the area" : "Click to add a point, and again to remove it";
+    const { marking, view, clip, preview } = this.#session.state, stage = this.#stage;
+    this.#done.hidden = !marking;
+    this.#hint.textContent = this.#advice;
     stage.node.classList.toggle("marking", marking !== undefined);
-    stage.cursor.onSweep = isArea ? (from, to, isDone) => this.#sweep(marking, from, to, isDone) : undefined;
+    stage.cursor.onSweep = marking?.syntax === SYNTAX.area
+      ? (from, to, isDone) => this.#sweep(marking, from, to, isDone)
+      : undefined;
     if (marking && marking !== this.#marking && document.activeElement?.matches("button:focus-visible")) {
       stage.cursor.focus();
     }
     this.#marking = marking;
-    fill(stage.marks, ...view === "source" && clip ? this.#outlines(clip) : []);
+    const crop = marking?.key === "crop" && preview ? areasIn(this.#session.valueOf(marking)) : [];
+    fill(
+      this.#layer,
+      ...view === "source" && clip ? this.#outlines(clip) : crop.map((area) => outline("area", area, preview!)),
+    );
   }
 
   /** The squares of an anchor are its window, and the area that is searched for it. */
@@ -85,42 +109,38 @@ export class Marks {
         outline("anchor", square(point, window), picture),
       ]);
     });
-    const areas = session.controlsOf(SYNTAX.area).flatMap((control) => areasIn(session.valueOf(control)));
-    return [...areas.map((area) => outline("area", area, picture)), ...anchors];
+    const areas = session.controlsOf(SYNTAX.area).filter(({ key }) => key !== "crop")
+      .flatMap((control) => areasIn(session.valueOf(control)));
+    const pointers = session.controlsOf(SYNTAX.pointers).flatMap((control) =>
+      pointersIn(session.valueOf(control)).filter(({ frame }) => frame === session.state.playhead)
+        .map((point) => outline("pointer", square(point, 0), picture, TOOL_NAMES[control.key] ?? control.name))
+    );
+    return [...areas.map((area) => outline("area", area, picture)), ...anchors, ...pointers];
   }
 
   #sweep(control: Control, from: Point, to: Point, isDone: boolean): void {
     const { picture } = this.#stage.camera, area = areaBetween(from, to, picture), { x, y, width, height } = area;
-    if (!isDone) return fill(this.#stage.marks, outline("area", area, picture));
-    this.#session.change({ [control.key]: `${width}x${height}+${x}+${y}` });
+    if (!isDone) return fill(this.#layer, outline("area", area, picture));
+    this.#session.step({ [control.key]: `${width}x${height}+${x}+${y}` });
   }
 
-  async #click(pixel: Point): Promise<void> {
-    const session = this.#session, { marking } = session.state;
+  #click(pixel: Point): void {
+    const session = this.#session, { marking, view, playhead } = session.state, pose = this.#poses.poseAt(pixel);
+    const isFar = ({ x, y }: Point): boolean => Math.hypot(x - pixel.x, y - pixel.y) > REACH / this.#stage.camera.zoom;
     if (marking?.syntax === SYNTAX.points) {
-      const points = pointsIn(session.valueOf(marking)), reach = REACH / this.#stage.camera.zoom;
-      const others = points.filter(({ x, y }) => Math.hypot(x - pixel.x, y - pixel.y) > reach);
+      const points = pointsIn(session.valueOf(marking)), others = points.filter(isFar);
       const next = others.length < points.length ? others : [...points, pixel];
-      session.change({ [marking.key]: next.map(({ x, y }) => `${x}/${y}`).join(" ") || undefined });
-    } else {
-      const position = await this.#poseAt(pixel);
-      if (position !== undefined) session.togglePose(position);
-    }
+      session.step({ [marking.key]: next.map(({ x, y }) => `${x}/${y}`).join(" ") || undefined });
+    } else if (marking?.syntax === SYNTAX.pointers && session.used.includes(playhead)) {
+      const all = pointersIn(session.valueOf(marking)),
+        others = all.filter((one) => one.frame !== playhead || isFar(one));
+      const added = others.length < all.length ? [] : [`${pixel.x}/${pixel.y}@${playhead}`];
+      session.step({ [marking.key]: [...others.map(({ word }) => word), ...added].join(" ") || undefined }, {
+        view: "result",
+      });
+    } else if (marking?.syntax === SYNTAX.strokes) {
+      if (view === "source") this.brush.paint([pixel]);
+      else if (pose !== undefined) session.scrub(pose);
+    } else if (!marking && pose !== undefined) session.dropPose(pose);
   }
-
-  /** The position of the pose that the preview shows at a pixel. */
-  async #poseAt(pixel: Point | undefined): Promise<number | undefined> {
-    const session = this.#session;
-    if (!pixel || !this.#stage.holds(pixel) || session.state.view === "source" || !session.poseControl) {
-      return undefined;
-    }
-    const position = session.used[await ask<number | null>("origin", { ...pixel }) ?? -1];
-    return session.poses.includes(position) ? position : undefined;
-  }
-
-  readonly #hover = coalesced(async () => {
-    const pointedPose = await this.#poseAt(this.#stage.cursor.pixel).catch(() => undefined);
-    this.#stage.node.classList.toggle("on-pose", pointedPose !== undefined);
-    if (pointedPose !== this.#session.state.pointedPose) this.#session.update({ pointedPose });
-  });
 }

@@ -13,6 +13,17 @@ const ON_THE_FILMSTRIP = ["frames"];
 /** The controls that deal with the camera. */
 const OF_THE_CAMERA = /^(shake|align|canvas|match-exposure)/;
 
+/** In a mode with poses: the controls that choose them, and those that find the subject. The others are its look. */
+const OF_THE_POSES = /^(poses|pose-frames|focus|order|shadows|fade)$/;
+const OF_THE_SUBJECT = /^(region|subject|not-subject|detector|matte|brush)$/;
+/** Controls that do something only while another has one of some values. */
+const NEEDS: Readonly<Record<string, readonly [key: string, values: RegExp]>> = {
+  "smear-strength": ["smear", /./],
+  "smear-length": ["smear", /./],
+  columns: ["layout", /grid/],
+  times: ["layout", /./],
+};
+
 /** Fields that follow a changing list of controls. A field that stays in the list keeps its focus. */
 export function fieldList(session: Session, controls: () => readonly Control[]): Field {
   const node = box("fields"), made = new Map<Control, Field>();
@@ -47,22 +58,28 @@ export function createPanel(session: Session): HTMLElement {
   const camera = (): Control[] =>
     preparing().filter(({ key }) => OF_THE_CAMERA.test(key)).sort((a, b) => rank(a) - rank(b));
   const rank = ({ key }: Control): number => ["shake-anchors", "shake"].indexOf(key);
-  const own = fieldList(
-    session,
-    () => session.mode.controls.flatMap((one) => [one, ...selectorControls(one, session.settings)]),
-  );
+  const headingOf = ({ key }: Control): string =>
+    !session.poseControl ? "Look" : OF_THE_POSES.test(key) ? "Poses" : OF_THE_SUBJECT.test(key) ? "Subject" : "Look";
+  const counts = ({ key }: Control): boolean =>
+    !Object.hasOwn(NEEDS, key) || key in session.settings || NEEDS[key][1].test(session.settings[NEEDS[key][0]] ?? "");
+  const own = ["Poses", "Look", "Subject"].map((heading) => {
+    const controls = (): Control[] =>
+      session.mode.controls.filter((one) => headingOf(one) === heading && counts(one))
+        .flatMap((one) => [one, ...selectorControls(one, session.settings)]);
+    const node = section(heading, true, fieldList(session, controls).node);
+    session.listen(() => node.hidden = controls().length === 0);
+    return node;
+  });
   const others = fieldList(session, () => preparing().filter(({ key }) => !OF_THE_CAMERA.test(key)));
-  const look = section("Look", true, own.node);
   session.listen(() => {
-    modes.show(session.mode.name);
+    modes.show(session.settings.mode ?? "");
     fill(about, session.mode.summary);
-    look.hidden = session.mode.controls.length === 0;
   });
   return element(
     "aside",
     { class: "panel", "aria-label": "Settings" },
     section("Mode", true, modes.node, about),
-    look,
+    ...own,
     section("Camera", true, fieldList(session, camera).node),
     section("More", false, others.node),
   );

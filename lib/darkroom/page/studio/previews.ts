@@ -1,9 +1,10 @@
 // Keeps the preview in step with the settings.
 import { commandGroups } from "../../shared/command_line.ts";
-import type { PreviewFacts, PreviewRequest } from "../../shared/protocol.ts";
-import { fetchPicture, isCancellation, messageOf, type Picture } from "../server.ts";
+import type { PoseMap, PreviewFacts, PreviewRequest, Settings } from "../../shared/protocol.ts";
+import { ask, fetchPicture, isCancellation, messageOf, type Picture } from "../server.ts";
+import { numberingOf } from "./numbering.ts";
+import { PoseFinder } from "./poses.ts";
 import type { Session } from "./session.ts";
-import { usedPositions } from "./timeline.ts";
 
 /**
  * Milliseconds that a preview may take before a newer one overtakes it. If each did so at once,
@@ -22,6 +23,12 @@ interface Print {
   readonly recipe: string;
   readonly picture?: Picture<PreviewFacts>;
   readonly problem?: string;
+}
+
+/** A preview comes with the map of its poses, so that a click needs to ask nobody. */
+async function fetchPreview(request: PreviewRequest): Promise<Picture<PreviewFacts> & { map: PoseMap | null }> {
+  const picture = await fetchPicture<PreviewFacts>("preview", {}, request), { poses, serial } = picture.facts;
+  return { ...picture, map: poses ? await ask<PoseMap | null>("poses", { serial }) : null };
 }
 
 export class Previews {
@@ -53,6 +60,7 @@ export class Previews {
   /** Whether the picture is out of date, is yet to be sharpened, or is final. */
   get phase(): "developing" | "sharpening" | "done" {
     if (this.#session.state.count === 0) return "done";
+    if (!this.#session.isReady) return "developing";
     const isOther = this.#pending && (this.#pending.effort === "full" || this.#pending.recipe !== this.#recipe);
     if (!this.#current || isOther) return "developing";
     return this.#current.picture?.facts.improvable ? "sharpening" : "done";
@@ -60,15 +68,21 @@ export class Previews {
 
   /** Makes the preview from the frames at their true size. */
   makeFull(): void {
-    if (this.#session.state.count === 0) return;
+    if (!this.#session.isReady) return;
     this.#request("full");
     this.#session.update();
   }
 
+  /** While the crop is drawn, the whole picture shows. */
+  get #settings(): Settings {
+    const { command, state: { marking } } = this.#session, { crop: _, ...uncropped } = command;
+    return marking?.key === "crop" ? uncropped : command;
+  }
+
   /** A text that differs whenever the picture would. */
   get #recipe(): string {
-    const { form, settings, state } = this.#session;
-    return JSON.stringify([state.version, commandGroups({ ...form, saving: [] }, [], settings, "")]);
+    const { form, state } = this.#session;
+    return JSON.stringify([state.version, commandGroups({ ...form, saving: [] }, [], this.#settings, "")]);
   }
 
   get #current(): Print | undefined {
@@ -77,12 +91,13 @@ export class Previews {
   }
 
   #follow(): void {
-    const { view, count } = this.#session.state, pending = this.#pending;
+    const { isReady, state: { view } } = this.#session, pending = this.#pending;
     if (view !== "source") this.#view = view;
-    const { phase } = this, plan = `${phase} ${this.#view} ${this.#recipe} ${pending?.since}`;
-    if (count === 0 || plan === this.#planned) return;
+    const { phase } = this, plan = `${isReady} ${phase} ${this.#view} ${this.#recipe} ${pending?.since}`;
+    if (plan === this.#planned) return;
     this.#planned = plan;
     clearTimeout(this.#timer);
+    if (!isReady) return;
     if (pending?.recipe === this.#recipe && pending.view === this.#view) return;
     if (phase === "done") return;
     const wait = pending?.effort === "quick" ? pending.since + PATIENCE - performance.now() : 0;
@@ -95,8 +110,7 @@ export class Previews {
     const session = this.#session, { settings, state: { version } } = session, view = this.#view, recipe = this.#recipe;
     const pending = this.#pending = { since: performance.now(), effort, recipe, view };
     clearTimeout(this.#timer);
-    const request: PreviewRequest = { settings, view, effort };
-    const outcome = await fetchPicture<PreviewFacts>("preview", {}, request).catch((error: Error) => error);
+    const outcome = await fetchPreview({ settings: this.#settings, view, effort }).catch((error: Error) => error);
     if (this.#pending !== pending) return;
     this.#pending = undefined;
     if (version !== session.state.version) return session.update();
@@ -108,7 +122,7 @@ export class Previews {
       this.#prints[view] = { recipe, problem };
       return session.update();
     }
-    const { facts } = outcome, used = usedPositions(settings, { count: facts.count, skipped: facts.skipped });
+    const { facts, bitmap, map } = outcome, numbering = numberingOf(settings, facts.skipped), { inClip } = numbering;
     for (const one of ["result", "mask"] as const) {
       // The poses that the page knows are those of the latest recipe, so no print of another may come back.
       if (one !== view && this.#prints[one]?.recipe === recipe) continue;
@@ -117,7 +131,13 @@ export class Previews {
     }
     [this.#prints[view], this.#latest] = [{ recipe, picture: outcome }, outcome];
     session.update({
-      preview: { ...facts, posed: facts.poses?.map((number) => used[number]) ?? [] },
+      preview: {
+        ...facts,
+        bitmap,
+        numbering,
+        posed: facts.poses?.map(inClip) ?? [],
+        finder: map ? new PoseFinder(map, inClip) : undefined,
+      },
       count: facts.count,
       complete: true,
     });

@@ -12,30 +12,30 @@ import type {
 import { clamp } from "../tools.ts";
 import { History } from "./history.ts";
 import {
-  type Changes,
-  excludedPositions,
-  numbersIn,
-  numbersText,
-  reframed,
-  type Strip,
-  type Trim,
-  trimOf,
-  usedPositions,
-} from "./timeline.ts";
+  everyControl,
+  forCommand,
+  fromCommand,
+  NAMING_FRAMES,
+  type Numbering,
+  numberingOf,
+  spansText,
+} from "./numbering.ts";
+import type { PoseFinder } from "./poses.ts";
+import { restored, store } from "./storage.ts";
+import { SYNTAX } from "./syntax.ts";
+import { type Changes, numbersIn, type Trim, trimOf, trimText, usedPositions } from "./timeline.ts";
 
 export type View = "result" | "mask" | "source";
 
-/** The syntaxes that the page knows more about than their text, whoever declares them. */
-export const SYNTAX = {
-  threshold: "abs|rel/MIN[/MAX]",
-  weights: "R G B A",
-  fade: "clamp|repeat/abs|rel/F,V/F,V…",
-  frame: "FRAME",
-  frameList: "F,F…",
-  points: "X/Y…",
-  area: "WxH+X+Y",
-  radii: "RADIUS/SEARCH",
-} as const;
+/** The preview that is on the screen. */
+export interface Shown extends PreviewFacts {
+  readonly bitmap: ImageBitmap;
+  /** That of the frames which it was made of. */
+  readonly numbering: Numbering;
+  /** The frames of its poses. */
+  readonly posed: readonly number[];
+  readonly finder?: PoseFinder;
+}
 
 /** All but the settings. */
 export interface State {
@@ -48,35 +48,81 @@ export interface State {
   complete: boolean;
   /** Rises with each clip. */
   version: number;
+  /** Which clip marey has open. */
+  source?: number;
   clip?: ClipFacts;
-  /** Of the latest preview, with the positions of its poses. */
-  preview?: PreviewFacts & { readonly posed: readonly number[] };
-  /** The position of the pose that the pointer is on. */
+  /** The mode that suits the clip. */
+  suitedMode?: string;
+  preview?: Shown;
+  /** The pose that the pointer is on, or that was moved last. */
   pointedPose?: number;
-  /** The control whose points or area are being marked on the picture. */
+  /** The control whose value is being marked on the picture. */
   marking?: Control;
   /** The name to export under. */
   output: string;
 }
 
+/** The key under which the settings say which clip they are for, so that opening another can be undone. */
+const SOURCE = "@source";
+/** Milliseconds of rest after which the work is stored, in case the tab should crash. */
+const STORE_AFTER = 500;
+
 export class Session {
   readonly form: Form;
+  readonly choosesMode: boolean;
   state: Readonly<State>;
   /** The poses that have been switched off, so that they can be switched on again. */
-  readonly retired = new Set<number>();
+  readonly retired: Set<number>;
   readonly #listeners: (() => void)[] = [];
+  readonly #typed: Settings;
   #history: History<Settings>;
+  #storing?: ReturnType<typeof setTimeout>;
 
-  constructor({ form, settings, shelf }: DarkroomSetup) {
-    this.form = form;
-    this.#history = new History(JSON.parse(sessionStorage.getItem(location.pathname) ?? "null") ?? settings);
-    // Reloading the page must not lose the work.
-    addEventListener("pagehide", () => sessionStorage.setItem(location.pathname, JSON.stringify(this.settings)));
-    this.state = { view: "result", playhead: 0, count: 0, complete: false, version: 0, output: shelf.suggestion };
+  constructor({ form, settings, shelf, choosesMode }: DarkroomSetup) {
+    const { mode: _, ...modeless } = settings, stored = restored();
+    [this.form, this.choosesMode, this.#typed] = [form, choosesMode, choosesMode ? modeless : settings];
+    this.#history = stored ? new History(stored) : this.#fresh([]);
+    this.retired = new Set(stored?.retired);
+    const output = stored?.output ?? shelf.suggestion;
+    this.state = { view: "result", playhead: 0, count: 0, complete: false, version: 0, output };
+    addEventListener("pagehide", this.#store);
   }
 
+  #fresh(skipped: readonly number[]): History<Settings> {
+    return new History({ past: [], present: fromCommand(this.form, this.#typed, skipped), future: [] });
+  }
+
+  readonly #store = (): void =>
+    store({ ...this.#history.timeline, retired: [...this.retired], output: this.state.output });
+
+  /** With the clip's own numbers. */
   get settings(): Settings {
-    return this.#history.present;
+    const { present } = this.#history, { suitedMode } = this.state;
+    return suitedMode ? { mode: suitedMode, ...present } : present;
+  }
+
+  /** As a command takes them. */
+  get command(): Settings {
+    const { [SOURCE]: _, ...settings } = this.settings;
+    return forCommand(this.form, settings, this.#skipped);
+  }
+
+  get #skipped(): readonly number[] {
+    return this.state.preview?.skipped ?? [];
+  }
+
+  get numbering(): Numbering {
+    return numberingOf(this.settings, this.#skipped);
+  }
+
+  /** The clip that the settings are for. */
+  get source(): number {
+    return Number(this.settings[SOURCE] ?? 0);
+  }
+
+  /** Whether a preview can be made: the clip is there, and its mode is known. */
+  get isReady(): boolean {
+    return this.state.count > 0 && this.state.source === this.source && this.settings.mode !== undefined;
   }
 
   get mode(): ModeOffer {
@@ -87,17 +133,13 @@ export class Session {
     return trimOf(this.settings, this.state.count);
   }
 
-  get #strip(): Strip {
-    return { count: this.state.count, skipped: this.state.preview?.skipped ?? [] };
-  }
-
-  /** The position on the filmstrip of each frame that the mode is given. */
+  /** The frames that the mode is given. */
   get used(): number[] {
-    return usedPositions(this.settings, this.#strip);
+    return usedPositions(this.settings, this.state.count, this.#skipped);
   }
 
   get excluded(): number[] {
-    return excludedPositions(this.settings, this.state.count);
+    return numbersIn(this.settings.exclude, this.state.count);
   }
 
   /** The control that lists the poses, if the mode has any. */
@@ -105,11 +147,25 @@ export class Session {
     return this.mode.controls.find(({ name }) => name === "pose-frames");
   }
 
-  /** The positions of the poses: those that are listed, or else those that the mode has chosen. */
-  get poses(): readonly number[] {
-    const { poseControl, used } = this, listed = poseControl && this.settings[poseControl.key];
-    if (listed) return numbersIn(listed, used.length).map((number) => used[number]);
-    return poseControl ? this.state.preview?.posed.filter((position) => used.includes(position)) ?? [] : [];
+  /** The poses that are listed, also those that the trim hides. */
+  get listedPoses(): number[] {
+    return numbersIn(this.poseControl && this.settings[this.poseControl.key], this.state.count);
+  }
+
+  /** The poses: those that are listed, or else those that the mode has chosen; and the focus. */
+  get poses(): number[] {
+    if (!this.poseControl) return [];
+    const used = new Set(this.used), listed = this.listedPoses.filter((frame) => used.has(frame));
+    const chosen = listed.length > 0 ? listed : this.state.preview?.posed ?? [];
+    return sorted([...chosen, ...numbersIn(this.settings.focus, this.state.count)]).filter((frame) => used.has(frame));
+  }
+
+  get canUndo(): boolean {
+    return this.#history.timeline.past.length > 0;
+  }
+
+  get canRedo(): boolean {
+    return this.#history.timeline.future.length > 0;
   }
 
   valueOf(control: Control): string | undefined {
@@ -126,22 +182,37 @@ export class Session {
   }
 
   update(changes: Partial<State> = {}): void {
+    // Only the first preview tells which frames the numbers on the command line have passed over.
+    const skipped = this.state.preview || this.canUndo || this.canRedo ? [] : changes.preview?.skipped ?? [];
+    if (skipped.length > 0 && this.source === 0) this.#history = this.#fresh(skipped);
     this.state = { ...this.state, ...changes };
     if (this.state.view === "mask" && !this.mode.hasMask) this.state = { ...this.state, view: "result" };
-    const { view, marking } = this.state,
-      isGone = marking && !this.controlsOf(marking.syntax).some(({ key }) => key === marking.key);
-    if (view !== "source" || isGone) this.state = { ...this.state, marking: undefined };
+    const { view, marking } = this.state;
+    if (
+      marking && !(this.controlsOf(marking.syntax).some(({ key }) => key === marking.key) && marksIn(marking, view))
+    ) {
+      this.state = { ...this.state, marking: undefined };
+    }
+    clearTimeout(this.#storing);
+    this.#storing = setTimeout(this.#store, STORE_AFTER);
     for (const listener of this.#listeners) listener();
   }
 
-  /** Changes settings in a step that can be undone. */
+  /** Changes settings in a step that can be undone. Like changes that follow at once join it. */
   change(changes: Changes, state: Partial<State> = {}): void {
-    const entries = Object.entries({ ...this.settings, ...this.#implied(changes), ...changes });
+    const { present } = this.#history, entries = Object.entries({ ...present, ...this.#implied(changes), ...changes });
     const settings = Object.fromEntries(entries.filter((entry): entry is [string, string] => entry[1] !== undefined));
-    if (JSON.stringify(settings) !== JSON.stringify(this.settings)) {
+    if (JSON.stringify(settings) !== JSON.stringify(present)) {
       this.#history.record(settings, Object.keys(changes).join());
     }
     this.update(state);
+  }
+
+  /** Changes settings in a step of its own. */
+  step(changes: Changes, state: Partial<State> = {}): void {
+    this.#history.endGesture();
+    this.change(changes, state);
+    this.#history.endGesture();
   }
 
   /** What must change too, or the command would be refused. */
@@ -149,6 +220,8 @@ export class Session {
     const implied: Record<string, string | undefined> = {};
     if (changes.poses) implied["pose-frames"] = undefined;
     if (changes["pose-frames"]) implied.poses = undefined;
+    if (changes.smear) implied.layout = undefined;
+    if (changes.layout) implied.smear = undefined;
     if ("shake-anchors" in changes) {
       implied.shake = changes["shake-anchors"] && (this.settings.shake ?? this.#usualShake);
     }
@@ -176,10 +249,19 @@ export class Session {
     this.update({ playhead: clamp(position, 0, this.state.count - 1), view: "source" });
   }
 
-  /** Starts on marking places in the first frame, which is what their coordinates refer to; or ends it. */
-  mark(control: Control | undefined): void {
-    if (control) this.update({ marking: control, view: "source", playhead: this.used[0] ?? 0 });
-    else this.update({ marking: undefined, view: "result" });
+  /** Starts on marking a control's value on the picture, or ends it. */
+  mark(marking: Control | undefined): void {
+    const { poses, used, state: { view, playhead } } = this;
+    if (!marking) return this.update({ marking, view: "result" });
+    if (marking.key === "crop") return this.update({ marking, view: "result" });
+    if (marking.syntax === SYNTAX.strokes) return this.update({ marking });
+    const amidAction = view === "source" ? playhead : poses[poses.length >> 1] ?? used[used.length >> 1];
+    // Places without a frame of their own are those of the first.
+    this.update({
+      marking,
+      view: "source",
+      playhead: (marking.syntax === SYNTAX.pointers ? amidAction : used[0]) ?? 0,
+    });
   }
 
   /** Moves the in point, the out point or the step. At least one frame stays. */
@@ -188,49 +270,90 @@ export class Session {
     const { count } = this.state, wanted = { ...this.trim, ...changes };
     const end = clamp(wanted.end, changes.end === undefined ? 1 : Math.min(count, wanted.start + 1), count);
     const trim = { start: clamp(wanted.start, 0, end - 1), end, step: clamp(wanted.step, 1, count) };
-    this.change(reframed(this.settings, this.#strip, this.#numbering, { trim }), state);
+    this.change({ frames: trimText(trim, count) }, state);
   }
 
   toggleExcluded(position: number): void {
+    const { excluded } = this, others = excluded.filter((one) => one !== position);
     if (!this.state.complete) return;
-    this.change(reframed(this.settings, this.#strip, this.#numbering, { excluded: toggled(this.excluded, position) }));
+    this.step({ exclude: spansText(others.length < excluded.length ? others : [...others, position]) });
   }
 
-  /** Switches the pose of the nearest frame in use on or off. The last pose stays. */
+  /** Switches the pose of the nearest frame in use on or off. */
   togglePose(near: number): void {
-    const { poseControl, used } = this;
-    if (!poseControl || used.length === 0) return;
-    const position = used.reduce((best, one) => Math.abs(one - near) < Math.abs(best - near) ? one : best);
-    const poses = toggled(this.poses, position), isOff = !poses.includes(position);
-    if (poses.length === 0) return;
-    if (isOff) this.retired.add(position);
-    // The focus is a pose whether it is listed or not.
-    const unfocused = isOff && used[Number(this.settings.focus)] === position && { focus: undefined };
-    this.#history.endGesture();
-    this.change({ [poseControl.key]: numbersText(poses, used), ...unfocused });
+    const position = nearest(this.used, near);
+    if (position === undefined) return;
+    if (this.poses.includes(position)) this.dropPose(position);
+    else this.#replacePose(undefined, position);
   }
 
-  /** Starts on another clip. What named frames or places of the last one is forgotten. */
-  replaceClip(): void {
-    const places = this.#keysOf(SYNTAX.points, SYNTAX.area, SYNTAX.radii);
-    const stale = ["frames", "exclude", ...this.#numbering, ...places];
-    this.#history = new History(
-      Object.fromEntries(Object.entries(this.settings).filter(([key]) => !stale.includes(key))),
+  /** Switches a pose off, unless it is the last. */
+  dropPose(position: number): void {
+    if (!this.poses.includes(position) || this.poses.length < 2) return;
+    this.retired.add(position);
+    this.#replacePose(position, undefined);
+  }
+
+  /** The frames that a pose can move to. */
+  placesFor(pose: number): number[] {
+    const showing = new Set(this.state.preview?.finder?.showing), { poses } = this;
+    return this.used.filter((frame) =>
+      frame === pose || (!poses.includes(frame) && (showing.size === 0 || showing.has(frame)))
     );
+  }
+
+  /** Takes a pose from the nearest frame that is free instead. */
+  movePose(from: number, near: number): void {
+    const to = nearest(this.placesFor(from), near);
+    if (to !== undefined && to !== from && this.poses.includes(from)) this.#replacePose(from, to);
+  }
+
+  /** Moves a pose to the next free frame, or the one before. */
+  nudgePose(pose: number | undefined, direction: number): void {
+    const places = pose === undefined ? [] : this.placesFor(pose), to = places[places.indexOf(pose!) + direction];
+    if (to !== undefined) this.movePose(pose!, to);
+  }
+
+  #replacePose(from: number | undefined, to: number | undefined): void {
+    const { poseControl, listedPoses, poses, settings, state: { view, playhead } } = this;
+    if (!poseControl) return;
+    const others = (frames: number[]): number[] => frames.filter((frame) => frame !== from);
+    const staysListed = others(listedPoses).some((frame) => poses.includes(frame));
+    const listed = others(staysListed ? listedPoses : [...listedPoses, ...poses]);
+    // The focus is a pose whether it is listed or not.
+    const focus = from !== undefined && settings.focus === String(from) && { focus: to?.toString() };
+    const follows = view === "source" && playhead === from && to !== undefined && { playhead: to };
+    this.step(
+      { [poseControl.key]: sorted(to === undefined ? listed : [...listed, to]).join(), ...focus },
+      { pointedPose: to, ...follows },
+    );
+  }
+
+  /** Goes on with another clip, in a step that can be undone. What named frames or places of the last one is left. */
+  replaceClip(source: number): void {
+    const placing = everyControl(this.form, ...NAMING_FRAMES, SYNTAX.points, SYNTAX.area, SYNTAX.radii);
+    const stale = ["frames", "exclude", ...placing.map(({ key }) => key)];
+    const changes = { ...Object.fromEntries(stale.map((key) => [key, undefined])), [SOURCE]: String(source) };
     this.retired.clear();
-  }
-
-  /** The keys of the settings that name frames, in any mode. */
-  get #numbering(): string[] {
-    return this.#keysOf(SYNTAX.frame, SYNTAX.frameList);
-  }
-
-  #keysOf(...syntaxes: string[]): string[] {
-    const all = this.form.modes.flatMap(({ controls, preparing }) => [...controls, ...preparing]);
-    return all.filter(({ syntax }) => syntaxes.includes(syntax)).map(({ key }) => key);
+    // Before the first clip there is nothing to go back to.
+    if (this.state.version > 0) return this.step(changes);
+    this.#history = new History({
+      past: [],
+      present: { ...this.#history.present, [SOURCE]: String(source) },
+      future: [],
+    });
   }
 }
 
-function toggled(positions: readonly number[], position: number): number[] {
-  return positions.includes(position) ? positions.filter((one) => one !== position) : [...positions, position];
+/** The crop is drawn on the result, a brush picks its pose there, and all else is marked on the frames. */
+function marksIn({ key, syntax }: Control, view: View): boolean {
+  return syntax === SYNTAX.strokes || (key === "crop") === (view !== "source");
+}
+
+function sorted(frames: readonly number[]): number[] {
+  return [...new Set(frames)].sort((a, b) => a - b);
+}
+
+function nearest(frames: readonly number[], near: number): number | undefined {
+  return frames.reduce((best, one) => Math.abs(one - near) < Math.abs(best - near) ? one : best, frames[0]);
 }

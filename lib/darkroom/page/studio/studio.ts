@@ -1,24 +1,27 @@
 // The page of `darkroom`.
-import type { ClipFacts, DarkroomSetup, ExportRequest, Status } from "../../shared/protocol.ts";
-import { ask, post } from "../server.ts";
+import type { DarkroomSetup, Status } from "../../shared/protocol.ts";
 import { Stage } from "../stage/stage.ts";
 import { counted } from "../tools.ts";
 import { type Action, button } from "../ui/actions.ts";
 import { box } from "../ui/dom.ts";
 import { Opener } from "../ui/opening.ts";
-import { openSaveDialog, showWriting } from "../ui/save_dialog.ts";
 import { Shell } from "../ui/shell.ts";
-import { complain } from "../ui/toasts.ts";
 import { segments } from "../ui/widgets.ts";
+import { followClips } from "./clips.ts";
 import { createCommandBar } from "./command_bar.ts";
 import { Easel } from "./easel.ts";
+import { Exporting } from "./exporting.ts";
 import { Filmstrip } from "./filmstrip.ts";
 import { Marks } from "./marks.ts";
-import { createPanel, fieldList } from "./panel.ts";
+import { wordingOf } from "./messages.ts";
+import { createPanel } from "./panel.ts";
 import { Session, type View } from "./session.ts";
+import { createToolbar } from "./toolbar.ts";
 
 function frameActions(session: Session): Record<string, Action> {
   const here = (): number => session.state.playhead;
+  const nudge = (direction: number): void =>
+    session.nudgePose(session.state.view === "source" ? here() : session.state.pointedPose, direction);
   return {
     next: { label: "Next frame", keys: ["Space", "ArrowRight"], run: () => session.scrub(here() + 1) },
     previous: { label: "Previous frame", keys: ["Backspace", "ArrowLeft"], run: () => session.scrub(here() - 1) },
@@ -27,6 +30,8 @@ function frameActions(session: Session): Record<string, Action> {
     in: { label: "Set the in point here", keys: ["i"], run: () => session.retrim({ start: here() }) },
     out: { label: "Set the out point here", keys: ["o"], run: () => session.retrim({ end: here() + 1 }) },
     pose: { label: "This pose on or off", keys: ["p"], run: () => session.togglePose(here()) },
+    earlier: { label: "Nudge the pose a frame back", keys: [","], run: () => nudge(-1) },
+    later: { label: "Nudge the pose a frame on", keys: ["."], run: () => nudge(1) },
     exclude: { label: "Leave this frame out", keys: ["x"], run: () => session.toggleExcluded(here()) },
   };
 }
@@ -46,46 +51,49 @@ function viewSwitch(session: Session): HTMLElement {
 
 /** Builds the page, and returns what takes each status. */
 export function startStudio(setup: DarkroomSetup): (status: Status) => void {
-  const { shelf, form } = setup, session = new Session(setup), stage = new Stage(), opener = new Opener();
-  const easel = new Easel(session, stage), command = createCommandBar(session, shelf);
-  const filmstrip = new Filmstrip(session), saving = fieldList(session, () => form.saving);
+  const session = new Session(setup), stage = new Stage(), opener = new Opener(), takeClip = followClips(session);
+  const easel = new Easel(session, stage), command = createCommandBar(session, setup.shelf);
+  const filmstrip = new Filmstrip(session), exporting = new Exporting(session, setup);
+  const marks = new Marks(session, stage), toolbar = createToolbar(session);
   const empty = opener.invitation("Drop a clip here", "A video, a burst of stills, or a folder of them.");
   empty.hidden = true;
-  stage.node.append(empty);
-  new Marks(session, stage);
+  stage.node.append(empty, exporting.node);
 
-  const exportPicture = (): void =>
-    session.state.clip && openSaveDialog({
-      verb: "Export",
-      shelf,
-      name: session.state.output,
-      extras: saving.node,
-      onRename: (output) => session.update({ output: output || shelf.suggestion }),
-      write: (request) => post("export", { ...request, settings: session.settings } satisfies ExportRequest),
-    });
   const viewing = (view: View, label: string, keys: string[]): Action => ({
     label,
     keys,
-    run: () => session.update({ view }),
+    run: () => view === "result" ? session.mark(undefined) : session.update({ view }),
   });
   const actions = {
     result: viewing("result", "Show the result", ["r", "Escape"]),
     mask: viewing("mask", "Show the mask", ["m"]),
     source: viewing("source", "Show the source frame", ["s"]),
     fullSize: easel.fullSize,
-    undo: { label: "Undo", keys: ["Ctrl+z"], run: () => session.undo() },
-    redo: { label: "Redo", keys: ["Ctrl+Shift+z"], run: () => session.redo() },
+    undo: { label: "Undo", keys: ["Ctrl+z"], icon: "undo", run: () => session.undo() },
+    redo: { label: "Redo", keys: ["Ctrl+Shift+z"], icon: "redo", run: () => session.redo() },
     copy: command.copy,
     open: opener.action,
-    export: { label: "Export at full size", keys: ["e", "Ctrl+s"], icon: "save", run: exportPicture },
+    ...exporting.actions,
   } satisfies Record<string, Action>;
-  const exporting = button(actions.export, "Export", "primary");
+  const [undo, redo, save] = [actions.undo, actions.redo, actions.save].map((action) => button(action));
+  const exportButton = button(actions.export, "Export", "primary");
   const shell = new Shell({
     tool: "darkroom",
-    actions: { Picture: actions, Frames: frameActions(session), Looking: stage.actions },
+    actions: {
+      Picture: actions,
+      Frames: frameActions(session),
+      Tools: { ...toolbar.actions, ...marks.brush.actions },
+      Looking: stage.actions,
+    },
     centre: viewSwitch(session),
-    buttons: [box("rule"), button(opener.action), exporting],
-    content: [stage.node, filmstrip.node, createPanel(session), command.node],
+    buttons: [box("rule"), button(opener.action), button(opener.folderAction), save, exportButton],
+    content: [
+      box("workbench", undo, redo, box("rule"), toolbar.node, marks.banner),
+      stage.node,
+      filmstrip.node,
+      createPanel(session),
+      command.node,
+    ],
   });
 
   let title = "";
@@ -95,25 +103,20 @@ export function startStudio(setup: DarkroomSetup): (status: Status) => void {
       title,
       clip ? `${clip.width} × ${clip.height}  ·  ${complete ? counted(count, "frame") : "reading…"}` : "",
     );
-    exporting.disabled = !clip;
-
+    exportButton.disabled = save.disabled = !clip || !session.isReady;
+    [undo.disabled, redo.disabled] = [!session.canUndo, !session.canRedo];
     // Trimming makes sense only once the length is known.
     filmstrip.node.inert = !complete;
   });
   session.update();
 
   return (status) => {
-    const { version, count, complete } = status, { state } = session;
-    [title, empty.hidden] = [status.title, count > 0];
-    document.body.classList.toggle("no-clip", count === 0);
-    shell.warnOf(status);
-    showWriting(status.writing);
+    [title, empty.hidden] = [status.title, status.count > 0];
+    document.body.classList.toggle("no-clip", status.count === 0);
+    // What is said on opening counts the whole clip.
+    shell.warnOf(status, (message) => wordingOf(session, message, (frame) => frame).text);
+    exporting.follow(status);
     easel.showWork(status.previewing);
-    if (version !== state.version) {
-      if (state.version > 0) session.replaceClip();
-      session.update({ version, count, complete, clip: undefined, preview: undefined, playhead: 0, view: "result" });
-      stage.fit();
-      ask<ClipFacts>("clip").then((clip) => session.update({ clip }), complain);
-    } else if (complete && !state.complete) session.update({ count, complete });
+    if (takeClip(status)) stage.fit();
   };
 }

@@ -1,4 +1,4 @@
-// Frame numbers. Options count the frames that are left after trimming; the filmstrip counts all.
+// Which frames of the clip are used.
 import type { Settings } from "../../shared/protocol.ts";
 
 /** The frames from `start` up to but not including `end`. */
@@ -9,13 +9,6 @@ export interface Run {
 
 export interface Trim extends Readonly<Run> {
   readonly step: number;
-}
-
-/** A clip, as far as numbering goes. */
-export interface Strip {
-  readonly count: number;
-  /** The positions of damaged frames that are left out. */
-  readonly skipped: readonly number[];
 }
 
 /** Settings to change. `undefined` brings back the default. */
@@ -50,41 +43,10 @@ export function runsOf(positions: readonly number[]): Run[] {
   return runs;
 }
 
-function trimmedPositions(settings: Settings, count: number): number[] {
-  const { start, end, step } = trimOf(settings, count);
-  return Array.from({ length: Math.ceil((end - start) / step) }, (_, at) => start + at * step);
-}
-
-/** The positions on the filmstrip that `--exclude` names. */
-export function excludedPositions(settings: Settings, count: number): number[] {
-  const trimmed = trimmedPositions(settings, count);
-  return numbersIn(settings.exclude, trimmed.length).map((number) => trimmed[number]);
-}
-
-/** For each frame number of a mode, the position on the filmstrip. */
-export function usedPositions(settings: Settings, { count, skipped }: Strip): number[] {
-  const left = new Set([...excludedPositions(settings, count), ...skipped]);
-  return trimmedPositions(settings, count).filter((position) => !left.has(position));
-}
-
-/** The numbers that some positions have in a list, as an option's value. Those that it lacks are dropped. */
-export function numbersText(positions: readonly number[], list: readonly number[]): string | undefined {
-  const wanted = new Set(positions);
-  return list.flatMap((position, number) => wanted.has(position) ? [number] : []).join(",") || undefined;
-}
-
-/** The changes that choose other frames, while the options under `keys` go on naming the same ones. */
-export function reframed(
-  settings: Settings,
-  strip: Strip,
-  keys: readonly string[],
-  choice: { readonly trim?: Trim; readonly excluded?: readonly number[] },
-): Changes {
-  const { trim = trimOf(settings, strip.count), excluded = excludedPositions(settings, strip.count) } = choice;
-  const frames = trimText(trim, strip.count), trimmed: Settings = frames ? { frames } : {};
-  const exclude = numbersText(excluded, trimmedPositions(trimmed, strip.count));
-  const before = usedPositions(settings, strip), after = usedPositions({ ...trimmed, exclude: exclude ?? "" }, strip);
-  const moved = (key: string): string | undefined =>
-    numbersText(numbersIn(settings[key], before.length).map((number) => before[number]), after);
-  return { frames, exclude, ...Object.fromEntries(keys.map((key) => [key, moved(key)])) };
+/** The frames that a mode is given. `skipped` are those that marey has left out itself. */
+export function usedPositions(settings: Settings, count: number, skipped: readonly number[]): number[] {
+  const { start, end, step } = trimOf(settings, count),
+    left = new Set([...numbersIn(settings.exclude, count), ...skipped]);
+  const trimmed = Array.from({ length: Math.ceil((end - start) / step) }, (_, at) => start + at * step);
+  return trimmed.filter((position) => !left.has(position));
 }

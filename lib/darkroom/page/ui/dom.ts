@@ -40,6 +40,7 @@ export function drag(
   press: PointerEvent,
   onMove: (event: PointerEvent) => void,
   onEnd?: (event: PointerEvent) => void,
+  onCancel?: () => void,
 ): void {
   const ending = new AbortController(), { signal } = ending;
   const own = (react: (event: PointerEvent) => void) => (event: PointerEvent): void => {
@@ -48,6 +49,7 @@ export function drag(
   target.setPointerCapture(press.pointerId);
   target.addEventListener("pointermove", own(onMove), { signal });
   if (onEnd) target.addEventListener("pointerup", own(onEnd), { signal });
+  if (onCancel) target.addEventListener("pointercancel", own(onCancel), { signal });
   target.addEventListener("lostpointercapture", own(() => ending.abort()), { signal });
 }
 

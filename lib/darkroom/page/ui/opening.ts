@@ -6,6 +6,8 @@ import { box, element } from "./dom.ts";
 import { complain, toast } from "./toasts.ts";
 import { progress } from "./widgets.ts";
 
+const NESTED = "it is a folder within the folder";
+
 async function entriesIn(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
   const reader = folder.createReader(), all: FileSystemEntry[] = [];
   for (;;) {
@@ -17,7 +19,7 @@ async function entriesIn(folder: FileSystemDirectoryEntry): Promise<FileSystemEn
 
 function fileOf(entry: FileSystemEntry): Promise<File | LeftOut> {
   const file = entry.name;
-  if (!entry.isFile) return Promise.resolve({ file, reason: "it is a folder within the folder" });
+  if (!entry.isFile) return Promise.resolve({ file, reason: NESTED });
   return new Promise((resolve) =>
     (entry as FileSystemFileEntry).file(resolve, () => resolve({ file, reason: "the browser cannot read it" }))
   );
@@ -35,8 +37,18 @@ async function filesOf({ items }: DataTransfer): Promise<(File | LeftOut)[]> {
   return (await Promise.all(lists)).flat();
 }
 
+/** The files of a folder that was picked. The browser lists those of the folders within it too. */
+function pickedFiles(files: readonly File[]): (File | LeftOut)[] {
+  const inside = Map.groupBy(files, ({ webkitRelativePath }) => webkitRelativePath.split("/")[1]);
+  return [...inside].filter(([name]) => !name.startsWith(".")).map(([name, [file]]) =>
+    file.webkitRelativePath.split("/").length > 2 ? { file: name, reason: NESTED } : file
+  );
+}
+
 export class Opener {
-  readonly action: Action = { label: "Open files", keys: ["Ctrl+o"], icon: "open", run: () => this.#picker.click() };
+  readonly action: Action = { label: "Open files", keys: ["Ctrl+o"], icon: "file", run: () => this.#picker.click() };
+  readonly folderAction: Action = { label: "Open a folder", icon: "open", run: () => this.#folderPicker.click() };
+  readonly #folderPicker = element("input", { type: "file", webkitdirectory: true, hidden: true });
   readonly #picker = element("input", { type: "file", multiple: true, hidden: true });
   readonly #progress = progress("Opening");
   readonly #curtain = box("curtain", box("card", element("h2", {}, "Drop to open"), this.#progress.node));
@@ -45,7 +57,9 @@ export class Opener {
   constructor() {
     const curtain = this.#curtain;
     curtain.hidden = true;
-    document.body.append(this.#picker, curtain);
+    document.body.append(this.#picker, this.#folderPicker, curtain);
+    this.#folderPicker.onchange = () =>
+      this.#send(pickedFiles([...this.#folderPicker.files!])).finally(() => this.#folderPicker.value = "");
     this.#picker.onchange = () => this.#send([...this.#picker.files!]).finally(() => this.#picker.value = "");
     addEventListener("dragover", (event) => {
       if (!event.dataTransfer?.types.includes("Files")) return;
@@ -66,7 +80,13 @@ export class Opener {
   invitation(heading: string, text: string): HTMLElement {
     const trail = box("trail", ...Array.from({ length: 7 }, () => element("i")));
     const choose = button(this.action, "Choose files", "primary");
-    return box("invitation", trail, element("h2", {}, heading), element("p", {}, text), choose);
+    return box(
+      "invitation",
+      trail,
+      element("h2", {}, heading),
+      element("p", {}, text),
+      box("buttons", choose, button(this.folderAction, "Choose a folder", "plain")),
+    );
   }
 
   async #send(dropped: readonly (File | LeftOut)[]): Promise<void> {

@@ -56,9 +56,9 @@ export class Shell {
   }
 
   /** Shows each warning of a status once. */
-  warnOf({ version, warnings, failure }: Status): void {
+  warnOf({ version, warnings, failure }: Status, reword = (message: string): string => message): void {
     for (const message of failure ? [...warnings, failure] : warnings) {
-      if (!this.#told.has(`${version} ${message}`)) toast(message, "warning");
+      if (!this.#told.has(`${version} ${message}`)) toast(reword(message), "warning");
       this.#told.add(`${version} ${message}`);
     }
   }

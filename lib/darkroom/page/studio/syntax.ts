@@ -1,0 +1,16 @@
+/** The syntaxes that the page knows more about than their text, whoever declares them. */
+export const SYNTAX = {
+  threshold: "abs|rel/MIN[/MAX]",
+  weights: "R G B A",
+  fade: "clamp|repeat/abs|rel/F,V/F,V…",
+  frame: "FRAME",
+  frameList: "F,F…",
+  spans: "N,N-N",
+  points: "X/Y…",
+  pointers: "X/Y@FRAME",
+  strokes: "in|out/R@FRAME:X/Y,…",
+  area: "WxH+X+Y",
+  radii: "RADIUS/SEARCH",
+  ramp: "X[..X]",
+  colourRamp: "COLOUR[..COLOUR]",
+} as const;
