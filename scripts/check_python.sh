@@ -9,6 +9,6 @@ trap 'rm -rf "$work"' EXIT
 export XDG_CONFIG_HOME="$work"
 deno run --allow-all cli.ts editors install krita --profile "$work/krita" 2>/dev/null
 deno run --allow-all cli.ts editors install gimp --profile "$work/3.0" 2>/dev/null
-for plugin in krita/pykrita/marey 3.0/plug-ins/marey; do
-  mypy --config-file plugins/editors/mypy.ini --cache-dir "$work/cache" "$work/$plugin"
-done
+check() { mypy --config-file plugins/editors/mypy.ini --cache-dir "$work/cache" "$@"; }
+check --always-false IS_QT6 "$work/krita/pykrita/marey"
+check "$work/3.0/plug-ins/marey"

@@ -4,8 +4,7 @@ import { kebabCase, type Parameter, type Parameters } from "../core/parameters.t
 import { OWN_FLAGS as CHRONO_FLAGS } from "../pipeline/command/command.ts";
 import { FILE_FLAGS, TOOL_FLAGS } from "../pipeline/command/options.ts";
 import { recipeFlags } from "../pipeline/command/recipe_flags.ts";
-import { PROFILE_FLAGS } from "./editors/main.ts";
-import { REQUEST_PARAMETERS } from "./editors/request.ts";
+import { PROFILE_FLAGS, RUN_FLAGS } from "./editors/main.ts";
 import { explanation } from "./help.ts";
 import { FLAGS as LIST_FLAGS, LISTS } from "./list.ts";
 import { COMMAND_FLAGS } from "./magick/parse/double_dash.ts";
@@ -107,7 +106,7 @@ export async function vocabulary(catalogue: readonly Definition[]): Promise<Grou
       terms: [
         ...plainTerms({ install: "Install a plug-in", uninstall: "Remove it", list: "Show where they are installed" }),
         ...plainTerms({ krita: "The plug-in for Krita", gimp: "The plug-in for GIMP" }),
-        ...flags({ ...PROFILE_FLAGS, ...REQUEST_PARAMETERS }),
+        ...flags({ ...PROFILE_FLAGS, ...RUN_FLAGS }),
       ],
     },
     {

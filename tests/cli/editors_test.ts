@@ -1,10 +1,15 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { subjectPlaces } from "../../lib/cli/editors/selection.ts";
+import { currentSetup } from "../../lib/cli/editors/setup.ts";
+import { kebabCase } from "../../lib/core/parameters.ts";
 import { expandGlob } from "../../lib/host/glob.ts";
+import { loadCatalogue } from "../../lib/pipeline/plugins.ts";
+import { startRun } from "../../lib/pipeline/start_run.ts";
 import { open, save } from "../../mod.ts";
 import { EDITOR_FILES } from "../../plugins/editors/built.ts";
-import { profilesIn } from "../support/editors.ts";
-import { movingSquare } from "../support/frames.ts";
+import { profilesIn, twoBalls } from "../support/editors.ts";
+import { drawFrame, movingSquare } from "../support/frames.ts";
 import { ROOT, testWith } from "../support/needs.ts";
 import { marey, mareyOk, scratch } from "../support/programs.ts";
 
@@ -74,4 +79,49 @@ Deno.test("run tells of its progress in JSON lines, and gives a mode only the fi
     news = text.trim().split("\n").map((line) => JSON.parse(line));
   assert(news.every(({ stage, share = 0 }) => typeof stage === "string" && share >= 0 && share <= 1), text);
   assert.deepEqual([stderr, (await open(folder.file("out.psd"))).length], ["", 2]);
+});
+
+Deno.test("every parameter of every mode has a field, whose default it accepts", async () => {
+  const { modes } = await currentSetup(), declared = (await loadCatalogue()).filter(({ kind }) => kind === "mode");
+  assert.equal(modes.length, declared.length);
+  for (const { name, parameters = {} } of declared) {
+    const { takes, fields } = modes.find((mode) => mode.name === name);
+    for (const [own, parameter] of Object.entries(parameters)) {
+      const field = fields.find((one) => one.name === kebabCase(own));
+      assert(field || takes.includes(own), `${name}: ${own}`);
+      if (field?.default) parameter.read(field.default);
+    }
+  }
+  const colour = modes[0].fields.find(({ name }) => name === "outline.colour");
+  assert.deepEqual([colour.default, colour.shownWith], ["white", ["effect", "outline"]]);
+});
+
+Deno.test("each part of a selection points at the body in it, in a frame that shows one", async () => {
+  using folder = scratch();
+  await save(twoBalls(), folder.file("in/"), { threads: 1 });
+  const placesOf = async (boxes, active) => {
+    const isIn = (x, y) => boxes.some(([left, top]) => x >= left && x < left + 60 && y >= top && y < top + 40);
+    await save(drawFrame({ width: 320, height: 160 }, (x, y) => +isIn(x, y)), folder.file("selection.png"));
+    using run = startRun({ threads: 1, onWarning() {} });
+    const places = await subjectPlaces(run, folder.file("in"), folder.file("selection.png"), active);
+    const frames = twoBalls(),
+      balls = places.map((place) => {
+        const [x, y, frame] = place.split(/[/@]/).map(Number),
+          [red, , blue] = frames[frame].data.subarray(3 * (320 * y + x));
+        return red === blue ? "nothing" : `${red > blue ? "red" : "blue"} ${frame}`;
+      });
+    return [...balls, ...run.warnings];
+  };
+  // No ball lies in the middle of its box.
+  assert.deepEqual(await placesOf([[72, 30]], 2), ["red 2"]);
+  assert.deepEqual(await placesOf([[240, 30], [25, 100]]), ["red 9", "blue 9"]);
+  const [ball, warning] = await placesOf([[72, 30]], 7);
+  assert.match(`${ball}: ${warning}`, /^red [23]: the selection holds only scenery on "frame 7"/);
+  assert.deepEqual(await placesOf([]), []);
+});
+
+Deno.test("run refuses an option that is not the mode's", async () => {
+  const { code, stderr } = await marey(["editors", "run", "--option", "smeer=streak", "demo:", "out.psd"]);
+  assert.equal(code, 2);
+  assert.match(stderr, /a parameter of strobe, got "smeer=streak".*smear/);
 });

@@ -8,7 +8,8 @@ import { shellWords } from "../own_command.ts";
 import { harmless, print, say } from "../terminal.ts";
 import { homeIn, install, installedSetup, uninstall } from "./install.ts";
 import { type Editor, makeGimpProfiles, type Profile, profilesOf } from "./profiles.ts";
-import { makeLayers, REQUEST_PARAMETERS } from "./request.ts";
+import { DETAIL_FLAGS, makeLayers, REQUEST_PARAMETERS } from "./request.ts";
+import { keepScratch } from "./scratch.ts";
 import { currentSetup } from "./setup.ts";
 
 const EDITORS: readonly Editor[] = ["krita", "gimp"];
@@ -17,6 +18,9 @@ const EDITORS: readonly Editor[] = ["krita", "gimp"];
 export const PROFILE_FLAGS = {
   profile: parameter.text({ syntax: "FOLDER", help: "Krita's resource folder, or GIMP's profile such as GIMP/3.0" }),
 };
+
+/** The flags of `run`. */
+export const RUN_FLAGS: typeof REQUEST_PARAMETERS & typeof DETAIL_FLAGS = { ...REQUEST_PARAMETERS, ...DETAIL_FLAGS };
 
 const MENUS: Readonly<Record<Profile["kind"], string>> = {
   "Krita": "Tools > Scripts",
@@ -31,7 +35,8 @@ function help(): string {
       ["uninstall krita|gimp", "Take it out again"],
       ["list [krita|gimp]", "Show where it is installed"],
       ["run SOURCE RESULT", "What the plug-ins call: write layers, with progress as JSON lines on stdout"],
-    ]) + helpFlags("Options", PROFILE_FLAGS) + helpFlags("With run", REQUEST_PARAMETERS);
+      ["scratch", "Make a folder for a plug-in, and remove it once stdin closes"],
+    ]) + helpFlags("Options", PROFILE_FLAGS) + helpFlags("With run", RUN_FLAGS);
 }
 
 function readEditors(words: readonly string[], fallback: readonly Editor[] = []): [Editor[], string | undefined] {
@@ -89,9 +94,10 @@ function list(words: readonly string[]): void {
 }
 
 async function run(words: readonly string[]): Promise<void> {
-  const { given, positional } = parseFlags(words, REQUEST_PARAMETERS), [source, result] = positional;
+  const { given, all, positional } = parseFlags(words, RUN_FLAGS), [source, result] = positional;
   if (positional.length !== 2) throw new UsageError("expected the frames and the file to write; see --help");
-  await makeLayers(source, result, flagValues(given, REQUEST_PARAMETERS), (news) => print(`${JSON.stringify(news)}\n`));
+  const request = { ...flagValues(given, RUN_FLAGS), options: all("option") };
+  await makeLayers(source, result, request, (news) => print(`${JSON.stringify(news)}\n`));
 }
 
 const ACTIONS: Readonly<Record<string, (words: readonly string[]) => void | Promise<void>>> = {
@@ -99,6 +105,7 @@ const ACTIONS: Readonly<Record<string, (words: readonly string[]) => void | Prom
   "uninstall": uninstallFrom,
   list,
   run,
+  "scratch": keepScratch,
   "serve-gimp": async ([purpose]) => (await import("../../../plugins/editors/gimp/plug_in.ts")).serveGimp(purpose),
 };
 

@@ -1,11 +1,15 @@
 // What an editor's dialog asks for, and how that becomes a job of `marey chrono`.
 import { ALIGN_PARAMETERS } from "../../register/options.ts";
+import { UsageError } from "../../core/errors.ts";
 import * as parameter from "../../core/parameter_types.ts";
-import { type Parameter, resolveParameters, type Values } from "../../core/parameters.ts";
-import type { Progress } from "../../engine/run_options.ts";
+import { camelCase, kebabCase, type Parameter, type Parameters } from "../../core/parameters.ts";
+import { resolveParameters, type Values } from "../../core/parameters.ts";
+import { didYouMean } from "../../core/suggest.ts";
+import type { Progress, RunOptions } from "../../engine/run_options.ts";
 import { manifestIn } from "../../layers/manifest.ts";
 import { findDefinition, loadCatalogue } from "../../pipeline/plugins.ts";
 import { parseCommand } from "../../pipeline/command/command.ts";
+import { startRun } from "../../pipeline/start_run.ts";
 import { runJob } from "../chrono/job.ts";
 
 /** How the name of a result's group begins. Such a group is never taken for frames. */
@@ -28,6 +32,24 @@ export const REQUEST_PARAMETERS: {
 
 export type Request = Values<typeof REQUEST_PARAMETERS>;
 
+/** The flags for what only some modes take. */
+export const DETAIL_FLAGS: {
+  readonly option: Parameter<string | undefined>;
+  readonly selection: Parameter<string | undefined>;
+  readonly activeFrame: Parameter<number | undefined>;
+} = {
+  option: parameter.text({ syntax: "NAME=VALUE", help: "A parameter of the mode; may be repeated" }),
+  selection: parameter.text({ syntax: "FILE", help: "A picture of the frames' size that is white on the subject" }),
+  activeFrame: parameter.integer({ min: 0, help: "The frame that the selection was made on; by default the last" }),
+};
+
+/** What those flags say. An option is `PARAMETER=VALUE`, or `SELECTOR.PARAMETER=VALUE`. */
+export interface Details {
+  readonly options?: readonly string[];
+  readonly selection?: string;
+  readonly activeFrame?: number;
+}
+
 /** Checks a request. */
 export function readRequest(given: Readonly<Record<string, unknown>>): Request {
   return resolveParameters("the dialog", REQUEST_PARAMETERS, given);
@@ -40,12 +62,30 @@ const MILLISECONDS_BETWEEN_NEWS = 100;
 /** An outlier shows fully at so many times the threshold, as with chrono's default. */
 const RAMP = 4;
 
-async function wordsOf(source: string, result: string, { mode, poses, threshold, align }: Request): Promise<string[]> {
+function optionWord(mode: string, parameters: Parameters, pair: string): string {
+  const [, name] = /^([^=]+)=/.exec(pair) ?? [];
+  if (name?.includes(".")) return `--set=${pair}`;
+  if (name && Object.hasOwn(parameters, camelCase(name))) return `--${pair}`;
+  const hint = didYouMean(name ?? pair, Object.keys(parameters).map(kebabCase));
+  throw new UsageError(`expected NAME=VALUE with a parameter of ${mode}, got "${pair}"${hint}`);
+}
+
+async function subjectWords(source: string, { selection, activeFrame }: Details, how: RunOptions): Promise<string[]> {
+  if (selection === undefined) return [];
+  using run = startRun(how);
+  const { subjectPlaces } = await import("./selection.ts");
+  return (await subjectPlaces(run, source, selection, activeFrame)).map((place) => `--subject=${place}`);
+}
+
+async function wordsOf(source: string, result: string, request: Request & Details, how: RunOptions): Promise<string[]> {
+  const { mode, poses, threshold, align, options = [] } = request;
   const { parameters = {} } = findDefinition(await loadCatalogue(), "mode", mode, "--mode"), least = threshold / 100;
   return [
     ...["--mode", mode, "--align", align, `--output=${result}`],
     ...poses > 0 && "poses" in parameters ? [`--poses=${poses}`] : [],
     ..."threshold" in parameters ? [`--threshold=abs/${least}/${Math.min(1, RAMP * least)}`] : [],
+    ...options.map((pair) => optionWord(mode, parameters, pair)),
+    ..."subject" in parameters ? await subjectWords(source, request, how) : [],
     // The picture of a document's layers must lie exactly on that document.
     ...align !== "none" && manifestIn(source) ? ["--canvas=first"] : [],
     ...["--", source],
@@ -56,7 +96,7 @@ async function wordsOf(source: string, result: string, { mode, poses, threshold,
 export async function makeLayers(
   source: string,
   result: string,
-  request: Request,
+  request: Request & Details,
   tell: (news: News) => void,
 ): Promise<void> {
   const stopper = new AbortController();
@@ -77,8 +117,8 @@ export async function makeLayers(
   // Telling is also how a cancel is noticed, so it goes on through the stages that report nothing.
   const timer = setInterval(onProgress, 2 * MILLISECONDS_BETWEEN_NEWS);
   try {
-    const command = await parseCommand({ typed: await wordsOf(source, result, request) });
-    await runJob(command, { signal: stopper.signal, onProgress, onWarning: (warning) => pass({ warning }) });
+    const feedback = { signal: stopper.signal, onProgress, onWarning: (warning: string) => pass({ warning }) };
+    await runJob(await parseCommand({ typed: await wordsOf(source, result, request, feedback) }), feedback);
   } finally {
     clearInterval(timer);
   }

@@ -1,5 +1,5 @@
 // Hands an image's layers to marey, and takes the result back.
-import { GROUP_PREFIX, TOO_FEW_LAYERS } from "../../../lib/cli/editors/request.ts";
+import { type Details, GROUP_PREFIX, TOO_FEW_LAYERS } from "../../../lib/cli/editors/request.ts";
 import { InputError } from "../../../lib/core/errors.ts";
 import { joinPath } from "../../../lib/host/paths.ts";
 import { system } from "../../../lib/host/system.ts";
@@ -37,8 +37,16 @@ function framesIn(gimp: Gimp, layers: readonly number[], outer = 1): { layer: nu
   });
 }
 
-/** Saves a copy of the image's visible layers as a folder of layers. */
-export function exportLayers(gimp: Gimp, original: number, folder: string, onShare: (share: number) => void): void {
+function exportSelection(gimp: Gimp, image: number, layers: readonly number[], folder: string): Details {
+  if (gimp.number("gimp-selection-is-empty", image)) return {};
+  const active = layers.indexOf(gimp.number("gimp-image-get-active-layer", image));
+  const selection = joinPath(folder, "selection.png"), channel = gimp.number("gimp-selection-save", image);
+  gimp.call("file-png-save2", NON_INTERACTIVE, image, channel, selection, selection, ...PNG_OPTIONS);
+  return { selection, activeFrame: active < 0 ? undefined : active };
+}
+
+/** Saves a copy of the image's visible layers as a folder of layers, and its selection if it has one. */
+export function exportLayers(gimp: Gimp, original: number, folder: string, onShare: (share: number) => void): Details {
   const image = gimp.number("gimp-image-duplicate", original);
   try {
     gimp.call("gimp-image-undo-disable", image);
@@ -56,6 +64,7 @@ export function exportLayers(gimp: Gimp, original: number, folder: string, onSha
       return { name: nameOf(gimp, layer), file, x, y, opacity };
     });
     system.writeTextFileSync(joinPath(folder, MANIFEST), manifestText({ ...sizeOf(gimp, image), layers }));
+    return exportSelection(gimp, image, frames.map(({ layer }) => layer), folder);
   } finally {
     gimp.call("gimp-image-delete", image);
   }

@@ -9,7 +9,9 @@ import { addResult, exportLayers, NON_INTERACTIVE, NONE, type Placed } from "./i
 import { HungUp, MESSAGE, pack, packCall, TYPE, type Typed, type Value } from "./wire.ts";
 
 /** Its name in GIMP's database. */
-export const PROCEDURE = "plug-in-marey";
+const PROCEDURE = "plug-in-marey";
+/** The same with two more arguments. GIMP 2.10 has no optional ones, and scripts call the first. */
+export const FULL_PROCEDURE = "plug-in-marey-with-options";
 const PLUG_IN = 1, ERRORS_ARE_OURS = 1;
 
 type Declared = readonly [type: number, name: string, help: string];
@@ -23,12 +25,16 @@ const ARGUMENTS: readonly Declared[] = [
   [TYPE.float, "threshold", REQUEST_PARAMETERS.threshold.help],
   [TYPE.text, "align", REQUEST_PARAMETERS.align.help],
 ];
+const MORE_ARGUMENTS: readonly Declared[] = [
+  [TYPE.integer, "use-selection", "Whether the selection marks the subject, on the active layer"],
+  [TYPE.text, "options", "The mode's other parameters, as NAME=VALUE; NAME=VALUE"],
+];
 const RESULTS: readonly Declared[] = [
   [TYPE.image, "result-image", "The image that got the group, which may be a new one"],
   [TYPE.layer, "group", "The group of layers"],
 ];
 
-function declare(gimp: Gimp): void {
+function declare(gimp: Gimp, name: string, declared: readonly Declared[]): void {
   const texts = [
     "Make a chronophotograph",
     "Adds it as a group of masked layers.",
@@ -38,8 +44,8 @@ function declare(gimp: Gimp): void {
     undefined,
     undefined,
   ];
-  const signature = [ARGUMENTS.length, RESULTS.length, ...ARGUMENTS.flat(), ...RESULTS.flat()];
-  gimp.send(pack(MESSAGE.install, PROCEDURE, ...texts, PLUG_IN, ...signature));
+  const signature = [declared.length, RESULTS.length, ...declared.flat(), ...RESULTS.flat()];
+  gimp.send(pack(MESSAGE.install, name, ...texts, PLUG_IN, ...signature));
 }
 
 /** A script's dialog lends its own progress bar, which has no Cancel. Without that one, GIMP shows one that has. */
@@ -60,14 +66,16 @@ function showProgress(gimp: Gimp, stage: string, share?: number): void {
 
 async function perform(gimp: Gimp, values: readonly Value[]): Promise<Placed> {
   const [runMode, image, clip] = values as [number, number, string], [mode, poses, threshold, align] = values.slice(3);
+  const [usesSelection, typed] = values.slice(ARGUMENTS.length) as [number?, string?];
+  const options = (typed ?? "").split(";").map((pair) => pair.trim().replace(/\s*=\s*/, "=")).filter(Boolean);
   const request = readRequest({ mode, poses, threshold, align }), warnings: string[] = [];
   if (image === NONE && !clip) throw new UsageError("expected an image or a clip");
   const folder = system.makeTempDirSync({ prefix: "marey-editor-" }), path = joinPath(folder, "result.psd");
   using _ = cleanUpLater(() => removeQuietly(folder));
   gimp.call("gimp-plugin-set-pdb-error-handler", ERRORS_ARE_OURS);
   startProgress(gimp);
-  if (!clip) exportLayers(gimp, image, folder, (share) => showProgress(gimp, "saving the layers", share));
-  await makeLayers(clip || folder, path, request, (news) => {
+  const selected = clip ? {} : exportLayers(gimp, image, folder, (at) => showProgress(gimp, "saving the layers", at));
+  await makeLayers(clip || folder, path, { ...request, options, ...usesSelection && selected }, (news) => {
     if ("warning" in news) warnings.push(news.warning);
     else showProgress(gimp, news.stage, news.share);
   });
@@ -93,7 +101,10 @@ async function answer(gimp: Gimp, values: readonly Value[]): Promise<Typed[]> {
 export async function serveGimp(purpose: string): Promise<void> {
   const gimp = new Gimp();
   try {
-    if (purpose === "-query") declare(gimp);
+    if (purpose === "-query") {
+      declare(gimp, PROCEDURE, ARGUMENTS);
+      declare(gimp, FULL_PROCEDURE, [...ARGUMENTS, ...MORE_ARGUMENTS]);
+    }
     if (purpose === "-run") {
       gimp.reader.skipConfig();
       gimp.send(packCall(MESSAGE.return, PROCEDURE, await answer(gimp, gimp.reader.call(MESSAGE.run))));

@@ -1,7 +1,7 @@
 // The two files that make GIMP 2.10 find the plug-in.
 import type { Setup } from "../../../lib/cli/editors/setup.ts";
 import { shellWords } from "../../../lib/cli/own_command.ts";
-import { PROCEDURE } from "./plug_in.ts";
+import { FULL_PROCEDURE } from "./plug_in.ts";
 
 /** The executable that GIMP starts with `-gimp READ WRITE -query|-run 0`. */
 export function launcher({ command, path }: Setup): string {
@@ -28,22 +28,26 @@ export function dialogScript({ modes, alignments, defaults, mostPoses }: Setup):
   SF-OPTION "Mode" ${modeList}
   SF-ADJUSTMENT "Poses (strobe; 0 is automatic)" '(${defaults.poses} 0 ${mostPoses} 1 5 0 1)
   SF-ADJUSTMENT "Threshold in % (outlier)" '(${defaults.threshold} 0 100 0.5 5 1 1)
-  SF-OPTION "Alignment" ${alignList}`;
+  SF-OPTION "Alignment" ${alignList}
+  SF-STRING "Options, such as smear=streak; pose-tint=0.5" ""`;
   return `; Written by "marey editors install".
-(define (script-fu-marey image source clip folder mode poses threshold align)
+(define (marey-given more at) (and (> (length more) at) (list-ref more at)))
+
+(define (script-fu-marey image source clip folder mode poses threshold align . more)
   (let ((frames (list-ref (list "" clip folder) source)))
     (if (and (> source 0) (string=? frames ""))
       (gimp-message "marey: choose a clip or a folder")
-      (${PROCEDURE} RUN-INTERACTIVE image frames (list-ref ${modeList} mode) poses threshold
-        (list-ref ${alignList} align)))))
+      (${FULL_PROCEDURE} RUN-INTERACTIVE image frames (list-ref ${modeList} mode) poses threshold
+        (list-ref ${alignList} align) (or (marey-given more 1) FALSE) (or (marey-given more 0) "")))))
 
-(define (script-fu-marey-new source clip folder mode poses threshold align)
-  (script-fu-marey -1 (+ source 1) clip folder mode poses threshold align))
+(define (script-fu-marey-new source clip folder mode poses threshold align . more)
+  (apply script-fu-marey -1 (+ source 1) clip folder mode poses threshold align more))
 
 (script-fu-register "script-fu-marey" ${about} "*"
   SF-IMAGE "Image" 0
   SF-OPTION "Frames" '("The visible layers" "The clip below" "The folder below")
-  ${fields})
+  ${fields}
+  SF-TOGGLE "The selection marks the subject (strobe)" TRUE)
 (script-fu-menu-register "script-fu-marey" "<Image>/Filters/Combine")
 
 (script-fu-register "script-fu-marey-new" ${about} ""

@@ -42,7 +42,16 @@ def _without_dialogs() -> Iterator[None]:
         krita.setBatchmode(before)
 
 
-def _export(document: Any, job: Job) -> str:
+def _export_selection(document: Any, nodes: List[Any], job: Job) -> None:
+    selection, active = document.selection(), document.activeNode()
+    if selection is None:
+        return
+    width, height, ids = document.width(), document.height(), [node.uniqueId() for node in nodes]
+    frame = ids.index(active.uniqueId()) if active is not None and active.uniqueId() in ids else None
+    job.add_selection(width, height, bytes(selection.pixelData(0, 0, width, height)), frame)
+
+
+def _export(document: Any, job: Job, request: Request) -> str:
     png = InfoObject()
     png.setProperties({
         "alpha": True,
@@ -61,6 +70,8 @@ def _export(document: Any, job: Job) -> str:
             node.save(path, document.xRes() / 72, document.yRes() / 72, png, document.bounds())
         if not os.path.exists(path):
             raise Failure(f"Krita could not save the layer {node.name()} to {path}")
+    if request.wants_selection:
+        _export_selection(document, [node for node, _ in frames], job)
     return job.finish_layers(document.width(), document.height())
 
 
@@ -86,7 +97,7 @@ def add_chronophotograph(document: Any, request: Request, watch: Watcher, clip: 
     A picture of another size, or one for no document, becomes a new document. After a failure nothing has changed.
     """
     with Job(watch) as job:
-        path = job.run(clip or _export(document, job), request)
+        path = job.run(clip or _export(document, job, request), request)
         job.tell("adding the layers", None)
         result, group = _open_as_group(path, request.group_name)
     if document is not None and document.bounds().size() == result.bounds().size():

@@ -4,13 +4,16 @@ import { convertFrame } from "../../../lib/core/pixel_format.ts";
 import { statIfThere } from "../../../lib/host/files.ts";
 import { chronoResult, open, resize, save, step, take } from "../../../mod.ts";
 
-import { profilesIn } from "../../support/editors.ts";
+import { ballsIn, profilesIn, twoBalls } from "../../support/editors.ts";
+import { which } from "../../support/needs.ts";
 import { mareyOk, scratch } from "../../support/programs.ts";
 
 export const AWKWARD = `Zoë's "leap" <b>&amp; <&> a/b \\ 跳`;
 const PROFILE = "/usr/share/color/icc/ghostscript/a98.icc";
 export const NEEDS_PROFILE = ["Ghostscript's colour profiles", () => statIfThere(PROFILE)];
 
+/** What each editor's steps set in the fields of strobe. */
+const LOOKS = { smear: "streak", smearStrength: 0.4, poseTint: "0..1", order: "backward" };
 const FADE = "clamp/abs/0,0.4/9,1";
 
 async function frames() {
@@ -19,8 +22,8 @@ async function frames() {
   return small.map((frame, at) => ({ ...frame, meta: { properties: { label: `${AWKWARD} ${at}` } } }));
 }
 
-/** A scratch folder with the documents, and a profile into which the editor's plug-in has been installed. */
-export async function prepare(editor) {
+/** A scratch folder with the documents, and a profile into which the plug-in has been installed; for GIMP, of a version. */
+export async function prepare(editor, version) {
   const folder = scratch(), plain = await frames(), icc = Deno.readFileSync(PROFILE), layers = {};
   const deep = plain.map((frame) => ({ ...convertFrame(frame, { type: "u16" }), meta: { ...frame.meta, icc } }));
   async function make(name, source, options, suffixes = ["psd"]) {
@@ -31,6 +34,7 @@ export async function prepare(editor) {
   await save(plain, folder.file("frames.psd"));
   await save(deep, folder.file("deep-frames.psd"));
   await save([plain[0], plain[0], plain[0]], folder.file("still.psd"));
+  await save(twoBalls(), folder.file("pair.psd"));
   Deno.mkdirSync(folder.file("my clip"));
   await save(resize(plain, { width: 240, height: 120 }), folder.file("my clip/%02d.png"));
   await make("strobe", "frames.psd", { mode: "strobe", poses: 4, fade: FADE }, ["psd", "ora"]);
@@ -38,8 +42,15 @@ export async function prepare(editor) {
   await make("three", "frames.psd", { mode: "strobe", poses: 3 });
   await make("deep-three", "deep-frames.psd", { mode: "strobe", poses: 3 });
   await make("outlier", "frames.psd", { threshold: "abs/0.1/0.4" });
+  await make("looks", "frames.psd", { mode: "strobe", poses: 3, ...LOOKS });
   const { env } = profilesIn(folder, { TMPDIR: folder.file("tmp"), LC_ALL: "C.UTF-8" });
   Deno.mkdirSync(env.TMPDIR);
+  if (version) {
+    // That GIMP is the one that makes the profile.
+    Deno.mkdirSync(folder.file("bin"));
+    Deno.symlinkSync(which(`gimp-console-${version}`), folder.file("bin/gimp-console"));
+    env.PATH = `${folder.file("bin")}:${env.PATH}`;
+  }
   await mareyOk(["editors", "install", editor], { env, clearEnv: true });
   const leftovers = () =>
     [...Deno.readDirSync(env.TMPDIR)].map(({ name }) => name).filter((name) => /^marey/.test(name));
@@ -66,6 +77,11 @@ export async function assertFlattened(folder, theirs, ours) {
   const most = 255 * left.reduce((most, value, at) => Math.max(most, Math.abs(value - right[at])), 0);
   console.log(`${theirs} differs from ${ours} by at most ${most.toFixed(2)} levels`);
   assert(most <= 2.001);
+}
+
+/** Checks that a picture of pair.psd shows three poses of one ball, and none of the other. */
+export async function assertFollows(folder, name, colour) {
+  assert.deepEqual(ballsIn(await (await open(folder.file(name))).at(0)), { red: 0, blue: 0, [colour]: 3 });
 }
 
 /** Checks a file that an editor has saved, of the ten frames under a group of a plate and three poses. */

@@ -33,3 +33,11 @@
 
 (define (save-psd name image)
   (file-psd-save RUN-NONINTERACTIVE image (car (gimp-image-get-active-layer image)) name name 1 0))
+
+; Selects a box on one frame of pair.psd, and calls what the dialog calls.
+(define (follow name frame x y)
+  (let ((image (load-image "pair.psd")))
+    (gimp-image-set-active-layer image (list-ref (from-bottom (gimp-image-get-layers image)) frame))
+    (gimp-image-select-rectangle image CHANNEL-OP-REPLACE x y 60 40)
+    (script-fu-marey image 0 "" "" 0 3 5 0 "" TRUE)
+    (save-flat name image)))

@@ -4,6 +4,7 @@ import { testWith } from "../../support/needs.ts";
 import { execute } from "../../support/programs.ts";
 import {
   assertFlattened,
+  assertFollows,
   assertListing,
   assertReadBack,
   AWKWARD,
@@ -27,13 +28,17 @@ const STEPS = [
   '(run "still" still "" "strobe" 0 5)',
   '(run "clip" still "my clip" "strobe" 2 5)',
   '(note-state "after-still" still)',
+  '(follow "red" 2 70 25) (follow "blue" 6 110 95)',
+  `(let ((fresh (load-image "frames.psd")))
+    (script-fu-marey fresh 0 "" "" 0 3 5 0 "smear=streak; smear-strength = 0.4; pose-tint=0..1; order=backward" TRUE)
+    (save-flat "fourth" fresh))`,
   "(gimp-quit 0)",
 ];
 
-testWith(["gimp-console", NEEDS_PROFILE], "GIMP 2.10", async (test) => {
-  using folder = await prepare("gimp");
+testWith(["gimp-console-2.10", NEEDS_PROFILE], "GIMP 2.10", async (test) => {
+  using folder = await prepare("gimp", "2.10");
   const { layers, file } = folder;
-  const { stderr } = await execute("gimp-console", [
+  const { stderr } = await execute("gimp-console-2.10", [
     "-i",
     "-d",
     "-f",
@@ -74,6 +79,10 @@ testWith(["gimp-console", NEEDS_PROFILE], "GIMP 2.10", async (test) => {
     await assertFlattened(folder, "second.png", "outlier.png");
   });
   await test.step("16 bits and a profile come back", () => assertFlattened(folder, "third.png", "deep-three.png"));
+  await test.step("the options give the looks", () => assertFlattened(folder, "fourth.png", "looks.png"));
+  await test.step("the selection says whom to follow", async () => {
+    for (const colour of ["red", "blue"]) await assertFollows(folder, `${colour}.png`, colour);
+  });
   await test.step("marey reads GIMP's PSD", async () => {
     await assertReadBack(folder, "saved.psd", "three");
     await assertReadBack(folder, "saved-deep.psd", "deep-three");

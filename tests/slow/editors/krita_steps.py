@@ -4,7 +4,7 @@ import json
 import os
 import traceback
 
-from krita import InfoObject, Krita
+from krita import InfoObject, Krita, Selection
 from PyQt5.QtCore import QTimer
 
 
@@ -37,7 +37,7 @@ def describe(document, picture=None):
     }
 
 
-def press_ok(document, mode="strobe", poses=0, threshold=5, clip=None, cancel=False):
+def press_ok(document, mode="strobe", poses=0, threshold=5, clip=None, cancel=False, looks=False):
     from marey.dialog import Dialog
 
     dialog, stages = Dialog(document), set()
@@ -45,6 +45,12 @@ def press_ok(document, mode="strobe", poses=0, threshold=5, clip=None, cancel=Fa
     dialog.poses.setValue(poses)
     dialog.threshold.setValue(threshold)
     dialog.use_clip(clip)
+    if looks:
+        controls = dialog.fields.controls
+        controls["smear"].setCurrentText("streak")
+        controls["smear-strength"].setValue(0.4)
+        controls["pose-tint"].setText("0..1")
+        controls["order"].setCurrentText("backward")
 
     def look():
         stages.add(dialog.status.text())
@@ -78,6 +84,14 @@ def steps(found):
     found["still"] = {**press_ok(still), **describe(still)}
     outcome = add_chronophotograph(still, Request(poses=2), lambda *_: True, "my clip")
     found["clip"] = {**describe(outcome.document), "file": outcome.document.fileName(), "other": describe(still)}
+    # Without a window no layer is active, so these lie on the top one.
+    for colour, corner in (("red", (255, 25)), ("blue", (20, 95))):
+        pair, box = load("pair.psd"), Selection()
+        box.select(*corner, 60, 40, 255)
+        pair.setSelection(box)
+        found[colour] = {**press_ok(pair, poses=3), **describe(pair, f"{colour}.png")}
+    fresh = load("frames.psd")
+    found["looks"] = {**press_ok(fresh, poses=3, looks=True), **describe(fresh, "fourth.png")}
 
 
 def main(_arguments):

@@ -1,8 +1,11 @@
 import assert from "node:assert/strict";
+import { statIfThere } from "../../../lib/host/files.ts";
+import { profilesIn } from "../../support/editors.ts";
 import { testWith } from "../../support/needs.ts";
-import { execute } from "../../support/programs.ts";
+import { execute, mareyOk, scratch, succeed } from "../../support/programs.ts";
 import {
   assertFlattened,
+  assertFollows,
   assertListing,
   assertReadBack,
   AWKWARD,
@@ -51,6 +54,10 @@ testWith(["kritarunner", NEEDS_PROFILE], "Krita", async (test) => {
     await assertFlattened(folder, "second.png", "outlier.png");
   });
   await test.step("16 bits and a profile come back", () => assertFlattened(folder, "third.png", "deep-three.png"));
+  await test.step("the mode's own fields give the looks", () => assertFlattened(folder, "fourth.png", "looks.png"));
+  await test.step("the selection says whom to follow", async () => {
+    for (const colour of ["red", "blue"]) await assertFollows(folder, `${colour}.png`, colour);
+  });
   await test.step("a clip of another size becomes a new document", () => {
     const { size, file, top, other } = found.clip;
     assert.deepEqual([size, file, top.length, other.layers.length], [[240, 120], "", 3, 3]);
@@ -69,4 +76,18 @@ testWith(["kritarunner", NEEDS_PROFILE], "Krita", async (test) => {
     }
     assert.deepEqual(folder.leftovers(), []);
   });
+});
+
+const PYTHON = "/usr/bin/python3";
+const HAS_QT6 = ["PyQt6", () => statIfThere(PYTHON) && statIfThere("/usr/lib/python3/dist-packages/PyQt6")];
+
+testWith([HAS_QT6], "Krita's dialog works on Qt 6, where PyQt5 is refused", async () => {
+  using folder = scratch();
+  const { env } = profilesIn(folder, { PYTHONPATH: folder.file("data/krita/pykrita"), QT_QPA_PLATFORM: "offscreen" });
+  await mareyOk(["editors", "install", "krita"], { env, clearEnv: true });
+  const { text } = await succeed(PYTHON, ["-B", `${import.meta.dirname}/qt6_steps.py`], { env, clearEnv: true });
+  const { fields, flags, status } = JSON.parse(text);
+  assert(fields.strobe.includes("smear") && fields.nightscape.includes("sky-mask") && fields.trails.includes("comet"));
+  assert.deepEqual(flags.slice(4), ["--option=comet=true", "--option=gaps=keep"]);
+  assert.match(status, /no clip.mp4: there is no such file/);
 });
