@@ -55,7 +55,9 @@ class Ledger {
     if (!this.#first) return picture;
     const inherited = await (this.#inherited ??= this.#inherit(this.#first));
     const taken = keepsTime ? picture.meta.taken : inherited.taken;
-    const entries = Object.entries({ ...picture.meta, ...inherited, taken, orientation: undefined });
+    const cards = this.#cards(this.#first), own = picture.meta.properties;
+    const properties = cards ? { ...cards, ...own } : own;
+    const entries = Object.entries({ ...picture.meta, ...inherited, taken, properties, orientation: undefined });
     return { ...picture, meta: Object.fromEntries(entries.filter(([, value]) => value !== undefined)) };
   }
 }
