@@ -80,7 +80,8 @@ jobs:
         with:
           node-version: 24
       - name: The bundle
-        run: deno run --allow-all marey.js chrono demo: --mode strobe --output bundle.ppm
+        run: |
+          deno run --allow-all marey.js chrono demo: --mode strobe --output bundle.ppm
       - name: The package
         run: |
           mkdir user && cd user
