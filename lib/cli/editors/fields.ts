@@ -44,15 +44,23 @@ function fieldOf(name: string, declared: Parameter, choices = declared.choices):
   };
 }
 
-/** The fields of a mode, besides those that every dialog has. A selector is followed by those of its choices. */
+function isTyped(declared: Parameter): boolean {
+  return ["text", "file"].includes(kindOf(declared));
+}
+
+/**
+ * The fields of a mode, besides those that every dialog has. Those that need no syntax come first, and a selector is
+ * followed by those of its choices.
+ */
 export function fieldsOf({ parameters = {} }: Definition, catalogue: readonly Definition[]): Field[] {
-  return Object.entries(parameters).filter(([name]) => !(name in REQUEST_PARAMETERS)).flatMap(([given, declared]) => {
+  const own = Object.entries(parameters).filter(([name]) => !(name in REQUEST_PARAMETERS));
+  return own.sort(([, a], [, b]) => +isTyped(a) - +isTyped(b)).flatMap(([given, declared]) => {
     const name = kebabCase(given);
     if (declared.selects === undefined) return fieldOf(name, declared);
     const selectors = catalogue.filter(({ kind }) => kind === declared.selects);
     const inner = selectors.flatMap((selector) =>
-      Object.entries(selector.parameters ?? {}).map(([own, one]): Field => ({
-        ...fieldOf(`${selector.name}.${kebabCase(own)}`, one),
+      Object.entries(selector.parameters ?? {}).map(([key, one]): Field => ({
+        ...fieldOf(`${selector.name}.${kebabCase(key)}`, one),
         shownWith: [name, selector.name],
       }))
     );

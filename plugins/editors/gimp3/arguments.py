@@ -43,9 +43,9 @@ def _declare_field(procedure: Any, mode: str, field: Field) -> None:
 
 def declare_arguments(procedure: Any) -> None:
     initial, actions, modes = Request(), Gimp.FileChooserAction, _words(mode["name"] for mode in SETUP["modes"])
-    procedure.add_choice_argument("source", "F_rames", "Where the frames are", _choice(SOURCES), "layers", FLAGS)
+    procedure.add_choice_argument("source", "_Frames", "Where the frames are", _choice(SOURCES), "layers", FLAGS)
     procedure.add_file_argument("clip", "Cl_ip", "A video or another file", actions.OPEN, True, None, FLAGS)
-    procedure.add_file_argument("folder", "_Folder", "A folder of pictures", actions.SELECT_FOLDER, True, None, FLAGS)
+    procedure.add_file_argument("folder", "Fol_der", "A folder of pictures", actions.SELECT_FOLDER, True, None, FLAGS)
     procedure.add_choice_argument("mode", "_Mode", "How the frames are combined", modes, initial.mode, FLAGS)
     procedure.add_int_argument("poses", "_Poses", "0 is automatic", 0, SETUP["mostPoses"], initial.poses, FLAGS)
     procedure.add_double_argument("threshold", "_Threshold", "In percent", 0, 100, initial.threshold, FLAGS)

@@ -32,7 +32,7 @@ def _prepare(dialog: Any, mode: str, field: Field) -> str:
     return name
 
 
-def _refresh(config: Any, dialog: Any, image: Any) -> None:
+def _refresh(config: Any, dialog: Any, summary: Any, image: Any) -> None:
     chosen, source, values = mode_named(config.get_property("mode")), config.get_property("source"), options_of(config)
     shown = {"clip": source == "clip", "folder": source == "folder"}
     shown.update({argument: name in chosen["takes"] for name, argument in OPTIONAL.items()})
@@ -41,7 +41,7 @@ def _refresh(config: Any, dialog: Any, image: Any) -> None:
             shown[argument_of(mode["name"], field)] = mode is chosen and is_shown(field, values)
     for name, is_visible in shown.items():
         dialog.get_widget(name, GObject.TYPE_NONE).set_visible(is_visible)
-    dialog.get_label("summary", chosen["summary"], False, False)
+    summary.set_text(chosen["summary"])
     has_selection = source == "layers" and image is not None and not Gimp.Selection.is_empty(image)
     dialog.get_widget("use-selection", GObject.TYPE_NONE).set_sensitive(has_selection)
 
@@ -63,8 +63,8 @@ def confirmed(procedure: Any, config: Any, image: Any) -> bool:
     scrolled.set_properties(hscrollbar_policy=Gtk.PolicyType.NEVER, min_content_height=FIELDS_HEIGHT, vexpand=True)
     scrolled.set_overlay_scrolling(False)
     dialog.fill(["source", "clip", "folder", "mode", "summary", *OPTIONAL.values(), "align", "scrolled-fields"])
-    listener = config.connect("notify", lambda *_: _refresh(config, dialog, image))
-    _refresh(config, dialog, image)
+    listener = config.connect("notify", lambda *_: _refresh(config, dialog, summary, image))
+    _refresh(config, dialog, summary, image)
     answer = bool(dialog.run())
     config.disconnect(listener)
     dialog.destroy()

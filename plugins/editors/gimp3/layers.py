@@ -2,7 +2,8 @@
 
 from typing import Any, Iterator, List, Tuple
 
-from libraries import Gegl, Gimp, Gio
+from files import load_psd, save_png
+from libraries import Gegl, Gimp
 from runner import Failure, Job, Request, is_result
 
 
@@ -29,7 +30,7 @@ def save_layer(image: Any, layer: Any, path: str) -> None:
         alone.insert_layer(copy, None, 0)
         copy.set_offsets(0, 0)
         copy.set_opacity(100)
-        if not Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, alone, Gio.File.new_for_path(path), None):
+        if not save_png(alone, path):
             raise Failure(f"GIMP could not save the layer {layer.get_name()} to {path}")
     finally:
         alone.delete()
@@ -59,6 +60,10 @@ def export(image: Any, job: Job, request: Request) -> str:
 
 def copy_as_group(result: Any, image: Any, name: str) -> Any:
     """Copies all layers into a new group on top of an image, as one step to undo."""
+    # GIMP 3.0.4 shifts the colours of a layer that is copied to the same profile in linear precision.
+    is_same_space = result.get_effective_color_profile().is_equal(image.get_effective_color_profile())
+    if is_same_space and result.get_precision() != image.get_precision():
+        result.convert_precision(image.get_precision())
     image.undo_group_start()
     try:
         group = Gimp.GroupLayer.new(image, name)
@@ -75,9 +80,7 @@ def copy_as_group(result: Any, image: Any, name: str) -> Any:
 
 def add_result(image: Any, path: str, name: str) -> Tuple[Any, Any]:
     """Returns the image and its new group. Where it has another size, has a palette, or is absent, that is a new one."""
-    result = Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, Gio.File.new_for_path(path))
-    if result is None:
-        raise Failure("GIMP could not open the result")
+    result = load_psd(path)
     try:
         size = (result.get_width(), result.get_height())
         fits = image is not None and (image.get_width(), image.get_height()) == size

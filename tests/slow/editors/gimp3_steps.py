@@ -35,6 +35,7 @@ def describe(image, picture=None):
         "top": listing(top.get_children()) if top.is_group() else [],
         "size": [image.get_width(), image.get_height()],
         "file": image.get_file() and image.get_file().get_path(),
+        "profile": image.get_effective_color_profile().get_label(),
         "modified": image.is_dirty(),
     }
 
@@ -66,16 +67,30 @@ def masked_pair():
     return image
 
 
+def deep_frames():
+    """What deep-frames.psd holds. GIMP 3.0.4 shifts the colours of any PSD with a profile as it opens it."""
+    image = load("frames.psd")
+    image.convert_precision(Gimp.Precision.U16_NON_LINEAR)
+    image.set_color_profile(load("deep.png").get_color_profile())
+    return image
+
+
 def steps(found):
-    for name in ("strobe.psd", "deep.psd", "outlier.psd"):
+    for name in ("strobe.psd", "outlier.psd"):
         found[name] = describe(load(name), f"{name}.png")
     image, still = load("frames.psd"), load("still.psd")
-    found["missing"] = run(image, source="clip", clip=file("no <such> clip.mp4"))
+    found["damaged"] = run(image, source="clip", clip=file("not <a> clip.png"))
     found["still"] = run(still)
     found["first"] = run(image, "first.png", poses=3)
     Gimp.file_save(QUIETLY, image, file("saved.psd"), None)
     found["second"] = run(image, "second.png", mode="outlier", threshold=10)
-    found["deep"] = run(load("deep-frames.psd"), "third.png", poses=3)
+    found["deep"] = run(deep_frames(), "third.png", poses=3)
+    linear = deep_frames()
+    linear.convert_precision(Gimp.Precision.FLOAT_LINEAR)
+    run(linear, poses=3)
+    linear.convert_precision(Gimp.Precision.U16_NON_LINEAR)
+    describe(linear, "linear.png")
+    found["deep-clip"] = run(None, "deep-clip.png", source="clip", clip=file("deep-frames.psd"), poses=3)
     looks = {"smear": "streak", "smear_strength": 0.4, "pose_tint": "0..1", "order": "backward"}
     found["looks"] = run(load("frames.psd"), "fourth.png", poses=3, **{f"strobe_{a}": b for a, b in looks.items()})
     found["red"] = run(pair_with_box(2, 70, 25), "red.png", poses=3)

@@ -39,9 +39,12 @@ async function inGimp(folder, work, launcher = ["gimp-console-3.0", "-i"]) {
 
 testWith(["gimp-console-3.0", "xvfb-run", "xdotool", NEEDS_PROFILE], "GIMP 3", async (test) => {
   using folder = await prepare("gimp", "3.0");
-  const { layers, file } = folder, found = await inGimp(folder, "steps");
+  const { layers, file } = folder;
+  // GIMP itself refuses a file that is not there.
+  Deno.writeTextFileSync(file("not <a> clip.png"), "text");
+  const found = await inGimp(folder, "steps");
 
-  for (const stem of ["strobe", "deep", "outlier"]) {
+  for (const stem of ["strobe", "outlier"]) {
     await test.step(`opens ${stem}.psd, and flattens it as marey does`, async () => {
       assertListing(found[`${stem}.psd`].layers, listing(layers[stem]));
       await assertFlattened(folder, `${stem}.psd.png`, `${stem}.png`);
@@ -57,7 +60,11 @@ testWith(["gimp-console-3.0", "xvfb-run", "xdotool", NEEDS_PROFILE], "GIMP 3", a
   });
   await test.step("marey reads GIMP's PSD", () => assertReadBack(folder, "saved.psd", "three"));
   await test.step("a second run leaves the first out", () => assertFlattened(folder, "second.png", "outlier.png"));
-  await test.step("16 bits and a profile come back", () => assertFlattened(folder, "third.png", "deep-three.png"));
+  await test.step("16 bits and a profile come back, of layers and of a clip", async () => {
+    for (const name of ["third.png", "deep-clip.png"]) await assertFlattened(folder, name, "deep-three.png");
+    for (const name of ["deep", "deep-clip"]) assert.match(found[name].profile, /A98/);
+  });
+  await test.step("so do the colours of linear light", () => assertFlattened(folder, "linear.png", "deep-three.png"));
   await test.step("the mode's own fields give the looks", () => assertFlattened(folder, "fourth.png", "looks.png"));
   await test.step("the selection says whom to follow", async () => {
     for (const colour of ["red", "blue"]) await assertFollows(folder, `${colour}.png`, colour);
@@ -73,8 +80,8 @@ testWith(["gimp-console-3.0", "xvfb-run", "xdotool", NEEDS_PROFILE], "GIMP 3", a
   });
   await test.step("a failure shows marey's message, and changes nothing", () => {
     assert.match(found.still.failure, /marey: nothing moves in these 3 frames/);
-    assert.match(found.missing.failure, /no <such> clip.mp4: there is no such file/);
-    assert.deepEqual([found.missing.modified, found.still.modified, folder.leftovers()], [false, false, []]);
+    assert.match(found.damaged.failure, /marey: .*not <a> clip.png: /);
+    assert.deepEqual([found.damaged.modified, found.still.modified, folder.leftovers()], [false, false, []]);
   });
 
   await test.step("the dialog shows, takes a value and runs", async () => {
