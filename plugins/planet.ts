@@ -15,6 +15,8 @@ export const planet: ClipMode = defineClipMode({
     flat: parameter.input({ help: "Flat fields to divide by: a file, a folder or a quoted pattern" }),
     depth: DEPTH,
   },
+  // It aligns the frames itself.
+  defaults: { align: "none" },
   // In floats, the noise that a dark takes below zero still averages out.
   subtractsDark: true,
   datesPicture: true,

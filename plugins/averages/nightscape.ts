@@ -20,6 +20,8 @@ export const nightscape: ClipMode = defineClipMode({
   name: "nightscape",
   summary: "Sharp stars over sharp ground, each stacked on itself",
   offers: ["blend", "layers"],
+  // It aligns the frames itself.
+  defaults: { align: "none" },
   follows: "ground",
   parameters: {
     skyMask: parameter.input({

@@ -1,13 +1,15 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { makeLayers, readRequest } from "../../lib/cli/editors/request.ts";
 import { subjectPlaces } from "../../lib/cli/editors/selection.ts";
 import { currentSetup } from "../../lib/cli/editors/setup.ts";
 import { kebabCase } from "../../lib/core/parameters.ts";
 import { expandGlob } from "../../lib/host/glob.ts";
 import { loadCatalogue } from "../../lib/pipeline/plugins.ts";
 import { startRun } from "../../lib/pipeline/start_run.ts";
-import { open, save } from "../../mod.ts";
+import { chrono, open, save } from "../../mod.ts";
 import { EDITOR_FILES } from "../../plugins/editors/built.ts";
+import { assertPixels } from "../../testing.ts";
 import { profilesIn, twoBalls } from "../support/editors.ts";
 import { drawFrame, movingSquare } from "../support/frames.ts";
 import { ROOT, testWith } from "../support/needs.ts";
@@ -81,6 +83,20 @@ Deno.test("run tells of its progress in JSON lines, and gives a mode only the fi
   assert.deepEqual([stderr, (await open(folder.file("out.psd"))).length], ["", 2]);
 });
 
+Deno.test("a dialog's default alignment leaves a planet's frames to the mode", async () => {
+  using folder = scratch();
+  const frames = [0, 5, -4, 2, -6, 3].map((shift) =>
+    drawFrame({ width: 128, height: 128 }, (x, y) => {
+      const across = x - 64 - shift, down = y - 64 + shift;
+      return Math.hypot(across, down) < 40 ? 0.6 + 0.2 * Math.sin(across / 3) * Math.cos(down / 4) : 0;
+    })
+  );
+  await save(frames, folder.file("in/"), { threads: 1 });
+  await makeLayers(folder.file("in"), folder.file("out.png"), readRequest({ mode: "planet" }), () => {});
+  const expected = await chrono(frames, { mode: "planet", threads: 1, onWarning() {} });
+  assertPixels(await (await open(folder.file("out.png"))).at(0), expected);
+});
+
 Deno.test("every parameter of every mode has a field, whose default it accepts", async () => {
   const { modes } = await currentSetup(), declared = (await loadCatalogue()).filter(({ kind }) => kind === "mode");
   assert.equal(modes.length, declared.length);
@@ -116,7 +132,7 @@ Deno.test("each part of a selection points at the body in it, in a frame that sh
   assert.deepEqual(await placesOf([[72, 30]], 2), ["red 2"]);
   assert.deepEqual(await placesOf([[240, 30], [25, 100]]), ["red 9", "blue 9"]);
   const [ball, warning] = await placesOf([[72, 30]], 7);
-  assert.match(`${ball}: ${warning}`, /^red [23]: the selection holds only scenery on "frame 7"/);
+  assert.match(`${ball}: ${warning}`, /^red [23]: the selection holds only scenery on "Layer 8"/);
   assert.deepEqual(await placesOf([]), []);
 });
 

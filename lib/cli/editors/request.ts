@@ -5,6 +5,7 @@ import * as parameter from "../../core/parameter_types.ts";
 import { camelCase, kebabCase, type Parameter, type Parameters } from "../../core/parameters.ts";
 import { resolveParameters, type Values } from "../../core/parameters.ts";
 import { didYouMean } from "../../core/suggest.ts";
+import type { Mode } from "../../engine/mode.ts";
 import type { Progress, RunOptions } from "../../engine/run_options.ts";
 import { manifestIn } from "../../layers/manifest.ts";
 import { findDefinition, loadCatalogue } from "../../pipeline/plugins.ts";
@@ -78,8 +79,10 @@ async function subjectWords(source: string, { selection, activeFrame }: Details,
 }
 
 async function wordsOf(source: string, result: string, request: Request & Details, how: RunOptions): Promise<string[]> {
-  const { mode, poses, threshold, align, options = [] } = request;
-  const { parameters = {} } = findDefinition(await loadCatalogue(), "mode", mode, "--mode"), least = threshold / 100;
+  const { mode, poses, threshold, options = [] } = request, least = threshold / 100;
+  const { parameters = {}, defaults } = findDefinition(await loadCatalogue(), "mode", mode, "--mode") as Mode;
+  // A dialog starts at `auto`, which must not resample the frames of a mode that aligns them itself.
+  const align = request.align === "auto" ? String(defaults?.align ?? "auto") : request.align;
   return [
     ...["--mode", mode, "--align", align, `--output=${result}`],
     ...poses > 0 && "poses" in parameters ? [`--poses=${poses}`] : [],
