@@ -75,6 +75,7 @@ export const LOOK_PARAMETERS: {
   readonly poseBlend: Parameter<typeof BLEND_MODES[number]>;
   readonly plateEffects: Parameter<ChainLink[] | undefined>;
   readonly layout: Parameter<"scene" | "row" | "grid">;
+  readonly backdrop: Parameter<"scene" | "plain">;
   readonly columns: Parameter<number | undefined>;
   readonly times: Parameter<boolean>;
 } = {
@@ -112,6 +113,11 @@ export const LOOK_PARAMETERS: {
     default: "scene",
     help: "Show the poses where they were, side by side, or each in a cell",
   }),
+  backdrop: parameter.choice({
+    choices: ["scene", "plain"],
+    default: "scene",
+    help: "Whether the poses of a row keep their scenery, or are cut out on a plain stage",
+  }),
   columns: parameter.integer({ min: 1, max: 1000, help: "The cells in each row of a grid" }),
   times: parameter.boolean({ default: false, help: "Write each pose's time under it, in a row or a grid" }),
 };
@@ -135,10 +141,12 @@ function effectsOf(options: LookOptions): Bound<PoseEffect>[] {
 
 /** The looks that some options ask for. Options that do nothing there are reported. */
 export async function looksOf(options: LookOptions, run: Run): Promise<Looks> {
-  const { smear: kind, smearStrength: strength, smearLength: length, layout, columns, times, poseBlend } = options;
+  const { smear: kind, smearStrength: strength, smearLength: length, layout, backdrop, columns, times, poseBlend } =
+    options;
   if (kind !== "none" && layout !== "scene") {
     throw new UsageError(`--smear shows the path through the scene, so it cannot go with --layout ${layout}`);
   }
+  if (backdrop === "plain" && layout !== "row") run.warn("--backdrop has no effect without --layout row");
   if (columns && layout !== "grid") run.warn("--columns has no effect without --layout grid");
   if (times && layout === "scene") run.warn("--times has no effect without --layout row or grid");
   if (options.poseColour && !(options.poseTint || options.poseSilhouette || options.poseOutline)) {
@@ -151,6 +159,7 @@ export async function looksOf(options: LookOptions, run: Run): Promise<Looks> {
     blend: poseBlend === "over" ? undefined : poseBlend,
     plate: options.plateEffects,
     layout,
+    backdrop,
     columns,
     times,
   };

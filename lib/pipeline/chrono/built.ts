@@ -5,8 +5,10 @@
 export interface DeclaredOptions {
   /** Paint out the streaks of aircraft and satellites, and list them in the report. */
   readonly aircraft?: "keep" | "remove";
-  /** Undo the camera's motion; strobe and plate default to auto. */
-  readonly align?: "none" | "shift" | "rigid" | "perspective" | "auto" | "stars" | "ground";
+  /** Undo the camera's motion, or hold the subject still; strobe and plate default to auto. */
+  readonly align?: "none" | "shift" | "rigid" | "perspective" | "auto" | "stars" | "ground" | "subject";
+  /** Whether the poses of a row keep their scenery, or are cut out on a plain stage. */
+  readonly backdrop?: "scene" | "plain";
   /** What shows behind them. */
   readonly background?: unknown;
   /** The share or count of frames to keep in each region; by default 15%, and more of a short capture. */

@@ -8,6 +8,9 @@ import type { Stack } from "./stack.ts";
 /** The height of a caption's strip as a share of a pose's size, but at least in pixels; and of its letters in that. */
 const STRIP_SHARE = 0.11, LEAST_STRIP = 14, LETTER_SHARE = 0.62;
 
+/** What white captions stand on, and the rules of a grid. */
+export const STRIP_COLOUR = [0.07, 0.065, 0.06, 1] as const;
+
 export function stripHeight(poseSize: number): number {
   return Math.max(LEAST_STRIP, Math.round(STRIP_SHARE * poseSize));
 }

@@ -1,5 +1,5 @@
 // Paints a trail into one frame of a video: what lies on the canvas is carried into that frame's view.
-import { type Channels, createFrame, type Frame, hasAlpha, type Header } from "../../core/frame.ts";
+import { type Channels, createFrame, type Frame, hasAlpha, type Header, SAMPLE_RANGE } from "../../core/frame.ts";
 import type { PixelPoint, Size } from "../../core/geometry.ts";
 import { chain, IDENTITY, invert, type Matrix, shifting } from "../../core/matrix.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
@@ -72,10 +72,10 @@ function carried(
   return { frame, x, y };
 }
 
-/** The frame's own pixels, with a sprite's alpha. */
+/** The frame's own pixels, with a sprite's alpha. That is squared, since an edge's scenery would be a halo on a pose. */
 function seenThrough(matte: Sprite, frame: Frame): Sprite {
   const own = convertFrame(crop(frame, boxOf(matte)), { channels: 4, type: matte.frame.type }).data.slice();
-  for (let i = 3; i < own.length; i += 4) own[i] = matte.frame.data[i];
+  for (let i = 3; i < own.length; i += 4) own[i] = matte.frame.data[i] ** 2 / SAMPLE_RANGE[matte.frame.type];
   return { ...matte, frame: { ...matte.frame, data: own } };
 }
 

@@ -13,6 +13,18 @@ const EVENNESS = 0.15;
 /** What a cut or torn shape costs. It differs much from its neighbours, for the wrong reason. */
 const FLAW_COST = 0.8;
 
+/** A body is partly hidden if it lacks more than this share of its area before and after; and what the rest costs. */
+const USUAL_SHRINKING = 0.08, HIDDEN_COST = 4;
+
+/** The share of its area that each body lacks: a morphological closing through time, which ignores a steady change. */
+function shortfallsOf(silhouettes: readonly Silhouette[]): number[] {
+  const areas = silhouettes.map(({ solid }) => solid), reach = Math.max(3, areas.length >> 3);
+  return areas.map((area, i) => {
+    const sides = [areas.slice(Math.max(0, i - reach), i + 1), areas.slice(i, i + reach + 1)];
+    return 1 - area / (Math.min(...sides.map((side) => Math.max(...side))) || 1);
+  });
+}
+
 /** How many pixels of a body fall into each cell around its centre. */
 function shapeOf({ pixels, solid, x, y }: Silhouette, gridWidth: number, size: number): Float32Array {
   const cells = new Float32Array(SIDE * SIDE), scale = Math.min(1, SIDE / (SPAN * size));
@@ -40,7 +52,8 @@ export function chooseByShape({ silhouettes: all, grid }: Outlines, count: numbe
   if (total <= count) return silhouettes.map(({ position }) => position);
   const size = quantile(silhouettes.map(({ box }) => Math.max(box.width, box.height)), 0.5);
   const shapes = silhouettes.map((own) => shapeOf(own, grid.width, size));
-  const flaws = flawsOf(silhouettes.map((own) => ({ all: own }))).map((flaw) => FLAW_COST * flaw);
+  const hidden = shortfallsOf(silhouettes).map((share) => HIDDEN_COST * Math.max(0, share - USUAL_SHRINKING));
+  const flaws = flawsOf(silhouettes.map((own) => ({ all: own }))).map((flaw, i) => FLAW_COST * flaw + hidden[i]);
   // The root makes two middling changes worth more than a large one and none.
   const unlike = shapes.map((own, j) => indices(j).map((i) => Math.sqrt(distanceOf(shapes[i], own))));
   const stray = (frames: number, gaps: number): number =>

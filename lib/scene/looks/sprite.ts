@@ -10,6 +10,7 @@ import { quantile } from "../../vision/statistics.ts";
 import type { Cutout } from "../types.ts";
 import { operate } from "./operate.ts";
 import { rampAt } from "./ramp.ts";
+import { withoutSpecks } from "./specks.ts";
 import type { Looks, SceneWithPoses } from "./types.ts";
 
 /** RGBA pixels, and the place of their top left corner. */
@@ -33,6 +34,11 @@ export function typicalSize(boxes: readonly Rectangle[]): number {
   return quantile(boxes.map(({ width, height }) => Math.max(width, height)), 0.5);
 }
 
+/** By how much of its difference from the plate a partly covered pixel must go on, to have the body's own colour. */
+export function unmixing(cover: number): number {
+  return (1 - cover) / Math.max(cover, LEAST_UNMIXED_COVER) * Math.min(1, 2 * cover);
+}
+
 /** A body alone. The plate's share is taken out of its soft edge, where it would be a halo on any other ground. */
 export function spriteOf({ frame, body, box, x, y }: Cutout, plate: Frame, margin: number): Sprite {
   const area = widen(box, margin), { type, channels, data } = frame, range = SAMPLE_RANGE[type];
@@ -46,7 +52,7 @@ export function spriteOf({ frame, body, box, x, y }: Cutout, plate: Frame, margi
       const behind = ((y + row) * plate.width + x + column) * plate.channels;
       const o = ((y + row - area.y) * area.width + x + column - area.x) * 4;
       const isSeen = !hasAlpha(plate) || plate.data[behind + plate.channels - 1] > 0;
-      const excess = isSeen ? (1 - cover) / Math.max(cover, LEAST_UNMIXED_COVER) * Math.min(1, 2 * cover) : 0;
+      const excess = isSeen ? unmixing(cover) : 0;
       for (let c = 0; c < 3; c++) {
         const own = data[i + c * step];
         sprite.data[o + c] = toSample(clamp(own + (own - plate.data[behind + c * step]) * excess, 0, most), type);
@@ -68,7 +74,9 @@ export async function styledSprite(
   ),
 ): Promise<Sprite> {
   const size = typicalSize(poses.map(({ box }) => box)), own = pose.position === focus ? [] : effects;
-  const sprite = spriteOf(pose, await scene.plate(), own.length > 0 ? Math.ceil(EFFECT_ROOM * size) : 1);
+  const sprite = own.length > 0
+    ? spriteOf(withoutSpecks(pose), await scene.plate(), Math.ceil(EFFECT_ROOM * size))
+    : spriteOf(pose, await scene.plate(), 1);
   const { width, height, type } = sprite.frame;
   let { frame } = sprite;
   for (const { definition, options } of own) {

@@ -1,5 +1,5 @@
 // The subject in every frame, cut out quickly and at a reduced size: by the detector's mask, sharpened by the plate.
-import { createFrame, type Frame, hasAlpha, SAMPLE_RANGE, shareFrame } from "../../core/frame.ts";
+import { createFrame, type Frame, SAMPLE_RANGE, shareFrame } from "../../core/frame.ts";
 import type { Point, Size } from "../../core/geometry.ts";
 import { chain, IDENTITY, invert, type Matrix, project, scaling, shifting } from "../../core/matrix.ts";
 import type { Rectangle } from "../../core/metadata.ts";
@@ -8,18 +8,19 @@ import { convertFrame, toSample } from "../../core/pixel_format.ts";
 import { mapFrames } from "../../engine/map.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import { clipRectangle } from "../../operators/geometry/canvas.ts";
+import { crop } from "../../operators/geometry/crop.ts";
 import { resize } from "../../operators/geometry/resize.ts";
 import { warp as warpByMatrix } from "../../operators/geometry/warp.ts";
 import { smallCopies } from "../../operators/small_copies.ts";
 import type { ClipJob } from "../../register/layout.ts";
 import { reframed, resample, type Warp } from "../../register/warp.ts";
-import { smooth } from "../../vision/filters.ts";
+import { localMaximum, smooth } from "../../vision/filters.ts";
 import { planeOf } from "../../vision/plane.ts";
 import { scaleBox, widen } from "../../vision/rectangles.ts";
 import { resizing, sourceOf } from "../footage.ts";
 import { gapFrom } from "../lay_down.ts";
 import type { Silhouette } from "../subject/silhouette.ts";
-import { type Sprite, typicalSize } from "./sprite.ts";
+import { type Sprite, typicalSize, unmixing } from "./sprite.ts";
 import type { SceneWithPoses } from "./types.ts";
 import { viewsOf } from "./views.ts";
 
@@ -53,8 +54,10 @@ const MOST_TRACES = 240;
 const MASK_SIGMA = 0.9, MASK_ROOM = 3;
 /** A difference from the plate counts from the first of these 8-bit levels, and in full from the second. */
 const NOISE_GAP = 10, CLEAR_GAP = 36;
-/** Below the first of these values of the smoothed mask there is no body; above the second there surely is. */
-const MAYBE_BODY = 0.2, SURE_BODY = 0.7, EDGE_SPAN = 0.25;
+/** A pixel with this share of the greatest difference near it is all body. */
+const FULL_CONTRAST = 0.8;
+/** Below the first of these values of the smoothed mask there is no body; from the second on, the plate counts ever less. */
+const MAYBE_BODY = 0.2, SURE_BODY = 0.85, EDGE_SPAN = 0.25;
 
 function traceOf(
   source: Frame,
@@ -67,14 +70,25 @@ function traceOf(
   });
   const soft = planeOf(mask.width, mask.height, smooth(Float32Array.from(mask.data), mask, MASK_SIGMA));
   const rough = warpByMatrix(soft, { matrix: toMask, width, height, filter: "bilinear", outside: "black" }).data;
+  const gaps = new Float32Array(rough.length),
+    behind = crop(plate, area),
+    most = plate.type === "f32" ? Infinity : range;
+  for (let p = 0; p < gaps.length; p++) {
+    if (rough[p] > MAYBE_BODY && behind.data[4 * p + 3] > 0) gaps[p] = gapFrom(behind, p, drawn, p);
+  }
+  // A pixel on the outline is as much body as it has of the contrast next to it.
+  const contrast = localMaximum(localMaximum(gaps, area), area);
   let total = 0, sumX = 0, sumY = 0;
   for (let y = 0, p = 0; y < height; y++) {
-    for (let x = 0, at = (area.y + y) * plate.width + area.x; x < width; x++, p++, at++) {
-      const maybe = clamp((rough[p] - MAYBE_BODY) / EDGE_SPAN, 0, 1);
-      const isSeen = !hasAlpha(plate) || plate.data[(at + 1) * plate.channels - 1] > 0;
-      const gap = maybe > 0 && isSeen ? gapFrom(plate, at, drawn, p) : CLEAR_GAP;
-      const differs = clamp((gap - NOISE_GAP) / (CLEAR_GAP - NOISE_GAP), 0, 1);
-      const cover = Math.max(maybe * differs, Math.min(1, (rough[p] - SURE_BODY) / EDGE_SPAN)) * drawn.data[4 * p + 3];
+    for (let x = 0; x < width; x++, p++) {
+      const maybe = clamp((rough[p] - MAYBE_BODY) / EDGE_SPAN, 0, 1), isSeen = behind.data[4 * p + 3] > 0;
+      const clear = Math.max(CLEAR_GAP, FULL_CONTRAST * contrast[p]);
+      const differs = isSeen ? clamp((gaps[p] - NOISE_GAP) / (clear - NOISE_GAP), 0, 1) : 1;
+      const share = Math.max(maybe * differs, Math.min(1, (rough[p] - SURE_BODY) / (1 - SURE_BODY)));
+      const cover = share * drawn.data[4 * p + 3], excess = isSeen ? unmixing(share) : 0;
+      for (let i = 4 * p; excess > 0 && i < 4 * p + 3; i++) {
+        drawn.data[i] = toSample(clamp(drawn.data[i] + (drawn.data[i] - behind.data[i]) * excess, 0, most), plate.type);
+      }
       drawn.data[4 * p + 3] = toSample(cover, plate.type);
       total += cover;
       sumX += cover * x;

@@ -35,6 +35,8 @@ export interface Looks {
   readonly plate?: readonly ChainLink[];
   /** Where they were, side by side, or each in a cell. */
   readonly layout?: "scene" | "row" | "grid";
+  /** What a row stands before: each pose's own scenery, which is the default, or a plain stage. */
+  readonly backdrop?: "scene" | "plain";
   /** The cells in each row of a grid. */
   readonly columns?: number;
   /** Whether a row or a grid names each pose's time. */
