@@ -4,7 +4,7 @@ import { defineOperator, type OperatorFunction } from "../define.ts";
 import * as option from "../option.ts";
 
 /** Changes to metadata. A field that is given as `undefined` is removed. */
-export interface RelabelOptions extends Metadata {
+export interface RelabelOptions extends Omit<Metadata, "recording" | "isOverlay"> {
   /** Whether to drop the profile, EXIF, XMP, IPTC and the texts first. */
   readonly strip?: boolean;
 }

@@ -97,17 +97,17 @@ export const paintTrail: OperatorFunction<Painting> = defineOperator<Painting>({
   apply(frame, painting): Frame {
     const { shadows, smear, poses, live, toReduced, size, alone } = painting, header = paintedHeader(frame, painting);
     const result = alone ? createFrame(header, header.meta) : editableCopy(frame, header);
-    let isPainted = false;
+    let painted = 0;
     const paint = (sprite: Sprite | undefined, opacity: number, blend?: ComposeMethod): void => {
       if (!sprite) return;
       layOver(result, blend && !alone ? blended(sprite, result, blend) : sprite, opacity);
-      isPainted = true;
+      painted++;
     };
     for (const shadow of shadows) paint(carried(shadow, IDENTITY, painting, "bilinear"), shadow.opacity);
     const between = smear && drawSmear(smear.pieces, smear, size, frame.type);
     paint(between && carried(between, toReduced, painting, "bilinear"), 1, smear?.blend);
     for (const pose of poses) paint(carried(pose, IDENTITY, painting, "bicubic"), pose.opacity, pose.blend);
-    const matte = isPainted && live && carried(live, toReduced, painting, "bilinear");
+    const matte = painted > 0 && live && carried(live, toReduced, painting, "bilinear");
     if (matte && alone) composeInto(result, matte.frame, matte.x, matte.y, { compose: "dst-out", clip: true });
     else if (matte) layOver(result, seenThrough(matte, frame));
     return result;
