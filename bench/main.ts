@@ -21,9 +21,12 @@ function line({ name, marey, peer, megabytesAtMost }: Row): string {
 }
 
 const folder = new URL("suites/", import.meta.url), rows: Row[] = [];
-const names = Deno.args.length
-  ? Deno.args
-  : [...Deno.readDirSync(folder)].map(({ name }) => name.replace(/\.ts$/, "")).sort();
+const known = [...Deno.readDirSync(folder)].map(({ name }) => name.replace(/\.ts$/, "")).sort();
+const names = Deno.args.length ? Deno.args : known, unknown = names.find((name) => !known.includes(name));
+if (unknown) {
+  console.error(`there is no suite ${unknown}; expected some of ${known.join(", ")}`);
+  Deno.exit(2);
+}
 // The first start fills Deno's cache.
 await sh("marey chrono demo: --frames ./3/. -o warm.jpg");
 console.log("| Job | marey | Peak memory | Peer | Ratio | Target |\n| --- | --- | --- | --- | --- | --- |");

@@ -9,6 +9,7 @@ const STILLS = [
 ];
 
 async function* medians(): AsyncGenerator<Row> {
+  await need("vips");
   for (const { name, folder, options } of STILLS) {
     await make(folder, `mkdir ${folder} && ffmpeg -v error -i clip/%03d.jpg ${options} ${folder}/%03d.${folder}`);
     const vips = `vips bandrank "$(echo ${folder}/*)" vips.tif --index 50`;
@@ -37,7 +38,6 @@ async function worstBomb(): Promise<Row> {
 }
 
 export async function* suite(): AsyncGenerator<Row> {
-  await need("vips");
   await makeClip();
   await make(
     "clip.mp4",
@@ -48,6 +48,6 @@ export async function* suite(): AsyncGenerator<Row> {
     script: "ffmpeg -v error -i clip.mp4 -pix_fmt rgb24 -f rawvideo - >/dev/null",
   };
   yield { name: "the clip as an H.264 file", ...await versus("marey chrono clip.mp4 -o out.jpg", decoding, 2) };
-  yield* medians();
   yield await worstBomb();
+  yield* medians();
 }

@@ -40,7 +40,8 @@ export async function* suite(): AsyncGenerator<Row> {
     "convert clip/0[12]?.jpg -evaluate-sequence median out/median.ppm",
   );
   yield await against("`compare -metric RMSE`", "compare -metric RMSE clip/001.jpg clip/002.jpg null: || test $? = 1");
-  const source = `ffmpeg -v error -stream_loop -1 -i clip/%03d.jpg -frames:v ${PIPED_FRAMES} -f image2pipe -c:v ppm -`;
+  const source = "ffmpeg -v error -i clip/%03d.jpg -vf format=rgb24,loop=loop=-1:size=10 " +
+    `-fps_mode passthrough -frames:v ${PIPED_FRAMES} -f image2pipe -c:v ppm -`;
   const sink = `ffmpeg -v error -f image2pipe -c:v ppm -i - -f framecrc - | grep -c '^0,' | grep -qx ${PIPED_FRAMES}`;
   yield {
     name: "5,000 piped frames through `-resize 50%`",

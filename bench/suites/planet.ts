@@ -49,7 +49,7 @@ async function stacking(): Promise<Row> {
   const timed = await versus(
     "marey stack moon.avi --best 15% -o moon.tif",
     { name: "PlanetarySystemStacker", script },
-    1 / 2,
+    1 / 3,
   );
   return {
     name: "`stack`, 101 frames of the Moon at 1280×960",
