@@ -52,8 +52,19 @@ export function keptBudget(run: Means, size: number): number {
   return Math.max(memory / 16, memory - working - 2 * bandBudget(run));
 }
 
-/** About what a frame's open decoder holds: a window on the file and a strip of rows, unless it is not compressed. */
-export function decoderBytes({ source }: FramePlan, shape: Shape): number {
-  if (source.kind !== "file" || source.size >= frameBytes(shape)) return 0;
-  return (80 << 10) + frameBytes({ ...shape, height: 18 });
+/** A decoder's window on its file, and its tables. */
+const DECODER_BYTES = 80 << 10;
+
+/** Whether a frame takes less memory than its open decoder would, so that it is better decoded at once. */
+export function isSmallerThanDecoder({ source }: FramePlan, shape: Shape): boolean {
+  // The spool needs no decoder, and holds what the memory has no room for.
+  if (source.kind !== "file" || source.codec.name === "spool") return false;
+  return Math.max(source.size, frameBytes(shape)) <= DECODER_BYTES;
+}
+
+/** About what a frame holds while its rows are read: a decoder and a strip of rows, unless it is not compressed. */
+export function decoderBytes(plan: FramePlan, shape: Shape): number {
+  if (isSmallerThanDecoder(plan, shape)) return frameBytes(shape);
+  if (plan.source.kind !== "file" || plan.source.size >= frameBytes(shape)) return 0;
+  return DECODER_BYTES + frameBytes({ ...shape, height: 18 });
 }

@@ -6,6 +6,7 @@ import { frameBytes, type PixelFormat, SAMPLE_BYTES, type Samples, type Shape, v
 import type { Parameters, Values } from "../core/parameters.ts";
 import { Arena } from "../kernels/arena.ts";
 import { threadHeap } from "../kernels/heap.ts";
+import { isSmallerThanDecoder } from "./budget.ts";
 import { openRows } from "./evaluate.ts";
 import type { FoldMode, ModeJob, SliceMode, SliceWork } from "./mode.ts";
 import { type FramePlan, nameOfPlan } from "./plan.ts";
@@ -78,7 +79,8 @@ class PassThread implements Disposable {
   }
 
   async open(plan: FramePlan, slot: number, context: TaskContext): Promise<void> {
-    const reader = await openRows(plan, context), { header } = reader;
+    const atOnce = isSmallerThanDecoder(plan, this.#shape);
+    const reader = await openRows(atOnce ? { ...plan, streams: false } : plan, context), { header } = reader;
     this.#readers.set(slot, reader);
     if (
       header.width !== this.#shape.width || header.type !== this.#shape.type ||

@@ -44,12 +44,27 @@ export function compareCodePoints(a: string, b: string): number {
   return a.length - b.length;
 }
 
+/** A name in lower case, as text and numbers in turn. The numbers have no zeros in front. */
+function piecesOf(name: string): string[] {
+  return name.toLowerCase().split(/0*(\d+)/);
+}
+
+function comparePieces(left: readonly string[], right: readonly string[]): number {
+  for (let i = 0; i < left.length && i < right.length; i++) {
+    if (left[i] !== right[i]) {
+      return (i % 2 && left[i].length - right[i].length) || compareCodePoints(left[i], right[i]);
+    }
+  }
+  return left.length - right.length;
+}
+
 /** Orders names as people do: `2.jpg` before `10.jpg`, whatever the case and the system's language. */
 export function compareNaturally(a: string, b: string): number {
-  const left = a.toLowerCase().split(/(\d+)/), right = b.toLowerCase().split(/(\d+)/);
-  for (let i = 0; i < left.length && i < right.length; i++) {
-    const order = i % 2 ? Number(BigInt(left[i]) - BigInt(right[i])) : compareCodePoints(left[i], right[i]);
-    if (order !== 0) return order;
-  }
-  return left.length - right.length || compareCodePoints(a, b);
+  return comparePieces(piecesOf(a), piecesOf(b)) || compareCodePoints(a, b);
+}
+
+/** Names in the order of {@linkcode compareNaturally}. Each is taken apart only once. */
+export function inNaturalOrder(names: readonly string[]): string[] {
+  return names.map((name) => ({ name, pieces: piecesOf(name) }))
+    .sort((a, b) => comparePieces(a.pieces, b.pieces) || compareCodePoints(a.name, b.name)).map(({ name }) => name);
 }

@@ -72,13 +72,24 @@ Deno.test("a failure leaves no spool file", async () => {
 
 Deno.test("files are read in rows, until their decoders alone would outgrow the memory", async () => {
   using folder = scratch();
-  Deno.writeFileSync(folder.file("a.jpg"), await encode(frames[0], "jpg", quiet));
+  Deno.writeFileSync(folder.file("a.jpg"), await encode(movingSquare({ width: 200, height: 150 }, 2)[0], "jpg", quiet));
   const clip = (await open(folder.file("a.jpg"), quiet)).pick(Array(800).fill(0));
   using roomy = new Run(), tight = new Run({ memory: "16M" });
   assert.equal(await toRowClip(roomy, clip), clip);
   const rows = await toRowClip(tight, clip), { onDisk } = tight.report.spool;
   assert(onDisk > 0 && onDisk < 100, `${onDisk} frames on disk`);
   assert.deepEqual((await rows.at(-1)).data, (await clip.at(0)).data);
+});
+
+Deno.test("files that are smaller than a decoder are decoded at once, and thousands need no spool", async () => {
+  using folder = scratch();
+  for (const [i, frame] of movingSquare({ width: 32, height: 24 }, 3).entries()) {
+    Deno.writeFileSync(folder.file(`${i}.jpg`), await encode(frame, "jpg", quiet));
+  }
+  const clip = await open(folder.path, quiet), many = clip.pick(Array.from({ length: 1200 }, (_, i) => i % 3));
+  const { picture, report } = await chronoResult(many, { ...quiet, mode: "median", memory: "64M" });
+  assert.equal(report.spool, undefined);
+  assert.deepEqual(picture.data, (await chrono(await Array.fromAsync(clip), { ...quiet, mode: "median" })).data);
 });
 
 Deno.test("frames that cannot fit on the disk are refused at once, and compressed ones announced", async () => {

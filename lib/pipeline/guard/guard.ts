@@ -146,7 +146,9 @@ export class Guard {
   #inputsAt(path: string): string[] {
     for (const file of this.#unindexed.splice(0).flatMap((input) => this.#filesOfInput(input))) {
       const identity = identityOfInput(file);
-      if (identity) this.#inputsByIdentity.set(identity, [...this.#inputsByIdentity.get(identity) ?? [], file]);
+      if (!identity) continue;
+      if (!this.#inputsByIdentity.has(identity)) this.#inputsByIdentity.set(identity, []);
+      this.#inputsByIdentity.get(identity)!.push(file);
     }
     const identity = identityOf(path);
     // The number of a file that has been replaced since may have gone to another.

@@ -2,7 +2,7 @@
 import { statIfThere } from "../../host/files.ts";
 import { listFolder } from "../../host/glob.ts";
 import { fillNumber, numberedMatcher } from "../../host/numbering.ts";
-import { compareNaturally, fileName, joinPath, SEPARATORS, splitPath } from "../../host/paths.ts";
+import { fileName, inNaturalOrder, joinPath, SEPARATORS, splitPath } from "../../host/paths.ts";
 import { system } from "../../host/system.ts";
 import { filesOf, MANIFEST, manifestIn, parseManifest } from "../../layers/manifest.ts";
 
@@ -84,7 +84,7 @@ export function existingFiles({ path, numbered }: FileSet): string[] {
   if (numbered) {
     const { folder } = splitPath(path), matcher = numberedMatcher(path);
     const names = statIfThere(folder || ".") ? listFolder(folder).map(({ name }) => name) : [];
-    return names.filter((name) => matcher.test(name)).sort(compareNaturally).map((name) => folder + name);
+    return inNaturalOrder(names.filter((name) => matcher.test(name))).map((name) => folder + name);
   }
   const found = path === "-" ? undefined : statIfThere(path);
   return found?.isDirectory ? layerFiles(path) : found?.isFile ? [path] : [];

@@ -5,7 +5,7 @@ import type { OutsideFormat } from "../../host/delegates/formats.ts";
 import { missingFile, statIfThere } from "../../host/files.ts";
 import { expandGlob, isGlob, listFolder } from "../../host/glob.ts";
 import { isNumbered, numberedMatcher } from "../../host/numbering.ts";
-import { compareNaturally, joinPath, splitPath } from "../../host/paths.ts";
+import { compareNaturally, inNaturalOrder, joinPath, splitPath } from "../../host/paths.ts";
 import { manifestIn } from "../../layers/manifest.ts";
 import { codecNamed, formatSuffix, isReadable, isVideo, splitPrefix } from "../formats.ts";
 import { generationOf } from "../guard/mark.ts";
@@ -42,7 +42,7 @@ function picturesIn(folder: string, codecs: readonly Codec[], seesPastResults: b
     if (codec) ranks[rankOf(codec)].push(name);
   }
   const present = ranks.filter((names) => names.length > 0)
-    .map((names) => names.sort(compareNaturally).map((name) => joinPath(folder, name)));
+    .map((names) => inNaturalOrder(names).map((name) => joinPath(folder, name)));
   if (present.length === 0) throw new FileError(`${folder}: the folder holds no pictures`);
   return seesPastResults ? withTheirSources(present, ranks[0].length > 0 && ranks[1].length > 0) : present[0];
 }
@@ -51,7 +51,7 @@ function picturesIn(folder: string, codecs: readonly Codec[], seesPastResults: b
 function numberedFiles(path: string): string[] {
   const { folder } = splitPath(path), matcher = numberedMatcher(path);
   const names = listFolder(folder).map(({ name }) => name).filter((name) => matcher.test(name));
-  return names.sort(compareNaturally).map((name) => folder + name);
+  return inNaturalOrder(names).map((name) => folder + name);
 }
 
 function nothingNamed(path: string): FileError {
