@@ -24,6 +24,8 @@ const BAND_BYTES = 8 << 20;
 const SLICE_BYTES = 192 << 10;
 /** JPEG is decoded in strips of up to this many rows. */
 const STRIP_ROWS = 16;
+/** A band may be this large to hold two strips. Each decoder then takes half as many turns, which saves a tenth. */
+const LARGE_BAND_BYTES = 20 << 20;
 const MOST_BUFFERS = 3;
 
 /** The rows of a band of `count` frames: what the run asks for, or what suits the caches and the memory. */
@@ -31,7 +33,8 @@ export function bandRows(run: Run, shape: Shape, count: number): number {
   const { slice } = run.settings, rowBytes = frameBytes({ ...shape, height: 1 }) * count;
   const asked = slice &&
     { rows: slice.amount, pixels: slice.amount / shape.width, count: shape.height / slice.amount }[slice.unit];
-  const rows = asked ? Math.ceil(asked) : Math.max(1, Math.floor(BAND_BYTES / rowBytes / STRIP_ROWS)) * STRIP_ROWS;
+  const stripBytes = STRIP_ROWS * rowBytes, fewest = 2 * stripBytes <= LARGE_BAND_BYTES ? 2 : 1;
+  const rows = asked ? Math.ceil(asked) : Math.max(fewest, Math.floor(BAND_BYTES / stripBytes)) * STRIP_ROWS;
   return Math.max(1, Math.min(rows, shape.height, Math.floor(bandBudget(run) / rowBytes)));
 }
 
@@ -105,7 +108,7 @@ export class Pass implements AsyncDisposable {
     const { height, type } = this.#shape, count = plans.length, first = this.#added, bands = Math.ceil(height / rows);
     // An odd number of cache lines from frame to frame keeps one pixel's values out of a single cache set.
     const strideBytes = (Math.ceil(frameBytes({ ...this.#shape, height: rows }) / 64) | 1) * 64;
-    const isSmall = strideBytes * count <= Math.min(2 * BAND_BYTES, bandBudget(this.#run) * 2 / 3);
+    const isSmall = strideBytes * count <= Math.min(LARGE_BAND_BYTES, bandBudget(this.#run) * 2 / 3);
     using arena = new Arena(this.#team.heap);
     const length = Math.min(bands, isSmall && this.#team.executors.length > 1 ? MOST_BUFFERS : 2);
     const buffers = Array.from({ length }, () => arena.reserve(strideBytes * count));
