@@ -4,8 +4,11 @@ import type { Point, Size } from "../core/geometry.ts";
 import { chain, invert, type Matrix, project, scaling, shifting } from "../core/matrix.ts";
 import type { Rectangle } from "../core/metadata.ts";
 import { clamp } from "../core/numbers.ts";
+import { Arena } from "../kernels/arena.ts";
+import { resampleKernels } from "../kernels/resample/mod.ts";
 import { clipRectangle } from "../operators/geometry/canvas.ts";
 import { crop } from "../operators/geometry/crop.ts";
+import { padded } from "../operators/geometry/float_rows.ts";
 import { type RowPositions, sampledChannels, sampleFrame, type Sampling } from "../operators/geometry/sampler.ts";
 import { warp as warpByMatrix } from "../operators/geometry/warp.ts";
 import { cornersOf } from "../vision/homography.ts";
@@ -133,23 +136,44 @@ function sphereRows({ matrix: m, angles }: SphereWarp, width: number): RowPositi
   };
 }
 
-function fieldRows({ toGrid, grid, xs: nodeXs, ys: nodeYs }: FieldWarp, width: number): RowPositions {
-  const places = Float64Array.from({ length: width }, (_, x) => toGrid[0] * x + toGrid[2]);
-  const columns = Int32Array.from(places, (place) => clamp(Math.floor(place), 0, grid.width - 2));
-  const parts = places.map((place, x) => place - columns[x]), line = new Float64Array(grid.width);
-  const fill = (nodes: Float32Array, y: number, out: Float32Array): void => {
-    const place = toGrid[4] * y + toGrid[5], row = clamp(Math.floor(place), 0, grid.height - 2);
-    for (let i = columns[0], at = row * grid.width + i; i <= columns[width - 1] + 1; i++, at++) {
-      line[i] = nodes[at] + (nodes[at + grid.width] - nodes[at]) * (place - row);
-    }
-    for (let x = 0; x < width; x++) {
-      const value = line[columns[x]] + (line[columns[x] + 1] - line[columns[x]]) * parts[x];
-      out[x] = Number.isNaN(value) ? NOWHERE : value;
+/** Stands for NaN in a line of a field. However little that line counts in a row, the row then lies outside the frame. */
+const FAR_OUT = -1e30;
+
+/** Interpolates a row of a field's nodes at each column of the canvas. */
+function spreadNodes(nodes: Float32Array, { toGrid }: FieldWarp, line: Float32Array): void {
+  const step = toGrid[0], first = toGrid[2], last = nodes.length - 2;
+  for (let x = 0; x < line.length; x++) {
+    const place = step * x + first, column = clamp(Math.floor(place), 0, last);
+    const value = nodes[column] + (nodes[column + 1] - nodes[column]) * (place - column);
+    line[x] = Number.isNaN(value) ? FAR_OUT : value;
+  }
+}
+
+/** Each row is a weighted sum of the lines through the nodes above and below it. */
+function fieldRows(arena: Arena, warp: FieldWarp, width: number): RowPositions {
+  const { toGrid, grid } = warp, stride = padded(width), weights = arena.take(Float32Array, 2);
+  const offsets = arena.copy(Int32Array, [0, stride]), heldRows = [-1, -1];
+  const [across, down] = [0, 1].map(() => arena.take(Float32Array, 2 * stride).fill(0));
+  const hold = (row: number): void => {
+    const slot = row & 1, start = row * grid.width;
+    if (heldRows[slot] === row) return;
+    heldRows[slot] = row;
+    for (const [nodes, lines] of [[warp.xs, across], [warp.ys, down]]) {
+      spreadNodes(
+        nodes.subarray(start, start + grid.width),
+        warp,
+        lines.subarray(slot * stride, slot * stride + width),
+      );
     }
   };
   return (y, xs, ys) => {
-    fill(nodeXs, y, xs);
-    fill(nodeYs, y, ys);
+    const place = toGrid[4] * y + toGrid[5], row = clamp(Math.floor(place), 0, grid.height - 2);
+    hold(row);
+    hold(row + 1);
+    weights[row & 1] = row + 1 - place;
+    weights[row & 1 ^ 1] = place - row;
+    resampleKernels.weighFloats(across, offsets, weights, 2, width, NOWHERE, -NOWHERE, xs);
+    resampleKernels.weighFloats(down, offsets, weights, 2, width, NOWHERE, -NOWHERE, ys);
   };
 }
 
@@ -169,8 +193,9 @@ function resamplePart(frame: Frame, matrix: Matrix, options: Sampling & Size): F
 /** Draws a frame on a canvas of the given size. */
 export function resample(frame: Frame, warp: Warp, options: Sampling & Size): Frame {
   if (warp.kind === "plane") return resamplePart(frame, warp.matrix, options);
+  using arena = new Arena();
   const { width, height } = options, channels = sampledChannels(frame, options);
-  const rows = warp.kind === "sphere" ? sphereRows(warp, width) : fieldRows(warp, width);
+  const rows = warp.kind === "sphere" ? sphereRows(warp, width) : fieldRows(arena, warp, width);
   return sampleFrame(frame, { width, height, channels, type: frame.type, meta: {} }, options, rows);
 }
 

@@ -60,3 +60,11 @@ Deno.test("a long pan that looks down is followed without drift, and its horizon
   assert(Math.max(...rows) - Math.min(...rows) < 2, String(rows));
   assert(Math.abs((horizon[40][0] - horizon[0][0]) / (2 * 470 * cos) - 1) < 0.01 && canvas.height < 260);
 });
+
+Deno.test("a field is transparent around the nodes that lead nowhere, and only there", () => {
+  const field = fieldWarp(size, 8, (x, y) => x === 40 && y === 40 ? [NaN, NaN] : [x, y]);
+  const { data } = resample(drawFrame({ ...size, channels: 1, type: "u8" }, () => 0.4), field, size);
+  const pixelAt = (x, y) => [...data.subarray(2 * (y * size.width + x)).subarray(0, 2)];
+  for (const [x, y] of [[40, 40], [33, 33], [47, 47]]) assert.equal(pixelAt(x, y)[1], 0);
+  for (const [x, y] of [[31, 40], [48, 40], [40, 31], [40, 48]]) assert.deepEqual(pixelAt(x, y), [102, 255]);
+});

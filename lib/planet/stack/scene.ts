@@ -2,6 +2,7 @@
 import { type Frame, SAMPLE_RANGE } from "../../core/frame.ts";
 import type { PixelPoint } from "../../core/geometry.ts";
 import type { BayerPattern } from "../../core/metadata.ts";
+import { indices, spread } from "../../core/numbers.ts";
 import type { Clip } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
@@ -44,6 +45,8 @@ interface Probe {
 }
 
 const PROBED_FRAMES = 12;
+/** So many of them are searched for stars, which takes ten times as long as the rest. */
+const SEARCHED_FRAMES = 3;
 /** A planet has at least so many pixels. Uranus in a small telescope has few more. */
 export const LEAST_PIXELS = 9;
 /** Where the threshold lies between the sky and the peak. */
@@ -95,10 +98,10 @@ function reachOf({ width, data }: Plane, level: number, centre: PixelPoint): Pix
 }
 
 /** Looks at one frame for its range of brightness, and for a whole disk. */
-export const probeFrame: Task<FrameJob<undefined>, Probe> = defineTask({
+export const probeFrame: Task<FrameJob<{ seeksStars: boolean }>, Probe> = defineTask({
   name: "looking",
   home: "marey:planet",
-  run({ frame }): Probe {
+  run({ frame, options: { seeksStars } }): Probe {
     using arena = new Arena();
     const small = blockMeans(arena, brightness(frame, arena), Math.min(CELL, frame.width, frame.height));
     const { width, height, data } = small, rim: number[] = [];
@@ -117,7 +120,7 @@ export const probeFrame: Task<FrameJob<undefined>, Probe> = defineTask({
     const reach = disk?.clipped === false ? reachOf(small, limb, disk) : undefined;
     const whole = even && reach !== undefined,
       isPlanet = whole && countOf(above(data, limb)) > LARGEST_STAR * data.length;
-    return { starry: !isPlanet && isStarField(frame), sky, peak, mosaic, whole, reach };
+    return { starry: seeksStars && !isPlanet && isStarField(frame), sky, peak, mosaic, whole, reach };
   },
 });
 
@@ -125,8 +128,10 @@ export const probeFrame: Task<FrameJob<undefined>, Probe> = defineTask({
 export async function findScene(run: Run, clip: Clip, wanted: Scene["target"] | "auto"): Promise<Scene> {
   const count = Math.min(PROBED_FRAMES, clip.length);
   const picked = clip.pick(Array.from({ length: count }, (_, i) => Math.floor(i * clip.length / count)));
-  const probes = await Array.fromAsync(mapBorrowed(run, picked, probeFrame, () => undefined));
-  if (wanted === "auto" && probes.filter(({ starry }) => starry).length > probes.length / 2) {
+  const searched = wanted === "auto" ? spread(indices(count), SEARCHED_FRAMES) : [];
+  const optionsAt = (probe: number): { seeksStars: boolean } => ({ seeksStars: searched.includes(probe) });
+  const probes = await Array.fromAsync(mapBorrowed(run, picked, probeFrame, optionsAt));
+  if (probes.filter(({ starry }) => starry).length > searched.length / 2) {
     run.warn(
       "this looks like a field of stars, not a planet; stack it with `marey chrono INPUT --mode sigma --align stars`, " +
         "or with `--mode nightscape` if it has ground in it",

@@ -1,5 +1,5 @@
 // Tells a starry sky from other dark pictures, at a glance.
-import type { Plane } from "../../vision/plane.ts";
+import { type Plane, planeOf } from "../../vision/plane.ts";
 import { quantile } from "../../vision/statistics.ts";
 import { scatteredValues } from "../dim.ts";
 import { calmPeaks, noiseFloor, noiseOf, RING, stepOf } from "./detect.ts";
@@ -11,6 +11,12 @@ const LEAST_POINTS = 15, BRIGHT_TO_DARK = 6;
 /** Its bright stars stand so many times over nine tenths of its detail. Real nights reach 9.6 or more; daylight scenes 6.2 at most. */
 const OVER_TEXTURE = 8;
 
+function negated({ width, height, data }: Plane): Plane {
+  const negative = planeOf(width, height), values = negative.data;
+  for (let p = 0; p < values.length; p++) values[p] = -data[p];
+  return negative;
+}
+
 /** Whether a smoothed plane, which may be much reduced but is not dim, shows a starry sky. */
 export function isStarry(plane: Plane): boolean {
   const { width, height, data } = plane;
@@ -19,12 +25,15 @@ export function isStarry(plane: Plane): boolean {
   }
   const noise = Math.max(noiseOf(plane), noiseFloor({ type: "u8" })), bright = calmPeaks(plane, noise);
   if (bright.length < LEAST_POINTS) return false;
-  const dark = calmPeaks({ ...plane, data: data.map((value) => -value) }, noise);
+  let dark: ReturnType<typeof calmPeaks> | undefined;
   // The ground has dark points and texture of its own, so the upper parts of the picture are judged by themselves too.
   return [1 / 3, 2 / 3, 1].some((share) => {
-    const [stars, pits] = [bright, dark].map((peaks) => peaks.filter(({ pixel }) => pixel < share * data.length));
-    if (stars.length < LEAST_POINTS || stars.length < BRIGHT_TO_DARK * pits.length) return false;
+    const isInPart = ({ pixel }: { pixel: number }): boolean => pixel < share * data.length,
+      stars = bright.filter(isInPart);
+    if (stars.length < LEAST_POINTS) return false;
     const part = { ...plane, height: Math.max(2 * RING + 1, Math.floor(share * height)) }, detail = stepOf(part, 0.9);
-    return stars[LEAST_POINTS >> 1].height > OVER_TEXTURE * Math.max(noise, detail);
+    if (!(stars[LEAST_POINTS >> 1].height > OVER_TEXTURE * Math.max(noise, detail))) return false;
+    dark ??= calmPeaks(negated(plane), noise);
+    return stars.length >= BRIGHT_TO_DARK * dark.filter(isInPart).length;
   });
 }

@@ -102,10 +102,9 @@ async function studyNight(run: Run, clip: Clip): Promise<Night> {
   return { clip, sky, knocks, steady, drift };
 }
 
-async function horizonOf(run: Run, { sky, knocks, steady }: Night, ground: Frame, first: Frame): Promise<Frame> {
+function horizonOf({ sky, knocks, steady }: Night, ground: Frame, frames: readonly Frame[]): Frame {
   const side = cellSide(ground, HORIZON_CELLS), colours = cellColours(ground, side);
-  const witnesses = [cellColours(first, side)];
-  for await (const last of readFrames(run, steady.pick([-1]))) witnesses.push(cellColours(last, side));
+  const witnesses = frames.map((frame) => cellColours(frame, side));
   const stars = sky.frames.flatMap((state, frame) => {
     const toFirst = invert(knocks[frame]);
     return state?.stars.map(({ x, y }): Point => project(toFirst, x, y)) ?? [];
@@ -155,8 +154,10 @@ export async function makeNightscape(run: Run, clip: Clip, request: NightscapeRe
     given = request.skyMask && await readMask(run, request.skyMask, clip);
   const night = await run.timed("stars", () => studyNight(run, clip));
   let ground = convertFrame(await run.timed("ground", () => request.stack(night.steady)), { channels });
-  const [witness] = await Array.fromAsync(readFrames(run, night.steady.pick([night.sky.frames.findIndex(Boolean)])));
-  const mask = given ?? await run.timed("horizon", () => horizonOf(run, night, ground, witness));
+  const first = night.sky.frames.findIndex(Boolean);
+  const witnesses = await Array.fromAsync(readFrames(run, night.steady.pick(given ? [first] : [first, -1])));
+  const mask = given ?? await run.timed("horizon", () => horizonOf(night, ground, witnesses));
+  const [witness] = witnesses.splice(0);
   const { skies, ways } = skiesOf(night, mask), sky = await run.timed("sky", () => request.stack(skies));
   const spots = request.removesHotPixels ? distinctSpots(findStains(ground, (p) => mask.data[p] === 255), width) : [];
   if (spots.length > 0) ground = coverPixels(ground, pixelsOfSpots(spots));
