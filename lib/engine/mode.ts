@@ -29,6 +29,8 @@ export interface ModeResult {
   readonly masks?: readonly NumberedMask[];
   /** Entries for the report. */
   readonly report?: Readonly<Record<string, unknown>>;
+  /** Reasons to doubt the picture, which the user is told. */
+  readonly warnings?: readonly string[];
 }
 
 /** What a mode is asked to do. It is plain data. */

@@ -81,7 +81,8 @@ export function retouch(request: Retouching): RetouchedSky {
     sky = { ...sky, levels: levelsOf(picture) };
   }
   if (fillsGaps && motion) picture = fillGaps(picture, sky, motion, source.data);
-  return { picture, source, hotPixels: spots.length, gapsFilled: fillsGaps && motion !== undefined };
+  const gapsFilled = fillsGaps && motion !== undefined;
+  return { picture, source, hotPixels: spots.length, gapsFilled, knocks: motion?.knocks ?? [] };
 }
 
 /** A stack of star trails, and what to do to it. */
@@ -110,4 +111,6 @@ export interface RetouchedSky {
   readonly hotPixels: number;
   /** False if that was not asked for, or no stars were found to move together. */
   readonly gapsFilled: boolean;
+  /** The positions of the frames before which the camera has moved, so that the trails have a step. */
+  readonly knocks: readonly number[];
 }

@@ -12,6 +12,8 @@ export interface SkyMotion {
   velocity(x: number, y: number): Shift;
   /** The time from each frame to the next, in usual times; about 2 where a frame is missing. */
   readonly intervals: readonly number[];
+  /** The frames whose stars have all jumped off their way, because the camera has moved. */
+  readonly knocks: readonly number[];
 }
 
 /** One star's step, at its middle. */
@@ -97,9 +99,9 @@ function fitField(steps: readonly Step[], { width, height }: Starlight): SkyMoti
   return isProven && fitting.length > steps.length / 2 ? velocity : undefined;
 }
 
-/** The time between two frames, by how far their stars lie apart along the field. */
-function intervalBetween(from: Glint[], to: Glint[], velocity: SkyMotion["velocity"]): number {
-  const times = from.slice(0, STARS_FITTED).flatMap((a) => {
+/** For each bright star that the next frame shows further along the field, the time that it took. The least first. */
+function timesBetween(from: Glint[], to: Glint[], velocity: SkyMotion["velocity"]): number[] {
+  return from.slice(0, STARS_FITTED).flatMap((a) => {
     const speed = Math.hypot(...velocity(a.x, a.y));
     for (const b of speed < 1 ? [] : candidates(a, to, speed * LONGEST_INTERVAL + 1)) {
       const [across, down] = velocity((a.x + b.x) / 2, (a.y + b.y) / 2), x = b.x - a.x, y = b.y - a.y;
@@ -108,7 +110,29 @@ function intervalBetween(from: Glint[], to: Glint[], velocity: SkyMotion["veloci
     }
     return [];
   }).sort((a, b) => a - b);
-  return times[times.length - 1 >> 1] ?? 1;
+}
+
+/** A knock moves at least so many stars alike: to within the second number of pixels, and by more than that off their way. */
+const KNOCKED_STARS = 6, ALIKE = 1.5;
+
+/** Whether twice as many stars have jumped aside together as `followed` the field. Cloud only makes stars vanish. */
+function isKnock(
+  from: Glint[],
+  to: Glint[],
+  velocity: SkyMotion["velocity"],
+  followed: number,
+  reach: number,
+): boolean {
+  const stars = from.slice(0, STARS_FITTED), needed = Math.max(KNOCKED_STARS, 2 * followed);
+  if (needed > stars.length) return false;
+  const jumps = stars.map((a) => {
+    const [across, down] = velocity(a.x, a.y), speed = Math.hypot(across, down);
+    return candidates(a, to, reach).map((b) => ({ x: b.x - a.x - across, y: b.y - a.y - down }))
+      .filter(({ x, y }) => Math.abs(x * down - y * across) > ALIKE * speed);
+  });
+  return jumps.flat().some((jump) =>
+    jumps.filter((own) => own.some(({ x, y }) => Math.hypot(x - jump.x, y - jump.y) < ALIKE)).length >= needed
+  );
 }
 
 /** The sky's motion, or nothing if the picture does not show stars that move together. */
@@ -119,5 +143,11 @@ export function findSkyMotion(sky: Starlight): SkyMotion | undefined {
     steps.push(...stepsBetween(frames[f], frames[f + 1], frames[f + 2], reach));
   }
   const velocity = fitField(steps, sky);
-  return velocity && { velocity, intervals: frames.slice(1).map((to, f) => intervalBetween(frames[f], to, velocity)) };
+  if (!velocity) return undefined;
+  const times = frames.slice(1).map((to, f) => timesBetween(frames[f], to, velocity));
+  return {
+    velocity,
+    intervals: times.map((own) => own[own.length - 1 >> 1] ?? 1),
+    knocks: times.flatMap(({ length }, f) => isKnock(frames[f], frames[f + 1], velocity, length, reach) ? f + 1 : []),
+  };
 }

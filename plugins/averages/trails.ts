@@ -41,8 +41,14 @@ function strengthsOf(job: Job): (position: number) => number {
     known[position] ??= Math.fround(fadeAt(fade, position, job) * (comet ? ((position + 1) / job.count) ** 1.5 : 1));
 }
 
+function knockWarnings([first, ...later]: readonly number[]): string[] {
+  if (first === undefined) return [];
+  const when = `before frame ${first}${later.length > 0 ? ` and ${later.length} more` : ""}`;
+  return [`the camera has moved ${when}, which puts a step into the trails; --align ground takes it out`];
+}
+
 async function assemble(planes: Readonly<Record<string, Frame>>, job: Job): Promise<ModeResult> {
-  const { picture, source, ...report } = await retouchTrails({
+  const { picture, source, knocks, ...facts } = await retouchTrails({
     picture: planes.picture,
     darkest: planes.darkest,
     lasting: planes.lasting,
@@ -50,9 +56,11 @@ async function assemble(planes: Readonly<Record<string, Frame>>, job: Job): Prom
     removesHotPixels: job.options.hotPixels === "remove",
     fillsGaps: job.options.gaps === "fill",
   });
-  if (!job.wanted.includes("source")) return { picture, report };
+  const moved = knocks.map((position) => position + job.offset);
+  const result = { picture, report: { ...facts, knocks: moved }, warnings: knockWarnings(moved) };
+  if (!job.wanted.includes("source")) return result;
   const data = source.data.map((position) => sourceSample(position === NO_SOURCE ? -1 : position, job.offset));
-  return { picture, pictures: { source: { ...source, data } }, report };
+  return { ...result, pictures: { source: { ...source, data } } };
 }
 
 /** Star trails. Only what stands out from a pixel's darkest value fades, so the landscape keeps its brightness. */

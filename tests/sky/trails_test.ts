@@ -147,3 +147,16 @@ Deno.test("at dusk, stars that barely move and the sky between leaves are no hot
   assert(report.hotPixels < 8, `${report.hotPixels} of about 400 holes`);
   for (const star of STARS.slice(0, 5)) assert(lightAt(picture, placeOf(star, 0)) > 30 + star.peak * 0.7);
 });
+
+Deno.test("a knock to the tripod is warned of, and a pause or a frame without stars is not", async () => {
+  const steady = turningSky({ count: 16, turn: 0.04 }), down = 4 * WIDTH * 3;
+  const knocked = steady.map((frame, f) => f < 9 ? frame : { ...frame, data: frame.data.slice().copyWithin(down, 0) });
+  const { report } = await trails(knocked);
+  assert.deepEqual(report.knocks, [9]);
+  assert.match(report.warnings.join(), /moved before frame 9.*--align ground/);
+  const clouded = steady.with(6, { ...steady[6], data: steady[6].data.slice().fill(SKY) });
+  for (const frames of [steady, steady.toSpliced(5, 3), clouded]) {
+    const { knocks, warnings } = (await trails(frames)).report;
+    assert.deepEqual([knocks, warnings], [[], []]);
+  }
+});

@@ -61,6 +61,7 @@ export async function composePrepared(
 ): Promise<ModeResult> {
   const result = await run.timed(mode.name, () => runMode(run, mode, frames, { options, seed, wanted, ...excerpt }));
   Object.assign(run.report, { mode: mode.name }, result.report);
+  result.warnings?.forEach((warning) => run.warn(warning));
   return await finish(result);
 }
 
