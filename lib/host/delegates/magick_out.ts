@@ -41,13 +41,16 @@ async function convert(
   return file;
 }
 
+/** ImageMagick writes these, but keeps them out of its list. */
+const UNLISTED = ["dib"];
+
 let writable: Set<string> | undefined;
 
 async function writableFormats(wanted: string): Promise<Set<string>> {
   if (writable) return writable;
   const list = await runMagick(`writing ${wanted.toUpperCase()}`, ["-list", "format"], new Uint8Array(0));
   const rows = new TextDecoder().decode(list).matchAll(/^ *(\w+)\*? +(?:\w+ +)?[r-]w[-+] /gm);
-  return writable = new Set(Array.from(rows, ([, name]) => name.toLowerCase()));
+  return writable = new Set([...UNLISTED, ...Array.from(rows, ([, name]) => name.toLowerCase())]);
 }
 
 /** A frame as planes of linear light, with the arguments by which ffmpeg reads those. Not every ffmpeg can make them. */

@@ -126,8 +126,9 @@ async function judge(folder, format, paths) {
   if (format === "fits") return await each(async (path) => (await byMagick(path, "-combine"))[0]);
   return await byMagick(
     ...paths.map((path) => `${read}:${path}[0]`),
-    ...format === "hdr" ? ["-set", "colorspace", "RGB"] : [],
-    ...format === "hdr" ? ["-colorspace", "sRGB"] : [],
+    ...format === "hdr" ? ["-set", "colorspace", "RGB", "-colorspace", "sRGB"] : [],
+    // ImageMagick 6 takes a DPX that states no curve for linear light, even one that it has written from sRGB.
+    ...format === "dpx" ? ["-set", "colorspace", "sRGB"] : [],
   );
 }
 
