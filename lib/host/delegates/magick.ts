@@ -1,10 +1,11 @@
 // ImageMagick as a helper. It is given pictures on stdin under a stated format, so it never interprets a file name.
 import { readUpTo } from "../../core/bytes.ts";
-import { explainPermission } from "../../core/errors.ts";
+import { explainPermission, messageOf } from "../../core/errors.ts";
 import { fileSource, statIfThere } from "../files.ts";
 import { joinPath } from "../paths.ts";
 import { MissingProgram, runProgram } from "../process.ts";
 import { system } from "../system.ts";
+import { temporaryFile } from "../temporary.ts";
 
 /** The formats whose samples are linear light. They look dark unless they are converted. */
 export const LINEAR_FORMATS: readonly string[] = ["exr", "hdr"];
@@ -35,6 +36,10 @@ function tidy(line: string): string {
 const DAMAGE =
   /premature|corrupt(?!.*extraneous bytes| ?image ?profile)|unexpected ?end|insufficient ?image|not enough|truncated(?! during reading)|bad (code|huffman)|(line )?length mismatch|invalid code|\*{4} Error/i;
 
+/** Some readers of ImageMagick 7, as that of PGX, ask for the size of their input, so they need a file. */
+const TAKES_PIPE_FOR_EMPTY = /insufficient image data in file `-'/;
+const STDIN = /^\w+:-(\[\d+\])?$/;
+
 /** Runs ImageMagick on some bytes. `purpose` completes "… needs ImageMagick". */
 export async function runMagick(
   purpose: string,
@@ -45,7 +50,13 @@ export async function runMagick(
   try {
     const program = findMagick(system.env.get("PATH") ?? "");
     if (!program) throw new MissingProgram(`${purpose} needs ImageMagick, which is not installed`);
-    return await runProgram(program, args, { input, tidy, signal, tellsOfDamage: (line) => DAMAGE.test(line) });
+    const options = { tidy, signal, tellsOfDamage: (line: string): boolean => DAMAGE.test(line) };
+    return await runProgram(program, args, { ...options, input }).catch(async (error) => {
+      if (!TAKES_PIPE_FOR_EMPTY.test(messageOf(error))) throw error;
+      using file = temporaryFile(input);
+      const at = args.findIndex((word) => STDIN.test(word));
+      return await runProgram(program, args.with(at, args[at].replace(":-", () => `:${file.path}`)), options);
+    });
   } catch (error) {
     throw explainPermission(error);
   }

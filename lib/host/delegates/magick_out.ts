@@ -76,7 +76,9 @@ export async function encodeWithMagick(
 ): Promise<Uint8Array> {
   const png = await builtInCodec("png").encode!(frame, { quality: 10 });
   try {
-    const file = await convert("png", format, png, settings);
+    // A picture of few colours goes as a palette, and ImageMagick 7 would take the bits of its indices for the depth.
+    const depth = settings.depth ?? (frame.type === "u8" ? 8 : 16);
+    const file = await convert("png", format, png, { ...settings, depth });
     if (format !== "heic" && format !== "avif") return file;
     if (!hasHeifAlpha(file) && !isOpaque(frame)) {
       warn?.(`this ImageMagick writes ${format.toUpperCase()} without alpha`);

@@ -18,7 +18,7 @@ import {
   sendsPlanes,
   temporalFilters,
 } from "./video_filters.ts";
-import { type LoggedFrame, SENT_LOGGER, type StreamTraits, VideoLog } from "./video_log.ts";
+import { type LoggedFrame, SENT_LOGGER, STAMPING, type StreamTraits, VideoLog } from "./video_log.ts";
 import { roundedTime } from "./video_packets.ts";
 
 /** What to read of a video, and in whose name. */
@@ -91,6 +91,7 @@ export function decoderArguments(
 ): string[] {
   return [
     ffmpegPreamble("info"),
+    STAMPING,
     // ffmpeg counts a row's padding too, so its own check only stops what is far too large.
     ["-max_pixels", String(Math.min(2 * limits.pixels + (1 << 20), 2 ** 31 - 1))],
     decoderChoice(approach),

@@ -103,6 +103,21 @@ export function tellsOfDamage(line: string): boolean {
 /** The filter that logs each frame that is sent, and one for those that are decoded, where not all are sent. */
 export const SENT_LOGGER = "showinfo=checksum=0", DECODED_LOGGER = "showinfo@decoded=checksum=0";
 
+/**
+ * Has the decoder log each frame's time. From ffmpeg 7 it runs ahead of the filters on a thread of its own, so only
+ * that time tells which frame a complaint is about.
+ */
+export const STAMPING: readonly string[] = ["-debug_ts"];
+const STAMP = /decoder -> pts:(-?\d+) .* time_base:(\d+)\/(\d+)/;
+/** The other lines that this brings, about eight for each frame. */
+const STAMP_OF_ANOTHER_STEP = /^(\[[^\]]*\] )+(demuxer\S*|decoder|filter\S*|encoder|muxer) (->|<-) /;
+/** Seconds within which a frame has the same time in the decoder and in a filter. */
+const ROUNDING = 1e-6;
+
+const FRAME = /n: *(\d+) pts: *(\S+) .* fmt:(\w+) .* s:(\d+)x(\d+) /;
+
+type Logger = "decoded" | "sent";
+
 /** Follows the log of one start of ffmpeg. */
 export class VideoLog {
   traits?: StreamTraits;
@@ -123,6 +138,10 @@ export class VideoLog {
   #taken?: number;
   #nextIsPatched = false;
   #referenceIsPatched = false;
+  /** The times of patched frames on their way to the filters; absent with an ffmpeg that does not stamp them so. */
+  #patchedTimes?: number[];
+  #nextStampIsPatched = false;
+  readonly #counts = { decoded: 0, sent: 0 };
   readonly #ticks = { decoded: 0, sent: 0 };
   #ended = false;
   #wake = (): void => {};
@@ -130,6 +149,24 @@ export class VideoLog {
   /** `seeks` says that ffmpeg starts within the video. */
   constructor(seeks = false) {
     this.#seeks = seeks;
+  }
+
+  #noteStamp(line: string): void {
+    this.#nextStampIsPatched ||= line.includes("corrupt decoded frame");
+    const [, pts, numerator, denominator] = STAMP.exec(line)?.map(Number) ?? [];
+    if (pts === undefined) return;
+    this.#patchedTimes ??= [];
+    if (this.#nextStampIsPatched) this.#patchedTimes.push(pts * numerator / denominator);
+    this.#nextStampIsPatched = false;
+  }
+
+  /** Whether the decoder has patched this frame, or one that has been dropped since the last. */
+  #takePatch(time: number): boolean {
+    if (!this.#patchedTimes) return this.#nextIsPatched;
+    const due = this.#patchedTimes.filter((patched) => patched <= time + ROUNDING);
+    this.#patchedTimes = this.#patchedTimes.filter((patched) => !due.includes(patched));
+    const isFirst = this.#counts.decoded + this.#counts.sent === 0;
+    return due.some((patched) => !(this.#seeks && isFirst) || patched >= time - ROUNDING);
   }
 
   #noteDamage(line: string): void {
@@ -140,8 +177,8 @@ export class VideoLog {
   }
 
   /** Damage lasts until the next key frame, unless it is in a B frame. */
-  #isDamaged(frameLine: string): boolean {
-    const patched = this.#nextIsPatched;
+  #isDamaged(frameLine: string, time: number): boolean {
+    const patched = this.#takePatch(time);
     this.#nextIsPatched = false;
     if (/ iskey:1| type:I/.test(frameLine)) this.#referenceIsPatched = false;
     if (patched && !frameLine.includes(" type:B")) this.#referenceIsPatched = true;
@@ -164,24 +201,38 @@ export class VideoLog {
 
   /** Takes a line, and says whether it is a complaint. */
   readonly onLine = (line: string): boolean => {
+    this.#noteStamp(line);
+    if (STAMP_OF_ANOTHER_STEP.test(line)) return false;
     this.#noteStream(line);
     const [, hours, minutes, seconds] = /^\[info\]\s+Duration: (\d+):(\d+):([\d.]+)/.exec(line)?.map(Number) ?? [];
     if (seconds !== undefined) this.duration ??= (hours * 60 + minutes) * 60 + seconds;
-    const logger = line.startsWith("[Parsed_showinfo") ? "sent" : /^\[(showinfo@)?decoded @/.test(line) && "decoded";
+    const logger = this.#loggerOf(line);
     if (logger) this.#noteFrame(logger, line);
     else this.#noteDamage(line);
     return !logger && isFault(line);
   };
 
-  #noteFrame(logger: "decoded" | "sent", line: string): void {
+  /** A line that lands within another thread's loses its tag. The count of frames then tells whose it is. */
+  #loggerOf(line: string): Logger | undefined {
+    if (line.startsWith("[Parsed_showinfo")) return "sent";
+    if (/^\[(showinfo@)?decoded @/.test(line)) return "decoded";
+    const [, count] = FRAME.exec(line) ?? [];
+    const loggers: Logger[] = this.#ticks.decoded ? ["decoded", "sent"] : this.#ticks.sent ? ["sent"] : [];
+    return loggers.find((logger) => this.#counts[logger] === Number(count));
+  }
+
+  #noteFrame(logger: Logger, line: string): void {
     const clock = /config in time_base: (\d+)\/(\d+)/.exec(line);
     if (clock) this.#ticks[logger] = Number(clock[1]) / Number(clock[2]);
-    const [, pts, format, width, height] = /\] n: *\d+ pts: *(\S+) .* fmt:(\w+) .* s:(\d+)x(\d+) /.exec(line) ?? [];
+    const [, count, pts, format, width, height] = FRAME.exec(line) ?? [];
     if (pts === undefined) return;
     const time = Number(pts) * this.#ticks[logger];
+    const isSecondSight = logger === "sent" && this.#ticks.decoded > 0;
+    const damaged = isSecondSight ? this.#damagedTimes.delete(time) : this.#isDamaged(line, time);
+    this.#counts[logger] = Number(count) + 1;
     if (logger === "decoded") {
       if (line.includes(" iskey:1")) this.firstKeyTime ??= time;
-      if (this.#isDamaged(line)) this.#damagedTimes.add(time);
+      if (damaged) this.#damagedTimes.add(time);
       return;
     }
     // DV names its field order only in its frames.
@@ -189,7 +240,7 @@ export class VideoLog {
       this.traits = { ...this.traits, interlaced: true, planar: undefined };
     }
     this.shape ??= { width: Number(width), height: Number(height), ...PACKED_FORMATS[format] ?? PACKED_FORMATS.rgb24 };
-    this.#frames.push({ time, damaged: this.#ticks.decoded ? this.#damagedTimes.delete(time) : this.#isDamaged(line) });
+    this.#frames.push({ time, damaged });
     this.#wake();
   }
 
