@@ -90,7 +90,9 @@ export interface Staged {
 export function stage(arena: Arena, frame: Frame, margin: number, outside: Outside): Staged {
   const { width, height, channels, type } = frame, colour = outsideColour(outside), across = width + 2 * margin;
   const stride = padded(across * channels), direct = !hasAlpha(frame) && type !== "u16";
-  const data = arena.samples(direct ? type : "f32", stride * (height + 2 * margin)) as Staged["data"];
+  // V8 copies into shared memory byte by byte, unless both ends lie alike within a word.
+  const lead = direct && type === "u8" ? -margin * channels & 7 : 0, total = lead + stride * (height + 2 * margin);
+  const data = arena.samples(direct ? type : "f32", total).subarray(lead) as Staged["data"];
   const length = width * channels;
   const line = createSamples(type, across * channels), rows = new FloatRows(arena, frame, across);
   const fill = colour ? colourSamples(colour, frame) : [];

@@ -1,6 +1,6 @@
 // Stacks the sky on the stars and the ground on itself, and joins the two.
 import { InputError } from "../../core/errors.ts";
-import { type Frame, shareFrame } from "../../core/frame.ts";
+import type { Frame } from "../../core/frame.ts";
 import type { Point } from "../../core/geometry.ts";
 import { IDENTITY, invert, type Matrix, project } from "../../core/matrix.ts";
 import { convertFrame } from "../../core/pixel_format.ts";
@@ -20,7 +20,7 @@ import { cellsAt } from "../open_sky.ts";
 import { findStains } from "../stains.ts";
 import { findHorizon } from "./horizon.ts";
 import { joinStacks } from "./join.ts";
-import { placedInRows } from "./place_rows.ts";
+import { coverOf, placedInRows } from "./place_rows.ts";
 
 /** How a nightscape is made. */
 export interface NightscapeRequest {
@@ -122,13 +122,13 @@ function skiesOf({ clip, sky, knocks }: Night, mask: Frame): { skies: Clip; ways
   const open = above(mask.data as Uint8Array, 127),
     { width } = mask,
     height = Math.floor(open.lastIndexOf(1) / width) + 1;
-  const [whole, clear] = [open, erode(open, mask, CLEARANCE)].map((data) => shareFrame({ ...mask, data }));
+  const [whole, clear] = [open, erode(open, mask, CLEARANCE)].map((data) => coverOf({ ...mask, data }));
   const plans: FramePlan[] = [], ways: Warp[] = [];
   sky.frames.forEach((state, frame) => {
     if (!state) return;
     const warp = skyWarp(sky.lens, state.matrix), way = reframed(warp, IDENTITY, invert(knocks[frame]));
     plans.push(
-      placedInRows(clip.items[frame], { warp, width, height, cover: { mask: ways.length ? clear : whole, warp: way } }),
+      placedInRows(clip.items[frame], { warp, width, height, cover: { ...ways.length ? clear : whole, warp: way } }),
     );
     ways.push(way);
   });

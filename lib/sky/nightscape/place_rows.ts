@@ -9,6 +9,7 @@ import {
   type Frame,
   type Header,
   type Samples,
+  shareFrame,
 } from "../../core/frame.ts";
 import type { Size } from "../../core/geometry.ts";
 import { shifting } from "../../core/matrix.ts";
@@ -18,11 +19,26 @@ import { defineOperator, type OperatorFunction } from "../../operators/define.ts
 import { reframed, resample, type Warp, warpPoint } from "../../register/warp.ts";
 import { rowsOf } from "../cells.ts";
 
+/** What hides parts of a canvas. */
+interface Cover {
+  /** A grey picture of bytes. The result is transparent where it is 0. */
+  readonly mask: Frame;
+  /** For each of its rows, whether it has a 0. */
+  readonly hides: Uint8Array;
+  /** Where each pixel of the canvas lies in it. */
+  readonly warp: Warp;
+}
+
+/** A mask, made ready for all threads to cover frames with. */
+export function coverOf(mask: Frame): Omit<Cover, "warp"> {
+  const hides = Uint8Array.from({ length: mask.height }, (_, y) => +rowsOf(mask, [y, y + 1]).data.includes(0));
+  return { mask: shareFrame(mask), hides };
+}
+
 /** A canvas, and a frame's way onto it. */
 export interface RowPlacement extends Size {
   readonly warp: Warp;
-  /** A grey picture of bytes, and where each pixel of the canvas lies in it. The result is transparent where it is 0. */
-  readonly cover?: { readonly mask: Frame; readonly warp: Warp };
+  readonly cover?: Cover;
 }
 
 /** Rows from the first up to, and not including, the second. */
@@ -48,10 +64,10 @@ function between(warp: Warp, canvasTop: number, frameTop: number): Warp {
   return reframed(warp, shifting(0, canvasTop), shifting(0, -frameTop));
 }
 
-function applyCover(band: Frame, top: number, { mask, warp }: NonNullable<RowPlacement["cover"]>): void {
+function applyCover(band: Frame, top: number, { mask, hides, warp }: Cover): void {
   const { width, height, channels, data } = band, span = spanOf(warp, width, [top, top + height], mask.height);
+  if (!hides.subarray(...span).includes(1)) return;
   const part = rowsOf(mask, span);
-  if (!part.data.includes(0)) return;
   const cover = resample(part, between(warp, top, span[0]), { width, height, filter: "nearest", outside: "edge" }).data;
   for (let p = cover.indexOf(0); p >= 0; p = cover.indexOf(0, p)) {
     while (cover[p] === 0) data[++p * channels - 1] = 0;

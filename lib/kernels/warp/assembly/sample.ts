@@ -32,6 +32,41 @@ function linearBytes(
   }
 }
 
+// @inline
+function cubicRow(at: usize, near: v128, far: v128, first: v128, second: v128, weight: usize): v128 {
+  const four = v128.load(at);
+  const line = i32x4.add(
+    i32x4.dot_i16x8_s(i8x16.relaxed_swizzle(four, near), first),
+    i32x4.dot_i16x8_s(i8x16.relaxed_swizzle(four, far), second),
+  );
+  return f32x4.mul(f32x4.convert_i32x4_s(line), v128.load32_splat(weight));
+}
+
+/** The usual filter has a loop of its own, since one over its rows would cost as much as their sums. */
+function cubicBytes(
+  data: usize,
+  stride: usize,
+  channels: usize,
+  xs: usize,
+  ys: usize,
+  pixels: usize,
+  wholeWeights: usize,
+  weights: usize,
+  step: usize,
+  out: usize,
+): void {
+  const near = pairMask(channels, 0), far = pairMask(channels, 2), scale = hoisted(f32x4.splat(1.0 / 16384));
+  for (const end = xs + (pixels << 2); xs < end; xs += 4, ys += 4, out += step << 2) {
+    const x = load<u32>(xs), y = load<u32>(ys), across = wholeWeights + ((x & 1023) << 4);
+    const first = v128.load32_splat(across), second = v128.load32_splat(across, 4), down = weights + ((y & 1023) << 5);
+    let at = data + (y >> 10) * stride + (x >> 10) * channels, sum = cubicRow(at, near, far, first, second, down);
+    sum = f32x4.add(sum, cubicRow(at += stride, near, far, first, second, down + 4));
+    sum = f32x4.add(sum, cubicRow(at += stride, near, far, first, second, down + 8));
+    sum = f32x4.add(sum, cubicRow(at + stride, near, far, first, second, down + 12));
+    v128.store(out, f32x4.mul(sum, scale));
+  }
+}
+
 export function sampleBytes(
   data: usize,
   stride: usize,
@@ -49,7 +84,11 @@ export function sampleBytes(
     linearBytes(data, stride, channels, xs, ys, pixels, wholeWeights, weights, step, out);
     return;
   }
-  const near = pairMask(channels, 0), far = pairMask(channels, 2), scale = f32x4.splat(1.0 / 16384);
+  if (taps === 4) {
+    cubicBytes(data, stride, channels, xs, ys, pixels, wholeWeights, weights, step, out);
+    return;
+  }
+  const near = pairMask(channels, 0), far = pairMask(channels, 2), scale = hoisted(f32x4.splat(1.0 / 16384));
   for (let i: usize = 0; i < pixels << 2; i += 4, out += step << 2) {
     const x = load<u32>(xs + i), y = load<u32>(ys + i), across = wholeWeights + ((x & 1023) << 4);
     const first = v128.load32_splat(across),
@@ -66,18 +105,38 @@ export function sampleBytes(
         i32x4.dot_i16x8_s(i8x16.relaxed_swizzle(lower, near), first),
         i32x4.dot_i16x8_s(i8x16.relaxed_swizzle(lower, far), second),
       );
-      if (taps === 6) {
-        const rest = at + (channels << 2);
-        top = i32x4.add(top, i32x4.dot_i16x8_s(i8x16.relaxed_swizzle(v128.load64_zero(rest), near), third));
-        bottom = i32x4.add(
-          bottom,
-          i32x4.dot_i16x8_s(i8x16.relaxed_swizzle(v128.load64_zero(rest + stride), near), third),
-        );
-      }
+      const rest = at + (channels << 2);
+      top = i32x4.add(top, i32x4.dot_i16x8_s(i8x16.relaxed_swizzle(v128.load64_zero(rest), near), third));
+      bottom = i32x4.add(
+        bottom,
+        i32x4.dot_i16x8_s(i8x16.relaxed_swizzle(v128.load64_zero(rest + stride), near), third),
+      );
       sum = f32x4.add(sum, f32x4.mul(f32x4.convert_i32x4_s(top), v128.load32_splat(down)));
       sum = f32x4.add(sum, f32x4.mul(f32x4.convert_i32x4_s(bottom), v128.load32_splat(down, 4)));
     }
     v128.store(out, f32x4.mul(sum, scale));
+  }
+}
+
+function cubicGreys(
+  data: usize,
+  stride: usize,
+  xs: usize,
+  ys: usize,
+  pixels: usize,
+  weights: usize,
+  step: usize,
+  out: usize,
+): void {
+  for (const end = xs + (pixels << 2); xs < end; xs += 4, ys += 4, out += step << 2) {
+    const x = load<u32>(xs), y = load<u32>(ys), down = weights + ((y & 1023) << 5);
+    let at = data + (y >> 10) * stride + (x >> 10 << 2), sum = f32x4.mul(v128.load(at), v128.load32_splat(down));
+    sum = f32x4.add(sum, f32x4.mul(v128.load(at += stride), v128.load32_splat(down, 4)));
+    sum = f32x4.add(sum, f32x4.mul(v128.load(at += stride), v128.load32_splat(down, 8)));
+    sum = f32x4.add(sum, f32x4.mul(v128.load(at + stride), v128.load32_splat(down, 12)));
+    sum = f32x4.mul(sum, v128.load(weights + ((x & 1023) << 5)));
+    sum = f32x4.add(sum, v128.shuffle<f32>(sum, sum, 2, 3, 2, 3));
+    store<f32>(out, f32x4.extract_lane(sum, 0) + f32x4.extract_lane(sum, 1));
   }
 }
 
@@ -103,7 +162,7 @@ function greyFloats(
       for (const last = down + (taps << 2); down < last; down += 4, at += stride) {
         const weight = v128.load32_splat(down);
         sum = f32x4.add(sum, f32x4.mul(v128.load(at), weight));
-        if (taps === 6) rest = f32x4.add(rest, f32x4.mul(v128.load64_zero(at, 16), weight));
+        rest = f32x4.add(rest, f32x4.mul(v128.load64_zero(at, 16), weight));
       }
     }
     sum = f32x4.add(f32x4.mul(sum, v128.load(across)), f32x4.mul(rest, v128.load(across, 16)));
@@ -126,7 +185,8 @@ export function sampleFloats(
 ): void {
   stride <<= 2;
   if (channels === 1) {
-    greyFloats(data, stride, xs, ys, pixels, weights, taps, step, out);
+    if (taps === 4) cubicGreys(data, stride, xs, ys, pixels, weights, step, out);
+    else greyFloats(data, stride, xs, ys, pixels, weights, taps, step, out);
     return;
   }
   const bytes = channels << 2;
