@@ -132,6 +132,16 @@ function selectVector<K, U>(keys: usize, count: i32, rank: i32, fraction: f32, o
   storeKeys<K>(out, low, high, fraction);
 }
 
+/** Reads a word of each cache line, frame by frame. The processor fetches ahead along a frame, but not across them. */
+function prefetch(data: usize, step: usize, frames: usize, count: i32, bytes: usize, scratch: usize): void {
+  let seen = 0;
+  for (let k = 0; k < count; k++) {
+    const from = data + load<u32>(frames + (<usize> k << 2)) * step;
+    for (let offset: usize = 0; offset < bytes; offset += 64) seen |= load<u8>(from + offset);
+  }
+  store<i32>(scratch, seen);
+}
+
 function selectAll<K, U>(
   data: usize,
   stride: usize,
@@ -171,6 +181,7 @@ export function quantile(
   scratch: usize,
   out: usize,
 ): void {
+  prefetch(data, stride * size, frames, count, length * size, scratch);
   if (size === 1) selectAll<i8, u8>(data, stride, frames, count, length, rank, fraction, scratch, out);
   else if (size === 2) selectAll<i16, u16>(data, stride, frames, count, length, rank, fraction, scratch, out);
   else selectAll<i32, u32>(data, stride, frames, count, length, rank, fraction, scratch, out);
