@@ -2,7 +2,7 @@
 import { curveOfTransfer } from "../../colour/curves.ts";
 import { concatBytes } from "../../core/bytes.ts";
 import type { ByteSink, WriteSettings } from "../../core/codec.ts";
-import { ToolError } from "../../core/errors.ts";
+import { messageOf, ToolError } from "../../core/errors.ts";
 import { bytesOf, type Frame, hasAlpha } from "../../core/frame.ts";
 import { convertFrame, isOpaque } from "../../core/pixel_format.ts";
 import { MissingProgram, runProgram } from "../process.ts";
@@ -94,6 +94,8 @@ export async function encodeWithMagick(
       input: bytes,
       tidy: tidyFault,
       advice,
+    }).catch((failure) => {
+      throw /Unknown encoder/.test(messageOf(failure)) ? new ToolError(`${error.message}, or such an ffmpeg`) : failure;
     });
   }
 }

@@ -78,8 +78,16 @@ function pixelsOf(colours: string, alpha: string, depth: number): PixelFormat {
   return { channels: channels as Channels, type: depth > 8 ? "u16" : "u8" };
 }
 
+/** Pages and drawings, which a renderer turns into pixels. */
+const RENDERED = /^(pdf|e?ps|[ew]mf)$/;
+
+/** A fax has no size until it is read, and a renderer rounds in its own way. */
+function declaresSize({ format }: OutsideFile): boolean {
+  return format !== "fax" && !RENDERED.test(format);
+}
+
 function densityOf({ format, density }: OutsideFile): string[] {
-  return density && /^(pdf|e?ps|[ew]mf)$/.test(format) ? ["-density", String(density)] : [];
+  return density && RENDERED.test(format) ? ["-density", String(density)] : [];
 }
 
 async function pingWithMagick(file: OutsideFile, { signal }: OutsideContext): Promise<StillPage[]> {
@@ -105,7 +113,7 @@ async function pingWithMagick(file: OutsideFile, { signal }: OutsideContext): Pr
     job: {
       ...file,
       page,
-      size: { width: Number(width), height: Number(height) },
+      size: declaresSize(file) ? { width: Number(width), height: Number(height) } : undefined,
       pixels: pixelsOf(colours, alpha, Number(depth)),
       foreign: LINEAR_FORMATS.includes(file.format) || !/RGB|Gray/.test(colours),
     },
@@ -118,7 +126,8 @@ export async function decodeStill(job: StillJob, context: OutsideContext): Promi
   // An animation's frames are stored as changes, which need those before them.
   const input = format === "webp" || format === "mng"
     ? [`${format}:-`, "-coalesce", "(", "-clone", String(page), ")", "-delete", "0--2"]
-    : [`${format}:-[${page}]`];
+    // In a Photo CD, the index would choose a resolution.
+    : [format === "pcd" ? "pcd:-" : `${format}:-[${page}]`];
   // ImageMagick 7 takes the linear light of EXR for sRGB.
   const linear = LINEAR_FORMATS.includes(format) && pixels && pixels.channels > 2 ? ["-set", "colorspace", "RGB"] : [];
   const output = [

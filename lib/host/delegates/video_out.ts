@@ -62,7 +62,9 @@ async function encoderArguments(container: string, first: Frame, quality: number
   if (container === "avi") return ["-c:v", "mpeg4", "-q:v", level(1, 20)];
   const encoder = await h264Encoder(), rate = width * height * fps * BEST_BITS * 2 ** ((quality - 100) / 20);
   if (encoder === "libx264") return ["-c:v", encoder, "-preset", "fast", "-crf", level(15, 51)];
-  return ["-c:v", encoder, "-b:v", String(Math.round(Math.max(LEAST_RATE, rate)))];
+  // At any rate, OpenH264 starts so coarsely that flat colours are off by several levels, unless its quantiser is fixed.
+  const quantiser = encoder === "libopenh264" ? ["-qmin", level(13, 51), "-qmax", level(13, 51)] : [];
+  return ["-c:v", encoder, "-b:v", String(Math.round(Math.max(LEAST_RATE, rate))), ...quantiser];
 }
 
 /** Browsers play 4:2:0, whose sides are even, so an odd one gets its last row or column twice. */

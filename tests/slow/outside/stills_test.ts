@@ -173,6 +173,21 @@ test("EXR, Radiance and JPEG XL come back as they went", [], async ({ file }) =>
   }
 });
 
+test("a fax and a Photo CD are read at their true size", [], async ({ file, run }) => {
+  for (const name of ["a.fax", "a.pcd"]) {
+    await run(`convert rose: ${name}`);
+    const { width, height } = await stored(file(name));
+    assert.equal(`${width}x${height}`, (await run(`convert ${name} -format %G info:`)).text, name);
+  }
+});
+
+test("a picture of one colour keeps its depth in ImageMagick's formats", [], async ({ file }) => {
+  for (const name of ["a.jp2", "a.dpx", "a.cin"]) {
+    await save(flat(RED, { width: 64, height: 64 }), file(name), QUIET);
+    assertNear(pixel(await stored(file(name))), RED, 2, name);
+  }
+});
+
 test("a picture that is not the size that its file declares is refused", [], async ({ path, file }) => {
   await put(file("a.avif"), marked(64, 64));
   const bytes = Deno.readFileSync(file("a.avif"));
