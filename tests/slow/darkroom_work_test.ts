@@ -220,6 +220,8 @@ testPages([], "work in the darkroom", {
       follow: () => press(page, "Follow"),
       brush: () => press(page, "Brush").then(() => page.keyboard.press("s")),
       crop: () => press(page, "Crop"),
+      video: () => page.getByRole("radio", { name: "Video" }).check().then(() => press(page, "Play or pause")),
+      still: () => page.getByRole("radio", { name: "Still" }).check(),
     };
     for (const [colorScheme, width] of [["light", 1280], ["dark", 1280], ["light", 480]]) {
       for (const tab of [page, empty]) {

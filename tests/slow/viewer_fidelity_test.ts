@@ -1,11 +1,12 @@
 // The viewer shows a file as Chromium itself does, and says truly what is on the screen.
 import { Buffer } from "node:buffer";
 import assert from "node:assert/strict";
-import { encode, save } from "../../mod.ts";
+import { encode, inColourSpace, save } from "../../mod.ts";
+import { preview, writeAs, writeClip } from "../support/darkroom.ts";
 import { drawFrame, noiseFrame } from "../support/frames.ts";
 import { until } from "../support/pages.ts";
 import { succeed } from "../support/programs.ts";
-import { testPages, textMatching } from "../support/visits.ts";
+import { staged, testPages, textMatching } from "../support/visits.ts";
 
 const RAMPS = drawFrame({ width: 48, height: 32 }, (x, y, channel) => [x / 47, y / 31, 0.4][channel]);
 
@@ -89,6 +90,42 @@ testPages(["convert", "ffmpeg"], "the viewer's fidelity", {
     await page.keyboard.press("Enter");
     await textMatching(page, ".toast", /Wrote/);
     assert(await distanceFromBrowser(page, folder.file("seen.bmp")) === 0);
+  },
+
+  async "gamma, chromaticities and profiles give the browser's colours, also in the readout"(given) {
+    const { folder } = given, convert = (words) => succeed("convert", words.split(" "), { cwd: folder.path });
+    await save(RAMPS, folder.file("plain.ppm"));
+    await convert("plain.ppm -set gamma 1 -define png:include-chunk=none,gAMA png24:linear.png");
+    await convert("plain.ppm -set gamma 0.7 -define png:include-chunk=none,gAMA png48:deep.png");
+    await convert("plain.ppm -channel R -separate -set gamma 0.3 -define png:include-chunk=none,gAMA grey.png");
+    const primaries = "-red-primary 0.68,0.32 -green-primary 0.21,0.71 -blue-primary 0.15,0.06";
+    await convert(`plain.ppm ${primaries} -define png:include-chunk=none,gAMA,cHRM png24:primaries.png`);
+    const { meta } = await inColourSpace(RAMPS, "display-p3");
+    for (const name of ["p3.png", "p3.jpg"]) await save({ ...RAMPS, meta }, folder.file(name), { quality: 100 });
+    const names = ["linear.png", "deep.png", "grey.png", "primaries.png", "p3.png", "p3.jpg"];
+    const page = await assertAsInBrowser(given, names, 4);
+    await eachShown(page, names, async (name) => {
+      const { data } = await staged(page), shown = [...data.subarray(3 * (24 * 48 + 16)).subarray(0, 3)];
+      const stored = name === "grey.png" ? [87, 87, 87] : [87, 197, 102];
+      assert(shown.some((level, at) => Math.abs(level - stored[at]) > 8), `${name} shows its bare numbers`);
+      await pointAt(page, 16, 24);
+      await until(async () => {
+        const style = await page.locator(".readout").evaluate((node) => node.querySelector(".swatch")?.style.cssText);
+        return style?.match(/[\d.]+/g).every((share, at) => Math.abs(255 * share - shown[at]) < 4);
+      });
+    });
+  },
+
+  async "the darkroom shows a wide gamut as the browser shows its export"({ folder, visit }) {
+    const wide = { ...RAMPS, meta: (await inColourSpace(RAMPS, "display-p3")).meta };
+    await writeClip(folder, [wide, wide, wide]);
+    const { page } = await visit(["darkroom", "clip", "--mode", "mean"]);
+    assert.notDeepEqual((await preview(page)).data, RAMPS.data);
+    await writeAs(page, "Export", "out.png");
+    assert(await distanceFromBrowser(page, folder.file("out.png")) <= 2);
+    await page.keyboard.press("s");
+    await page.waitForSelector('.picture[aria-label="Frame 0"]');
+    assert(await distanceFromBrowser(page, folder.file("clip/00.png")) <= 2);
   },
 
   async "a GIF's background is transparent around a small first frame"(given) {

@@ -326,7 +326,7 @@ Deno.test("the viewers and the darkroom refuse bad input before they serve anyth
     [["animate", "-pause", "soon", "demo:"], /-pause: expected a number/],
     [["display", "-update", "1", "-"], /-update: expected files/],
     [["darkroom", "-"], /save these frames to a file/],
-    [["darkroom", "demo:", "--video-in", "0/3/."], /makes stills/],
+    [["darkroom", "demo:", "--video-in", "0/3/."], /makes stills, and videos with --trail/],
   ];
   for (const [words, expected] of cases) {
     const { code, stderr } = await marey([...words, "--no-open"]);

@@ -1,4 +1,4 @@
-// Starts marey's pages on loopback, and opens them in Chromium.
+// Starts marey's pages on loopback, and opens them in a browser.
 // The benchmark uses it too, so it has types.
 import { fileURLToPath } from "node:url";
 import type { Browser, BrowserContextOptions, Page } from "npm:playwright-core@1.64.1";
@@ -63,6 +63,12 @@ export async function serve(args: string[], { cwd, input, env, cli = CLI }: Serv
 export async function launchChromium(executablePath: string): Promise<Browser> {
   const { chromium } = await import("npm:playwright-core@1.64.1");
   return await chromium.launch({ executablePath, args: CHROMIUM_FLAGS });
+}
+
+/** Starts a Firefox as its makers build it, which Playwright steers by WebDriver BiDi. */
+export async function launchFirefox(executablePath: string): Promise<Browser> {
+  const { firefox } = await import("npm:playwright-core@1.64.1");
+  return await firefox.launch({ executablePath, channel: "moz-firefox" });
 }
 
 /** A new tab. `faults` collects its uncaught errors, its alerts, and its requests to any other host. */

@@ -1,9 +1,9 @@
-// A visit to one of marey's pages in Chromium, from the start of the tool to its end.
+// A visit to one of marey's pages in a browser, from the start of the tool to its end.
 import assert from "node:assert/strict";
 import type { Page } from "npm:playwright-core@1.64.1";
 import type { Frame } from "../../mod.ts";
 import { testWith, which } from "./needs.ts";
-import { launchChromium, openTab, serve, until } from "./pages.ts";
+import { launchChromium, launchFirefox, openTab, serve, until } from "./pages.ts";
 import { scratch } from "./programs.ts";
 
 /** The pixels on the stage, as an RGB frame. */
@@ -29,9 +29,9 @@ export async function textMatching(page: Page, selector: string, pattern: RegExp
  * which starts a tool in it and opens the page. A step fails if a page has thrown, or asked another host.
  * `STEP=words` in the environment runs only the steps whose names hold them.
  */
-export function testPages(needs: string[], name: string, steps: object): void {
-  testWith(["chromium", ...needs], name, async (test) => {
-    await using browser = await launchChromium(which("chromium"));
+export function testPages(needs: string[], name: string, steps: object, program = "chromium"): void {
+  testWith([program, ...needs], name, async (test) => {
+    await using browser = await (program === "chromium" ? launchChromium : launchFirefox)(which(program));
     for (const [title, step] of Object.entries(steps)) {
       if (!title.includes(Deno.env.get("STEP") ?? "")) continue;
       await test.step(title, async () => {

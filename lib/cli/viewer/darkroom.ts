@@ -5,7 +5,7 @@ import { formOf } from "../../darkroom/studio/form.ts";
 import { Studio } from "../../darkroom/studio/studio.ts";
 import { checkDestination } from "../../pipeline/save/save.ts";
 import { parseCommand, unfold } from "../../pipeline/command/command.ts";
-import { FILE_FLAGS, PLUGIN_FLAGS, TOOL_FLAGS, VIDEO_FLAGS } from "../../pipeline/command/options.ts";
+import { FILE_FLAGS, PLUGIN_FLAGS, TOOL_FLAGS, TRAIL_FLAGS, VIDEO_FLAGS } from "../../pipeline/command/options.ts";
 import { runJob } from "../chrono/job.ts";
 import { helpFlags } from "../help.ts";
 import { print, say } from "../terminal.ts";
@@ -28,9 +28,11 @@ export async function main(given: readonly string[]): Promise<void> {
   const { hosting, rest } = splitHosting(given), words = await unfold(rest), command = await parseCommand(words);
   const { flags, catalogue } = command, { output } = flags.given;
   if (flags.given.help === "true") return print(HELP + helpFlags("Options", FLAGS));
-  const ofVideos = Object.keys(VIDEO_FLAGS).find((name) => name in flags.given);
+  const ofVideos = Object.keys(VIDEO_FLAGS).find((name) => name in flags.given && !(name in TRAIL_FLAGS));
   if (ofVideos) {
-    throw new UsageError(`--${kebabCase(ofVideos)}: the darkroom makes stills; use marey chrono for videos`);
+    throw new UsageError(
+      `--${kebabCase(ofVideos)}: the darkroom makes stills, and videos with --trail; use marey chrono`,
+    );
   }
   if (output !== undefined && (await checkDestination(output, { plugins: [catalogue] })).path === "-") {
     throw new UsageError("--output: the darkroom exports to files, not to stdout");

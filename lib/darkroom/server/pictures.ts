@@ -6,6 +6,7 @@ import type { Run } from "../../engine/run.ts";
 import { encodeFrame } from "../../engine/write.ts";
 import { codecForWriting, codecsWith } from "../../pipeline/formats.ts";
 import { FACTS_HEADER, SHAPE_HEADER } from "../shared/protocol.ts";
+import { displayable } from "./for_screen.ts";
 
 /** PNG's colour type for each number of channels. Naming it spares the search for a palette. */
 const COLOUR_TYPES = ["0", "4", "2", "6"];
@@ -20,9 +21,7 @@ function asPng(run: Run, frame: Frame): Promise<Uint8Array> {
 
 /** A frame, with what is known about it. */
 export async function pictureReply(run: Run, given: Frame, facts: object = {}): Promise<Response> {
-  const shown = given.meta.colourSpace
-    ? (await import("../../operators/tone/colour_space.ts")).displayable(given)
-    : given;
+  const shown = await displayable(given);
   const frame = shown.meta.colours && !shown.meta.icc
     ? (await import("../../colour/convert.ts")).withProfile(shown)
     : shown;

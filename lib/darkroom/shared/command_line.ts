@@ -15,7 +15,9 @@ export function selectorControls(control: Control, settings: Settings): readonly
 export function activeControls(form: Form, settings: Settings): Control[] {
   const { controls = [], preparing = [] } = modeOf(form, settings) ?? {};
   const own = controls.flatMap((control) => [control, ...selectorControls(control, settings)]);
-  return [...new Map([...own, ...preparing, ...form.saving].map((control) => [control.key, control])).values()];
+  const video = form.video.filter(({ key }) => key === "trail" || settings.trail !== undefined);
+  const all = [...own, ...preparing, ...video, ...form.saving];
+  return [...new Map(all.map((control) => [control.key, control])).values()];
 }
 
 /** A flag with its value, written so that no value can be taken for another flag or an input. */
@@ -43,7 +45,8 @@ export function commandGroups(form: Form, inputs: readonly string[], settings: S
   return [
     [...inputs],
     [...form.fixed],
-    mode === form.defaultMode ? [] : ["--mode", mode],
+    // A trail has a default mode of its own.
+    mode === form.defaultMode && settings.trail === undefined ? [] : ["--mode", mode],
     ...activeControls(form, settings).map((control) => controlWords(control, settings[control.key])),
     flagWords("output", output),
   ].filter((group) => group.length > 0);

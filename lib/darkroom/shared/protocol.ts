@@ -44,6 +44,17 @@ export interface Status {
   readonly written?: Written & { readonly failure?: string };
   /** Which of the darkroom's clips this is: 0 for that of the command line, and then one number for each drop. */
   readonly source?: number;
+  readonly trail?: TrailStatus;
+}
+
+/** How far the preview of a trail video has come. */
+export interface TrailStatus extends Pick<Status, "count" | "complete" | "failure" | "warnings"> {
+  /** Rises with each video. */
+  readonly serial: number;
+  /** That of the export. */
+  readonly size?: Size;
+  readonly work?: Work;
+  readonly poses?: readonly number[];
 }
 
 /** What is known about the darkroom's clip. The size is that of its upright frames. */
@@ -127,6 +138,8 @@ export interface ModeOffer extends Offer {
 export interface Form {
   readonly modes: readonly ModeOffer[];
   readonly defaultMode: string;
+  /** Those that make a video of it. */
+  readonly video: readonly Control[];
   readonly saving: readonly Control[];
   /** Words that the darkroom was started with, and that the page cannot change. */
   readonly fixed: readonly string[];
@@ -172,6 +185,11 @@ export interface PreviewRequest {
   readonly view: "result" | "mask";
   /** `quick` follows a slider, `fine` takes larger frames, and `full` reduces nothing. */
   readonly effort: "quick" | "fine" | "full";
+}
+
+/** Asks for the preview of a trail video, or without settings for an end to it. */
+export interface TrailRequest {
+  readonly settings?: Settings;
 }
 
 /** What is known about a preview. The size is that of the picture which it stands for. */

@@ -1,6 +1,8 @@
 // From declared parameters to the darkroom's controls, and from a command line to their first values.
 import { system } from "../../host/system.ts";
 import { pluginsNamed, recipeOfFlags, settingsOf } from "../../pipeline/command/recipe_flags.ts";
+import { flagValues } from "../../pipeline/command/flags.ts";
+import { TRAIL_FLAGS, VIDEO_FLAGS } from "../../pipeline/command/options.ts";
 import { takesPath } from "../../pipeline/command/project_file.ts";
 import type { Command } from "../../pipeline/command/command.ts";
 import type { Definition } from "../../core/definition.ts";
@@ -9,6 +11,7 @@ import { camelCase, kebabCase, type Parameter, type Parameters } from "../../cor
 import type { Mode } from "../../engine/mode.ts";
 import { RECIPE_PARAMETERS, STAGE_PARAMETERS } from "../../pipeline/chrono/recipe.ts";
 import { SAVE_PARAMETERS } from "../../pipeline/save/save.ts";
+import { defaultModeOf } from "../../pipeline/video/options.ts";
 import type { BoundSelector } from "../../selectors/selector.ts";
 import { Refusal } from "../server/replies.ts";
 import { activeControls, flagWords, modeOf, selectorControls } from "../shared/command_line.ts";
@@ -56,7 +59,9 @@ function modeOffer(mode: Mode, catalogue: readonly Definition[]): ModeOffer {
 
 /** The values that a command line gives to the controls of its mode. */
 async function typedSettings(form: Form, { flags, catalogue }: Command): Promise<Settings> {
-  const { mode, options } = await recipeOfFlags(flags, catalogue, () => {});
+  const implied = defaultModeOf(flagValues(flags.given, VIDEO_FLAGS));
+  const given = { ...implied && { mode: implied }, ...flags.given };
+  const { mode, options } = await recipeOfFlags({ ...flags, given }, catalogue, () => {});
   const set = Object.fromEntries(Object.entries(settingsOf(flags)).map(([name, value]) => [camelCase(name), value]));
   const settings: Record<string, string> = { mode: mode.name };
   const take = ({ key, name, type, selectors, repeats }: Control, typed: Readonly<Record<string, string>>): void => {
@@ -66,7 +71,7 @@ async function typedSettings(form: Form, { flags, catalogue }: Command): Promise
     else settings[key] = type === "boolean" ? String(/^(true|yes|on|1)$/i.test(value)) : value;
   };
   const { controls, preparing } = modeOf(form, settings)!;
-  for (const control of [...preparing, ...form.saving]) take(control, flags.given);
+  for (const control of [...preparing, ...form.video, ...form.saving]) take(control, flags.given);
   for (const control of controls) {
     take(control, { ...set, ...flags.given });
     for (const inner of selectorControls(control, settings)) take(inner, set);
@@ -99,6 +104,7 @@ export async function formOf(command: Command, typed: readonly string[]): Promis
   const open: Form = {
     modes: modes.sort((a, b) => rank(a) - rank(b)),
     defaultMode,
+    video: controlsOf(TRAIL_FLAGS, false, catalogue),
     saving: controlsOf({ quality: SAVE_PARAMETERS.quality, strip: SAVE_PARAMETERS.strip }, false, catalogue),
     fixed: [],
     shell: system.build.os === "windows" ? "windows" : "posix",
@@ -110,7 +116,7 @@ export async function formOf(command: Command, typed: readonly string[]): Promis
 /** Whether a command line says nothing of the mode: neither its name, nor an option that only the default one has. */
 export function leavesModeOpen(form: Form, { flags }: Command): boolean {
   const own = modeOf(form, {})!.controls.map(({ name }) => camelCase(name));
-  return !["mode", "set", ...own].some((name) => name in flags.given);
+  return !["mode", "set", "trail", ...own].some((name) => name in flags.given);
 }
 
 /** The settings that a page has sent. They can name no module: only what the catalogue holds. */

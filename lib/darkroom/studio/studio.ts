@@ -12,6 +12,7 @@ import { fileName, splitPath, suffixOf } from "../../host/paths.ts";
 import { codecsWith, splitPrefix } from "../../pipeline/formats.ts";
 import { guardOf } from "../../pipeline/guard/guard.ts";
 import { sizeOfPlan } from "../../pipeline/labels.ts";
+import { destinationOf } from "../../pipeline/save/destination.ts";
 import { frameRoutes } from "../reel/frame_routes.ts";
 import { shrunk } from "../reel/shrink.ts";
 import { withoutDropFolders } from "../server/drop_folders.ts";
@@ -30,8 +31,10 @@ import type {
   ProjectRequest,
   Settings,
   Status,
+  TrailRequest,
   Written,
 } from "../shared/protocol.ts";
+import { isVideoName } from "../shared/video_names.ts";
 import { Developer } from "./developer.ts";
 import { Footage } from "./footage.ts";
 import { checkedSettings, leavesModeOpen } from "./form.ts";
@@ -39,6 +42,7 @@ import { keepsStudy, type Outcome } from "./kept_study.ts";
 import { frameAt, poseMapOf } from "./pose_map.ts";
 import { copyBeside, writeProject } from "./projects.ts";
 import { suitedMode } from "./suited_mode.ts";
+import { TrailPreview } from "./trail_preview.ts";
 
 /** What the darkroom is started with. */
 export interface Launch {
@@ -52,6 +56,12 @@ export interface Launch {
   runJob(command: Command, feedback: RunOptions, make?: typeof compose): Promise<void>;
   /** Hears of each export, with its words. */
   onExport(path: string, words: readonly string[]): void;
+}
+
+/** Numbered pictures would replace files that the user was never asked about. */
+async function refuseNumbered(path: string): Promise<void> {
+  if (isVideoName(path) && !(await destinationOf(path)).numbered) return;
+  throw new UsageError(`${fileName(path)}: a video goes into one file; choose a format such as MP4, and no number`);
 }
 
 export class Studio implements Application, Disposable {
@@ -69,6 +79,8 @@ export class Studio implements Application, Disposable {
   /** For a drop that a project was saved with, its lasting copy. */
   readonly #copies = new Map<string, string>();
   #version = 0;
+  #trail?: { readonly key: string; readonly preview: TrailPreview };
+  #trails = 0;
 
   constructor(launch: Launch) {
     const { command, form, settings, project } = this.#launch = launch, { flags, catalogue } = command;
@@ -99,6 +111,8 @@ export class Studio implements Application, Disposable {
       "POST project": async (request) => this.#save(await bodyOf<ProjectRequest>(request)),
       "GET small": (_, query) => this.#small(numberIn(query, "index"), numberIn(query, "height", 0)),
       "POST preview": async (request) => this.#preview(await bodyOf<PreviewRequest>(request)),
+      "POST trail": async (request) => this.#previewTrail(await bodyOf<TrailRequest>(request)),
+      "GET trail": frameRoutes(() => this.#trailPreview)["GET frame"],
       "POST export": async (request) => this.#export(await bodyOf<ExportRequest>(request)),
       "POST cancel": () => this.#writer.cancel(),
     };
@@ -107,6 +121,11 @@ export class Studio implements Application, Disposable {
   get #loaded(): Footage {
     if (!this.#footage) throw new Refusal(404, "there is no clip yet");
     return this.#footage;
+  }
+
+  get #trailPreview(): TrailPreview {
+    if (!this.#trail) throw new Refusal(404, "there is no video yet");
+    return this.#trail.preview;
   }
 
   get #dropped(): string | undefined {
@@ -142,6 +161,7 @@ export class Studio implements Application, Disposable {
 
   async #show(footage: Footage, source: number): Promise<void> {
     this.#developer.cancel();
+    this.#endTrail();
     await this.#writer.idle();
     this.#developer[Symbol.dispose]();
     this.#footage?.[Symbol.dispose]();
@@ -166,6 +186,7 @@ export class Studio implements Application, Disposable {
       writing: this.#writer.work,
       written: this.#writer.outcome,
       source: this.#source,
+      trail: this.#trail?.preview.status,
     };
   }
 
@@ -192,6 +213,25 @@ export class Studio implements Application, Disposable {
     return await pictureReply(footage.run, picture, { ...facts, serial });
   }
 
+  /** Starts on a video, unless it is the one in hand, and returns its serial number. */
+  async #previewTrail({ settings }: TrailRequest): Promise<number | void> {
+    if (settings === undefined) return this.#endTrail();
+    const words = this.#words(settings, this.#output), key = JSON.stringify(words);
+    const command = await parseCommand({ typed: words });
+    if (settings.trail === undefined) throw new UsageError("expected the length of a trail");
+    if (this.#trail?.key !== key) {
+      this.#endTrail();
+      this.#trail = { key, preview: new TrailPreview(++this.#trails, this.#loaded, command, () => this.onChange()) };
+      this.onChange();
+    }
+    return this.#trails;
+  }
+
+  #endTrail(): void {
+    this.#trail?.preview[Symbol.dispose]();
+    this.#trail = undefined;
+  }
+
   /** The part of a frame that holds its mask, as the study behind a preview has it. */
   async #mask(serial: number, frame: number): Promise<Response> {
     const { signal } = new AbortController();
@@ -208,6 +248,7 @@ export class Studio implements Application, Disposable {
 
   async #export(request: Partial<ExportRequest>): Promise<Written> {
     const words = this.#words(request.settings, this.#writer.pathOf(request.name)), footage = this.#loaded;
+    if (request.settings?.trail !== undefined) await refuseNumbered(this.#writer.pathOf(request.name));
     const { path, warnings } = await this.#writer.write(
       request,
       { guard: guardOf(footage.run), filesOf: (path) => [path] },
@@ -249,6 +290,7 @@ export class Studio implements Application, Disposable {
   }
 
   [Symbol.dispose](): void {
+    this.#endTrail();
     this.#developer[Symbol.dispose]();
     this.#footage?.[Symbol.dispose]();
     this.#drops[Symbol.dispose]();

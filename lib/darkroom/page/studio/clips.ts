@@ -27,7 +27,13 @@ export function followClips(session: Session): (status: Status) => boolean {
     asked = source;
     if (!isAnswer && source !== session.source) session.replaceClip(source);
     asked = undefined;
-    const forgotten = { clip: undefined, preview: undefined, suitedMode: undefined, marking: undefined };
+    const forgotten = {
+      clip: undefined,
+      preview: undefined,
+      trailPoses: undefined,
+      suitedMode: undefined,
+      marking: undefined,
+    };
     session.update({ version, source, count, complete, ...forgotten, playhead: 0, view: "result" });
     const isCurrent = (): boolean => session.state.version === version;
     ask<ClipFacts>("clip").then((clip) => isCurrent() && session.update({ clip }), complain);

@@ -19,7 +19,7 @@ export function createCommandBar(session: Session, { folder }: Shelf): { node: H
   };
   let shown = "";
   session.listen(() => {
-    const { form, command: settings, state: { clip, output } } = session;
+    const { form, command: settings, output, state: { clip } } = session;
     const groups = commandGroups(form, clip?.inputs ?? [], settings, plainPath(folder, output))
       .map((words) => words.map((word) => quoted(word, form.shell)).join(" "));
     note.hidden = !clip?.dropped;

@@ -1,7 +1,7 @@
 // Editors for values of several parts. They are chosen by syntax, so a plug-in that declares one gets them too.
 import { button } from "../ui/actions.ts";
 import { box, element } from "../ui/dom.ts";
-import { menu, type Scale, segments, textField } from "../ui/widgets.ts";
+import { menu, type Scale, segments, slider, textField } from "../ui/widgets.ts";
 import { type Editing, type Editor, part } from "./field.ts";
 import { SYNTAX } from "./syntax.ts";
 
@@ -160,6 +160,30 @@ function colourRampEditor({ label, set }: Editing): Editor {
   };
 }
 
+const USUAL_TRAIL = "0.7s", TRAIL_SECONDS: Scale = { min: 0.1, max: 4, step: 0.1 };
+
+/** A trail makes a video of the still. */
+function trailEditor({ control, label, set }: Editing): Editor {
+  const product = segments("What to make", [
+    ["still", "Still", "One picture"],
+    ["video", "Video", "The clip, in which the subject leaves a trail"],
+  ], (chosen) => set(chosen === "video" ? USUAL_TRAIL : ""));
+  const moved = slider(`${label}, in seconds`, () => TRAIL_SECONDS, (seconds) => set(`${seconds}s`));
+  const typed = textField(`${label}, as text`, "", set);
+  Object.assign(typed.node, { className: "number", title: control.syntax.replaceAll("|", " or ") });
+  const length = box("part", element("span", {}, "Length"), moved.node, typed.node);
+  return {
+    beside: product.node,
+    below: [length],
+    show(value): void {
+      product.show(value === undefined ? "still" : "video");
+      length.hidden = value === undefined;
+      moved.show(/^[\d.]+s?$/.test(value ?? "") ? parseFloat(value!) : undefined);
+      typed.show(value ?? "");
+    },
+  };
+}
+
 export const COMPOUND_EDITORS: Readonly<Record<string, (editing: Editing) => Editor>> = {
   [SYNTAX.threshold]: thresholdEditor,
   [SYNTAX.weights]: partsEditor(["Red", "Green", "Blue", "Alpha"], " ", { min: -1, max: 2, step: 0.05 }),
@@ -169,6 +193,7 @@ export const COMPOUND_EDITORS: Readonly<Record<string, (editing: Editing) => Edi
   [SYNTAX.pointers]: markEditor,
   [SYNTAX.strokes]: markEditor,
   [SYNTAX.area]: markEditor,
+  [SYNTAX.trail]: trailEditor,
   [SYNTAX.ramp]: rampEditor,
   [SYNTAX.colourRamp]: colourRampEditor,
 };

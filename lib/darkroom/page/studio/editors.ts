@@ -49,7 +49,7 @@ function choiceEditor({ control, label, set }: Editing): Editor {
     control.choices!.map((name): Choice => [name, name]);
   // A plug-in's own selector may be the default without being in the catalogue.
   const usual = control.default ?? "", lacksUsual = !offered.some(([name]) => name === usual);
-  const choices = lacksUsual ? [[usual, usual || "auto"] as const, ...offered] : offered;
+  const choices = lacksUsual ? [[usual, usual || (control.selectors ? "none" : "auto")] as const, ...offered] : offered;
   const fits = !control.selectors && choices.length <= 4 &&
     choices.map(([, text]) => text).join("").length <= SEGMENT_ROOM;
   const { node, show } = (fits ? segments : menu)(label, choices, set);

@@ -1,5 +1,6 @@
 // Exporting the picture, and saving the project.
 import type { DarkroomSetup, ExportRequest, ProjectRequest, Status } from "../../shared/protocol.ts";
+import { nameFor } from "../../shared/video_names.ts";
 import { post } from "../server.ts";
 import { type Action, button } from "../ui/actions.ts";
 import { box } from "../ui/dom.ts";
@@ -19,7 +20,13 @@ const USUAL_FORMATS: readonly Choice[] = [
   ["psd", "PSD · layers, for Photoshop"],
   ["ora", "OpenRaster · layers, for GIMP and Krita"],
 ];
-const LOSSY = /^(jpe?g|jfif|webp|avif|heic|heif|jxl|jp2)$/;
+const VIDEO_FORMATS: readonly Choice[] = [
+  ["mp4", "MP4 · plays anywhere"],
+  ["webm", "WebM · for the web"],
+  ["mov", "QuickTime · for editing"],
+  ["gif", "GIF · silent, 256 colours"],
+];
+const LOSSY = /^(jpe?g|jfif|webp|avif|heic|heif|jxl|jp2|mp4|m4v|mov|mkv|webm)$/;
 
 export class Exporting {
   readonly actions = {
@@ -46,7 +53,7 @@ export class Exporting {
   }
 
   get #suffix(): string {
-    return suffixIn(this.#session.state.output) ?? "jpg";
+    return suffixIn(this.#session.output) ?? "jpg";
   }
 
   follow({ writing, written }: Status): void {
@@ -66,11 +73,14 @@ export class Exporting {
   #export(): void {
     const session = this.#session, { shelf } = this.#setup;
     if (!session.isReady) return;
+    const suits = ([suffix]: Choice): boolean =>
+      shelf.formats.some((format) => format.suffix === suffix) &&
+      nameFor(session.product, `.${suffix}`) === `.${suffix}`;
     openSaveDialog({
       verb: "Export",
       shelf,
-      name: session.state.output,
-      formats: USUAL_FORMATS.filter(([suffix]) => shelf.formats.some((format) => format.suffix === suffix)),
+      name: session.output,
+      formats: (session.isVideo ? VIDEO_FORMATS : USUAL_FORMATS).filter(suits),
       extras: this.#options,
       // The preview has told of its own warnings.
       reword: (message) => session.state.preview?.warnings.includes(message) ? undefined : this.#reword(message),
@@ -93,7 +103,7 @@ export class Exporting {
       onRename: (name) => this.#project = name,
       write: (request) => {
         this.#isOwn = true;
-        const { command: settings, state: { output } } = session;
+        const { command: settings, output } = session;
         return post("project", { ...request, settings, output } satisfies ProjectRequest);
       },
     });

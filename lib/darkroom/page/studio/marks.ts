@@ -65,6 +65,7 @@ export class Marks {
 
   get #advice(): string {
     const { poses, used, state: { marking, view, playhead } } = this.#session;
+    if (this.#session.playsVideo) return "";
     if (!marking) return poses.length > 0 && view !== "source" ? "Drag a pose along its path, or click it away" : "";
     if (marking.syntax === SYNTAX.area) return "Drag over the area";
     if (marking.syntax === SYNTAX.points) return "Click to add a point, and again to remove it";
@@ -109,7 +110,7 @@ export class Marks {
         outline("anchor", square(point, window), picture),
       ]);
     });
-    const areas = session.controlsOf(SYNTAX.area).filter(({ key }) => key !== "crop")
+    const areas = session.controlsOf(SYNTAX.area).filter((control) => !session.isOnResult(control))
       .flatMap((control) => areasIn(session.valueOf(control)));
     const pointers = session.controlsOf(SYNTAX.pointers).flatMap((control) =>
       pointersIn(session.valueOf(control)).filter(({ frame }) => frame === session.state.playhead)

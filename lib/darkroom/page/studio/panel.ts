@@ -22,6 +22,9 @@ const NEEDS: Readonly<Record<string, readonly [key: string, values: RegExp]>> = 
   "smear-length": ["smear", /./],
   columns: ["layout", /grid/],
   times: ["layout", /./],
+  "trail-only": ["trail", /./],
+  layout: ["trail", /^$/],
+  "plate-effects": ["trail", /^$/],
 };
 
 /** Fields that follow a changing list of controls. A field that stays in the list keeps its focus. */
@@ -70,6 +73,7 @@ export function createPanel(session: Session): HTMLElement {
     session.listen(() => node.hidden = controls().length === 0);
     return node;
   });
+  const video = fieldList(session, () => session.form.video.filter(counts));
   const others = fieldList(session, () => preparing().filter(({ key }) => !OF_THE_CAMERA.test(key)));
   session.listen(() => {
     modes.show(session.settings.mode ?? "");
@@ -78,7 +82,7 @@ export function createPanel(session: Session): HTMLElement {
   return element(
     "aside",
     { class: "panel", "aria-label": "Settings" },
-    section("Mode", true, modes.node, about),
+    section("Mode", true, modes.node, about, video.node),
     ...own,
     section("Camera", true, fieldList(session, camera).node),
     section("More", false, others.node),

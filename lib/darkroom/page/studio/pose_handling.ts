@@ -23,6 +23,7 @@ export class PoseHandling {
   /** The pose that the screen shows at a pixel, whatever has been asked for since. */
   poseAt(pixel: Point | undefined): number | undefined {
     const { view, preview, marking } = this.#session.state;
+    if (this.#session.playsVideo) return undefined;
     if (!pixel || view === "source" || marking?.key === "crop" || !this.#stage.holds(pixel)) return undefined;
     const frame = preview?.finder?.frameAt(pixel);
     return preview?.posed.includes(frame!) ? frame : undefined;
@@ -38,7 +39,8 @@ export class PoseHandling {
   #showPointed(): void {
     if (this.#isDragging) return;
     const { view, preview, pointedPose } = this.#session.state;
-    const area = view !== "source" && pointedPose !== undefined && preview?.finder?.boxOf(pointedPose);
+    const isStill = view !== "source" && !this.#session.playsVideo;
+    const area = isStill && pointedPose !== undefined && preview?.finder?.boxOf(pointedPose);
     fill(this.#layer, area && outline("pose", area, preview!, `Frame ${pointedPose}`));
   }
 

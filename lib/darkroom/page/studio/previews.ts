@@ -14,6 +14,10 @@ const PATIENCE = 350;
 /** Milliseconds of rest after which a sharper preview is made. */
 const REST = 300;
 
+export const TAKEN_OVER = "Another tab has taken over; change a setting to go on here.";
+
+/** Whether the picture is out of date, is yet to be finished, or is final. */
+export type Phase = "developing" | "sharpening" | "done";
 type View = PreviewRequest["view"];
 type Effort = PreviewRequest["effort"];
 
@@ -29,6 +33,11 @@ interface Print {
 async function fetchPreview(request: PreviewRequest): Promise<Picture<PreviewFacts> & { map: PoseMap | null }> {
   const picture = await fetchPicture<PreviewFacts>("preview", {}, request), { poses, serial } = picture.facts;
   return { ...picture, map: poses ? await ask<PoseMap | null>("poses", { serial }) : null };
+}
+
+/** A text that differs whenever the picture of some settings would. */
+export function recipeText({ form, state }: Session, settings: Settings): string {
+  return JSON.stringify([state.version, commandGroups({ ...form, saving: [] }, [], settings, "")]);
 }
 
 export class Previews {
@@ -57,8 +66,7 @@ export class Previews {
     return this.#current?.problem;
   }
 
-  /** Whether the picture is out of date, is yet to be sharpened, or is final. */
-  get phase(): "developing" | "sharpening" | "done" {
+  get phase(): Phase {
     if (this.#session.state.count === 0) return "done";
     if (!this.#session.isReady) return "developing";
     const isOther = this.#pending && (this.#pending.effort === "full" || this.#pending.recipe !== this.#recipe);
@@ -73,16 +81,14 @@ export class Previews {
     this.#session.update();
   }
 
-  /** While the crop is drawn, the whole picture shows. */
+  /** Those of the still. It shows whole while its crop is drawn, or if the crop is a video's. */
   get #settings(): Settings {
-    const { command, state: { marking } } = this.#session, { crop: _, ...uncropped } = command;
-    return marking?.key === "crop" ? uncropped : command;
+    const { command, isVideo, state: { marking } } = this.#session, { crop: _crop, trail: _trail, ...whole } = command;
+    return isVideo || marking?.key === "crop" ? whole : command;
   }
 
-  /** A text that differs whenever the picture would. */
   get #recipe(): string {
-    const { form, state } = this.#session;
-    return JSON.stringify([state.version, commandGroups({ ...form, saving: [] }, [], this.#settings, "")]);
+    return recipeText(this.#session, this.#settings);
   }
 
   get #current(): Print | undefined {
@@ -116,9 +122,7 @@ export class Previews {
     if (version !== session.state.version) return session.update();
     if (outcome instanceof Error) {
       // Asking again at once would make two tabs overtake each other for ever.
-      const problem = isCancellation(outcome)
-        ? "Another tab has taken over; change a setting to go on here."
-        : messageOf(outcome);
+      const problem = isCancellation(outcome) ? TAKEN_OVER : messageOf(outcome);
       this.#prints[view] = { recipe, problem };
       return session.update();
     }

@@ -9,6 +9,7 @@ import type {
   PreviewFacts,
   Settings,
 } from "../../shared/protocol.ts";
+import { nameFor, type Product } from "../../shared/video_names.ts";
 import { clamp } from "../tools.ts";
 import { History } from "./history.ts";
 import {
@@ -54,16 +55,20 @@ export interface State {
   /** The mode that suits the clip. */
   suitedMode?: string;
   preview?: Shown;
+  /** The poses of the last trail video. */
+  trailPoses?: readonly number[];
   /** The pose that the pointer is on, or that was moved last. */
   pointedPose?: number;
   /** The control whose value is being marked on the picture. */
   marking?: Control;
-  /** The name to export under. */
+  /** The name that was last given to an export. */
   output: string;
 }
 
 /** The key under which the settings say which clip they are for, so that opening another can be undone. */
 const SOURCE = "@source";
+/** A still has a wider canvas than a video, so each has its crop. This key keeps the one that is not in use. */
+const OTHER_CROP = "@crop";
 /** Milliseconds of rest after which the work is stored, in case the tab should crash. */
 const STORE_AFTER = 500;
 
@@ -103,7 +108,7 @@ export class Session {
 
   /** As a command takes them. */
   get command(): Settings {
-    const { [SOURCE]: _, ...settings } = this.settings;
+    const { [SOURCE]: _source, [OTHER_CROP]: _crop, ...settings } = this.settings;
     return forCommand(this.form, settings, this.#skipped);
   }
 
@@ -123,6 +128,24 @@ export class Session {
   /** Whether a preview can be made: the clip is there, and its mode is known. */
   get isReady(): boolean {
     return this.state.count > 0 && this.state.source === this.source && this.settings.mode !== undefined;
+  }
+
+  get isVideo(): boolean {
+    return this.settings.trail !== undefined;
+  }
+
+  /** Whether the stage is the video's. The tools work on the still and on the source frames. */
+  get playsVideo(): boolean {
+    return this.isVideo && this.state.view === "result" && !this.state.marking;
+  }
+
+  get product(): Product {
+    return !this.isVideo ? "still" : this.settings["trail-only"] === "true" ? "overlay" : "video";
+  }
+
+  /** The name to export under, with a suffix that suits what is made. */
+  get output(): string {
+    return nameFor(this.product, this.state.output);
   }
 
   get mode(): ModeOffer {
@@ -156,7 +179,8 @@ export class Session {
   get poses(): number[] {
     if (!this.poseControl) return [];
     const used = new Set(this.used), listed = this.listedPoses.filter((frame) => used.has(frame));
-    const chosen = listed.length > 0 ? listed : this.state.preview?.posed ?? [];
+    const { preview, trailPoses } = this.state;
+    const chosen = listed.length > 0 ? listed : (this.isVideo ? trailPoses : undefined) ?? preview?.posed ?? [];
     return sorted([...chosen, ...numbersIn(this.settings.focus, this.state.count)]).filter((frame) => used.has(frame));
   }
 
@@ -189,7 +213,8 @@ export class Session {
     if (this.state.view === "mask" && !this.mode.hasMask) this.state = { ...this.state, view: "result" };
     const { view, marking } = this.state;
     if (
-      marking && !(this.controlsOf(marking.syntax).some(({ key }) => key === marking.key) && marksIn(marking, view))
+      marking &&
+      !(this.controlsOf(marking.syntax).some(({ key }) => key === marking.key) && this.#marksIn(marking, view))
     ) {
       this.state = { ...this.state, marking: undefined };
     }
@@ -222,6 +247,10 @@ export class Session {
     if (changes["pose-frames"]) implied.poses = undefined;
     if (changes.smear) implied.layout = undefined;
     if (changes.layout) implied.smear = undefined;
+    if ("trail" in changes && (changes.trail !== undefined) !== this.isVideo) {
+      const { crop, [OTHER_CROP]: other } = this.settings;
+      Object.assign(implied, { crop: other, [OTHER_CROP]: crop, layout: undefined, "trail-only": undefined });
+    }
     if ("shake-anchors" in changes) {
       implied.shake = changes["shake-anchors"] && (this.settings.shake ?? this.#usualShake);
     }
@@ -249,11 +278,21 @@ export class Session {
     this.update({ playhead: clamp(position, 0, this.state.count - 1), view: "source" });
   }
 
+  /** Whether a control's value is marked on the result: so is a still's crop. A video's lies on the frames. */
+  isOnResult({ key }: Control): boolean {
+    return key === "crop" && !this.isVideo;
+  }
+
+  /** A brush picks its pose on the result, and paints on the frame. */
+  #marksIn(control: Control, view: View): boolean {
+    return control.syntax === SYNTAX.strokes || this.isOnResult(control) === (view !== "source");
+  }
+
   /** Starts on marking a control's value on the picture, or ends it. */
   mark(marking: Control | undefined): void {
     const { poses, used, state: { view, playhead } } = this;
     if (!marking) return this.update({ marking, view: "result" });
-    if (marking.key === "crop") return this.update({ marking, view: "result" });
+    if (this.isOnResult(marking)) return this.update({ marking, view: "result" });
     if (marking.syntax === SYNTAX.strokes) return this.update({ marking });
     const amidAction = view === "source" ? playhead : poses[poses.length >> 1] ?? used[used.length >> 1];
     // Places without a frame of their own are those of the first.
@@ -332,7 +371,7 @@ export class Session {
   /** Goes on with another clip, in a step that can be undone. What named frames or places of the last one is left. */
   replaceClip(source: number): void {
     const placing = everyControl(this.form, ...NAMING_FRAMES, SYNTAX.points, SYNTAX.area, SYNTAX.radii);
-    const stale = ["frames", "exclude", ...placing.map(({ key }) => key)];
+    const stale = ["frames", "exclude", OTHER_CROP, ...placing.map(({ key }) => key)];
     const changes = { ...Object.fromEntries(stale.map((key) => [key, undefined])), [SOURCE]: String(source) };
     this.retired.clear();
     // Before the first clip there is nothing to go back to.
@@ -343,11 +382,6 @@ export class Session {
       future: [],
     });
   }
-}
-
-/** The crop is drawn on the result, a brush picks its pose there, and all else is marked on the frames. */
-function marksIn({ key, syntax }: Control, view: View): boolean {
-  return syntax === SYNTAX.strokes || (key === "crop") === (view !== "source");
 }
 
 function sorted(frames: readonly number[]): number[] {

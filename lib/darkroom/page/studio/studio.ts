@@ -18,12 +18,17 @@ import { createPanel } from "./panel.ts";
 import { Session, type View } from "./session.ts";
 import { createToolbar } from "./toolbar.ts";
 
-function frameActions(session: Session): Record<string, Action> {
+function frameActions(session: Session, { trail }: Easel): Record<string, Action> {
   const here = (): number => session.state.playhead;
   const nudge = (direction: number): void =>
     session.nudgePose(session.state.view === "source" ? here() : session.state.pointedPose, direction);
   return {
-    next: { label: "Next frame", keys: ["Space", "ArrowRight"], run: () => session.scrub(here() + 1) },
+    next: { label: "Next frame", keys: ["ArrowRight"], run: () => session.scrub(here() + 1) },
+    play: {
+      label: "Next frame, or play and pause a video",
+      keys: ["Space"],
+      run: () => session.playsVideo ? trail.togglePlaying() : session.scrub(here() + 1),
+    },
     previous: { label: "Previous frame", keys: ["Backspace", "ArrowLeft"], run: () => session.scrub(here() - 1) },
     first: { label: "Go to the in point", keys: ["Home"], run: () => session.scrub(session.trim.start) },
     last: { label: "Go to the out point", keys: ["End"], run: () => session.scrub(session.trim.end - 1) },
@@ -57,6 +62,7 @@ export function startStudio(setup: DarkroomSetup): (status: Status) => void {
   const marks = new Marks(session, stage), toolbar = createToolbar(session);
   const empty = opener.invitation("Drop a clip here", "A video, a burst of stills, or a folder of them.");
   empty.hidden = true;
+  marks.banner.append(easel.trail.controls);
   stage.node.append(empty, exporting.node);
 
   const viewing = (view: View, label: string, keys: string[]): Action => ({
@@ -81,7 +87,7 @@ export function startStudio(setup: DarkroomSetup): (status: Status) => void {
     tool: "darkroom",
     actions: {
       Picture: actions,
-      Frames: frameActions(session),
+      Frames: frameActions(session, easel),
       Tools: { ...toolbar.actions, ...marks.brush.actions },
       Looking: stage.actions,
     },
@@ -116,7 +122,7 @@ export function startStudio(setup: DarkroomSetup): (status: Status) => void {
     // What is said on opening counts the whole clip.
     shell.warnOf(status, (message) => wordingOf(session, message, (frame) => frame).text);
     exporting.follow(status);
-    easel.showWork(status.previewing);
+    easel.follow(status);
     if (takeClip(status)) stage.fit();
   };
 }

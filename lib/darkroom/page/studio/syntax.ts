@@ -11,6 +11,7 @@ export const SYNTAX = {
   strokes: "in|out/R@FRAME:X/Y,…",
   area: "WxH+X+Y",
   radii: "RADIUS/SEARCH",
+  trail: "0.7s|20f|all",
   ramp: "X[..X]",
   colourRamp: "COLOUR[..COLOUR]",
 } as const;

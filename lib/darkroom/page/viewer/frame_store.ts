@@ -22,7 +22,12 @@ function bytesOf({ loaded }: Entry): number {
 export class FrameStore {
   /** The least recently used first. */
   readonly #entries = new Map<number, Entry>();
+  readonly #route: string;
   #bytes = 0;
+
+  constructor(route: string) {
+    this.#route = route;
+  }
 
   /** A frame with at least `side` pixels along its longer side, if it has so many. */
   get(index: number, side: number): Promise<Shown> {
@@ -41,7 +46,7 @@ export class FrameStore {
   }
 
   #fetch(index: number, side: number): Entry {
-    const entry: Entry = { side, picture: fetchPicture("frame", { index, side }) };
+    const entry: Entry = { side, picture: fetchPicture(this.#route, { index, side }) };
     const isHeld = (): boolean => this.#entries.get(index) === entry;
     entry.picture.then((loaded) => {
       entry.loaded = loaded;

@@ -27,7 +27,7 @@ export class Player {
   shownIndex?: number;
   readonly #playback: Playback;
   readonly #screen: Screen;
-  readonly #store = new FrameStore();
+  readonly #store: FrameStore;
   #place: Place = { index: 0, direction: 1, returning: false, round: 0 };
   #complete = false;
   #version = -1;
@@ -38,7 +38,9 @@ export class Player {
   /** When the frame on show was due, so that small delays do not add up. */
   #due = -Infinity;
 
-  constructor(playback: Playback, screen: Screen) {
+  /** `route` hands out the frames. */
+  constructor(playback: Playback, screen: Screen, route = "frame") {
+    this.#store = new FrameStore(route);
     [this.#playback, this.#screen, this.playing] = [playback, screen, playback.playing];
   }
 
@@ -65,7 +67,7 @@ export class Player {
   }
 
   /** Takes note of frames that have come, or that have replaced the others. */
-  follow({ version, continues, count, complete }: Status): void {
+  follow({ version, continues, count, complete }: Pick<Status, "version" | "continues" | "count" | "complete">): void {
     const isNew = version !== this.#version, wasAtEnd = this.index >= this.count - 1;
     if (!isNew && count === this.count && complete === this.#complete) return;
     if (isNew) this.#store.clear();
@@ -90,10 +92,10 @@ export class Player {
     this.#goTo(this.playing && isOver ? { index: start, returning: false, round: 0 } : {});
   }
 
-  /** Stops, and goes so many frames on, round the ends. */
-  step(frames: number): void {
+  /** Stops, and goes so many frames on. A single step goes round the ends, if it may. */
+  step(frames: number, mayWrap = true): void {
     this.playing = false;
-    const index = this.index + frames, wraps = this.#complete && Math.abs(frames) === 1 && this.count > 0;
+    const index = this.index + frames, wraps = mayWrap && this.#complete && Math.abs(frames) === 1 && this.count > 0;
     this.seek(wraps ? (index + this.count) % this.count : index);
   }
 
