@@ -96,17 +96,19 @@ testPages(["convert", "ffmpeg"], "the viewer's fidelity", {
     const { folder } = given, convert = (words) => succeed("convert", words.split(" "), { cwd: folder.path });
     await save(RAMPS, folder.file("plain.ppm"));
     await convert("plain.ppm -set gamma 1 -define png:include-chunk=none,gAMA png24:linear.png");
-    await convert("plain.ppm -set gamma 0.7 -define png:include-chunk=none,gAMA png48:deep.png");
+    await convert(
+      "plain.ppm -depth 16 -evaluate pow 3 -set gamma 1 -define png:include-chunk=none,gAMA png48:deep.png",
+    );
     await convert("plain.ppm -channel R -separate -set gamma 0.3 -define png:include-chunk=none,gAMA grey.png");
     const primaries = "-red-primary 0.68,0.32 -green-primary 0.21,0.71 -blue-primary 0.15,0.06";
-    await convert(`plain.ppm ${primaries} -define png:include-chunk=none,gAMA,cHRM png24:primaries.png`);
+    await convert(`plain.ppm -set gamma 0.5 ${primaries} -define png:include-chunk=none,gAMA,cHRM png24:primaries.png`);
     const { meta } = await inColourSpace(RAMPS, "display-p3");
     for (const name of ["p3.png", "p3.jpg"]) await save({ ...RAMPS, meta }, folder.file(name), { quality: 100 });
     const names = ["linear.png", "deep.png", "grey.png", "primaries.png", "p3.png", "p3.jpg"];
     const page = await assertAsInBrowser(given, names, 4);
     await eachShown(page, names, async (name) => {
       const { data } = await staged(page), shown = [...data.subarray(3 * (24 * 48 + 16)).subarray(0, 3)];
-      const stored = name === "grey.png" ? [87, 87, 87] : [87, 197, 102];
+      const stored = { "grey.png": [87, 87, 87], "deep.png": [10, 118, 16] }[name] ?? [87, 197, 102];
       assert(shown.some((level, at) => Math.abs(level - stored[at]) > 8), `${name} shows its bare numbers`);
       await pointAt(page, 16, 24);
       await until(async () => {

@@ -3,6 +3,8 @@
 /** The texts whose contrast with what lies behind them is below WCAG 2's 4.5:1. Disabled controls are exempt there. */
 export function faintTexts(page) {
   return page.evaluate(() => {
+    // What fades in is judged as it will be.
+    for (const fade of document.getAnimations()) if (fade.effect.getTiming().iterations === 1) fade.finish();
     const context = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
     const paint = (colour, opacity = 1) => {
       Object.assign(context, { fillStyle: colour, globalAlpha: opacity }).fillRect(0, 0, 1, 1);

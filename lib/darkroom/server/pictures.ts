@@ -13,8 +13,8 @@ const COLOUR_TYPES = ["0", "4", "2", "6"];
 
 function asPng(run: Run, frame: Frame): Promise<Uint8Array> {
   const defines = { "png:color-type": COLOUR_TYPES[frame.channels - 1] };
-  // On loopback, compressing would take longer than sending.
-  const settings: WriteSettings = { depth: 8, compression: "none", defines };
+  // Linear light has too few dark levels in 8 bits. On loopback, compressing would take longer than sending.
+  const settings: WriteSettings = { depth: frame.type === "u8" ? 8 : 16, compression: "none", defines };
   const options = { codec: codecForWriting(codecsWith(), "", "png"), settings };
   return run.callHere(encodeFrame, { frame: { ...frame, meta: { icc: frame.meta.icc } }, index: 0, options });
 }

@@ -28,8 +28,11 @@ export interface Field {
   update(): void;
 }
 
+/** Flags whose names say too little by themselves. */
+const LABELS: ReadonlyMap<string, string> = new Map([["strip", "No metadata"]]);
+
 export function createField(control: Control, session: Session, editorOf: (editing: Editing) => Editor): Field {
-  const label = sentenceCase(control.name);
+  const label = LABELS.get(control.key) ?? sentenceCase(control.name);
   const set = (value: string): void =>
     session.change({ [control.key]: value === "" || value === control.default ? undefined : value });
   const { beside, below = [], show } = editorOf({ control, label, session, set });

@@ -20,6 +20,7 @@ const OF_THE_SUBJECT = /^(region|subject|not-subject|detector|matte|brush)$/;
 const NEEDS: Readonly<Record<string, readonly [key: string, values: RegExp]>> = {
   "smear-strength": ["smear", /./],
   "smear-length": ["smear", /./],
+  backdrop: ["layout", /row/],
   columns: ["layout", /grid/],
   times: ["layout", /./],
   "trail-only": ["trail", /./],
