@@ -106,11 +106,12 @@ const ANALYSIS_BYTES = 40;
 async function recalledAnalysis({ run, clip, job }: ClipJob<unknown>, inquiry: Inquiry): Promise<Analysis> {
   const key = keyOfStep(inquiry.detector) + JSON.stringify(inquiry.search), { width, height } = job.shape;
   const kept = await recalled(run, key, ANALYSIS_BYTES * width * height, async () => {
-    const own = { ...job }, analysis = await analyse({ run, clip, job: own }, inquiry, key);
-    return { analysis, job: own, report: { ...run.report }, doubt: run.arrangement?.doubt };
+    const wanted = [...job.wanted], analysis = await analyse({ run, clip, job: { ...job, wanted } }, inquiry, key);
+    return { analysis, wanted, report: { ...run.report }, doubt: run.arrangement?.doubt };
   });
-  // A scene looks into its job for what is wanted, which is another thing for each picture.
-  Object.assign(kept.job, job);
+  // A scene looks into its job for what is wanted, which is another thing for each picture. Copies of the job
+  // share this list.
+  kept.wanted.splice(0, Infinity, ...job.wanted);
   Object.assign(run.report, kept.report);
   if (run.arrangement) run.arrangement.doubt = kept.doubt;
   return kept.analysis;

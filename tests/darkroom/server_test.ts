@@ -1,5 +1,6 @@
 // The server of the pages, in this process and on loopback.
 import { runJob } from "../../lib/cli/chrono/job.ts";
+import { Buffer } from "node:buffer";
 import assert from "node:assert/strict";
 import { parseCommand, unfold } from "../../lib/pipeline/command/command.ts";
 import { Site } from "../../lib/darkroom/server/site.ts";
@@ -267,7 +268,8 @@ Deno.test("a strobe is analysed once, and whatever came before, its export is th
         { "pose-frames": "1,4,7", order: "backward" },
         { brush: stroke, "pose-tint": "0.5", smear: "clones" },
         { brush: `${stroke} in/4@4:${ballAt(4)}/80`, shadows: "drop", "pose-tint": "0" },
-        { "pose-frames": "2,4,9", focus: "5", crop: "200x100+40+20", shadows: "keep", smear: "none" },
+        { "pose-frames": "2,4,9", focus: "5", crop: "200x100+40+20", shadows: "keep" },
+        detector === "counted" ? { smear: "none" } : { brush: stroke, order: "forward" },
       ]
     ) await room.preview(settings = { ...settings, ...change });
     const { picture, exact } = await room.preview(settings, { effort: "fine" });
@@ -284,6 +286,24 @@ Deno.test("a strobe is analysed once, and whatever came before, its export is th
       Deno.readFileSync(room.folder.file("out/b.png")),
       Deno.readFileSync(room.folder.file("out/a.png")),
     );
+  }
+});
+
+Deno.test("a kept strobe gives its mask and its layers, though the first preview wanted neither", async () => {
+  const frames = ballFrames();
+  await using room = await darkroom({ frames });
+  for (const detector of ["difference", "motion"]) {
+    const settings = { mode: "strobe", detector, "pose-frames": "1,4,7" };
+    await room.preview(settings);
+    const { picture: mask } = await room.preview(settings, { view: "mask" }), blend = room.folder.file("out/blend.png");
+    await room.ask("export", { name: "a.psd", settings, replace: true });
+    await room.ask("project", { name: "a.marey", output: "b.psd", settings, replace: true });
+    await runJob(await parseCommand(await unfold([room.folder.file("out/a.marey"), "--output-blend", blend])), {
+      onWarning() {},
+    });
+    assertPixels(mask, await (await open(blend)).at(0));
+    const [exported, anew] = ["a", "b"].map((name) => Deno.readFileSync(room.folder.file(`out/${name}.psd`)));
+    assert(Buffer.from(exported).equals(anew), detector);
   }
 });
 

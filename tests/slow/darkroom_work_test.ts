@@ -197,16 +197,14 @@ testPages([], "work in the darkroom", {
   },
 
   async "a message names the user's file and the page's controls, and its button is the remedy"({ visit }) {
-    const { page } = await visit(["darkroom", "--mode", "strobe"]);
-    // The damage in a small file shows with its header, so that would be left out of the drop.
-    const still = Array(4).fill(movingSquare({ width: 480, height: 360 }, 6)[0]);
+    const { page } = await visit(["darkroom", "--mode", "strobe"]), still = Array(4).fill(SQUARE[0]);
     await page.getByText("Drop a clip here").waitFor();
-    await drop(page, { ...named(still), "2.png": (await encode(still[2], "png")).slice(0, -9000) });
+    await drop(page, { ...named(still), "2.png": (await encode(still[2], "png")).fill(255, 2000, 3000) });
     await textMatching(page, ".stage > .problem p", /^2\.png: [^/]*$/);
     await press(page, "Leave out frame 2");
     await textMatching(page, ".stage > .problem p", /^Nothing moves.* the mode “Plate”$/);
     await press(page, "Switch to Plate");
-    assertPixels(await preview(page), still[0]);
+    assertPixels(await preview(page), SQUARE[0]);
   },
 
   async "every screen can be read in both themes, and fits 480 pixels"({ folder, visit }) {

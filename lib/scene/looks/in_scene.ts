@@ -9,16 +9,27 @@ import type { PosedCutout } from "../types.ts";
 import { applyChain } from "./operate.ts";
 import { withoutBody } from "./shadow.ts";
 import { drawSmear, piecesOf, TRACE_SIZE, type Weighing } from "./smear.ts";
-import { type Sprite, styledSprite } from "./sprite.ts";
+import { type Sprite, styledSprite, typicalSize } from "./sprite.ts";
 import { Stack } from "./stack.ts";
 import { enlarged, type Traces, traceSubject } from "./traces.ts";
 import type { Looks, SceneWithPoses, Smear } from "./types.ts";
+import { viewsOf } from "./views.ts";
 
 /** The last traces of each scene, which the pictures of a video and the darkroom's previews share. */
 const traced = new WeakMap<object, { readonly key: string; readonly traces: Traces }>();
 
+/** The last smear that was drawn from some traces. */
+const smeared = new WeakMap<Traces, { readonly key: string; readonly sprite?: Sprite }>();
+
 async function tracesFor(whole: ClipJob<unknown>, study: SceneWithPoses, { kind }: Smear): Promise<Traces> {
-  const key = `${kind} ${study.poses.map(({ position }) => position)}`, known = traced.get(study.scene);
+  // The poses count only by how they shift the frames, which a brush stroke can change.
+  const viewOf = viewsOf(study), shifts = study.poses.map(({ position }) => ({ position, by: viewOf(position).shift }));
+  const key = JSON.stringify([
+    kind,
+    typicalSize(study.subject.boxes),
+    shifts.some(({ by }) => by.some(Boolean)) && shifts,
+  ]);
+  const known = traced.get(study.scene);
   const traces = known?.key === key ? known.traces : await traceSubject(whole, study, TRACE_SIZE[kind]);
   traced.set(study.scene, { key, traces });
   return traces;
@@ -43,10 +54,13 @@ async function smearOf(
   shown: readonly PosedCutout[],
   smear: Smear,
 ): Promise<Sprite | undefined> {
-  const traces = await tracesFor(whole, study, smear),
-    pieces = await piecesOf(whole.run, traces, smear, weighingOf(shown, smear));
-  const sprite = drawSmear(pieces, smear, traces.size, whole.job.shape.type);
-  return sprite && enlarged(sprite, traces);
+  const traces = await tracesFor(whole, study, smear), known = smeared.get(traces);
+  const key = JSON.stringify([smear, shown.map(({ position, opacity }) => `${position} ${opacity}`).sort()]);
+  if (known?.key === key) return known.sprite;
+  const pieces = await piecesOf(whole.run, traces, smear, weighingOf(shown, smear));
+  const small = drawSmear(pieces, smear, traces.size, whole.job.shape.type), sprite = small && enlarged(small, traces);
+  smeared.set(traces, { key, sprite });
+  return sprite;
 }
 
 /** A picture, transparent wherever it equals another. */

@@ -25,7 +25,7 @@ function frameActions(session: Session, { trail }: Easel): Record<string, Action
   return {
     next: { label: "Next frame", keys: ["ArrowRight"], run: () => session.scrub(here() + 1) },
     play: {
-      label: "Next frame, or play and pause a video",
+      label: "Next frame; play a video",
       keys: ["Space"],
       run: () => session.playsVideo ? trail.togglePlaying() : session.scrub(here() + 1),
     },
