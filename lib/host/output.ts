@@ -41,7 +41,8 @@ function refuseUnwritable(path: string, existing: FileInfo | undefined): void {
     throw new FileError(`${path}: cannot write it: its name is not valid UTF-8, which Deno needs; choose another`);
   }
   if (folder && !statIfThere(folder)) {
-    throw new FileError(`${path}: cannot write it: the folder ${folder} does not exist`);
+    const cause = statIfThere(folder.slice(0, -1)) ? "not a directory" : `the folder ${folder} does not exist`;
+    throw new FileError(`${path}: cannot write it: ${cause}`);
   }
   // Renaming would get around a write protection.
   if (existing?.isFile) attempt("write", path, () => system.openSync(path, { write: true }).close());
