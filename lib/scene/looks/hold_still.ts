@@ -2,7 +2,7 @@
 import { InputError } from "../../core/errors.ts";
 import type { Point, Size } from "../../core/geometry.ts";
 import { chain, IDENTITY, invert, type Matrix, project, shifting } from "../../core/matrix.ts";
-import { indices } from "../../core/numbers.ts";
+import { clamp, indices } from "../../core/numbers.ts";
 import type { Clip } from "../../engine/frames.ts";
 import type { Run } from "../../engine/run.ts";
 import { Arena } from "../../kernels/arena.ts";
@@ -32,6 +32,11 @@ const LEAST_DIRECT_AGREEMENT = 0.25;
 /** The user is told if typically less than this share of the subject stays sharp. */
 const LEAST_SHARP_SHARE = 0.2;
 
+/** In degrees: the turns from one frame to the next that are tried. A somersault makes 30, and the flow finds 5. */
+const TURNS = [0, -9, 9, -18, 18, -27, 27, -36, 36];
+/** The shifts that are tried, in steps of this share of the body's size, and on how many of its pixels. */
+const SEARCH = [0, -1, 1, -2, 2, -3, 3], SEARCH_STEP = 0.06, PROBES = 200;
+
 function bodyOf(mask: Uint8Array, size: Size): Int32Array {
   const whole = above(mask, 127), core = pixelsOf(erode(whole, size, 2));
   return core.length >= 4 * LEAST_PIXELS ? core : pixelsOf(whole);
@@ -40,6 +45,31 @@ function bodyOf(mask: Uint8Array, size: Size): Int32Array {
 function centreOfBody(body: Int32Array, { width }: Size): Point {
   const mean = (valueOf: (p: number) => number): number => body.reduce((sum, p) => sum + valueOf(p), 0) / body.length;
   return [mean((p) => p % width), mean((p) => Math.floor(p / width))];
+}
+
+/** The turn and shift, near that of the bodies' centres, under which the subject looks most alike in two copies. */
+function roughMove(from: Glimpse, to: Glimpse, size: Size): Matrix {
+  const [x, y] = centreOfBody(from.body, size), [u, v] = centreOfBody(to.body, size), { width, height } = size;
+  const stride = Math.ceil(from.body.length / PROBES), probes = from.body.filter((_, i) => i % stride === 0);
+  const step = Math.max(1, SEARCH_STEP * Math.sqrt(from.body.length));
+  let best = IDENTITY, least = Infinity;
+  for (const degrees of TURNS) {
+    const cos = Math.cos(degrees * Math.PI / 180), sin = Math.sin(degrees * Math.PI / 180);
+    for (const right of SEARCH) {
+      for (const down of SEARCH) {
+        const turn: Matrix = [cos, -sin, u + right * step, sin, cos, v + down * step, 0, 0, 1];
+        const matrix = chain(turn, shifting(-x, -y));
+        const gap = probes.reduce((sum, p) => {
+          const [column, row] = project(matrix, p % width, Math.floor(p / width));
+          const q = clamp(Math.round(row), 0, height - 1) * width + clamp(Math.round(column), 0, width - 1);
+          for (let c = 0; c < 3; c++) sum += Math.abs(from.sketch[4 * p + c] - to.sketch[4 * q + c]);
+          return sum;
+        }, 0);
+        if (gap < least) [best, least] = [matrix, gap];
+      }
+    }
+  }
+  return best;
 }
 
 /** Improves a guess of the shift, turn and zoom that take the subject of one copy onto another. */
@@ -106,8 +136,10 @@ export async function measureSubject(run: Run, clip: Clip): Promise<CameraState[
       const before = glimpseOf(last), next = glimpseOf(position);
       held[position] = { ...held[last], agreement: 0, aligned: false };
       if (next.body.length < LEAST_PIXELS) continue;
-      const [[x, y], [u, v]] = [before, next].map(({ body }) => centreOfBody(body, size));
-      const chained = chain(refined(before, next.sketch, shifting(u - x, v - y), size).matrix, held[last].matrix);
+      const chained = chain(
+        refined(before, next.sketch, roughMove(before, next, size), size).matrix,
+        held[last].matrix,
+      );
       const direct = refined(key, next.sketch, chained, size), centre = centreOfBody(key.body, size);
       const [[a, b], [c, d]] = [chained, direct.matrix].map((matrix) => project(matrix, ...centre));
       const trusts = direct.agreement >= LEAST_DIRECT_AGREEMENT && Math.hypot(a - c, b - d) < 2 * TOLERANCES[0];

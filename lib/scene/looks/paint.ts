@@ -17,7 +17,7 @@ import type { FramePlace } from "../types.ts";
 import { drawSmear, type Piece } from "./smear.ts";
 import { boxOf, type Sprite } from "./sprite.ts";
 import { blended, layOver } from "./stack.ts";
-import type { Traces } from "./traces.ts";
+import { traceOf, type Traces, type Tracing } from "./traces.ts";
 import type { Smear } from "./types.ts";
 
 /** A sprite on the canvas, and how it shows now. */
@@ -27,16 +27,19 @@ export interface Showing extends Sprite {
 }
 
 /** What one frame shows of a trail. All pixels are in shared memory. */
-export interface Painting extends Omit<Traces, "items"> {
+export interface Painting {
   readonly view: FramePlace;
   /** The part of the frame that is no black bar. */
   readonly picture: PixelPoint & Size;
   readonly shadows: readonly Showing[];
-  readonly smear?: Smear & { readonly pieces: readonly Piece[]; readonly blend?: ComposeMethod };
+  readonly smear?: Smear & Omit<Traces, "items"> & {
+    readonly pieces: readonly Piece[];
+    readonly blend?: ComposeMethod;
+  };
   /** From the bottom. */
   readonly poses: readonly Showing[];
-  /** The subject as it is now, on the reduced canvas. It stays in front of its trail. */
-  readonly live?: Sprite;
+  /** How the subject is found as it is now, where it must stay in front of its trail. */
+  readonly live?: Tracing & Pick<Traces, "toReduced">;
   /** Whether the trail is painted on nothing, not on the frame. */
   readonly alone: boolean;
   /** Whether a grey frame needs colours for it. */
@@ -79,6 +82,14 @@ function seenThrough(matte: Sprite, frame: Frame): Sprite {
   return { ...matte, frame: { ...matte.frame, data: own } };
 }
 
+/** The subject of a frame, in its own view. */
+function liveIn(frame: Frame, painting: Painting): Sprite | undefined {
+  const { live, picture } = painting;
+  if (!live) return undefined;
+  const traced = traceOf(frame, { ...live, warp: reframed(live.warp, IDENTITY, shifting(picture.x, picture.y)) });
+  return traced && carried({ ...live.area, frame: traced.frame }, live.toReduced, painting, "bilinear");
+}
+
 function paintedHeader({ width, height, channels, type, meta }: Header, { alone, inColour }: Painting): Header {
   return {
     width,
@@ -95,19 +106,16 @@ export const paintTrail: OperatorFunction<Painting> = defineOperator<Painting>({
   home: "marey:looks",
   header: paintedHeader,
   apply(frame, painting): Frame {
-    const { shadows, smear, poses, live, toReduced, size, alone } = painting, header = paintedHeader(frame, painting);
+    const { shadows, smear, poses, alone } = painting, header = paintedHeader(frame, painting);
     const result = alone ? createFrame(header, header.meta) : editableCopy(frame, header);
-    let painted = 0;
     const paint = (sprite: Sprite | undefined, opacity: number, blend?: ComposeMethod): void => {
-      if (!sprite) return;
-      layOver(result, blend && !alone ? blended(sprite, result, blend) : sprite, opacity);
-      painted++;
+      if (sprite) layOver(result, blend && !alone ? blended(sprite, result, blend) : sprite, opacity);
     };
     for (const shadow of shadows) paint(carried(shadow, IDENTITY, painting, "bilinear"), shadow.opacity);
-    const between = smear && drawSmear(smear.pieces, smear, size, frame.type);
-    paint(between && carried(between, toReduced, painting, "bilinear"), 1, smear?.blend);
+    const between = smear && drawSmear(smear.pieces, smear, smear.size, frame.type);
+    paint(between && carried(between, smear.toReduced, painting, "bilinear"), 1, smear?.blend);
     for (const pose of poses) paint(carried(pose, IDENTITY, painting, "bicubic"), pose.opacity, pose.blend);
-    const matte = painted > 0 && live && carried(live, toReduced, painting, "bilinear");
+    const matte = liveIn(frame, painting);
     if (matte && alone) composeInto(result, matte.frame, matte.x, matte.y, { compose: "dst-out", clip: true });
     else if (matte) layOver(result, seenThrough(matte, frame));
     return result;

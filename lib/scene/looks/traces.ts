@@ -39,7 +39,8 @@ export interface Traces {
   readonly size: number;
 }
 
-interface Tracing {
+/** How the subject is cut out of one frame. */
+export interface Tracing {
   readonly area: Rectangle;
   /** From the area's pixels to the frame's, and to the mask's. */
   readonly warp: Warp;
@@ -59,7 +60,8 @@ const FULL_CONTRAST = 0.8;
 /** Below the first of these values of the smoothed mask there is no body; from the second on, the plate counts ever less. */
 const MAYBE_BODY = 0.2, SURE_BODY = 0.85, EDGE_SPAN = 0.25;
 
-function traceOf(
+/** The subject within a part of the reduced canvas, if any of it shows. */
+export function traceOf(
   source: Frame,
   { area, warp, toMask, mask, plate }: Tracing,
 ): { frame: Frame; centre: Point } | undefined {
@@ -71,7 +73,7 @@ function traceOf(
   const soft = planeOf(mask.width, mask.height, smooth(Float32Array.from(mask.data), mask, MASK_SIGMA));
   const rough = warpByMatrix(soft, { matrix: toMask, width, height, filter: "bilinear", outside: "black" }).data;
   const gaps = new Float32Array(rough.length),
-    behind = crop(plate, area),
+    behind = convertFrame(crop(plate, area), { channels: 4 }),
     most = plate.type === "f32" ? Infinity : range;
   for (let p = 0; p < gaps.length; p++) {
     if (rough[p] > MAYBE_BODY && behind.data[4 * p + 3] > 0) gaps[p] = gapFrom(behind, p, drawn, p);
@@ -95,16 +97,17 @@ function traceOf(
       sumY += cover * y;
     }
   }
-  return total < range
-    ? undefined
-    : { frame: shareFrame(drawn), centre: [area.x + sumX / total, area.y + sumY / total] };
+  return total < range ? undefined : { frame: drawn, centre: [area.x + sumX / total, area.y + sumY / total] };
 }
 
 /** Cuts the subject out of a small copy. Its pixels are in shared memory. */
 export const traceFrame: Task<FrameJob<Tracing>, ReturnType<typeof traceOf>> = defineTask({
   name: "tracing",
   home: "marey:looks",
-  run: ({ frame, options }) => traceOf(frame, options),
+  run({ frame, options }): ReturnType<typeof traceOf> {
+    const traced = traceOf(frame, options);
+    return traced && { ...traced, frame: shareFrame(traced.frame) };
+  },
 });
 
 /** The body of a silhouette, without its shadow, as ones among zeros. */
@@ -116,46 +119,59 @@ function maskOf({ pixels, solid }: Silhouette, grid: Size, area: Rectangle): Fra
   return mask;
 }
 
-/** Traces the subject through a clip, at a scale that makes it at most `mostSize` pixels long. */
-export async function traceSubject(
-  { run, clip }: ClipJob<unknown>,
-  study: SceneWithPoses,
-  mostSize: number,
-): Promise<Traces> {
-  const { silhouettes, grid, fromCanvas } = study.subject.outlines, fullSize = typicalSize(study.subject.boxes);
-  const scale = Math.min(1, mostSize / fullSize), source = sourceOf(clip), header = source.items[0].header!;
+/** Says how frames are traced. */
+export interface Tracer extends Omit<Traces, "items"> {
+  /** A size as reduced. */
+  reduce(size: Size): Size;
+  /** How a silhouette, moved by `drift` of its pixels, is traced in a frame at full size, unless it is off the canvas. */
+  tracingOf(silhouette: Silhouette, position: number, drift?: Point): Tracing | undefined;
+}
+
+/** Prepares tracing at a scale that makes the subject at most `mostSize` pixels long. */
+export async function tracerOf(study: SceneWithPoses, mostSize: number): Promise<Tracer> {
+  const { grid, fromCanvas } = study.subject.outlines, fullSize = typicalSize(study.subject.boxes);
+  const scale = Math.min(1, mostSize / fullSize);
   const reduce = ({ width, height }: Size): Size => ({
     width: Math.max(1, Math.round(width * scale)),
     height: Math.max(1, Math.round(height * scale)),
   });
   const fullPlate = await study.scene.plate(), toReduced = resizing(fullPlate, reduce(fullPlate));
   const small = resize(fullPlate, { ...reduce(fullPlate), filter: "area" });
-  const plate = shareFrame(convertFrame(small, { channels: 4 })), viewOf = viewsOf(study);
-  const jobs = spread(silhouettes, MOST_TRACES).flatMap((silhouette) => {
-    const { position } = silhouette, { warp, shift } = viewOf(position), place = widen(silhouette.box, MASK_ROOM);
-    const toGrid = chain(shifting(-place.x, -place.y), fromCanvas, shifting(-shift[0], -shift[1]), invert(toReduced));
+  const plate = shareFrame(small), viewOf = viewsOf(study);
+  const tracingOf: Tracer["tracingOf"] = (silhouette, position, [right, down] = [0, 0]) => {
+    const { warp, shift } = viewOf(position), place = widen(silhouette.box, MASK_ROOM);
+    const toPlace = shifting(-place.x - right, -place.y - down);
+    const toGrid = chain(toPlace, fromCanvas, shifting(-shift[0], -shift[1]), invert(toReduced));
     const [x, y] = project(invert(toGrid), -0.5, -0.5), { width, height } = scaleBox(place, 1 / toGrid[0]);
     const area = clipRectangle({ x: Math.floor(x), y: Math.floor(y), width, height }, plate);
-    if (!area) return [];
-    const corner = shifting(area.x, area.y), fromFrame = scale < 1 ? resizing(header, reduce(header)) : IDENTITY;
-    const between = reframed(warp, chain(invert(toReduced), corner), fromFrame);
-    return [{
-      position,
-      area,
-      plate,
-      warp: between,
-      toMask: chain(toGrid, corner),
-      mask: maskOf(silhouette, grid, place),
-    }];
+    if (!area) return undefined;
+    const corner = shifting(area.x, area.y), mask = maskOf(silhouette, grid, place);
+    const toFrame = reframed(warp, chain(invert(toReduced), corner), IDENTITY);
+    return { area, plate, warp: toFrame, toMask: chain(toGrid, corner), mask };
+  };
+  return { toReduced, size: fullSize * scale, reduce, tracingOf };
+}
+
+/** Traces the subject through a clip, at a scale that makes it at most `mostSize` pixels long. */
+export async function traceSubject(
+  { run, clip }: ClipJob<unknown>,
+  study: SceneWithPoses,
+  mostSize: number,
+): Promise<Traces> {
+  const { toReduced, size, reduce, tracingOf } = await tracerOf(study, mostSize);
+  const source = sourceOf(clip), header = source.items[0].header!, toCopy = resizing(header, reduce(header));
+  const jobs = spread(study.subject.outlines.silhouettes, MOST_TRACES).flatMap((silhouette) => {
+    const { position } = silhouette, tracing = tracingOf(silhouette, position);
+    return tracing ? { ...tracing, position, warp: reframed(tracing.warp, IDENTITY, toCopy) } : [];
   });
-  const copies = smallCopies(run, source.pick(jobs.map(({ position }) => position)), reduce(header)),
-    items: Trace[] = [];
+  const copies = smallCopies(run, source.pick(jobs.map(({ position }) => position)), reduce(header));
+  const items: Trace[] = [];
   let done = 0;
   for await (const traced of mapFrames(run, copies, traceFrame, (i) => jobs[i])) {
     const { position, area: { x, y } } = jobs[done++];
     if (traced) items.push({ position, x, y, ...traced });
   }
-  return { items, toReduced, size: fullSize * scale };
+  return { items, toReduced, size };
 }
 
 /** A sprite of the reduced canvas on the full one. */

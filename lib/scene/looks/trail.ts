@@ -5,12 +5,15 @@ import type { Clip } from "../../engine/frames.ts";
 import type { TrailRequest } from "../../engine/mode.ts";
 import { withStep } from "../../engine/plan.ts";
 import type { ClipJob } from "../../register/layout.ts";
+import { intersection, scaleBox } from "../../vision/rectangles.ts";
+import { quantile } from "../../vision/statistics.ts";
 import { sourceOf } from "../footage.ts";
+import type { Outlines } from "../types.ts";
 import { type Painting, paintTrail, type Showing } from "./paint.ts";
 import { shadowSprite } from "./shadow.ts";
 import { piecesOf, TRACE_SIZE } from "./smear.ts";
-import { type Sprite, styledSprite } from "./sprite.ts";
-import { type Trace, traceSubject } from "./traces.ts";
+import { boxOf, type Sprite, styledSprite } from "./sprite.ts";
+import { type Tracer, tracerOf, traceSubject, type Tracing } from "./traces.ts";
 import type { Looks, SceneWithPoses, TrailStyle } from "./types.ts";
 import { viewsOf } from "./views.ts";
 
@@ -19,17 +22,22 @@ const FADING_SHARE = 0.5;
 /** The longer side that the subject is reduced to, where it is traced only to stay in front. */
 const LIVE_SIZE = 260;
 
-/** The trace of a frame, or else the nearest one, moved along the way between its neighbours. */
-function liveAt(traces: readonly Trace[], position: number): Sprite | undefined {
-  const next = traces.findIndex((trace) => trace.position >= position), after = traces[next], before = traces[next - 1];
-  if (after?.position === position) return after;
-  if (!after || !before) return undefined;
-  const share = (position - before.position) / (after.position - before.position),
-    nearest = share < 0.5 ? before : after;
-  const [right, down] = before.centre.map((own, axis) =>
-    own + (after.centre[axis] - own) * share - nearest.centre[axis]
-  );
-  return { frame: nearest.frame, x: nearest.x + right, y: nearest.y + down };
+/** The subject is looked for between two frames that show it, if they are at most so many usual gaps apart. */
+const BRIDGED_GAPS = 3;
+
+/** How to trace the subject in any frame: by its own silhouette, or else by the nearest, moved along the way. */
+function followerOf({ silhouettes }: Outlines, { tracingOf }: Tracer): (position: number) => Tracing | undefined {
+  const usual = quantile(silhouettes.slice(1).map(({ position }, i) => position - silhouettes[i].position), 0.5);
+  return (position) => {
+    const next = silhouettes.findIndex((own) => own.position >= position);
+    const after = silhouettes[next], before = silhouettes[next - 1];
+    if (after?.position === position) return tracingOf(after, position);
+    if (!after || !before || after.position - before.position > BRIDGED_GAPS * usual) return undefined;
+    const share = (position - before.position) / (after.position - before.position);
+    const nearest = share < 0.5 ? before : after;
+    const drift = (axis: "x" | "y"): number => before[axis] + (after[axis] - before[axis]) * share - nearest[axis];
+    return tracingOf(nearest, position, [drift("x"), drift("y")]);
+  };
 }
 
 function shared({ frame, x, y }: Sprite): Sprite {
@@ -48,8 +56,11 @@ export async function planTrail(
     { focus, subject } = study,
     plate = await study.scene.plate(),
     viewOf = viewsOf(study);
-  const { items, toReduced, size } = await traceSubject(whole, study, smear ? TRACE_SIZE[smear.kind] : LIVE_SIZE);
-  const pieces = smear ? await piecesOf(run, { items, toReduced, size }, smear, () => 1) : [];
+  const traces = smear && await traceSubject(whole, study, TRACE_SIZE[smear.kind]);
+  const pieces = traces ? await piecesOf(run, traces, smear, () => 1) : [];
+  const tracer = await tracerOf(study, LIVE_SIZE),
+    { toReduced } = tracer,
+    follow = followerOf(subject.outlines, tracer);
   const stacked = (order === "forward" ? study.poses : study.poses.toReversed())
     .toSorted((a, b) => Number(a.position === focus) - Number(b.position === focus));
   const poses: { position: number; body: Sprite; shadow?: Sprite }[] = [];
@@ -60,8 +71,7 @@ export async function planTrail(
     poses.push({ position, body, shadow: shadow && shared(shadow) });
   }
   const { width, height } = sourceOf(clip).items[0].header!, picture = { x: 0, y: 0, ...job.origin, width, height };
-  const shown = new Set(subject.positions),
-    reach = smear && (length === Infinity && smear.length < 1 ? total : length) * smear.length;
+  const reach = smear && (length === Infinity && smear.length < 1 ? total : length) * smear.length;
 
   function paintingAt(now: number): Painting {
     const strengthOf = (position: number): number => {
@@ -73,17 +83,22 @@ export async function planTrail(
       sprite && strengthOf(position) > 0 ? [{ ...sprite, opacity: strengthOf(position), blend: own }] : [];
     const left = pieces.filter(({ position }) => position <= now && now - position < reach!)
       .map((piece) => ({ ...piece, weight: (1 - (now - piece.position) / reach!) ** 2 }));
+    const shadows = poses.flatMap(({ shadow, position }) => showing(shadow, position));
+    const bodies = poses.flatMap(({ body, position }) =>
+      showing(body, position, position === focus ? undefined : blend)
+    );
+    const live = follow(now), place = live && scaleBox(live.area, 1 / toReduced[0]);
+    const isOverlapped = left.length > 0 ||
+      [...shadows, ...bodies].some((one) => place && intersection(boxOf(one), place));
     return {
       view: viewOf(now),
       picture,
-      toReduced,
-      size,
       alone,
       inColour: effects.length > 0,
-      shadows: poses.flatMap(({ shadow, position }) => showing(shadow, position)),
-      smear: smear && { ...smear, pieces: left, blend },
-      poses: poses.flatMap(({ body, position }) => showing(body, position, position === focus ? undefined : blend)),
-      live: shown.has(now) ? liveAt(items, now) : undefined,
+      shadows,
+      smear: traces && { ...smear, toReduced: traces.toReduced, size: traces.size, pieces: left, blend },
+      poses: bodies,
+      live: live && isOverlapped ? { ...live, toReduced } : undefined,
     };
   }
   return frames.mapPlans((plan, now) => withStep(plan, paintTrail.definition, paintingAt(now)));
