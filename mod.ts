@@ -350,6 +350,7 @@ export {
   checkLooks,
   checkSize,
   choosePosesByShape,
+  choosePosesForTrail,
   Clip,
   type ClipJob,
   type ClipMode,

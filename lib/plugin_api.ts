@@ -138,6 +138,7 @@ export {
   chainParameter,
   checkLooks,
   choosePosesByShape,
+  choosePosesForTrail,
   colourRampParameter,
   composeLooks,
   composeTrail,

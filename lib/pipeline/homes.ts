@@ -26,6 +26,7 @@ const BUILT_IN_HOMES: Readonly<Record<string, () => Promise<object>>> = {
   "marey:planet": () => import("../planet/home.ts"),
   "marey:anchors": () => import("../register/anchors/home.ts"),
   "marey:averages": () => import("../averages/home.ts"),
+  "marey:video": () => import("./video/collecting.ts"),
   "marey:tone": () => import("../operators/tone/home.ts"),
 };
 

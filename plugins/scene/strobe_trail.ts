@@ -1,5 +1,6 @@
 // Strobe as a trail video, which is made one stretch of the clip at a time.
 import {
+  choosePosesForTrail,
   type ClipJob,
   composeTrail,
   fadeAt,
@@ -35,15 +36,16 @@ function optionsWithin({ job: { options, offset, count } }: ClipJob<StrobeOption
 }
 
 /** The poses that the stretch before has left, and then those of this one that stand clear of them. */
-function posesOf(
+async function posesOf(
   subject: MovingSubject,
   { job }: ClipJob<StrobeOptions>,
-  { earlier, start, total }: TrailRequest,
+  request: TrailRequest,
   focus?: number,
-): number[] {
-  const { options: { poses, poseFrames }, offset, count } = job;
+): Promise<number[]> {
+  const { options: { poses, poseFrames }, offset, count } = job, { earlier, start, total, length } = request;
   if (poseFrames) return poseFrames.map((frame) => frame - offset);
   const left = earlier.map((frame) => frame - offset).filter((position) => position >= 0), last = left.at(-1);
+  if (!poses && length < count) return [...left, ...await choosePosesForTrail(subject, request, last)];
   const chosen = subject.choosePoses({ count: poses && Math.ceil(poses * count / total), focus });
   const isClear = (position: number): boolean =>
     last === undefined || subject.overlapOf([last, position]) <= MUCH_OVERLAP;
@@ -62,7 +64,7 @@ export async function strobeTrail(given: ClipJob<StrobeOptions>, request: TrailR
   if (looks.blend && request.alone) run.warn("--pose-blend has no effect with --trail-only; choose it in the editor");
   const { scene, subject, focus } = await findSubject(whole);
   if (subject.positions.length === 0) return undefined;
-  const asked = new Set([...posesOf(subject, whole, request, focus), ...focus === undefined ? [] : [focus]]);
+  const asked = new Set([...await posesOf(subject, whole, request, focus), ...focus === undefined ? [] : [focus]]);
   const missing = options.poseFrames?.filter((frame) => !subject.positions.includes(frame - offset));
   if (missing?.length) {
     run.warn(`no moving subject was found in frame${missing.length > 1 ? "s" : ""} ${missing.join(", ")}`);

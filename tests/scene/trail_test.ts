@@ -40,6 +40,14 @@ Deno.test("each picture is its own frame, with the subject in front of a pose th
   assert(changed(4, (p) => pose[p] === 1 && isInside(p)) < 12);
 });
 
+Deno.test("a subject that comes back the way it went leaves a trail again", async () => {
+  const scene = drawScene({ width: 240, height: 135, count: 30, progress: (time) => 1 - Math.abs(2 * time - 1) });
+  const frames = await trailOf(scene, { trail: "6f", trailOnly: true });
+  for (let now = 4; now < 30; now++) {
+    assert(frames[now].data.filter((alpha, i) => i % 4 === 3 && alpha > 100).length > 100, `frame ${now}`);
+  }
+});
+
 Deno.test("chapters show every frame once, look back by the trail's length, and stop at cuts", () => {
   for (const [total, length] of [[1000, 21], [121, 1], [700, 90], [400, Infinity]]) {
     const chapters = chaptersOf([0, 50], total, length);

@@ -14,6 +14,7 @@ import { stageFrames } from "../chrono/compose.ts";
 import type { Recipe } from "../chrono/recipe.ts";
 import { STAGES } from "../chrono/stages.ts";
 import { type Chapter, chaptersOf } from "./chapters.ts";
+import { collectGarbage } from "./collecting.ts";
 import { timingOf } from "./recording.ts";
 import { renderVideo, type VideoPicture, type VideoRequest } from "./render.ts";
 import { Timetable } from "./timetable.ts";
@@ -57,10 +58,8 @@ async function* paintedPictures(
   const tally = { pictures: 0, skipped: all.length - times.length }, poses = new Set<number>(), idle: Chapter[] = [];
   const chapters = chaptersOf(await run.timed("shots", () => shotStartsOf(run, clip)), total, length);
   let earlier: readonly number[] = [];
-  for (const chapter of chapters) {
+  async function* picturesOf(chapter: Chapter): AsyncGenerator<VideoPicture, void> {
     const { first, start, end } = chapter, due = times.filter((time) => time >= start && time < end);
-    // A chapter's poses follow on from those of the one before, so every shard studies all up to its own.
-    if (start > (times.at(-1) ?? -1)) break;
     const frames = new Clip(clip.items.slice(first, end), clip.options);
     const request = {
       frames,
@@ -76,12 +75,18 @@ async function* paintedPictures(
     if (!trail && idle.push(chapter) === chapters.length) {
       throw new InputError(`nothing moves in these ${total} frames, so there is no trail`);
     }
+    await collectGarbage(run);
     let done = 0;
     for await (const frame of readFrames(run, (trail?.frames ?? frames).pick(due.map((time) => time - first)))) {
       const picture: Frame = alone && !trail ? createFrame({ ...frame, channels: 4 }, frame.meta) : frame;
       run.progress("video", ++tally.pictures, times.length);
       yield { number: timetable.numberOf(due[done++]), picture, pictures: {} };
     }
+  }
+  // A chapter's poses follow on from those of the one before, so every shard studies all up to its own.
+  for (const chapter of chapters.filter(({ start }) => start <= (times.at(-1) ?? -1))) {
+    if (chapter.start > 0) await collectGarbage(run);
+    yield* picturesOf(chapter);
   }
   if (idle.length > 0) {
     run.warn(

@@ -25,6 +25,15 @@ export async function choosePosesByShape(subject: MovingSubject, count: number):
   return (await import("./shapes.ts")).chooseByShape(subject.outlines, count);
 }
 
+/** The positions of the poses that a fading trail leaves in its stretch. `last` is that of the one before them. */
+export async function choosePosesForTrail(
+  subject: MovingSubject,
+  { length, start }: TrailRequest,
+  last?: number,
+): Promise<number[]> {
+  return (await import("./trail_poses.ts")).chooseForTrail(subject, length, start, last);
+}
+
 /** Like a scene's `compose`, but with looks. It changes nothing in the study, which can be used again. */
 export async function composeLooks(
   whole: ClipJob<unknown>,
