@@ -2,8 +2,8 @@
 import { flawsOf } from "../subject/poses.ts";
 import type { MovingSubject } from "../types.ts";
 
-/** A pose is left behind once the subject covers no more than this share of the last one. */
-const CLEAR = 0.1;
+/** A pose is left behind once the subject covers no more than this share of the last one. At 0.1, runners crowd. */
+const CLEAR = 0.03;
 /** A slow subject leaves one after this share of the trail's length, so that there is always something to see. */
 const LONGEST_WAIT = 0.7;
 /** A shape with this much of a flaw, such as half a cut by the frame's edge, is passed over while others are in sight. */
