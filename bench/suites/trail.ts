@@ -4,7 +4,7 @@ import { make, need, type Row, sh, SHARED, time, Unavailable, versus } from "../
 /** The dive, forwards and backwards, so that it is one shot of any length. Each round has 122 frames of 1080p. */
 function diving(rounds: number, output: string): string {
   const filters = `split[a][b];[b]reverse[r];[a][r]concat,loop=${rounds - 1}:122,setpts=N/30/TB`;
-  const inputs = '-i "$SHARED/cases/real/parkour-dive.mp4" -f lavfi -i sine';
+  const inputs = '-i "$SHARED/cases/real/parkour-dive.mp4" -f lavfi -i sine -map 1:a';
   return `ffmpeg -v error ${inputs} -filter_complex "${filters}" -t ${
     rounds * 122 / 30
   } -preset veryfast -crf 18 ${output}`;

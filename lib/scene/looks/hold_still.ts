@@ -34,6 +34,8 @@ const LEAST_SHARP_SHARE = 0.2;
 
 /** In degrees: the turns from one frame to the next that are tried. A somersault makes 30, and the flow finds 5. */
 const TURNS = [0, -9, 9, -18, 18, -27, 27, -36, 36];
+/** A turn of so many degrees must fit twice as well as none, or a swinging leg would tip a runner over. */
+const DOUBTFUL_TURN = 45;
 /** The shifts that are tried, in steps of this share of the body's size, and on how many of its pixels. */
 const SEARCH = [0, -1, 1, -2, 2, -3, 3], SEARCH_STEP = 0.06, PROBES = 200;
 
@@ -65,7 +67,8 @@ function roughMove(from: Glimpse, to: Glimpse, size: Size): Matrix {
           for (let c = 0; c < 3; c++) sum += Math.abs(from.sketch[4 * p + c] - to.sketch[4 * q + c]);
           return sum;
         }, 0);
-        if (gap < least) [best, least] = [matrix, gap];
+        const cost = gap * (1 + Math.abs(degrees) / DOUBTFUL_TURN);
+        if (cost < least) [best, least] = [matrix, cost];
       }
     }
   }
