@@ -2,13 +2,13 @@
 import type { Size } from "../../core/geometry.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { readFrames } from "../../engine/map.ts";
-import { clipRectangle } from "../../operators/geometry/canvas.ts";
+import { clipRectangle, copyInto } from "../../operators/geometry/canvas.ts";
 import { canvasLayout, type ClipJob, viewFrames } from "../../register/layout.ts";
 import { untreated } from "../../register/place.ts";
-import { planeWarp, type Warp } from "../../register/warp.ts";
-import { IDENTITY } from "../../core/matrix.ts";
-import { above, dilate, extentOf } from "../../vision/masks.ts";
+import type { Warp } from "../../register/warp.ts";
+import { dilate, extentOf } from "../../vision/masks.ts";
 import { bounds, moveBox, widen } from "../../vision/rectangles.ts";
+import { frameOfBytes } from "../sketch.ts";
 import type { Cutout, MovingSubject } from "../types.ts";
 import type { FrameMask } from "./cut_mask.ts";
 import { boundsOnCanvas, maskOfCutout, maskOnCanvas, withoutErased } from "./frame_masks.ts";
@@ -24,12 +24,15 @@ const ERASED_MARGIN = 3;
 /** The surround of a cut-out in another area, without what the new body has lost. */
 function surroundFor(body: Uint8Array, area: Rectangle, own: Cutout | undefined): Uint8Array {
   if (!own) return new Uint8Array(body.length);
-  const place = { x: own.x, y: own.y, width: own.frame.width, height: own.frame.height };
-  const [before, surround] = [own.body, own.surround].map((cover) =>
-    maskOnCanvas({ area: place, cover }, planeWarp(IDENTITY), area)
-  );
-  const lost = dilate(above(before.map((cover, p) => Math.max(0, cover - body[p])), 127), area, ERASED_MARGIN);
-  return surround.map((claim, p) => lost[p] ? 0 : claim);
+  const [before, surround] = [own.body, own.surround].map((cover) => {
+    const moved = new Uint8Array(body.length);
+    copyInto(frameOfBytes(moved, area), frameOfBytes(cover, own.frame), own.x - area.x, own.y - area.y);
+    return moved;
+  });
+  for (let p = 0; p < body.length; p++) before[p] = before[p] - body[p] > 127 ? 1 : 0;
+  const lost = dilate(before, area, ERASED_MARGIN);
+  for (let p = 0; p < body.length; p++) if (lost[p]) surround[p] = 0;
+  return surround;
 }
 
 export function plateFirstCutter(

@@ -242,14 +242,16 @@ export function choiceOfPoses(
     sightings.map(({ all }) => all).reduce((best, own) =>
       Math.abs(own.position - position) < Math.abs(best.position - position) ? own : best
     );
+  // The darkroom asks again with every stroke and every look.
+  const chosen = new Map<string, number[]>();
   return {
     travel: travelOf(sightings),
     choosePoses({ count, focus } = {}): number[] {
       if (sightings.length === 0) return [];
       const standIn = focus === undefined ? undefined : nearest(focus).position;
-      return choosePoses(sightings, { count, focus: standIn, grid }).map((position) =>
-        position === standIn ? focus! : position
-      );
+      const key = `${count} ${standIn}`;
+      if (!chosen.has(key)) chosen.set(key, choosePoses(sightings, { count, focus: standIn, grid }));
+      return chosen.get(key)!.map((position) => position === standIn ? focus! : position);
     },
     overlapOf(positions): number {
       if (sightings.length === 0) return 0;

@@ -71,9 +71,7 @@ export class Easel {
     const problem = isSource ? this.#source.problem ?? ofSettings : ofSettings;
     this.#showProblem(problem ?? "");
     this.#stage.node.classList.toggle("failed", (isSource ? this.#source.problem : problem) !== undefined);
-    const size = preview?.factor === 1
-      ? "Preview at full size"
-      : `${preview?.exact ? "The export" : "Preview"} at ${Math.round(100 / (preview?.factor ?? 1))}%`;
+    const size = `${preview?.exact ? "The export" : "Preview"} at ${Math.round(100 / (preview?.factor ?? 1))}%`;
     this.#caption.textContent = isSource ? this.#source.caption : trail.isShowing ? trail.caption : preview ? size : "";
     this.#updateReadout();
     this.#fullButton.hidden = isSource || (preview?.factor ?? 1) === 1;
