@@ -27,7 +27,7 @@ testPages([], "the darkroom", {
   async "a slider changes the preview, and the export equals the command line's"({ folder, visit }) {
     const name = "<img src=x onerror=alert(1)> it's";
     await writeClip(folder, SQUARE, name);
-    const { page } = await visit(["darkroom", name, "--seed", "5"]), first = await preview(page);
+    const { page } = await visit(["darkroom", name, "--mode", "outlier", "--seed", "5"]), first = await preview(page);
     assertPixels(first, await chrono(SQUARE, { seed: 5 }));
     assert.equal(await page.locator("h1").innerText(), name);
 
@@ -77,7 +77,7 @@ testPages([], "the darkroom", {
 
   async "the keyboard alone switches views, trims, places anchors and exports"({ folder, visit }) {
     await writeClip(folder, SQUARE);
-    const { page } = await visit(["darkroom", "clip"]),
+    const { page } = await visit(["darkroom", "clip", "--mode", "outlier"]),
       press = async (keys) => {
         for (const key of keys.split(" ")) await page.keyboard.press(key);
       };
@@ -194,7 +194,7 @@ testPages([], "the darkroom", {
       return new Response(await Deno.readTextFile(ROOT + new URL(request.url).pathname.slice(1)));
     });
     for (const cli of [folder.file("marey.js"), `http://127.0.0.1:${server.addr.port}/cli.ts`]) {
-      const { page } = await visit(["darkroom", "clip"], {
+      const { page } = await visit(["darkroom", "clip", "--mode", "outlier"], {
         cli,
         env: { DENO_DIR: folder.file("cache"), NO_PROXY: "127.0.0.1" },
       });

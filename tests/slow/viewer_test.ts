@@ -221,7 +221,7 @@ testPages(["ffmpeg"], "the viewer", {
     assert.equal(await page.locator("h1").innerText(), MARKUP);
     assert.equal(await page.locator("dd").first().innerText(), MARKUP);
     assert.equal(await page.title(), `${MARKUP} · marey`);
-    await page.locator("input[type=file]").setInputFiles({
+    await page.locator("input[type=file]:not([webkitdirectory])").setInputFiles({
       name: `2${MARKUP}`,
       mimeType: "image/png",
       buffer: Buffer.from("no"),
