@@ -45,10 +45,15 @@ export function applyStep(frame: Frame, { operator, options }: Step): Frame {
   return result.meta ? result : { ...result, meta: frame.meta };
 }
 
+/** Frees the bytes that were moved to a worker for one frame. On the calling thread, they may be read again. */
+function releaseSource(source: FrameSource): void {
+  if (source.kind === "bytes" && source.disposable && isInWorker()) release(source.bytes);
+}
+
 /** Frees what a frame was decoded from and into. Left to the collector, a long stream's would take hundreds of megabytes. */
 function releaseSpent({ source, steps }: FramePlan, decoded: Frame, result: Frame): void {
-  // On the calling thread, the bytes may be read again; a plug-in may keep the frame that it was given.
-  if (source.kind === "bytes" && source.disposable && isInWorker()) release(source.bytes);
+  releaseSource(source);
+  // A plug-in may keep the frame that it was given.
   const builtIn = steps.every(({ operator }) => operator.home?.startsWith("marey:"));
   if (builtIn && result.data.buffer !== decoded.data.buffer) release(decoded.data);
 }
@@ -86,7 +91,10 @@ export async function openRows(plan: FramePlan, context: TaskContext): Promise<R
         fail(error);
       }
     },
-    close: () => source.close?.(),
+    close(): void {
+      source.close?.();
+      releaseSource(plan.source);
+    },
   };
   for (const step of plan.steps) {
     const { operator, options } = step;

@@ -75,9 +75,10 @@ async function* uniformPlans(run: Run, frames: Frames): AsyncGenerator<FramePlan
   }
 }
 
-/** The same plans, of which the next few are fetched while a batch is in work. */
-function readAhead(run: Run, plans: AsyncIterable<FramePlan> | Iterable<FramePlan>): AsyncIterable<FramePlan> {
-  return inOrder(plans, run.threads + 2, (plan) => Promise.resolve(plan));
+/** A video's plans, of which the next few are fetched while a batch is in work. */
+function readAhead(run: Run, { items }: Clip): AsyncIterable<FramePlan> {
+  const affordable = Math.max(1, Math.floor(BATCH_BYTES / 2 / frameBytes(items[0].header!)));
+  return inOrder(fetchPlans(run, items), Math.min(run.threads + 2, affordable), (plan) => Promise.resolve(plan));
 }
 
 async function* batchesOf(
@@ -88,7 +89,8 @@ async function* batchesOf(
   for await (const plan of plans) {
     batch.push(plan);
     bytes += heldBytes(plan);
-    const full = bytes >= Math.min(BATCH_BYTES, run.settings.memory / 8) && batch.length % run.threads === 0;
+    const room = Math.min(BATCH_BYTES, run.settings.memory / 8) - bytes;
+    const full = room < heldBytes(plan) && batch.length % run.threads === 0;
     if (!full && batch.length < BATCH_FRAMES) continue;
     yield batch;
     [batch, bytes] = [[], 0];
@@ -104,7 +106,7 @@ async function fold(run: Run, mode: FoldMode, frames: Frames, asked: Asked): Pro
     : undefined;
   await using owned = new AsyncDisposableStack();
   let pass: Pass | undefined, done = 0;
-  const listed = clip?.items.some(isInVideo) ? readAhead(run, fetchPlans(run, clip.items)) : clip?.items;
+  const listed = clip?.items.some(isInVideo) ? readAhead(run, clip) : clip?.items;
   for await (const batch of batchesOf(run, listed ?? uniformPlans(run, frames))) {
     if (!pass) {
       const job = { ...asked, shape: shapeOf(batch[0].header!), count: frames.length ?? 0 };

@@ -10,7 +10,7 @@ import type { ColourSample } from "../colour_model.ts";
 import { type Sketch, toSketch } from "../sketch.ts";
 
 /** A larger part of a frame is judged at a smaller scale, where an edge is again a pixel or two wide. */
-const MOST_PIXELS = 700e3;
+const MOST_PIXELS = 450e3;
 
 /** What else moves near a pose, as the frames before and after show it. */
 export interface Strangers {
