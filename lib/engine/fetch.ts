@@ -30,3 +30,9 @@ export function fetchPlans(
   if (!Array.isArray(plans)) return fetchEach(run, plans);
   return plans.some(isInVideo) ? fetchInPasses(run, plans) : plans;
 }
+
+/** Has the next pass through a video bring the frames of some plans along, which are needed after it. */
+export async function expectPlans(run: Run, plans: readonly FramePlan[]): Promise<void> {
+  const sources = plans.flatMap(({ source }) => source.kind === "video" ? [source] : []);
+  if (sources.length > 0) (await import("./frame_cache.ts")).frameCacheOf(run).expect(sources);
+}

@@ -9,6 +9,8 @@ import type { Run } from "./run.ts";
 const MEMORY_SHARE = 1 / 8;
 /** However large frames are, so many fit. */
 const LEAST_FRAMES = 4;
+/** The share of the cache that one pass may fill. A longer one would only push out its own first frames. */
+const PASS_SHARE = 3 / 4;
 /** Reading on over this many frames is quicker than starting the decoder again. */
 const NEAR = 48;
 
@@ -51,6 +53,8 @@ export class FrameCache implements Disposable {
   /** The least recently used first. */
   readonly #held = new Map<string, DecodedFrame>();
   #heldBytes = 0;
+  /** Frames that the next pass over their view is to bring along. */
+  #expected: readonly VideoSource[] = [];
   #cursor?: Cursor;
   #queue: Promise<unknown> = Promise.resolve();
 
@@ -111,21 +115,44 @@ export class FrameCache implements Disposable {
     this.#cursor = { view: viewKey(source), frames: video.read(positions, source, this.#run), next };
   }
 
+  /** Says which frames will be asked for after the next pass, which then saves another. */
+  expect(sources: readonly VideoSource[]): void {
+    const bytes = sources.reduce((sum, source) => sum + decodedBytes(source), 0);
+    this.#expected = bytes <= this.capacity ? sources : [];
+  }
+
+  /** The positions of the expected frames of a view that are not held. */
+  #takeExpected(view: string): Set<number> {
+    const due = this.#expected.filter((source) => viewKey(source) === view && !this.#held.has(keyOf(source)));
+    this.#expected = this.#expected.filter((source) => viewKey(source) !== view);
+    return new Set(due.map(({ position }) => position));
+  }
+
   /** The frames of one view at rising positions. Those that are not held come from one pass of the decoder. */
   async *many(sources: readonly VideoSource[]): AsyncGenerator<DecodedFrame> {
-    const [first] = sources, remembers = sources.length * decodedBytes(first) <= this.capacity / 2;
-    const missing = new Set(sources.filter((source) => !this.#held.has(keyOf(source))));
+    const [first] = sources;
+    const missing = new Set(sources.filter((source) => !this.#held.has(keyOf(source))).map(({ position }) => position));
+    const expected = missing.size > 0 ? this.#takeExpected(viewKey(first)) : new Set<number>();
+    const remembers = (sources.length + expected.size) * decodedBytes(first) <= PASS_SHARE * this.capacity;
     // An idle decoder of 4K holds hundreds of megabytes.
     if (missing.size > 0) await this.#inTurn(() => this.#leave());
-    const frames = first.video.read([...missing].map(({ position }) => position), first, this.#run);
+    const positions = [...new Set([...missing, ...expected])].sort((a, b) => a - b);
+    const frames = first.video.read(positions, first, this.#run);
+    let done = 0;
+    const keepUpTo = async (end: number): Promise<void> => {
+      while (positions[done] < end) this.#remember(keyOf(first, positions[done++]), (await frames.next()).value);
+    };
     try {
       for (const source of sources) {
-        if (!missing.has(source)) {
+        if (!missing.has(source.position)) {
           yield await this.one(source);
           continue;
         }
+        await keepUpTo(source.position);
         const frame: DecodedFrame = (await frames.next()).value;
-        if (remembers) this.#remember(keyOf(source), copyOf(frame));
+        if (expected.has(positions[done++]) || remembers) this.#remember(keyOf(source), copyOf(frame));
+        // The reader need not come back after its last frame.
+        if (source === sources.at(-1)) await keepUpTo(Infinity);
         yield frame;
       }
     } finally {

@@ -103,6 +103,11 @@ export interface ModeBase<Declared extends Parameters> extends Definition {
   readonly ignoresOrientation?: boolean;
   /** Whether it crops its result itself. With the canvas `common` it is then given the whole panorama. */
   readonly widensCanvas?: boolean;
+  /**
+   * Whether it places the frames of a camera that travels by itself. `--align auto` then stops at the frame that shows
+   * under 60% of the first, and leaves the rest where that one lies.
+   */
+  stitches?(options: Values<Declared>, clip: Clip): boolean;
   /** Whether black bars are cut off its frames. By default they are if the frames are aligned. */
   readonly dropsBars?: boolean;
   /** With this, a still is given only the shot and the seconds of a video that hold the action. */

@@ -1,5 +1,5 @@
 // The one way to have a source decode less than its whole picture.
-import type { Header } from "../core/frame.ts";
+import { frameBytes, type Header } from "../core/frame.ts";
 import type { Size } from "../core/geometry.ts";
 import type { Rectangle } from "../core/metadata.ts";
 import type { FramePlan, Step } from "./plan.ts";
@@ -50,4 +50,23 @@ export function decodingPart(plan: FramePlan, { x, y, width, height }: Rectangle
   if (source.kind !== "video" || source.size || steps.length > 0 || x % 2 || y % 2) return undefined;
   const area = { x: x + (source.area?.x ?? 0), y: y + (source.area?.y ?? 0), width, height };
   return { ...plan, source: { ...source, area }, header: { ...header!, width, height } };
+}
+
+/** The most pixels of the copies that frames are aligned on. No analysis needs more. */
+export const WORKING_PIXELS = 300_000;
+/** So many bytes of them fit into the frame cache of a run with the usual memory. */
+const KEPT_BYTES = 90e6;
+
+/** A size, halved until it has no more than the working pixels. */
+export function workingSize({ width, height }: Size): Size {
+  const factor = 2 ** Math.max(0, Math.ceil(Math.log2(width * height / WORKING_PIXELS) / 2));
+  return { width: Math.ceil(width / factor), height: Math.ceil(height / factor) };
+}
+
+/** A short video gives all small copies at one size, so that the steps of an analysis share one pass of the decoder. */
+export function sharedSize({ source, steps }: FramePlan, size: Size): Size {
+  if (source.kind !== "video" || source.size || steps.some(maySwapSides)) return size;
+  const working = workingSize(source.area ?? source.video.shape);
+  const isShort = source.video.length * frameBytes({ ...source.video.shape, ...working }) <= KEPT_BYTES;
+  return isShort && size.width <= working.width && size.height <= working.height ? working : size;
 }

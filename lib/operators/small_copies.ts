@@ -2,14 +2,15 @@
 import type { Size } from "../core/geometry.ts";
 import type { Clip } from "../engine/frames.ts";
 import { type FramePlan, withStep } from "../engine/plan.ts";
-import { decodingSmaller } from "../engine/reduced_decoding.ts";
+import { decodingSmaller, sharedSize } from "../engine/reduced_decoding.ts";
 import type { Run } from "../engine/run.ts";
 import { resize } from "./geometry/resize.ts";
 
 /** The plan of a frame, after its steps, averaged down to exactly this size. Its source does as much of that as it can. */
 export function smallCopy(plan: FramePlan, { width, height }: Size): FramePlan {
   if (plan.header?.width === width && plan.header.height === height) return plan;
-  return withStep(decodingSmaller(plan, { width, height }), resize.definition, { width, height, filter: "area" });
+  const smaller = decodingSmaller(plan, sharedSize(plan, { width, height }));
+  return withStep(smaller, resize.definition, { width, height, filter: "area" });
 }
 
 /** {@linkcode smallCopy} of every frame. Nothing is decoded yet; frames that are then read together share one pass. */

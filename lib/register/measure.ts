@@ -4,6 +4,7 @@ import type { Point, Size } from "../core/geometry.ts";
 import { chain, IDENTITY, invert, type Matrix, project } from "../core/matrix.ts";
 import type { Clip } from "../engine/frames.ts";
 import { mapFrames } from "../engine/map.ts";
+import { WORKING_PIXELS } from "../engine/reduced_decoding.ts";
 import type { Run } from "../engine/run.ts";
 import { enlargement, gridOf } from "../vision/homography.ts";
 import { simplify } from "../vision/motion_fit.ts";
@@ -13,13 +14,14 @@ import type { AlignModel, CameraState } from "./options.ts";
 import { reduced } from "./place.ts";
 import { isStarry } from "./stars/starry.ts";
 import type { NightSubject } from "./stars/night.ts";
-import { type Sighted, Tracker } from "./tracker.ts";
+import { shareInView, type Sighted, Tracker } from "./tracker.ts";
 
-const WORKING_PIXELS = 300_000;
 /** Large frames are reduced by no more than 4 until they reach this, since errors grow with the reduction. */
 const MOST_WORKING_PIXELS = 1_600_000;
 /** A frame's motion is settled when so many more have been seen. */
 const HINDSIGHT = 300;
+/** A camera has travelled once it shows less than this share of the first frame. */
+const TRAVELLED = 0.6;
 
 function reductionFor({ width, height }: Size, tracking: boolean): number {
   let factor = 1;
@@ -88,13 +90,14 @@ async function withCurves(run: Run, clip: Clip, states: readonly CameraState[]):
   return matched;
 }
 
-/** The state of the camera in each frame of a clip whose frames have one shape. */
+/** The state of the camera in each frame of a clip whose frames have one shape; with `endsOnTravel`, until it has left. */
 export async function measureClip(
   run: Run,
   clip: Clip,
   model: AlignModel,
   colours: boolean,
   subject?: NightSubject,
+  endsOnTravel = false,
 ): Promise<CameraState[]> {
   if (model === "subject") throw new UsageError("align: subject is an option of chrono, which finds the subject");
   const atNight = async (): Promise<CameraState[] | undefined> => {
@@ -112,6 +115,10 @@ export async function measureClip(
     if (night) return night;
     const due = sighted.push(tracker.next(pyramid)) - 1 - HINDSIGHT;
     if (due >= 0) sighted[due] = revised(sighted[due]);
+    const { toFirst } = sighted.at(-1)!;
+    if (!endsOnTravel || !toFirst || shareInView(invert(toFirst), pyramid.levels[0]) >= TRAVELLED) continue;
+    sighted = clip.items.map((_, position) => sighted[position] ?? { ...sighted.at(-1)!, curves: undefined });
+    break;
   }
   sighted = sighted.map(revised);
   const frames = model === "auto"

@@ -59,7 +59,7 @@ export function alignmentReport(
 }
 
 /** The report's entry `exposure`. */
-export function exposureReport(states: readonly CameraState[], { offset }: Excerpt): object {
+export function exposureReport(states: readonly Pick<CameraState, "curves">[], { offset }: Excerpt): object {
   const gains = states.map(({ curves }) => curves?.map((curve) => rounded(curveAt(curve, 0.5) / 0.5, 4)) ?? null);
   return { gains: [...Array<null>(offset).fill(null), ...gains] };
 }

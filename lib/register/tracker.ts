@@ -38,13 +38,14 @@ const GOOD_OVERLAP = 0.68;
 const POOR_SHARE = 0.3;
 const MOST_KEYS = 32;
 
+/** The share of a frame that a matrix takes into another. */
+export function shareInView(matrix: Matrix, size: Size): number {
+  const points = gridOf(size, 12).map(([x, y]) => project(matrix, x, y));
+  return points.filter(([u, v]) => u >= 0 && v >= 0 && u < size.width && v < size.height).length / points.length;
+}
+
 function overlap(matrix: Matrix, size: Size): number {
-  const inside = (through: Matrix): number =>
-    gridOf(size, 12).filter(([x, y]) => {
-      const [u, v] = project(through, x, y);
-      return u >= 0 && v >= 0 && u < size.width && v < size.height;
-    }).length;
-  return Math.min(inside(matrix), inside(invert(matrix))) / 144;
+  return Math.min(shareInView(matrix, size), shareInView(invert(matrix), size));
 }
 
 /** It is made outside the tracker so that it does not keep the frame's pyramid alive. */

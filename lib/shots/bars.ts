@@ -5,6 +5,7 @@ import type { Rectangle } from "../core/metadata.ts";
 import { indices, spread } from "../core/numbers.ts";
 import type { Clip } from "../engine/frames.ts";
 import { mapFrames } from "../engine/map.ts";
+import { workingSize } from "../engine/reduced_decoding.ts";
 import type { Run } from "../engine/run.ts";
 import { defineTask, type FrameJob, type Task } from "../engine/task.ts";
 import { smallCopies } from "../operators/small_copies.ts";
@@ -20,8 +21,6 @@ const BLEND_LINES = 4;
 const FULLY_LIT = 0.93;
 /** Bars are in every frame, so a few tell them from a scene that is dark at first. */
 const SAMPLES = 8;
-/** The longer side at which one frame shows whether bars are worth looking for. */
-const GLANCE_SIDE = 960;
 
 /** For each row or column: the share of its pixels that are above black, and their mean level. */
 interface Lines {
@@ -106,13 +105,11 @@ function areaWithin(profiles: readonly Profile[], { width, height }: Size): Rect
 
 /** The picture between the black bars of frames with one size, if they have any. */
 export async function findPictureArea(run: Run, clip: Clip): Promise<Rectangle | undefined> {
-  const { header } = clip.items[0], { width, height } = header!;
+  const { header } = clip.items[0];
   if (hasAlpha(header!)) return undefined;
   const profilesOf = (frames: Clip): Promise<Profile[]> =>
     Array.fromAsync(mapFrames(run, frames, profileFrame, undefined));
-  const factor = 2 ** Math.max(0, Math.floor(Math.log2(Math.max(width, height) / GLANCE_SIDE)));
-  const small = { width: Math.ceil(width / factor), height: Math.ceil(height / factor) };
-  const [{ rows, columns }] = await profilesOf(smallCopies(run, clip.pick([0]), small));
+  const [{ rows, columns }] = await profilesOf(smallCopies(run, clip.pick([0]), workingSize(header!)));
   const isFramed = ({ lit }: Lines): boolean => Math.max(lit[0], lit.at(-1)!) <= MOST_LIT_IN_BAR;
   if (!isFramed(rows) && !isFramed(columns)) return undefined;
   return areaWithin(await profilesOf(clip.pick(spread(indices(clip.length), SAMPLES))), header!);

@@ -1,6 +1,8 @@
 // Masks hold 1 for a pixel inside and 0 for one outside.
 import type { Size } from "../core/geometry.ts";
 import type { Rectangle } from "../core/metadata.ts";
+import { Arena } from "../kernels/arena.ts";
+import { maskKernels } from "../kernels/masks/mod.ts";
 import { planeKernels } from "../kernels/planes/mod.ts";
 
 /** A connected part of a mask. */
@@ -10,33 +12,26 @@ export interface Region {
   readonly box: Rectangle;
 }
 
-/** Stretches of a row that are inside, as the index of each one's first pixel and of that after its last. */
-function runsOf(mask: Uint8Array, width: number): { starts: number[]; ends: number[] } {
-  const starts: number[] = [], ends: number[] = [];
-  for (let start = mask.indexOf(1); start >= 0;) {
-    const rowEnd = start - start % width + width;
-    let end = start + 1;
-    while (end < rowEnd && mask[end] === 1) end++;
-    starts.push(start);
-    ends.push(end);
-    start = mask.indexOf(1, end);
-  }
-  return { starts, ends };
+/** Stretches of a row that are inside: for each, the index of its first pixel and of that after its last. */
+function runsOf(arena: Arena, mask: Uint8Array, width: number): Int32Array {
+  const height = mask.length / width | 0, runs = arena.take(Int32Array, mask.length + height);
+  return runs.subarray(0, 2 * maskKernels.listRuns(mask, width, height, runs));
 }
 
 /** For each run, the first run of those that it is connected with. `slack` is 1 if corners connect. */
-function connectRuns(starts: readonly number[], ends: readonly number[], width: number, slack: number): Int32Array {
-  const parents = new Int32Array(starts.length);
+function connectRuns(runs: Int32Array, width: number, slack: number): Int32Array {
+  const parents = new Int32Array(runs.length / 2);
   const rootOf = (run: number): number => {
     while (parents[run] !== run) run = parents[run] = parents[parents[run]];
     return run;
   };
-  for (let run = 0, above = 0; run < starts.length; run++) {
-    const row = starts[run] - starts[run] % width;
-    const from = Math.max(row, starts[run] - slack) - width, to = Math.min(row + width, ends[run] + slack) - width;
+  for (let run = 0, above = 0; run < parents.length; run++) {
+    const row = runs[2 * run] - runs[2 * run] % width;
+    const from = Math.max(row, runs[2 * run] - slack) - width,
+      to = Math.min(row + width, runs[2 * run + 1] + slack) - width;
     parents[run] = run;
-    while (ends[above] <= from) above++;
-    for (let other = above; starts[other] < to; other++) {
+    while (runs[2 * above + 1] <= from) above++;
+    for (let other = above; runs[2 * other] < to; other++) {
       const a = rootOf(run), b = rootOf(other);
       parents[Math.max(a, b)] = Math.min(a, b);
     }
@@ -45,13 +40,13 @@ function connectRuns(starts: readonly number[], ends: readonly number[], width: 
   return parents;
 }
 
-function regionOf(runs: readonly number[], starts: readonly number[], ends: readonly number[], width: number): Region {
-  const pixels = new Int32Array(runs.reduce((count, run) => count + ends[run] - starts[run], 0));
+function regionOf(own: readonly number[], runs: Int32Array, width: number): Region {
+  const pixels = new Int32Array(own.reduce((count, run) => count + runs[2 * run + 1] - runs[2 * run], 0));
   let left = width, right = 0, i = 0;
-  for (const run of runs) {
-    left = Math.min(left, starts[run] % width);
-    right = Math.max(right, (ends[run] - 1) % width);
-    for (let p = starts[run], end = ends[run]; p < end; p++) pixels[i++] = p;
+  for (const run of own) {
+    left = Math.min(left, runs[2 * run] % width);
+    right = Math.max(right, (runs[2 * run + 1] - 1) % width);
+    for (let p = runs[2 * run], end = runs[2 * run + 1]; p < end; p++) pixels[i++] = p;
   }
   const top = pixels[0] / width | 0, bottom = pixels[i - 1] / width | 0;
   return { pixels, box: { x: left, y: top, width: right - left + 1, height: bottom - top + 1 } };
@@ -59,31 +54,30 @@ function regionOf(runs: readonly number[], starts: readonly number[], ends: read
 
 /** The parts of a mask, in which pixels that touch at a corner belong together unless `corners` is off. */
 export function regionsOf(mask: Uint8Array, { width }: Size, corners = true): Region[] {
-  const { starts, ends } = runsOf(mask, width), roots = connectRuns(starts, ends, width, Number(corners));
-  return [...Map.groupBy(roots.keys(), (run) => roots[run]).values()].map((runs) =>
-    regionOf(runs, starts, ends, width)
-  );
+  using arena = new Arena();
+  const runs = runsOf(arena, mask, width), roots = connectRuns(runs, width, Number(corners));
+  return [...Map.groupBy(roots.keys(), (run) => roots[run]).values()].map((own) => regionOf(own, runs, width));
 }
 
 /** Where the values are more than a limit. */
 export function above(values: Uint8Array | Float32Array, limit: number): Uint8Array {
   const mask = new Uint8Array(values.length);
-  for (let p = 0; p < mask.length; p++) mask[p] = values[p] > limit ? 1 : 0;
+  if (values instanceof Uint8Array && limit >= 0 && limit < 256) {
+    maskKernels.bytesAbove(values, mask.length, Math.floor(limit), mask);
+  } else for (let p = 0; p < mask.length; p++) mask[p] = values[p] > limit ? 1 : 0;
   return mask;
 }
 
 /** The mask turned inside out. */
 export function invert(mask: Uint8Array): Uint8Array {
-  const inverse = new Uint8Array(mask.length);
-  for (let p = 0; p < mask.length; p++) inverse[p] = mask[p] ^ 1;
+  const inverse = mask.slice();
+  maskKernels.invert(inverse, mask.length);
   return inverse;
 }
 
 /** How many pixels a mask has. */
 export function countOf(mask: Uint8Array): number {
-  let count = 0;
-  for (let p = 0; p < mask.length; p++) count += mask[p];
-  return count;
+  return maskKernels.sum(mask, mask.length);
 }
 
 /** The index of each pixel of a mask. */
@@ -95,21 +89,22 @@ export function pixelsOf(mask: Uint8Array): Int32Array {
 
 /** The bounds of the values that are not 0, if there are any. */
 export function extentOf(values: Uint8Array, { width, height }: Size): Rectangle | undefined {
+  const rows = new Int32Array(2 * height);
+  maskKernels.rowExtents(values, width, height, rows);
   let left = width, right = -1, top = height, bottom = -1;
   for (let y = 0; y < height; y++) {
-    let first = 0, last = width - 1;
-    while (first < width && values[y * width + first] === 0) first++;
-    if (first === width) continue;
-    while (values[y * width + last] === 0) last--;
-    [left, right, top, bottom] = [Math.min(left, first), Math.max(right, last), Math.min(top, y), y];
+    if (rows[2 * y] === width) continue;
+    left = Math.min(left, rows[2 * y]);
+    right = Math.max(right, rows[2 * y + 1]);
+    top = Math.min(top, bottom = y);
   }
   return bottom < 0 ? undefined : { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
 }
 
 /** What is in one mask and not in another. */
 export function without(mask: Uint8Array, other: Uint8Array): Uint8Array {
-  const rest = new Uint8Array(mask.length);
-  for (let p = 0; p < mask.length; p++) rest[p] = mask[p] & ~other[p];
+  const rest = mask.slice();
+  maskKernels.remove(rest, other, mask.length);
   return rest;
 }
 
@@ -134,14 +129,9 @@ export function countIn(mask: Uint8Array, pixels: Int32Array): number {
 
 /** Grows a mask by a square. It is quick where the mask is sparse. */
 export function dilate(mask: Uint8Array, { width, height }: Size, radius: number): Uint8Array {
-  const grown = new Uint8Array(mask.length), { starts, ends } = runsOf(mask, width);
-  starts.forEach((start, run) => {
-    const y = start / width | 0, row = y * width;
-    const from = Math.max(0, start - row - radius), to = Math.min(width, ends[run] - row + radius);
-    for (let v = Math.max(0, y - radius); v <= y + radius && v < height; v++) {
-      for (let p = v * width + from, end = v * width + to; p < end; p++) grown[p] = 1;
-    }
-  });
+  using arena = new Arena();
+  const grown = new Uint8Array(mask.length), runs = runsOf(arena, mask, width);
+  maskKernels.paintRuns(runs, runs.length / 2, width, height, radius, grown);
   return grown;
 }
 

@@ -82,15 +82,8 @@ const SOUND_MISS = 0.35, SOUND_SHARE = 0.01;
 
 /** The mask of the pixels whose flow stays in the picture, and whose way back ends where they started. */
 export function soundPixels(arena: Arena, { width, height, us, vs }: Flow, back: Flow): Uint8Array {
-  const sound = arena.take(Uint8Array, width * height).fill(0), { us: backU, vs: backV } = back;
-  for (let y = 0, p = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, p++) {
-      const u = us[p], v = vs[p], toX = x + u + 0.5, toY = y + v + 0.5;
-      if (toX < 0 || toY < 0 || toX >= width || toY >= height) continue;
-      const q = (toY | 0) * width + (toX | 0), missX = u + backU[q], missY = v + backV[q];
-      if (missX * missX + missY * missY < SOUND_MISS + SOUND_SHARE * (u * u + v * v)) sound[p] = 1;
-    }
-  }
+  const sound = arena.take(Uint8Array, width * height);
+  flowKernels.markSound(us, vs, back.us, back.vs, width, height, SOUND_MISS, SOUND_SHARE, sound);
   return sound;
 }
 

@@ -14,19 +14,21 @@ export function boundsOf(points: readonly Point[]): Rectangle | undefined {
   return Number.isFinite(x + y + right + bottom) ? { x, y, width: right - x + 1, height: bottom - y + 1 } : undefined;
 }
 
-/** Where a row enters and leaves an outline. */
-function crossing(outline: readonly Point[], row: number): [left: number, right: number] {
-  let left = Infinity, right = -Infinity;
+/** Where each row of a rectangle enters and leaves an outline. */
+function crossings(outline: readonly Point[], { y: top, height }: Rectangle): [Float64Array, Float64Array] {
+  const lefts = new Float64Array(height).fill(Infinity), rights = new Float64Array(height).fill(-Infinity);
   outline.forEach(([x, y], i) => {
     const [nextX, nextY] = outline[(i + 1) % outline.length];
-    if (row < Math.min(y, nextY) - SLACK || row > Math.max(y, nextY) + SLACK) return;
-    for (const slack of [-SLACK, SLACK]) {
-      const at = x + (nextX - x) * Math.min(1, Math.max(0, (row + slack - y) / (nextY - y) || 0));
-      left = Math.min(left, at);
-      right = Math.max(right, at);
+    const across = (level: number): number =>
+      x + (nextX - x) * Math.min(1, Math.max(0, (level - y) / (nextY - y) || 0));
+    const last = Math.min(top + height - 1, Math.max(y, nextY) + SLACK);
+    for (let row = Math.max(top, Math.ceil(Math.min(y, nextY) - SLACK)); row <= last; row++) {
+      const above = across(row - SLACK), below = across(row + SLACK);
+      lefts[row - top] = Math.min(lefts[row - top], above, below);
+      rights[row - top] = Math.max(rights[row - top], above, below);
     }
   });
-  return [Math.ceil(left - SLACK), Math.floor(right + SLACK)];
+  return [lefts, rights];
 }
 
 /** The largest rectangle within `within` that every outline holds. */
@@ -34,10 +36,10 @@ export function commonArea(outlines: readonly (readonly Point[])[], within: Rect
   if (outlines.some((outline) => !boundsOf(outline))) return undefined;
   const lefts = new Float64Array(within.height).fill(within.x), rights = lefts.map((x) => x + within.width - 1);
   for (const outline of new Map(outlines.map((outline) => [String(outline), outline])).values()) {
+    const [enters, leaves] = crossings(outline, within);
     for (let row = 0; row < within.height; row++) {
-      const [left, right] = crossing(outline, within.y + row);
-      lefts[row] = Math.max(lefts[row], left);
-      rights[row] = Math.min(rights[row], right);
+      lefts[row] = Math.max(lefts[row], Math.ceil(enters[row] - SLACK));
+      rights[row] = Math.min(rights[row], Math.floor(leaves[row] + SLACK));
     }
   }
   let best: Rectangle | undefined, most = 0;

@@ -5,6 +5,7 @@ import {
   type DetectorJob,
   findMovingSubject,
   type SceneWithSubject,
+  type Shape,
   studyScene,
   type SubjectMasks,
 } from "../../lib/plugin_api.ts";
@@ -43,15 +44,18 @@ const STAYING_SHARE = 0.7;
 /** A subject that goes less far than so many times its own length may be a part of one that stays in the plate. */
 const LEAST_TRAVEL = 2;
 
+/** Whether frames are enough, and large enough, to find the subject by its motion. */
+export function suitsMotion(count: number, { width, height }: Pick<Shape, "width" | "height">): boolean {
+  return count >= LEAST_FLOW_FRAMES && Math.min(width, height) >= LEAST_FLOW_SIDE;
+}
+
 /** Takes the difference where it can be trusted, and else the motion. */
 export const autoDetector: Detector = defineDetector({
   name: "auto",
   summary: "The difference if the camera stays and the subject travels, else the motion",
   async detect(whole) {
     const { run, job } = whole, { first, common } = canvasLayout(run, job);
-    if (job.count < LEAST_FLOW_FRAMES || Math.min(first.width, first.height) < LEAST_FLOW_SIDE) {
-      return await againstPlate(whole);
-    }
+    if (!suitsMotion(job.count, first)) return await againstPlate(whole);
     if (!common || common.width * common.height < STAYING_SHARE * first.width * first.height) {
       return await byMotion(whole);
     }

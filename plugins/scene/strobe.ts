@@ -13,6 +13,7 @@ import {
   UsageError,
   wholeClip,
 } from "../../lib/plugin_api.ts";
+import { autoDetector, motionDetector, suitsMotion } from "./detectors.ts";
 import { looksOf } from "./strobe_looks.ts";
 import { STROBE_PARAMETERS } from "./strobe_parameters.ts";
 import { type StrobeOptions, type Study, studyClip } from "./strobe_study.ts";
@@ -84,6 +85,8 @@ export const strobe: Mode = defineClipMode({
   offers: ["blend", "source", "layers", "masks"],
   defaults: { align: "auto", matchExposure: true },
   widensCanvas: true,
+  stitches: ({ detector }, { length, items }) =>
+    [autoDetector, motionDetector].includes(detector!.definition) && suitsMotion(length, items[0].header!),
   dropsBars: true,
   seeksAction: ({ poseFrames, focus, region, subject, brush }) => ({
     namedFrames: {

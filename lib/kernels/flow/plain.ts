@@ -166,3 +166,23 @@ export function spreadPatches(
     outV[p] /= weights[p];
   }
 }
+
+/** Marks the pixels whose flow stays in the picture, and whose way back misses by less than `miss` and `share` allow. */
+export function markSound(
+  us: Float32Array,
+  vs: Float32Array,
+  backUs: Float32Array,
+  backVs: Float32Array,
+  width: number,
+  height: number,
+  miss: number,
+  share: number,
+  out: Uint8Array,
+): void {
+  for (let p = 0; p < width * height; p++) {
+    const u = us[p], v = vs[p], toX = p % width + u + 0.5, toY = Math.floor(p / width) + v + 0.5;
+    const q = (toY | 0) * width + (toX | 0), missX = u + backUs[q], missY = v + backVs[q];
+    const stays = toX >= 0 && toY >= 0 && toX < width && toY < height;
+    out[p] = Number(stays && missX * missX + missY * missY < miss + share * (u * u + v * v));
+  }
+}

@@ -1,6 +1,8 @@
 // A frame as a graph of superpixels.
 import { SharedBuffer } from "../../core/shared_memory.ts";
 import type { Size } from "../../core/geometry.ts";
+import { Arena } from "../../kernels/arena.ts";
+import { linkKernels } from "../../kernels/links/mod.ts";
 import { type Superpixels, superpixelsOf } from "../../vision/superpixels.ts";
 import type { Sketch } from "../sketch.ts";
 
@@ -19,61 +21,18 @@ export interface FrameGraph extends Superpixels {
   readonly neighbours: Links;
 }
 
-/** Counts how often each superpixel meets others, in so many places for each. */
-export class LinkCounter {
-  readonly #targets: Uint16Array;
-  readonly #counts: Float32Array;
-  readonly #places: number;
+/** Where a kernel counts how often each superpixel meets others. */
+type Tally = [places: number, targets: Uint16Array, counts: Int32Array];
 
-  constructor(count: number, places: number) {
-    this.#targets = new Uint16Array(count * places);
-    this.#counts = new Float32Array(count * places);
-    this.#places = places;
-  }
-
-  add(from: number, to: number): void {
-    const targets = this.#targets, counts = this.#counts;
-    for (let i = from * this.#places, end = i + this.#places; i < end; i++) {
-      if (counts[i] !== 0 && targets[i] !== to) continue;
-      targets[i] = to;
-      counts[i]++;
-      return;
-    }
-  }
-
-  /** The `kept` most frequent links of each superpixel. */
-  strongest(kept: number): Links {
-    const places = this.#places, counts = this.#counts, count = counts.length / places;
-    const targets = new Uint16Array(count * kept), weights = new Float32Array(count * kept);
-    for (let from = 0, o = 0; from < count; from++) {
-      for (let k = 0; k < kept; k++, o++) {
-        let best = from * places;
-        for (let i = best + 1, end = best + places; i < end; i++) if (counts[i] > counts[best]) best = i;
-        targets[o] = this.#targets[best];
-        weights[o] = counts[best];
-        counts[best] = 0;
-      }
-    }
-    return { targets, weights };
-  }
-}
-
-function neighboursOf(labels: Uint16Array, width: number, count: number): Links {
-  const counter = new LinkCounter(count, 2 * NEIGHBOURS);
-  for (let row = 0; row + width < labels.length; row += width) {
-    for (let p = row, end = row + width - 1; p < end; p++) {
-      const own = labels[p], right = labels[p + 1], below = labels[p + width];
-      if (own !== right) {
-        counter.add(own, right);
-        counter.add(right, own);
-      }
-      if (own !== below) {
-        counter.add(own, below);
-        counter.add(below, own);
-      }
-    }
-  }
-  return counter.strongest(NEIGHBOURS);
+/** The `kept` most frequent links of each of some superpixels, of those that `find` counts. */
+export function strongestLinks(count: number, kept: number, find: (...tally: Tally) => void): Links {
+  using arena = new Arena();
+  const places = 2 * kept, links = { targets: new Uint16Array(count * kept), weights: new Float32Array(count * kept) };
+  const targets = arena.take(Uint16Array, count * places).fill(0),
+    counts = arena.take(Int32Array, count * places).fill(0);
+  find(places, targets, counts);
+  linkKernels.takeStrongest(targets, counts, count, places, kept, links.targets, links.weights);
+  return links;
 }
 
 /** Below about this level, the shadows are lifted. Dark legs on dark ground then differ as much as they seem to. */
@@ -93,5 +52,7 @@ export function liftShadows(sketch: Sketch): Sketch {
 /** Splits a frame into superpixels, and finds which of them touch. */
 export function frameGraphOf(sketch: Sketch, size: Size): FrameGraph {
   const superpixels = superpixelsOf(sketch, size, new Uint16Array(new SharedBuffer(2 * size.width * size.height)));
-  return { ...superpixels, neighbours: neighboursOf(superpixels.labels, size.width, superpixels.areas.length) };
+  const borders = (...tally: Tally): void =>
+    linkKernels.linkBorders(superpixels.labels, size.width, size.height, ...tally);
+  return { ...superpixels, neighbours: strongestLinks(superpixels.areas.length, NEIGHBOURS, borders) };
 }

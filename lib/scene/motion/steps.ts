@@ -2,10 +2,11 @@
 import type { Size } from "../../core/geometry.ts";
 import { invert, type Matrix } from "../../core/matrix.ts";
 import { Arena } from "../../kernels/arena.ts";
+import { linkKernels } from "../../kernels/links/mod.ts";
 import { dominantMotion, flowMatches, type PackedMatches, unpackMatches } from "../../register/flow_matches.ts";
 import { type Flow, type FlowPyramid, flowPyramid, opticalFlow, soundPixels } from "../../vision/optical_flow.ts";
 import { lumaPlane, type Sketch } from "../sketch.ts";
-import { LinkCounter, type Links } from "./frame_graph.ts";
+import { type Links, strongestLinks } from "./frame_graph.ts";
 
 /** How many superpixels of the other frame each one is linked with. */
 export const SUCCESSORS = 3;
@@ -54,25 +55,18 @@ function stepOf(
   [own, other]: readonly Uint16Array[],
   count: number,
 ): Omit<Step, "camera"> {
-  const [us, vs, sound, areas] = Array.from({ length: 4 }, () => new Float32Array(count));
-  const counter = new LinkCounter(count, 2 * SUCCESSORS);
-  // Every other pixel, as on a chessboard, tells as much.
-  for (let y = 0; y < height; y++) {
-    for (let x = y & 1, p = y * width + x; x < width; x += 2, p += 2) {
-      const label = own[p], weight = soundMask[p] ? 1 : UNSOUND, toX = x + flowU[p] + 0.5, toY = y + flowV[p] + 0.5;
-      us[label] += weight * flowU[p];
-      vs[label] += weight * flowV[p];
-      areas[label]++;
-      if (soundMask[p]) counter.add(label, other[(toY | 0) * width + (toX | 0)]);
-      sound[label] += soundMask[p];
-    }
-  }
-  const links = counter.strongest(SUCCESSORS);
-  for (let label = 0; label < count; label++) {
-    const area = areas[label] || 1, weight = sound[label] + UNSOUND * (area - sound[label]);
-    us[label] /= weight;
-    vs[label] /= weight;
-    sound[label] /= area;
+  const [us, vs, sound] = Array.from({ length: 3 }, () => new Float32Array(count)), sums = new Float32Array(4 * count);
+  const links = strongestLinks(
+    count,
+    SUCCESSORS,
+    (...tally) =>
+      linkKernels.linkAlongFlow(flowU, flowV, soundMask, own, other, width, height, UNSOUND, sums, ...tally),
+  );
+  for (let label = 0, i = 0; label < count; label++, i += 4) {
+    const area = sums[i + 2] || 1, weight = sums[i + 3] + UNSOUND * (area - sums[i + 3]);
+    us[label] = sums[i] / weight;
+    vs[label] = sums[i + 1] / weight;
+    sound[label] = sums[i + 3] / area;
     for (let k = 0; k < SUCCESSORS; k++) links.weights[label * SUCCESSORS + k] /= area;
   }
   return { us, vs, sound, links };

@@ -1,5 +1,6 @@
 // Cuts poses out of their own frames, and bends each onto the panorama.
 import type { Frame } from "../../core/frame.ts";
+import { expectPlans } from "../../engine/fetch.ts";
 import { mapFrames } from "../../engine/map.ts";
 import type { Run } from "../../engine/run.ts";
 import { Arena } from "../../kernels/arena.ts";
@@ -43,6 +44,7 @@ type Placed = Omit<PoseRequest, "withShadow">;
 async function placings(stitched: Stitched, positions: readonly number[]): Promise<(index: number) => Placed> {
   const { run, footage, masks, panorama: { canvas, placing, picture, tones } } = stitched, { size, gain } = footage;
   const others = positions.filter((position) => !footage.positions.includes(position));
+  await expectPlans(run, footage.source.pick(positions).items);
   const sketches = await smallSketches(run, footage, others), plate = await stitched.plate();
   return (index) => {
     const position = positions[index], known = footage.positions.indexOf(position);

@@ -5,7 +5,9 @@ import { mapFrames } from "../../engine/map.ts";
 import type { Run } from "../../engine/run.ts";
 import { defineTask, type FrameJob, type Task } from "../../engine/task.ts";
 import { clipRectangle } from "../../operators/geometry/canvas.ts";
+import type { ToneCurves } from "../../register/tone_curves.ts";
 import { reframed, type Warp } from "../../register/warp.ts";
+import { centreOf } from "../../vision/rectangles.ts";
 import { sketchOf, type SourceFootage } from "../footage.ts";
 import { cellsOf, frameOfSketch, type Sketch } from "../sketch.ts";
 import type { Footage } from "../types.ts";
@@ -15,7 +17,7 @@ import { chooseKeys, detailOf, relativeSharpness } from "./keys.ts";
 import { labelCells } from "./labels.ts";
 import type { Placing } from "./placing.ts";
 import { type SmallCanvas, smallCanvasOf, tileOf, toFullBox, viewOf } from "./tile.ts";
-import { type Consensus, shade, type Shading, shadingOf, toneConsensus } from "./tones.ts";
+import { type Consensus, factorAt, shade, type Shading, shadingOf, toneConsensus } from "./tones.ts";
 
 /** A frame's part in the panorama. */
 interface Piece extends Share {
@@ -74,6 +76,15 @@ export function planPanorama(
     tones,
     picture: sketchOf(blend.picture),
   };
+}
+
+/** For each frame that the plate is made of, its gains in the middle of its piece. */
+export function tonesOfFrames({ placing, pieces }: Panorama): { curves?: ToneCurves }[] {
+  const tones = placing.warps.map((): { curves?: ToneCurves } => ({}));
+  for (const { position, shading, box } of pieces) {
+    tones[position].curves = shading && [0, 1, 2].map((c) => [0, factorAt(shading, ...centreOf(box), c)]);
+  }
+  return tones;
 }
 
 /** A warp between the small canvas and a small copy, as one between the full canvas and the frame. */

@@ -7,6 +7,7 @@ import type { ModeResult } from "../../engine/mode.ts";
 import { clipRectangle, copyInto } from "../../operators/geometry/canvas.ts";
 import { crop } from "../../operators/geometry/crop.ts";
 import { canvasLayout, type ClipJob } from "../../register/layout.ts";
+import { exposureReport } from "../../register/report.ts";
 import { NO_SOURCE, SOURCE_FORMAT, sourceSample } from "../../selectors/source_picture.ts";
 import { holesOf } from "../../vision/masks.ts";
 import { bounds, moveBox, scaleBox, whole } from "../../vision/rectangles.ts";
@@ -22,7 +23,7 @@ import { filledPart } from "./fill.ts";
 import { framePoses, trimmed } from "./framing.ts";
 import { detailOf, relativeSharpness } from "./keys.ts";
 import { UNSEEN } from "./labels.ts";
-import { planPanorama, renderPanorama } from "./panorama.ts";
+import { planPanorama, renderPanorama, tonesOfFrames } from "./panorama.ts";
 import { placeFrames } from "./placing.ts";
 import { silhouetteOf } from "./silhouettes.ts";
 import { toFullBox, toSmallBox, viewOf } from "./tile.ts";
@@ -176,6 +177,7 @@ export async function stitchAround(
 ): Promise<{ scene: StudiedScene; subject: MovingSubject; cutter: Cutter }> {
   const { run, job } = whole, { masks } = found, placing = await placeFrames(whole, footage, found);
   const panorama = planPanorama(footage, masks, placing, canvasLayout(run, job).asked?.matchExposure ?? false);
+  if (panorama.tones) run.report.exposure = exposureReport(tonesOfFrames(panorama), job);
   let rendering: Promise<Frame> | undefined;
   const stitched = { run, footage, masks, panorama, plate: () => rendering ??= renderPanorama(run, footage, panorama) };
   const cutter = stitchedCutter(stitched), subject = subjectOf(stitched, cutter);

@@ -142,26 +142,33 @@ export function factorAt(shading: Shading, x: number, y: number, c: number): num
 /** The factors change so slowly that they are worked out only every so many pixels. */
 const STRIDE = 8;
 
+/** Changes one colour of a row, which starts at sample `i`, by shares that run from knot to knot. */
+function shadeRow({ data, width, channels, type }: Frame, i: number, knots: Float32Array): void {
+  const unit = 1 / SAMPLE_RANGE[type], half = type === "f32" ? 0 : 0.5, most = half ? SAMPLE_RANGE[type] : Infinity;
+  for (let x = 0, k = 0; x < width; k++) {
+    const step = (knots[k + 1] - knots[k]) / STRIDE;
+    for (let change = knots[k], end = Math.min(width, x + STRIDE); x < end; x++, i += channels, change += step) {
+      // What is burnt out stays white.
+      const value = data[i], level = value * unit, square = level < 1 ? level * level : 1, fourth = square * square;
+      const shaded = value * (1 + change * (1 - fourth * fourth * fourth)) + half;
+      data[i] = shaded < most ? shaded : most;
+    }
+  }
+}
+
 /** Shades a picture in place. `toSmall` takes its pixels to the small canvas, and only scales and shifts. */
 export function shade(picture: Frame, shading: Shading, toSmall: Matrix): void {
-  const { width, height, channels, type, data } = picture,
-    colours = colourChannels(picture),
-    range = SAMPLE_RANGE[type];
-  const knots = new Float32Array(Math.ceil(width / STRIDE) + 1),
-    [half, most] = type === "f32" ? [0, Infinity] : [0.5, range];
-  for (let y = 0; y < height; y++) {
-    for (let c = 0; c < colours; c++) {
-      for (let k = 0; k < knots.length; k++) {
-        knots[k] =
-          factorAt(shading, toSmall[0] * k * STRIDE + toSmall[2], toSmall[4] * y + toSmall[5], colours === 1 ? 1 : c) -
-          1;
-      }
-      for (let x = 0, i = y * width * channels + c; x < width; x++, i += channels) {
-        const k = x / STRIDE | 0, change = knots[k] + (knots[k + 1] - knots[k]) * (x / STRIDE - k), value = data[i];
-        // What is burnt out stays white.
-        const level = Math.min(1, value / range), square = level * level, fourth = square * square;
-        data[i] = Math.min(most, value * (1 + change * (1 - fourth * fourth * fourth)) + half);
-      }
+  const { width, height, channels } = picture, colours = colourChannels(picture);
+  const knots = new Float32Array(Math.ceil(width / STRIDE) + 1);
+  for (let c = 0; c < colours; c++) {
+    const knotsAt = (y: number): Float32Array =>
+      knots.map((_, k) =>
+        factorAt(shading, toSmall[0] * k * STRIDE + toSmall[2], toSmall[4] * y + toSmall[5], colours === 1 ? 1 : c) - 1
+      );
+    for (let y = 0, lower = knotsAt(0), upper = lower; y < height; y++) {
+      if (y % STRIDE === 0) [upper, lower] = [lower, knotsAt(y + STRIDE)];
+      for (let k = 0; k < knots.length; k++) knots[k] = upper[k] + (lower[k] - upper[k]) * (y % STRIDE) / STRIDE;
+      shadeRow(picture, y * width * channels + c, knots);
     }
   }
 }

@@ -7,6 +7,7 @@ import type { Frame } from "../../core/frame.ts";
 import { invert } from "../../core/matrix.ts";
 import type { Rectangle } from "../../core/metadata.ts";
 import { spread } from "../../core/numbers.ts";
+import { expectPlans } from "../../engine/fetch.ts";
 import { mapFrames } from "../../engine/map.ts";
 import type { Run } from "../../engine/run.ts";
 import { clipRectangle } from "../../operators/geometry/canvas.ts";
@@ -60,6 +61,7 @@ export async function findSubject(
   const colours = Uint16Array.from(spread(sightings, COLOUR_WITNESSES).flatMap(({ all }) => [...all.colours]));
 
   async function cutOut(wanted: readonly number[], { shadows: keepShadow = true } = {}): Promise<Cutout[]> {
+    await expectPlans(run, clip.pick(wanted.filter((position) => positions.includes(position))).items);
     const setting = {
       region,
       plate: await plates.full(),

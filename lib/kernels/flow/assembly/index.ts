@@ -1,2 +1,2 @@
-export { padLevels } from "./pixels";
+export { markSound, padLevels } from "./pixels";
 export { searchPatches, spreadPatches } from "./patches";

@@ -26,3 +26,30 @@ export function padLevels(levels: usize, width: i32, height: i32, out: usize): v
     memory.copy(out + (MARGIN + height + y) * stride, out + (MARGIN + height - 1) * stride, stride);
   }
 }
+
+export function markSound(
+  us: usize,
+  vs: usize,
+  backUs: usize,
+  backVs: usize,
+  width: i32,
+  height: i32,
+  miss: f64,
+  share: f64,
+  out: usize,
+): void {
+  for (let y = 0, p = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, p++) {
+      const u = <f64> load<f32>(at(us, p)),
+        v = <f64> load<f32>(at(vs, p)),
+        toX = <f64> x + u + 0.5,
+        toY = <f64> y + v + 0.5;
+      store<u8>(out + p, 0);
+      if (!(toX >= 0 && toY >= 0 && toX < width && toY < height)) continue;
+      const q = <i32> toY * width + <i32> toX,
+        missX = u + load<f32>(at(backUs, q)),
+        missY = v + load<f32>(at(backVs, q));
+      store<u8>(out + p, missX * missX + missY * missY < miss + share * (u * u + v * v));
+    }
+  }
+}
