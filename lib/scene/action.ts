@@ -75,6 +75,7 @@ async function analyse(whole: ClipJob<unknown>, inquiry: Inquiry, key: string): 
   const found = isCovered
     ? { masks: [] }
     : await guarded(detector, () => detector.detect({ run, clip, job: { ...job, options }, search, footage }));
+  run.report.detection = { detector: detector.name, way: found && "scene" in found ? "plate" : "masks" };
   if (found && "scene" in found) {
     const cutOut: MovingSubject["cutOut"] = (positions, { shadows = true } = {}) =>
       recalledCutouts(

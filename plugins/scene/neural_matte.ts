@@ -4,11 +4,13 @@ import type { MaskModel, Scaling } from "./onnx.ts";
 /** The model of each run, which is loaded once and ends with it. */
 const models = new WeakMap<Run, Promise<MaskModel>>();
 
-function modelOf(run: Run, path: string, scaling: Scaling | undefined): Promise<MaskModel> {
+/** The model that the matte's options name. */
+export function modelOf(run: Run, { model, scaling }: { model?: string; scaling?: Scaling }): Promise<MaskModel> {
+  if (model === undefined) throw new UsageError("the neural matte needs a model: give --matte-model FILE.onnx");
   if (!models.has(run)) {
-    const loading = import("./onnx.ts").then(({ loadModel }) => loadModel(path, scaling, run.threads));
+    const loading = import("./onnx.ts").then(({ loadModel }) => loadModel(model, scaling, run.threads));
     models.set(run, loading);
-    run.own({ [Symbol.dispose]: () => void loading.then((model) => model.release(), () => {}) });
+    run.own({ [Symbol.dispose]: () => void loading.then((loaded) => loaded.release(), () => {}) });
   }
   return models.get(run)!;
 }
@@ -25,10 +27,7 @@ export const neuralMatte: Matte = defineMatte({
     }),
   },
   async refine({ frame, options, run, resize, reconcile }) {
-    if (options.model === undefined) {
-      throw new UsageError("the neural matte needs a model: give --matte-model FILE.onnx");
-    }
-    const model = await modelOf(run, options.model, options.scaling);
+    const model = await modelOf(run, options);
     return reconcile(resize(await model.predict(resize(frame, model)), frame).data as Uint8Array);
   },
 });

@@ -16,7 +16,7 @@ import {
   UsageError,
   type Values,
 } from "../../lib/plugin_api.ts";
-import { neuralMatte } from "./neural_matte.ts";
+import { modelOf, neuralMatte } from "./neural_matte.ts";
 import type { Pointed, STROBE_PARAMETERS } from "./strobe_parameters.ts";
 
 export type StrobeOptions = Values<typeof STROBE_PARAMETERS>;
@@ -98,10 +98,12 @@ export async function findSubject(whole: ClipJob<StrobeOptions>): Promise<Omit<S
   if (options.poses && options.poseFrames) throw new UsageError("expected --poses or --pose-frames, got both");
   const named = options.poseFrames && positionsOf("--pose-frames", options.poseFrames, job);
   const focused = positionsOf("--focus", options.focus === undefined ? [] : [options.focus], job), [focus] = focused;
-  const { x = 0, y = 0 } = job.origin ?? {};
+  const { x = 0, y = 0 } = job.origin ?? {}, matte = matteOf(options);
+  // A model that does not load is reported before the long work, not after.
+  if (options.matteModel) await modelOf(whole.run, matte!.options);
   const { scene, subject } = await studyAction(whole, {
     detector: options.detector!,
-    matte: matteOf(options),
+    matte,
     masks: options.masks,
     strokes: options.brush?.map(({ frame, points, ...stroke }) => ({
       ...stroke,

@@ -160,6 +160,17 @@ function isShadowOf(subject: Blob, { blob }: Step): boolean {
     blob.y > subject.y && gapBetween(blob.box, subject.box) < 2 * sizeOf(subject);
 }
 
+/** Someone else has at least this share of the subject's area. A head or the legs behind a post still count. */
+const SOMEONE_ELSE = 0.15;
+
+/** Whether a shadow or a loose part lies nearer to someone else than to the subject. */
+function isAnothers({ blob }: Step, subject: Blob, steps: Iterable<Step>): boolean {
+  return [...steps].some(({ blob: other }) =>
+    other !== blob && other.shade <= SHADOW && bulkOf(other) > SOMEONE_ELSE * bulkOf(subject) &&
+    gapBetween(blob.box, other.box) < gapBetween(blob.box, subject.box)
+  );
+}
+
 /** What the user has said. Places are in the sketches' grid. */
 export interface TrackHints {
   /** The positions of the frames that the user has named. */
@@ -193,11 +204,12 @@ export function followBlobs(blobs: readonly (readonly Blob[])[], grid: Size, hin
     const found = tracked.length > 0 || isPointed ? tracked : lookalike(free[at], tracks[0], named);
     if (found.length === 0) return [];
     const loose = new Set(steps.filter((step) => !found.includes(step)));
-    const mayJoin = (main: Step) => ({ blob }: Step): boolean =>
-      !barred.has(blob) && !(isPointed && bulkOf(blob) > LOOSE_PART * bulkOf(main.blob));
+    const mayJoin = ({ blob: main }: Step) => (step: Step): boolean =>
+      !barred.has(step.blob) &&
+      !(isPointed && (bulkOf(step.blob) > LOOSE_PART * bulkOf(main) || isAnothers(step, main, loose)));
     const bodies = found.map((step) => gather(step, loose, sizes[ownerOf(step)], mayJoin(step)));
     const subjects = bodies.map((body) => {
-      const shadows = [...loose].filter((step) => isShadowOf(body, step));
+      const shadows = [...loose].filter((step) => isShadowOf(body, step) && !isAnothers(step, body, loose));
       for (const step of shadows) loose.delete(step);
       return { body, shadows: shadows.map(({ blob }) => blob) };
     });
