@@ -1,25 +1,21 @@
 // The subject's masks on the small canvas, which poses are chosen by.
 import type { Size } from "../../core/geometry.ts";
-import { above, pixelsOf } from "../../vision/masks.ts";
+import { above, extentOf, pixelsOf } from "../../vision/masks.ts";
 import { boundsOnCanvas, maskOnCanvas } from "../matte/frame_masks.ts";
 import { clipRectangle } from "../../operators/geometry/canvas.ts";
 import type { Silhouette } from "../subject/silhouette.ts";
 import { whole } from "../../vision/rectangles.ts";
 import type { SmallCanvas, View } from "./tile.ts";
 
-/** A body is cut by the frame's edge if it touches that along this share of its size. */
-const CUT_SHARE = 0.06;
+/** A body may be cut by the frame's edge if it comes within this share of its size. Masks miss a beak or a hand there. */
+const NEAR_EDGE = 0.04;
 /** With fewer pixels, a mask shows no subject. */
 const LEAST_PIXELS = 12;
 
 /** The left, top, right and bottom: whether a mask is cut there. */
-function sidesCut(mask: Uint8Array, { width, height }: Size, area: number): boolean[] {
-  const edges = [[0, width, height], [0, 1, width], [width - 1, width, height], [width * (height - 1), 1, width]];
-  return edges.map(([first, step, length]) => {
-    let touching = 0;
-    for (let k = 0; k < length; k++) touching += mask[first + k * step];
-    return touching > CUT_SHARE * Math.sqrt(area);
-  });
+function sidesCut(mask: Uint8Array, frame: Size, area: number): boolean[] {
+  const { x, y, width, height } = extentOf(mask, frame)!;
+  return [x, y, frame.width - x - width, frame.height - y - height].map((gap) => gap < NEAR_EDGE * Math.sqrt(area));
 }
 
 /** `clarity` is how sharp the subject is, from 0 to 1. */

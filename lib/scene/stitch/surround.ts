@@ -31,8 +31,8 @@ const RESTLESS = 0.05;
 const ANY_SEAM = 0.06;
 /** In pixels: the softness of the seam, and how far it fades on where the two agree, which hides a step in tone. */
 const FEATHER = 1.2, FADE = 24;
-/** In pixels: towards the edge of its frame, a surround fades out over this distance. */
-const EDGE_FADE = 6;
+/** In pixels: towards the edge of its frame, a surround fades out over this distance, or what room the body leaves. */
+const EDGE_FADE = 24, LEAST_EDGE_FADE = 6;
 /** In pixels: how far the fill of a hole in the plate reaches past it. */
 const FILL_BLEND = 5;
 const CERTAIN = 100;
@@ -74,14 +74,14 @@ function seamAround(setting: Setting, gains: Float32Array, changes: Float32Array
 }
 
 /** How much of each pixel shows: all within the seam, and less and less beyond it, as far as no edges would be doubled. */
-function faded(setting: Setting, inside: Uint8Array, mismatch: Float32Array): Float32Array {
+function faded(setting: Setting, inside: Uint8Array, mismatch: Float32Array, away: Float32Array): Float32Array {
   const { grid } = setting,
     beyond = distanceFrom(inside, grid),
     shown = smooth(new Float32Array(inside), grid, FEATHER);
   const toEdge = distanceFrom(inside.map((_, p) => Number(isOnEdge(setting, p))), grid);
   for (let p = 0; p < shown.length; p++) {
     const fading = biweight((beyond[p] / FADE) ** 2) * Math.max(0, 1 - 3 * mismatch[p]);
-    shown[p] = Math.max(shown[p], fading) * Math.min(1, toEdge[p] / EDGE_FADE);
+    shown[p] = Math.max(shown[p], fading) * Math.min(1, toEdge[p] / clamp(toEdge[p] + away[p] / 2, LEAST_EDGE_FADE, EDGE_FADE));
   }
   return shown;
 }
@@ -102,7 +102,7 @@ export function claimsAround(setting: Setting): Float32Array {
       : DARKER_GAIN * darker[p] + UNLIKE_GAIN * trust * changes[p] ** 2 - DISTANCE_COST * (0.1 + distance / size)
   );
   const mismatch = smooth(lost.map((own, p) => ramp(Math.abs(own - broad[p]))), grid, 2);
-  return faded(setting, dilate(seamAround(setting, gains, changes), grid, 1), mismatch).map((share, p) => {
+  return faded(setting, dilate(seamAround(setting, gains, changes), grid, 1), mismatch, away).map((share, p) => {
     const nearness = 1 / (1 + (away[p] / (3 * rim)) ** 2),
       unlike = 2 * darker[p] + 4 * Math.max(trust, nearness) * changes[p];
     return FULL_CLAIM * share * (1 + share * (nearness + unlike));

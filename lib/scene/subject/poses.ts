@@ -26,6 +26,8 @@ const ENOUGH_POSES = 6;
 const POSES_ON_THE_SPOT = 3;
 /** Or twice, if each pose would hide more than this share of the one before, as those of a slow animal do. */
 const MELTING_OVERLAP = 0.5;
+/** Where poses overlap, a part that a mask lacks shows as a tear. So much counts each share of it under a full body. */
+const TEAR = 4, FULL_BODY = 0.9;
 const MOST_CANDIDATES = 400;
 /** A rise by this share of the subject's size is a jump. Its peak is worth a gap that is a third too long, or so. */
 const LEAST_JUMP = 0.3, PEAK_WORTH = 0.5;
@@ -176,8 +178,10 @@ function worthOf(poses: readonly number[], { progress, crowding }: Candidates): 
 }
 
 /** The poses of a subject that cannot be shown twice without an overlap. A bulky one would melt into itself in three. */
-function overlappingChain(candidates: Candidates): number[] {
-  const { overlaps, progress } = candidates,
+function overlappingChain(all: Candidates): number[] {
+  const { overlaps, progress, blobs } = all, usual = quantile(blobs.map(bulkOf), 0.75);
+  const flaws = all.flaws.map((flaw, i) => flaw + TEAR * Math.max(0, FULL_BODY - bulkOf(blobs[i]) / usual));
+  const candidates = { ...all, flaws },
     chain = bestChain(candidates, Math.min(progress.length, POSES_ON_THE_SPOT), 1);
   const melts = chain.length > 2 &&
     chain.slice(1).every((pose, k) => overlaps.between(chain[k], pose) > MELTING_OVERLAP);
