@@ -113,3 +113,14 @@ export async function makeClip(): Promise<void> {
     `mkdir clip && ffmpeg -v error -i ${video} -frames:v 100 -vf ${filters} -q:v 2 -pix_fmt yuvj420p clip/%03d.jpg`,
   );
 }
+
+/** The commit that later ones are compared with. */
+const RELEASE = "ca9e966";
+
+/** Unpacks the release, and returns the command that runs it. */
+export async function makeRelease(): Promise<string> {
+  await make(RELEASE, `mkdir ${RELEASE} && git -C "$(dirname "$CLI")" archive ${RELEASE} | tar -x -C ${RELEASE}`);
+  const command = `"$DENO" run -q -A ${RELEASE}/cli.ts`;
+  await sh(`${command} chrono demo: --mode strobe -o warm.jpg && marey chrono demo: --mode strobe -o warm.jpg`);
+  return command;
+}

@@ -1,5 +1,5 @@
 // Video as people shoot it: minutes long, and 4K. Neither may need a temporary file.
-import { make, need, type Row, sh, SHARED, time, Unavailable } from "../harness.ts";
+import { make, makeRelease, need, type Row, sh, SHARED, time, Unavailable, versus } from "../harness.ts";
 
 const HELD = "tpad=start_duration=55:stop_duration=55:start_mode=clone:stop_mode=clone,noise=alls=3:allf=t";
 
@@ -30,5 +30,13 @@ export async function* suite(): AsyncGenerator<Row> {
     },
     megabytesAtMost: 600,
   };
-  yield { name: "`strobe` of 2 s of 4K", marey: await strobe("4k.mp4"), megabytesAtMost: 700 };
+  const release = await makeRelease();
+  const beside = (job: (program: string) => string, times: number, runs: number): ReturnType<typeof versus> =>
+    versus(job("marey"), { name: "the first release", script: job(release) }, 1 / times, runs);
+  const of = (input: string) => (program: string): string => `${program} chrono ${input} --mode strobe -o out.jpg`;
+  yield { name: "`strobe` of 2 s of 1080p", ...await beside(of('"$SHARED/cases/real/parkour-dive.mp4"'), 3, 3) };
+  yield { name: "`strobe` of 2 s of 4K", ...await beside(of("4k.mp4"), 4, 3), megabytesAtMost: 700 };
+  const ofAll = (program: string): string =>
+    `for clip in "$SHARED"/cases/action/*/clip.mp4; do ${of('"$clip"')(program)} || exit; done`;
+  yield { name: "`strobe` of 27 clips from a camera that follows", ...await beside(ofAll, 2, 1) };
 }
