@@ -29,7 +29,7 @@ for (const [name, least] of [["bear", 77], ["rollerblade", 84], ["stroller", 79]
     const { J, picture, report } = await scored(name);
     assert(J >= least, `J is ${J}`);
     assert.equal(picture.channels, 3);
-    assert.equal(report.detection.way, "masks");
+    assert.equal(report.detection.way, name === "rollerblade" ? "plate" : "masks");
   });
 }
 

@@ -2,7 +2,7 @@
 // the two are one blob. Those frames are passed over, and the walk is taken to go on as it did.
 import type { Size } from "../../core/geometry.ts";
 import { clamp } from "../../core/numbers.ts";
-import { gapBetween } from "../../vision/rectangles.ts";
+import { gapBetween, moveBox } from "../../vision/rectangles.ts";
 import { quantile } from "../../vision/statistics.ts";
 import type { Pointer } from "../types.ts";
 import type { Blob } from "./blobs.ts";
@@ -23,6 +23,9 @@ const PACE_RATE = 0.25, LOOKS_RATE = 0.08;
 const RIVAL_SHARE = 0.3, RIVAL_REACH = 1.5, LEEWAY = 2.5;
 /** A pose is spoilt by someone within this share of its size, or if it its box is so much larger than usual. */
 const TOUCHING = 0.05, SWOLLEN = 1.5;
+
+/** Frames, from the one that was pointed in, at which someone may be alone. */
+const OTHER_STARTS = [-3, 3, -6, 6, -10, 10];
 
 interface Walker {
   x: number;
@@ -122,20 +125,34 @@ function walk(start: Blob, frames: readonly (readonly Blob[])[], track: Set<Blob
   }
 }
 
-/** The blobs, of frames in time order, that are the one at a place alone. There are none if nothing moves near it. */
-export function followPointer(
-  frames: readonly (readonly Blob[])[],
-  grid: Size,
-  { position, x, y }: Pointer,
-): Set<Blob> {
-  const at = frames.findIndex((blobs) => blobs[0]?.position === position), near = frames[at] ?? [];
-  const distances = near.map((blob) => distanceTo(blob, grid, x, y)),
-    start = near[distances.indexOf(Math.min(...distances))];
-  if (!start || Math.min(...distances) > sizeOf(start) / 2) return new Set();
-  const track = new Set([start]);
+/** The track of the blob that is nearest to a place in one of the frames, in time order; none if nothing is near. */
+function trackFrom(frames: readonly (readonly Blob[])[], at: number, grid: Size, { x, y }: Pointer): Blob[] {
+  const near = frames[at] ?? [], distances = near.map((blob) => distanceTo(blob, grid, x, y));
+  const least = Math.min(...distances), start = near[distances.indexOf(least)], track = new Set([start]);
+  if (!start || least > sizeOf(start) / 2) return [];
   walk(start, frames.slice(at + 1), track);
   walk(start, frames.slice(0, at).reverse(), track);
-  return track;
+  return [...track].sort((a, b) => a.position - b.position);
+}
+
+/** Whether a track, going straight on between its blobs, covers the pointer in its frame. */
+function passes(track: readonly Blob[], { position, x, y }: Pointer): boolean {
+  const before = track.findLast((blob) => blob.position <= position),
+    after = track.find((blob) => blob.position >= position);
+  if (!before || !after) return false;
+  const share = (position - before.position) / (after.position - before.position || 1);
+  const box = moveBox(before.box, share * (after.x - before.x), share * (after.y - before.y));
+  return gapBetween(box, { x, y, width: 0, height: 0 }) <= 0;
+}
+
+/** The blobs, of frames in time order, that are the one at a place alone. There are none if nothing moves near it. */
+export function followPointer(frames: readonly (readonly Blob[])[], grid: Size, pointer: Pointer): Set<Blob> {
+  const at = frames.findIndex((blobs) => blobs[0]?.position === pointer.position);
+  const own = trackFrom(frames, at, grid, pointer);
+  if (own.length === 0) return new Set();
+  // In the user's frame they may be one blob with others, which falls apart soon before and after.
+  const others = OTHER_STARTS.map((offset) => trackFrom(frames, at + offset, grid, pointer));
+  return new Set(others.find((track) => track.length > 2 * own.length && passes(track, pointer)) ?? own);
 }
 
 /** Those of a track's blobs that nobody else is in or beside, if that leaves enough to choose poses from. */
