@@ -475,6 +475,7 @@ export {
   type Shape,
   shapeOf,
   shareFrame,
+  type Size,
   type Slice,
   type SliceJob,
   type SliceMode,

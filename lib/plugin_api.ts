@@ -52,6 +52,7 @@ export {
   shareFrame,
 } from "./core/frame.ts";
 export type { Layer, LayeredPicture } from "./core/layer.ts";
+export type { Size } from "./core/geometry.ts";
 export { checkSize, type Limits } from "./core/limits.ts";
 export type {
   BayerPattern,

@@ -96,5 +96,5 @@ export function swapBytes(bytes: Uint8Array, size: number): void {
 
 /** Frees an array that has a buffer to itself, and that nothing will use again. The collector takes far longer. */
 export function release({ buffer, byteLength }: ArrayBufferView): void {
-  if (buffer instanceof ArrayBuffer && buffer.byteLength === byteLength) buffer.transfer(0);
+  if (buffer instanceof ArrayBuffer && !buffer.detached && buffer.byteLength === byteLength) buffer.transfer(0);
 }

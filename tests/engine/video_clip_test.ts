@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { chronoResult, Clip, flop, map, open, orient, resize } from "../../mod.ts";
 import { readFrames } from "../../lib/engine/map.ts";
 import { hold, toClip } from "../../lib/engine/spool.ts";
-import { smallCopies } from "../../lib/operators/small_copies.ts";
+import { smallCopies, smallCopy } from "../../lib/operators/small_copies.ts";
 import { startRun } from "../../lib/pipeline/start_run.ts";
 import { reduced } from "../../lib/register/place.ts";
 import { framesOf, put, QUIET } from "../support/inputs.ts";
@@ -75,7 +75,18 @@ test("small copies have exactly their size, after the steps, from any source", a
     const error = meanError(small, resize(await source.at(0), { ...size, filter: "area" }));
     assert(error < 5, `${name}: ${error}`);
   }
-  assert.deepEqual(smallCopies(run, clip, { width: 31, height: 23 }).items[0].source.size, { width: 31, height: 23 });
+});
+
+test("the decoder scales a long video to each size, and a short one to a size for all", ({ clip }) => {
+  const [plan] = clip.items, { video } = plan.source, full = { width: 1920, height: 1080 };
+  const decodedSize = (length, size) => {
+    const source = { ...plan.source, video: { length, shape: { ...video.shape, ...full } } };
+    return smallCopy({ ...plan, source, header: { ...plan.header, ...full } }, size).source.size;
+  };
+  for (const size of [{ width: 31, height: 23 }, { width: 320, height: 180 }]) {
+    assert.deepEqual(decodedSize(5000, size), size);
+    assert.deepEqual(decodedSize(60, size), { width: 480, height: 270 });
+  }
 });
 
 test("a video reduced by a whole factor drops its incomplete blocks", async ({ clip, straight }) => {

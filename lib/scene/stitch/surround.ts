@@ -81,7 +81,8 @@ function faded(setting: Setting, inside: Uint8Array, mismatch: Float32Array, awa
   const toEdge = distanceFrom(inside.map((_, p) => Number(isOnEdge(setting, p))), grid);
   for (let p = 0; p < shown.length; p++) {
     const fading = biweight((beyond[p] / FADE) ** 2) * Math.max(0, 1 - 3 * mismatch[p]);
-    shown[p] = Math.max(shown[p], fading) * Math.min(1, toEdge[p] / clamp(toEdge[p] + away[p] / 2, LEAST_EDGE_FADE, EDGE_FADE));
+    shown[p] = Math.max(shown[p], fading) *
+      Math.min(1, toEdge[p] / clamp(toEdge[p] + away[p] / 2, LEAST_EDGE_FADE, EDGE_FADE));
   }
   return shown;
 }
