@@ -4,6 +4,7 @@ import { open, save } from "../../mod.ts";
 import { generationOf } from "../../lib/pipeline/guard/mark.ts";
 import { assertPixels } from "../../testing.ts";
 import { movingSquare } from "../support/frames.ts";
+import { ASTROPY, astropyValues, magickReadsBack } from "../support/judges.ts";
 import { testWith } from "../support/needs.ts";
 import { execute, scratch, succeed } from "../support/programs.ts";
 
@@ -66,7 +67,8 @@ testWith(["convert", "exiftool"], "ImageMagick and exiftool find no fault with t
   const { text: known } = await succeed("convert", ["-list", "format"]);
   const outside = "webp avif heic jp2 exr hdr dpx ico dds sgi".split(" ")
     .filter((suffix) => new RegExp(`^ *${suffix}\\*? +(\\w+ +)?rw`, "im").test(known));
-  for (const suffix of [...STILLS.filter((suffix) => suffix !== "ora"), ...outside]) {
+  const unread = await magickReadsBack("fits") ? ["ora"] : ["ora", "fits", "fits.gz"];
+  for (const suffix of [...STILLS.filter((suffix) => !unread.includes(suffix)), ...outside]) {
     const paths = await pair(folder, FRAMES[0], suffix);
     const [a, b] = await Array.fromAsync(paths, async (path) => {
       const { stdout, stderr } = await succeed("convert", [path, "-depth", "8", "rgb:-"]);
@@ -74,6 +76,15 @@ testWith(["convert", "exiftool"], "ImageMagick and exiftool find no fault with t
     });
     assert.deepEqual(b, a, suffix);
     await assertSameFrames(paths);
+  }
+});
+
+testWith([ASTROPY], "astropy reads the same values with the mark", async () => {
+  using folder = scratch();
+  for (const suffix of ["fits", "fits.gz"]) {
+    const [plain, marked] = await pair(folder, FRAMES[0], suffix), values = await astropyValues(plain, 3);
+    assert.equal(values.length, 64 * 48 * 3);
+    assert.deepEqual(await astropyValues(marked, 3), values, suffix);
   }
 });
 

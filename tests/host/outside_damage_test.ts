@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { chronoResult, FormatError, open } from "../../mod.ts";
 import { refuseCutOff } from "../../lib/host/delegates/cut_off.ts";
 import { dng } from "../support/dng.ts";
+import { magickReadsBack } from "../support/judges.ts";
 import { testWith } from "../support/needs.ts";
 import { scratch, succeed } from "../support/programs.ts";
 
@@ -33,7 +34,8 @@ async function checkStill(path) {
 
 testWith(["convert"], "a cut-off still that ImageMagick reads is refused, or skipped", async () => {
   using folder = scratch();
-  for (const format of ["hdr", "webp", "jp2", "heic", "sgi", "pgx", "sixel", "vicar", "vips", "dpx", "pcx"]) {
+  const formats = ["hdr", "webp", "jp2", "heic", "sgi", "sixel", "vicar", "vips", "dpx", "pcx"];
+  for (const format of await magickReadsBack("pgx") ? [...formats, "pgx"] : formats) {
     await succeed("convert", ["-seed", "1", "-size", "96x64", "plasma:", folder.file(`a.${format}`)]);
     await checkStill(folder.file(`a.${format}`));
   }

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { concatBytes } from "../../lib/core/bytes.ts";
 import { UnsupportedError } from "../../lib/core/errors.ts";
 import { magickRgba16 } from "../support/codecs.ts";
+import { COLOUR_JUDGES, writeProfiles } from "../support/colours.ts";
 import { framesOf } from "../support/inputs.ts";
 import {
   assertAgree,
@@ -42,9 +43,18 @@ corpusTest("gif", ["convert"], async (path) => {
 /** The variants that are left to other programs. */
 const OUTSIDE = /ljt-monkey12|ljt-testimgari|group4/;
 
+/** djpeg ignores this file's press profile. */
+const PROFILED_INKS = `${SHARED}corpus/jpeg/rs-ycck.jpg`;
+
 corpusTest("jpeg", ["djpeg"], async (path) => {
   if (OUTSIDE.test(path)) return await assert.rejects(decodeFile(path), UnsupportedError);
-  assertAgree(await decodeFile(path), await pnmFrom("djpeg", ["-pnm", path]));
+  if (path !== PROFILED_INKS) assertAgree(await decodeFile(path), await pnmFrom("djpeg", ["-pnm", path]));
+});
+
+testWith(["shared", ...COLOUR_JUDGES], "corpus: inks with a profile show as with ImageMagick", async () => {
+  using folder = scratch();
+  await writeProfiles(folder.path);
+  await assertLikeMagick(PROFILED_INKS, { after: ["-profile", folder.file("srgb.icc")], decibels: 50 });
 });
 
 /** ImageMagick 6.9 shows the first of these green and opaque, and the second as stripes. */

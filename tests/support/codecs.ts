@@ -18,7 +18,9 @@ export async function decodeAll(format, bytes, { band = 7, warnings = [], ...set
   for (const { header, locator } of await codec(format).probe(source, context)) {
     const reader = await codec(format).open(source, structuredClone(locator), context);
     try {
-      assert.deepEqual(reader.header, header);
+      // FITS finds its levels in the samples, which probing does not read.
+      const { levels } = reader.header.meta, found = format === "fits" && levels;
+      assert.deepEqual(reader.header, found ? { ...header, meta: { ...header.meta, levels } } : header);
       const frame = createFrame(header, header.meta), row = frame.width * frame.channels;
       for (let y = 0; y < frame.height; y += band) {
         const rows = Math.min(band, frame.height - y);

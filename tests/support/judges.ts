@@ -5,7 +5,7 @@ import { codecForReading } from "../../lib/pipeline/formats.ts";
 import { decodeAll, largestDifference, magickRgba16, rgba16 } from "./codecs.ts";
 import { psnr } from "./frames.ts";
 import { has } from "./needs.ts";
-import { succeed } from "./programs.ts";
+import { execute, scratch, succeed } from "./programs.ts";
 
 /** The frames of a file, read by the built-in codec that the library would choose, and by no other program. */
 export function decodeFile(path, settings) {
@@ -33,6 +33,13 @@ export function assertAgree(frames, expected, { levels = 0, decibels } = {}) {
 /** `after` holds operators that ImageMagick applies to what it has read. */
 export async function assertLikeMagick(path, { after = [], settings, ...tolerance } = {}) {
   assertAgree(await decodeFile(path, settings), await magickRgba16([path, ...after]), tolerance);
+}
+
+/** Debian's 6.9.11.60+dfsg-1.6+deb12u17 fails on its own FITS and PGX files, so it cannot judge them. */
+export async function magickReadsBack(suffix) {
+  using folder = scratch();
+  const path = folder.file(`a.${suffix}`), works = async (...args) => (await execute("convert", args)).code === 0;
+  return await works("rose:", path) && await works(path, folder.file("a.ppm"));
 }
 
 /** What a program writes as PNM, as 16-bit RGBA. */
