@@ -54,15 +54,17 @@ export interface StillPage {
 /** Their decoders turn the pixels themselves, and the EXIF tag beside them must not be applied again. */
 const TURNED_FORMATS: readonly string[] = ["heic", "avif"];
 
+/** What ffmpeg gives of EXR and Radiance. From version 9 it has no option to apply a curve to them. */
+const LINEAR_LIGHT: ColourTags = { colours: { primaries: "srgb", transfer: 1 } };
+
 function contentsOf({ place }: OutsideFile): Uint8Array {
   return typeof place === "string" ? attempt("read", place, () => system.readFileSync(place)) : place;
 }
 
 function withFfmpeg(file: OutsideFile, { limits, signal }: OutsideContext): Promise<Uint8Array> {
   const input = ["-max_pixels", String(Math.min(limits.pixels, 2 ** 31 - 1)), "-f", file.demuxer!];
-  const tones = file.format === "exr" ? ["-apply_trc", "iec61966_2_1"] : [];
   const output = ["-frames:v", "1", "-c:v", "png", "-compression_level", "0", "-f", "image2pipe", "pipe:1"];
-  const args = [...ffmpegPreamble("error"), ...input, ...tones, ...pipedInput(true), ...output];
+  const args = [...ffmpegPreamble("error"), ...input, ...pipedInput(true), ...output];
   const advice = `reading ${file.format.toUpperCase()} needs ImageMagick or ffmpeg; install one of them`;
   return runProgram("ffmpeg", args, {
     input: contentsOf(file),
@@ -147,12 +149,13 @@ export async function decodeStill(job: StillJob, context: OutsideContext): Promi
   if (png.length === 0) throw new FormatError(`expected a picture in the format ${format.toUpperCase()}, found none`);
   const decoded = await decodeWith(builtInCodec("png"), png, context);
   if (job.size) checkDeclaredSize(job.size, decoded, page === undefined ? "ffmpeg" : "ImageMagick");
+  const isLinear = page === undefined && LINEAR_FORMATS.includes(format);
   // ImageMagick states a gamma for formats that declare none.
-  const tags = job.tags ??
-    (page === undefined && !LINEAR_FORMATS.includes(format) ? decoded.meta : { icc: decoded.meta.icc });
+  const tags = job.tags ?? (isLinear ? LINEAR_LIGHT : page === undefined ? decoded.meta : { icc: decoded.meta.icc });
   const tagged = { ...decoded, meta: retagged(decoded.meta, tags) };
   const frame = pixels ? convertFrame(tagged, richestFormat([tagged, pixels])) : tagged;
-  return hdrSpaceOf(tags) ? (await import("../../colour/convert.ts")).convertColours(frame, {}) : frame;
+  if (!isLinear && !hdrSpaceOf(tags)) return frame;
+  return (await import("../../colour/convert.ts")).convertColours(frame, {});
 }
 
 async function pagesOf(file: OutsideFile, context: OutsideContext): Promise<StillPage[]> {

@@ -18,6 +18,7 @@ import {
   writeProfiles,
 } from "../../support/colours.ts";
 import { QUIET } from "../../support/inputs.ts";
+import { ASTROPY, astropyValues } from "../../support/judges.ts";
 import { testWith } from "../../support/needs.ts";
 import { scratch, succeed } from "../../support/programs.ts";
 
@@ -102,6 +103,7 @@ async function judge(folder, format, paths) {
   const each = (show) => Array.fromAsync(paths, show), byMagick = (...words) => shownByMagick(folder, words);
   if (BY_FFMPEG.test(format)) return await each((path) => shownByFfmpeg(folder, path));
   if (/^(heic|avif|bmp)$/.test(format)) return await each((path) => shownByExiftool(folder, path));
+  if (format === "fits") return await each(async (path) => [...(await astropyValues(path, 3)).subarray(0, 3)]);
   if (format === "layers") {
     return await byMagick(
       ...paths.map((path) => path + JSON.parse(Deno.readTextFileSync(`${path}manifest.json`)).layers[0].file),
@@ -123,7 +125,6 @@ async function judge(folder, format, paths) {
     );
   }
   const read = /^a?png/.test(format) ? "png" : format;
-  if (format === "fits") return await each(async (path) => (await byMagick(path, "-combine"))[0]);
   return await byMagick(
     ...paths.map((path) => `${read}:${path}[0]`),
     ...format === "hdr" ? ["-set", "colorspace", "RGB", "-colorspace", "sRGB"] : [],
@@ -147,39 +148,43 @@ function errorOf(levels) {
   return Math.max(...RED.map((level, c) => Math.abs(level - levels[c])));
 }
 
-testWith(COLOUR_JUDGES, "a colour shows as itself from every space and format, in every format", async () => {
-  using scratchFolder = scratch();
-  const folder = scratchFolder.path, sources = await writeSources(folder), faults = [], unjudged = [];
-  for (const source of sources) source.frame = await (await open(source.path, QUIET)).at(0);
-  const bySpace = [...Map.groupBy(sources, ({ space }) => space).values()];
-  const formats = new Map(
-    codecsWith().filter((codec) => isWritable(codec) && !COLOURLESS.test(codec.name)).map((
-      codec,
-    ) => [codec.name, codec]),
-  );
-  let cells = 0;
-  for (const [turn, [format, { writer, suffixes }]] of [...formats].entries()) {
-    if (writer === "ImageMagick" && !NEEDED.test(format) && !await canBeJudged(folder, format)) {
-      unjudged.push(format);
-      continue;
+testWith(
+  [...COLOUR_JUDGES, ASTROPY],
+  "a colour shows as itself from every space and format, in every format",
+  async () => {
+    using scratchFolder = scratch();
+    const folder = scratchFolder.path, sources = await writeSources(folder), faults = [], unjudged = [];
+    for (const source of sources) source.frame = await (await open(source.path, QUIET)).at(0);
+    const bySpace = [...Map.groupBy(sources, ({ space }) => space).values()];
+    const formats = new Map(
+      codecsWith().filter((codec) => isWritable(codec) && !COLOURLESS.test(codec.name)).map((
+        codec,
+      ) => [codec.name, codec]),
+    );
+    let cells = 0;
+    for (const [turn, [format, { writer, suffixes }]] of [...formats].entries()) {
+      if (writer === "ImageMagick" && !NEEDED.test(format) && !await canBeJudged(folder, format)) {
+        unjudged.push(format);
+        continue;
+      }
+      // A format that takes a program for each file gets each space once, from another source each time.
+      const isSlow = (writer && writer !== "libwebp") || /^(ser|bmp|fits)$/.test(format);
+      const chosen = isSlow ? bySpace.map((group) => group[turn % group.length]) : sources;
+      const paths = chosen.map(({ path }) => `${path}-${format}${format === "layers" ? "/" : `.${suffixes[0]}`}`);
+      for (const [at, { frame }] of chosen.entries()) {
+        await save(frame, paths[at], { ...QUIET, format, ...SETTINGS[format] });
+      }
+      const shown = await judge(folder, format, paths);
+      assert.equal(shown.length, paths.length, format);
+      shown.forEach((levels, at) => {
+        const tolerance = chosen[at].path.endsWith("prophoto-icc.avif") ? COARSE_TOLERANCE : TOLERANCE;
+        if (!(errorOf(levels) <= tolerance)) faults.push(`${paths[at].slice(folder.length + 1)}: ${levels}`);
+      });
+      cells += shown.length;
     }
-    // A format that takes a program for each file gets each space once, from another source each time.
-    const isSlow = (writer && writer !== "libwebp") || /^(ser|bmp|fits)$/.test(format);
-    const chosen = isSlow ? bySpace.map((group) => group[turn % group.length]) : sources;
-    const paths = chosen.map(({ path }) => `${path}-${format}${format === "layers" ? "/" : `.${suffixes[0]}`}`);
-    for (const [at, { frame }] of chosen.entries()) {
-      await save(frame, paths[at], { ...QUIET, format, ...SETTINGS[format] });
-    }
-    const shown = await judge(folder, format, paths);
-    assert.equal(shown.length, paths.length, format);
-    shown.forEach((levels, at) => {
-      const tolerance = chosen[at].path.endsWith("prophoto-icc.avif") ? COARSE_TOLERANCE : TOLERANCE;
-      if (!(errorOf(levels) <= tolerance)) faults.push(`${paths[at].slice(folder.length + 1)}: ${levels}`);
-    });
-    cells += shown.length;
-  }
-  console.log(
-    `${sources.length} sources, ${formats.size - unjudged.length} formats, ${cells} files; no judge for ${unjudged}`,
-  );
-  assert.deepEqual(faults, []);
-});
+    console.log(
+      `${sources.length} sources, ${formats.size - unjudged.length} formats, ${cells} files; no judge for ${unjudged}`,
+    );
+    assert.deepEqual(faults, []);
+  },
+);
