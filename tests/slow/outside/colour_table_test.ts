@@ -103,7 +103,12 @@ async function judge(folder, format, paths) {
   const each = (show) => Array.fromAsync(paths, show), byMagick = (...words) => shownByMagick(folder, words);
   if (BY_FFMPEG.test(format)) return await each((path) => shownByFfmpeg(folder, path));
   if (/^(heic|avif|bmp)$/.test(format)) return await each((path) => shownByExiftool(folder, path));
-  if (format === "fits") return await each(async (path) => [...(await astropyValues(path, 3)).subarray(0, 3)]);
+  if (format === "fits") {
+    return await each(async (path) => {
+      const level = /BITPIX  = +16 /.test(new TextDecoder("latin1").decode(Deno.readFileSync(path))) ? 257 : 1;
+      return Array.from((await astropyValues(path, 3)).subarray(0, 3), (value) => value / level);
+    });
+  }
   if (format === "layers") {
     return await byMagick(
       ...paths.map((path) => path + JSON.parse(Deno.readTextFileSync(`${path}manifest.json`)).layers[0].file),
