@@ -19,7 +19,7 @@ export async function* suite(): AsyncGenerator<Row> {
   const nightscape = await versus("marey chrono night --mode nightscape -o nightscape.jpg", sigma, 2.5, 3);
   const { megabytes } = await time("marey chrono night --mode sigma --align stars -o aligned.jpg", 1);
   yield {
-    name: "`nightscape`, 16 JPEGs of 6 megapixels, in the memory of an aligned `sigma`",
+    name: "`nightscape`, 16 JPEGs of 6 megapixels",
     ...nightscape,
     megabytesAtMost: megabytes,
   };

@@ -5,7 +5,7 @@
 // ends the block, and an entry of 0 stands for a longer code. For those, entry 1024 + n is the 16-bit prefix at which codes of n bits end,
 // entry 1042 + n turns such a code into the position of its own entry, and those entries follow.
 
-/** Bits that index a table. */
+/** Bits that index a table. 11 and 12 are slower, since a hundred decoders' tables take turns in the cache. */
 export const LOOKUP_BITS = 10;
 /** Where a table keeps the limits of long codes. */
 export const LIMITS = 1024;
