@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { isOpaque } from "../../lib/core/pixel_format.ts";
 import { filledPart } from "../../lib/scene/stitch/fill.ts";
 import { createFrame, crop } from "../../mod.ts";
+import { drawFrame } from "../support/frames.ts";
 import { agreement, maskOverlap, strobe } from "./judge.ts";
 import { drawScene } from "./scenes.ts";
 
@@ -53,4 +54,15 @@ Deno.test("a hole is filled so that stripes go on, and nothing far from it chang
   const filled = filledPart(plate, area, 4);
   assert(isOpaque(filled) && agreement(filled, truth, (p) => within(p, 0)) > 97);
   assert(filled.data.every((level, i) => within(i >> 2, 8) || level === truth.data[i]));
+});
+
+Deno.test("a hole in a narrow sky is not filled with the rail beside a road that is as bright", () => {
+  const area = { x: 0, y: 0, width: 240, height: 280 };
+  const isDark = (y) => y >= 64 && y < 120, isHole = (_x, y) => y < 20;
+  const plate = drawFrame(
+    { ...area, channels: 4 },
+    (x, y, c) => isHole(x, y) ? 0 : c === 3 ? 1 : isDark(y) ? 0.2 : 0.8,
+  );
+  const { data } = filledPart(plate, area, 4);
+  assert(data.subarray(0, 240 * 20 * 4).every((level) => level > 190));
 });

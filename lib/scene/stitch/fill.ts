@@ -17,6 +17,11 @@ const FEATURES = 5;
 const CANDIDATES = 1200;
 /** What a cell's distance costs, in squared levels: across, and down. Scenery changes far more with height. */
 const ACROSS_COST = 0.4, DOWN_COST = 5;
+/**
+ * What it costs if a patch brings in what its surroundings do not have, against a misfit on its rim. With none, a road
+ * that is as bright as a cloud brings its guard rail into the sky. So many cells of each side are compared.
+ */
+const NOVELTY_COST = 2, NOVELTY_SAMPLE = 17;
 /** The share of the difference between two patches' mean colours that is made up for. */
 const TONE_MATCH = 0.7;
 
@@ -32,6 +37,15 @@ interface Cells extends Size {
   /** For a cell that was filled: how many cells right and down its source lies, and what is added to its colours. */
   readonly shifts: Int16Array;
   readonly offsets: Float32Array;
+}
+
+/** The cells of a patch that is to be filled. */
+interface Gap {
+  readonly centre: number;
+  readonly known: readonly number[];
+  readonly open: readonly number[];
+  /** Known cells up to twice as far from its centre. */
+  readonly around: readonly number[];
 }
 
 /** Whether a box of a plate has a pixel that no frame shows. */
@@ -114,21 +128,24 @@ function mismatch({ features }: Cells, cells: readonly number[], shift: number, 
   return sum / cells.length;
 }
 
-/** The centre of the patch that best goes on from the known cells around `centre`. `isSource` marks the whole patches. */
-function bestSource(
-  cells: Cells,
-  centre: number,
-  known: readonly number[],
-  candidates: readonly number[],
-  isSource: Uint8Array,
-): number {
-  const { width } = cells;
+/** The mean squared difference between the cells that lie `shift` further and the most like of those around. */
+function novelty(cells: Cells, open: readonly number[], shift: number, around: readonly number[]): number {
+  const leastGap = (cell: number): number =>
+    around.reduce((least, other) => Math.min(least, mismatch(cells, [other], cell - other, least)), Infinity);
+  return open.reduce((sum, cell) => sum + leastGap(cell + shift), 0) / open.length;
+}
+
+/** The centre of the patch that best goes on from a gap's known cells. `isSource` marks the whole patches. */
+function bestSource(cells: Cells, gap: Gap, candidates: readonly number[], isSource: Uint8Array): number {
+  const { width } = cells, { centre, known } = gap;
+  const open = spread(gap.open, NOVELTY_SAMPLE), around = spread(gap.around, NOVELTY_SAMPLE);
   let best = candidates[0], least = Infinity;
   const tryOut = (source: number): void => {
     if (!isSource[source]) return;
     const far = ACROSS_COST * Math.abs(source % width - centre % width) +
       DOWN_COST * Math.abs((source / width | 0) - (centre / width | 0));
-    const cost = far < least ? far + mismatch(cells, known, source - centre, least - far) : far;
+    let cost = far < least ? far + mismatch(cells, known, source - centre, least - far) : far;
+    if (cost < least) cost += NOVELTY_COST * novelty(cells, open, source - centre, around);
     if (cost < least) [best, least] = [source, cost];
   };
   for (const source of patchAround(cells, centre, 3 * RADIUS)) tryOut(source);
@@ -137,13 +154,7 @@ function bestSource(
   return best;
 }
 
-function copyPatch(
-  cells: Cells,
-  centre: number,
-  source: number,
-  known: readonly number[],
-  open: readonly number[],
-): void {
+function copyPatch(cells: Cells, { centre, known, open }: Gap, source: number): void {
   const { width, features, shifts, offsets } = cells, shift = source - centre;
   const lack = [0, 1, 2].map((c) =>
     TONE_MATCH * known.reduce((sum, cell) =>
@@ -183,13 +194,10 @@ function findSources(cells: Cells, area: Rectangle): boolean {
     const patch = patchAround(cells, centre, radius), seen = patch.filter((cell) => known[cell]);
     // Beyond the area nothing is filled, so a corner may have no known cell near it yet.
     if (seen.length === 0) seen.push(centre);
-    copyPatch(
-      cells,
-      centre,
-      bestSource(cells, centre, seen, candidates, isSource),
-      seen,
-      patch.filter((cell) => !known[cell]),
-    );
+    const around = patchAround(cells, centre, 2 * radius).filter((cell) => known[cell]);
+    const open = patch.filter((cell) => !known[cell]);
+    const gap = { centre, known: seen, open, around: around.length > 0 ? around : seen };
+    copyPatch(cells, gap, bestSource(cells, gap, candidates, isSource));
   }
   return true;
 }
