@@ -122,7 +122,7 @@ const TABLE = [
   ["a.y4m", "frames", "film -pix_fmt yuv420p $F"],
   ["a.mp4", "10 bits", "film -pix_fmt yuv420p10le $F", /pixel format/],
   ["a.mp4", "XMP", `film ${FILM} $F; tag $F`, /XMP/],
-  ["a.mkv", "a variable rate", `film -vf setpts=N*N/10/TB -vsync passthrough ${FILM} $F`, /variable frame rate/],
+  ["a.mkv", "a variable rate", `film -vf setpts=N*N/10/TB -fps_mode passthrough ${FILM} $F`, /variable frame rate/],
   ["a.mov", "ProRes", "film -c:v prores $F", /codec, prores/],
   ["a.avi", "Motion JPEG", "film -c:v mjpeg $F", /codec, mjpeg/],
   ["a.jp2", "a picture", "convert $rose $F"],
@@ -161,7 +161,7 @@ const isVideo = (name) => /\.(mp4|mov|mkv|webm|avi|mpg|y4m)$/.test(name);
 async function pixelsOf(folder, name, flip) {
   const still = `${flip ? "-flip" : ""} -background gray -alpha remove -depth 8 rgb:-`;
   const script = isVideo(name) || /animation/.test(folder.holds) && /png$/.test(name)
-    ? `ffmpeg -v error -i ${name} -vsync passthrough -vf format=rgba,premultiply=inplace=1${
+    ? `ffmpeg -v error -i ${name} -fps_mode passthrough -vf format=rgba,premultiply=inplace=1${
       flip ? ",vflip" : ""
     } -pix_fmt rgba -f rawvideo -`
     : /\.ora$/.test(name)

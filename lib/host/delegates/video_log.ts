@@ -135,6 +135,8 @@ export class VideoLog {
   readonly #seeks: boolean;
   /** The video's, while the lines are about its stream. */
   #codec?: string;
+  /** The video is the stream of pictures with the least number, which ffmpeg 9 does not always list first. */
+  #below = Infinity;
   #taken?: number;
   #nextIsPatched = false;
   #referenceIsPatched = false;
@@ -191,8 +193,12 @@ export class VideoLog {
     // A camera without a clock writes the first second of 1904 or 1970.
     if (Date.parse(time) > 864e5) this.#taken ??= Date.parse(time);
     if (/^\[info\]\s+(Stream|Output) #/.test(line)) {
-      this.#codec = this.traits ? undefined : /Stream #0:\d+\S*: Video: (?!.*attached pic)(\w+)/.exec(line)?.[1];
-      if (this.#codec) this.traits = { ...traitsOf(line), taken: this.#taken };
+      const [, number, codec] = /Stream #0:(\d+)\S*: Video: (?!.*attached pic)(\w+)/.exec(line) ?? [];
+      if (line.includes("Output #")) this.#below = 0;
+      this.#codec = Number(number) < this.#below ? codec : undefined;
+      if (!this.#codec) return;
+      this.#below = Number(number);
+      this.traits = { ...traitsOf(line), taken: this.#taken };
     } else if (this.#codec && /rotation of -?(90|270)\b/.test(line)) this.traits = { ...this.traits!, turned: true };
     else if (this.#codec && /\salpha_mode *: 1/i.test(line) && this.#codec in ALPHA_DECODERS) {
       this.traits = { ...this.traits!, planar: undefined, alphaDecoder: ALPHA_DECODERS[this.#codec] };

@@ -37,7 +37,8 @@ function timesOf(list: string): number[] {
 
 /** Those that describe the old encoding are left out. */
 function tagsAfter(log: readonly string[], stream: string): string[] {
-  const rest = log.slice(log.indexOf(stream) + 1), end = rest.findIndex((line) => /^ +(Stream #|Side data)/.test(line));
+  const rest = log.slice(log.indexOf(stream) + 1),
+    end = rest.findIndex((line) => /^ +(Stream (group )?#|Side data)/.test(line));
   const tags = rest.slice(0, end < 0 ? undefined : end).flatMap((line) => {
     const [, name, value] = /^ +(\S+) *: (.*)/.exec(line) ?? [];
     return name && !/^(encoder|vendor_id|rotate|duration|bps|number_of|_statistics)/i.test(name)
@@ -46,6 +47,16 @@ function tagsAfter(log: readonly string[], stream: string): string[] {
   });
   const [, language] = /#0:[^:(]*\((\w+)\)/.exec(stream) ?? [];
   return language ? [...tags, `language=${language}`] : tags;
+}
+
+/** The line of each stream, at its number. ffmpeg 9 lists those of a group first, such as a picture and its time code. */
+function streamsOf(log: readonly string[]): string[] {
+  const streams: string[] = [];
+  for (const line of log) {
+    const [, number] = /^ +Stream #0:(\d+)/.exec(line) ?? [];
+    if (number) streams[Number(number)] ??= line;
+  }
+  return streams;
 }
 
 /** Lists a file's streams, tags and frames, without decoding them. */
@@ -57,7 +68,7 @@ export async function surveyVideo(path: string): Promise<VideoSurvey> {
   const list = await child.output.takeRest();
   await child.succeeded(tidyFault);
   const log = lines.slice(0, lines.findIndex((line) => /^(Output #|Stream mapping)/.test(line)));
-  const streams = log.filter((line) => /^ +Stream #0:\d/.test(line));
+  const streams = streamsOf(log);
   const picture = streams.find((line) => /: Video: (?!.*attached pic)/.test(line))!;
   const hasChapters = log.some((line) => /^ +Chapter #/.test(line));
   const isDerived = (line: string): boolean => hasChapters && /: Data: bin_data \(text/.test(line);
