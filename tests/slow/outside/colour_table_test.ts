@@ -105,7 +105,7 @@ async function judge(folder, format, paths) {
   if (/^(heic|avif|bmp)$/.test(format)) return await each((path) => shownByExiftool(folder, path));
   if (format === "fits") {
     return await each(async (path) => {
-      const level = /BITPIX  = +16 /.test(new TextDecoder("latin1").decode(Deno.readFileSync(path))) ? 257 : 1;
+      const level = /BITPIX += +16 /.test(new TextDecoder("latin1").decode(Deno.readFileSync(path))) ? 257 : 1;
       return Array.from((await astropyValues(path, 3)).subarray(0, 3), (value) => value / level);
     });
   }
